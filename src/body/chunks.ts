@@ -1,0 +1,84 @@
+import { malformed, overLimit, Refusal } from "../errors/refusal.ts";
+
+/** Bytes as they arrive. `next` gives `undefined` at the end, and throws a `Refusal`. */
+export interface Chunks {
+  next(): Promise<Uint8Array | undefined>;
+  cancel(): void;
+}
+
+export interface ByteLimit {
+  readonly name: "body" | "upload";
+  readonly bytes: number;
+}
+
+export function cutShort(): Refusal {
+  return malformed("must arrive whole, but the body was cut short");
+}
+
+export function concat(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0] as Uint8Array;
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
+
+export function chunksOf(bytes: Uint8Array): Chunks {
+  const waiting = bytes.length ? [bytes] : [];
+  return { next: async () => waiting.pop(), cancel() {} };
+}
+
+/** Reads a stream, counts what really arrives, and stops at the limit. */
+export class StreamChunks implements Chunks {
+  readonly #reader: ReadableStreamDefaultReader<Uint8Array>;
+  readonly #limit: ByteLimit;
+  readonly #whenBroken: () => Refusal;
+  /** Fewer bytes than this mean that the stream was cut short. */
+  #expected: number;
+  #size = 0;
+
+  constructor(
+    stream: ReadableStream<Uint8Array>,
+    limit: ByteLimit,
+    expected = 0,
+    whenBroken: () => Refusal = cutShort,
+  ) {
+    this.#reader = stream.getReader();
+    this.#limit = limit;
+    this.#expected = expected;
+    this.#whenBroken = whenBroken;
+  }
+
+  next(): Promise<Uint8Array | undefined> {
+    return this.#reader.read().then(
+      ({ value }) => {
+        if (!value) {
+          if (this.#size < this.#expected) throw cutShort();
+          return undefined;
+        }
+        this.#size += value.length;
+        if (this.#size <= this.#limit.bytes) return value;
+        this.cancel();
+        throw overLimit(this.#limit.name, this.#limit.bytes);
+      },
+      (error: unknown) => {
+        throw error instanceof Refusal ? error : this.#whenBroken();
+      },
+    );
+  }
+
+  /** Ends a waiting `next` too, as a body cut short. */
+  cancel(): void {
+    this.#expected = Number.POSITIVE_INFINITY;
+    this.#reader.cancel().catch(() => {});
+  }
+}
+
+export async function readAll(chunks: Chunks): Promise<Uint8Array> {
+  const all: Uint8Array[] = [];
+  for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) all.push(chunk);
+  return concat(all);
+}

@@ -1,0 +1,63 @@
+import { toBinaryString } from "../convert/bytes.ts";
+import { type Mode, STRICT, TEXT } from "../engine/run.ts";
+import { Refusal } from "../errors/refusal.ts";
+import { own, type Table } from "../objects.ts";
+import type { Limits } from "../options.ts";
+import { parseUrlEncoded } from "../sources/urlencoded.ts";
+import { decodeDocument, decodeText, sniffEncoding, UTF_8 } from "./charset.ts";
+import { parseJson } from "./json.ts";
+import type { MediaType } from "./media-type.ts";
+
+/** Decides which sources read a body: `json`, `form` and `file` each take only their own. */
+export type BodyFormat = "json" | "urlencoded" | "multipart" | "other";
+
+export interface Decoded {
+  /** Or a `Refusal`. */
+  readonly value: unknown;
+  /** The text of JSON, which has the exact digits of its numbers. */
+  readonly jsonText?: string;
+}
+
+/** One row of the decoder table. The multipart row has no `decode`: that body is streamed. */
+export interface DecoderRow {
+  readonly format: BodyFormat;
+  readonly mode: Mode;
+  decode?(bytes: Uint8Array, media: MediaType, limits: Limits): Decoded | Promise<Decoded>;
+}
+
+function decodeJson(bytes: Uint8Array, { parameters }: MediaType, { depth }: Limits): Decoded {
+  const text = decodeDocument(bytes, parameters.charset);
+  return text instanceof Refusal ? { value: text } : { value: parseJson(text, depth), jsonText: text };
+}
+
+function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { keys }: Limits): Decoded {
+  const [encoding, content] = sniffEncoding(bytes, parameters.charset);
+  if (encoding instanceof Refusal) return { value: encoding };
+  const isWide = encoding.startsWith("utf-16");
+  let text = isWide || encoding === UTF_8 ? decodeText(content, encoding) : undefined;
+  if (isWide && text instanceof Refusal) return { value: text };
+  // Escaped, bytes are decoded with their own field, and can spoil no other.
+  if (typeof text !== "string") {
+    text = toBinaryString(content).replace(
+      /[^ -~\r\n]/g,
+      (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`,
+    );
+  }
+  // No encoder leaves a line end unescaped: this one is from the file that the body was sent from.
+  const end = text.endsWith("\r\n") ? -2 : text.endsWith("\n") ? -1 : text.length;
+  return { value: parseUrlEncoded(text.slice(0, end), 0, keys, isWide ? UTF_8 : encoding) };
+}
+
+export const DECODERS: Table<DecoderRow> = {
+  "application/json": { format: "json", mode: STRICT, decode: decodeJson },
+  "application/x-www-form-urlencoded": { format: "urlencoded", mode: TEXT, decode: decodeForm },
+  "multipart/form-data": { format: "multipart", mode: TEXT },
+};
+
+/** Finds a decoder by the exact type, then by its suffix (`+json`), then by `text/*`. A `null` ends the search. */
+export function decoderFor(type: string, decoders: Table<DecoderRow | null>): DecoderRow | undefined {
+  let row = own(decoders, type);
+  if (row === undefined && type.includes("+")) row = own(decoders, `application/${type.split("+").at(-1)}`);
+  if (row === undefined) row = own(decoders, `${type.split("/")[0]}/*`);
+  return row ?? undefined;
+}

@@ -1,0 +1,96 @@
+import { forkOf } from "../engine/defer.ts";
+import type { Run } from "../engine/run.ts";
+import { toBindError } from "../errors/bind-error.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import { caughtRefusal, Refusal } from "../errors/refusal.ts";
+import { decodeDocument } from "./charset.ts";
+import { type Chunks, readAll } from "./chunks.ts";
+import type { MediaType } from "./media-type.ts";
+import { type PartEvent, parseMultipart } from "./multipart-parser.ts";
+import type { PartHead } from "./part-head.ts";
+
+/** A part that is still arriving. Read its content, in one of the ways here, before asking for the next part. */
+export interface StreamedPart extends AsyncIterable<Uint8Array> {
+  /** The form's name for the field. */
+  readonly name: string;
+  /** `undefined` for a part that is no file. */
+  readonly filename: string | undefined;
+  /** The media type, without parameters; "" if the part names none. */
+  readonly type: string;
+  /** By lower-case name. */
+  readonly headers: Record<string, string>;
+  stream(): ReadableStream<Uint8Array>;
+  bytes(): Promise<Uint8Array>;
+  text(): Promise<string>;
+}
+
+/** The value of the `multipart` source. A broken body or a limit throws a `BindError` where it is met. */
+export async function* streamParts(chunks: Chunks, media: MediaType, run: Run): AsyncGenerator<StreamedPart> {
+  const batches = parseMultipart(chunks, media, run.settings.limits);
+  let events: PartEvent[] = [];
+  let current: PartHead | undefined;
+  let failure: unknown;
+
+  function refuse(refusal: Refusal, name?: string): never {
+    const fork = forkOf(run);
+    fork.source = "multipart";
+    fork.raise(refusal.status);
+    fork.failAt(name ? [{ key: name, wire: name }] : [], refusal.code, refusal.message);
+    throw toBindError(fork);
+  }
+
+  /** The next event stays last in `events` until it is taken. */
+  async function peek(): Promise<PartEvent | undefined> {
+    while (!events.length) {
+      // A handler that swallows one failure must not take the end of the parser for the end of the body.
+      const batch = await (failure ? Promise.reject(failure) : batches.next()).catch((error: unknown) => {
+        failure = error;
+        return refuse(caughtRefusal(error));
+      });
+      if (batch.done) return undefined;
+      events = batch.value.reverse();
+    }
+    return events.at(-1);
+  }
+
+  function toPart(head: PartHead): StreamedPart {
+    async function next(): Promise<Uint8Array | undefined> {
+      if (head !== current) mistake("the content of a part must be read before the next part is asked for");
+      if (head.flaw) refuse(head.flaw, head.name);
+      return (await peek()) instanceof Uint8Array ? (events.pop() as Uint8Array) : undefined;
+    }
+    const bytes = async (): Promise<Uint8Array> => new Uint8Array(await readAll({ next, cancel() {} }));
+    const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+      const chunk = await next();
+      if (chunk) controller.enqueue(chunk);
+      else controller.close();
+    };
+    return {
+      name: head.name,
+      filename: head.filename,
+      type: head.media.type,
+      headers: head.headers,
+      bytes,
+      stream: () => new ReadableStream({ pull }, { highWaterMark: 0 }),
+      async text() {
+        const text = decodeDocument(await bytes(), head.media.parameters.charset ?? media.parameters.charset);
+        return text instanceof Refusal ? refuse(text, head.name) : text;
+      },
+      async *[Symbol.asyncIterator]() {
+        for (let chunk = await next(); chunk; chunk = await next()) yield chunk;
+      },
+    };
+  }
+
+  try {
+    while (await peek()) {
+      const event = events.pop() as PartEvent;
+      if (event instanceof Uint8Array) continue;
+      current = event;
+      yield toPart(event);
+    }
+  } finally {
+    current = undefined;
+    await batches.return(undefined);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Field } from "../descriptor/model.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import { wantsText } from "../sources/table.ts";
+import type { BodyFormat } from "./decoders.ts";
+
+/** What a plan wants from a body, worked out once. */
+export interface BodyNeeds {
+  /** The formats that some field reads. A body of any other is a 415. */
+  readonly formats: readonly BodyFormat[];
+  /** `rawBody` as bytes, and as text. */
+  readonly bytes: boolean;
+  readonly text: boolean;
+  /** The `multipart` source: the handler reads the parts itself. */
+  readonly streamsParts: boolean;
+  readonly fields: readonly Field[];
+}
+
+export function bodyNeeds(all: readonly Field[]): BodyNeeds | undefined {
+  const using = (word: string): Field[] => all.filter(({ tag }) => tag.sources.some((use) => use.word === word));
+  const fields = all.filter(({ tag }) => tag.sources.some(({ source }) => source.formats));
+  if (!fields.length) return undefined;
+  const uses = fields.flatMap(({ tag }) => tag.sources).filter(({ source }) => source.formats);
+  const streamsParts = using("multipart").length > 0;
+  if (streamsParts && uses.length > 1) mistake("multipart reads the whole body, so no other body source can join it");
+  return {
+    formats: uses.flatMap(({ source }) => source.formats ?? []),
+    bytes: using("rawBody").some((field) => !wantsText(field)),
+    text: using("rawBody").some(wantsText),
+    streamsParts,
+    fields,
+  };
+}

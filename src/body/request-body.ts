@@ -1,0 +1,96 @@
+import { mistake } from "../errors/descriptor-error.ts";
+import { overLimit } from "../errors/refusal.ts";
+import type { EarlierBody, HostContext } from "../host.ts";
+import type { KeyTree } from "../sources/key-tree.ts";
+import { type ByteLimit, type Chunks, chunksOf, concat, cutShort, readAll, StreamChunks } from "./chunks.ts";
+
+/** What is known of a request's body once something has read it. A body can be read only once, but bound again. */
+export interface BodyRecord extends Omit<EarlierBody, "bytes"> {
+  /** `undefined` for a multipart body that was too large to keep. */
+  readonly bytes: Uint8Array | undefined;
+  /** What the first bind kept of such a body. */
+  readonly form?: KeyTree;
+}
+
+const records = new WeakMap<Request, Promise<BodyRecord>>();
+
+/** The body, if an earlier bind or the host has read it. */
+export function earlierBody(request: Request, context: HostContext): Promise<BodyRecord> | undefined {
+  return records.get(request) ?? context.earlierBody?.();
+}
+
+/** The Content-Length; NaN if there is none. */
+export function declaredLength(request: Request): number {
+  return Number(request.headers.get("content-length") ?? Number.NaN);
+}
+
+function checkReadable(request: Request, length: number, limit: ByteLimit): void {
+  if (request.bodyUsed) mistake("the request's body was read before binding, and not kept; bind first, or clone it");
+  if (length > limit.bytes) throw overLimit(limit.name, limit.bytes);
+}
+
+export function openBody(request: Request, context: HostContext, limit: ByteLimit): Chunks {
+  const length = declaredLength(request);
+  checkReadable(request, length, limit);
+  const { body } = request;
+  if (!body) return chunksOf(new Uint8Array());
+  const chunks = new StreamChunks(body, limit, length);
+  // A real server ends the stream when its client leaves; a hand-made request may only say so through its signal.
+  if (!context.framed) {
+    if (request.signal.aborted) chunks.cancel();
+    else request.signal.addEventListener("abort", () => chunks.cancel());
+  }
+  return chunks;
+}
+
+function remember(request: Request, context: HostContext, reading: Promise<BodyRecord>): Promise<BodyRecord> {
+  records.set(request, reading);
+  reading.then(
+    ({ bytes }) => bytes && context.keepBody?.(bytes),
+    () => {},
+  );
+  return reading;
+}
+
+/** Reads the whole body into memory. */
+export function readBody(request: Request, context: HostContext, limit: ByteLimit): Promise<BodyRecord> {
+  const length = declaredLength(request);
+  if (!context.framed || Number.isNaN(length)) {
+    return remember(
+      request,
+      context,
+      readAll(openBody(request, context, limit)).then((bytes) => ({ bytes })),
+    );
+  }
+  checkReadable(request, length, limit);
+  const reading = request.arrayBuffer().then(
+    (buffer) => ({ bytes: new Uint8Array(buffer) }),
+    () => Promise.reject(cutShort()),
+  );
+  return remember(request, context, reading);
+}
+
+/** Streams the body through `collect`, and keeps its bytes too if there are no more than `keepUpTo`. */
+export function streamBody(
+  request: Request,
+  context: HostContext,
+  limit: ByteLimit,
+  keepUpTo: number,
+  collect: (chunks: Chunks) => Promise<KeyTree>,
+): Promise<BodyRecord> {
+  const source = openBody(request, context, limit);
+  let kept: Uint8Array[] | undefined = declaredLength(request) > keepUpTo ? undefined : [];
+  let size = 0;
+  const next = async (): Promise<Uint8Array | undefined> => {
+    const chunk = await source.next();
+    size += chunk?.length ?? 0;
+    if (size > keepUpTo) kept = undefined;
+    if (chunk) kept?.push(chunk);
+    return chunk;
+  };
+  const reading = collect({ next, cancel: () => source.cancel() }).then((form) => ({
+    bytes: kept && concat(kept),
+    form,
+  }));
+  return remember(request, context, reading);
+}

@@ -1,0 +1,22 @@
+import { parseInteger } from "./numbers.ts";
+import { NUMERIC, type ScalarType } from "./scalar-type.ts";
+
+function parseBoolean(text: string): boolean | undefined {
+  if (/^\s*(?:true|t|yes|y|on)\s*$/i.test(text)) return true;
+  if (/^\s*(?:false|f|no|n|off)\s*$/i.test(text)) return false;
+  const integer = parseInteger(text);
+  return integer === undefined ? undefined : integer !== 0;
+}
+
+/** `otherwise` is the result for text that is neither true nor false. */
+export function booleanType(otherwise?: false): ScalarType {
+  return {
+    kind: "boolean",
+    expected: "true or false",
+    parse: (text) => parseBoolean(text) ?? otherwise,
+    accept: (value) => (typeof value === "boolean" ? value : undefined),
+    unquoted: true,
+    coerces: NUMERIC,
+    zero: "false",
+  };
+}

@@ -1,0 +1,59 @@
+import { mistake } from "../errors/descriptor-error.ts";
+
+export interface Word {
+  readonly word: string;
+  readonly argument: string | undefined;
+}
+
+export const FLAGS = ["optional", "required", "nullable", "coerce", "closed", "paging"] as const;
+export const PAGING_SETTINGS = ["pageSize", "pageOrderBy", "maxPageSize", "sortable"] as const;
+export const NOTATIONS = ["format", "locale", "tz"] as const;
+export const SETTINGS = ["default", "from", "split", "message", "doc"] as const;
+
+/** A word that adjusts how a field is read, and is no source, type, transform or rule. */
+export type Modifier = (typeof FLAGS | typeof PAGING_SETTINGS | typeof NOTATIONS | typeof SETTINGS)[number];
+
+/** Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. Twin: `Words`. */
+export function words(tag: string): Word[] {
+  const found: Word[] = [];
+  for (let start = 0; start < tag.length; ) {
+    const space = `${tag} `.indexOf(" ", start);
+    const open = tag.indexOf("[", start);
+    if (open < 0 || open > space) {
+      if (space > start) found.push({ word: tag.slice(start, space), argument: undefined });
+      start = space + 1;
+    } else {
+      const close = `${tag} `.indexOf("] ", open);
+      if (close < 0) mistake(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
+      found.push({ word: tag.slice(start, open), argument: tag.slice(open + 1, close) });
+      start = close + 2;
+    }
+  }
+  return found;
+}
+
+export function spell({ word, argument }: Word): string {
+  return argument === undefined ? word : `${word}[${argument}]`;
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      next.push(Math.min((next[j] as number) + 1, (row[j + 1] as number) + 1, (row[j] as number) + +(a[i] !== b[j])));
+    }
+    row = next;
+  }
+  return row[b.length] as number;
+}
+
+export function unknownWord(word: string, known: readonly string[]): never {
+  const lower = word.toLowerCase();
+  // Letters that the word shares in any order count for it, so that `itn` finds `int`, not `ip`.
+  const sorted = (text: string): string => [...text].sort().join("");
+  const distance = (candidate: string): number =>
+    editDistance(lower, candidate.toLowerCase()) + editDistance(sorted(lower), sorted(candidate.toLowerCase()));
+  const nearest = known.reduce((best, candidate) => (distance(candidate) < distance(best) ? candidate : best));
+  return mistake(`unknown word "${word}"; did you mean "${nearest}"?`);
+}

@@ -1,0 +1,36 @@
+import { loadBody } from "../body/load.ts";
+import type { Program } from "../descriptor/model.ts";
+import type { HostContext } from "../host.ts";
+import { settle } from "./defer.ts";
+import { checkResult } from "./result-check.ts";
+import { Run } from "./run.ts";
+
+export function capIssues(run: Run): Run {
+  if (run.isFull) run.issues.length = run.settings.limits.issues;
+  return run;
+}
+
+async function finishLater(run: Run, program: Program): Promise<Run> {
+  await settle(run);
+  for (const check of program.checks) {
+    if (!run.issues.length) checkResult(await check(run.result), program.entries, run);
+  }
+  return capIssues(run);
+}
+
+function read(run: Run, program: Program): Run | Promise<Run> {
+  run.result = program.read(run);
+  return run.tasks || program.checks.length ? finishLater(run, program) : capIssues(run);
+}
+
+/** Binds a request. It gives a promise only when there is something to wait for. */
+export function execute(
+  program: Program,
+  request: Request,
+  context?: HostContext,
+  params?: HostContext["params"],
+): Run | Promise<Run> {
+  const run = new Run(program.settings, program.config, request, context);
+  run.params = params;
+  return program.body ? loadBody(run, program.body).then(() => read(run, program)) : read(run, program);
+}

@@ -1,0 +1,50 @@
+import type { Member, Shape } from "../descriptor/model.ts";
+import type { AppliedCheck } from "../rules/check.ts";
+import { applyChecks } from "./checks.ts";
+import { entriesOf, memberOf } from "./input.ts";
+import { readHolder } from "./read-structure.ts";
+import { type Reader, type Run, STRICT } from "./run.ts";
+import { siblingChecker } from "./siblings.ts";
+
+function reportUnknownKeys(holder: object, members: readonly Member[], run: Run): void {
+  const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
+  for (const [found] of entriesOf(holder)) {
+    if (run.isFull) return;
+    const key = String(found);
+    const isDeclared = members.some(({ wire, path }) => fold(wire) === key || path[0] === key);
+    if (!isDeclared) run.failAt([{ key, wire: key }], "unknown", "is not a known field");
+  }
+}
+
+export function shapeReader({ members, closed }: Shape, checks: readonly AppliedCheck[]): Reader {
+  const checkSiblings = siblingChecker(members, (member) => [member as Member, undefined]);
+  // In parsed JSON a plain name needs no lookup.
+  const isPlain = members.every(({ wire, path }) => path[0] === wire && !(wire in Object.prototype));
+
+  function readMembers(holder: object, run: Run): unknown {
+    const result: Record<string, unknown> = {};
+    const isDirect = isPlain && run.mode === STRICT;
+    const issueCount = run.issues.length;
+    const taskCount = run.tasks?.length;
+    const level = run.depth++;
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index] as Member;
+      const { wire, field } = member;
+      run.trail[level] = member;
+      const raw = isDirect
+        ? (holder as Record<string, unknown>)[wire]
+        : memberOf(holder, wire, member.path, field.type.form === "scalar");
+      result[member.key] = field.read(raw, run);
+    }
+    run.depth = level;
+    if (closed) reportUnknownKeys(holder, members, run);
+    checkSiblings?.(result, run, taskCount);
+    if (checks.length && run.issues.length === issueCount) applyChecks(checks, result, run);
+    return result;
+  }
+
+  return function read(raw, run): unknown {
+    const isJsonObject = run.mode === STRICT && typeof raw === "object" && !Array.isArray(raw);
+    return isJsonObject ? readMembers(raw as object, run) : readHolder(raw, read, run, readMembers);
+  };
+}

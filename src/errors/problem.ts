@@ -1,0 +1,45 @@
+import { type Issue, summarize } from "./issue.ts";
+
+/** The body of an error response: RFC 9457 problem details. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  detail: string;
+  errors: { source: string; name: string; code: string; message: string }[];
+}
+
+/** Why binding failed. A `BindError` is one, and so is a finished run, which saves the cost of a stack trace. */
+export interface Failure {
+  readonly issues: readonly Issue[];
+  readonly status: number;
+  /** The `WWW-Authenticate` header of a 401. */
+  readonly challenge?: string | undefined;
+}
+
+// RFC 9457 asks for the status phrase as the title of an `about:blank` problem.
+const TITLES: Record<number, string> = {
+  400: "Bad Request",
+  401: "Unauthorized",
+  403: "Forbidden",
+  404: "Not Found",
+  413: "Content Too Large",
+  415: "Unsupported Media Type",
+  422: "Unprocessable Content",
+};
+
+/** The arguments of `new Response` for a failure. */
+export function problem(
+  { issues, status, challenge }: Failure,
+  detail: string = summarize(issues),
+): [body: string, init: { status: number; headers: Record<string, string> }] {
+  const errors = issues.map(({ source, name, code, message }) => ({ source, name, code, message }));
+  const body: Problem = { type: "about:blank", title: TITLES[status] ?? "Error", status, detail, errors };
+  const headers: Record<string, string> = { "content-type": "application/problem+json" };
+  if (challenge) headers["www-authenticate"] = challenge;
+  return [JSON.stringify(body), { status, headers }];
+}
+
+export function notFound(): Response {
+  return new Response(...problem({ issues: [], status: 404 }, "The resource does not exist"));
+}

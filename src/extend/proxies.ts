@@ -1,0 +1,71 @@
+import { splitHeader } from "../engine/items.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import type { BinderOptions, TrustedProxies } from "../options.ts";
+import { isIpv4, isIpv6 } from "../rules/text.ts";
+import { bareAddress } from "../sources/facts.ts";
+
+/** Whether to believe the hop at an address; hop 0 is the peer. */
+type Trust = (address: string | undefined, hop: number) => boolean;
+
+/** An address as 128 bits, with IPv4 mapped into IPv6. */
+function toBits(address: string): bigint | undefined {
+  const v6 = isIpv4(address) ? `::ffff:${address}` : address;
+  if (!isIpv6(v6)) return undefined;
+  const [head = [], tail = []] = new URL(`http://[${v6}]`).hostname
+    .slice(1, -1)
+    .split("::")
+    .map((half) => half.split(":").filter(Boolean));
+  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill("0"), ...tail];
+  return BigInt(`0x${groups.map((group) => group.padStart(4, "0")).join("")}`);
+}
+
+function rangeMatcher(range: string): (bits: bigint) => boolean {
+  const [, address = "", prefix] = /^([^/]*)(?:\/(\d+))?$/.exec(range) ?? [];
+  const base = toBits(address);
+  const width = isIpv4(address) ? 32 : 128;
+  const hostBits = width - Number(prefix ?? width);
+  if (base === undefined || hostBits < 0) mistake(`trustProxy: "${range}" is not an IP address or a CIDR range`);
+  return (bits) => (bits ^ base) >> BigInt(hostBits) === 0n;
+}
+
+function trustOf(proxies: TrustedProxies): Trust {
+  if (typeof proxies === "number" && proxies >= 0) return (_, hop) => hop < proxies;
+  if (!Array.isArray(proxies)) mistake("trustProxy is a count of hops, or a list of addresses and CIDR ranges");
+  const ranges = proxies.map(rangeMatcher);
+  return (address) => {
+    const bits = toBits(address ?? "");
+    return bits !== undefined && ranges.some((matches) => matches(bits));
+  };
+}
+
+/** RFC 7239. No value has a comma, so quotes are not followed: a client's open one would swallow a proxy's element. */
+function forwardedFor(element: string): string {
+  const pair = splitHeader(element, ";").find((candidate) => /^for=/i.test(candidate)) ?? "";
+  return pair.slice(4).replace(/^"(.*)"$/, "$1");
+}
+
+/** Walks from the peer towards the client, for as long as each hop is trusted. */
+function firstUntrusted(peer: string | undefined, chain: string[], trusts: Trust): string | undefined {
+  let address = peer;
+  for (let hop = 0; chain.length && trusts(address, hop); hop++) address = bareAddress((chain.pop() as string).trim());
+  return address && (isIpv4(address) || isIpv6(address)) ? address : undefined;
+}
+
+export function clientIpFinder(
+  option: NonNullable<BinderOptions["trustProxy"]>,
+): (headers: Headers, peer: string | undefined) => string | undefined {
+  const { proxies, header } =
+    typeof option === "object" && "proxies" in option ? option : { proxies: option, header: undefined };
+  const trusts = trustOf(proxies);
+  const names = header ? [header.toLowerCase()] : ["forwarded", "x-forwarded-for"];
+  return (headers, peer) => {
+    const answers = names.flatMap((name) => {
+      const elements = headers.get(name)?.split(",");
+      return elements
+        ? [firstUntrusted(peer, name === "forwarded" ? elements.map(forwardedFor) : elements, trusts)]
+        : [];
+    });
+    // Most proxies write one of the two headers and pass the other on as the client wrote it.
+    return answers.length ? (answers.every((answer) => answer === answers[0]) ? answers[0] : undefined) : peer;
+  };
+}

@@ -1,0 +1,32 @@
+import type { Program } from "./descriptor/model.ts";
+import { PROGRAM } from "./descriptor/program.ts";
+import { execute } from "./engine/execute.ts";
+import { toBindError } from "./errors/bind-error.ts";
+import type { HostContext } from "./host.ts";
+import type { BindResult, Plan } from "./types/descriptor.ts";
+
+export async function safeBindProgram(
+  program: Program,
+  request: Request,
+  context?: HostContext,
+): Promise<BindResult<unknown>> {
+  const outcome = execute(program, request, context);
+  const run = outcome instanceof Promise ? await outcome : outcome;
+  return run.issues.length ? { ok: false, error: toBindError(run) } : { ok: true, value: run.result };
+}
+
+export async function bindProgram(program: Program, request: Request, context?: HostContext): Promise<unknown> {
+  const outcome = execute(program, request, context);
+  const run = outcome instanceof Promise ? await outcome : outcome;
+  if (run.issues.length) throw toBindError(run);
+  return run.result;
+}
+
+export function toPlan(program: Program): Plan {
+  const plan: Omit<Plan, "~plan"> & { [PROGRAM]: Program } = {
+    bind: (request, context) => bindProgram(program, request, context),
+    safeBind: (request, context) => safeBindProgram(program, request, context),
+    [PROGRAM]: program,
+  };
+  return plan as unknown as Plan;
+}

@@ -1,0 +1,41 @@
+import { respond, type StatusOrInit } from "./responses.ts";
+
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+
+/** The markup of the responses that `html` made, so that one can go inside another without being escaped twice. */
+const markup = new WeakMap<object, string>();
+
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
+}
+
+function toMarkup(value: unknown): string {
+  if (value === undefined || value === null || value === false) return "";
+  if (Array.isArray(value)) return value.map(toMarkup).join("");
+  return markup.get(value as object) ?? escapeMarkup(String(value));
+}
+
+/** An array from a request's JSON cannot pass for this: it has no `raw`. */
+function isTemplate(value: unknown): value is TemplateStringsArray {
+  return Array.isArray(value) && Array.isArray((value as { raw?: unknown }).raw);
+}
+
+/**
+ * A `text/html` response. As a template tag it escapes what is put into it, other than the result of another `html`;
+ * lists are joined, and `null`, `undefined` and `false` give nothing. A plain string given to it is text.
+ *
+ * @example
+ * return html`<h1>Hello, ${name}</h1>`;
+ * return html(html`<p>No page for ${name}</p>`, 404);
+ */
+export function html(strings: TemplateStringsArray, ...values: unknown[]): Response;
+/** A `text/html` response with a status, from the result of a template or from text. */
+export function html(value: unknown, statusOrInit?: StatusOrInit): Response;
+export function html(first: unknown, ...rest: unknown[]): Response {
+  const body = isTemplate(first)
+    ? first.map((piece, index) => (piece ?? first.raw[index]) + toMarkup(rest[index])).join("")
+    : toMarkup(first);
+  const response = respond(body, "text/html; charset=utf-8", isTemplate(first) ? undefined : (rest[0] as StatusOrInit));
+  markup.set(response, body);
+  return response;
+}

@@ -1,0 +1,106 @@
+import type { BodyFormat } from "../body/decoders.ts";
+import type { LoadedBody } from "../body/load.ts";
+import type { Field } from "../descriptor/model.ts";
+import { isHeaderName, isHolder, memberOf } from "../engine/input.ts";
+import { type Run, STRICT, TEXT, VALUE } from "../engine/run.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import { Refusal } from "../errors/refusal.ts";
+import type { Table } from "../objects.ts";
+import { cookiesOf } from "./cookies.ts";
+import { BASIC_AUTH, BEARER } from "./credentials.ts";
+import { REQUEST_FACTS } from "./facts.ts";
+import { isIndex, splitPath } from "./key-syntax.ts";
+import { KeyTree } from "./key-tree.ts";
+import { queryOf } from "./query.ts";
+import { headerOf, paramsOf, requestOf, type Source } from "./source.ts";
+
+type Find = (run: Run) => unknown;
+
+/** The `locate` of a source whose names are looked up in what `whole` gives. */
+function keysOf(whole: Find): Source["locate"] {
+  return (name, { type }) => {
+    if (name === undefined) {
+      return (run) => {
+        const all = whole(run);
+        return all instanceof KeyTree && !all.keys.length ? undefined : all;
+      };
+    }
+    const path = splitPath(name);
+    const isScalar = type.form === "scalar";
+    return (run) => {
+      const all = whole(run);
+      if (all instanceof KeyTree && path[0] === name) return all.child(name);
+      if (all instanceof Refusal) return all;
+      const hasKeys = run.mode !== STRICT || isHolder(all) || (Array.isArray(all) && isIndex(path[0] as string));
+      return hasKeys || (all ?? null) === null
+        ? memberOf(all, name, path, isScalar)
+        : new Refusal("type", "must be inside a JSON object");
+    };
+  };
+}
+
+/** Finds something in the body, which was loaded before any field is read. */
+function fromBody(find: (body: LoadedBody, run: Run) => unknown): Find {
+  return (run) => (run.body instanceof Refusal ? run.body : find(run.body as LoadedBody, run));
+}
+
+/** A body of another format, which another field reads, has nothing for this source. */
+function decodedBody(formats: BodyFormat[], modeWhenAbsent: typeof TEXT | typeof STRICT): Source {
+  const whole = fromBody(({ format, value, mode, json }, run) => {
+    const isMine = format !== undefined && formats.includes(format);
+    run.mode = isMine ? mode : modeWhenAbsent;
+    run.json = json;
+    return isMine ? value : undefined;
+  });
+  return { formats, locate: keysOf(whole) };
+}
+
+const FORM: Source = decodedBody(["urlencoded", "multipart"], TEXT);
+const FILE: Source = { ...FORM, formats: ["multipart"], uploads: true };
+
+function header(name: string | undefined, { type }: Field): Find {
+  if (name === undefined) return (run) => requestOf(run).headers;
+  if (!isHeaderName(name)) mistake(`"${name}" is not a header name`);
+  const lowerName = name.toLowerCase();
+  // Repeated headers arrive joined, which can be undone only for a type that has no commas of its own.
+  const canRepeat = type.form === "scalar" && (type.row.commaFree || type.row.kind === "boolean");
+  return (run) => {
+    const value = headerOf(run, lowerName);
+    return canRepeat && value?.includes(", ") ? value.split(", ") : value;
+  };
+}
+
+export function wantsText({ type }: Field): boolean {
+  return !(type.form === "scalar" && type.row.kind === "bytes");
+}
+
+/** The built-in sources, by word. */
+export const SOURCES: Table<Source> = {
+  query: { locate: keysOf(queryOf) },
+  param: { locate: keysOf(paramsOf) },
+  header: { locate: header },
+  cookie: { locate: keysOf(cookiesOf) },
+  key: { mode: VALUE, locate: keysOf((run) => run.context.keys) },
+  form: FORM,
+  json: decodedBody(["json"], STRICT),
+  body: decodedBody(["json", "urlencoded", "multipart", "other"], STRICT),
+  file: { ...FILE, type: () => "File" },
+  fileHeader: { ...FILE, type: () => "FileHeader" },
+  rawBody: {
+    named: false,
+    mode: VALUE,
+    formats: [],
+    type: () => "bytes",
+    locate: (_, field) => fromBody(wantsText(field) ? ({ text }) => text : ({ bytes }) => bytes),
+  },
+  multipart: {
+    named: false,
+    mode: VALUE,
+    formats: ["multipart"],
+    type: () => "unknown",
+    locate: () => fromBody(({ value }) => value),
+  },
+  basicAuth: BASIC_AUTH,
+  bearer: BEARER,
+  req: REQUEST_FACTS,
+};

@@ -1,0 +1,39 @@
+// From the options of `createBinder` to the words that they add.
+import type { Notation } from "./vocabulary.ts";
+
+type Returned<F> = F extends (...args: never) => infer Result ? Exclude<Result, undefined> : never;
+
+/** A converter that takes only some kinds of input leaves the rest to the built-in type of its name. */
+type Converted<C> = C extends (...args: never) => unknown ? Returned<C> : Returned<C[keyof C]>;
+
+type Section<Options, Name extends string> = Options extends { readonly [Key in Name]: infer Table }
+  ? Table
+  : Record<never, never>;
+
+type TypesIn<Options, Converters = Section<Options, "converters">, Formatters = Section<Options, "formatters">> = {
+  [Word in keyof Converters | keyof Formatters]: Word extends keyof Formatters
+    ? Returned<Formatters[Word]["parse" & keyof Formatters[Word]]>
+    : Converted<Converters[Word & keyof Converters]>;
+};
+
+/** Later options win. */
+type MergedTypes<List> = List extends readonly [...infer Earlier, infer Last]
+  ? Omit<MergedTypes<Earlier>, keyof TypesIn<Last>> & TypesIn<Last>
+  : Record<never, never>;
+
+type WordsIn<Options> = Options extends unknown
+  ?
+      | keyof Section<Options, "rules">
+      | keyof Section<Options, "transforms">
+      | keyof Section<Options, "sources">
+      | (keyof Options & ("converters" | "formatters" | "~types") extends never ? never : Notation)
+  : never;
+
+type FormattersIn<Options> = Options extends unknown ? keyof Section<Options, "formatters"> : never;
+
+/** The vocabulary of a binder made from a list of options. */
+export interface VocabularyOf<List extends readonly unknown[]> {
+  types: MergedTypes<List>;
+  formatters: FormattersIn<List[number]> & string;
+  words: WordsIn<List[number]> & string;
+}

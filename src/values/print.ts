@@ -1,0 +1,35 @@
+import type { Config } from "../config.ts";
+import { toBase64 } from "../convert/bytes.ts";
+import type { ScalarType } from "../convert/scalar-type.ts";
+import { separatorOf } from "../engine/items.ts";
+import { Run } from "../engine/run.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import { isObject } from "../objects.ts";
+import type { BindContext } from "../options.ts";
+import { standaloneField } from "./bind-value.ts";
+
+/** The text that a type reads back as this value. */
+export function printScalar(value: unknown, row: ScalarType, run: Run): string {
+  if (row.print) return row.print(value, run);
+  if (value instanceof Uint8Array) return toBase64(value);
+  if (Object.is(value, -0)) return "-0";
+  const hasOnlyJson = isObject(value) && (value instanceof Date || value.toString === Object.prototype.toString);
+  const form: unknown = hasOnlyJson && typeof value.toJSON === "function" ? value.toJSON() : value;
+  const isPrintable = form !== null && form !== undefined && form.toString !== Object.prototype.toString;
+  if (!isPrintable) throw new TypeError(`the value cannot be printed as ${row.expected}`);
+  return String(form);
+}
+
+export function printByTag(value: unknown, tag: string, config: Config, context?: BindContext): string {
+  const { type, tag: parsed } = standaloneField(tag, config);
+  const run = new Run(config.settings, config, undefined, context);
+  if (type.form === "scalar") return value === undefined || value === null ? "" : printScalar(value, type.row, run);
+  if (type.form !== "list" || type.item.form !== "scalar") mistake("print takes a single value or a flat list");
+  const { row } = type.item;
+  const separator = separatorOf(parsed.modifiers.split) as string;
+  const items = Array.from((value ?? []) as Iterable<unknown>, (item) => printScalar(item, row, run));
+  if (items.some((item) => item.includes(separator))) {
+    throw new TypeError(`an item holds the separator "${separator}"; choose another with split[…]`);
+  }
+  return items.join(separator);
+}
