@@ -1,0 +1,26 @@
+/**
+ * Handlers for `Deno.serve`.
+ *
+ * @module
+ */
+import { createRoute } from "../src/respond/route.ts";
+import type { HandlerFactory } from "../src/types/binder.ts";
+import { DenoHost, type DenoInfo } from "./hosts/deno-host.ts";
+import type { Host } from "./hosts/host.ts";
+
+/** A handler for `Deno.serve`. A test may call it with the request alone. */
+export type DenoHandler = (request: Request, info?: DenoInfo) => Promise<Response>;
+
+/**
+ * A `Deno.serve` handler that calls `fn` with bound values, and turns what it returns into a response.
+ *
+ * @example
+ * Deno.serve(handler({ name: "query[name] default[world]" }, ({ name }) => `Hello, ${name}`));
+ */
+export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (descriptor, fn, options) => {
+  const route = createRoute(descriptor as object, fn, options);
+  return route.tag<DenoHandler>((request, info) => {
+    const host: Host = info ? new DenoHost(info) : {};
+    return route.answer(request, host, info).finally(() => host.release?.());
+  });
+};

@@ -1,0 +1,33 @@
+import { denoDisk } from "./deno-disk.ts";
+import type { Host } from "./host.ts";
+import type { TempFiles } from "./temp-files.ts";
+
+/** The second argument of a `Deno.serve` handler. */
+export interface DenoInfo {
+  readonly remoteAddr: { readonly transport: string; readonly hostname?: string };
+  readonly completed: Promise<void>;
+}
+
+/** Deno does not tell the HTTP version. */
+export class DenoHost implements Host {
+  readonly framed = true;
+  readonly #info: DenoInfo;
+  #disk: TempFiles | undefined;
+
+  constructor(info: DenoInfo) {
+    this.#info = info;
+  }
+
+  get remoteAddr(): string | undefined {
+    return this.#info.remoteAddr.hostname?.replace(/^::ffff:/, "");
+  }
+
+  get disk(): TempFiles | undefined {
+    this.#disk ??= denoDisk();
+    return this.#disk;
+  }
+
+  release(): void {
+    this.#disk?.removeAfter(() => this.#info.completed);
+  }
+}

@@ -1,0 +1,82 @@
+import type { Context } from "hono";
+import type { Disk, EarlierBody } from "../../src/host.ts";
+import type { BindContext } from "../../src/options.ts";
+import { DenoHost } from "./deno-host.ts";
+import type { Host } from "./host.ts";
+import { NodeHost } from "./node-host.ts";
+import { fromText, rebuilt } from "./rebuilt-body.ts";
+import { workersHost } from "./workers-host.ts";
+
+/** Hono types these as values, though each is a promise. */
+type BodyCache = Record<string, Promise<unknown>>;
+
+function runtimeHost({ env, req }: Context): Host {
+  if (env?.incoming?.httpVersion) return new NodeHost(env.incoming, env.outgoing);
+  return env && "remoteAddr" in env && "completed" in env ? new DenoHost(env) : workersHost(req.raw);
+}
+
+/** The first entry of the cache is what was read from the request; Hono makes the others from it. */
+async function fromCache({ req }: Context, kind: string, cached: Promise<unknown>): Promise<EarlierBody> {
+  const body = await cached;
+  const contentType = req.header("content-type") ?? "";
+  if (kind === "text") return fromText(body as string, contentType, Number(req.header("content-length")));
+  if (kind === "json") return rebuilt(JSON.stringify(body), contentType.split(";")[0] as string);
+  const copy = new Response(body as BodyInit);
+  const bytes = new Uint8Array(await copy.arrayBuffer());
+  return kind === "formData" ? { bytes, rebuiltAs: copy.headers.get("content-type") as string } : { bytes };
+}
+
+/** Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it. */
+export class HonoHost implements Host {
+  readonly #c: Context;
+  #known: Host | undefined;
+
+  constructor(c: Context) {
+    this.#c = c;
+  }
+
+  get #runtime(): Host {
+    this.#known ??= runtimeHost(this.#c);
+    return this.#known;
+  }
+
+  get params(): BindContext["params"] {
+    return this.#c.req.param();
+  }
+
+  get keys(): object {
+    return this.#c.var;
+  }
+
+  get remoteAddr(): string | undefined {
+    return this.#runtime.remoteAddr;
+  }
+
+  get protocol(): string | undefined {
+    return this.#runtime.protocol;
+  }
+
+  get framed(): boolean | undefined {
+    return this.#runtime.framed;
+  }
+
+  get disk(): Disk | undefined {
+    return this.#runtime.disk;
+  }
+
+  earlierBody(): Promise<EarlierBody> | undefined {
+    const cache = this.#c.req.bodyCache as BodyCache;
+    for (const kind in cache)
+      if (kind !== "parsedBody") return fromCache(this.#c, kind, cache[kind] as Promise<unknown>);
+    return undefined;
+  }
+
+  keepBody(bytes: Uint8Array): void {
+    const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+    (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(whole.buffer);
+  }
+
+  release(): void {
+    this.#known?.release?.();
+  }
+}

@@ -1,0 +1,69 @@
+// Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
+import { bareAddress } from "../../src/sources/facts.ts";
+import type { Host } from "./host.ts";
+import { TempFiles, type TempHandle } from "./temp-files.ts";
+
+export type NodeRequest = IncomingMessage | Http2ServerRequest;
+export type NodeResponse = ServerResponse | Http2ServerResponse;
+
+async function createTempFile(): Promise<TempHandle> {
+  const { promises: fs, openAsBlob } = process.getBuiltinModule("fs");
+  const path = process
+    .getBuiltinModule("path")
+    .join(process.getBuiltinModule("os").tmpdir(), `tagbind-${crypto.randomUUID()}`);
+  const handle = await fs.open(path, "wx", 0o600);
+  return {
+    path,
+    write: (chunk) => handle.writeFile(chunk),
+    async finish(name, type) {
+      await handle.close();
+      return new File([await openAsBlob(path)], name, { type });
+    },
+    discard: () => handle.close().finally(() => fs.rm(path, { force: true })),
+  };
+}
+
+export class NodeHost implements Host {
+  readonly framed = true;
+  readonly #incoming: NodeRequest;
+  readonly #outgoing: NodeResponse | undefined;
+  #disk: TempFiles | undefined;
+
+  constructor(incoming: NodeRequest, outgoing: NodeResponse | undefined) {
+    this.#incoming = incoming;
+    this.#outgoing = outgoing;
+  }
+
+  get remoteAddr(): string | undefined {
+    const address = this.#incoming.socket?.remoteAddress;
+    return address && bareAddress(address);
+  }
+
+  get protocol(): string {
+    return `HTTP/${this.#incoming.httpVersion}`;
+  }
+
+  get disk(): TempFiles {
+    this.#disk ??= new TempFiles(createTempFile);
+    return this.#disk;
+  }
+
+  release(): void {
+    this.#disk?.removeAfter(async () => {
+      const incoming = this.#incoming;
+      // A response that waits its turn on a connection is never told when that connection closes.
+      const ends =
+        "stream" in incoming ? [incoming.stream] : [incoming.socket, this.#outgoing as ServerResponse | undefined];
+      if (ends.some((end) => end?.destroyed)) return;
+      await new Promise<void>((resolve) => {
+        const onClose = (): void => {
+          for (const end of ends) (end as NodeJS.EventEmitter | undefined)?.off("close", onClose);
+          resolve();
+        };
+        for (const end of ends) (end as NodeJS.EventEmitter | undefined)?.on("close", onClose);
+      });
+    });
+  }
+}

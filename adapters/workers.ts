@@ -1,0 +1,33 @@
+/**
+ * Handlers for Cloudflare Workers. They need no `nodejs_compat`.
+ *
+ * @module
+ */
+import { createRoute } from "../src/respond/route.ts";
+import type { HandlerFactory } from "../src/types/binder.ts";
+import { workersHost } from "./hosts/workers-host.ts";
+
+/** The part of a Worker's execution context that every compatibility date has. */
+export interface WorkerContext {
+  waitUntil(promise: Promise<unknown>): void;
+  passThroughOnException(): void;
+}
+
+/** A Worker's `fetch`. A test may call it with the request alone. */
+export type WorkerHandler = (request: Request, env?: object, ctx?: WorkerContext) => Promise<Response>;
+
+/**
+ * A Worker's `fetch` that calls `fn` with bound values, and turns what it returns into a response. `key[…]` reads `env`.
+ *
+ * @example
+ * export default { fetch: handler({ greeting: "key[GREETING]" }, ({ greeting }) => greeting) };
+ */
+export const handler: HandlerFactory<
+  { env: Record<string, unknown>; ctx: WorkerContext | undefined },
+  WorkerHandler
+> = (descriptor, fn, options) => {
+  const route = createRoute(descriptor as object, fn, options);
+  return route.tag<WorkerHandler>((request, env = {}, ctx = undefined) =>
+    route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
+  );
+};
