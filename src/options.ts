@@ -1,6 +1,10 @@
 import type { BindError } from "./errors/bind-error.ts";
 import type { Issue } from "./errors/issue.ts";
 
+/** What a callback gives when it has nothing to say. */
+// biome-ignore lint/suspicious/noConfusingVoidType: TypeScript 5 types a function without a `return` as `void`.
+type Nothing = undefined | void;
+
 /** How much input is taken. Past a limit, reading stops. */
 export interface Limits {
   /** Bytes of a body, after decompression, and of the text parts of a multipart body. Default: 4 MiB. */
@@ -112,10 +116,7 @@ export interface HookField extends Pick<Issue, "path" | "source" | "name"> {
 export type Message = (issue: Issue & { argument: string | undefined }, locale: string) => string | undefined;
 
 /** Answers a refused request in place of the problem response; `undefined` keeps that response. */
-export type OnError<Context> = (
-  error: BindError,
-  context: Context,
-) => Response | undefined | Promise<Response | undefined>;
+export type OnError<Context> = (error: BindError, context: Context) => Response | Nothing | Promise<Response | Nothing>;
 
 /** The proxies to believe: a count of hops, or addresses and CIDR ranges. */
 export type TrustedProxies = number | readonly string[];
@@ -131,7 +132,7 @@ export interface ReadOptions {
 export type CheckIssue = string | { path?: string | readonly (string | number)[]; code?: string; message: string };
 
 /** What `check` returns: nothing or `true` to accept. */
-export type CheckResult = undefined | boolean | CheckIssue | readonly CheckIssue[];
+export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[];
 
 /** The options of `compile`. */
 export interface CompileOptions<Value = unknown> extends ReadOptions {
@@ -152,7 +153,7 @@ export interface BinderOptions extends ReadOptions {
   /** By issue code. */
   messages?: Readonly<Record<string, string | Message>>;
   /** Sees each field before conversion. `{ raw }` replaces its input, and `{ value }` settles its result. */
-  hook?: (field: HookField) => undefined | { raw: unknown } | { value: unknown };
+  hook?: (field: HookField) => Nothing | { raw: unknown } | { value: unknown };
   /** Lets `req[ClientIp]` believe forwarding headers, or only the one named. */
   trustProxy?: TrustedProxies | { proxies: TrustedProxies; header: "forwarded" | "x-forwarded-for" };
   onError?: OnError<{ request: Request }>;

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { inspect } from "node:util";
 import { createBinder } from "../src/index.ts";
 
 const builtIn = createBinder();
@@ -29,24 +30,24 @@ export const bindOne = (field, sent = "") =>
 /** The value of a field that must bind. */
 export async function valueOfField(field, sent) {
   const result = await bindOne(field, sent);
-  assert.ok(result.ok, `${JSON.stringify(field)} was refused: ${result.error?.message}`);
+  assert.ok(result.ok, `${inspect(field)} was refused: ${result.error?.message}`);
   return result.value.x;
 }
 
 /** The error of a field that must be refused. */
 export async function errorOfField(field, sent) {
   const result = await bindOne(field, sent);
-  assert.ok(!result.ok, `${JSON.stringify(field)} took ${JSON.stringify(sent)}`);
+  assert.ok(!result.ok, `${inspect(field)} took ${inspect(sent)}`);
   return result.error;
 }
 
 export async function assertBinds(field, sent, expected) {
-  assert.deepEqual(await valueOfField(field, sent), expected, `${JSON.stringify(field)} on ${JSON.stringify(sent)}`);
+  assert.deepEqual(await valueOfField(field, sent), expected, `${inspect(field)} on ${inspect(sent)}`);
 }
 
 /** Each expected issue is its code, or "code name" to check the wire name too. */
 export async function assertRefuses(field, sent, ...expected) {
   const { issues } = await errorOfField(field, sent);
   const found = issues.map(({ code, name }, index) => (expected[index]?.includes(" ") ? `${code} ${name}` : code));
-  assert.deepEqual(found, expected, `${JSON.stringify(field)} on ${JSON.stringify(sent)} gave ${found}`);
+  assert.deepEqual(found, expected, `${inspect(field)} on ${inspect(sent)} gave ${found}`);
 }

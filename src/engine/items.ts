@@ -52,6 +52,6 @@ export function itemsOf(raw: unknown, split: Splitter | undefined, run: Run): It
   if (raw instanceof KeyTree) return raw.items((values) => splitAll(values, split, run));
   if (Array.isArray(raw)) return { items: run.mode >= COERCED ? raw : splitAll(raw, split, run) };
   if (run.mode === STRICT) return new Refusal("type", "must be a list");
-  const isIterable = isObject(raw) && Symbol.iterator in raw && !(raw instanceof Uint8Array || raw instanceof Map);
+  const isIterable = isObject(raw) && Symbol.iterator in raw && !(raw instanceof Map);
   return { items: isIterable ? Array.from(raw as Iterable<unknown>) : splitAll([raw], split, run) };
 }

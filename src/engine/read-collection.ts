@@ -42,6 +42,7 @@ export function listReader(type: List, readType: Reader, rules: LeafRules, check
   const { item, word, length } = type;
   const split = item.form === "scalar" ? splitter(rules.split, item.row.commaFree) : undefined;
   const isNullable = takesNull(type);
+  const holdsBytes = item.form === "scalar" && item.row.kind === "bytes";
   const takesJson = !holdsFiles(type);
 
   const readItem: Reader = (raw, run) => {
@@ -57,7 +58,7 @@ export function listReader(type: List, readType: Reader, rules: LeafRules, check
         return convertLazily(raw as unknown as AsyncIterable<unknown>, readItem, forkOf(run));
       }
     }
-    const list = itemsOf(raw, split, run);
+    const list = itemsOf(holdsBytes && raw instanceof Uint8Array ? [raw] : raw, split, run);
     if (list instanceof Refusal) return run.refuse(list);
     const { indices } = list;
     let { items } = list;

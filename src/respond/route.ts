@@ -63,7 +63,7 @@ export function createRoute<Host>(
 
   async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
     const own = onError && (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
-    return own ?? new Response(...problem(failure));
+    return own || new Response(...problem(failure));
   }
 
   async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {

@@ -9,6 +9,7 @@ interface VendorIssue extends StandardSchemaV1.Issue {
 /** A schema's message, without the submitted value that the default messages of valibot and ArkType quote. */
 export function safeMessage({ message, expected, received }: VendorIssue, value: unknown): string {
   const safe = message.replace(/(?: but received |: Received | \(was ).*/s, "");
+  if (value === undefined && safe !== message) return "is required";
   // Translations and other libraries quote it in their own ways; a short value may well be part of an honest word.
   const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
   const quotesValue =

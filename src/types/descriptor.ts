@@ -71,7 +71,9 @@ type Corrected<F, V extends Vocabulary> = F extends string
     : Verdict<F, BadWord<Words<F>, V>>
   : F extends Schema | Plan | ((context: never) => unknown)
     ? F
-    : { [Key in keyof F]: Corrected<F[Key], V> };
+    : unknown extends F
+      ? F
+      : { [Key in keyof F]: Corrected<F[Key], V> };
 
 /** The type of a parameter that takes `D` only if every word in it is known. */
 export type Checked<D, V extends Vocabulary = BuiltIn> = [D] extends [Corrected<D, V>] ? D : NoInfer<Corrected<D, V>>;

@@ -42,11 +42,11 @@ type Narrow<Value, Members> = [Members] extends [never]
   ? Value
   : [Value] extends [string]
     ? Members
-    : [Value] extends [number | bigint | boolean]
-      ? Members extends `${infer Literal extends Value}`
+    : [Value, Members] extends [number, `${infer Literal extends number}`]
+      ? Literal
+      : [Value, Members] extends [bigint, `${infer Literal extends bigint}`]
         ? Literal
-        : Value
-      : Value;
+        : Value;
 
 /** Takes one `[]` or `[3]` off the end of a type: the item's text and the length, or `false`. */
 type ListOf<Text, Before extends string = ""> = Text extends `${infer Head}[${infer Rest}`

@@ -1,0 +1,122 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { compile, createBinder } from "../../src/index.ts";
+import { assertBinds, assertRefuses, formBody, jsonBody, request, withHeaders } from "../support.ts";
+
+test("a field is required unless it is optional or has a default", async () => {
+  for (const sent of ["", "?a=", "?a", "?a=+"]) {
+    await assertRefuses("query[a] int", sent, "required a");
+    await assertBinds("query[a] int optional", sent, undefined);
+    await assertBinds("query[a] int default[3]", sent, 3);
+  }
+  await assertBinds("query[a]", "?a=+", " ");
+  await assertBinds("query[a] digits default[0]", "?a=abc", "0");
+});
+
+test("default[] is the zero value", async () => {
+  const zeros = {
+    string: "",
+    int: 0,
+    int64: 0n,
+    bool: false,
+    date: new Date(0),
+    bytes: new Uint8Array(),
+    "int[]": [],
+    "int[2]": [0, 0],
+    "set[int]": new Set(),
+    "record[int]": {},
+    "map[int,int]": new Map(),
+  };
+  for (const [type, zero] of Object.entries(zeros)) await assertBinds(`json[a] ${type} default[]`, jsonBody({}), zero);
+  await assertBinds(["json[a] default[]", { n: "int default[1]" }], jsonBody({}), { n: 1 });
+});
+
+test("no two requests share a default", async () => {
+  const plan = compile({ list: "query[l] string[] default[a,b]", day: "query[d] date default[2026-01-01]" });
+  const first = await plan.bind(request());
+  first.list.push("c");
+  first.day.setTime(0);
+  assert.deepEqual(await plan.bind(request()), { list: ["a", "b"], day: new Date("2026-01-01") });
+});
+
+test("in text an absent list is empty and an absent bool is false, and both face their rules", async () => {
+  await assertBinds(["query", { l: "int[]", b: "bool", inner: { on: "bool" } }], "", {
+    l: [],
+    b: false,
+    inner: { on: false },
+  });
+  await assertBinds(["query", { l: "int[] optional", b: "bool optional" }], "", { l: undefined, b: undefined });
+  await assertRefuses(["query", { l: "int[] required", b: "bool required" }], "", "required l", "required b");
+  await assertRefuses(
+    ["query", { l: "int[] minItems[1]", terms: "bool equal[true]" }],
+    "",
+    "minItems l",
+    "equal terms",
+  );
+  await assertRefuses(
+    ["json", { l: "int[]", b: "bool", inner: {} }],
+    jsonBody({}),
+    "required l",
+    "required b",
+    "required inner",
+  );
+});
+
+test("an optional string keeps an empty value that passes its rules", async () => {
+  await assertBinds("form[a] trim max[5] optional", formBody("a=+"), "");
+  await assertBinds("form[a] min[1] optional", formBody("a="), undefined);
+  await assertBinds("form[a] uuid optional", formBody("a="), undefined);
+  await assertBinds("query[a] form[a] optional", formBody("a="), "");
+});
+
+test("empty values in a list", async () => {
+  await assertBinds("query[a] int[] default[1]", "?a=", []);
+  await assertBinds("query[a] string[] trim", "?a=+", []);
+  await assertBinds("query[a] string[]", "?a=&a=", ["", ""]);
+  await assertRefuses("query[a] int[]", "?a=1,,3", "type a[1]");
+  await assertBinds("json string[]", jsonBody([""]), [""]);
+});
+
+test("an optional section that was left blank is missing", async () => {
+  const address = ["form[to] optional", { street: "string", zip: "int" }];
+  await assertBinds(address, formBody("to.street=&to.zip="), undefined);
+  await assertRefuses(address, formBody("to.street=Main&to.zip="), "required to.zip");
+  await assertBinds(["query optional", { a: "int" }], "", undefined);
+});
+
+test("in JSON, null is missing unless nullable, and empty values are values", async () => {
+  const shape = {
+    a: "int optional",
+    b: "int default[2]",
+    c: "int nullable default[3]",
+    d: "trim",
+    e: "bool",
+    f: ["nullable", { n: "int" }],
+  };
+  const sent = jsonBody({ a: null, b: null, c: null, d: " ", e: false, f: null });
+  await assertBinds(["json", shape], sent, { a: undefined, b: 2, c: null, d: "", e: false, f: null });
+  await assertRefuses("json[a] int nullable", jsonBody({}), "required a");
+  await assertRefuses(["json", {}], jsonBody(""), "required");
+  await assertBinds("json unknown[]", jsonBody([null]), [null]);
+});
+
+test("a repeated scalar takes the first value, the last, or none", async () => {
+  const sent = (repeated) => ({ url: "?a=1&a=2&b=0&b=1", binder: createBinder({ repeated }) });
+  await assertBinds("query[a] int", sent("first"), 1);
+  await assertBinds("query[a] int", sent("last"), 2);
+  await assertRefuses("query[a] int", sent("reject"), "type a");
+  await assertBinds("query[b] bool equal[true]", sent("reject"), true);
+  assert.deepEqual(await compile({ a: "query[a]" }, { repeated: "last" }).bind(request("?a=1&a=2")), { a: "2" });
+  await assertBinds("query[b] bool", "?b=on&b=", true);
+  await assertBinds("query[b] bool default[true]", "?b=&b=0", false);
+  await assertRefuses("query[b] bool", "?b=1&b=maybe", "type b");
+  await assertBinds(
+    "header[n] int",
+    withHeaders([
+      ["n", "1"],
+      ["n", "2"],
+    ]),
+    1,
+  );
+  await assertRefuses("header[n] int", withHeaders({ n: "1,000" }), "type n");
+});
