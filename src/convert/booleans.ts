@@ -2,6 +2,7 @@ import { parseInteger } from "./numbers.ts";
 import { NUMERIC, type ScalarType } from "./scalar-type.ts";
 
 function parseBoolean(text: string): boolean | undefined {
+  if (text === "true" || text === "false") return text === "true";
   if (/^\s*(?:true|t|yes|y|on)\s*$/i.test(text)) return true;
   if (/^\s*(?:false|f|no|n|off)\s*$/i.test(text)) return false;
   const integer = parseInteger(text);

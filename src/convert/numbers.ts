@@ -7,6 +7,15 @@ const LONG_INTEGER = /^\s*([+-]?)0*(\d{1,20})\s*$/;
 const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 
 export function parseInteger(text: string): number | undefined {
+  // Most are a few bare digits, which a loop reads faster than the pattern and `Number`.
+  let value = 0;
+  let index = 0;
+  for (; index < text.length && index < 15; index++) {
+    const digit = text.charCodeAt(index) - 48;
+    if (digit < 0 || digit > 9) break;
+    value = value * 10 + digit;
+  }
+  if (index && index === text.length) return value;
   // Adding 0 turns -0 into 0.
   return INTEGER.test(text) ? Number(text) + 0 : undefined;
 }

@@ -34,7 +34,7 @@ function buildField(tag: Tag, type: Type, schema: StandardSchemaV1 | undefined, 
   const spec = { tag, type, schema, checks };
   const makeDefault = defaultMaker(spec);
   const read = fieldReader({ ...spec, makeDefault });
-  return { ...spec, makeDefault, read: config.hook?.(read, tag) ?? read };
+  return { tag, type, schema, checks, makeDefault, read: config.hook?.(read, tag) ?? read };
 }
 
 function structureOf(value: unknown, closed: boolean, config: Config): Type {

@@ -29,7 +29,9 @@ export function knownWords({ sources, types, transforms, rules }: Config): strin
 }
 
 export function applyRule(rule: Word, build: () => Check): AppliedCheck {
-  return { ...naming(`${spell(rule)} `, build), ...rule };
+  const { test, message, operands, onUpload, waits, jsonSchema } = naming(`${spell(rule)} `, build);
+  // Every check has the same keys, which keeps the loop over them fast.
+  return { ...rule, test, message, operands, onUpload, waits, jsonSchema };
 }
 
 function sourceUse({ word, argument }: Word, config: Config): SourceUse {

@@ -70,6 +70,7 @@ function uploadReader({ row, word }: Scalar, { checks, transform }: LeafRules): 
 
 export function scalarReader(type: Scalar, rules: LeafRules, blank: Blank): Reader {
   const { row, word } = type;
+  const { parse, accept, unquoted } = row;
   const { transform, checks } = rules;
   const isString = (word === "string" || word === "unknown") && row.kind !== "file";
   const readUpload = row.kind === "file" && uploadReader(type, rules);
@@ -77,20 +78,21 @@ export function scalarReader(type: Scalar, rules: LeafRules, blank: Blank): Read
     row.kind === "boolean" && checks.length ? scalarReader(type, { transform, checks: [] }, blank) : read;
 
   function read(raw: unknown, run: Run): unknown {
-    if (typeof raw !== "string") return readOther(raw, run);
-    const text = transform ? transform(raw) : raw;
     const { mode } = run;
+    if (typeof raw !== "string") {
+      return mode === STRICT && !readUpload ? finish(accept(raw, run), row, checks, run) : readOther(raw, run);
+    }
+    const text = transform ? transform(raw) : raw;
     if (mode === STRICT) {
-      if (row.unquoted) return mismatch(raw, row.expected, run);
+      if (unquoted) return mismatch(raw, row.expected, run);
     } else if (text === "" && !(isString && (blank === "kept" || mode === COERCED))) {
       return isString && blank === "clears" ? readCleared(checks, run) : undefined;
     }
-    const value = row.parse(text, run);
+    const value = parse(text, run);
     return value === undefined && mode !== STRICT && !text.trim() ? undefined : finish(value, row, checks, run);
   }
 
   function readOther(raw: unknown, run: Run): unknown {
-    if (run.mode === STRICT && !readUpload) return finish(row.accept(raw, run), row, checks, run);
     if (raw === undefined) return undefined;
     if (raw instanceof Refusal) return run.refuse(raw);
     if (word === "unknown") return readPlain(raw, run);
@@ -111,7 +113,7 @@ export function scalarReader(type: Scalar, rules: LeafRules, blank: Blank): Read
     if (row.kind === "open" && typeof raw === "object") return readPlain(raw, run);
     if (run.mode === TEXT && isPlainObject(raw) && TEXT_KEY in raw) return read(own(raw, TEXT_KEY), run);
 
-    const value = row.accept(raw, run);
+    const value = accept(raw, run);
     if (value !== undefined || !row.coerces?.includes(kindOf(raw))) return finish(value, row, checks, run);
     // Past 2^53 an integer's digits may already have been rounded.
     const isRounded = Number.isInteger(raw) && !Number.isSafeInteger(raw);
@@ -126,7 +128,7 @@ export function scalarReader(type: Scalar, rules: LeafRules, blank: Blank): Read
     } catch (error) {
       return run.refuse(caughtRefusal(error));
     }
-    return finish(row.accept(plain, run), row, checks, run);
+    return finish(accept(plain, run), row, checks, run);
   }
 
   return read;

@@ -1,6 +1,6 @@
 import type { Entry, Type } from "../descriptor/model.ts";
 import type { CheckIssue, CheckResult } from "../options.ts";
-import { sourceStep } from "./read-group.ts";
+import { sourceStep } from "./read-sources.ts";
 import type { Run, Step } from "./run.ts";
 
 /** Follows a path in the result through the plan, to learn its source and wire name. */

@@ -8,7 +8,7 @@ export interface Check {
   /** A function where the wording depends on what was measured. */
   readonly message: string | ((value: never) => string);
   /** The parsed arguments, for OpenAPI. */
-  readonly operands?: readonly unknown[];
+  readonly operands?: readonly unknown[] | undefined;
   /** It judges an upload itself, before that is turned into text or bytes. */
   readonly onUpload?: boolean;
   /** It is known to wait, so it is not run on a default, or on a value that has already failed. */

@@ -11,6 +11,7 @@ export type Size = number | bigint;
 const BYTE_SIZE = /^(\d+(?:\.\d+)?) ?(?:([kmg])(i?))?b?$/i;
 
 function codePoints(text: string): number {
+  if (!/[\ud800-\udbff]/.test(text)) return text.length;
   let count = text.length;
   for (let index = 0; index < text.length; index++) if ((text.codePointAt(index) as number) > 0xffff) count--;
   return count;
