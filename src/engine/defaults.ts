@@ -2,12 +2,17 @@ import type { Field, Type } from "../descriptor/model.ts";
 import { mistake } from "../errors/descriptor-error.ts";
 import { isObject } from "../objects.ts";
 import type { AppliedCheck } from "../rules/check.ts";
+import { parseLiteral } from "../rules/measure.ts";
 import { typeReader } from "./read-type.ts";
 import { type Reader, Run } from "./run.ts";
 
 /** The raw input that reads as a type's zero value. */
 function zeroOf(type: Type): unknown {
-  if (type.form === "scalar") return type.row.zero ?? mistake(`${type.word} has no zero value for default[]`);
+  if (type.form === "scalar") {
+    const zero = type.base.zero ?? mistake(`${type.word} has no zero value for default[]`);
+    // A date's pattern may not read the zero's text.
+    return type.base.kind === "date" ? parseLiteral(zero, type.base) : zero;
+  }
   return type.form === "list" ? Array.from({ length: type.length ?? 0 }, () => zeroOf(type.item)) : {};
 }
 

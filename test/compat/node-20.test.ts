@@ -12,7 +12,9 @@ test("the core's tests pass on Node 20 with Hono 4", async (t) => {
   // Node 20 cannot run TypeScript. Built into this folder, the tests also find this folder's Hono.
   const outdir = mkdtempSync(join(here, ".scratch-"));
   t.after(() => rmSync(outdir, { recursive: true }));
-  const files = globSync(join(here, "../{core,bodies,extend,format,respond,hono}/*.test.ts"));
+  const files = globSync(join(here, "../{core,bodies,extend,format,respond,hono}/*.test.ts")).filter(
+    (file) => !file.endsWith(".node.test.ts"),
+  );
   const contents = files.map((file) => `import ${JSON.stringify(file)};`).join("\n");
   const outfile = join(outdir, "all.js");
   await build({

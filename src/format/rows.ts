@@ -1,0 +1,84 @@
+import { dateType, parseDate } from "../convert/dates.ts";
+import type { Notation, ScalarType } from "../convert/scalar-type.ts";
+import { TYPES } from "../convert/table.ts";
+import { mistake } from "../errors/descriptor-error.ts";
+import { Refusal } from "../errors/refusal.ts";
+import { localeFinder } from "../extend/locale.ts";
+import type { Table } from "../objects.ts";
+import type { BinderOptions } from "../options.ts";
+import { dateNames } from "./date-names.ts";
+import { datePattern } from "./date-pattern.ts";
+import { numberOptions, numberStyle } from "./number-style.ts";
+import { zoneNamed } from "./zone.ts";
+
+function numberRow(base: ScalarType, notation: Notation, options: BinderOptions): ScalarType {
+  if (notation.tz) mistake("tz needs a date");
+  if (!notation.format && !notation.locale) return base;
+  const { format = "decimal" } = notation;
+  const { style, currency } = numberOptions(format);
+  if (style === "percent" && base.commaFree) mistake("a percent is a fraction, so it needs the type number");
+  const localeOf = localeFinder(notation, options);
+  const what = currency ? `an amount in ${currency}` : style === "percent" ? "a percentage" : base.expected;
+  return {
+    ...base,
+    unquoted: false,
+    commaFree: false,
+    jsonSchema: { type: ["string", "number"] },
+    parse(text, run) {
+      if (!text.trim()) return undefined;
+      const written = numberStyle(localeOf(run), format);
+      const plain = written.read(text);
+      if (plain !== undefined) return base.parse(plain, run);
+      return new Refusal(
+        "type",
+        `must be ${what}, written like ${written.print(base.commaFree ? 12_345 : 12_345.678_9)}`,
+      );
+    },
+    print: (value, run) => numberStyle(localeOf(run), format).print(value as number),
+  };
+}
+
+function dateRow(notation: Notation, options: BinderOptions): ScalarType {
+  const { format, locale, tz = options.timeZone ?? "UTC" } = notation;
+  const zone = zoneNamed(tz);
+  const localeOf = localeFinder(notation, options);
+  const named = format ? [format] : (options.dateFormats ?? []);
+  for (const pattern of named) datePattern(pattern, "en-US");
+  const patternsIn = (current: string): readonly string[] =>
+    locale && !named.length ? [dateNames(current).numericPattern] : named;
+
+  return {
+    ...dateType,
+    jsonSchema: named.length || locale ? { type: "string" } : undefined,
+    parse(text, run) {
+      if (!text.trim()) return undefined;
+      const current = localeOf(run);
+      const patterns = patternsIn(current);
+      const times = new Set(patterns.map((pattern) => datePattern(pattern, current).read(text, zone)));
+      if (!format) times.add(parseDate(text, zone.fromWallClock)?.getTime());
+      const [time, other] = [...times].filter((reading) => reading !== undefined);
+      if (other !== undefined)
+        return new Refusal("type", "must be a date that reads only one way; write it as YYYY-MM-DD");
+      if (time !== undefined) return new Date(time);
+      const ways = [...patterns.map((pattern) => pattern.replaceAll("'", "")), ...(format ? [] : ["YYYY-MM-DD"])];
+      return new Refusal("type", `must be a real date, written as ${ways.join(" or ")}`);
+    },
+    print: (value, run) =>
+      format
+        ? datePattern(format, localeOf(run)).print((value as Date).getTime(), zone)
+        : (value as Date).toISOString(),
+  };
+}
+
+/** The built-in date and number types, able to take a notation. */
+export function formattedTypes(options: BinderOptions): Table<ScalarType> {
+  const rows: Record<string, ScalarType> = {
+    date: { ...dateType, withNotation: (notation) => dateRow(notation, options) },
+  };
+  for (const [word, base] of Object.entries(TYPES)) {
+    if (base.range) rows[word] = { ...base, withNotation: (notation) => numberRow(base, notation, options) };
+  }
+  // The binder's own patterns and zone are checked now, not when the first date field is compiled.
+  dateRow({}, options);
+  return rows;
+}
