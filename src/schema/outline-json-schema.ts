@@ -77,9 +77,13 @@ function outlineNode(node: JsonNode, root: JsonNode): Outline<JsonNode> {
   };
 }
 
-/** Reads a schema through Standard JSON Schema. The converter is the schema's own, so it adds nothing to a bundle. */
-export function jsonSchemaOutliner(schema: Partial<StandardJSONSchemaV1>): Outliner {
+/** A schema's input through Standard JSON Schema. The converter is the schema's own, so it adds nothing to a bundle. */
+export function inputJsonSchema(schema: Partial<StandardJSONSchemaV1>): JsonNode | undefined {
   const options = { target: "draft-2020-12", libraryOptions: LIBRARY_OPTIONS };
-  const root: JsonNode = attempt(() => schema["~standard"]?.jsonSchema.input(options)) ?? {};
+  return attempt(() => schema["~standard"]?.jsonSchema.input(options));
+}
+
+export function jsonSchemaOutliner(schema: Partial<StandardJSONSchemaV1>): Outliner {
+  const root = inputJsonSchema(schema) ?? {};
   return { root, outline: (node) => outlineNode(node, root) };
 }

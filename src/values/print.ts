@@ -16,7 +16,8 @@ export function printScalar(value: unknown, row: ScalarType, run: Run): string {
   const hasOnlyJson = isObject(value) && (value instanceof Date || value.toString === Object.prototype.toString);
   const form: unknown = hasOnlyJson && typeof value.toJSON === "function" ? value.toJSON() : value;
   const isPrintable = form !== null && form !== undefined && form.toString !== Object.prototype.toString;
-  if (!isPrintable) throw new TypeError(`the value cannot be printed as ${row.expected}`);
+  if (!isPrintable)
+    throw new TypeError(`cannot be printed as ${row.expected}; give its type a toString, or use a formatter`);
   return String(form);
 }
 

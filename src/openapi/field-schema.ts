@@ -1,0 +1,96 @@
+import type { Field, Member, Type } from "../descriptor/model.ts";
+import { Run, STRICT, TEXT } from "../engine/run.ts";
+import { attempt } from "../objects.ts";
+import { toJsonValue } from "../values/json-value.ts";
+import { constrain, type Keywords, type Medium, ruleKeywords, typeKeywords } from "./keywords.ts";
+import { standardKeywords } from "./standard-schema.ts";
+
+/** Asks the field's own reader, so the answer is the binder's. */
+export function isRequired({ read }: Field, medium: Medium): boolean {
+  const run = new Run();
+  run.mode = medium === "json" ? STRICT : TEXT;
+  read(undefined, run);
+  return run.issues.length > 0 || run.tasks !== undefined;
+}
+
+/** Puts a schema in an object schema, at a path of keys and indices. */
+export function addProperty(
+  object: Keywords,
+  [key = "", ...rest]: readonly string[],
+  schema: Keywords,
+  required: boolean,
+): void {
+  object.properties ??= {};
+  const properties = object.properties as Record<string, Keywords>;
+  const present = Object.hasOwn(properties, key) ? properties[key] : undefined;
+  if (rest.length) {
+    const inner = present ?? { type: /^\d+$/.test(rest[0] as string) ? "array" : "object" };
+    if (inner.type === "object") addProperty(inner, rest, schema, required);
+    properties[key] = inner;
+  } else properties[key] = present ? { allOf: [present, schema] } : schema;
+  if (required) object.required = [...new Set([...((object.required as string[]) ?? []), key])];
+}
+
+function addMember(object: Keywords, { wire, path, field }: Member, medium: Medium): void {
+  addProperty(object, medium === "json" ? path : [wire], fieldSchema(field, medium), isRequired(field, medium));
+}
+
+function typeSchema(type: Type, field: Field, medium: Medium): Keywords {
+  if (type.form === "list") {
+    const length = type.length !== undefined && { minItems: type.length, maxItems: type.length };
+    return { type: "array", items: typeSchema(type.item, field, medium), ...length };
+  }
+  if (type.form === "dictionary") {
+    const keys = type.key.row.range && type.key.row.commaFree && { propertyNames: { pattern: "^[+-]?\\d+$" } };
+    return { type: "object", additionalProperties: typeSchema(type.item, field, medium), ...keys };
+  }
+  let schema: Keywords = { type: "object" };
+  if (type.form === "scalar") schema = typeKeywords(type, medium);
+  else {
+    for (const member of type.members) addMember(schema, member, medium);
+    if (type.closed) schema.additionalProperties = false;
+  }
+  for (const check of field.checks)
+    constrain(schema, ruleKeywords(check, type.form === "scalar" ? type.base : undefined));
+  return schema;
+}
+
+/** In JSON, `null` is either a value or missing, so it passes wherever either does. */
+function withNull(schema: Keywords, takesNull: boolean): Keywords {
+  if (!schema.type)
+    return takesNull
+      ? Object.keys(schema).length
+        ? { anyOf: [schema, { type: "null" }] }
+        : schema
+      : { ...schema, not: { type: "null" } };
+  if (!takesNull) return schema;
+  if (schema.allOf || "const" in schema) return { anyOf: [schema, { type: "null" }] };
+  return {
+    ...schema,
+    type: [...new Set([schema.type, "null"].flat())],
+    ...(Array.isArray(schema.enum) && { enum: [...schema.enum, null] }),
+  };
+}
+
+export function fieldSchema(field: Field, medium: Medium): Keywords {
+  const { tag, type, makeDefault } = field;
+  let schema = typeSchema(type, field, medium);
+  for (const { word, operands } of tag.listChecks) {
+    if (word !== "unique")
+      constrain(schema, { [type.form === "list" ? word : word.replace("Items", "Properties")]: operands?.[0] });
+    else if (type.form === "list") schema.uniqueItems = true;
+  }
+  // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
+  if (field.schema && !tag.type) schema = constrain(standardKeywords(field.schema), schema);
+  const takesNull =
+    "nullable" in tag.modifiers ||
+    (field.schema ? "optional" in tag.modifiers || Boolean(makeDefault) : !isRequired(field, "json"));
+  if (medium === "json" && (takesNull || !field.schema)) schema = withNull(schema, takesNull);
+  if (makeDefault && !field.schema) {
+    const value = attempt(() => toJsonValue(makeDefault(), type, new Run()));
+    const isCount = type.form === "scalar" && schema.type === "integer";
+    if (value !== undefined) schema.default = isCount ? Number(value) : value;
+  }
+  if (tag.modifiers.doc) schema.description = tag.modifiers.doc;
+  return schema;
+}
