@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Installs the packed tarball into an empty folder, and uses it as a new project would.
+set -euo pipefail
+folder=$(mktemp -d)
+trap 'rm -rf "$folder"' EXIT
+
+npm pack --silent --pack-destination "$folder" >/dev/null
+tarball=$(echo "$folder"/tagbind-*.tgz)
+publint --strict "$tarball"
+attw --profile esm-only "$tarball" >"$folder/attw.txt" || { cat "$folder/attw.txt"; exit 1; }
+
+cd "$folder"
+echo '{ "type": "module" }' >package.json
+npm install --silent "$tarball" hono @types/node
+cat >main.ts <<'TS'
+import assert from "node:assert/strict";
+import { Hono } from "hono";
+import { binding } from "tagbind/hono";
+import "tagbind";
+import "tagbind/client";
+import "tagbind/deno";
+import "tagbind/format";
+import "tagbind/node";
+import "tagbind/openapi";
+import "tagbind/workers";
+import "tagbind/xml";
+import "tagbind/yaml";
+
+const app = new Hono().get("/", binding({ n: "query[n] int" }), (c) => c.text(c.var.input.n.toFixed(1)));
+assert.equal(await (await app.request("/?n=7")).text(), "7.0");
+TS
+tsc --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node main.ts
+node main.ts
+echo "The packed package installs, type-checks and runs."

@@ -1,0 +1,111 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { createHmac } from "node:crypto";
+import { existsSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { test } from "node:test";
+import { chromium } from "playwright-core";
+import { ROOT, startServer } from "../servers.ts";
+import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
+
+const executablePath = [
+  process.env.CHROMIUM,
+  ...process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")),
+].find((path) => path && existsSync(path));
+const inBrowser = { skip: !executablePath && "no browser: put chromium on PATH, or its path in CHROMIUM" };
+
+async function open(t, url) {
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  t.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(url);
+  return page;
+}
+
+test("the example API", async (t) => {
+  const { url } = await startServer(t, process.execPath, ["examples/api/server.ts"]);
+
+  await t.test("answers good and bad requests", async () => {
+    const post = (path, form) => fetch(url + path, { method: "POST", body: new URLSearchParams(form) });
+    const good = await post("/teams/7/users", "email=A@example.com&born=1990-12-10");
+    assert.deepEqual(await good.json(), {
+      team: 7,
+      role: "member",
+      user: { email: "a@example.com", born: "1990-12-10T00:00:00.000Z", phones: [] },
+    });
+    const bad = await post("/teams/x/users", "email=a&born=1990-02-30");
+    assert.deepEqual([bad.status, (await bad.json()).errors.map(({ name }) => name)], [400, ["team", "email", "born"]]);
+  });
+
+  await t.test("checks a webhook's signature over the exact bytes", async () => {
+    const body = '{ "event" : "paid" }';
+    const headers = {
+      "content-type": "application/json",
+      "x-signature": createHmac("sha256", "example").update(body).digest("base64"),
+    };
+    const send = async (text) => (await fetch(`${url}/webhook`, { method: "POST", headers, body: text })).status;
+    assert.deepEqual([await send(body), await send('{"event":"paid"}')], [200, 403]);
+  });
+
+  await t.test("is called by a client generated from its document", async (t) => {
+    const folder = scratchFolder(t, {
+      "openapi.json": await (await fetch(`${url}/openapi.json`)).text(),
+      "client.ts": `import createClient from "openapi-fetch"; import type { paths } from "./api.ts";
+        const client = createClient<paths>({ baseUrl: "${url}" });
+        const body = { email: "a@example.com", born: "1990-12-10", phones: [{ label: "home", number: "1" }] };
+        export const { data } = await client.POST("/teams/{team}/users", { params: { path: { team: 7 }, query: { role: "admin" } }, body });
+        // @ts-expect-error not a role
+        export const { error } = await client.POST("/teams/{team}/users", { params: { path: { team: 7 }, query: { role: "root" } }, body });`,
+    });
+    const generator = join(ROOT, "test/compat/node_modules/.bin/openapi-typescript");
+    writeFileSync(join(folder, "api.ts"), execFileSync(generator, [join(folder, "openapi.json")]));
+    assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts", join(ROOT, "examples/api")]), "");
+    const { data, error } = await import(join(folder, "client.ts"));
+    assert.deepEqual([data.role, data.user.phones.length, error.errors[0].code], ["admin", 1, "enum"]);
+  });
+
+  await t.test("has a form that Chromium fills in and submits", inBrowser, async (t) => {
+    const page = await open(t, `${url}/booking`);
+    const typed = {
+      arrival: "2026-03-05",
+      departure: "2026-03-01",
+      "guests[0].name": '"Zoë" <b>',
+      "guests[1].name": "Bo",
+      "guests[1].age": "x",
+    };
+    for (const [name, text] of Object.entries(typed)) await page.fill(`[name="${name}"]`, text);
+    await page.check("[name=breakfast]");
+    await page.selectOption("[name=days]", ["Mon", "Fri"]);
+    await page.click("button");
+    assert.equal(await page.textContent("p:has([name=departure]) [role=alert]"), "must be more than arrival");
+    assert.match(await page.textContent('p:has([name="guests[1].age"]) [role=alert]'), /integer/);
+
+    await page.fill("[name=departure]", "2026-03-07");
+    await page.fill('[name="guests[1].age"]', "7");
+    await page.setInputFiles(
+      "[name=documents]",
+      ['né "1".txt', "b.txt"].map((name) => ({ name, mimeType: "text/plain", buffer: Buffer.from("abc") })),
+    );
+    await page.click("button");
+    assert.deepEqual(JSON.parse(await page.textContent("pre")), {
+      arrival: "2026-03-05T00:00:00.000Z",
+      departure: "2026-03-07T00:00:00.000Z",
+      guests: [{ name: '"Zoë" <b>' }, { name: "Bo", age: 7 }],
+      breakfast: true,
+      parking: false,
+      days: ["Mon", "Fri"],
+      documents: [
+        { name: 'né "1".txt', size: 3 },
+        { name: "b.txt", size: 3 },
+      ],
+    });
+  });
+
+  await t.test("has docs from which Chromium sends a request", inBrowser, async (t) => {
+    const page = await open(t, `${url}/docs`);
+    await page.click("text=Search the books");
+    await page.fill("[data-param-name=q] input", "dune");
+    const [response] = await Promise.all([page.waitForResponse(/\/books\?/), page.click("button.execute")]);
+    assert.deepEqual(await response.json(), ["Dune"]);
+  });
+});

@@ -1,0 +1,21 @@
+import { spawn } from "node:child_process";
+import { join } from "node:path";
+
+export const ROOT = join(import.meta.dirname, "..");
+
+/** Starts a server that prints its loopback URL, and stops it when the test ends. */
+export function startServer(t, command, args, env = {}) {
+  const child = spawn(command, args, { cwd: ROOT, env: { ...process.env, PORT: "0", NO_COLOR: "1", ...env } });
+  t.after(() => child.kill());
+  return new Promise((resolve, reject) => {
+    let output = "";
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (chunk) => {
+        output += chunk;
+        const url = /http:\/\/127\.0\.0\.1:\d+/.exec(output)?.[0];
+        if (url) resolve({ url, output: () => output });
+      });
+    }
+    child.on("error", reject).on("exit", () => reject(new Error(`${args.at(-1)} ended: ${output}`)));
+  });
+}
