@@ -2,13 +2,33 @@ import { utcTime } from "../convert/dates.ts";
 import { mistake } from "../errors/descriptor-error.ts";
 import { cached, own } from "../objects.ts";
 import { dateNames } from "./date-names.ts";
-import { type DateParts, escapePattern, fold, TOKENS, type Token } from "./date-tokens.ts";
+import { type DateParts, escapePattern, fold, pad, TOKENS, type Token } from "./date-tokens.ts";
 import type { Zone } from "./zone.ts";
 
 /** A pattern such as `dd.MM.yyyy` in one locale. */
 export interface DatePattern {
   read(text: string, zone: Zone): number | undefined;
   print(time: number, zone: Zone): string;
+}
+
+/** A part says nothing without the larger one. This also catches minutes written for months, as in `yyyy-mm`. */
+const NEEDS: readonly [part: Token["part"], larger: Token["part"]][] = [
+  ["day", "month"],
+  ["weekday", "day"],
+  ["hour", "day"],
+  ["minute", "hour"],
+  ["second", "minute"],
+  ["millisecond", "second"],
+];
+
+/** Numbers with no separator between them can be told apart only at their full width. Some month names hold digits. */
+function widened(piece: Token | string, index: number, pieces: (Token | string)[]): Token | string {
+  if (typeof piece === "string" || !piece.fullWidth) return piece;
+  const { fullWidth } = piece;
+  const touchesDigits = [pieces[index - 1], pieces[index + 1]].some(
+    (other) => typeof other === "object" && other.part !== "offset" && /\\d|\d/.test(other.source),
+  );
+  return touchesDigits ? { ...piece, source: `\\d{${fullWidth}}`, print: (value) => pad(value, fullWidth) } : piece;
 }
 
 function tokenize(pattern: string, locale: string): (Token | string)[] {
@@ -21,22 +41,22 @@ function tokenize(pattern: string, locale: string): (Token | string)[] {
   });
   const parts = pieces.flatMap((piece) => (typeof piece === "string" ? [] : piece.part));
   const has = (part: Token["part"]): boolean => parts.includes(part);
-  if (!has("year") || (has("day") && !has("month"))) mistake(`"${pattern}" needs a year, and a month (MM) with a day`);
+  if (!has("year")) mistake(`"${pattern}" needs a year`);
   if (new Set(parts).size < parts.length) mistake(`"${pattern}" has a part twice; months are MM and minutes mm`);
   if (has("hour12") !== has("half")) mistake(`"${pattern}" needs h and a together, or H`);
-  return pieces;
+  if (has("hour12")) parts.push("hour");
+  for (const [part, larger] of NEEDS) {
+    if (has(part) && !has(larger))
+      mistake(`"${pattern}" has no ${larger} for its ${part}; months are MM and minutes mm`);
+  }
+  return pieces.map(widened);
 }
 
-function sourceOf(piece: Token | string, index: number, pieces: (Token | string)[]): string {
+function sourceOf(piece: Token | string): string {
+  if (typeof piece !== "string") return `(${piece.source})`;
   // A space beside a literal is optional; a literal of spaces alone still has to separate.
-  if (typeof piece === "string") {
-    const words = fold(piece).split(" ").map(escapePattern).join(" ?");
-    return words ? ` ?${words} ?` : /\s/.test(piece) ? " " : "";
-  }
-  const touchesDigits = [pieces[index - 1], pieces[index + 1]].some(
-    (other) => typeof other === "object" && other.source.startsWith("\\d"),
-  );
-  return `(${(touchesDigits && piece.fixedSource) || piece.source})`;
+  const words = fold(piece).split(" ").map(escapePattern).join(" ?");
+  return words ? ` ?${words} ?` : /\s/.test(piece) ? " " : "";
 }
 
 function timeOf(parts: Partial<DateParts>, zone: Zone): number | undefined {

@@ -14,8 +14,8 @@ export interface Token {
   readonly part: keyof DateParts;
   /** The source of a regular expression over lower-case typed text, without groups. */
   readonly source: string;
-  /** For a number that may lack its leading zero: the source for when no separator follows or precedes it. */
-  readonly fixedSource?: string;
+  /** For a number that may be shorter: how many digits it has when no separator parts it from other digits. */
+  readonly fullWidth?: number;
   read(text: string): number;
   print(value: number): string;
 }
@@ -29,12 +29,21 @@ export function fold(text: string): string {
   return normalizeTyped(text).toUpperCase().toLowerCase().replaceAll("i\u0307", "i");
 }
 
-function pad(value: number, width: number): string {
+export function pad(value: number, width: number): string {
   return String(value).padStart(width, "0");
 }
 
 function numeric(part: Token["part"], width: number): () => Token {
-  return () => ({ part, source: "\\d{1,2}", fixedSource: "\\d\\d", read: Number, print: (value) => pad(value, width) });
+  return () => ({ part, source: "\\d{1,2}", fullWidth: 2, read: Number, print: (value) => pad(value, width) });
+}
+
+/** The first three or four letters of names, where only one name starts so: both "Sep" and "Sept" are typed. */
+function abbreviations(names: ReadonlyMap<string, number>): [string, number][] {
+  const all = [...names];
+  return all
+    .flatMap(([name, value]) => [3, 4].map((length): [string, number] => [name.slice(0, length), value]))
+    .filter(([start]) => /^\p{L}{3,}$/u.test(start))
+    .filter(([start, value]) => all.every(([name, other]) => other === value || !name.startsWith(start)));
 }
 
 /** `printed` is the width that the pattern names; either width is read, with or without its dot. */
@@ -45,6 +54,7 @@ function named(part: Token["part"], first: number, printed: Spellings, other: Sp
       for (const name of names.map(fold)) values.set(name.replace(/\.$/, ""), first + index).set(name, first + index);
     });
   }
+  for (const [start, value] of abbreviations(values)) values.set(start, value).set(`${start}.`, value);
   return {
     part,
     source: [...values.keys()]
@@ -59,7 +69,8 @@ function named(part: Token["part"], first: number, printed: Spellings, other: Sp
 function offset(separator: string, utc?: string): () => Token {
   return () => ({
     part: "offset",
-    source: "z|[-+ ](?:[01]\\d|2[0-3])(?::?[0-5]\\d)?",
+    // A space is a "+" that a client did not escape; without minutes it could as well be an hour.
+    source: "z|(?:[-+]| (?=\\d\\d:?\\d))(?:[01]\\d|2[0-3])(?::?[0-5]\\d)?",
     read: (text) =>
       (text[0] === "-" ? -1 : 1) * (Number(text.slice(1, 3)) * 60 + Number(text.slice(3).replace(":", ""))),
     print(minutes) {
@@ -72,7 +83,7 @@ function offset(separator: string, utc?: string): () => Token {
 }
 
 function printYear(year: number, from: number, to: number, digits: number): string {
-  if (year < from || year > to) throw new RangeError(`this pattern holds only the years ${from} to ${to}`);
+  if (!(year >= from && year <= to)) throw new RangeError(`this pattern holds only the years ${from} to ${to}`);
   return pad(year % 10 ** digits, digits);
 }
 
@@ -108,7 +119,7 @@ export const TOKENS: Table<(names: DateNames) => Token> = {
   SSS: () => ({
     part: "millisecond",
     source: "\\d{1,3}",
-    fixedSource: "\\d{3}",
+    fullWidth: 3,
     read: (text) => Number(text.padEnd(3, "0")),
     print: (value) => pad(value, 3),
   }),

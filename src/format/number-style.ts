@@ -1,4 +1,5 @@
-// @internationalized/number drops group signs wherever they stand, so it reads "1,5" in en-US as 15 and "1$2" as 12.
+// @internationalized/number (2.3 kB gzipped) drops group signs and symbols wherever they stand: in en-US it reads
+// "1,5" as 15 and "1$2" as 12.
 import { mistake } from "../errors/descriptor-error.ts";
 import { cached } from "../objects.ts";
 import { normalizeTyped } from "./typed-text.ts";
@@ -10,10 +11,16 @@ export interface NumberStyle {
   print(value: number | bigint): string;
 }
 
+const HAN_DIGITS = "〇一二三四五六七八九";
+
 export function numberOptions(format: string): Intl.NumberFormatOptions {
   if (format === "decimal" || format === "percent") return { style: format };
   const currency = /^currency:([A-Z]{3})$/.exec(format)?.[1];
   if (!currency) mistake(`format[${format}] is not decimal, percent, or a currency such as currency:EUR`);
+  // NumberFormat takes any three letters.
+  if (!new Intl.DisplayNames("en", { type: "currency", fallback: "none" }).of(currency)) {
+    mistake(`"${currency}" is not a currency that Intl knows`);
+  }
   return { style: "currency", currency };
 }
 
@@ -42,7 +49,10 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
     options.style === "percent" && "%",
   ]
     .filter((symbol) => typeof symbol === "string")
-    .map((symbol) => symbol.replaceAll(" ", "").toLowerCase());
+    .map((symbol) => symbol.replaceAll(" ", "").toLowerCase())
+    .flatMap((symbol) => [symbol, symbol.replace(/\.$/, "")]);
+  // Unicode counts the Chinese decimal digits as letters.
+  const hanDigits = usual.resolvedOptions().numberingSystem === "hanidec" ? HAN_DIGITS : "";
 
   function signOf(affixes: string): string | undefined {
     const bare = affixes.replaceAll(" ", "").toLowerCase();
@@ -50,8 +60,10 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
   }
 
   function read(typed: string): string | undefined {
+    let text = normalizeTyped(typed);
+    for (const [value, digit] of [...hanDigits].entries()) text = text.replaceAll(digit, String(value));
     // Keyboards have the Latin signs even where the locale prints the Arabic ones.
-    const text = decimal === "٫" ? normalizeTyped(typed).replace(/(?<=\d)\.(?=\d)/, decimal) : normalizeTyped(typed);
+    if (decimal === "٫") text = text.replace(/(?<=\d)\.(?=\d)/, decimal);
     const [, before = "", digits, after = ""] = /^(\D*)(\d(?:.*\d)?)(\D*)$/.exec(text) ?? [];
     if (!digits) return undefined;
     const startsAtPoint = signOf(before + after) === undefined && before.endsWith(decimal);
@@ -63,7 +75,9 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
     if (sign === undefined || extra !== undefined || !areDigits || (groupSign && !isWellGrouped(groups, sizes))) return;
     // Moving the point in the text is exact, where dividing by 100 is not.
     if (options.style === "percent") return `${sign}${groups.join("")}.${fraction}e-2`;
-    return sign + groups.join("") + (/[1-9]/.test(fraction) ? `.${fraction}` : "");
+    // An integer type takes "12.00", but "1.000" is more likely another locale's thousand than one.
+    const keepsFraction = /[1-9]/.test(fraction) || (fraction.length === 3 && !options.currency);
+    return sign + groups.join("") + (keepsFraction ? `.${fraction}` : "");
   }
 
   return { read, print: (value) => (value && value < 1e-3 && value > -1e-3 ? tiny : usual).format(value) };

@@ -16,23 +16,25 @@ function numberRow(base: ScalarType, notation: Notation, options: BinderOptions)
   if (!notation.format && !notation.locale) return base;
   const { format = "decimal" } = notation;
   const { style, currency } = numberOptions(format);
-  if (style === "percent" && base.commaFree) mistake("a percent is a fraction, so it needs the type number");
+  // Of the number types, only the integers split on commas.
+  const isInteger = base.commaFree;
+  if (style === "percent" && isInteger) mistake("a percent is a fraction, so it needs the type number");
   const localeOf = localeFinder(notation, options);
   const what = currency ? `an amount in ${currency}` : style === "percent" ? "a percentage" : base.expected;
+  const [minimum, maximum = 0] = base.range ?? [];
+  const example = isInteger ? Math.min(12_345, Number(maximum)) : currency ? 12_345.67 : 12_345.678_9;
+  const bounds = isInteger && base.kind === "number" ? { minimum, maximum } : {};
   return {
     ...base,
     unquoted: false,
     commaFree: false,
-    jsonSchema: { type: ["string", "number"] },
+    jsonSchema: { type: ["string", isInteger ? "integer" : "number"], ...bounds },
     parse(text, run) {
       if (!text.trim()) return undefined;
       const written = numberStyle(localeOf(run), format);
       const plain = written.read(text);
       if (plain !== undefined) return base.parse(plain, run);
-      return new Refusal(
-        "type",
-        `must be ${what}, written like ${written.print(base.commaFree ? 12_345 : 12_345.678_9)}`,
-      );
+      return new Refusal("type", `must be ${what}, written like ${written.print(example)}`);
     },
     print: (value, run) => numberStyle(localeOf(run), format).print(value as number),
   };
@@ -45,10 +47,15 @@ function dateRow(notation: Notation, options: BinderOptions): ScalarType {
   const named = format ? [format] : (options.dateFormats ?? []);
   for (const pattern of named) datePattern(pattern, "en-US");
   const patternsIn = (current: string): readonly string[] =>
-    locale && !named.length ? [dateNames(current).numericPattern] : named;
+    locale && !named.length ? dateNames(current).numericPatterns : named;
+  const expectedOf = (patterns: readonly string[]): string => {
+    const ways = [...patterns.map((pattern) => pattern.replaceAll("'", "")), ...(format ? [] : ["YYYY-MM-DD"])];
+    return `a real date, written as ${ways.join(" or ")}`;
+  };
 
   return {
     ...dateType,
+    expected: expectedOf(named),
     jsonSchema: named.length || locale ? { type: "string" } : undefined,
     parse(text, run) {
       if (!text.trim()) return undefined;
@@ -60,8 +67,7 @@ function dateRow(notation: Notation, options: BinderOptions): ScalarType {
       if (other !== undefined)
         return new Refusal("type", "must be a date that reads only one way; write it as YYYY-MM-DD");
       if (time !== undefined) return new Date(time);
-      const ways = [...patterns.map((pattern) => pattern.replaceAll("'", "")), ...(format ? [] : ["YYYY-MM-DD"])];
-      return new Refusal("type", `must be a real date, written as ${ways.join(" or ")}`);
+      return new Refusal("type", `must be ${expectedOf(patterns)}`);
     },
     print: (value, run) =>
       format

@@ -1,6 +1,7 @@
-import { fromAbsolute, toCalendarDateTime, toZoned } from "@internationalized/date";
+// @internationalized/date (4.1 kB gzipped for this job) switches to the local methods of Date when the zone is the
+// machine's own, so its results can differ from one machine to the next.
 import { mistake } from "../errors/descriptor-error.ts";
-import { attempt } from "../objects.ts";
+import { attempt, cached } from "../objects.ts";
 
 /** A time zone. A wall-clock time is given as the instant at which a clock in UTC shows the same. */
 export interface Zone {
@@ -10,14 +11,31 @@ export interface Zone {
   fromWallClock(wallClock: number): number;
 }
 
-export function zoneNamed(timeZone: string): Zone {
+const DAY_MS = 86_400_000;
+
+function buildZone(timeZone: string): Zone {
   if (timeZone === "UTC") return { offsetAt: () => 0, fromWallClock: (wallClock) => wallClock };
-  if (!attempt(() => new Intl.DateTimeFormat("en-US", { timeZone }))) mistake(`"${timeZone}" is not a time zone`);
-  return {
-    offsetAt: (time) => fromAbsolute(time, timeZone).offset,
-    fromWallClock: (wallClock) =>
-      toZoned(toCalendarDateTime(fromAbsolute(wallClock, "UTC")), timeZone, "compatible")
-        .toDate()
-        .getTime(),
-  };
+  const formatter =
+    attempt(() => new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" })) ??
+    mistake(`"${timeZone}" is not a time zone`);
+
+  function offsetAt(time: number): number {
+    const [, sign, hours = 0, minutes = 0, seconds = 0] =
+      /GMT([-+−])(\d\d):(\d\d)(?::(\d\d))?/.exec(formatter.format(time)) ?? [];
+    return (sign === "+" ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
+  }
+
+  function fromWallClock(wallClock: number): number {
+    const [before, after] = [offsetAt(wallClock - DAY_MS), offsetAt(wallClock + DAY_MS)];
+    const fits = (offset: number): boolean => offsetAt(wallClock - offset) === offset;
+    return wallClock - (before !== after && !fits(before) && fits(after) ? after : before);
+  }
+
+  return { offsetAt, fromWallClock };
+}
+
+const zones = new Map<string, Zone>();
+
+export function zoneNamed(timeZone: string): Zone {
+  return cached(zones, timeZone, () => buildZone(timeZone), 500);
 }

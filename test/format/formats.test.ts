@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { formats } from "../../src/format/index.ts";
 import { BindError, createBinder, DescriptorError } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody } from "../support.ts";
+import { assertBinds, assertRefuses, errorOfField, jsonBody } from "../support.ts";
 
 const binder = createBinder(formats);
 const { print, scan } = binder;
@@ -18,11 +18,14 @@ const CASES = [
   ],
   ["number locale[de-DE]", { "1.234,5": 1234.5, "1,5": 1.5 }, ["1.5", "1,234.5", "0.123"]],
   ["number locale[fr-FR]", { "1 234,5": 1234.5, "1\u202f234,5": 1234.5 }, ["12 34"]],
-  ["number locale[de-CH]", { "1'234.5": 1234.5, "1’234.5": 1234.5 }, ["1,5"]],
+  ["number locale[de-CH]", { "1'234.5": 1234.5, "1’234.5": 1234.5, "1‘234": 1234 }, ["1,5"]],
   ["number locale[en-IN]", { "12,34,567": 1234567 }, ["1,234,567"]],
   ["number locale[ar-EG]", { "١٬٢٣٤٫٥": 1234.5, 12.5: 12.5 }, []],
   ["number locale[ja-JP]", { "１，２３４．５": 1234.5 }, []],
-  ["int8 format[decimal]", { "12.00": 12 }, ["1.5", "1,000"]],
+  ["number locale[zh-u-nu-hanidec]", { "一,二〇四.五": 1204.5 }, ["十二"]],
+  ["int8 format[decimal]", { "12.00": 12 }, ["1.5", "1,000", "1.000"]],
+  ["int format[currency:KWD]", { "KWD 12.000": 12 }, ["KWD 12.500"]],
+  ["number format[currency:DKK] locale[da]", { "5 kr.": 5, "5 kr": 5 }, ["5 k"]],
   ["int64 locale[de-DE]", { "9.007.199.254.740.993": 9007199254740993n }, []],
   ["number format[percent]", { "0.7%": 0.007, "-12.5 %": -0.125, 50: 0.5 }, ["5%%", "5‰"]],
   [
@@ -37,6 +40,24 @@ const CASES = [
     ["30.02.2026", "01.03.26", "2026-03-01"],
   ],
   ["date format[yyyyMMdd]", { 20260301: at("2026-03-01") }, ["2026111"]],
+  ["date format[d MMM yyyy] locale[en-GB]", { "1 Sep 2026": at("2026-09-01"), "1 Sept. 2026": at("2026-09-01") }, []],
+  ["date format[d MMM yyyy] locale[fr]", { "1 juil 2026": at("2026-07-01") }, ["1 jui 2026"]],
+  ["date format[yyyy-MM-ddXXX]", { "2026-03-01 01:00": at("2026-02-28T23:00Z") }, ["2026-03-01 10"]],
+  ["date locale[ko]", { "2026. 3. 1.": at("2026-03-01"), "2026.3.1": at("2026-03-01") }, []],
+  ["date locale[th]", { "2026-03-01": at("2026-03-01") }, ["01/03/2569"]],
+  ["date locale[fa]", { "2026-03-01": at("2026-03-01") }, ["۱۴۰۵/۰۱/۰۲"]],
+  ["date tz[Pacific/Apia]", { "2011-12-30 12:00": at("2011-12-30T22:00Z") }, []],
+  ["date tz[Africa/Monrovia]", { "1971-06-01 12:00": at("1971-06-01T12:44:30Z") }, []],
+  [
+    "date tz[America/New_York]",
+    {
+      "2026-03-08 02:30": at("2026-03-08T07:30Z"),
+      "2026-03-08 03:00": at("2026-03-08T07:00Z"),
+      "2026-11-01 01:30": at("2026-11-01T05:30Z"),
+      "2026-11-01 02:00": at("2026-11-01T07:00Z"),
+    },
+    [],
+  ],
   ["date format[MM/yy]", { "03/68": at("2068-03-01"), "03/69": at("1969-03-01") }, ["13/26"]],
   [
     "date format[d MMMM yyyy] locale[ru-RU]",
@@ -102,10 +123,27 @@ test("formatted fields keep presence, rules, lists and JSON numbers", async () =
   await assertBinds("query[d] date format[dd.MM.yyyy] default[]", { binder }, new Date(0));
 });
 
+test("an issue shows the way to write the value", async () => {
+  assert.throws(() => scan("x", "int8 locale[de]"), /written like 127$/);
+  const body = jsonBody({ d: 5 });
+  const { issues } = await errorOfField("json[d] date format[dd.MM.yyyy]", { ...body, binder });
+  assert.match(issues[0].message, /written as dd\.MM\.yyyy$/);
+});
+
+test("text too long for a date or a number is refused", () => {
+  const marks = `1${"\u0301".repeat(200_000)}${"\u0316".repeat(200_000)}`;
+  for (const tag of ["number locale[de]", "date format[d MMMM yyyy]"]) assert.throws(() => scan(marks, tag), BindError);
+  assert.equal(scan("1".padStart(1024, "0"), "number locale[de]"), 1);
+  assert.throws(() => scan("1".padStart(1025, "0"), "number locale[de]"), BindError);
+});
+
 test("a notation that cannot work is a mistake", () => {
   const tags = [
     "date format[YYYY-MM-DD]",
     "date format[dd.mm.yyyy]",
+    "date format[yyyy-mm]",
+    "date format[EEE MMM yyyy]",
+    "number format[currency:EUE]",
     "date format[yyyy hh]",
     "date format[yyyy 'x]",
     "date tz[Mars/Base]",
@@ -145,6 +183,8 @@ test("scan undoes print for dates in any locale and zone", () => {
     "EEEE d MMMM yyyy h:mm:ss.SSS a XXX",
     "EEE dd MMM yyyy HHmmssSSSZ",
     "yyyyMMdd'T'HH:mm:ss.SSSXX",
+    "yyyyMdHmsSSSXX",
+    "dMMMyyyy H:m:s.SSSXXX",
   );
   const zone = fc.constantFrom("UTC", "Europe/Berlin", "America/St_Johns", "Asia/Kathmandu", "Pacific/Apia");
   const date = fc.date({ min: at("1850-01-01"), max: at("2200-01-01"), noInvalidDate: true });
