@@ -13,4 +13,4 @@ import { formattedTypes } from "./rows.ts";
  * const binder = createBinder(formats, { timeZone: "Europe/Berlin" });
  * binder.scan("1.234,5", "number format[decimal] locale[de-DE]"); // 1234.5
  */
-export const formats: Pick<TypePlugin, "~types"> = { "~types": formattedTypes };
+export const formats: Pick<TypePlugin, "~types" | "dateFormats" | "locale" | "timeZone"> = { "~types": formattedTypes };
