@@ -12,11 +12,13 @@ export interface BodyRecord extends Omit<EarlierBody, "bytes"> {
   readonly form?: KeyTree;
 }
 
-const records = new WeakMap<Request, Promise<BodyRecord>>();
+// On the request itself, which measured faster than a WeakMap.
+const RECORD: unique symbol = Symbol.for("tagbind.body");
+type Recorded = Request & { [RECORD]?: Promise<BodyRecord> };
 
 /** The body, if an earlier bind or the host has read it. */
 export function earlierBody(request: Request, context: HostContext): Promise<BodyRecord> | undefined {
-  return records.get(request) ?? context.earlierBody?.();
+  return (request as Recorded)[RECORD] ?? context.earlierBody?.();
 }
 
 /** The Content-Length; NaN if there is none. */
@@ -44,7 +46,7 @@ export function openBody(request: Request, context: HostContext, limit: ByteLimi
 }
 
 function remember(request: Request, context: HostContext, reading: Promise<BodyRecord>): Promise<BodyRecord> {
-  records.set(request, reading);
+  (request as Recorded)[RECORD] = reading;
   reading.then(
     ({ bytes }) => bytes && context.keepBody?.(bytes),
     () => {},

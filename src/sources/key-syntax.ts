@@ -1,6 +1,8 @@
 // The structure in query and form keys: `user.name`, `user[name]`, `ids[]`, `rows[0].label`.
 const DOT = 46;
+const NINE = 57;
 const OPEN = 91;
+const LAST_NAME = /^\[\w+\]$/;
 
 /** Where the first segment of a key ends. What is not well formed is all one segment. */
 export function segmentEnd(key: string): number {
@@ -26,7 +28,10 @@ export function firstSegment(key: string, end: number): string {
 
 /** What follows the first segment; "" if nothing does. */
 export function restOfKey(key: string, end: number): string {
-  return key.slice(key.charCodeAt(end) === DOT ? end + 1 : end);
+  if (key.charCodeAt(end) === DOT) return key.slice(end + 1);
+  // A last `[name]` is the same as `.name`, and a level of plain names needs no splitting.
+  const rest = key.slice(end);
+  return key.charCodeAt(end + 1) > NINE && LAST_NAME.test(rest) ? rest.slice(1, -1) : rest;
 }
 
 export function splitPath(key: string): string[] {

@@ -25,15 +25,16 @@ export class KeyTree {
   readonly leaves: unknown[] = [];
   /** Whether some key has segments of its own. */
   #isNested = false;
+  readonly #allowsNesting: boolean;
   #children: Map<string, KeyTree> | undefined = undefined;
 
-  /** Adds a key that may have structure. */
-  add(key: string, leaf: unknown): void {
-    this.#isNested ||= key.includes("[") || key.includes(".");
-    this.addLiteral(key, leaf);
+  /** Without `allowsNesting` every key is literal, which also saves looking at each. */
+  constructor(allowsNesting = true) {
+    this.#allowsNesting = allowsNesting;
   }
 
-  addLiteral(key: string, leaf: unknown): void {
+  add(key: string, leaf: unknown): void {
+    if (this.#allowsNesting) this.#isNested ||= key.includes("[") || key.includes(".");
     this.keys.push(key);
     this.leaves.push(leaf);
   }
@@ -41,10 +42,15 @@ export class KeyTree {
   /** The values sent under exactly this key. */
   literal(key: string): unknown {
     const { keys, leaves } = this;
-    const first = keys.indexOf(key);
-    if (first < 0) return undefined;
-    if (!keys.includes(key, first + 1)) return leaves[first];
-    return leaves.filter((_, index) => keys[index] === key);
+    let found: unknown;
+    let repeats: unknown[] | undefined;
+    for (let index = 0; index < keys.length; index++) {
+      if (keys[index] !== key) continue;
+      if (found === undefined) found = leaves[index];
+      else if (repeats) repeats.push(leaves[index]);
+      else repeats = [found, leaves[index]];
+    }
+    return repeats ?? found;
   }
 
   child(segment: string): unknown {
@@ -118,13 +124,17 @@ export class KeyTree {
 
   #group(flat: boolean): Map<string, KeyTree> {
     const children = new Map<string, KeyTree>();
+    let child: KeyTree | undefined;
+    let lastSegment = "";
     const { keys, leaves } = this;
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
       const isWhole = !this.#isNested || (flat && key[0] !== "[");
       const end = isWhole ? key.length : segmentEnd(key);
       const segment = isWhole ? key : firstSegment(key, end);
-      let child = children.get(segment);
+      // The keys of one row come together, and comparing is cheaper than hashing.
+      if (!child || segment !== lastSegment) child = children.get(segment);
+      lastSegment = segment;
       if (!child) {
         child = new KeyTree();
         children.set(segment, child);

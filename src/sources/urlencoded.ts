@@ -19,35 +19,44 @@ export function percentDecode(text: string, charset: string = UTF_8): string | R
   return decodeText(fromBinaryString(binary), charset);
 }
 
-function decodeComponent(text: string, charset: string): string | Refusal {
-  return percentDecode(text.includes("+") ? text.replaceAll("+", " ") : text, charset);
+/** Where a character next stands, or the end of the text. */
+function nextAt(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
 }
 
 /** Reads `a=1&b=2` from `start` to the end of the text. `URLSearchParams` would turn invalid bytes into U+FFFD. */
 export function parseUrlEncoded(
-  text: string,
+  encoded: string,
   start: number,
   maxKeys: number,
   charset: string = UTF_8,
 ): KeyTree | Refusal {
-  const tree = new KeyTree();
-  const isEscaped = text.includes("%", start) || text.includes("+", start);
-  // The next "=" is remembered, or keys without one would each search to the end.
+  let text = encoded.slice(start);
+  const hasEscapes = text.includes("%");
+  // Once the brackets are undone, most keys of a nested form have no escape left.
+  if (hasEscapes) text = text.replaceAll("%5B", "[").replaceAll("%5D", "]");
+  const tree = new KeyTree(hasEscapes || text.includes("[") || text.includes("."));
+  // The next of each sign is remembered, or every key without one would search to the end.
   let equals = -1;
-  for (let position = start; position < text.length; ) {
-    let end = text.indexOf("&", position);
-    if (end < 0) end = text.length;
-    if (end > position) {
-      if (tree.keys.length >= maxKeys) return overLimit("keys", maxKeys);
-      if (equals < position) equals = text.indexOf("=", position);
-      if (equals < 0) equals = text.length;
-      const rawKey = text.slice(position, Math.min(equals, end));
-      const rawValue = equals < end ? text.slice(equals + 1, end) : "";
-      const key = isEscaped ? decodeComponent(rawKey, charset) : rawKey;
-      if (typeof key !== "string") tree.add(rawKey.replace(/%5[bd]/gi, decodeURIComponent), key);
-      else tree.add(key, isEscaped ? decodeComponent(rawValue, charset) : rawValue);
+  let percent = -1;
+  let plus = -1;
+  for (let position = 0, end = 0; position < text.length; position = end + 1) {
+    end = nextAt(text, "&", position);
+    if (end === position) continue;
+    if (tree.keys.length >= maxKeys) return overLimit("keys", maxKeys);
+    if (equals < position) equals = nextAt(text, "=", position);
+    if (percent < position) percent = nextAt(text, "%", position);
+    if (plus < position) plus = nextAt(text, "+", position);
+    let key = text.slice(position, equals < end ? equals : end);
+    let value = equals < end ? text.slice(equals + 1, end) : "";
+    if (plus < end) {
+      if (plus < equals) key = key.replaceAll("+", " ");
+      value = value.replaceAll("+", " ");
     }
-    position = end + 1;
+    const decodedKey = percent < end ? percentDecode(key, charset) : key;
+    if (typeof decodedKey !== "string") tree.add(key, decodedKey);
+    else tree.add(decodedKey, percent < end ? percentDecode(value, charset) : value);
   }
   return tree;
 }

@@ -14,7 +14,7 @@ import { request, valueOfField } from "../support.ts";
 
 async function listen(t, server) {
   await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => server.close().closeAllConnections?.());
+  t.after(() => [server.close(), server.closeAllConnections?.()]);
   return `http://127.0.0.1:${server.address().port}`;
 }
 const echo = (input) => input;
