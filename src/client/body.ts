@@ -1,17 +1,17 @@
 import type { BodyFormat } from "../body/decoders.ts";
-import type { Field, Program } from "../descriptor/model.ts";
+import type { Field, Program, SourceUse } from "../descriptor/model.ts";
 import type { Run } from "../engine/run.ts";
+import { isPlainObject } from "../objects.ts";
 import { splitPath } from "../sources/key-syntax.ts";
 import { fieldToJson, setAt } from "../values/json-value.ts";
-import { cannotCarry, fieldPairs, type Pair } from "./text-pairs.ts";
+import { bodyText, cannotCarry } from "./cannot-carry.ts";
+import { fieldPairs, type Pair } from "./text-pairs.ts";
 
-/** A value that goes in the body. `name` is "" for the whole body. */
+/** A value that goes in the body. */
 export interface BodyValue {
   readonly label: string;
-  readonly name: string;
   readonly value: unknown;
   readonly field: Field;
-  readonly formats: readonly BodyFormat[];
 }
 
 export const MEDIA_TYPES = {
@@ -46,8 +46,7 @@ function quote(name: string): string {
 /** One part, without its boundary. `FormData` would rewrite the line ends in text. */
 function toPart([name, value]: Pair): BlobPart[] {
   const head = `Content-Disposition: form-data; name=${quote(name)}`;
-  // A reader drops one byte-order mark.
-  if (typeof value === "string") return [`${head}\r\n\r\n`, value.replace(/^\ufeff/, "$&$&"), "\r\n"];
+  if (typeof value === "string") return [`${head}\r\n\r\n`, bodyText(value), "\r\n"];
   const filename = value instanceof File ? value.name : "blob";
   if (/[/\\\0]/.test(filename) || !(filename || value.size)) cannotCarry("a file's name is empty or holds a directory");
   return [
@@ -57,15 +56,27 @@ function toPart([name, value]: Pair): BlobPart[] {
   ];
 }
 
+function useIn({ tag }: Field, format: BodyFormat): SourceUse | undefined {
+  return tag.sources.find(({ source }) => source.formats?.includes(format));
+}
+
+/** Two fields may read one name, as long as they agree; then it is written once. */
+function isRepeat(written: Map<string, unknown>, name: string, content: unknown): boolean {
+  const known = written.get(name);
+  if (known === undefined) written.set(name, content);
+  else if (known !== content) cannotCarry(`another field gives ${name} another value`);
+  return known !== undefined;
+}
+
 /** The first of JSON, urlencoded and multipart that carries every value. */
 export function formatFor(values: readonly BodyValue[], { config }: Program): keyof typeof MEDIA_TYPES {
   const carries = (format: keyof typeof MEDIA_TYPES): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     values.every(
-      ({ value, formats }) =>
-        value === undefined || (formats.includes(format) && (format === "multipart" || !hasBlob(value))),
+      ({ value, field }) =>
+        value === undefined || (useIn(field, format) && (format === "multipart" || !hasBlob(value))),
     ) &&
-    values.some(({ formats }) => formats.includes(format));
+    values.some(({ field }) => useIn(field, format));
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
   return format ?? labelling("the body", () => cannotCarry("no one media type carries all of its fields"));
 }
@@ -73,17 +84,31 @@ export function formatFor(values: readonly BodyValue[], { config }: Program): ke
 /** The body and its Content-Type; `undefined` for JSON with nothing to say. */
 export function encodeBody(values: readonly BodyValue[], program: Program, run: Run): [BodyInit, string] | undefined {
   const format = formatFor(values, program);
+  const written = new Map<string, unknown>();
+  const nameOf = (field: Field): string => useIn(field, format)?.name ?? "";
   if (format === "json") {
     const root: Record<string, unknown> = {};
-    for (const { label, name, value, field } of values) {
-      const json = labelling(label, () => fieldToJson(value, field, run));
-      if (json !== undefined) setAt(root, ["body", ...(name ? splitPath(name) : [])], json);
+    for (const { label, value, field } of values) {
+      labelling(label, () => {
+        const json = fieldToJson(value, field, run);
+        const name = nameOf(field);
+        // Objects under one name merge.
+        if (json === undefined || (!isPlainObject(json) && isRepeat(written, name || "the body", JSON.stringify(json))))
+          return;
+        setAt(root, ["body", ...(name ? splitPath(name) : [])], json);
+      });
     }
     return "body" in root ? [JSON.stringify(root.body), MEDIA_TYPES.json] : undefined;
   }
   const eachPair = <Piece>(write: (pair: Pair) => Piece): Piece[] =>
-    values.flatMap(({ label, name, value, field }) =>
-      labelling(label, () => fieldPairs(name, value, field, run).map(write)),
+    values.flatMap(({ label, value, field }) =>
+      labelling(label, () => {
+        const name = nameOf(field);
+        const pairs = fieldPairs(name, value, field, run);
+        const isKeyed = !pairs.length || pairs.some(([key]) => key !== name);
+        const content = value instanceof Blob ? value : JSON.stringify(pairs);
+        return !isKeyed && isRepeat(written, name, content) ? [] : pairs.map(write);
+      }),
     );
   if (format === "urlencoded")
     return [String(new URLSearchParams(eachPair((pair) => pair as string[]))), MEDIA_TYPES.urlencoded];

@@ -6,7 +6,8 @@ import type { Run } from "../engine/run.ts";
 import type { Table } from "../objects.ts";
 import type { Paging } from "../sources/paging.ts";
 import type { BodyValue } from "./body.ts";
-import { cannotCarry, fieldPairs } from "./text-pairs.ts";
+import { bodyText, cannotCarry } from "./cannot-carry.ts";
+import { fieldPairs } from "./text-pairs.ts";
 
 /** A request while its fields are being written. */
 export interface Draft {
@@ -71,12 +72,12 @@ function setHeader({ headers }: Draft, name: string, text: string): void {
   record(headers, name.toLowerCase(), [text]);
 }
 
-function writeBody({ label, value, field, use }: Written, { body }: Draft): void {
-  body.push({ label, name: use.name ?? "", value, field, formats: use.source.formats ?? [] });
+function writeBody(written: Written, { body }: Draft): void {
+  body.push(written);
 }
 
 function writeRaw({ value }: Written, draft: Draft): void {
-  if (value !== undefined) draft.raw = value as BodyInit;
+  if (value !== undefined) draft.raw = typeof value === "string" ? bodyText(value) : (value as BodyInit);
 }
 
 /** How each source is written. One that is not here comes from the host, and cannot be sent. */
@@ -125,7 +126,8 @@ export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
     }
   },
   paging({ value = {}, field }, { query }) {
-    const { size, position, orderBy } = value as Partial<Paging>;
+    const { size, position, offset, orderBy } = value as Partial<Paging>;
+    if (position === undefined && offset) cannotCarry("a page is asked for by its position, not its offset");
     if (size !== undefined) record(query, "page-size", [`${size}`]);
     if (position !== undefined) record(query, "page-pos", [`${position}`]);
     if (orderBy?.some((term) => !/^\w+$/.test(term.field))) cannotCarry("a field to sort by is letters, digits and _");

@@ -6,12 +6,16 @@
 import { defaultConfig } from "../config.ts";
 import type { Entry, Field, Program } from "../descriptor/model.ts";
 import { programOf } from "../descriptor/program.ts";
+import { isBlank } from "../engine/input.ts";
 import { Run } from "../engine/run.ts";
 import { own } from "../objects.ts";
 import type { Bindable, Checked } from "../types/descriptor.ts";
 import { encodeBody, formatFor, labelling, MEDIA_TYPES } from "./body.ts";
+import { cannotCarry } from "./cannot-carry.ts";
+import { checkValue } from "./check-value.ts";
 import { type Draft, WRITERS } from "./draft.ts";
 import type { Input } from "./input.ts";
+import { hasParameter, urlOf } from "./url.ts";
 
 /** Where a request goes. */
 export interface Target {
@@ -30,35 +34,24 @@ function labelled(entries: readonly Entry[], values: unknown, prefix = ""): [str
   });
 }
 
-function writeFields(program: Program, values: unknown, draft: Draft): void {
+function writeFields(program: Program, values: unknown, url: string, draft: Draft): void {
   const all = labelled(program.entries, values);
   for (const [label, field, value] of all) {
-    const use = field.tag.sources.find(({ word }) => own(WRITERS, word));
+    const uses = field.tag.sources.filter(({ word }) => own(WRITERS, word));
+    const use = uses.find(({ word, name }) => word !== "param" || !name || hasParameter(url, name)) ?? uses[0];
     if (!use) continue;
     // `query[?a]` is answered by the field that reads `a`, where there is one.
     const readsSame = ([, other, given]: [string, Field, unknown]): boolean =>
-      given !== undefined &&
+      !isBlank(given) &&
       other.tag.sources.some(({ word, name, probe }) => !probe && word === use.word && name === use.name);
-    if (use.probe && (!value || all.some(readsSame))) continue;
-    labelling(label, () => WRITERS[use.word]?.({ label, value, field, use }, draft));
+    labelling(label, () => {
+      const isAnswered = use.probe && all.some(readsSame);
+      if (isAnswered && value === false) cannotCarry(`another field gives ${use.name} a value`);
+      if (isAnswered || (use.probe && !value)) return;
+      checkValue(value, field, draft.run);
+      WRITERS[use.word]?.({ label, value, field, use }, draft);
+    });
   }
-}
-
-function urlOf(target: Target, { params, query }: Draft): URL {
-  const unused = new Set(params.keys());
-  const filled = String(target.url).replace(/\/:(\w+)(\?(?=$|[/?]))?/g, (_, name: string, isOptional?: string) => {
-    const [text] = params.get(name) ?? [];
-    unused.delete(name);
-    if (text === undefined && !isOptional) throw new TypeError(`the URL's :${name} has no value`);
-    return text === undefined ? "" : `/${encodeURIComponent(text)}`;
-  });
-  if (unused.size) throw new TypeError(`the URL has no :${[...unused][0]} for that path parameter`);
-  const url = new URL(filled);
-  for (const [key, texts] of query) {
-    url.searchParams.delete(key);
-    for (const text of texts) url.searchParams.append(key, text);
-  }
-  return url;
 }
 
 /**
@@ -86,7 +79,8 @@ export function toRequest<const D extends Bindable>(
     body: [],
     basic: {},
   };
-  writeFields(program, values, draft);
+  const url = String(target.url);
+  writeFields(program, values, url, draft);
 
   for (const [name, [text = ""]] of draft.headers) headers.set(name, text);
   const cookies = [...draft.cookies].flatMap(([name, texts]) =>
@@ -99,7 +93,15 @@ export function toRequest<const D extends Bindable>(
     draft.raw === undefined
       ? (hasFields && encodeBody(draft.body, program, run)) || []
       : [draft.raw, hasFields && MEDIA_TYPES[formatFor(draft.body, program)]];
-  if (contentType && !(draft.raw && headers.has("content-type"))) headers.set("content-type", contentType);
+  // A given type stands for a raw body, and where it only refines ours, as `application/merge-patch+json` does.
+  const givenType = headers.get("content-type");
+  const isRefined = contentType === MEDIA_TYPES.json && /^application\/(?:[^;]+\+)?json\b/i.test(givenType ?? "");
+  if (contentType && !(givenType && (draft.raw !== undefined || isRefined))) {
+    if (draft.headers.has("content-type") && givenType !== contentType) {
+      labelling("Content-Type", () => cannotCarry("a field gives it another value than the body needs"));
+    }
+    headers.set("content-type", contentType);
+  }
   const method = target.method ?? (hasFields || body !== undefined ? "POST" : "GET");
-  return new Request(urlOf(target, draft), { method, headers, body: body ?? null });
+  return new Request(urlOf(url, draft), { method, headers, body: body ?? null });
 }

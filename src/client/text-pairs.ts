@@ -1,16 +1,13 @@
 import { type Field, isOptional, type Type } from "../descriptor/model.ts";
 import { separatorOf } from "../engine/items.ts";
-import type { Run } from "../engine/run.ts";
+import { Run } from "../engine/run.ts";
 import { isPlainObject } from "../objects.ts";
 import { pairsOf } from "../values/json-value.ts";
 import { printScalar } from "../values/print.ts";
+import { cannotCarry, wellFormed } from "./cannot-carry.ts";
 
 /** A key of a query or a form, with its text or file. */
 export type Pair = [key: string, value: string | Blob];
-
-export function cannotCarry(what: string): never {
-  throw new TypeError(`cannot be sent: ${what}`);
-}
 
 /** What to treat a value as where the tag says only `unknown`, as it does before a schema. */
 function typeByValue(value: unknown, scalar: Type): Type | undefined {
@@ -27,8 +24,7 @@ function scalarPair(key: string, value: unknown, type: Type & { form: "scalar" }
     const isContent = typeof value === "string" || value instanceof Uint8Array;
     return [key, isContent ? new File([value as BlobPart], "file") : cannotCarry("it is not a Blob")];
   }
-  const text = printScalar(value, type.row, run);
-  return /\p{Surrogate}/u.test(text) ? cannotCarry("UTF-8 has no lone surrogates") : [key, text];
+  return [key, wellFormed(printScalar(value, type.row, run))];
 }
 
 function listPairs(key: string, items: unknown[], item: Type, field: Field, run: Run): Pair[] {
@@ -73,6 +69,14 @@ function typePairs(key: string, value: unknown, declared: Type, field: Field, ru
   });
 }
 
+/** Asks the field's own reader. A rule that answers later is left to the server. */
+function keepsEmpty({ read }: Field, { settings, config, request }: Run): boolean {
+  const trial = new Run(settings, config, request);
+  const value = read("", trial);
+  for (const task of trial.tasks ?? []) task.catch(() => {});
+  return value === "" || (value instanceof Uint8Array && !value.length) || trial.tasks !== undefined;
+}
+
 /** The keys and texts that a field reads back as this value. */
 export function fieldPairs(key: string, value: unknown, field: Field, run: Run): Pair[] {
   const { tag, type, makeDefault } = field;
@@ -80,9 +84,8 @@ export function fieldPairs(key: string, value: unknown, field: Field, run: Run):
   const isEmptyText = pairs.length === 1 && pairs[0]?.[1] === "";
   const absenceDiffers = isOptional(tag) || makeDefault || "required" in tag.modifiers;
   if (type.form === "list" && isEmptyText && !absenceDiffers) return pairs[0]?.[0] === key ? [] : pairs;
-  if (type.form === "scalar" && isEmptyText && !field.schema) {
-    const keepsEmpty = ("optional" in tag.modifiers && type.word === "string") || tag.modifiers.default === "";
-    if (!keepsEmpty) cannotCarry("empty text reads as missing");
+  if (type.form === "scalar" && isEmptyText && !field.schema && !keepsEmpty(field, run)) {
+    cannotCarry("empty text reads as missing");
   }
   if (value !== undefined && !pairs.length && absenceDiffers && tag.modifiers.default !== "") {
     cannotCarry("with nothing in it, it reads as missing");

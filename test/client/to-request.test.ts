@@ -112,3 +112,59 @@ test("a value that its place cannot carry is an error, never another request", (
   assert.throws(() => toRequest({}, {}, { url: `${url}:id` }), /:id has no value/);
   assert.throws(() => toRequest({ id: "param[id]" }, { id: "1" }, { url }), /no :id/);
 });
+
+test("a value that is not of its type is an error, never another value", () => {
+  const cases = [
+    ["query[x] string[]", "ab"],
+    ["query[x] int[]", 5],
+    ["json[x] int[]", [1, null]],
+    ["query[x] stream[int]", (async function* () {})()],
+    ["query[x] number", Number.NaN],
+    ["query[x] int", 1.5],
+    ["json[x] date", new Date(Number.NaN)],
+    ["query[x] date", new Date("+012345-01-01")],
+    ["query[x] date format[yyyy-MM-dd]", new Date("2026-03-01T09:30Z")],
+    ["json[x] unknown", { a: [Number.NaN] }],
+    [["json[x]", { a: "int" }], null],
+    [["query[x]", { a: "int optional" }], 5],
+    ["query[x] optional min[1]", ""],
+    ["rawBody string", "\ud800"],
+    ["paging", { offset: 10 }],
+  ];
+  const { compile } = createBinder(formats);
+  for (const [x, value] of cases) {
+    assert.throws(() => toRequest(compile({ x }), { x: value }, { url }), /^TypeError: x cannot be sent/, String(x));
+  }
+});
+
+test("fields that read one name must agree", async () => {
+  for (const source of ["query", "json", "form"]) {
+    const twice = { a: `${source}[n] int[]`, b: `${source}[n] int[]` };
+    assert.deepEqual(await roundTrip(twice, { a: [1], b: [1] }), { a: [1], b: [1] });
+    assert.throws(() => toRequest(twice, { a: [1], b: [2] }, { url }), /^TypeError: b .* another field/);
+  }
+  assert.throws(() => toRequest({ a: "query[a]", has: "query[?a]" }, { a: "1", has: false }, { url }), /: has /);
+  const typed = { a: "json[a]", type: "header[content-type]" };
+  assert.throws(() => toRequest(typed, { a: "1", type: "text/plain" }, { url }), /Content-Type cannot be sent/);
+  const patch = { a: "1", type: "application/merge-patch+json" };
+  assert.deepEqual(await roundTrip(typed, patch), patch);
+});
+
+test("a later source stands in for one that the request has no place for", async () => {
+  const descriptor = { id: "param[id] query[id]", a: "json[a] form[alias]", b: "form[b]" };
+  const values = { id: "1", a: "2", b: "3" };
+  assert.deepEqual(await roundTrip(descriptor, values), values);
+});
+
+test("a raw body keeps its byte-order mark", async () => {
+  assert.deepEqual(await roundTrip({ raw: "rawBody string" }, { raw: "\ufeffa" }), { raw: "\ufeffa" });
+});
+
+test("a URL is written as routers and OpenAPI write it", () => {
+  const fill = (template) => toRequest({ id: "param[car-id] int" }, { id: 0 }, { url: template }).url;
+  for (const path of [":car-id", ":car-id?", ":car-id{[0-9]{1,3}}", "{car-id}"])
+    assert.equal(fill(url + path), `${url}0`);
+  assert.equal(fill(new URL(`${url}{car-id}.json`)), `${url}0.json`);
+  assert.equal(fill(`${url}:car-id?next=/:page`), `${url}0?next=/:page`);
+  assert.throws(() => fill("/:car-id"), /must be absolute/);
+});
