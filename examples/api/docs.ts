@@ -19,7 +19,7 @@ export function addDocs(app: Hono): void {
   app.get(
     "/docs",
     () => html`<!doctype html><html lang="en"><meta charset="utf-8"><title>tagbind example</title>
-      <link rel="stylesheet" href="/docs/swagger-ui.css"><div id="docs"></div>
+      <link rel="icon" href="data:,"><link rel="stylesheet" href="/docs/swagger-ui.css"><div id="docs"></div>
       <script src="/docs/swagger-ui-bundle.js"></script>
       <script>SwaggerUIBundle({ url: "/openapi.json", dom_id: "#docs", validatorUrl: null, tryItOutEnabled: true })</script></html>`,
   );

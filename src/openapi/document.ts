@@ -5,7 +5,7 @@ import { DETAILS, type Described } from "../respond/described.ts";
 import type { OperationDetails } from "../types/binder.ts";
 import type { Bindable } from "../types/descriptor.ts";
 import { type Operation, operationOf, problemSchema, SECURITY_SCHEMES } from "./operation.ts";
-import { covers, fitToPath, type Segment, segmentsOf, templateOf, variantsOf } from "./paths.ts";
+import { covers, fitToPath, type Segment, segmentsOf, templateOf, variantsOf, withKnownNames } from "./paths.ts";
 
 /** A route with its descriptor and its own details, or an item of a Hono app's `routes`. */
 export type Route =
@@ -53,10 +53,28 @@ function layerOf(route: Route): Layer {
   return { ...place, program: described[PROGRAM], details: described[DETAILS] };
 }
 
+/** A later binding's details win, but tags and responses add up. */
+function detailsOf(bound: readonly Layer[]): OperationDetails {
+  const all = bound.map(({ details }): OperationDetails => details ?? {});
+  const tags = [...new Set(all.flatMap((details) => details.tags ?? []))];
+  const responses = Object.assign({}, ...all.map((details) => details.responses));
+  return { ...Object.assign({}, ...all), ...(tags.length && { tags }), responses };
+}
+
+/** An id may stand only once in a document, though one route may give several operations. */
+function claimId(id: string, taken: Set<string>): string {
+  let free = id;
+  for (let count = 2; taken.has(free); count++) free = `${id}_${count}`;
+  taken.add(free);
+  return free;
+}
+
 export function documentOf({ info, routes, components, ...rest }: DocumentOptions): Document {
   const layers = routes.map(layerOf);
   const paths: Document["paths"] = {};
   const schemes = new Set<string>();
+  const ids = new Set<string>();
+  const outlines = new Map<string, readonly Segment[]>();
   layers.forEach(({ method, path, segments }, index) => {
     const isSameRoute = (other: Layer): boolean => other.method === method && other.path === path;
     if (!METHODS.includes(method) || layers.findLastIndex(isSameRoute) !== index) return;
@@ -73,23 +91,24 @@ export function documentOf({ info, routes, components, ...rest }: DocumentOption
     )
       return;
 
-    const details: OperationDetails = Object.assign({}, ...bound.map((layer) => layer.details));
     const programs = bound.map(({ program }) => program as Program);
-    const operation = operationOf(programs, details, () => ({ $ref: "#/components/schemas/Problem" }));
+    const operation = operationOf(programs, detailsOf(bound), () => ({ $ref: "#/components/schemas/Problem" }));
     for (const scheme of operation.security?.flatMap(Object.keys) ?? []) schemes.add(scheme);
-    for (const variant of variantsOf(segments)) {
+    for (const variant of variantsOf(segments).map((found) => withKnownNames(found, outlines))) {
       const template = templateOf(variant);
+      // As in a router, the first route for a path answers.
+      if (paths[template]?.[method]) continue;
       const fitted = fitToPath(
         operation,
         variant,
         bound.map((layer) => layer.segments),
       );
-      // An id may stand only once in a document.
       if (fitted.operationId && variant.length < segments.length) fitted.operationId += `_${variant.length}`;
+      if (fitted.operationId) fitted.operationId = claimId(fitted.operationId, ids);
       paths[template] = { ...paths[template], [method]: fitted };
     }
   });
-  const securitySchemes = Object.fromEntries(Object.entries(SECURITY_SCHEMES).filter(([name]) => schemes.has(name)));
+  const used = Object.entries(SECURITY_SCHEMES).filter(([name]) => schemes.has(name));
   return {
     openapi: "3.1.0",
     info,
@@ -98,7 +117,7 @@ export function documentOf({ info, routes, components, ...rest }: DocumentOption
     components: {
       ...components,
       schemas: { Problem: problemSchema(), ...components?.schemas },
-      securitySchemes: { ...securitySchemes, ...components?.securitySchemes },
+      ...(used.length && { securitySchemes: { ...Object.fromEntries(used), ...components?.securitySchemes } }),
     },
   };
 }

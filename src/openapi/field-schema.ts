@@ -1,8 +1,9 @@
 import type { Field, Member, Type } from "../descriptor/model.ts";
 import { Run, STRICT, TEXT } from "../engine/run.ts";
-import { attempt } from "../objects.ts";
+import { attempt, own, put } from "../objects.ts";
+import { isIndex } from "../sources/key-syntax.ts";
 import { toJsonValue } from "../values/json-value.ts";
-import { constrain, type Keywords, type Medium, ruleKeywords, typeKeywords } from "./keywords.ts";
+import { constrain, exactInteger, type Keywords, type Medium, ruleKeywords, typeKeywords } from "./keywords.ts";
 import { standardKeywords } from "./standard-schema.ts";
 
 /** Asks the field's own reader, so the answer is the binder's. */
@@ -13,22 +14,27 @@ export function isRequired({ read }: Field, medium: Medium): boolean {
   return run.issues.length > 0 || run.tasks !== undefined;
 }
 
-/** Puts a schema in an object schema, at a path of keys and indices. */
+/** Puts a schema in the schema of an object or a list, at a path of keys and indices. */
 export function addProperty(
-  object: Keywords,
+  holder: Keywords,
   [key = "", ...rest]: readonly string[],
   schema: Keywords,
   required: boolean,
 ): void {
-  object.properties ??= {};
-  const properties = object.properties as Record<string, Keywords>;
-  const present = Object.hasOwn(properties, key) ? properties[key] : undefined;
+  const isItem = holder.type === "array" && isIndex(key);
+  const keyword = isItem ? "prefixItems" : "properties";
+  holder[keyword] ??= isItem ? [] : {};
+  const children = holder[keyword] as Record<string, Keywords>;
+  const present = own(children, key);
   if (rest.length) {
-    const inner = present ?? { type: /^\d+$/.test(rest[0] as string) ? "array" : "object" };
-    if (inner.type === "object") addProperty(inner, rest, schema, required);
-    properties[key] = inner;
-  } else properties[key] = present ? { allOf: [present, schema] } : schema;
-  if (required) object.required = [...new Set([...((object.required as string[]) ?? []), key])];
+    const inner = present ?? { type: isIndex(rest[0] as string) ? "array" : "object" };
+    addProperty(inner, rest, schema, required);
+    put(children, key, inner);
+  } else put(children, key, present && Object.keys(present).length ? { allOf: [present, schema] } : schema);
+  if (isItem) {
+    holder.prefixItems = Array.from(holder.prefixItems as Keywords[], (item = {}) => item);
+    if (required) constrain(holder, { minItems: Number(key) + 1 });
+  } else if (required) holder.required = [...new Set([...((holder.required as string[]) ?? []), key])];
 }
 
 function addMember(object: Keywords, { wire, path, field }: Member, medium: Medium): void {
@@ -41,7 +47,10 @@ function typeSchema(type: Type, field: Field, medium: Medium): Keywords {
     return { type: "array", items: typeSchema(type.item, field, medium), ...length };
   }
   if (type.form === "dictionary") {
-    const keys = type.key.row.range && type.key.row.commaFree && { propertyNames: { pattern: "^[+-]?\\d+$" } };
+    const { range, commaFree } = type.key.row;
+    const names = range && commaFree ? { pattern: "^[+-]?\\d+$" } : typeKeywords(type.key, "text");
+    const keys =
+      names.pattern || (names.type === "string" && type.key.word !== "string") ? { propertyNames: names } : {};
     return { type: "object", additionalProperties: typeSchema(type.item, field, medium), ...keys };
   }
   let schema: Keywords = { type: "object" };
@@ -89,7 +98,7 @@ export function fieldSchema(field: Field, medium: Medium): Keywords {
   if (makeDefault && !field.schema) {
     const value = attempt(() => toJsonValue(makeDefault(), type, new Run()));
     const isCount = type.form === "scalar" && schema.type === "integer";
-    if (value !== undefined) schema.default = isCount ? Number(value) : value;
+    if (value !== undefined) schema.default = isCount ? exactInteger(value) : value;
   }
   if (tag.modifiers.doc) schema.description = tag.modifiers.doc;
   return schema;

@@ -64,8 +64,14 @@ function between(lastOperand: number): RuleKeywords {
   return (...args) => ({ ...bound("min", 0)(...args), ...bound("max", 0, lastOperand)(...args) });
 }
 
+/** A document is JSON, where a number past 2^53 would be rounded to another one. */
+export function exactInteger(value: unknown): number | string {
+  return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+}
+
 const members: RuleKeywords = (operands, { kind }) => {
-  if (kind === "bigint") return { enum: operands.flatMap((member) => [Number(member), String(member)]) };
+  if (kind === "bigint")
+    return { enum: [...new Set(operands.flatMap((member) => [exactInteger(member), String(member)]))] };
   return kind === "string" || kind === "number" || kind === "boolean" ? { enum: [...operands] } : {};
 };
 const pattern: RuleKeywords = ([expression]) => ({ pattern: (expression as RegExp).source });

@@ -1,7 +1,8 @@
 import { fieldsOf, type Program } from "../descriptor/model.ts";
 import type { OperationDetails } from "../types/binder.ts";
-import type { Keywords } from "./keywords.ts";
-import { mustBeSent, type Parameter, parametersOf } from "./parameters.ts";
+import { isRequired } from "./field-schema.ts";
+import { constrain, type Keywords } from "./keywords.ts";
+import { type Parameter, parametersOf } from "./parameters.ts";
 import { type RequestBody, requestBodyOf } from "./request-body.ts";
 
 /** An OpenAPI 3.1 Operation Object. */
@@ -34,7 +35,14 @@ function distinct(parameters: Parameter[]): Parameter[] {
   for (const parameter of parameters) {
     const key = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
     const first = byPlace.get(key);
-    if (!first || (parameter.required && !first.required)) byPlace.set(key, parameter);
+    if (!first) byPlace.set(key, parameter);
+    else {
+      // Where the types differ, one is only the text that the other reads, and the narrower stands for both.
+      const [main, other] = first.schema.type === "string" ? [parameter, first] : [first, parameter];
+      const { default: _, ...rules } = other.schema;
+      const schema = main.schema.type === rules.type ? constrain({ ...main.schema }, rules) : main.schema;
+      byPlace.set(key, { ...other, ...main, name: first.name, required: main.required || other.required, schema });
+    }
   }
   return [...byPlace.values()];
 }
@@ -54,7 +62,9 @@ export function operationOf(
     credentials.flatMap(({ tag }) => tag.sources.filter(({ source }) => source.challenge).map(({ word }) => word)),
   );
   const security: Record<string, string[]>[] = [...schemes].map((scheme) => ({ [scheme]: [] }));
-  const hasOtherWay = credentials.every((field) => !mustBeSent(field, "text"));
+  const hasOtherWay = credentials.every(
+    (field) => !isRequired(field, "text") || field.tag.sources.some(({ source }) => !source.challenge),
+  );
   if (security.length && hasOtherWay) security.push({});
 
   const failures = {

@@ -27,7 +27,7 @@ export function styleOf(schema: Keywords, split?: string): Pick<Parameter, "styl
   return style ? { style, explode: false } : { style: "form", explode: true };
 }
 
-function propertiesOf(schema: Keywords): [string, Keywords][] {
+export function propertiesOf(schema: Keywords): [string, Keywords][] {
   return Object.entries((schema.properties ?? {}) as Table<Keywords>);
 }
 

@@ -6,15 +6,18 @@ export interface Segment {
   readonly name?: string | undefined;
   readonly pattern?: string | undefined;
   readonly isOptional?: boolean;
+  /** Text after the parameter, as in `{id}.json`. */
+  readonly suffix?: string | undefined;
 }
 
 /** Reads `/:id`, `/:id?`, `/:id{[0-9]+}`, `/*` and `/{id}`. A pattern may hold slashes and braces. */
 export function segmentsOf(path: string): Segment[] {
-  return (path.match(/\/(?::[^/{]+\{.*?\}\??(?=\/|$)|[^/]*)/g) ?? []).map((found) => {
+  const rooted = path.startsWith("/") ? path : `/${path}`;
+  return (rooted.match(/\/(?::[^/{]+\{.*?\}\??(?=\/|$)|[^/]*)/g) ?? []).map((found) => {
     const text = found.slice(1);
-    const [, name, pattern, optional] =
-      /^:([^{?]+)(?:\{(.*)\})?(\?)?$/.exec(text) ?? /^\{(.+)\}$|^\*$/.exec(text) ?? [];
-    return { text, name: text === "*" ? text : name, pattern, isOptional: Boolean(optional) };
+    const [, braced, suffix] = /^\{([^}]+)\}(.*)$/.exec(text) ?? [];
+    const [, name = braced, pattern, optional] = /^:([^{?]+)(?:\{(.*)\})?(\?)?$/.exec(text) ?? [];
+    return { text, name: text === "*" ? text : name, pattern, suffix, isOptional: Boolean(optional) };
   });
 }
 
@@ -22,8 +25,11 @@ export function segmentsOf(path: string): Segment[] {
 export function covers(outer: readonly Segment[], inner: readonly Segment[]): boolean {
   const isOpen = outer.at(-1)?.text === "*";
   const fixed = isOpen ? outer.slice(0, -1) : outer;
-  const matches = ({ name, text }: Segment, index: number): boolean =>
-    Boolean(inner[index] && (name || text === inner[index].text));
+  const matches = ({ name, text, pattern }: Segment, index: number): boolean => {
+    const other = inner[index];
+    if (!other || !name) return text === other?.text;
+    return !pattern || Boolean(other.name) || new RegExp(`^(?:${pattern})$`).test(other.text);
+  };
   return (isOpen || outer.length === inner.length) && fixed.every(matches);
 }
 
@@ -40,7 +46,14 @@ function templateName({ name }: Segment, index: number): string | undefined {
 }
 
 export function templateOf(segments: readonly Segment[]): string {
-  return `/${segments.map((segment, index) => (segment.name ? `{${templateName(segment, index)}}` : segment.text)).join("/")}`;
+  return `/${segments.map((segment, index) => (segment.name ? `{${templateName(segment, index)}}${segment.suffix ?? ""}` : segment.text)).join("/")}`;
+}
+
+/** OpenAPI holds paths that differ only in their parameters' names to be one, so the first names stand for all. */
+export function withKnownNames(segments: readonly Segment[], known: Map<string, readonly Segment[]>): Segment[] {
+  const outline = templateOf(segments).replace(/\{.*?\}/g, "{}");
+  if (!known.has(outline)) known.set(outline, segments);
+  return segments.map((segment, index) => ({ ...segment, name: known.get(outline)?.[index]?.name }));
 }
 
 /** Gives an operation exactly the path parameters of its path. `aliases` are middleware's names for the same segments. */

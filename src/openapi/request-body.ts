@@ -1,10 +1,9 @@
 import type { BodyFormat } from "../body/decoders.ts";
 import { type Field, holdsFiles, type Program } from "../descriptor/model.ts";
-import type { Table } from "../objects.ts";
 import { splitPath } from "../sources/key-syntax.ts";
 import { addProperty, fieldSchema, isRequired } from "./field-schema.ts";
 import type { Keywords, Medium } from "./keywords.ts";
-import { mustBeSent, styleOf } from "./parameters.ts";
+import { mustBeSent, propertiesOf, styleOf } from "./parameters.ts";
 
 /** An OpenAPI Request Body Object. */
 export interface RequestBody {
@@ -40,19 +39,42 @@ function bodySchema(fields: readonly Field[], format: BodyFormat): Keywords | un
   const [whole] = wholes;
   if (!whole) return named;
   if (wholes.length > 1 || (named.properties && whole.type !== "object")) return { allOf: [...wholes, named] };
-  for (const [key, schema] of Object.entries((named.properties ?? {}) as Table<Keywords>)) {
+  for (const [key, schema] of propertiesOf(named)) {
     addProperty(whole, [key], schema, Boolean((named.required as string[])?.includes(key)));
   }
   return whole;
 }
 
-/** Structure in a urlencoded form goes in its keys. In a multipart one it is a JSON part, which is OpenAPI's default. */
-function encodingOf(schema: Keywords): Record<string, object> | undefined {
-  const styles = Object.entries((schema.properties ?? {}) as Table<Keywords>).map(
-    ([key, inner]) => [key, styleOf(inner)] as const,
+function holdsBinary(schema: Keywords): boolean {
+  return (
+    schema.format === "binary" ||
+    (schema.type === "array" && holdsBinary((schema.items ?? {}) as Keywords)) ||
+    propertiesOf(schema).some(([, inner]) => holdsBinary(inner))
   );
-  const deep = styles.filter(([, { style }]) => style === "deepObject");
-  return deep.length ? Object.fromEntries(deep) : undefined;
+}
+
+/** A JSON part cannot hold a file, so an object with one becomes a part for each of its keys. */
+function withFilesAtTop(schema: Keywords): Keywords {
+  if (!schema.properties) return schema;
+  const { properties: _, required: __, ...flat } = schema;
+  const lift = (object: Keywords, prefix: string, isNeeded: boolean): void => {
+    for (const [key, inner] of propertiesOf(object)) {
+      const required = isNeeded && Boolean((object.required as string[])?.includes(key));
+      if (inner.properties && holdsBinary(inner)) lift(inner, `${prefix}${key}.`, required);
+      else addProperty(flat, [prefix + key], inner, required);
+    }
+  };
+  lift(schema, "", true);
+  return flat;
+}
+
+/** Structure in a urlencoded form goes in its keys. In a multipart one it is a JSON part, which clients must label. */
+function encodingOf(schema: Keywords, format: BodyFormat): Record<string, object> | undefined {
+  const deep = propertiesOf(schema).filter(([, inner]) => styleOf(inner).style === "deepObject" && !holdsBinary(inner));
+  if (!deep.length || (format !== "urlencoded" && format !== "multipart")) return undefined;
+  return Object.fromEntries(
+    deep.map(([key, inner]) => [key, format === "multipart" ? { contentType: "application/json" } : styleOf(inner)]),
+  );
 }
 
 export function requestBodyOf(programs: readonly Program[]): RequestBody | undefined {
@@ -65,9 +87,10 @@ export function requestBodyOf(programs: readonly Program[]): RequestBody | undef
   for (const [type, decoder] of Object.entries(readers[0]?.config.decoders ?? {})) {
     const isTaken =
       decoder && readers.every(({ body, config }) => config.decoders[type] && body?.formats.includes(decoder.format));
-    const schema = isTaken && bodySchema(fields, decoder.format);
-    if (!schema) continue;
-    const encoding = decoder.format === "urlencoded" && encodingOf(schema);
+    const nested = isTaken && bodySchema(fields, decoder.format);
+    if (!nested) continue;
+    const schema = decoder.format === "multipart" ? withFilesAtTop(nested) : nested;
+    const encoding = encodingOf(schema, decoder.format);
     content[type] = {
       schema: type.endsWith("xml") ? { ...schema, xml: { name: "request" } } : schema,
       ...(encoding && { encoding }),

@@ -12,6 +12,8 @@ const NATIVE: Table<Keywords | undefined> = {
   blob: TYPE_KEYWORDS.File,
 };
 const DATA_KEYWORDS = ["default", "const", "enum", "examples"];
+/** Their keys are names, which may look like keywords. */
+const NAMING_KEYWORDS = ["properties", "patternProperties", "dependentSchemas"];
 
 /** A reference into a schema's own `$defs` would lead nowhere inside a document. Where a schema recurs, it is left open. */
 function inline(node: unknown, root: Keywords, open: readonly unknown[]): unknown {
@@ -20,7 +22,10 @@ function inline(node: unknown, root: Keywords, open: readonly unknown[]): unknow
   const { $ref, $defs, $schema, ...rest } = node;
   const schema: Keywords = {};
   for (const [name, value] of Object.entries(rest)) {
-    schema[name] = DATA_KEYWORDS.includes(name) && !isObject(value) ? value : inline(value, root, open);
+    if (DATA_KEYWORDS.includes(name)) schema[name] = value;
+    else if (NAMING_KEYWORDS.includes(name) && isObject(value)) {
+      schema[name] = Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, inline(inner, root, open)]));
+    } else schema[name] = inline(value, root, open);
   }
   if (typeof $ref !== "string") return { ...schema, ...(typeof schema.type === "string" && own(NATIVE, schema.type)) };
   const target = $ref

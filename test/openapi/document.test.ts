@@ -250,3 +250,64 @@ test("Ajv on the emitted schema agrees with the binder about JSON bodies", async
   await fc.assert(property, { seed: 1, numRuns: 300, endOnFailure: true });
   assert.ok(verdicts.true > 500 && verdicts.false > 500);
 });
+
+const contentOf = (descriptor, mediaType = "application/json") => operation(descriptor).requestBody.content[mediaType];
+
+test("routes that OpenAPI would confuse are told apart or joined", async () => {
+  const ok = (c) => c.text("ok");
+  const about = (tag, status) => ({ openapi: { tags: [tag], responses: { [status]: { description: tag } } } });
+  const app = new Hono()
+    .use("/cars/*", binding({}, about("all", 403)))
+    .use("/cars/:id{[0-9]+}", binding({ key: "header[key]" }))
+    .get("/cars/new", binding({}, about("new", 404)), ok)
+    .get("/users/:id", binding({ id: "param[id] int" }), ok)
+    .delete("/users/:user", binding({ id: "param[user] uuid" }), ok)
+    .on(["GET", "POST"], "/both", binding({}, { openapi: { operationId: "both" } }), ok);
+  const listed = { method: "get", path: "files/{id}.json", descriptor: { id: "param[id] int" } };
+  const described = document({ info, routes: [...app.routes, listed] });
+  await assertValid(described);
+  const { paths, components } = described;
+  assert.deepEqual(Object.keys(paths), ["/cars/new", "/users/{id}", "/both", "/files/{id}.json"]);
+  const { tags, responses, parameters } = paths["/cars/new"].get;
+  assert.deepEqual([tags, Object.keys(responses), parameters], [["all", "new"], ["200", "400", "403", "404"], []]);
+  const [user] = paths["/users/{id}"].delete.parameters;
+  assert.deepEqual([user.name, user.schema.format], ["id", "uuid"]);
+  assert.deepEqual([paths["/both"].get.operationId, paths["/both"].post.operationId], ["both", "both_2"]);
+  assert.deepEqual(brief(paths["/files/{id}.json"].get), ["path id required"]);
+  assert.equal(components.securitySchemes, undefined);
+});
+
+test("one of two credentials is still required, and two readers of a parameter both speak", () => {
+  assert.deepEqual(operation({ a: "bearer basicAuth[password]" }).security, [{ bearer: [] }, { basicAuth: [] }]);
+  assert.deepEqual(operation({ a: "bearer query[token]" }).security, [{ bearer: [] }, {}]);
+  const [{ schema }] = operation({ has: "query[?a]", a: "query[a] int min[1]", b: "query[a] int max[5]" }).parameters;
+  assert.deepEqual(schema, { type: "integer", minimum: 1, maximum: 5 });
+});
+
+test("names, indices, keys and big integers reach the schema unchanged", () => {
+  const odd = z.object({ $ref: z.string(), of: z.object({ type: z.string() }).default({ type: "date" }) });
+  const { properties } = contentOf({ all: ["json", odd] }).schema;
+  assert.deepEqual([properties.$ref, properties.of.default], [{ type: "string" }, { type: "date" }]);
+  assert.deepEqual(Object.keys(contentOf({ a: "json[__proto__]" }).schema.properties), ["__proto__"]);
+  assert.deepEqual(contentOf({ a: "json[a.1] bool" }).schema.properties.a, {
+    type: "array",
+    prefixItems: [{}, { type: "boolean" }],
+    minItems: 2,
+  });
+  assert.equal(contentOf({ a: "json map[uuid,int]" }).schema.propertyNames.format, "uuid");
+  const big = "9223372036854775807";
+  const [{ schema }] = operation({ a: `query[a] int64 enum[${big}] default[${big}]` }).parameters;
+  assert.deepEqual([schema.enum, schema.default], [[big], big]);
+});
+
+test("in multipart, structure is a JSON part and every file is a part of its own", async () => {
+  const descriptor = { user: ["form[user]", { photo: "File", phones: [{ n: "int" }] }] };
+  const { schema, encoding } = contentOf(descriptor, "multipart/form-data");
+  assert.deepEqual(Object.keys(schema.properties), ["user.photo", "user.phones"]);
+  assert.deepEqual(encoding, { "user.phones": { contentType: "application/json" } });
+  const body = new FormData();
+  body.set("user.photo", new File(["x"], "a.png"));
+  body.set("user.phones", new Blob(['[{"n":1}]'], { type: "application/json" }));
+  const { value } = await safeBind(request({ body }), descriptor);
+  assert.deepEqual([value.user.photo.name, value.user.phones], ["a.png", [{ n: 1 }]]);
+});
