@@ -48,7 +48,7 @@ export function parseUrlEncoded(
     if (equals < position) equals = nextAt(text, "=", position);
     if (percent < position) percent = nextAt(text, "%", position);
     if (plus < position) plus = nextAt(text, "+", position);
-    let key = text.slice(position, equals < end ? equals : end);
+    let key = text.slice(position, Math.min(equals, end));
     let value = equals < end ? text.slice(equals + 1, end) : "";
     if (plus < end) {
       if (plus < equals) key = key.replaceAll("+", " ");
