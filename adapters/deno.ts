@@ -5,6 +5,7 @@
  */
 import { createRoute } from "../src/respond/route.ts";
 import type { HandlerFactory } from "../src/types/binder.ts";
+import { refuseBadHost } from "./hosts/bad-host.ts";
 import { DenoHost, type DenoInfo } from "./hosts/deno-host.ts";
 import type { Host } from "./hosts/host.ts";
 
@@ -21,6 +22,6 @@ export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (descr
   const route = createRoute(descriptor as object, fn, options);
   return route.tag<DenoHandler>((request, info) => {
     const host: Host = info ? new DenoHost(info) : {};
-    return route.answer(request, host, info).finally(() => host.release?.());
+    return refuseBadHost(request) ?? route.answer(request, host, info).finally(() => host.release?.());
   });
 };

@@ -14,6 +14,7 @@ import { bindProgram } from "../src/plan.ts";
 import { createRoute } from "../src/respond/route.ts";
 import type { HandlerFactory } from "../src/types/binder.ts";
 import type { Bindable, Bound, Checked } from "../src/types/descriptor.ts";
+import { badHost } from "./hosts/bad-host.ts";
 import { keptBody } from "./hosts/node-body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";
 
@@ -55,13 +56,6 @@ function listen(
   serve: (request: Request) => Promise<Response>,
   recover: (error: unknown) => Response | undefined,
 ): Promise<void> {
-  const badTarget = {
-    path: [],
-    source: "header",
-    name: "Host",
-    code: "malformed",
-    message: "must make a valid URL with the path",
-  };
   const listener = getRequestListener(
     (made) => {
       if (!requests.has(req)) requests.set(req, made);
@@ -69,7 +63,7 @@ function listen(
     },
     {
       overrideGlobalObjects: false,
-      errorHandler: (error) => recover(error instanceof RequestError ? new BindError([badTarget]) : error),
+      errorHandler: (error) => recover(error instanceof RequestError ? badHost() : error),
     },
   );
   // Under a mounted Express router, `url` has lost its prefix. The listener reads it at once.

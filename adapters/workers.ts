@@ -5,6 +5,7 @@
  */
 import { createRoute } from "../src/respond/route.ts";
 import type { HandlerFactory } from "../src/types/binder.ts";
+import { refuseBadHost } from "./hosts/bad-host.ts";
 import { workersHost } from "./hosts/workers-host.ts";
 
 /** The part of a Worker's execution context that every compatibility date has. */
@@ -27,7 +28,9 @@ export const handler: HandlerFactory<
   WorkerHandler
 > = (descriptor, fn, options) => {
   const route = createRoute(descriptor as object, fn, options);
-  return route.tag<WorkerHandler>((request, env = {}, ctx = undefined) =>
-    route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
+  return route.tag<WorkerHandler>(
+    (request, env = {}, ctx = undefined) =>
+      refuseBadHost(request) ??
+      route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
   );
 };

@@ -31,7 +31,10 @@ function backWith<Target extends Blob>(blob: Target, file: DenoFile, start: numb
   );
   if (!parts || !sizeKey) return new File([read(0, size)], (blob as Blob as File).name, blob) as Blob as Target;
 
-  const clamp = (index: number): number => Math.max(0, Math.min(size, index < 0 ? size + index : index));
+  const clamp = (given: number): number => {
+    const index = Math.round(given) || 0;
+    return Math.max(0, Math.min(size, index < 0 ? size + index : index));
+  };
   let loaded: Blob | undefined;
   return Object.defineProperties(blob, {
     [sizeKey]: { value: size },
