@@ -1,0 +1,95 @@
+// An order with nested items as JSON and as a form, and an upload.
+import { arktypeValidator } from "@hono/arktype-validator";
+import { vValidator } from "@hono/valibot-validator";
+import { zValidator } from "@hono/zod-validator";
+import { type } from "arktype";
+import { Elysia, t } from "elysia";
+import { Hono } from "hono";
+import qs from "qs";
+import * as v from "valibot";
+import { z } from "zod";
+import { binding } from "../dist/adapters/hono.js";
+import { keep, type Race } from "./measure.ts";
+
+const ORDER = { id: "int", name: "max[40]", items: [{ sku: "string", qty: "int min[1]", price: "number" }] } as const;
+const route = (...handlers: unknown[]) => new Hono().post("/orders", ...(handlers as [never])).fetch;
+const valid = (c): Response => keep(c.req.valid("json"));
+
+function vOrder(number): v.GenericSchema {
+  const item = v.object({ sku: v.string(), qty: v.pipe(number, v.integer(), v.minValue(1)), price: number });
+  return v.object({ id: v.pipe(number, v.integer()), name: v.pipe(v.string(), v.maxLength(40)), items: v.array(item) });
+}
+
+function orderOf(count: number): object {
+  return {
+    id: 1,
+    name: "Some name",
+    items: Array.from({ length: count }, (_, n) => ({ sku: `SKU-00000000${n}`, qty: n + 1, price: n + 9.5 })),
+  };
+}
+
+function posting(contentType: string, body: string | Uint8Array): () => Request {
+  const headers = { "content-type": contentType, "content-length": `${body.length}` };
+  return () => new Request("http://localhost/orders", { method: "POST", headers, body });
+}
+
+export function jsonRace(count: number): Race {
+  const zItem = z.object({ sku: z.string(), qty: z.number().int().min(1), price: z.number() });
+  const arkItem = type({ sku: "string", qty: "number.integer >= 1", price: "number" });
+  const tItem = t.Object({ sku: t.String(), qty: t.Integer({ minimum: 1 }), price: t.Number() });
+  return {
+    request: posting("application/json", JSON.stringify(orderOf(count))),
+    contenders: {
+      tagbind: route(binding({ order: ["json", ORDER] }), (c) => keep(c.var.input.order)),
+      valibot: route(vValidator("json", vOrder(v.number())), valid),
+      zod: route(
+        zValidator("json", z.object({ id: z.number().int(), name: z.string().max(40), items: z.array(zItem) })),
+        valid,
+      ),
+      ArkType: route(
+        arktypeValidator("json", type({ id: "number.integer", name: "string <= 40", items: arkItem.array() })),
+        valid,
+      ),
+      Elysia: new Elysia().post("/orders", ({ body }) => keep(body), {
+        body: t.Object({ id: t.Integer(), name: t.String({ maxLength: 40 }), items: t.Array(tItem) }),
+      }).fetch,
+      "json() alone": route(async (c) => keep(await c.req.json())),
+    },
+  };
+}
+
+export function formRace(count: number): Race {
+  const schema = vOrder(v.pipe(v.string(), v.transform(Number)));
+  return {
+    request: posting("application/x-www-form-urlencoded", qs.stringify(orderOf(count))),
+    contenders: {
+      tagbind: route(binding({ order: ["form", ORDER] }), (c) => keep(c.var.input.order)),
+      "qs with valibot": route(async (c) => keep(v.parse(schema, qs.parse(await c.req.text(), { arrayLimit: 1000 })))),
+    },
+  };
+}
+
+export function uploadRace(size: number): Race {
+  const boundary = "----FormBoundary7MA4YWxkTrZu0gW1";
+  const content = Uint8Array.from({ length: size }, (_, n) => Math.imul(n, 2_654_435_761) >>> 24);
+  const head = `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="a.bin"\r\n\r\n`;
+  const body = Buffer.concat([Buffer.from(head), content, Buffer.from(`\r\n--${boundary}--\r\n`)]);
+  const headers = { "content-type": `multipart/form-data; boundary=${boundary}`, "content-length": `${body.length}` };
+  // In the pieces that a socket gives.
+  const pieces = (): Uint8Array[] =>
+    Array.from({ length: Math.ceil(body.length / 65_536) }, (_, n) => body.subarray(n * 65_536, (n + 1) * 65_536));
+  const seen = ({ name, size }: File): Response => keep({ name, size });
+  return {
+    request: () =>
+      new Request("http://localhost/orders", {
+        method: "POST",
+        headers,
+        body: ReadableStream.from(pieces()),
+        duplex: "half",
+      }),
+    contenders: {
+      tagbind: route(binding({ file: "file[file]" }, { limits: { upload: 2 ** 30 } }), (c) => seen(c.var.input.file)),
+      "formData()": route(async (c) => seen((await c.req.raw.formData()).get("file"))),
+    },
+  };
+}

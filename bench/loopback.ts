@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { request } from "node:http";
+import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import autocannon from "autocannon";
+import { type Figures, median } from "./measure.ts";
+import { HEADERS, PATH } from "./search.ts";
+
+async function serving<Result>(
+  name: string,
+  work: (url: string, server: ChildProcess) => Promise<Result>,
+): Promise<Result> {
+  const server = fork(new URL("server.ts", import.meta.url), [name]);
+  try {
+    return await work(`http://127.0.0.1:${(await once(server, "message"))[0]}`, server);
+  } finally {
+    server.kill();
+  }
+}
+
+/** Requests a second, by server. */
+export async function throughput(): Promise<Figures> {
+  const rates: Record<string, number[]> = { tagbind: [], valibot: [], Fastify: [], "empty route": [] };
+  for (let round = 0; round < 3; round++) {
+    for (const [name, all] of Object.entries(rates)) {
+      await serving(name, async (url) => {
+        const load = { url: url + PATH, headers: HEADERS, connections: 20, pipelining: 10 };
+        await autocannon({ ...load, duration: 1 });
+        const result = await autocannon({ ...load, duration: 2 });
+        assert.equal(result.non2xx, 0, name);
+        all.push(result["2xx"] / result.duration);
+      });
+    }
+  }
+  return Object.fromEntries(Object.entries(rates).map(([name, all]) => [name, median(all)]));
+}
+
+/** The server's peak resident memory, in bytes, over an upload of 1 GiB. */
+export function largeUploadPeak(): Promise<number> {
+  function* body(): Generator<string | Buffer> {
+    yield '--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n';
+    yield* Array(1024).fill(Buffer.alloc(1024 * 1024, "x"));
+    yield "\r\n--b--";
+  }
+  return serving("upload", async (url, server) => {
+    const sending = request(url, { method: "POST", headers: { "content-type": "multipart/form-data; boundary=b" } });
+    const [[response]] = await Promise.all([once(sending, "response"), pipeline(body(), sending)]);
+    assert.equal(await text(response), String(2 ** 30));
+    server.send("peak");
+    return (await once(server, "message"))[0];
+  });
+}

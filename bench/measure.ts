@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+
+export type Respond = (...values: object[]) => Response;
+export type Contenders = Record<string, (request: Request) => Response | Promise<Response>>;
+/** By contender. */
+export type Figures = Record<string, number>;
+export interface Race {
+  request(): Request;
+  contenders: Contenders;
+  status?: number;
+}
+
+const DONE = new Response(null);
+let kept: object[] = [];
+
+/** Stands for a handler: it takes the values, and builds no response. */
+export const keep: Respond = (...values) => {
+  kept = values;
+  return DONE;
+};
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Checks that all give tagbind's values, then times them in turns. Gives microseconds for each request. */
+export async function race({ request, contenders, status = 200 }: Race): Promise<Figures> {
+  let expected: object | undefined;
+  for (const [name, fetch] of Object.entries(contenders)) {
+    kept = [];
+    assert.equal((await fetch(request())).status, status, name);
+    const values = Object.assign({}, ...kept);
+    expected ??= values;
+    if (!name.startsWith("empty"))
+      for (const [key, value] of Object.entries(expected)) assert.deepEqual(values[key], value, `${name}: ${key}`);
+  }
+  const times: Record<string, number[]> = {};
+  for (let round = 0; round < 35; round++) {
+    for (const [name, fetch] of Object.entries(contenders)) {
+      const start = performance.now();
+      let count = 0;
+      for (let batch = 1; performance.now() - start < 20; batch *= 2) {
+        for (let call = 0; call < batch; call++, count++) await fetch(request());
+      }
+      // The first rounds warm the code up.
+      if (round >= 10) times[name] = [...(times[name] ?? []), ((performance.now() - start) * 1000) / count];
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
+}

@@ -1,0 +1,103 @@
+// Measures everything, and rewrites the figures in docs/performance.md. For one race: node bench/in-process.ts json
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { bindingBundle, instantiations, routesIn } from "../test/budgets/sizes.ts";
+import { largeUploadPeak, throughput } from "./loopback.ts";
+import { type Figures, median } from "./measure.ts";
+
+const run = (command: string, ...args: string[]): string => execFileSync(command, args, { encoding: "utf8" });
+const onNode = (...args: string[]): Figures => JSON.parse(run(process.execPath, "bench/in-process.ts", ...args));
+const onDeno = (name: string): Figures =>
+  JSON.parse(run("node_modules/.bin/deno", "run", "-A", "bench/in-process.ts", name));
+const rounded = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+
+const lines: string[] = ["| measure | figures | tagbind against | target | met |", "| --- | --- | --- | --- | --- |"];
+const bars: [label: string, ratio: number][] = [];
+
+function row(title: string, figures: Figures, against = "", target = "", isMet?: boolean): void {
+  const all = Object.entries(figures).map(([name, value]) => `${name} ${rounded(value)}`);
+  lines.push(
+    `| ${title} | ${all.join(", ")} | ${against} | ${target} | ${isMet === undefined ? "" : isMet ? "yes" : "**no**"} |`,
+  );
+  console.log(lines.at(-1));
+}
+
+/** `targets` is the speed to reach, as a multiple of each peer's. */
+function speedRow(title: string, unit: "µs" | "req/s", figures: Figures, targets: Figures): void {
+  const peers = Object.keys(targets);
+  const ratio = (peer: string): number => (figures[peer] / figures.tagbind) ** (unit === "µs" ? 1 : -1);
+  const isMet = Object.values(targets).some(Boolean) ? peers.every((peer) => ratio(peer) >= targets[peer]) : undefined;
+  const against = peers.map((peer) => `${ratio(peer).toFixed(2)}× ${peer}`).join(", ");
+  row(
+    `${title} (${unit})`,
+    figures,
+    against,
+    isMet === undefined ? "" : peers.map((peer) => `${targets[peer]}×`).join(", "),
+    isMet,
+  );
+  if (isMet !== undefined) for (const peer of peers) bars.push([`${title}, against ${peer}`, ratio(peer)]);
+}
+
+function coldStarts(): Figures {
+  const times: Record<string, number[]> = { tagbind: [], valibot: [], zod: [], "Node alone": [] };
+  for (let round = 0; round < 9; round++) {
+    for (const [name, all] of Object.entries(times)) {
+      const input = `${name === "Node alone" ? "" : routesIn(name)}\nconsole.log(performance.now())`;
+      all.push(Number(execFileSync(process.execPath, ["--input-type=module"], { input })));
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, median(all)]));
+}
+
+function chart(): string {
+  const scale = 380 / Math.max(...bars.map(([, ratio]) => ratio));
+  const height = bars.length * 28 + 44;
+  const shapes = bars.map(([label, ratio], index) => {
+    const y = 34 + index * 28;
+    return `<text x="320" y="${y + 15}" text-anchor="end">${label}</text><rect x="330" y="${y}" width="${(ratio * scale).toFixed()}" height="20" fill="${ratio < 1 ? "#c65" : "#48a"}"/><text x="${(336 + Math.max(1, ratio) * scale).toFixed()}" y="${y + 15}">${ratio.toFixed(2)}×</text>`;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="780" height="${height}" font-family="sans-serif" font-size="13"><rect width="780" height="${height}" fill="#fff"/><text x="330" y="20">tagbind's speed; the line is the peer's</text>\n${shapes.join("\n")}\n<path d="M${(330 + scale).toFixed()} 28V${height - 8}" stroke="#222"/></svg>\n`;
+}
+
+speedRow("search route", "µs", onNode("search"), { valibot: 3 });
+speedRow("1 kB of JSON", "µs", onNode("json"), { valibot: 1.3, ArkType: 0.85 });
+speedRow("the same as a form", "µs", onNode("form"), { "qs with valibot": 2.5 });
+speedRow("5 MiB upload", "µs", onNode("upload"), { "formData()": 3 });
+speedRow("refused with 3 issues", "µs", onNode("refused"), { valibot: 1.5 });
+speedRow("search over loopback", "req/s", await throughput(), { "empty route": 0.85 });
+speedRow("search route on Deno", "µs", onDeno("search"), { valibot: 0 });
+speedRow("1 kB of JSON on Deno", "µs", onDeno("json"), { valibot: 0 });
+speedRow("`bind` with an inline descriptor", "µs", onNode("inline"), { "compiled plan": 0 });
+const { bytes } = bindingBundle();
+row("`binding`, minified and gzipped (kB)", { tagbind: bytes / 1000 }, "", "20", bytes <= 20_000);
+const types = { tagbind: instantiations("tagbind"), valibot: instantiations("valibot") };
+row(
+  "type instantiations, 200 routes",
+  types,
+  `${(types.tagbind / types.valibot).toFixed(2)} of valibot`,
+  "0.75",
+  types.tagbind <= 0.75 * types.valibot,
+);
+row("start, import and declare 200 routes (ms)", coldStarts());
+for (const name of ["json", "form", "upload"]) {
+  const [small, large] = [onNode(name, "1"), onNode(name, "10")];
+  const growth = large.tagbind / small.tagbind;
+  row(
+    `${name} at ten times the size`,
+    { µs: small.tagbind, "then µs": large.tagbind, MB: small.grown / 1e6, "then MB": large.grown / 1e6 },
+    `${growth.toFixed(1)}× the time`,
+    "10×",
+    growth <= 10,
+  );
+}
+const peak = (await largeUploadPeak()) / 1e6;
+row("peak memory in a 1 GiB upload (MB)", { tagbind: peak }, "", "200", peak < 200);
+
+const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, with Node ${process.versions.node}.`;
+const page = readFileSync("docs/performance.md", "utf8");
+writeFileSync(
+  "docs/performance.md",
+  page.replace(/(<!-- figures -->).*(<!-- end -->)/s, `$1\n${lines.join("\n")}\n\n${machine}\n$2`),
+);
+writeFileSync("docs/performance.svg", chart());
