@@ -1,6 +1,6 @@
 import type { BindError } from "../errors/bind-error.ts";
 import type { BindContext, RequestContext } from "../options.ts";
-import type { Absent, BadWord, TagValue, Words } from "./tag.ts";
+import type { Absent, BadWord, Essence, EssenceValue, Words } from "./tag.ts";
 import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
 
 /** Fields by their key in the result: a tag, a group, `[tag, shape]`, `[tag, schema]` or a custom binder. */
@@ -38,7 +38,7 @@ export interface Schema<Input = unknown, Output = unknown> {
 
 /** The result of one field, or of a whole shape. */
 export type FieldValue<F, V extends Vocabulary> = F extends string
-  ? TagValue<F, V>
+  ? EssenceValue<Essence<F>, V>
   : F extends readonly [infer Tag extends string, infer Content]
     ? string extends Tag
       ? unknown
@@ -62,13 +62,16 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
   ? Value
   : FieldValue<D, V>;
 
-type Verdict<Tag, Bad> = [Bad] extends [never] ? Tag : `unknown word "${Bad & string}"`;
+/** The error message for a tag's text; `never` if every word is known. */
+type Complaint<Text, V extends Vocabulary> = string extends Text
+  ? never
+  : `unknown word "${BadWord<Words<Text>, V> & string}"`;
 
 /** `F` with the type of each bad tag replaced by the error message. */
 type Corrected<F, V extends Vocabulary> = F extends string
-  ? string extends F
+  ? Complaint<Essence<F>, V> extends never
     ? F
-    : Verdict<F, BadWord<Words<F>, V>>
+    : Complaint<Essence<F>, V>
   : F extends Schema | Plan | ((context: never) => unknown)
     ? F
     : unknown extends F

@@ -24,6 +24,8 @@ export type Words<Tag, Found = never> = Tag extends `${infer Word} ${infer Rest}
       : Words<Rest, Found | Word>
   : Found | Tag;
 
+type PlainSource = "query" | "param" | "header" | "cookie" | "form" | "json" | "body" | "key";
+
 type Trim<Text> = Text extends ` ${infer Rest}` ? Trim<Rest> : Text extends `${infer Rest} ` ? Trim<Rest> : Text;
 type Split<Text, Found = never> = Text extends `${infer Item},${infer Rest}`
   ? Split<Rest, Found | Trim<Item>>
@@ -158,9 +160,18 @@ export type Present<Word, V extends Vocabulary, Text = TypeWord<Word, V>> = [Tex
 
 type WordsValue<Word, V extends Vocabulary> = Present<Word, V> | Absent<Word>;
 
+/** A tag without a leading `query[name]`, which says nothing of the type. What remains recurs from field to field. */
+export type Essence<Tag> = Tag extends `${string}[?${string}`
+  ? Tag
+  : Tag extends `${PlainSource}[${string}`
+    ? Tag extends `${string}] ${infer Rest}`
+      ? Rest
+      : Tag extends `${string}]`
+        ? ""
+        : Tag
+    : Tag;
+
+export type EssenceValue<Text, V extends Vocabulary> = string extends Text ? unknown : WordsValue<Words<Text>, V>;
+
 /** The result of a tag. One that is only known as `string` gives `unknown`. */
-export type TagValue<Tag, V extends Vocabulary> = Tag extends string
-  ? string extends Tag
-    ? unknown
-    : WordsValue<Words<Tag>, V>
-  : never;
+export type TagValue<Tag, V extends Vocabulary> = Tag extends string ? EssenceValue<Essence<Tag>, V> : never;
