@@ -2,6 +2,11 @@ import type { Table } from "../objects.ts";
 
 export type Transform = (text: string, argument: string | undefined) => string;
 
+/** Sorting a run of marks takes quadratic time, so text with a longer run than any language has goes in pieces. */
+function normalize(text: string, form?: "NFD"): string {
+  return /\p{M}{31}/u.test(text) ? text.replace(/.{1,100}/gsu, (piece) => piece.normalize(form)) : text.normalize(form);
+}
+
 function upperFirst(text: string): string {
   return text.replace(/^./u, (first) => first.toUpperCase());
 }
@@ -26,11 +31,8 @@ export const TRANSFORMS: Table<Transform> = {
       .join(""),
   snake: (text) => lowerWords(text).join("_"),
   // Only the accents of Latin letters go: in other scripts a mark makes another letter.
-  slug: (text) =>
-    lowerWords(text.normalize("NFD").replace(/(?<=[a-z])[\u0300-\u036f]+/gi, ""))
-      .join("-")
-      .normalize(),
+  slug: (text) => normalize(lowerWords(normalize(text, "NFD").replace(/(?<=[a-z])[\u0300-\u036f]+/gi, "")).join("-")),
   digits: (text) => text.replace(/\D+/g, ""),
   letters: (text) => text.replace(/[^\p{L}\p{M}]+/gu, ""),
-  nfc: (text) => text.normalize(),
+  nfc: (text) => normalize(text),
 };

@@ -62,7 +62,8 @@ export function decodeXml(bytes: Uint8Array, { parameters, limits }: DecodeConte
   if (text instanceof Refusal) return text;
   let root: XmlElement | null;
   try {
-    root = parseXml(text.trimStart()).root;
+    // The parser's own way with line ends takes quadratic time.
+    root = parseXml(text.trimStart().replace(/\r\n?/g, "\n")).root;
   } catch (error) {
     // The parser recurs into elements, and so runs out of stack thousands of levels past the limit.
     if (error instanceof RangeError) return overLimit("depth", limits.depth);

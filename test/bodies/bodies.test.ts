@@ -82,6 +82,7 @@ test("XML", async () => {
     on: false,
   });
   await assertRefuses("body[a]", asXml('<!DOCTYPE r [<!ENTITY e "x">]><r><a>&e;</a></r>'), "malformed");
+  await assertBinds("body[a]", asXml(`<r><a>${"x\r\n".repeat(300_000)}</a></r>`), "x\n".repeat(300_000));
   await assertRefuses("body[a]", asXml("<a>".repeat(50_000)), "limit");
   assert.match(
     await xml({ r: { "a b": "<", n: [1n, 2] } }).text(),

@@ -17,6 +17,7 @@ const TRANSFORMS = [
   ["slug", "Мой дом", "мой-дом"],
   ["digits", "+1 (555) 010", "1555010"],
   ["letters", "Zoë 2!", "Zoë"],
+  ["nfc", `e${"\u0308".repeat(200)}`, `ë${"\u0308".repeat(199)}`],
   ["nfc", "e\u0308", "ë"],
   ["upper lower ucfirst", "aB", "Ab"],
 ];
