@@ -31,8 +31,12 @@ function checkReadable(request: Request, length: number, limit: ByteLimit): void
   if (length > limit.bytes) throw overLimit(limit.name, limit.bytes);
 }
 
-export function openBody(request: Request, context: HostContext, limit: ByteLimit): Chunks {
-  const length = declaredLength(request);
+export function openBody(
+  request: Request,
+  context: HostContext,
+  limit: ByteLimit,
+  length: number = declaredLength(request),
+): Chunks {
   checkReadable(request, length, limit);
   const { body } = request;
   if (!body) return chunksOf(new Uint8Array());
@@ -61,7 +65,7 @@ export function readBody(request: Request, context: HostContext, limit: ByteLimi
     return remember(
       request,
       context,
-      readAll(openBody(request, context, limit)).then((bytes) => ({ bytes })),
+      readAll(openBody(request, context, limit, length)).then((bytes) => ({ bytes })),
     );
   }
   checkReadable(request, length, limit);

@@ -21,7 +21,7 @@ export function splitHeader(text: string, separator = ","): string[] {
 }
 
 /** How the text of a list divides in the source being read: by `split[…]`, or by the rules for commas. */
-export type Splitter = (text: string, run: Run) => string[];
+export type Splitter = (text: string, run: Run) => string[] | undefined;
 
 export function separatorOf(split: string | undefined): string | undefined {
   return split === "space" ? " " : split;
@@ -32,7 +32,7 @@ export function splitter(split: string | undefined, commaFree: boolean | undefin
   return (text, { source }) => {
     if (source === "header" && (separator ?? ",").length === 1) return splitHeader(text, separator);
     if (separator) return text.split(separator);
-    return commaFree || source === "param" ? text.split(",") : [text];
+    return commaFree || source === "param" ? text.split(",") : undefined;
   };
 }
 
@@ -40,8 +40,9 @@ function splitAll(values: readonly unknown[], split: Splitter | undefined, run: 
   if (!split) return values;
   const items: unknown[] = [];
   for (const value of values) {
-    if (typeof value !== "string") items.push(value);
-    else for (const item of split(value, run)) items.push(item);
+    const pieces = typeof value === "string" && split(value, run);
+    if (pieces) for (const piece of pieces) items.push(piece);
+    else items.push(value);
   }
   return items;
 }

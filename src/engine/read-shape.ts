@@ -1,5 +1,6 @@
 import type { Member, Shape } from "../descriptor/model.ts";
 import type { AppliedCheck } from "../rules/check.ts";
+import { KeyTree } from "../sources/key-tree.ts";
 import { applyChecks } from "./checks.ts";
 import { entriesOf, memberOf } from "./input.ts";
 import { readHolder } from "./read-structure.ts";
@@ -18,12 +19,13 @@ function reportUnknownKeys(holder: object, members: readonly Member[], run: Run)
 
 export function shapeReader({ members, closed }: Shape, checks: readonly AppliedCheck[]): Reader {
   const checkSiblings = siblingChecker(members, (member) => [member as Member, undefined]);
-  // In parsed JSON a plain name needs no lookup.
+  // A plain name needs no search for a path, and in parsed JSON no guard against the prototype.
   const isPlain = members.every(({ wire, path }) => path[0] === wire && !(wire in Object.prototype));
 
   function readMembers(holder: object, run: Run): unknown {
     const result: Record<string, unknown> = {};
     const isDirect = isPlain && run.mode === STRICT;
+    const tree = isPlain && !isDirect && holder instanceof KeyTree && holder;
     const issueCount = run.issues.length;
     const taskCount = run.tasks?.length;
     const level = run.depth++;
@@ -31,9 +33,9 @@ export function shapeReader({ members, closed }: Shape, checks: readonly Applied
       const member = members[index] as Member;
       const { wire, field } = member;
       run.trail[level] = member;
-      const raw = isDirect
-        ? (holder as Record<string, unknown>)[wire]
-        : memberOf(holder, wire, member.path, field.type.form === "scalar");
+      let raw: unknown;
+      if (isDirect) raw = (holder as Record<string, unknown>)[wire];
+      else raw = tree ? tree.child(wire) : memberOf(holder, wire, member.path, field.type.form === "scalar");
       result[member.key] = field.read(raw, run);
     }
     run.depth = level;

@@ -47,5 +47,5 @@ export function splitPath(key: string): string[] {
 
 /** Whether a segment stands for a list item: an index, or the nothing in `ids[]`. */
 export function isIndex(segment: string): boolean {
-  return /^\d*$/.test(segment);
+  return !(segment.charCodeAt(0) > NINE) && /^\d*$/.test(segment);
 }

@@ -45,7 +45,8 @@ export class KeyTree {
     let found: unknown;
     let repeats: unknown[] | undefined;
     for (let index = 0; index < keys.length; index++) {
-      if (keys[index] !== key) continue;
+      const candidate = keys[index] as string;
+      if (candidate.length !== key.length || candidate !== key) continue;
       if (found === undefined) found = leaves[index];
       else if (repeats) repeats.push(leaves[index]);
       else repeats = [found, leaves[index]];
@@ -86,7 +87,7 @@ export class KeyTree {
     if (hasNames && (indexed.length || appended)) return new Refusal("type", "must be a list");
     if (hasNames && !this.values.length) return { items: [this] };
     // In `rows[][a]=1&rows[][b]=2` nothing says where one row ends.
-    if (new Set(appended?.keys).size > 1) return new Refusal("type", "must have an index for each item");
+    if (appended && new Set(appended.keys).size > 1) return new Refusal("type", "must have an index for each item");
 
     const loose = split(appended ? this.values.concat(appended.values) : this.values).concat(
       appended?.keys.map((key, index) => {

@@ -5,7 +5,7 @@ import { isHeaderName, isHolder, memberOf } from "../engine/input.ts";
 import { type Run, STRICT, TEXT, VALUE } from "../engine/run.ts";
 import { mistake } from "../errors/descriptor-error.ts";
 import { Refusal } from "../errors/refusal.ts";
-import type { Table } from "../objects.ts";
+import { own, type Table } from "../objects.ts";
 import { cookiesOf } from "./cookies.ts";
 import { BASIC_AUTH, BEARER } from "./credentials.ts";
 import { REQUEST_FACTS } from "./facts.ts";
@@ -27,9 +27,10 @@ function keysOf(whole: Find): Source["locate"] {
     }
     const path = splitPath(name);
     const isScalar = type.form === "scalar";
+    const isPlain = path[0] === name;
     return (run) => {
       const all = whole(run);
-      if (all instanceof KeyTree && path[0] === name) return all.child(name);
+      if (isPlain && all instanceof KeyTree) return all.child(name);
       if (all instanceof Refusal) return all;
       const hasKeys = run.mode !== STRICT || isHolder(all) || (Array.isArray(all) && isIndex(path[0] as string));
       return hasKeys || (all ?? null) === null
@@ -77,7 +78,7 @@ export function wantsText({ type }: Field): boolean {
 /** The built-in sources, by word. */
 export const SOURCES: Table<Source> = {
   query: { locate: keysOf(queryOf) },
-  param: { locate: keysOf(paramsOf) },
+  param: { locate: (name, field) => (name ? (run) => own(paramsOf(run), name) : keysOf(paramsOf)(name, field)) },
   header: { locate: header },
   cookie: { locate: keysOf(cookiesOf) },
   key: { mode: VALUE, locate: keysOf((run) => run.context.keys) },

@@ -1,6 +1,7 @@
 import { decodeText, UTF_8 } from "../body/charset.ts";
 import { fromBinaryString, toBinaryString } from "../convert/bytes.ts";
 import { overLimit, type Refusal } from "../errors/refusal.ts";
+import { attempt } from "../objects.ts";
 import { KeyTree } from "./key-tree.ts";
 
 /** Undoes percent escapes. A `%` that starts no escape stands for itself. */
@@ -34,8 +35,9 @@ export function parseUrlEncoded(
 ): KeyTree | Refusal {
   let text = encoded.slice(start);
   const hasEscapes = text.includes("%");
-  // Once the brackets are undone, most keys of a nested form have no escape left.
-  if (hasEscapes) text = text.replaceAll("%5B", "[").replaceAll("%5D", "]");
+  // Where no escape stands for a sign of the syntax itself, one call undoes them all.
+  if (hasEscapes && charset === UTF_8 && !/%(?:2[56b]|3d)/i.test(text))
+    text = attempt(() => decodeURIComponent(text)) ?? text;
   const tree = new KeyTree(hasEscapes || text.includes("[") || text.includes("."));
   // The next of each sign is remembered, or every key without one would search to the end.
   let equals = -1;
