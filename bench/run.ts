@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { bindingBundle, instantiations, routesIn } from "../test/budgets/sizes.ts";
-import { largeUploadPeak, throughput } from "./loopback.ts";
+import { largeUploadPeak, soak, throughput } from "./loopback.ts";
 import { type Figures, median } from "./measure.ts";
 
 const run = (command: string, ...args: string[]): string => execFileSync(command, args, { encoding: "utf8" });
@@ -93,6 +93,15 @@ for (const name of ["json", "form", "upload"]) {
 }
 const peak = (await largeUploadPeak()) / 1e6;
 row("peak memory in a 1 GiB upload (MB)", { tagbind: peak }, "", "200", peak < 200);
+const [early, late] = await soak();
+const isSteady = late.held < early.held * 1.1 && late.descriptors <= early.descriptors;
+const held = {
+  MB: early.held / 1e6,
+  "then MB": late.held / 1e6,
+  descriptors: early.descriptors,
+  "then descriptors": late.descriptors,
+};
+row("held after 2,000 mixed uploads, then 10,000", held, "", "within 10%", isSteady);
 
 const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, with Node ${process.versions.node}.`;
 const page = readFileSync("docs/performance.md", "utf8");

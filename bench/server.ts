@@ -1,11 +1,21 @@
 // Serves one contender on loopback, and tells its parent the port.
+import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 
 const name = process.argv[2];
 const ready = (port: number): unknown => process.send(port);
-process.on("message", () => process.send(process.resourceUsage().maxRSS * 1024));
+process.on("message", () => {
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  const descriptors = readdirSync("/dev/fd").length;
+  process.send({ peak: process.resourceUsage().maxRSS * 1024, held: heapUsed + arrayBuffers, descriptors });
+});
 
-if (name === "upload") {
+if (name === "soak") {
+  const { handler } = await import("../dist/adapters/node.js");
+  const server = createServer(handler({ n: "query[n] int", file: "file[file] tempFile" }, ({ n }) => n));
+  server.listen(0, "127.0.0.1", () => ready(server.address().port));
+} else if (name === "upload") {
   const { handler } = await import("../dist/adapters/node.js");
   const server = createServer(
     handler({ file: "file[file]" }, ({ file }) => file.size, { limits: { upload: 2 ** 31 } }),
