@@ -12,12 +12,19 @@ const NO_PARAMETERS: MediaType["parameters"] = Object.freeze(Object.create(null)
 function closingQuote(header: string, start: number): number {
   for (let index = start; index < header.length; index++) {
     if (header[index] === '"') return index;
-    if (header[index] === "\\" && index + 2 < header.length) index++;
+    if (header[index] === "\\" && index + 2 < header.length && !header.startsWith('"; filename="', index + 1)) index++;
   }
   return header.length;
 }
 
-export function parseMediaType(header: string): MediaType {
+/** A header that was sent twice arrives joined, and is not in doubt if both say the same. */
+function withoutRepeats(header: string): string {
+  const [first = "", ...rest] = header.split(", ");
+  return rest.every((other) => other === first) ? first : header;
+}
+
+export function parseMediaType(sent: string): MediaType {
+  const header = sent.includes(",") ? withoutRepeats(sent) : sent;
   let position = header.indexOf(";");
   if (position < 0) return { type: header.trim().toLowerCase(), parameters: NO_PARAMETERS };
   const type = header.slice(0, position).trim().toLowerCase();
@@ -30,6 +37,7 @@ export function parseMediaType(header: string): MediaType {
     const value = header.slice(start.lastIndex, position);
     // Other backslashes stay: they are those of a Windows path.
     parameters[(match[1] as string).toLowerCase()] ??= isQuoted ? value.replace(/\\(["\\])/g, "$1") : value.trim();
+    if (parameters.charset === "") delete parameters.charset;
     start.lastIndex = position;
   }
   return { type, parameters };

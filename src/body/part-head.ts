@@ -31,7 +31,9 @@ function filenameOf(parameters: MediaType["parameters"]): string | Refusal | und
     name = encoding instanceof Refusal ? encoding : percentDecode(escaped, encoding);
   }
   // RFC 7578 §4.2: a directory in the name is not to be used.
-  return typeof name === "string" ? name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1) : name;
+  if (typeof name !== "string") return name;
+  const base = name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1);
+  return base === "." || base === ".." ? malformed("must have a file name that is not a directory's") : base;
 }
 
 /** Parses the bytes before a part's blank line. It throws a `Refusal` if they are no headers. */

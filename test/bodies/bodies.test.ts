@@ -163,3 +163,11 @@ test("a body that is cut short, breaks or is aborted is an error", async () => {
   controller.abort();
   assert.equal((await binding).error.issues[0].code, "malformed");
 });
+
+test("odd headers", async () => {
+  await assertRefuses("file[f]", multipart(filePart("f", "x/..", "a")), "malformed f");
+  await assertBinds("file[f\\] string", multipart(filePart("f\\", "a.txt", "a")), "a");
+  await assertBinds("json[a]", withBody('application/json; charset=""; charset=latin1', latin1('{"a":"\xe9"}')), "é");
+  await assertBinds("json[a] int", withBody("application/json, application/json", '{"a":1}'), 1);
+  await assertRefuses("json[a]", withBody("application/json, text/plain", "{}"), "mediaType");
+});
