@@ -3,8 +3,8 @@
  *
  * @module
  */
-import { routeOf } from "../src/binder.ts";
-import type { HandlerFactory } from "../src/types/binder.ts";
+import { routeOf } from "../src/binder/binder.ts";
+import type { HandlerFactory } from "../src/binder/types.ts";
 import { refuseBadHost } from "./hosts/bad-host.ts";
 import { DenoHost, type DenoInfo } from "./hosts/deno-host.ts";
 import type { Host } from "./hosts/host.ts";

@@ -1,8 +1,8 @@
 // What Hono's `hc` and `testClient` must send for a descriptor, under the names on the wire.
-import type { Schema } from "../src/types/descriptor.ts";
-import type { Flat, Has, TagOf } from "../src/types/field.ts";
-import type { BadWord, Present } from "../src/types/tag.ts";
-import type { BuiltIn } from "../src/types/vocabulary.ts";
+import type { Schema } from "../src/descriptor/types/descriptor.ts";
+import type { Flat, Has, TagOf } from "../src/descriptor/types/field.ts";
+import type { BadWord, Present } from "../src/descriptor/types/tag.ts";
+import type { BuiltIn } from "../src/descriptor/types/vocabulary.ts";
 
 type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
   ? All

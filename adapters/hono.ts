@@ -4,16 +4,16 @@
  * @module
  */
 import type { Context, Env, Handler, MiddlewareHandler, Next, TypedResponse } from "hono";
-import { routeOf } from "../src/binder.ts";
-import { defaultConfig } from "../src/config.ts";
-import { programOf } from "../src/descriptor/program.ts";
-import { execute } from "../src/engine/execute.ts";
-import { toBindError } from "../src/errors/bind-error.ts";
-import { type Problem, problem } from "../src/errors/problem.ts";
-import { describe } from "../src/respond/described.ts";
-import type { Run } from "../src/run/run.ts";
-import type { HandlerContext, HandlerOptions, RouteOptions } from "../src/types/binder.ts";
-import type { Bindable, Bound, Checked, DescriptorOf } from "../src/types/descriptor.ts";
+import { toBindError } from "../src/base/bind-error.ts";
+import { type Problem, problem } from "../src/base/problem.ts";
+import { routeOf } from "../src/binder/binder.ts";
+import { defaultConfig } from "../src/binder/config.ts";
+import { describe } from "../src/binder/described.ts";
+import { execute } from "../src/binder/execute.ts";
+import { programOf } from "../src/binder/program.ts";
+import type { HandlerContext, HandlerOptions, RouteOptions } from "../src/binder/types.ts";
+import type { Bindable, Bound, Checked, DescriptorOf } from "../src/descriptor/types/descriptor.ts";
+import type { Run } from "../src/read/run.ts";
 import type { HonoInput } from "./hono-input.ts";
 import { HonoHost } from "./hosts/hono-host.ts";
 

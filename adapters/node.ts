@@ -5,15 +5,15 @@
  */
 import { EventEmitter } from "node:events";
 import { getRequestListener, RequestError } from "@hono/node-server";
-import { routeOf } from "../src/binder.ts";
-import { defaultConfig } from "../src/config.ts";
-import { programOf } from "../src/descriptor/program.ts";
-import { BindError } from "../src/errors/bind-error.ts";
-import type { EarlierBody } from "../src/host.ts";
-import type { BindContext } from "../src/options.ts";
-import { bindProgram } from "../src/plan.ts";
-import type { HandlerFactory } from "../src/types/binder.ts";
-import type { Bindable, Bound, Checked } from "../src/types/descriptor.ts";
+import { BindError } from "../src/base/bind-error.ts";
+import { routeOf } from "../src/binder/binder.ts";
+import { defaultConfig } from "../src/binder/config.ts";
+import { bindProgram } from "../src/binder/plan.ts";
+import { programOf } from "../src/binder/program.ts";
+import type { HandlerFactory } from "../src/binder/types.ts";
+import type { Bindable, Bound, Checked } from "../src/descriptor/types/descriptor.ts";
+import type { EarlierBody } from "../src/model/host.ts";
+import type { BindContext } from "../src/model/options.ts";
 import { badHost } from "./hosts/bad-host.ts";
 import { keptBody } from "./hosts/node-body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";

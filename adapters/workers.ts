@@ -3,8 +3,8 @@
  *
  * @module
  */
-import { routeOf } from "../src/binder.ts";
-import type { HandlerFactory } from "../src/types/binder.ts";
+import { routeOf } from "../src/binder/binder.ts";
+import type { HandlerFactory } from "../src/binder/types.ts";
 import { refuseBadHost } from "./hosts/bad-host.ts";
 import { workersHost } from "./hosts/workers-host.ts";
 

@@ -3,14 +3,17 @@
  *
  * @module
  */
-export { createBinder } from "./binder.ts";
+
+export { BindError } from "./base/bind-error.ts";
+export { DescriptorError } from "./base/descriptor-error.ts";
+export type { Issue } from "./base/issue.ts";
+export type { Problem } from "./base/problem.ts";
+export { createBinder } from "./binder/binder.ts";
+export { bind, bindValue, canConvert, compile, convert, handler, safeBind, validate } from "./binder/default-binder.ts";
+export type { Binder, FetchHandler, HandlerContext } from "./binder/types.ts";
 export type { StreamedPart } from "./body/multipart-stream.ts";
-export type { FileHeader, TempFile } from "./convert/files.ts";
-export { bind, bindValue, canConvert, compile, convert, handler, safeBind, validate } from "./default-binder.ts";
-export { BindError } from "./errors/bind-error.ts";
-export { DescriptorError } from "./errors/descriptor-error.ts";
-export type { Issue } from "./errors/issue.ts";
-export type { Problem } from "./errors/problem.ts";
+export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/types/descriptor.ts";
+export type { VocabularyOf } from "./descriptor/types/extension.ts";
 export type {
   BindContext,
   BinderOptions,
@@ -19,10 +22,8 @@ export type {
   HookField,
   Limits,
   RequestContext,
-} from "./options.ts";
-export { html } from "./respond/html.ts";
-export { json, orNotFound, paged, text } from "./respond/responses.ts";
-export type { Paging } from "./sources/paging.ts";
-export type { Binder, FetchHandler, HandlerContext } from "./types/binder.ts";
-export type { BindResult, Bound, Descriptor, Plan } from "./types/descriptor.ts";
-export type { VocabularyOf } from "./types/extension.ts";
+} from "./model/options.ts";
+export type { Paging } from "./words/sources/paging.ts";
+export type { FileHeader, TempFile } from "./words/types/files.ts";
+export { html } from "./write/html.ts";
+export { json, orNotFound, paged, text } from "./write/responses.ts";

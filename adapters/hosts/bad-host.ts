@@ -1,4 +1,4 @@
-import { BindError } from "../../src/errors/bind-error.ts";
+import { BindError } from "../../src/base/bind-error.ts";
 
 export function badHost(): BindError {
   const message = "must make a valid URL with the path";

@@ -1,6 +1,6 @@
 import type { Context } from "hono";
-import type { Disk, EarlierBody } from "../../src/host.ts";
-import type { BindContext } from "../../src/options.ts";
+import type { Disk, EarlierBody } from "../../src/model/host.ts";
+import type { BindContext } from "../../src/model/options.ts";
 import { DenoHost } from "./deno-host.ts";
 import type { Host } from "./host.ts";
 import { NodeHost } from "./node-host.ts";

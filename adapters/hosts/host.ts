@@ -1,4 +1,4 @@
-import type { HostContext } from "../../src/host.ts";
+import type { HostContext } from "../../src/model/host.ts";
 
 /** What one runtime knows of one request. */
 export interface Host extends HostContext {

@@ -1,8 +1,8 @@
 // Express's body parsers, and some hosting platforms, read the stream before any handler runs.
 
-import { mistake } from "../../src/errors/descriptor-error.ts";
-import type { EarlierBody } from "../../src/host.ts";
-import { isObject } from "../../src/objects.ts";
+import { throwDescriptorError } from "../../src/base/descriptor-error.ts";
+import { isObject } from "../../src/base/objects.ts";
+import type { EarlierBody } from "../../src/model/host.ts";
 import { isJsonType, parseMediaType } from "../../src/wire/media-type.ts";
 import type { NodeRequest } from "./node-host.ts";
 import { fromText, rebuilt } from "./rebuilt-body.ts";
@@ -32,5 +32,7 @@ export function keptBody(incoming: NodeRequest): EarlierBody | undefined {
   if (isObject(body) && type === "application/x-www-form-urlencoded") {
     return rebuilt(String(appendAll(new URLSearchParams(), "", body)), type);
   }
-  return mistake("the request's body was read before binding, and not kept; take the body parser off this route");
+  return throwDescriptorError(
+    "the request's body was read before binding, and not kept; take the body parser off this route",
+  );
 }

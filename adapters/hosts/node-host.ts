@@ -1,7 +1,7 @@
 // Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
-import { bareAddress } from "../../src/sources/facts.ts";
+import { bareAddress } from "../../src/words/sources/facts.ts";
 import type { Host } from "./host.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 

@@ -1,5 +1,5 @@
-import { malformed } from "../../src/errors/refusal.ts";
-import type { EarlierBody } from "../../src/host.ts";
+import { malformed } from "../../src/base/refusal.ts";
+import type { EarlierBody } from "../../src/model/host.ts";
 import { parseMediaType } from "../../src/wire/media-type.ts";
 
 /** A body written anew from what a host had parsed. */

@@ -1,7 +1,7 @@
-import { malformed, Refusal } from "../errors/refusal.ts";
-import { own, type Table } from "../objects.ts";
-import type { Limits } from "../options.ts";
-import { type Mode, STRICT, TEXT } from "../run/run.ts";
+import { own, type Table } from "../base/objects.ts";
+import { malformed, Refusal } from "../base/refusal.ts";
+import type { Limits } from "../model/options.ts";
+import { type Mode, STRICT, TEXT } from "../read/run.ts";
 import { toBinaryString } from "../wire/binary.ts";
 import { decodeDocument, decodeText, sniffEncoding, UTF_8 } from "../wire/charset.ts";
 import { parseJson } from "../wire/json.ts";

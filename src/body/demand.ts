@@ -1,4 +1,4 @@
-import { type Field, holdsFiles, type Type } from "../model.ts";
+import { type Field, holdsFiles, type Type } from "../model/field.ts";
 import { isIndex, splitPath } from "../wire/key-syntax.ts";
 
 /** What the fields of a plan want from one part of a multipart body, known before its content arrives. */

@@ -1,13 +1,13 @@
-import type { Config } from "../config.ts";
-import { mistake } from "../errors/descriptor-error.ts";
-import { overLimit, Refusal, unsupported } from "../errors/refusal.ts";
-import { headerOf, requestOf } from "../run/request.ts";
-import { type Mode, type Run, STRICT, VALUE } from "../run/run.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { overLimit, Refusal, unsupported } from "../base/refusal.ts";
+import type { Config } from "../binder/config.ts";
+import { type Mode, type Run, STRICT, VALUE } from "../read/run.ts";
 import { decodeDocument } from "../wire/charset.ts";
 import { type ByteLimit, type Chunks, chunksOf, readAll } from "../wire/chunks.ts";
 import { inflate } from "../wire/inflate.ts";
 import type { KeyTree } from "../wire/key-tree.ts";
 import { type MediaType, parseMediaType } from "../wire/media-type.ts";
+import { headerOf, requestOf } from "../words/sources/request.ts";
 import { type BodyFormat, type DecoderRow, decoderFor } from "./decoders.ts";
 import { collectForm, reusedForm } from "./multipart-form.ts";
 import { streamParts } from "./multipart-stream.ts";
@@ -49,7 +49,7 @@ async function loadMultipart(
   const collect = async (chunks: Chunks): Promise<KeyTree> => collectForm(await decoded(chunks), media, needs, run);
 
   if (record && !record.bytes) {
-    if (needs.streamsParts) mistake("multipart cannot stream a body that an earlier bind has read");
+    if (needs.streamsParts) throwDescriptorError("multipart cannot stream a body that an earlier bind has read");
     return reusedForm(record.form as KeyTree, needs, settings.limits);
   }
   // A copy, since a large `File` goes on reading from it, and the kept bytes are handed out too.
@@ -76,7 +76,8 @@ export async function loadBody(run: Run, needs: BodyNeeds): Promise<LoadedBody> 
   const earlier = earlierBody(request, context);
   let record = earlier && (await earlier);
   const wantsRaw = needs.bytes || needs.text;
-  if (wantsRaw && record?.rebuiltAs) mistake("rawBody needs the bytes as sent, but the body was parsed before binding");
+  if (wantsRaw && record?.rebuiltAs)
+    throwDescriptorError("rawBody needs the bytes as sent, but the body was parsed before binding");
 
   const media = parseMediaType(record?.rebuiltAs ?? headerOf(run, "content-type") ?? "");
   const found = decoderFor(media.type, config.decoders);

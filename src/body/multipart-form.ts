@@ -1,7 +1,7 @@
-import { overLimit, Refusal } from "../errors/refusal.ts";
-import type { Disk, SpoolFile } from "../host.ts";
-import type { Limits } from "../options.ts";
-import type { Run } from "../run/run.ts";
+import { overLimit, Refusal } from "../base/refusal.ts";
+import type { Disk, SpoolFile } from "../model/host.ts";
+import type { Limits } from "../model/options.ts";
+import type { Run } from "../read/run.ts";
 import { append, type Chunks } from "../wire/chunks.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import type { MediaType } from "../wire/media-type.ts";

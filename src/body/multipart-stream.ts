@@ -1,8 +1,8 @@
-import { toBindError } from "../errors/bind-error.ts";
-import { mistake } from "../errors/descriptor-error.ts";
-import { caughtRefusal, Refusal } from "../errors/refusal.ts";
-import { forkOf } from "../run/defer.ts";
-import type { Run } from "../run/run.ts";
+import { toBindError } from "../base/bind-error.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { caughtRefusal, Refusal } from "../base/refusal.ts";
+import { forkOf } from "../read/defer.ts";
+import type { Run } from "../read/run.ts";
 import { decodeDocument } from "../wire/charset.ts";
 import { type Chunks, readAll } from "../wire/chunks.ts";
 import type { MediaType } from "../wire/media-type.ts";
@@ -55,7 +55,8 @@ export async function* streamParts(chunks: Chunks, media: MediaType, run: Run): 
 
   function toPart(head: PartHead): StreamedPart {
     async function next(): Promise<Uint8Array | undefined> {
-      if (head !== current) mistake("the content of a part must be read before the next part is asked for");
+      if (head !== current)
+        throwDescriptorError("the content of a part must be read before the next part is asked for");
       if (head.flaw) refuse(head.flaw, head.name);
       return (await peek()) instanceof Uint8Array ? (events.pop() as Uint8Array) : undefined;
     }

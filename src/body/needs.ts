@@ -1,5 +1,5 @@
-import { mistake } from "../errors/descriptor-error.ts";
-import { type Field, leafOf, wantsText } from "../model.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { type Field, leafOf, wantsText } from "../model/field.ts";
 import type { BodyFormat } from "./decoders.ts";
 
 /** What a plan wants from a body, worked out once. */
@@ -35,7 +35,8 @@ export function bodyNeeds(all: readonly Field[]): BodyNeeds | undefined {
   if (!fields.length) return undefined;
   const uses = fields.flatMap(({ tag }) => tag.sources).filter(({ source }) => source.formats);
   const streamsParts = using("multipart").length > 0;
-  if (streamsParts && uses.length > 1) mistake("multipart reads the whole body, so no other body source can join it");
+  if (streamsParts && uses.length > 1)
+    throwDescriptorError("multipart reads the whole body, so no other body source can join it");
   return {
     formats: uses.flatMap(({ source }) => source.formats ?? []),
     decodedBy: uses.find(({ source }) => source.formats?.length)?.word,

@@ -1,6 +1,6 @@
-import { mistake } from "../errors/descriptor-error.ts";
-import { malformed, overLimit } from "../errors/refusal.ts";
-import type { EarlierBody, HostContext } from "../host.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { malformed, overLimit } from "../base/refusal.ts";
+import type { EarlierBody, HostContext } from "../model/host.ts";
 import { append, type ByteLimit, type Chunks, copyRange, cutShort, StreamChunks } from "../wire/chunks.ts";
 import type { KeyTree } from "../wire/key-tree.ts";
 
@@ -27,7 +27,8 @@ export function declaredLength(request: Request): number {
 }
 
 function checkReadable(request: Request, length: number, limit: ByteLimit): void {
-  if (request.bodyUsed) mistake("the request's body was read before binding, and not kept; bind first, or clone it");
+  if (request.bodyUsed)
+    throwDescriptorError("the request's body was read before binding, and not kept; bind first, or clone it");
   // Node and Deno drop such a body, and no host may lose data in silence.
   const { method } = request;
   if ((method === "GET" || method === "HEAD") && (length > 0 || request.headers.has("transfer-encoding"))) {

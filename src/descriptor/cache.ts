@@ -1,4 +1,4 @@
-import { isObject } from "../objects.ts";
+import { isObject } from "../base/objects.ts";
 
 interface Node<Value> {
   byText?: Map<unknown, Node<Value>>;

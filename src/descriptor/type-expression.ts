@@ -1,7 +1,7 @@
-import type { Notation, ScalarType } from "../convert/scalar-type.ts";
-import { mistake } from "../errors/descriptor-error.ts";
-import type { Type } from "../model.ts";
-import { own, type Table } from "../objects.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { own, type Table } from "../base/objects.ts";
+import type { Type } from "../model/field.ts";
+import type { Notation, ScalarType } from "../words/types/scalar-type.ts";
 import { unknownWord } from "./words.ts";
 
 export const COLLECTIONS: readonly string[] = ["set", "record", "map", "stream"];
@@ -19,16 +19,18 @@ export function typeExpression(text: string, types: Table<ScalarType>, notation:
     if (word === "set" || word === "stream") return { form: "list", word, item: parse(argument) };
     if (word === "record" || word === "map") {
       const comma = word === "map" ? argument.indexOf(",") : -1;
-      if (word === "map" && comma < 1) mistake("map needs a key type and a value type, as in map[string,int]");
+      if (word === "map" && comma < 1)
+        throwDescriptorError("map needs a key type and a value type, as in map[string,int]");
       const key = word === "map" ? parse(argument.slice(0, comma)) : typeExpression("string", types);
-      if (key.form !== "scalar") mistake("the key of a map cannot be a collection");
+      if (key.form !== "scalar") throwDescriptorError("the key of a map cannot be a collection");
       return { form: "dictionary", word, key, item: parse(argument.slice(comma + 1)) };
     }
   }
 
   const base = own(types, word);
-  if (!base && COLLECTIONS.includes(word)) mistake(`${word} needs the type of its items, as in ${word}[int]`);
+  if (!base && COLLECTIONS.includes(word))
+    throwDescriptorError(`${word} needs the type of its items, as in ${word}[int]`);
   if (!base) return unknownWord(word, [...Object.keys(types), ...COLLECTIONS]);
-  if (argument !== undefined && !base.takesArgument) mistake(`${word} takes no argument`);
+  if (argument !== undefined && !base.takesArgument) throwDescriptorError(`${word} takes no argument`);
   return { form: "scalar", word, base, row: base.withNotation?.({ ...notation, argument }) ?? base };
 }

@@ -1,4 +1,4 @@
-import { mistake } from "../errors/descriptor-error.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
 
 export interface Word {
   readonly word: string;
@@ -24,7 +24,7 @@ export function words(tag: string): Word[] {
       start = space + 1;
     } else {
       const close = `${tag} `.indexOf("] ", open);
-      if (close < 0) mistake(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
+      if (close < 0) throwDescriptorError(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
       found.push({ word: tag.slice(start, open), argument: tag.slice(open + 1, close) });
       start = close + 2;
     }
@@ -55,5 +55,5 @@ export function unknownWord(word: string, known: readonly string[]): never {
   const distance = (candidate: string): number =>
     editDistance(lower, candidate.toLowerCase()) + editDistance(sorted(lower), sorted(candidate.toLowerCase()));
   const nearest = known.reduce((best, candidate) => (distance(candidate) < distance(best) ? candidate : best));
-  return mistake(`unknown word "${word}"; did you mean "${nearest}"?`);
+  return throwDescriptorError(`unknown word "${word}"; did you mean "${nearest}"?`);
 }

@@ -1,4 +1,4 @@
-import { attempt } from "../objects.ts";
+import { attempt } from "../base/objects.ts";
 
 /** The bytes of a string whose characters are all below 256. */
 export function fromBinaryString(binary: string): Uint8Array {

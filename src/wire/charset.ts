@@ -1,5 +1,5 @@
-import { malformed, Refusal, unsupported } from "../errors/refusal.ts";
-import { attempt, cached } from "../objects.ts";
+import { attempt, cached } from "../base/objects.ts";
+import { malformed, Refusal, unsupported } from "../base/refusal.ts";
 
 export const UTF_8 = "utf-8";
 

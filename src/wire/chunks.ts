@@ -1,4 +1,4 @@
-import { malformed, overLimit, Refusal } from "../errors/refusal.ts";
+import { malformed, overLimit, Refusal } from "../base/refusal.ts";
 
 /** Bytes as they arrive. `next` gives `undefined` at the end, and throws a `Refusal`. */
 export interface Chunks {

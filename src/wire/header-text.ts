@@ -1,4 +1,4 @@
-import { malformed, type Refusal } from "../errors/refusal.ts";
+import { malformed, type Refusal } from "../base/refusal.ts";
 import { fromBinaryString } from "./binary.ts";
 import { decodeText } from "./charset.ts";
 

@@ -1,4 +1,4 @@
-import { malformed, Refusal, unsupported } from "../errors/refusal.ts";
+import { malformed, Refusal, unsupported } from "../base/refusal.ts";
 import { type ByteLimit, type Chunks, StreamChunks } from "./chunks.ts";
 
 // A decompressor may inflate all that it is given before the limit is looked at, and a slice grows a thousandfold.

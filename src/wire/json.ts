@@ -1,4 +1,4 @@
-import { malformed, overLimit, type Refusal } from "../errors/refusal.ts";
+import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
 
 /** Up to this length, parsing costs little however deep the text is, and walking the result beats scanning the text. */
 const SHORT_TEXT = 65_536;

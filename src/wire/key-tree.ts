@@ -1,4 +1,4 @@
-import { Refusal } from "../errors/refusal.ts";
+import { Refusal } from "../base/refusal.ts";
 import { firstSegment, hasSegments, isIndex, restOfKey, segmentEnd } from "./key-syntax.ts";
 
 /** A list's raw items, with their indices on the wire where those differ. */

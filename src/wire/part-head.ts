@@ -1,5 +1,5 @@
-import { malformed, Refusal } from "../errors/refusal.ts";
-import { own, put } from "../objects.ts";
+import { own, put } from "../base/objects.ts";
+import { malformed, Refusal } from "../base/refusal.ts";
 import { toBinaryString } from "./binary.ts";
 import { decodeText, encodingOf } from "./charset.ts";
 import { isHeaderName } from "./header-text.ts";

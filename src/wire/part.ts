@@ -1,5 +1,5 @@
-import { Refusal } from "../errors/refusal.ts";
-import type { Limits } from "../options.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { Limits } from "../model/options.ts";
 import { decodeDocument } from "./charset.ts";
 import { concat, copyRange } from "./chunks.ts";
 import { parseJson } from "./json.ts";

@@ -1,5 +1,5 @@
-import { overLimit, type Refusal } from "../errors/refusal.ts";
-import { attempt } from "../objects.ts";
+import { attempt } from "../base/objects.ts";
+import { overLimit, type Refusal } from "../base/refusal.ts";
 import { decodeText, UTF_8 } from "./charset.ts";
 import { KeyTree } from "./key-tree.ts";
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { deflateSync, gzipSync } from "node:zlib";
+import { xml, xmlBodies } from "../../src/extras/xml/index.ts";
+import { yaml } from "../../src/extras/yaml/index.ts";
 import { createBinder, safeBind } from "../../src/index.ts";
-import { xml, xmlBodies } from "../../src/xml/index.ts";
-import { yaml } from "../../src/yaml/index.ts";
 import {
   assertBinds,
   assertRefuses,

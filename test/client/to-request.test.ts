@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import * as v from "valibot";
-import { toRequest } from "../../src/client/index.ts";
-import { formats } from "../../src/format/index.ts";
+import { toRequest } from "../../src/extras/client/index.ts";
+import { formats } from "../../src/extras/format/index.ts";
 import { bind, createBinder, handler } from "../../src/index.ts";
 import { descriptorsWithValues } from "./generated.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { formats } from "../../src/format/index.ts";
+import { formats } from "../../src/extras/format/index.ts";
 import { BindError, createBinder, DescriptorError } from "../../src/index.ts";
 import { assertBinds, assertRefuses, errorOfField, jsonBody } from "../support.ts";
 

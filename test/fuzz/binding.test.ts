@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as v from "valibot";
-import { toRequest } from "../../src/client/index.ts";
+import { toRequest } from "../../src/extras/client/index.ts";
+import { xml, xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { xml, xmlBodies } from "../../src/xml/index.ts";
 import { filePart, multipart, part } from "../bodies/support.ts";
 import { bindOne, formBody, jsonBody, request, withBody } from "../support.ts";
 import { holds, made } from "./properties.ts";

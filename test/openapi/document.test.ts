@@ -9,11 +9,11 @@ import { Hono } from "hono";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding, handler } from "../../adapters/hono.ts";
-import { builtInConfig } from "../../src/config.ts";
+import { builtInConfig } from "../../src/binder/config.ts";
+import { document, operation } from "../../src/extras/openapi/index.ts";
+import { RULE_KEYWORDS, TYPE_KEYWORDS } from "../../src/extras/openapi/keywords.ts";
+import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder, safeBind } from "../../src/index.ts";
-import { document, operation } from "../../src/openapi/index.ts";
-import { RULE_KEYWORDS, TYPE_KEYWORDS } from "../../src/openapi/keywords.ts";
-import { xmlBodies } from "../../src/xml/index.ts";
 import { jsonBody, request } from "../support.ts";
 
 const info = { title: "Test", version: "1" };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { builtInConfig } from "../../src/config.ts";
+import { builtInConfig } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { compile, DescriptorError } from "../../src/index.ts";
 import { valueOfField } from "../support.ts";
@@ -38,8 +38,8 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
         const value${index}: ${type} = ${asSource(await valueOfField(tag, query))};`);
     }
     // Each word of the run-time tables is known in types too, with brackets or without.
-    good.push(`import type { BadWord } from "../../dist/src/types/tag.js";
-      import type { BuiltIn } from "../../dist/src/types/vocabulary.js";`);
+    good.push(`import type { BadWord } from "../../dist/src/descriptor/types/tag.js";
+      import type { BuiltIn } from "../../dist/src/descriptor/types/vocabulary.js";`);
     for (const word of knownWords(builtInConfig()).filter((known) => !/^(format|locale|tz)$/.test(known))) {
       const known = ["", "[int]", "[int,int]", "[Method]", "[username]"].map(
         (rest) => `([BadWord<"${word}${rest}", BuiltIn>] extends [never] ? "${word}" : never)`,

@@ -1,0 +1,61 @@
+import type { VocabularyOf } from "../descriptor/types/extension.ts";
+import type { BindContext, BinderOptions, CompileOptions } from "../model/options.ts";
+import { printByTag } from "../write/print.ts";
+import { bindData, convertValue, scanText, validateData } from "./bind-value.ts";
+import { hasConversion } from "./can-convert.ts";
+import { type Config, defaultConfig } from "./config.ts";
+import { configFrom } from "./extend/config.ts";
+import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
+import { programOf } from "./program.ts";
+import { createRoute, type Route, type RouteFunction } from "./route.ts";
+import type { Binder, HandlerOptions } from "./types.ts";
+
+const binders = new WeakMap<Config, Binder>();
+
+/** What each `handler` is made from. Its context holds the binder that made the plan. */
+export function routeOf<Host>(
+  descriptor: object,
+  fn: RouteFunction<Host>,
+  options: HandlerOptions<never, Host> | undefined,
+  config: Config = defaultConfig(),
+): Route<Host> {
+  const program = programOf(descriptor, config, options);
+  return createRoute(program, binderOf(program.config), fn, options);
+}
+
+export function binderOf(config: Config): Binder {
+  const known = binders.get(config);
+  if (known) return known;
+  const binder = {
+    bind: async (request: Request, descriptor: object, context?: BindContext) =>
+      bindProgram(programOf(descriptor, config), request, context),
+    safeBind: async (request: Request, descriptor: object, context?: BindContext) =>
+      safeBindProgram(programOf(descriptor, config), request, context),
+    compile: (descriptor: object, options?: CompileOptions) => toPlan(programOf(descriptor, config, options)),
+    handler(descriptor: object, fn: RouteFunction<undefined>, options?: HandlerOptions) {
+      const route = routeOf(descriptor, fn, options, config);
+      return route.tag((request: Request, context?: BindContext) => route.answer(request, context ?? {}, undefined));
+    },
+    bindValue: (data: unknown, shape: unknown) => bindData(data, shape, config),
+    validate: (value: unknown, shape: unknown) => validateData(value, shape, config),
+    convert: (value: unknown, type: string) => convertValue(value, type, config),
+    canConvert: (from: string, to: string) => hasConversion(from, to, config),
+    print: (value: unknown, tag: string, context?: BindContext) => printByTag(value, tag, config, context),
+    scan: (text: string, tag: string, context?: BindContext) => scanText(text, tag, config, context),
+  } satisfies Record<keyof Binder, unknown> as Binder;
+  binders.set(config, binder);
+  return binder;
+}
+
+/**
+ * Makes a binder with words and options of its own. Later options win over earlier ones, and nothing is global.
+ *
+ * @example
+ * const binder = createBinder({ converters: { cents: (raw) => Math.round(Number(raw) * 100) } });
+ * const plan = binder.compile({ price: "query[price] cents" }); // price: number
+ */
+export function createBinder<const Options extends readonly BinderOptions[]>(
+  ...options: Options
+): Binder<VocabularyOf<Options>> {
+  return binderOf(configFrom(options)) as unknown as Binder<VocabularyOf<Options>>;
+}

@@ -1,0 +1,80 @@
+// Each function reaches only the code that it needs, so a bundle that only binds holds no handlers or printers.
+
+import { bindData, convertValue, validateData } from "./bind-value.ts";
+import { binderOf } from "./binder.ts";
+import { hasConversion } from "./can-convert.ts";
+import { defaultConfig } from "./config.ts";
+import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
+import { programOf } from "./program.ts";
+import type { Binder } from "./types.ts";
+
+/**
+ * Gives the values of a request, or throws a `BindError`.
+ *
+ * @example
+ * const { page } = await bind(request, { page: "query[page] int default[1]" });
+ */
+export const bind: Binder["bind"] = async (request, descriptor, context) =>
+  bindProgram(programOf(descriptor as object, defaultConfig()), request, context) as never;
+
+/**
+ * Gives `{ ok: true, value }` or `{ ok: false, error }`. Only a programmer's mistake makes it throw.
+ *
+ * @example
+ * const result = await safeBind(request, { page: "query[page] int" });
+ * if (!result.ok) return result.error.toResponse();
+ */
+export const safeBind: Binder["safeBind"] = async (request, descriptor, context) =>
+  safeBindProgram(programOf(descriptor as object, defaultConfig()), request, context) as never;
+
+/**
+ * Compiles a descriptor to a plan, or throws a `DescriptorError` that names the field and the word.
+ *
+ * @example
+ * const upload = compile({ photo: "file[photo]" }, { limits: { upload: 5_000_000 } });
+ * const { photo } = await upload.bind(request);
+ */
+export const compile: Binder["compile"] = (descriptor, options) =>
+  toPlan(programOf(descriptor as object, defaultConfig(), options)) as never;
+
+/**
+ * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response.
+ *
+ * @example
+ * const route = handler({ id: "param[id] int" }, ({ id }) => ({ id }), { path: "/users/:id" });
+ * const response = await route(new Request("http://localhost/users/7"));
+ */
+export const handler: Binder["handler"] = (descriptor, fn, options) =>
+  binderOf(defaultConfig()).handler(descriptor, fn, options);
+
+/**
+ * Binds a plain object, `Map`, `URLSearchParams`, `Headers` or `FormData` at once, or throws a `BindError`.
+ *
+ * @example
+ * const { port } = bindValue(process.env, { port: "from[PORT] uint16 default[3000]" });
+ */
+export const bindValue: Binder["bindValue"] = (data, shape) => bindData(data, shape, defaultConfig()) as never;
+
+/**
+ * Lists the issues that `bindValue` would find.
+ *
+ * @example
+ * validate({ age: 200 }, { age: "int max[150]" }); // [{ name: "age", code: "max", … }]
+ */
+export const validate: Binder["validate"] = (value, tagOrShape) => validateData(value, tagOrShape, defaultConfig());
+
+/**
+ * Converts a value to a type, across kinds, or throws a `BindError`.
+ *
+ * @example
+ * convert(["76", "38"], "int[]"); // [76, 38]
+ */
+export const convert: Binder["convert"] = (value, type) => convertValue(value, type, defaultConfig()) as never;
+
+/**
+ * Whether the converter table has a way from a kind of input, or from a type, to a type.
+ *
+ * @example
+ * canConvert("string", "int"); // true
+ */
+export const canConvert: Binder["canConvert"] = (from, to) => hasConversion(from, to, defaultConfig());

@@ -1,0 +1,28 @@
+import { toBindError } from "../base/bind-error.ts";
+import type { BindResult, Plan } from "../descriptor/types/descriptor.ts";
+import type { Program } from "../model/field.ts";
+import type { HostContext } from "../model/host.ts";
+import { execute, resultOf } from "./execute.ts";
+import { PROGRAM } from "./program.ts";
+
+export async function safeBindProgram(
+  program: Program,
+  request: Request,
+  context?: HostContext,
+): Promise<BindResult<unknown>> {
+  const run = await execute(program, request, context);
+  return run.issues.length ? { ok: false, error: toBindError(run) } : { ok: true, value: run.result };
+}
+
+export async function bindProgram(program: Program, request: Request, context?: HostContext): Promise<unknown> {
+  return resultOf(await execute(program, request, context));
+}
+
+export function toPlan(program: Program): Plan {
+  const plan: Omit<Plan, "~plan"> & { [PROGRAM]: Program } = {
+    bind: (request, context) => bindProgram(program, request, context),
+    safeBind: (request, context) => safeBindProgram(program, request, context),
+    [PROGRAM]: program,
+  };
+  return plan as unknown as Plan;
+}

@@ -1,0 +1,84 @@
+import { BindError, toBindError } from "../base/bind-error.ts";
+import { type Failure, notFound, problem } from "../base/problem.ts";
+import type { Program } from "../model/field.ts";
+import type { HostContext } from "../model/host.ts";
+import { toResponse, withHeaders } from "../write/responses.ts";
+import { describe } from "./described.ts";
+import { execute } from "./execute.ts";
+import { pathMatcher } from "./path.ts";
+import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
+
+export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
+
+/** A handler before it has its host's form. */
+export interface Route<Host> {
+  answer(request: Request, context: HostContext, host: Host): Promise<Response>;
+  /** Puts the plan on the function that the host will call. */
+  tag<Handler extends object>(handler: Handler): Handler;
+}
+
+/** Most handlers never look at the URL or set a header, so those are made on demand. */
+class LazyContext<Host> implements HandlerContext<Host> {
+  readonly request: Request;
+  readonly host: Host;
+  readonly binder: Binder;
+  params: HandlerContext["params"];
+  #url: URL | undefined;
+  #headers: Headers | undefined;
+
+  constructor(request: Request, params: HandlerContext["params"], host: Host, binder: Binder) {
+    this.request = request;
+    this.params = params;
+    this.host = host;
+    this.binder = binder;
+  }
+
+  get url(): URL {
+    this.#url ??= new URL(this.request.url);
+    return this.#url;
+  }
+
+  get headers(): Headers {
+    this.#headers ??= new Headers();
+    return this.#headers;
+  }
+
+  static finish<Host>(context: LazyContext<Host>, response: Response): Response {
+    return context.#headers ? withHeaders(response, context.#headers) : response;
+  }
+}
+
+export function createRoute<Host>(
+  program: Program,
+  binder: Binder,
+  fn: RouteFunction<Host>,
+  options: HandlerOptions<never, Host> | undefined,
+): Route<Host> {
+  const matchPath = options?.path === undefined ? undefined : pathMatcher(options.path);
+  const onError = options?.onError ?? program.config.options.onError;
+
+  async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
+    const own = onError && (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
+    return own || new Response(...problem(failure));
+  }
+
+  async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {
+    const context = new LazyContext(request, hostContext.params ?? {}, host, binder);
+    let response: Response;
+    try {
+      const matched = matchPath?.(context.url.pathname);
+      if (matchPath && !matched) return notFound();
+      if (matched) context.params = { ...context.params, ...matched };
+      const outcome = execute(program, request, hostContext, context.params);
+      const run = outcome instanceof Promise ? await outcome : outcome;
+      response = run.issues.length ? await refuse(run, context) : toResponse(await fn(run.result as never, context));
+    } catch (error) {
+      // Streamed parts and `convert` refuse input from inside the function.
+      if (!(error instanceof BindError)) throw error;
+      response = await refuse(error, context);
+    }
+    return LazyContext.finish(context, response);
+  }
+
+  return { answer, tag: (handler) => describe(handler, program, options?.openapi) };
+}

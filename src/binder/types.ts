@@ -1,0 +1,105 @@
+import type { Issue } from "../base/issue.ts";
+import type {
+  Bindable,
+  BindResult,
+  Bound,
+  Checked,
+  DescriptorOf,
+  FieldValue,
+  Plan,
+  Shape,
+} from "../descriptor/types/descriptor.ts";
+import type { TagValue } from "../descriptor/types/tag.ts";
+import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
+import type { BindContext, CompileOptions, OnError } from "../model/options.ts";
+
+/** What a handler's function is given beside its input. */
+export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn> {
+  request: Request;
+  url: URL;
+  params: NonNullable<BindContext["params"]>;
+  /** These go out with the response. */
+  headers: Headers;
+  binder: Binder<V>;
+  /** The adapter's own object. */
+  host: Host;
+}
+
+/** What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of one. */
+export interface OperationDetails {
+  summary?: string;
+  description?: string;
+  operationId?: string;
+  tags?: readonly string[];
+  deprecated?: boolean;
+  responses?: Readonly<Record<string, object>>;
+  [field: string]: unknown;
+}
+
+/** The options of a route. `Context` is what its `onError` is given. */
+export interface RouteOptions<Value, Context> extends CompileOptions<Value> {
+  onError?: OnError<Context>;
+  openapi?: OperationDetails;
+}
+
+/** The options of `handler`. */
+export interface HandlerOptions<Value = unknown, Host = undefined, V extends Vocabulary = BuiltIn>
+  extends RouteOptions<Value, HandlerContext<Host, V>> {
+  /** A pattern such as `/users/:id`, which gives parameters without a router. Any other path is a 404. */
+  path?: string;
+}
+
+/** The `handler` of the package or of an adapter: `Host` is the adapter's own object, `Route` what its host calls. */
+export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const D extends Bindable>(
+  descriptor: Checked<D, V>,
+  fn: (input: Bound<D, V>, context: HandlerContext<Host, V>) => unknown,
+  options?: HandlerOptions<Bound<D, V>, Host, V>,
+) => Route;
+
+/** A fetch handler. */
+export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
+
+type Describable = string | Shape | readonly unknown[];
+
+/** The package's functions, with one set of options and words. */
+export interface Binder<V extends Vocabulary = BuiltIn> {
+  /** Gives the values of a request, or throws a `BindError`. */
+  bind<const D extends Bindable>(
+    request: Request,
+    descriptor: Checked<D, V>,
+    context?: BindContext,
+  ): Promise<Bound<D, V>>;
+  /** Gives the values of a request, or the error. */
+  safeBind<const D extends Bindable>(
+    request: Request,
+    descriptor: Checked<D, V>,
+    context?: BindContext,
+  ): Promise<BindResult<Bound<D, V>>>;
+  /** Compiles a descriptor, or throws a `DescriptorError`. */
+  compile<const D extends Bindable>(
+    descriptor: Checked<D, V>,
+    options?: CompileOptions<Bound<D, V>>,
+  ): Plan<Bound<D, V>, DescriptorOf<D>>;
+  /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
+  handler: HandlerFactory<undefined, FetchHandler, V>;
+  /** Binds data that is no request, or throws a `BindError`. */
+  bindValue<const S extends Describable>(data: unknown, shape: Checked<S, V>): FieldValue<S, V>;
+  /** The issues that `bindValue` would find. */
+  validate<const S extends Describable>(value: unknown, tagOrShape: Checked<S, V>): Issue[];
+  /** Converts a value to a type, across kinds, or throws a `BindError`. */
+  convert<const Tag extends string>(value: unknown, type: Checked<Tag, V>): TagValue<Tag, V>;
+  /** Whether the table has a way from a kind of input, or from a type, to a type. */
+  canConvert(from: string, to: string): boolean;
+  /** Writes a value as the text that `scan` reads back. */
+  print<const Tag extends string>(
+    value: TagValue<Tag, V>,
+    tag: Checked<Tag, V>,
+    context?: Pick<BindContext, "locale">,
+  ): string;
+  /** Reads text by a tag, or throws a `BindError`. */
+  scan<const Tag extends string>(
+    text: string,
+    tag: Checked<Tag, V>,
+    context?: Pick<BindContext, "locale">,
+  ): TagValue<Tag, V>;
+}

@@ -1,0 +1,90 @@
+import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import type { Table } from "../../base/objects.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { localeFinder } from "../../binder/extend/locale.ts";
+import type { BinderOptions } from "../../model/options.ts";
+import { dateType, parseDate } from "../../words/types/dates.ts";
+import type { Notation, ScalarType } from "../../words/types/scalar-type.ts";
+import { TYPES } from "../../words/types/table.ts";
+import { dateNames } from "./date-names.ts";
+import { datePattern } from "./date-pattern.ts";
+import { numberOptions, numberStyle } from "./number-style.ts";
+import { zoneNamed } from "./zone.ts";
+
+function numberRow(base: ScalarType, notation: Notation, options: BinderOptions): ScalarType {
+  if (notation.tz) throwDescriptorError("tz needs a date");
+  if (!notation.format && !notation.locale) return base;
+  const { format = "decimal" } = notation;
+  const { style, currency } = numberOptions(format);
+  // Of the number types, only the integers split on commas.
+  const isInteger = base.commaFree;
+  if (style === "percent" && isInteger) throwDescriptorError("a percent is a fraction, so it needs the type number");
+  const localeOf = localeFinder(notation, options);
+  const what = currency ? `an amount in ${currency}` : style === "percent" ? "a percentage" : base.expected;
+  const [minimum, maximum = 0] = base.range ?? [];
+  const example = isInteger ? Math.min(12_345, Number(maximum)) : currency ? 12_345.67 : 12_345.678_9;
+  const bounds = isInteger && base.kind === "number" ? { minimum, maximum } : {};
+  return {
+    ...base,
+    unquoted: false,
+    commaFree: false,
+    jsonSchema: { type: ["string", isInteger ? "integer" : "number"], ...bounds },
+    parse(text, run) {
+      if (!text.trim()) return undefined;
+      const written = numberStyle(localeOf(run), format);
+      const plain = written.read(text);
+      if (plain !== undefined) return base.parse(plain, run);
+      return new Refusal("type", `must be ${what}, written like ${written.print(example)}`);
+    },
+    print: (value, run) => numberStyle(localeOf(run), format).print(value as number),
+  };
+}
+
+function dateRow(notation: Notation, options: BinderOptions): ScalarType {
+  const { format, locale, tz = options.timeZone ?? "UTC" } = notation;
+  const zone = zoneNamed(tz);
+  const localeOf = localeFinder(notation, options);
+  const named = format ? [format] : (options.dateFormats ?? []);
+  for (const pattern of named) datePattern(pattern, "en-US");
+  const patternsIn = (current: string): readonly string[] =>
+    locale && !named.length ? dateNames(current).numericPatterns : named;
+  const expectedOf = (patterns: readonly string[]): string => {
+    const ways = [...patterns.map((pattern) => pattern.replaceAll("'", "")), ...(format ? [] : ["YYYY-MM-DD"])];
+    return `a real date, written as ${ways.join(" or ")}`;
+  };
+
+  return {
+    ...dateType,
+    expected: expectedOf(named),
+    jsonSchema: named.length || locale ? { type: "string" } : undefined,
+    parse(text, run) {
+      if (!text.trim()) return undefined;
+      const current = localeOf(run);
+      const patterns = patternsIn(current);
+      const times = new Set(patterns.map((pattern) => datePattern(pattern, current).read(text, zone)));
+      if (!format) times.add(parseDate(text, zone.fromWallClock)?.getTime());
+      const [time, other] = [...times].filter((reading) => reading !== undefined);
+      if (other !== undefined)
+        return new Refusal("type", "must be a date that reads only one way; write it as YYYY-MM-DD");
+      if (time !== undefined) return new Date(time);
+      return new Refusal("type", `must be ${expectedOf(patterns)}`);
+    },
+    print: (value, run) =>
+      format
+        ? datePattern(format, localeOf(run)).print((value as Date).getTime(), zone)
+        : (value as Date).toISOString(),
+  };
+}
+
+/** The built-in date and number types, able to take a notation. */
+export function formattedTypes(options: BinderOptions): Table<ScalarType> {
+  const rows: Record<string, ScalarType> = {
+    date: { ...dateType, withNotation: (notation) => dateRow(notation, options) },
+  };
+  for (const [word, base] of Object.entries(TYPES)) {
+    if (base.range) rows[word] = { ...base, withNotation: (notation) => numberRow(base, notation, options) };
+  }
+  // The binder's own patterns and zone are checked now, not when the first date field is compiled.
+  dateRow({}, options);
+  return rows;
+}

@@ -1,0 +1,33 @@
+/**
+ * XML bodies and responses.
+ *
+ * @module
+ */
+import type { BinderOptions } from "../../model/options.ts";
+import { toJsonForm } from "../../wire/json-form.ts";
+import { respond, type StatusOrInit } from "../../write/responses.ts";
+import { decodeXml } from "./decode.ts";
+import { encodeXml } from "./encode.ts";
+
+/**
+ * Binder options that let `body` read XML, by the rules of text. Attributes and elements under the root are keys.
+ *
+ * @example
+ * const plan = createBinder(xmlBodies).compile({ car: ["body", { name: "string", doors: "int" }] });
+ */
+export const xmlBodies: Required<Pick<BinderOptions, "decoders">> = {
+  decoders: {
+    "application/xml": { decode: decodeXml, text: true },
+    "text/xml": { decode: decodeXml, text: true },
+  },
+};
+
+/**
+ * An `application/xml` response. An object of one key is the root element, and a list repeats its element.
+ *
+ * @example
+ * return xml({ car: { name: "GTA-99" } }, 201);
+ */
+export function xml(value: unknown, statusOrInit?: StatusOrInit): Response {
+  return respond(encodeXml(toJsonForm(value)), "application/xml; charset=utf-8", statusOrInit);
+}

@@ -1,0 +1,49 @@
+import type { Run } from "../../read/run.ts";
+import { headerText } from "../../wire/header-text.ts";
+import { KeyTree } from "../../wire/key-tree.ts";
+import { percentDecode } from "../../wire/urlencoded.ts";
+import { headerOf } from "./request.ts";
+import type { Source } from "./source.ts";
+
+// RFC 6265. Only spaces and tabs may stand around a name, or a cookie named "\xa0id" could pass for "id".
+const ANY_NAME = "[^;= \\t](?:[^;=]*[^;= \\t])?";
+
+/** It captures the name, and the value in one group if it needs no decoding and else in another. */
+function pairPattern(name: string): RegExp {
+  return new RegExp(`(?:^|;)[ \\t]*(${name})[ \\t]*=(?:([!#$&-:<-~]*)(?![^;])|([^;]*))`, "g");
+}
+
+/** Quotes and percent escapes are undone; a `+` is no space here. */
+function cookieValue(pair: RegExpMatchArray): unknown {
+  if (pair[2] !== undefined) return pair[2];
+  const text = headerText(pair[3] as string);
+  if (typeof text !== "string") return text;
+  const value = text.trim();
+  return percentDecode(value.length > 1 && value[0] === '"' && value.endsWith('"') ? value.slice(1, -1) : value);
+}
+
+function allCookies(run: Run, pattern: RegExp): KeyTree | undefined {
+  const pairs = [...(headerOf(run, "cookie") ?? "").matchAll(pattern)];
+  const names = pairs.map(([, name]) => name as string);
+  return pairs.length ? new KeyTree(names, pairs.map(cookieValue)) : undefined;
+}
+
+/** A browser sends dozens of cookies, so a field searches for its own and parses no other. */
+export const COOKIE: Source = {
+  locate(name) {
+    const pattern = pairPattern(name?.replace(/\W/g, "\\$&") ?? ANY_NAME);
+    if (name === undefined) return (run) => allCookies(run, pattern);
+    return (run) => {
+      const header = headerOf(run, "cookie") ?? "";
+      let found: unknown;
+      let repeats: unknown[] | undefined;
+      for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
+        const value = cookieValue(match);
+        if (found === undefined) found = value;
+        else if (repeats) repeats.push(value);
+        else repeats = [found, value];
+      }
+      return repeats ?? found;
+    };
+  },
+};

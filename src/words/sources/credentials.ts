@@ -1,0 +1,31 @@
+import { parseBase64 } from "../../wire/binary.ts";
+import { decodeText } from "../../wire/charset.ts";
+import { headerOf } from "./request.ts";
+import type { Source } from "./source.ts";
+
+// Credentials that cannot be read count as missing, so the answer is a 401 that invites the client to try again.
+
+/** RFC 7617, in UTF-8. */
+export const BASIC_AUTH: Source = {
+  named: true,
+  names: ["username", "password"],
+  challenge: 'Basic realm="api", charset="UTF-8"',
+  whenMissing: "is required, as Basic credentials in UTF-8",
+  locate: (name) => (run) => {
+    const [, token = ""] = /^basic +(\S+)$/i.exec(headerOf(run, "authorization") ?? "") ?? [];
+    const bytes = parseBase64(token);
+    const text = bytes && decodeText(bytes);
+    if (typeof text !== "string" || !text.includes(":") || /\p{Cc}/u.test(text)) return undefined;
+    const colon = text.indexOf(":");
+    return name === "username" ? text.slice(0, colon) : text.slice(colon + 1);
+  },
+};
+
+/** RFC 6750. Tokens in use hold more characters than it allows, such as `|` and `:`. */
+export const BEARER: Source = {
+  named: false,
+  wire: "Authorization",
+  challenge: 'Bearer realm="api"',
+  whenMissing: "is required, as Bearer and one token",
+  locate: () => (run) => /^bearer +([^\s,]+)$/i.exec(headerOf(run, "authorization") ?? "")?.[1],
+};

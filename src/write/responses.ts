@@ -1,0 +1,91 @@
+import { isObject } from "../base/objects.ts";
+import { notFound } from "../base/problem.ts";
+import { stringify } from "../wire/json-form.ts";
+import type { Paging } from "../words/sources/paging.ts";
+
+/** A status, or the options of a `Response`. */
+export type StatusOrInit = number | ResponseInit;
+
+/** Makes a response of a media type, unless the caller's headers name another. */
+export function respond(body: string, contentType: string, statusOrInit: StatusOrInit = {}): Response {
+  const init = typeof statusOrInit === "number" ? { status: statusOrInit } : statusOrInit;
+  if ([204, 205, 304].includes(init.status as number)) return new Response(null, init);
+  if (!init.headers) return new Response(body, { ...init, headers: { "content-type": contentType } });
+  const headers = new Headers(init.headers);
+  if (!headers.has("content-type")) headers.set("content-type", contentType);
+  return new Response(body, { ...init, headers });
+}
+
+/**
+ * A JSON response. A `bigint` goes out as a string, bytes as base64, and `Set` and `Map` as array and object.
+ *
+ * @example
+ * return json({ id: 7n }, 201);
+ */
+export function json(value: unknown, statusOrInit?: StatusOrInit): Response {
+  return respond(stringify(value), "application/json", statusOrInit);
+}
+
+/**
+ * A `text/plain` response.
+ *
+ * @example
+ * return text("queued", 202);
+ */
+export function text(value: unknown, statusOrInit?: StatusOrInit): Response {
+  return respond(String(value), "text/plain; charset=utf-8", statusOrInit);
+}
+
+/** A class instance that says how it reads as text, and not how it reads as JSON. */
+function isTextual(value: Record<string, unknown>): boolean {
+  const isData = Array.isArray(value) || ArrayBuffer.isView(value) || typeof value.toJSON === "function";
+  const isInstance = Object.getPrototypeOf(value) !== Object.prototype;
+  return !isData && isInstance && typeof value.toString === "function" && value.toString !== Object.prototype.toString;
+}
+
+/** The response for what a handler returned. */
+export function toResponse(value: unknown): Response {
+  if (value === undefined) return new Response(null, { status: 204 });
+  if (typeof value === "string") return text(value);
+  if (!isObject(value)) return json(value);
+  if (value instanceof Response) return value;
+  if (typeof value.toResponse === "function") return value.toResponse();
+  return isTextual(value) ? text(value) : json(value);
+}
+
+/** Adds headers to a response, which may be one whose own cannot change. Cookies add up; other names replace. */
+export function withHeaders(response: Response, headers: Iterable<[string, string]>): Response {
+  const copy = response.status === 101 ? response : new Response(response.body, response);
+  for (const [name, value] of headers) copy.headers[name === "set-cookie" ? "append" : "set"](name, value);
+  return copy;
+}
+
+/**
+ * A 404 problem for `null` or `undefined`; any other value goes to `render`.
+ *
+ * @example
+ * return orNotFound(users.get(id));
+ */
+export function orNotFound<Value>(value: Value, render: (value: NonNullable<Value>) => unknown = json): Response {
+  return value === null || value === undefined ? notFound() : toResponse(render(value));
+}
+
+/**
+ * One page of results, with the headers `page-size`, `page-pos`, `total-count` and `page-more`. `body` is anything that
+ * a handler may return.
+ *
+ * @example
+ * return paged(rows.slice(page.offset, page.offset + page.size), page, rows.length);
+ */
+export function paged(
+  body: unknown,
+  { size, position }: Pick<Paging, "size" | "position">,
+  totalCount: number | bigint,
+): Response {
+  return withHeaders(toResponse(body), [
+    ["page-size", `${size}`],
+    ["page-pos", `${position}`],
+    ["total-count", `${totalCount}`],
+    ["page-more", `${size * position < totalCount}`],
+  ]);
+}
