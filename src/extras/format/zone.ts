@@ -1,12 +1,12 @@
 // @internationalized/date (4.1 kB gzipped for this job) switches to the local methods of Date when the zone is the
 // machine's own, so its results can differ from one machine to the next.
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { attempt, cached } from "../../base/objects.ts";
+import { cached } from "../../base/objects.ts";
+import { type OffsetAt, zoneOffsets } from "../../words/types/zone-offsets.ts";
 
 /** A time zone. A wall-clock time is given as the instant at which a clock in UTC shows the same. */
 export interface Zone {
-  /** In milliseconds east of UTC. */
-  offsetAt(time: number): number;
+  readonly offsetAt: OffsetAt;
   /** As Temporal does: a repeated time is its first, and a skipped one moves on by the length of the gap. */
   fromWallClock(wallClock: number): number;
 }
@@ -15,15 +15,7 @@ const DAY_MS = 86_400_000;
 
 function buildZone(timeZone: string): Zone {
   if (timeZone === "UTC") return { offsetAt: () => 0, fromWallClock: (wallClock) => wallClock };
-  const formatter =
-    attempt(() => new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" })) ??
-    throwDescriptorError(`"${timeZone}" is not a time zone`);
-
-  function offsetAt(time: number): number {
-    const [, sign, hours = 0, minutes = 0, seconds = 0] =
-      /GMT([-+−])(\d\d):(\d\d)(?::(\d\d))?/.exec(formatter.format(time)) ?? [];
-    return (sign === "+" ? 1000 : -1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
-  }
+  const offsetAt = zoneOffsets(timeZone) ?? throwDescriptorError(`"${timeZone}" is not a time zone`);
 
   function fromWallClock(wallClock: number): number {
     const [before, after] = [offsetAt(wallClock - DAY_MS), offsetAt(wallClock + DAY_MS)];

@@ -1,9 +1,10 @@
+import { suffixFits } from "./date-suffix.ts";
 import { parseDecimal } from "./numbers.ts";
 import type { ScalarType } from "./scalar-type.ts";
 
-// An offset's "+" arrives as a space when a client forgets to escape it.
+// An offset's "+" arrives as a space when a client forgets to escape it. Only an offset may have a suffix.
 const ISO_DATE =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(Z|UTC|GMT|([-+ ])([01]\d|2[0-3])(?::?([0-5]\d))?))?)?$/i;
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(Z|UTC|GMT|([-+ ])([01]\d|2[0-3])(?::?([0-5]\d))?)(\[.{1,199})?)?)?$/i;
 // The three forms of RFC 9110: IMF-fixdate and RFC 850 in the first pattern, asctime in the second.
 const HTTP_DATE = /^([a-z]{3})[a-z]*, (\d\d?)[ -]([a-z]{3})[ -](\d\d|\d{4}) ([\d:]{8}) (GMT|UTC|[+-]\d{4})$/i;
 const ASCTIME = /^([a-z]{3}) ([a-z]{3}) +(\d\d?) ([\d:]{8}) (\d{4})$/i;
@@ -27,7 +28,7 @@ export function utcTime(
   return Date.UTC(year + 400, month - 1, day, hour, minute, second) - FOUR_CENTURIES_MS;
 }
 
-/** Reads an ISO 8601 or HTTP date. `fromWallClock` places a time that names no zone; without it that is UTC. */
+/** Reads an ISO 8601, RFC 9557 or HTTP date. `fromWallClock` places a time that names no zone; by default in UTC. */
 export function parseDate(text: string, fromWallClock?: (time: number) => number | undefined): Date | undefined {
   const match = ISO_DATE.exec(text.trim());
   if (!match) return parseHttpDate(text.trim());
@@ -35,8 +36,12 @@ export function parseDate(text: string, fromWallClock?: (time: number) => number
   let time = utcTime(at(1), at(2), at(3), at(4), at(5), at(6));
   if (time === undefined) return undefined;
   if (match[7]) time += Number(match[7].slice(0, 3).padEnd(3, "0"));
-  if (match[9]) time -= (match[9] === "-" ? -60_000 : 60_000) * (at(10) * 60 + at(11));
-  else if (fromWallClock && !match[8]) time = fromWallClock(time);
+  const offset = (match[9] === "-" ? -60_000 : 60_000) * (at(10) * 60 + at(11));
+  time -= offset;
+  // "Z" and "-00:00" give the instant, and say nothing of the local offset.
+  const isLocal = match[9] && !Object.is(offset, -0);
+  if (match[12] && !suffixFits(match[12], time, isLocal ? offset : undefined)) return undefined;
+  if (fromWallClock && !match[8]) time = fromWallClock(time);
   return time === undefined ? undefined : new Date(time);
 }
 
