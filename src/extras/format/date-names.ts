@@ -1,4 +1,5 @@
 import { cached } from "../../base/objects.ts";
+import { numericPatterns } from "./numeric-dates.ts";
 
 /** The spellings of each month, weekday or half of the day. The first is the one inside a date. */
 export type Spellings = readonly (readonly string[])[];
@@ -9,11 +10,9 @@ export interface DateNames {
   /** From Sunday. */
   readonly weekday: Record<"short" | "long", Spellings>;
   readonly dayPeriod: Spellings;
-  /** Its date in digits, such as `dd.MM.yyyy`; also without a closing sign, which people leave out. */
+  /** Its date in digits, such as `dd.MM.yyyy`. */
   readonly numericPatterns: readonly string[];
 }
-
-const PATTERN_LETTERS: Record<string, string> = { year: "yyyy", month: "MM", day: "dd" };
 
 function buildNames(locale: string): DateNames {
   const formatter = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
@@ -36,12 +35,6 @@ function buildNames(locale: string): DateNames {
   const months = Array.from({ length: 12 }, (_, month) => Date.UTC(2001, month, 15));
   const week = Array.from({ length: 7 }, (_, day) => Date.UTC(2001, 0, 7 + day));
   const clock = formatter({ hour: "numeric", hour12: true });
-  const numeric = formatter({ year: "numeric", month: "2-digit", day: "2-digit" })
-    .formatToParts(0)
-    .map(({ type, value }) => PATTERN_LETTERS[type] ?? `'${value.replaceAll("'", "''")}'`)
-    .join("");
-  // Where people count years in another calendar, as in Thailand and Iran, their digits would be misread.
-  const isGregorian = new Intl.DateTimeFormat([locale, "en-US"]).resolvedOptions().calendar === "gregory";
   return {
     month: { short: spellings("month", "short", months), long: spellings("month", "long", months) },
     weekday: { short: spellings("weekday", "short", week), long: spellings("weekday", "long", week) },
@@ -50,7 +43,7 @@ function buildNames(locale: string): DateNames {
         english,
       english,
     ]),
-    numericPatterns: isGregorian ? [...new Set([numeric, numeric.replace(/'[^']*'$/, "")])] : [],
+    numericPatterns: numericPatterns(locale),
   };
 }
 

@@ -2,6 +2,7 @@
 // "1,5" as 15 and "1$2" as 12.
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { cached } from "../../base/objects.ts";
+import { affixReader } from "./number-affixes.ts";
 import { normalizeTyped } from "./typed-text.ts";
 
 /** How one locale writes one format of number. */
@@ -31,10 +32,31 @@ function isWellGrouped([first = "", ...rest]: string[], sizes: number[]): boolea
   return /^[1-9]/.test(first) && first.length <= inner && rest.every(fits);
 }
 
+function signIn(numbers: Intl.NumberFormat, type: "group" | "decimal"): string | undefined {
+  return numbers.formatToParts(1_234_567.125).find((part) => part.type === type)?.value;
+}
+
+/**
+ * The signs that are a group sign in this format and a decimal sign in the locale's everyday numbers, or the reverse.
+ * Amounts in `en-BE` are written unlike its other numbers, and `ar-LB` groups Latin digits with a dot.
+ */
+function doubtfulSigns(locale: string, usual: Intl.NumberFormat): string[] {
+  const everyday = new Intl.NumberFormat(locale, { numberingSystem: "latn" });
+  const [decimal, group] = [signIn(usual, "decimal")?.replace("٫", "."), signIn(usual, "group")];
+  // No one takes an amount of yen to have three decimals.
+  const hasCents = usual.resolvedOptions().minimumFractionDigits !== 0;
+  return [".", ","].filter(
+    (sign) =>
+      (sign === decimal && sign === signIn(everyday, "group")) ||
+      (hasCents && sign === group && sign === signIn(everyday, "decimal")),
+  );
+}
+
 function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberStyle {
   const usual = new Intl.NumberFormat(locale, { ...options, maximumFractionDigits: 20 });
   // Twenty decimals are too few for a very small number.
   const tiny = new Intl.NumberFormat(locale, { ...options, maximumSignificantDigits: 21 });
+  const fourDecimals = new Intl.NumberFormat(locale, { ...options, minimumFractionDigits: 4 });
   const parts = usual.formatToParts(12_345_678_901.234_5);
   const partsOf = (type: string): string[] =>
     parts.filter((part) => part.type === type).map(({ value }) => normalizeTyped(value));
@@ -42,37 +64,30 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
   const sizes = partsOf("integer").map((group) => group.length);
   const groupSigns = [...partsOf("group"), " ", "'"].filter(Boolean);
   // The locale's own symbol, and not the narrow one: a bare "$" is another currency in another country.
-  const symbols = [
-    ...partsOf("currency"),
-    ...partsOf("percentSign"),
-    options.currency,
-    options.style === "percent" && "%",
-  ]
-    .filter((symbol) => typeof symbol === "string")
-    .map((symbol) => symbol.replaceAll(" ", "").toLowerCase())
-    .flatMap((symbol) => [symbol, symbol.replace(/\.$/, "")]);
+  const symbols = [...partsOf("currency"), ...partsOf("percentSign")];
+  if (options.style !== "decimal") symbols.push(options.currency ?? "%");
+  const readAffixes = affixReader(symbols, decimal);
+  const doubtful = doubtfulSigns(locale, usual);
+  const readsTwoWays = (text: string): boolean =>
+    doubtful.some((sign) => /^\D*[1-9]\d{0,2}(\D)\d{3}\D*$/.exec(text)?.[1] === sign);
   // Unicode counts the Chinese decimal digits as letters.
   const hanDigits = usual.resolvedOptions().numberingSystem === "hanidec" ? HAN_DIGITS : "";
-
-  function signOf(affixes: string): string | undefined {
-    const bare = affixes.replaceAll(" ", "").toLowerCase();
-    return [bare, ...symbols.map((symbol) => bare.replace(symbol, ""))].find((rest) => /^[+-]?$/.test(rest));
-  }
 
   function read(typed: string): string | undefined {
     let text = normalizeTyped(typed);
     for (const [value, digit] of [...hanDigits].entries()) text = text.replaceAll(digit, String(value));
+    if (readsTwoWays(text)) return undefined;
     // Keyboards have the Latin signs even where the locale prints the Arabic ones.
     if (decimal === "٫") text = text.replace(/(?<=\d)\.(?=\d)/, decimal);
     const [, before = "", digits, after = ""] = /^(\D*)(\d(?:.*\d)?)(\D*)$/.exec(text) ?? [];
-    if (!digits) return undefined;
-    const startsAtPoint = signOf(before + after) === undefined && before.endsWith(decimal);
-    const sign = signOf((startsAtPoint ? before.slice(0, -decimal.length) : before) + after);
+    const affixes = readAffixes(before, after);
+    if (!digits || !affixes) return undefined;
+    const { sign, startsAtPoint } = affixes;
     const [whole = "", fraction = "0", extra] = (startsAtPoint ? `0${decimal}${digits}` : digits).split(decimal);
     const groupSign = groupSigns.find((candidate) => whole.includes(candidate));
     const groups = groupSign ? whole.split(groupSign) : [whole];
     const areDigits = [...groups, fraction].every((group) => /^\d+$/.test(group));
-    if (sign === undefined || extra !== undefined || !areDigits || (groupSign && !isWellGrouped(groups, sizes))) return;
+    if (extra !== undefined || !areDigits || (groupSign && !isWellGrouped(groups, sizes))) return;
     // Moving the point in the text is exact, where dividing by 100 is not.
     if (options.style === "percent") return `${sign}${groups.join("")}.${fraction}e-2`;
     // An integer type takes "12.00", but "1.000" is more likely another locale's thousand than one.
@@ -80,7 +95,12 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
     return sign + groups.join("") + (keepsFraction ? `.${fraction}` : "");
   }
 
-  return { read, print: (value) => (value && value < 1e-3 && value > -1e-3 ? tiny : usual).format(value) };
+  function print(value: number | bigint): string {
+    const text = (value && value < 1e-3 && value > -1e-3 ? tiny : usual).format(value);
+    return readsTwoWays(text) ? fourDecimals.format(value) : text;
+  }
+
+  return { read, print };
 }
 
 const styles = new Map<string, NumberStyle>();
