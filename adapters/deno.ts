@@ -3,9 +3,7 @@
  *
  * @module
  */
-import { routeOf } from "../src/binder/binder.ts";
-import type { HandlerFactory } from "../src/binder/types.ts";
-import { refuseBadHost } from "./hosts/bad-host.ts";
+import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
 import { DenoHost, type DenoInfo } from "./hosts/deno-host.ts";
 import type { Host } from "./hosts/host.ts";
 
@@ -19,9 +17,9 @@ export type DenoHandler = (request: Request, info?: DenoInfo) => Promise<Respons
  * Deno.serve(handler({ name: "query[name] default[world]" }, ({ name }) => `Hello, ${name}`));
  */
 export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (descriptor, fn, options) => {
-  const route = routeOf(descriptor as object, fn, options);
-  return route.tag<DenoHandler>((request, info) => {
+  const route = createRoute(descriptor, fn, options);
+  return route.describe<DenoHandler>((request, info) => {
     const host: Host = info ? new DenoHost(info) : {};
-    return refuseBadHost(request) ?? route.answer(request, host, info).finally(() => host.release?.());
+    return route.answer(request, host, info).finally(() => host.release?.());
   });
 };

@@ -4,22 +4,40 @@
  * @module
  */
 import type { Context, Env, Handler, MiddlewareHandler, Next, TypedResponse } from "hono";
-import { toBindError } from "../src/base/bind-error.ts";
-import { type Problem, problem } from "../src/base/problem.ts";
-import { routeOf } from "../src/binder/binder.ts";
-import { defaultConfig } from "../src/binder/config.ts";
-import { describe } from "../src/binder/described.ts";
-import { execute } from "../src/binder/execute.ts";
-import { programOf } from "../src/binder/program.ts";
-import type { HandlerContext, HandlerOptions, RouteOptions } from "../src/binder/types.ts";
-import type { Bindable, Bound, Checked, DescriptorOf } from "../src/descriptor/types/descriptor.ts";
-import type { Run } from "../src/read/run.ts";
+import {
+  type Bindable,
+  type BindingResult,
+  type Checked,
+  createBinding,
+  createRoute,
+  type DescriptorOf,
+  type HandlerOptions,
+  type RouteOptions,
+} from "../src/extras/adapter/index.ts";
+import type { Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono-input.ts";
 import { HonoHost } from "./hosts/hono-host.ts";
+import { throughHono } from "./hosts/hono-response.ts";
 
 export type { HonoInput };
 
 type Refused = Response & TypedResponse<Problem, 400, "json">;
+
+type Result = BindingResult<Context>;
+
+async function refuse(result: Result & { ok: false }, c: Context): Promise<Response> {
+  const own = await result.callOnError(c);
+  if (own) return throughHono(c, own);
+  const [body, { status, headers }] = result.toProblem();
+  return c.body(body, status as 400, headers);
+}
+
+function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
+  if (!result.ok) return refuse(result, c);
+  const earlier: unknown = c.get("input");
+  c.set("input", earlier ? { ...earlier, ...(result.value as object) } : result.value);
+  return next();
+}
 
 /**
  * Binds a request and puts the values in `c.var.input`; several on one route merge. Bad input is answered with problem
@@ -32,40 +50,25 @@ export function binding<const D extends Bindable>(
   descriptor: Checked<D>,
   options?: RouteOptions<Bound<D>, Context>,
 ): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<DescriptorOf<D>>, Refused> {
-  const program = programOf(descriptor as object, defaultConfig(), options);
-  const binderOnError = program.config.options.onError;
-
-  async function refuse(run: Run, c: Context): Promise<Response> {
-    const own = options?.onError
-      ? await options.onError(toBindError(run), c)
-      : binderOnError && (await binderOnError(toBindError(run), { request: c.req.raw }));
-    if (own) return own;
-    const [body, { status, headers }] = problem(run);
-    return c.body(body, status as 400, headers);
-  }
-
-  function proceed(run: Run, c: Context, next: Next): Promise<unknown> {
-    if (run.issues.length) return refuse(run, c);
-    const earlier: unknown = c.get("input");
-    c.set("input", earlier ? { ...earlier, ...(run.result as object) } : run.result);
-    return next();
-  }
+  const { bind, readsBody, describe } = createBinding<Context>(descriptor, options);
 
   // Only a body can leave temp files, and a route without one has nothing to wait for.
-  const middleware = program.body
+  const middleware = readsBody
     ? async (c: Context, next: Next): Promise<unknown> => {
         const host = new HonoHost(c);
         try {
-          return await proceed(await execute(program, c.req.raw, host), c, next);
+          return await proceed(await bind(c.req.raw, host), c, next);
         } finally {
           host.release();
         }
       }
     : (c: Context, next: Next): Promise<unknown> => {
-        const outcome = execute(program, c.req.raw, new HonoHost(c));
-        return outcome instanceof Promise ? outcome.then((run) => proceed(run, c, next)) : proceed(outcome, c, next);
+        const outcome = bind(c.req.raw, new HonoHost(c));
+        return outcome instanceof Promise
+          ? outcome.then((result) => proceed(result, c, next))
+          : proceed(outcome, c, next);
       };
-  return describe(middleware, program, options?.openapi) as never;
+  return describe(middleware) as never;
 }
 
 /**
@@ -79,15 +82,13 @@ export function handler<const D extends Bindable, E extends Env = Env>(
   fn: (input: Bound<D>, context: HandlerContext<Context<E>>) => unknown,
   options?: HandlerOptions<Bound<D>, Context<E>>,
 ): Handler<E, string, HonoInput<DescriptorOf<D>>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
-  const route = routeOf(descriptor as object, fn, options);
-  return route.tag(async (c: Context): Promise<Response> => {
+  const route = createRoute(descriptor, fn, options);
+  return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);
     try {
-      const response = await route.answer(c.req.raw, host, c);
-      // Through Hono, so that the headers of earlier middleware go out too.
-      return response.status === 101 ? response : c.newResponse(response.body, response);
+      return throughHono(c, await route.answer(c.req.raw, host, c));
     } finally {
-      host.release();
+      if (route.readsBody) host.release();
     }
   }) as never;
 }

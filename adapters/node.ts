@@ -5,25 +5,25 @@
  */
 import { EventEmitter } from "node:events";
 import { getRequestListener, RequestError } from "@hono/node-server";
-import { BindError } from "../src/base/bind-error.ts";
-import { routeOf } from "../src/binder/binder.ts";
-import { defaultConfig } from "../src/binder/config.ts";
-import { bindProgram } from "../src/binder/plan.ts";
-import { programOf } from "../src/binder/program.ts";
-import type { HandlerFactory } from "../src/binder/types.ts";
-import type { Bindable, Bound, Checked } from "../src/descriptor/types/descriptor.ts";
-import type { EarlierBody } from "../src/model/host.ts";
-import type { BindContext } from "../src/model/options.ts";
-import { badHost } from "./hosts/bad-host.ts";
+import {
+  type Bindable,
+  type Checked,
+  createBinding,
+  createRoute,
+  type EarlierBody,
+  type HandlerFactory,
+} from "../src/extras/adapter/index.ts";
+import { type BindContext, BindError, type Bound } from "../src/index.ts";
 import { keptBody } from "./hosts/node-body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";
+import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./hosts/node-request.ts";
+import { withEarlierHeaders, withoutBody } from "./hosts/node-response.ts";
 
 /** A listener for `http.createServer` or Express. With `next`, what the handler throws goes there. */
 export type NodeListener = (req: NodeRequest, res: NodeResponse, next?: (error: unknown) => void) => Promise<void>;
 
 /** What Express adds to a request. */
 type FrameworkRequest = NodeRequest & {
-  originalUrl?: string;
   params?: BindContext["params"];
   res?: NodeResponse & { locals?: object };
 };
@@ -41,16 +41,22 @@ class ServerHost extends NodeHost {
   }
 
   earlierBody(): Promise<EarlierBody> | undefined {
-    const kept = keptBody(this.#incoming);
+    const kept = keptBody(this.#incoming, requestOf(this.#incoming).headers);
     return kept && Promise.resolve(kept);
+  }
+
+  nativeRequest(): Request {
+    return nativeRequest(this.#incoming);
   }
 }
 
 /** Thrown past the writing of a response, when a function has answered through `host.res` itself. */
 const ANSWERED: unique symbol = Symbol();
 
-/** One Request for each message, so that a second bind finds the body that the first one read. */
-const requests = new WeakMap<NodeRequest, Request>();
+function badUrl(): BindError {
+  const message = "must make a valid URL with the path";
+  return new BindError([{ path: [], source: "header", name: "Host", code: "malformed", message }]);
+}
 
 /** Runs `serve` on the message as a Request. Where it gives no response, nothing is written. */
 function listen(
@@ -59,19 +65,13 @@ function listen(
   serve: (request: Request) => Promise<Response>,
   recover: (error: unknown) => Response | undefined,
 ): Promise<void> {
-  const listener = getRequestListener(
-    (made) => {
-      if (!requests.has(req)) requests.set(req, made);
-      return serve(requests.get(req) as Request);
-    },
-    {
-      overrideGlobalObjects: false,
-      errorHandler: (error) => recover(error instanceof RequestError ? badHost() : error),
-    },
-  );
-  // Under a mounted Express router, `url` has lost its prefix. The listener reads it at once.
+  const listener = getRequestListener((made) => serve(adoptRequest(req, made)), {
+    overrideGlobalObjects: false,
+    errorHandler: (error) => recover(error instanceof RequestError ? badUrl() : error),
+  });
+  // The listener reads the URL at once.
   const { url } = req;
-  req.url = req.originalUrl ?? url;
+  req.url = currentUrl(req);
   const done = listener(req as never, res as never);
   req.url = url;
   return done;
@@ -94,11 +94,17 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
     if (value === res || res.writableEnded || (value === undefined && res.headersSent)) throw ANSWERED;
     return value;
   };
-  const route = routeOf(descriptor as object, answer, options);
-  return route.tag<NodeListener>((req, res, next) => {
+  const route = createRoute(descriptor, answer, options);
+  return route.describe<NodeListener>((req, res, next) => {
     const host = new ServerHost(req, res);
-    const serve = (request: Request): Promise<Response> =>
-      route.answer(request, host, { req, res }).finally(() => host.release());
+    const serve = async (request: Request): Promise<Response> => {
+      try {
+        const response = withEarlierHeaders(await route.answer(request, host, { req, res }), res);
+        return req.method === "HEAD" ? await withoutBody(response) : response;
+      } finally {
+        if (route.readsBody) host.release();
+      }
+    };
     return listen(req, res, serve, (error) => {
       if (error === ANSWERED) return undefined;
       if (error instanceof BindError) return error.toResponse();
@@ -126,7 +132,7 @@ export async function bind<const D extends Bindable>(
   descriptor: Checked<D>,
   context: BindContext = {},
 ): Promise<Bound<D>> {
-  const program = programOf(descriptor as object, defaultConfig());
+  const binding = createBinding(descriptor);
   const res = responseOf(req);
   const host = new ServerHost(req, res);
   for (const [name, value] of Object.entries(context)) {
@@ -140,5 +146,11 @@ export async function bind<const D extends Bindable>(
     };
     listen(req, res ?? (new EventEmitter() as NodeResponse), take, (error) => void reject(error));
   });
-  return bindProgram(program, request, host).finally(() => host.release()) as Promise<Bound<D>>;
+  try {
+    const result = await binding.bind(request, host);
+    if (!result.ok) throw result.toError();
+    return result.value as Bound<D>;
+  } finally {
+    if (binding.readsBody) host.release();
+  }
 }

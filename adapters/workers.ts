@@ -3,9 +3,7 @@
  *
  * @module
  */
-import { routeOf } from "../src/binder/binder.ts";
-import type { HandlerFactory } from "../src/binder/types.ts";
-import { refuseBadHost } from "./hosts/bad-host.ts";
+import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
 import { workersHost } from "./hosts/workers-host.ts";
 
 /** The part of a Worker's execution context that every compatibility date has. */
@@ -27,10 +25,8 @@ export const handler: HandlerFactory<
   { env: Record<string, unknown>; ctx: WorkerContext | undefined },
   WorkerHandler
 > = (descriptor, fn, options) => {
-  const route = routeOf(descriptor as object, fn, options);
-  return route.tag<WorkerHandler>(
-    (request, env = {}, ctx = undefined) =>
-      refuseBadHost(request) ??
-      route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
+  const route = createRoute(descriptor, fn, options);
+  return route.describe<WorkerHandler>((request, env = {}, ctx = undefined) =>
+    route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
   );
 };

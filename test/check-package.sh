@@ -18,6 +18,7 @@ import assert from "node:assert/strict";
 import { Hono } from "hono";
 import { binding } from "tagbind/hono";
 import "tagbind";
+import "tagbind/adapter";
 import "tagbind/client";
 import "tagbind/deno";
 import "tagbind/format";

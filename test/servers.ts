@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..");
@@ -18,6 +19,13 @@ export function startServer(t, command, args, env = {}) {
     }
     child.on("error", reject).on("exit", () => reject(new Error(`${args.at(-1)} ended: ${output}`)));
   });
+}
+
+/** Puts a server of this process on loopback until the test ends, and gives its URL. */
+export async function listen(t, server) {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  t.after(() => [server.close(), server.closeAllConnections?.()]);
+  return `http://127.0.0.1:${server.address().port}`;
 }
 
 /** The options of a test that is skipped where a command is not installed. */

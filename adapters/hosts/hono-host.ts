@@ -1,10 +1,9 @@
 import type { Context } from "hono";
-import type { Disk, EarlierBody } from "../../src/model/host.ts";
-import type { BindContext } from "../../src/model/options.ts";
+import { bodyFromText, type Disk, type EarlierBody } from "../../src/extras/adapter/index.ts";
+import type { BindContext } from "../../src/index.ts";
 import { DenoHost } from "./deno-host.ts";
 import type { Host } from "./host.ts";
 import { NodeHost } from "./node-host.ts";
-import { fromText, rebuilt } from "./rebuilt-body.ts";
 import { workersHost } from "./workers-host.ts";
 
 /** Hono types these as values, though each is a promise. */
@@ -12,18 +11,30 @@ type BodyCache = Record<string, Promise<unknown>>;
 
 function runtimeHost({ env, req }: Context): Host {
   if (env?.incoming?.httpVersion) return new NodeHost(env.incoming, env.outgoing);
+  // Bun passes its server.
+  if (typeof env?.requestIP === "function") {
+    return { framed: true, remoteAddr: env.requestIP(req.raw)?.address.replace(/^::ffff:/, "") };
+  }
   return env && "remoteAddr" in env && "completed" in env ? new DenoHost(env) : workersHost(req.raw);
 }
 
 /** The first entry of the cache is what was read from the request; Hono makes the others from it. */
 async function fromCache({ req }: Context, kind: string, cached: Promise<unknown>): Promise<EarlierBody> {
   const body = await cached;
-  const contentType = req.header("content-type") ?? "";
-  if (kind === "text") return fromText(body as string, contentType, Number(req.header("content-length")));
-  if (kind === "json") return rebuilt(JSON.stringify(body), contentType.split(";")[0] as string);
-  const copy = new Response(body as BodyInit);
+  if (kind === "text") return bodyFromText(body as string, req.raw.headers);
+  const copy = kind === "json" ? Response.json(body) : new Response(body as BodyInit);
   const bytes = new Uint8Array(await copy.arrayBuffer());
-  return kind === "formData" ? { bytes, rebuiltAs: copy.headers.get("content-type") as string } : { bytes };
+  if (kind !== "json" && kind !== "formData") return { bytes };
+  return { bytes, rebuiltAs: copy.headers.get("content-type") as string, inflated: true };
+}
+
+/** What parses a body gets it inflated, on demand; `arrayBuffer` and `blob` still match the headers. */
+function cacheInflated({ req }: Context, bytes: Uint8Array): void {
+  const headers = { "content-type": req.header("content-type") ?? "" };
+  for (const kind of ["text", "json", "formData"] as const) {
+    const get = (): Promise<unknown> => new Response(bytes as BodyInit, { headers })[kind]();
+    Object.defineProperty(req.bodyCache, kind, { get, set() {}, configurable: true });
+  }
 }
 
 /** Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it. */
@@ -75,9 +86,12 @@ export class HonoHost implements Host {
     return undefined;
   }
 
-  keepBody(bytes: Uint8Array): void {
-    const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
-    (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(whole.buffer);
+  keepBody(bytes: Uint8Array, inflated?: boolean): void {
+    if (inflated) cacheInflated(this.#c, bytes);
+    else {
+      const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
+      (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(whole.buffer);
+    }
   }
 
   release(): void {

@@ -1,7 +1,7 @@
-import type { HostContext } from "../../src/model/host.ts";
+import type { HostContext } from "../../src/extras/adapter/index.ts";
 
 /** What one runtime knows of one request. */
 export interface Host extends HostContext {
-  /** To be called when the handler is done, however it ended. */
+  /** To be called when the handler of a route that reads the body is done, however it ended. */
   release?(): void;
 }

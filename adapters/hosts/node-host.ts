@@ -1,7 +1,6 @@
 // Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
-import { bareAddress } from "../../src/words/sources/facts.ts";
 import type { Host } from "./host.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 
@@ -37,8 +36,7 @@ export class NodeHost implements Host {
   }
 
   get remoteAddr(): string | undefined {
-    const address = this.#incoming.socket?.remoteAddress;
-    return address && bareAddress(address);
+    return this.#incoming.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, "");
   }
 
   get protocol(): string {
@@ -50,7 +48,23 @@ export class NodeHost implements Host {
     return this.#disk;
   }
 
+  /**
+   * The stream that binding gave up on would pause the message again and again, and hold up the next
+   * request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
+   */
+  #leaveBody(): void {
+    const incoming = this.#incoming;
+    if (incoming.readableEnded || "stream" in incoming) return;
+    const readers = incoming.listeners("data") as (() => void)[];
+    const leave = (): void => {
+      for (const reader of readers) incoming.off("data", reader);
+    };
+    if (this.#outgoing?.writableEnded) leave();
+    else (this.#outgoing as ServerResponse | undefined)?.once("finish", leave);
+  }
+
   release(): void {
+    this.#leaveBody();
     this.#disk?.removeAfter(async () => {
       const incoming = this.#incoming;
       // A response that waits its turn on a connection is never told when that connection closes.

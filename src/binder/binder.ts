@@ -2,6 +2,7 @@ import type { VocabularyOf } from "../descriptor/types/extension.ts";
 import type { BindContext, BinderOptions, CompileOptions } from "../model/options.ts";
 import { printByTag } from "../write/print.ts";
 import { bindData, convertValue, scanText, validateData } from "./bind-value.ts";
+import { fetchContext } from "./bun-context.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
@@ -34,7 +35,9 @@ export function binderOf(config: Config): Binder {
     compile: (descriptor: object, options?: CompileOptions) => toPlan(programOf(descriptor, config, options)),
     handler(descriptor: object, fn: RouteFunction<undefined>, options?: HandlerOptions) {
       const route = routeOf(descriptor, fn, options, config);
-      return route.tag((request: Request, context?: BindContext) => route.answer(request, context ?? {}, undefined));
+      return route.describe((request: Request, context?: BindContext) =>
+        route.answer(request, fetchContext(request, context), undefined),
+      );
     },
     bindValue: (data: unknown, shape: unknown) => bindData(data, shape, config),
     validate: (value: unknown, shape: unknown) => validateData(value, shape, config),

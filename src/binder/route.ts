@@ -12,29 +12,47 @@ export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) 
 
 /** A handler before it has its host's form. */
 export interface Route<Host> {
+  /** Whether a field reads the body. Only then can there be temp files to remove. */
+  readonly readsBody: boolean;
+  /** Binds, calls the function and makes the response. It rejects with any error but a `BindError`. */
   answer(request: Request, context: HostContext, host: Host): Promise<Response>;
-  /** Puts the plan on the function that the host will call. */
-  tag<Handler extends object>(handler: Handler): Handler;
+  /** Marks the function that the host will call, so that `tagbind/openapi` can read it, and returns it. */
+  describe<Handler extends object>(handler: Handler): Handler;
+}
+
+/** Deno and workerd paste the Host header into the URL, where `h/?admin=1` would replace the query. */
+function hasBadHost({ url, headers }: Request): boolean {
+  // Bun leaves out a host that it cannot use.
+  return url[0] === "/" || /[/\\?#@\s]/.test(headers.get("host") ?? "");
+}
+
+function badHost(): Response {
+  const message = "must make a valid URL with the path";
+  return new BindError([{ path: [], source: "header", name: "Host", code: "malformed", message }]).toResponse();
 }
 
 /** Most handlers never look at the URL or set a header, so those are made on demand. */
 class LazyContext<Host> implements HandlerContext<Host> {
-  readonly request: Request;
+  declare readonly request: Request;
   readonly host: Host;
   readonly binder: Binder;
   params: HandlerContext["params"];
+  readonly #href: string;
   #url: URL | undefined;
   #headers: Headers | undefined;
 
-  constructor(request: Request, params: HandlerContext["params"], host: Host, binder: Binder) {
-    this.request = request;
-    this.params = params;
+  constructor(request: Request, hostContext: HostContext, host: Host, binder: Binder) {
+    if (hostContext.nativeRequest) {
+      Object.defineProperty(this, "request", { enumerable: true, get: () => hostContext.nativeRequest?.() });
+    } else this.request = request;
+    this.#href = request.url;
+    this.params = hostContext.params ?? {};
     this.host = host;
     this.binder = binder;
   }
 
   get url(): URL {
-    this.#url ??= new URL(this.request.url);
+    this.#url ??= new URL(this.#href);
     return this.#url;
   }
 
@@ -63,7 +81,8 @@ export function createRoute<Host>(
   }
 
   async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {
-    const context = new LazyContext(request, hostContext.params ?? {}, host, binder);
+    if (hasBadHost(request)) return badHost();
+    const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {
       const matched = matchPath?.(context.url.pathname);
@@ -80,5 +99,9 @@ export function createRoute<Host>(
     return LazyContext.finish(context, response);
   }
 
-  return { answer, tag: (handler) => describe(handler, program, options?.openapi) };
+  return {
+    readsBody: Boolean(program.body),
+    answer,
+    describe: (handler) => describe(handler, program, options?.openapi),
+  };
 }

@@ -103,6 +103,7 @@ export async function loadBody(run: Run, needs: BodyNeeds): Promise<LoadedBody> 
 
     const coding = (decoder?.decode || needs.text) && !record.inflated && headerOf(run, "content-encoding");
     if (coding) bytes = await readAll(await inflate(chunksOf(bytes), coding, limit));
+    if (coding) context.keepBody?.(bytes, true);
     if (needs.text) body.text = decodeDocument(bytes, media.parameters.charset);
     if (decoder?.decode && bytes.length) {
       const decoding = decoder.decode(bytes, media, limits);

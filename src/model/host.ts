@@ -22,14 +22,21 @@ export interface EarlierBody {
   inflated?: boolean;
 }
 
-/** The seam between the engine and an adapter: a context, and what the host can do for a body. */
+/** What an adapter knows of one request, and can do for its body. Every member is optional. */
 export interface HostContext extends BindContext {
   /** One of `params`, from a host that would otherwise decode them all. */
   param?(name: string): string | undefined;
+  /** Where large uploads go. Without it they stay in memory, under the lower limit. */
   readonly disk?: Disk | undefined;
   /** A real HTTP parser ends the body at its Content-Length, so a small one is safe to read in one call. */
   readonly framed?: boolean | undefined;
+  /** The body, if the host has read it already. */
   earlierBody?(): Promise<EarlierBody> | undefined;
-  /** Receives the bytes as sent, for hosts that let later code read the body again. */
-  keepBody?(bytes: Uint8Array): void;
+  /**
+   * Receives the bytes as sent, for hosts that let later code read the body again. Where binding
+   * undoes a Content-Encoding in memory, it is called again with the result and `inflated`.
+   */
+  keepBody?(bytes: Uint8Array, inflated?: boolean): void;
+  /** The `Request` that users' code is given, where the one being bound is a cheaper stand-in. */
+  nativeRequest?(): Request;
 }

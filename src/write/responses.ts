@@ -2,6 +2,7 @@ import { isObject } from "../base/objects.ts";
 import { notFound } from "../base/problem.ts";
 import { stringify } from "../wire/json-form.ts";
 import type { Paging } from "../words/sources/paging.ts";
+import { bytesResponse, isByteSource } from "./bytes.ts";
 
 /** A status, or the options of a `Response`. */
 export type StatusOrInit = number | ResponseInit;
@@ -50,23 +51,37 @@ export function toResponse(value: unknown): Response {
   if (!isObject(value)) return json(value);
   if (value instanceof Response) return value;
   if (typeof value.toResponse === "function") return value.toResponse();
+  if (isByteSource(value)) return bytesResponse(value);
   return isTextual(value) ? text(value) : json(value);
 }
 
 /** Adds headers to a response, which may be one whose own cannot change. Cookies add up; other names replace. */
 export function withHeaders(response: Response, headers: Iterable<[string, string]>): Response {
   const copy = response.status === 101 ? response : new Response(response.body, response);
-  for (const [name, value] of headers) copy.headers[name === "set-cookie" ? "append" : "set"](name, value);
+  // The response may have been made with these very headers.
+  const cookies = copy.headers.getSetCookie();
+  for (const [name, value] of headers) {
+    if (name !== "set-cookie") copy.headers.set(name, value);
+    else if (!cookies.includes(value)) copy.headers.append(name, value);
+  }
   return copy;
 }
 
+function bytesOrJson(value: unknown): Response {
+  return isByteSource(value) ? bytesResponse(value) : json(value);
+}
+
 /**
- * A 404 problem for `null` or `undefined`; any other value goes to `render`.
+ * A 404 problem for `null` or `undefined`; any other value goes to `render`, or else out as JSON,
+ * or as its bytes if it is a `Blob` or a stream.
  *
  * @example
  * return orNotFound(users.get(id));
  */
-export function orNotFound<Value>(value: Value, render: (value: NonNullable<Value>) => unknown = json): Response {
+export function orNotFound<Value>(
+  value: Value,
+  render: (value: NonNullable<Value>) => unknown = bytesOrJson,
+): Response {
   return value === null || value === undefined ? notFound() : toResponse(render(value));
 }
 

@@ -11,6 +11,7 @@ const EXPORTS = {
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
   "tagbind/workers": "handler",
+  "tagbind/adapter": "bodyFromParsed bodyFromText createBinding createRoute",
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
@@ -25,6 +26,8 @@ const TYPES = {
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
+  "tagbind/adapter":
+    "Bindable Binding BindingResult Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile",
   "tagbind/format": "Formats",
   "tagbind/openapi": "Document Operation",
   "tagbind/client": "Target",

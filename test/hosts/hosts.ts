@@ -17,6 +17,9 @@ export const onDeno =
       DENO_NO_UPDATE_CHECK: "1",
     });
 
+export const onBun = (file) => (t, TMPDIR) =>
+  startServer(t, join(ROOT, "node_modules/.bin/bun"), ["--no-install", file], { TMPDIR, DO_NOT_TRACK: "1" });
+
 export const onWorkerd = (file) => async (t) => {
   const { outputFiles } = await build({ entryPoints: [join(ROOT, file)], bundle: true, format: "esm", write: false });
   const worker = { modules: true, script: outputFiles[0].text, compatibilityDate: "2026-01-01" };
@@ -34,4 +37,18 @@ export const HOSTS = [
   { name: "Deno", start: onDeno(fixture("deno"), "-N", "-R", "-W"), hasDisk: true },
   { name: "Deno without leave to write", start: onDeno(fixture("deno"), "-N") },
   { name: "workerd", start: onWorkerd(fixture("worker")), knowsProtocol: true },
+  { name: "Bun", start: onBun(fixture("bun")) },
+];
+
+/** Each serves those routes and the example's, behind CORS, compression, a cookie and body parsers. */
+export const BEHIND_MIDDLEWARE = [
+  { name: "Express with middleware", start: onNode(fixture("express")), hasDisk: true, knowsProtocol: true },
+  {
+    name: "Hono with middleware on Node",
+    start: onNode(fixture("hono-middleware")),
+    hasDisk: true,
+    knowsProtocol: true,
+  },
+  { name: "Hono with middleware on Deno", start: onDeno(fixture("hono-middleware"), "-N", "-R", "-W"), hasDisk: true },
+  { name: "Hono with middleware on Bun", start: onBun(fixture("hono-middleware")) },
 ];

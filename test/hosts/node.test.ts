@@ -11,13 +11,9 @@ import express from "express";
 import { bind, handler } from "../../adapters/node.ts";
 import { handler as workerHandler } from "../../adapters/workers.ts";
 import { createBinder } from "../../src/index.ts";
+import { listen } from "../servers.ts";
 import { request, valueOfField } from "../support.ts";
 
-async function listen(t, server) {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => [server.close(), server.closeAllConnections?.()]);
-  return `http://127.0.0.1:${server.address().port}`;
-}
 const echo = (input) => input;
 const json = (body) => ({ method: "POST", body, headers: { "content-type": "application/json" } });
 

@@ -8,14 +8,16 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { deflateRawSync, gzipSync } from "node:zlib";
 import { ROOT } from "../servers.ts";
 import { scratchFolder } from "../types/check.ts";
-import { DENO, onDeno, onNode, onWorkerd } from "./hosts.ts";
+import { BEHIND_MIDDLEWARE, DENO, onBun, onDeno, onNode, onWorkerd } from "./hosts.ts";
 
-const HOSTS = {
-  "Node http": onNode("examples/hosts/node.ts"),
-  "Hono on Node": onNode("examples/hosts/hono.ts"),
-  Deno: onDeno("examples/hosts/deno.ts", "-N", "-E", "-R", "-W"),
-  workerd: onWorkerd("examples/hosts/worker.ts"),
-};
+const HOSTS = [
+  { name: "Node http", start: onNode("examples/hosts/node.ts"), hasDisk: true, knowsProtocol: true },
+  { name: "Hono on Node", start: onNode("examples/hosts/hono.ts"), hasDisk: true, knowsProtocol: true },
+  { name: "Deno", start: onDeno("examples/hosts/deno.ts", "-N", "-E", "-R", "-W"), hasDisk: true },
+  { name: "workerd", start: onWorkerd("examples/hosts/worker.ts"), knowsProtocol: true },
+  { name: "Bun", start: onBun("examples/hosts/bun.ts") },
+  ...BEHIND_MIDDLEWARE,
+];
 
 const post = (type, body, headers) => ({ method: "POST", body, headers: { "content-type": type, ...headers } });
 const json = (body, encoding) => post("application/json", body, encoding && { "content-encoding": encoding });
@@ -76,7 +78,7 @@ function startPost(url, { headers, body }) {
   return sending;
 }
 
-for (const [name, start] of Object.entries(HOSTS)) {
+for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
   test(name, { timeout: 120_000 }, async (t) => {
     const folder = scratchFolder(t);
     const { url } = await start(t, folder);
@@ -91,7 +93,7 @@ for (const [name, start] of Object.entries(HOSTS)) {
         ip: "127.0.0.1",
         method: "GET",
         uri: "/reports/1?a=%20",
-        ...(name !== "Deno" && { protocol: "HTTP/1.1" }),
+        ...(knowsProtocol && { protocol: "HTTP/1.1" }),
       });
     });
 
@@ -104,7 +106,7 @@ for (const [name, start] of Object.entries(HOSTS)) {
 
     await t.test(
       "spools a large upload, and leaves no temp file when its client goes",
-      { skip: name === "workerd" && "no disk" },
+      { skip: !hasDisk && "no disk" },
       async () => {
         const sending = startPost(url, { ...upload(3), body: HEAD + "x".repeat(11e6) });
         await until(() => tempFiles() === 1);

@@ -30,6 +30,7 @@ export interface Plan<Value = unknown, D = unknown> {
 /** Either of the two things that can be bound. */
 export type Bindable = Descriptor | Plan;
 
+/** The descriptor of a plan, or the descriptor itself. */
 export type DescriptorOf<D> = D extends { "~plan": { descriptor: infer Source } } ? Source : D;
 
 export interface Schema<Input = unknown, Output = unknown> {

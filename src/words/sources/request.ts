@@ -17,7 +17,7 @@ export function paramsOf(run: Run): RequestContext["params"] {
 /** The context that users' code is given. */
 export function requestContext(run: Run): RequestContext {
   const { context } = run;
-  const request = requestOf(run);
+  const request = context.nativeRequest?.() ?? requestOf(run);
   const { keys, locale, remoteAddr, protocol } = context;
   // What a caller added to a plain context is passed on; an adapter's own fields are private.
   return { ...context, request, url: new URL(request.url), params: paramsOf(run), keys, locale, remoteAddr, protocol };

@@ -1,0 +1,65 @@
+// @hono/node-server gives a stand-in for a Request, which is quick to make, but which the
+// platform's `new Request` and `fetch` refuse.
+import type { NodeRequest } from "./node-host.ts";
+
+/** One Request for each message, so that a second bind finds the body that the first one read. */
+const requests = new WeakMap<NodeRequest, Request>();
+const natives = new WeakSet<Request>();
+
+/** Binding notes on a request what it has read, under registered symbols. The notes go along. */
+function replaceRequest(req: NodeRequest, next: Request): Request {
+  const last = requests.get(req);
+  for (const key of last ? Object.getOwnPropertySymbols(last) : []) {
+    if (Symbol.keyFor(key)) Reflect.set(next, key, Reflect.get(last as Request, key));
+  }
+  requests.set(req, next);
+  return next;
+}
+
+/** The message's Request: the one that it has, unless middleware has rewritten the URL since. */
+export function adoptRequest(req: NodeRequest, made: Request): Request {
+  const known = requests.get(req);
+  return known?.url === made.url ? known : replaceRequest(req, made);
+}
+
+export function requestOf(req: NodeRequest): Request {
+  return requests.get(req) as Request;
+}
+
+/** It leaves the message untouched until it is read, since a body parser may yet want it. */
+function lazyBody(request: Request): ReadableStream<Uint8Array> {
+  let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    reader ??= request.body?.getReader();
+    const chunk = (await reader?.read())?.value;
+    if (chunk) controller.enqueue(chunk);
+    else controller.close();
+  }
+  return new ReadableStream({ pull }, { highWaterMark: 0 });
+}
+
+/** The message as a Request of the platform's own. */
+export function nativeRequest(req: NodeRequest): Request {
+  const request = requestOf(req);
+  const { url, method } = request;
+  // The platform has no Request for TRACE.
+  if (natives.has(request) || method === "TRACE") return request;
+  const body = method === "GET" || method === "HEAD" ? null : lazyBody(request);
+  const init = { method, headers: [...request.headers], signal: request.signal, body, duplex: "half" };
+  const native = new Request(url, init);
+  // A body that is gone must not read as an empty one.
+  if (request.bodyUsed || (req.readableDidRead && !("rawBody" in req))) void body?.cancel();
+  natives.add(native);
+  return replaceRequest(req, native);
+}
+
+/** The whole URL as it stands now. A mounted Express router moves its prefix from `url` to `baseUrl`. */
+export function currentUrl(req: NodeRequest & { baseUrl?: string; originalUrl?: string }): string {
+  const { url = "", baseUrl, originalUrl = url } = req;
+  if (baseUrl === undefined) return originalUrl;
+  if (!baseUrl) return url;
+  const [, origin = "", path = "", query = ""] = /^(\w+:\/\/[^/?]*)?([^?]*)(.*)/s.exec(url) ?? [];
+  // The router puts a slash in place of an empty rest.
+  const isAdded = path === "/" && !originalUrl.split("?")[0]?.endsWith("/");
+  return origin + baseUrl + (isAdded ? "" : path) + query;
+}

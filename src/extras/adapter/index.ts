@@ -1,0 +1,13 @@
+/**
+ * What an adapter for a server or a framework is made from. The package's own adapters use nothing else.
+ *
+ * @module
+ */
+
+export type { Route } from "../../binder/route.ts";
+export type { HandlerFactory, HandlerOptions, RouteOptions } from "../../binder/types.ts";
+export type { Bindable, Checked, DescriptorOf } from "../../descriptor/types/descriptor.ts";
+export type { Disk, EarlierBody, HostContext, SpoolFile } from "../../model/host.ts";
+export { type Binding, type BindingResult, createBinding } from "./binding.ts";
+export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
+export { createRoute } from "./route.ts";

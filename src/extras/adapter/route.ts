@@ -1,0 +1,19 @@
+import { routeOf } from "../../binder/binder.ts";
+import type { Route } from "../../binder/route.ts";
+import type { HandlerContext, HandlerOptions } from "../../binder/types.ts";
+
+/**
+ * Compiles what a `handler` is given, or throws a `DescriptorError`. `Host` is what `fn` finds in
+ * `context.host`. The types of the descriptor are left to `HandlerFactory`.
+ *
+ * @example
+ * const route = createRoute(descriptor, fn, options);
+ * return route.describe((event) => route.answer(event.request, { params: event.params }, event));
+ */
+export function createRoute<Host>(
+  descriptor: unknown,
+  fn: (input: never, context: HandlerContext<Host>) => unknown,
+  options?: HandlerOptions<never, Host>,
+): Route<Host> {
+  return routeOf(descriptor as object, fn, options);
+}
