@@ -17,7 +17,7 @@ import { type BindContext, BindError, type Bound } from "../src/index.ts";
 import { keptBody } from "./hosts/node-body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";
 import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./hosts/node-request.ts";
-import { withEarlierHeaders, withoutBody } from "./hosts/node-response.ts";
+import { withEarlierHeaders } from "./hosts/node-response.ts";
 
 /** A listener for `http.createServer` or Express. With `next`, what the handler throws goes there. */
 export type NodeListener = (req: NodeRequest, res: NodeResponse, next?: (error: unknown) => void) => Promise<void>;
@@ -99,8 +99,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
     const host = new ServerHost(req, res);
     const serve = async (request: Request): Promise<Response> => {
       try {
-        const response = withEarlierHeaders(await route.answer(request, host, { req, res }), res);
-        return req.method === "HEAD" ? await withoutBody(response) : response;
+        return withEarlierHeaders(await route.answer(request, host, { req, res }), res);
       } finally {
         if (route.readsBody) host.release();
       }

@@ -2,6 +2,7 @@ import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, notFound, problem } from "../base/problem.ts";
 import type { Program } from "../model/field.ts";
 import type { HostContext } from "../model/host.ts";
+import { forHead } from "../write/head.ts";
 import { toResponse, withHeaders } from "../write/responses.ts";
 import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
@@ -96,7 +97,8 @@ export function createRoute<Host>(
       if (!(error instanceof BindError)) throw error;
       response = await refuse(error, context);
     }
-    return LazyContext.finish(context, response);
+    response = LazyContext.finish(context, response);
+    return request.method === "HEAD" ? forHead(response) : response;
   }
 
   return {

@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { Hono } from "hono";
 import { setCookie } from "hono/cookie";
 import { cors } from "hono/cors";
+import { etag } from "hono/etag";
 import { binding, handler } from "../../adapters/hono.ts";
 import { request, withBody } from "../support.ts";
 
@@ -48,6 +49,15 @@ test("every cookie goes out once and in order, whatever sets it and whatever run
       assert.deepEqual(names, middleware.includes(around) ? ["before", "own", "after"] : ["own"], name);
     }
   }
+});
+
+test("HEAD has the ETag of GET", async () => {
+  const app = new Hono().use(etag()).get(
+    "/",
+    handler({}, () => ({ a: 1 })),
+  );
+  const [get, head] = [await app.request("/"), await app.request("/", { method: "HEAD" })];
+  assert.equal(head.headers.get("etag"), get.headers.get("etag") ?? "none");
 });
 
 test("c.req parses a compressed body after a binding, and still has the bytes as sent", async () => {

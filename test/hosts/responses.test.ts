@@ -23,7 +23,7 @@ const LEFT_UNREAD = [
 ];
 
 for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ...BEHIND_MIDDLEWARE]) {
-  test(`responses on ${host.name}`, { timeout: 60_000 }, async (t) => {
+  test(`responses on ${host.name}`, { timeout: 20_000 }, async (t) => {
     const { url } = await host.start(t, scratchFolder(t));
     const openStreams = async () => (await fetch(`${url}/open-streams`)).json();
     const allClosed = async () => {
@@ -62,7 +62,10 @@ for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ..
 
     await t.test("HEAD does not wait for a stream, and closes it", async () => {
       for (const path of ["/endless", "/endless?wrapped=true"]) {
-        assert.equal((await fetch(url + path, { method: "HEAD" })).status, 200);
+        const { status, headers } = await fetch(url + path, { method: "HEAD" });
+        assert.equal(status, 200);
+        // Hono takes the body away itself, and some runtimes then state a length of 0.
+        if (!host.name.includes("Hono")) assert.equal(headers.get("content-length"), null);
         await allClosed();
       }
     });

@@ -43,8 +43,9 @@ function jsonText(value: unknown): string {
 
 function appendAll(form: URLSearchParams, key: string, value: unknown): URLSearchParams {
   if (!isObject(value)) form.append(key, String(value));
-  else if (Array.isArray(value) && value.length > 1 && !value.some(isObject)) {
-    for (const item of value) form.append(key, String(item));
+  else if (Array.isArray(value) && !value.some(isObject)) {
+    // Only brackets make a list of one.
+    for (const item of value) form.append(value.length > 1 ? key : `${key}[]`, String(item));
   } else {
     for (const [name, item] of Object.entries(value)) appendAll(form, key ? `${key}[${name}]` : name, item);
   }
