@@ -59,6 +59,9 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const
 /** A fetch handler. */
 export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
 
+/** `Bun.serve` passes its server in place of a context. */
+type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;
+
 type Describable = string | Shape | readonly unknown[];
 
 /** The package's functions, with one set of options and words. */
@@ -81,7 +84,7 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     options?: CompileOptions<Bound<D, V>>,
   ): Plan<Bound<D, V>, DescriptorOf<D>>;
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
-  handler: HandlerFactory<undefined, FetchHandler, V>;
+  handler: HandlerFactory<undefined, BunHandler & FetchHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
   bindValue<const S extends Describable>(data: unknown, shape: Checked<S, V>): FieldValue<S, V>;
   /** The issues that `bindValue` would find. */
