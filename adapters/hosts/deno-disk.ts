@@ -1,7 +1,9 @@
-import { lazyFile, type RangeReader } from "../../src/wire/lazy-file.ts";
+import { attempt } from "../../src/base/objects.ts";
+import { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 
 interface DenoFile {
+  read(buffer: Uint8Array): Promise<number | null>;
   readSync(buffer: Uint8Array): number | null;
   write(chunk: Uint8Array): Promise<number>;
   seekSync(offset: number, whence: 0): number;
@@ -12,24 +14,40 @@ interface DenoFile {
 declare const Deno: {
   permissions: { querySync(permission: { name: string; path?: string | undefined }): { state: string } };
   makeTempFile(options: { dir?: string | undefined; prefix: string }): Promise<string>;
-  open(path: string, options: { read: true; write: true }): Promise<DenoFile>;
+  open(path: string, options?: { write: true }): Promise<DenoFile>;
+  openSync(path: string): DenoFile;
   remove(path: string): Promise<void>;
 };
 
-/** Deno has no File that reads from disk: its `openAsBlob` loads the whole file. */
-function fileOnDisk(file: DenoFile, name: string, type: string, size: number): File {
-  const read: RangeReader = (start, length) => {
-    const bytes = new Uint8Array(length);
-    file.seekSync(start, 0);
-    for (let filled = 0; filled < length; ) filled += file.readSync(bytes.subarray(filled)) ?? length;
-    return bytes;
+function readerOf(path: string): TempReader {
+  return {
+    async read(bytes, position) {
+      const file = await Deno.open(path);
+      try {
+        file.seekSync(position, 0);
+        return (await file.read(bytes)) ?? 0;
+      } finally {
+        file.close();
+      }
+    },
+    readSync(bytes, position) {
+      const file = Deno.openSync(path);
+      try {
+        file.seekSync(position, 0);
+        return file.readSync(bytes) ?? 0;
+      } finally {
+        file.close();
+      }
+    },
   };
-  return lazyFile(name, type, size, read) ?? new File([read(0, size)], name, { type });
 }
 
 async function createTempFile(dir: string | undefined): Promise<TempHandle> {
   const path = await Deno.makeTempFile({ dir, prefix: "tagbind-" });
-  const file = await Deno.open(path, { read: true, write: true });
+  const file = await Deno.open(path, { write: true }).catch(async (error: unknown) => {
+    await Deno.remove(path);
+    throw error;
+  });
   let size = 0;
   return {
     path,
@@ -37,9 +55,12 @@ async function createTempFile(dir: string | undefined): Promise<TempHandle> {
       for (let written = 0; written < chunk.length; ) written += await file.write(chunk.subarray(written));
       size += chunk.length;
     },
-    finish: async (name, type) => fileOnDisk(file, name, type, size),
-    discard() {
+    finish(name, type) {
       file.close();
+      return fileOnDisk(name, type, size, readerOf(path));
+    },
+    discard() {
+      attempt(() => file.close());
       return Deno.remove(path);
     },
   };

@@ -2,14 +2,35 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { bareAddress } from "../../src/words/sources/facts.ts";
+import { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 import type { Host } from "./host.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 
 export type NodeRequest = IncomingMessage | Http2ServerRequest;
 export type NodeResponse = ServerResponse | Http2ServerResponse;
 
+function readerOf(path: string): TempReader {
+  const fs = process.getBuiltinModule("fs");
+  // Node takes the length of a read as a 32-bit integer.
+  const lengthOf = (bytes: Uint8Array): number => Math.min(bytes.length, 2 ** 30);
+  return {
+    async read(bytes, position) {
+      const handle = await fs.promises.open(path);
+      return (await handle.read(bytes, 0, lengthOf(bytes), position).finally(() => handle.close())).bytesRead;
+    },
+    readSync(bytes, position) {
+      const descriptor = fs.openSync(path, "r");
+      try {
+        return fs.readSync(descriptor, bytes, 0, lengthOf(bytes), position);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    },
+  };
+}
+
 async function createTempFile(): Promise<TempHandle> {
-  const { promises: fs, openAsBlob } = process.getBuiltinModule("fs");
+  const { promises: fs } = process.getBuiltinModule("fs");
   const path = process
     .getBuiltinModule("path")
     .join(process.getBuiltinModule("os").tmpdir(), `tagbind-${crypto.randomUUID()}`);
@@ -18,8 +39,9 @@ async function createTempFile(): Promise<TempHandle> {
     path,
     write: (chunk) => handle.writeFile(chunk),
     async finish(name, type) {
+      const { size } = await handle.stat();
       await handle.close();
-      return new File([await openAsBlob(path)], name, { type });
+      return fileOnDisk(name, type, size, readerOf(path));
     },
     discard: () => handle.close().finally(() => fs.rm(path, { force: true })),
   };

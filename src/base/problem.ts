@@ -1,4 +1,5 @@
 import { type Issue, summarize } from "./issue.ts";
+import type { Refusal } from "./refusal.ts";
 
 /** The body of an error response: RFC 9457 problem details. */
 export interface Problem {
@@ -32,6 +33,14 @@ const TITLES: Record<number, string> = {
   429: "Too Many Requests",
 };
 
+// Beside the issues, which are plain data: their code is that of any 415, and their message may be reworded.
+const acceptedCodings = new WeakMap<Issue, string>();
+
+/** Notes which refusal an issue reports, for the headers of the response. */
+export function noteRefusal(issue: Issue, { acceptEncoding }: Refusal): void {
+  if (acceptEncoding) acceptedCodings.set(issue, acceptEncoding);
+}
+
 /** The arguments of `new Response` for a failure. */
 export function problem(
   { issues, status, challenge }: Failure,
@@ -41,6 +50,9 @@ export function problem(
   const body: Problem = { type: "about:blank", title: TITLES[status] ?? "Error", status, detail, errors };
   const headers: Record<string, string> = { "content-type": "application/problem+json" };
   if (challenge) headers["www-authenticate"] = challenge;
+  // RFC 9110 §12.5.3: a 415 for any other cause must not have this header.
+  const codings = status === 415 && issues.map((issue) => acceptedCodings.get(issue)).find(Boolean);
+  if (codings) headers["accept-encoding"] = codings;
   return [JSON.stringify(body), { status, headers }];
 }
 

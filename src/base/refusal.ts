@@ -8,6 +8,8 @@ export class Refusal {
   readonly code: string;
   readonly message: string;
   readonly status: number;
+  /** The codings that would have been read, where the body's own is the cause. */
+  acceptEncoding?: string;
 
   constructor(code: string, message: string, status = 400) {
     this.code = code;
@@ -22,6 +24,13 @@ export function malformed(message: string): Refusal {
 
 export function unsupported(message: string): Refusal {
   return new Refusal("mediaType", message, 415);
+}
+
+export function unsupportedCoding(accepted: readonly string[]): Refusal {
+  const wanted = accepted.length ? `the Content-Encoding ${accepted.join(" or ")}, or none` : "no Content-Encoding";
+  const refusal = unsupported(`must have ${wanted}`);
+  refusal.acceptEncoding = accepted.join(", ") || "identity";
+  return refusal;
 }
 
 export function overLimit(limit: Exclude<keyof Limits, "issues">, value: number): Refusal {

@@ -3,10 +3,10 @@ import { malformed, Refusal } from "../base/refusal.ts";
 import type { Limits } from "../model/options.ts";
 import { type Mode, STRICT, TEXT } from "../read/run.ts";
 import { toBinaryString } from "../wire/binary.ts";
-import { decodeDocument, decodeText, sniffEncoding, UTF_8 } from "../wire/charset.ts";
+import { decodeDocument, decodeText, encodingOf, sniffEncoding, UTF_8 } from "../wire/charset.ts";
 import { parseJson } from "../wire/json.ts";
 import type { MediaType } from "../wire/media-type.ts";
-import { parseUrlEncoded } from "../wire/urlencoded.ts";
+import { parseUrlEncoded, percentDecode } from "../wire/urlencoded.ts";
 
 /** Decides which sources read a body: `json`, `form` and `file` each take only their own. */
 export type BodyFormat = "json" | "urlencoded" | "multipart" | "other";
@@ -43,14 +43,29 @@ function escapeBytes(bytes: Uint8Array): string {
   return text;
 }
 
+/** The encoding that a `_charset_` field names. A browser fills that in, and puts no charset in the Content-Type. */
+function encodingInForm(text: string): string | Refusal {
+  const label = percentDecode(/(?:^|&)_charset_=([^&]*)/.exec(text)?.[1]?.trim() ?? "");
+  const encoding = label instanceof Refusal ? label : encodingOf(label);
+  // A field that reads as ASCII is not in UTF-16, whatever it says.
+  return typeof encoding === "string" && encoding.startsWith("utf-16") ? UTF_8 : encoding;
+}
+
 function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { keys }: Limits): Decoded {
-  const [encoding, content] = sniffEncoding(bytes, parameters.charset);
+  let [encoding, content] = sniffEncoding(bytes, parameters.charset);
   if (encoding instanceof Refusal) return { value: encoding };
   const isWide = encoding.startsWith("utf-16");
   let text = isWide || encoding === UTF_8 ? decodeText(content, encoding) : undefined;
   if (isWide && text instanceof Refusal) return { value: text };
+  const wasDecoded = typeof text === "string";
   // Escaped, bytes are decoded with their own field, and can spoil no other.
   if (typeof text !== "string") text = escapeBytes(content);
+  const isDeclared = parameters.charset !== undefined || content.length < bytes.length;
+  if (!isDeclared && text.includes("_charset_=")) {
+    encoding = encodingInForm(text);
+    if (encoding instanceof Refusal) return { value: encoding };
+    if (wasDecoded && encoding !== UTF_8) text = escapeBytes(content);
+  }
   if (OTHER_FORMAT.test(text)) {
     return { value: malformed("must be a urlencoded form, as its Content-Type says, and not JSON, XML or multipart") };
   }

@@ -1,7 +1,7 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { malformed, overLimit } from "../base/refusal.ts";
 import type { EarlierBody, HostContext } from "../model/host.ts";
-import { append, type ByteLimit, type Chunks, copyRange, cutShort, StreamChunks } from "../wire/chunks.ts";
+import { append, type ByteLimit, type Chunks, copyRange, StreamChunks, streamRefusal } from "../wire/chunks.ts";
 import type { KeyTree } from "../wire/key-tree.ts";
 
 /** What is known of a request's body once something has read it. A body can be read only once, but bound again. */
@@ -74,7 +74,7 @@ export function readBody(request: Request, context: HostContext, limit: ByteLimi
   checkReadable(request, length, limit);
   const reading = request.arrayBuffer().then(
     (buffer) => toRecord(new Uint8Array(buffer)),
-    () => Promise.reject(cutShort()),
+    (error: unknown) => Promise.reject(streamRefusal(error)),
   );
   return remember(request, reading);
 }

@@ -1,4 +1,5 @@
 import type { Issue } from "../base/issue.ts";
+import { noteRefusal } from "../base/problem.ts";
 import type { Refusal } from "../base/refusal.ts";
 import type { Config } from "../binder/config.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../binder/settings.ts";
@@ -116,9 +117,11 @@ export class Run {
     this.depth = depth;
   }
 
-  refuse({ code, message, status }: Refusal): typeof NO_VALUE {
-    this.raise(status);
-    return this.fail(code, message);
+  refuse(refusal: Refusal): typeof NO_VALUE {
+    this.raise(refusal.status);
+    this.fail(refusal.code, refusal.message);
+    noteRefusal(this.issues.at(-1) as Issue, refusal);
+    return NO_VALUE;
   }
 
   /** 401 outranks 413 and 415, which outrank 400. */

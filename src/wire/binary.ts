@@ -15,9 +15,22 @@ export function toBinaryString(bytes: Uint8Array): string {
   return binary;
 }
 
+const [SPACE, PLUS, DASH, SLASH, UNDERSCORE] = [32, 43, 45, 47, 95];
+
+/** On bytes: `replace` would hold every match at once, which on a long value fills the heap. */
+function toStandardAlphabet(text: string): string {
+  if (!/[ _-]/.test(text)) return text;
+  const bytes = new TextEncoder().encode(text);
+  for (let index = 0; index < bytes.length; index++) {
+    if (bytes[index] === SPACE || bytes[index] === DASH) bytes[index] = PLUS;
+    else if (bytes[index] === UNDERSCORE) bytes[index] = SLASH;
+  }
+  return toBinaryString(bytes);
+}
+
 /** Reads base64 or base64url, also where a query has turned "+" into a space. */
 export function parseBase64(text: string): Uint8Array | undefined {
-  return attempt(() => fromBinaryString(atob(text.replace(/[ -]/g, "+").replaceAll("_", "/"))));
+  return attempt(() => fromBinaryString(atob(toStandardAlphabet(text))));
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -11,8 +11,15 @@ export interface ByteLimit {
   readonly bytes: number;
 }
 
-export function cutShort(): Refusal {
+function cutShort(): Refusal {
   return malformed("must arrive whole, but the body was cut short");
+}
+
+/** Why a body's stream failed. A host with a limit of its own, as SvelteKit has, says so with a status. */
+export function streamRefusal(error: unknown, otherwise: () => Refusal = cutShort): Refusal {
+  if (error instanceof Refusal) return error;
+  if ((error as { status?: unknown } | null | undefined)?.status !== 413) return otherwise();
+  return new Refusal("limit", "must be within the server's own limit on the size of a body", 413);
 }
 
 /** A copy of a range of the bytes in some chunks. */
@@ -101,7 +108,7 @@ export class StreamChunks implements Chunks {
   }
 
   #fail(error: unknown): never {
-    throw error instanceof Refusal ? error : this.#whenBroken();
+    throw streamRefusal(error, this.#whenBroken);
   }
 
   /** Ends a waiting `next` too, as a body cut short. */

@@ -1,62 +1,94 @@
-/** Gives a copy of some of a file's content. */
-export type RangeReader = (start: number, length: number) => Uint8Array<ArrayBuffer>;
+import { attempt } from "../base/objects.ts";
 
-const STREAM_CHUNK = 65_536;
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** Content that lies elsewhere. Both functions give a copy of a range. */
+export interface Content {
+  read(start: number, length: number): Bytes | Promise<Bytes>;
+  /** For when the runtime itself asks for the content, which cannot wait. */
+  readSync(start: number, length: number): Bytes;
+}
+
+/** Where Node and Deno keep a Blob's content and its size. Neither documents it. */
+type Slots = readonly [content: symbol, size: symbol];
+
+const STREAM_CHUNK = 256 * 1024;
+let knownSlots: Slots | false | undefined;
+
+function streamOf(content: Content, start: number, end: number): ReadableStream<Uint8Array> {
+  let position = start;
+  return new ReadableStream({
+    type: "bytes",
+    async pull(controller) {
+      if (position < end) {
+        controller.enqueue(await content.read(position, Math.min(STREAM_CHUNK, end - position)));
+        position += STREAM_CHUNK;
+      } else {
+        controller.close();
+        controller.byobRequest?.respond(0);
+      }
+    },
+  });
+}
 
 /**
- * Makes an empty Blob stand for content that lies elsewhere. A subclass would go out empty in a FormData or another
- * Blob, so where Node and Deno keep the content is filled in on first use. On other runtimes it gives `undefined`.
+ * Makes an empty Blob stand for a range of content. A subclass would go out empty in a FormData, a clone or another
+ * Blob, so the runtime's own slot is filled, from an ordinary Blob, when the runtime first looks there.
  */
 function backWith<Target extends Blob>(
   blob: Target,
+  slots: Slots,
+  content: Content,
   offset: number,
   size: number,
-  source: RangeReader,
-): Target | undefined {
-  const [contentKey, sizeKey] = [/^(?:kHandle|Parts)$/, /^(?:kLength|Size)$/].map((name) =>
-    Object.getOwnPropertySymbols(blob).find((key) => name.test(key.description ?? "")),
-  );
-  if (!contentKey || !sizeKey) return undefined;
-  const read = (start = 0, length = size): Uint8Array<ArrayBuffer> =>
-    source(offset + start, Math.min(length, size - start));
+): Target {
   const clamp = (given: number): number => {
     const index = Math.round(given) || 0;
     return Math.max(0, Math.min(size, index < 0 ? size + index : index));
   };
+  const bytes = async (): Promise<Bytes> => content.read(offset, size);
   const own = {
     size,
     type: blob.type,
-    bytes: async (): Promise<Uint8Array> => read(),
-    arrayBuffer: async (): Promise<ArrayBuffer> => read().buffer,
-    slice: (start = 0, end = size, type = ""): Blob | undefined =>
-      backWith(new Blob([], { type }), offset + clamp(start), Math.max(0, clamp(end) - clamp(start)), source),
-    stream(): ReadableStream<Uint8Array> {
-      let position = 0;
-      return new ReadableStream({
-        type: "bytes",
-        pull(controller) {
-          if (position < size) controller.enqueue(read(position, STREAM_CHUNK));
-          else {
-            controller.close();
-            controller.byobRequest?.respond(0);
-          }
-          position += STREAM_CHUNK;
-        },
-      });
+    bytes,
+    arrayBuffer: async (): Promise<ArrayBuffer> => (await bytes()).buffer,
+    text: async (): Promise<string> => new Blob([await bytes()]).text(),
+    stream: (): ReadableStream<Uint8Array> => streamOf(content, offset, offset + size),
+    slice(start = 0, end = size, type = ""): Blob {
+      const length = Math.max(0, clamp(end) - clamp(start));
+      return backWith(new Blob([], { type }), slots, content, offset + clamp(start), length);
     },
   };
   for (const [name, value] of Object.entries(own)) {
     Object.defineProperty(blob, name, { value, writable: true, configurable: true });
   }
+  const [contentSlot, sizeSlot] = slots;
   let loaded: Blob | undefined;
-  const content = (): unknown => {
-    loaded ??= new Blob([read()]);
-    return Reflect.get(loaded, contentKey);
+  const load = (): unknown => {
+    loaded ??= new Blob([content.readSync(offset, size)]);
+    return Reflect.get(loaded, contentSlot);
   };
-  return Object.defineProperties(blob, { [sizeKey]: { value: size }, [contentKey]: { get: content } });
+  return Object.defineProperties(blob, { [sizeSlot]: { value: size }, [contentSlot]: { get: load } });
+}
+
+/** The slots, if a trial shows that this runtime takes a Blob's content from them. */
+function findSlots(): Slots | false {
+  const trial = new File([], "");
+  const symbols = Object.getOwnPropertySymbols(trial);
+  const named = (name: RegExp): symbol | undefined => symbols.find((key) => name.test(key.description ?? ""));
+  const [content, size] = [named(/^(?:kHandle|Parts)$/), named(/^(?:kLength|Size)$/)];
+  if (!content || !size) return false;
+  let wasRead = false;
+  const read = (): Bytes => {
+    wasRead = true;
+    return new Uint8Array(1);
+  };
+  const copy = attempt(() => new Blob([backWith(trial, [content, size], { read, readSync: read }, 0, 1)]));
+  return wasRead && copy?.size === 1 && [content, size];
 }
 
 /** A `File` that copies its content only when it is read, where the runtime allows one. */
-export function lazyFile(name: string, type: string, size: number, read: RangeReader): File | undefined {
-  return backWith(new File([], name, { type }), 0, size, read);
+export function lazyFile(name: string, type: string, size: number, content: Content): File | undefined {
+  knownSlots ??= findSlots();
+  return knownSlots ? backWith(new File([], name, { type }), knownSlots, content, 0, size) : undefined;
 }

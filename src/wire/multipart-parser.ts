@@ -14,6 +14,8 @@ export type PartEvent = PartHead | Uint8Array;
 
 const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
 const MAX_HEAD_BYTES = 16 * 1024;
+/** Several times what a client writes on a part. */
+const AMPLE_HEAD_BYTES = 512;
 
 /** The charset that a multipart body declares for names and text parts. */
 function formEncoding({ parameters }: MediaType): string {
@@ -39,6 +41,9 @@ export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: 
   const counts = { files: 0, keys: 0 };
   const head = new Uint8Array(MAX_HEAD_BYTES);
   let headSize = 0;
+  // Headers are held as text, so they cannot have the room that files have.
+  const maxHeadTotal = Math.max(limits.body, MAX_HEAD_BYTES + AMPLE_HEAD_BYTES * (limits.keys + limits.files));
+  let headTotal = 0;
   let state = "preamble" as "preamble" | "head" | "content" | "epilogue";
   let headEncoding = UTF_8;
 
@@ -49,6 +54,10 @@ export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: 
     // RFC 2046 allows spaces between a boundary and its line end.
     const start = head.findIndex((byte) => byte !== SPACE && byte !== TAB) + 2;
     if (!lineEndsAt(start)) throw broken();
+    headTotal += headEnd;
+    if (headTotal > maxHeadTotal) {
+      throw new Refusal("limit", `must have at most ${maxHeadTotal} bytes of headers on all its parts`, 413);
+    }
     const part = parsePartHead(head.subarray(start, headEnd), headEncoding);
     const limit = part.filename === undefined ? "keys" : "files";
     if (++counts[limit] > limits[limit]) throw overLimit(limit, limits[limit]);

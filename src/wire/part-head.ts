@@ -11,7 +11,9 @@ export interface PartHead {
   /** The form's name for the field. */
   readonly name: string;
   readonly filename: string | undefined;
+  /** Of its parameters, only the charset. */
   readonly media: MediaType;
+  /** Parsed anew each time: as text, the headers of thousands of parts take a tenth of the memory. */
   readonly headers: Record<string, string>;
   /** Why the part cannot be read. It spoils only the fields that read it. */
   readonly flaw: Refusal | undefined;
@@ -46,12 +48,7 @@ function filenameOf(parameters: MediaType["parameters"]): string | Refusal | und
   return base === "." || base === ".." ? malformed("must have a file name that is not a directory's") : base;
 }
 
-/** Parses the bytes before a part's blank line. It throws a `Refusal` if they are no headers. */
-export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
-  // Clients write names in UTF-8 whatever charset they declare, and other bytes are seldom valid UTF-8.
-  let decoded = decodeText(bytes);
-  if (decoded instanceof Refusal) decoded = decodeText(bytes, encoding);
-  const text = decoded instanceof Refusal ? toBinaryString(bytes) : decoded;
+function parseHeaders(text: string): Record<string, string> {
   const headers: Record<string, string> = {};
   for (const line of text.replace(/\r\n[ \t]/g, " ").split("\r\n")) {
     const colon = line.indexOf(":");
@@ -60,7 +57,16 @@ export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
       throw malformed("must have valid headers on each part");
     put(headers, name, own(headers, name) ?? line.slice(colon + 1).trim());
   }
+  return headers;
+}
 
+/** Parses the bytes before a part's blank line. It throws a `Refusal` if they are no headers. */
+export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
+  // Clients write names in UTF-8 whatever charset they declare, and other bytes are seldom valid UTF-8.
+  let decoded = decodeText(bytes);
+  if (decoded instanceof Refusal) decoded = decodeText(bytes, encoding);
+  const text = decoded instanceof Refusal ? toBinaryString(bytes) : decoded;
+  const headers = parseHeaders(text);
   const { type, parameters } = parseMediaType(headers["content-disposition"] ?? "");
   if (type !== "form-data" || parameters.name === undefined) {
     throw malformed("must have a Content-Disposition of form-data, with a name, on each part");
@@ -74,11 +80,14 @@ export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
   if (media.type === "multipart/mixed" && filename === undefined) {
     flaw = malformed("must have a part for each file, and not multipart/mixed (RFC 7578)");
   }
+  const { charset } = media.parameters;
   return {
     name: unescapeName(parameters.name),
     filename: filename instanceof Refusal ? "" : filename,
-    media,
-    headers,
+    media: { type: media.type, parameters: charset === undefined ? {} : { charset } },
+    get headers() {
+      return parseHeaders(text);
+    },
     flaw,
   };
 }

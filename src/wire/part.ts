@@ -23,7 +23,6 @@ export class Part {
   readonly name: string;
   readonly type: string;
   size = 0;
-  readonly headers: Record<string, string>;
   readonly isFile: boolean;
   readonly isJson: boolean;
   /** The content, if it is held in memory. */
@@ -31,17 +30,21 @@ export class Part {
   /** The temp file, if the content is on disk. */
   path: string | undefined;
   spooled: File | undefined;
-  readonly #charset: string | undefined;
+  readonly #head: PartHead;
   #json: unknown;
 
-  constructor({ filename, media, headers }: PartHead, isFile: boolean) {
+  constructor(head: PartHead, isFile: boolean) {
+    const { filename, media } = head;
     this.name = filename ?? "";
     // RFC 7578 §4.4.
     this.type = media.type || "text/plain";
-    this.headers = headers;
     this.isFile = isFile;
     this.isJson = isJsonType(media.type);
-    this.#charset = media.parameters.charset;
+    this.#head = head;
+  }
+
+  get headers(): Record<string, string> {
+    return this.#head.headers;
   }
 
   bytes(): Uint8Array {
@@ -50,7 +53,7 @@ export class Part {
   }
 
   text(formCharset?: string): string | Refusal {
-    return decodeDocument(concat(this.chunks as Uint8Array[]), this.#charset ?? formCharset);
+    return decodeDocument(concat(this.chunks as Uint8Array[]), this.#head.media.parameters.charset ?? formCharset);
   }
 
   /** The parsed content, or a `Refusal`. */
@@ -66,7 +69,8 @@ export class Part {
     if (this.spooled) return this.spooled;
     const { name, type, size } = this;
     const content = this.chunks as Uint8Array[];
-    const lazy = size > LAZY_BYTES && lazyFile(name, type, size, (start, length) => copyRange(content, start, length));
+    const read = (start: number, length: number): Uint8Array<ArrayBuffer> => copyRange(content, start, length);
+    const lazy = size > LAZY_BYTES && lazyFile(name, type, size, { read, readSync: read });
     return lazy || new File(content as BlobPart[], name, { type });
   }
 }

@@ -2,6 +2,7 @@ import { attempt } from "../base/objects.ts";
 import { overLimit, type Refusal } from "../base/refusal.ts";
 import { decodeText, UTF_8 } from "./charset.ts";
 import { KeyTree } from "./key-tree.ts";
+import { replaceEach } from "./long-text.ts";
 
 /** Undoes percent escapes. A `%` that starts no escape stands for itself. */
 export function percentDecode(text: string, charset: string = UTF_8): string | Refusal {
@@ -27,7 +28,7 @@ export function percentDecode(text: string, charset: string = UTF_8): string | R
 
 function plusToSpace(text: string): string {
   // Adding pieces is twice as fast on short text, but holds a node for each, which on a long value fills the heap.
-  if (text.length > 256) return text.split("+").join(" ");
+  if (text.length > 64) return replaceEach(text, /\++/g, (run) => " ".repeat(run.length));
   let spaced = "";
   let start = 0;
   for (let plus = text.indexOf("+"); plus >= 0; plus = text.indexOf("+", start)) {

@@ -1,4 +1,5 @@
 import type { Table } from "../base/objects.ts";
+import { replaceEach, TextBuilder } from "../wire/long-text.ts";
 
 export type Transform = (text: string, argument: string | undefined) => string;
 
@@ -7,14 +8,53 @@ function normalize(text: string, form?: "NFD"): string {
   return /\p{M}{31}/u.test(text) ? text.replace(/.{1,100}/gsu, (piece) => piece.normalize(form)) : text.normalize(form);
 }
 
-function upperFirst(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
+// Runs are matched in bounded pieces: a pattern's stack grows with each repeat, and overflows on a long one.
+const NO_LETTERS = /[^\p{L}\p{M}]{1,1000}/gu;
+const WORD_PIECE = /[\p{L}\p{M}\p{N}]{1,1000}/gu;
+const TITLE_PIECE = /[\p{L}\p{M}\p{N}'’]{1,1000}/gu;
+const BEFORE_CAPITAL = /[\p{Ll}\d](?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll})/gu;
+// Only the accents of Latin letters go: in other scripts a mark makes another letter.
+const LATIN_ACCENTS = /(?<=[a-z])[\u0300-\u036f]+/gi;
+
+function without(text: string, pattern: RegExp): string {
+  return replaceEach(text, pattern, () => "");
 }
 
-/** The words of `helloWorld`, `HTTPServer` or `hello-world`, in lower case. */
-function lowerWords(text: string): string[] {
-  const spaced = text.replace(/['’]/g, "").replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, " ");
-  return spaced.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+function upperAt(text: string, index: number): string {
+  const end = index + ((text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1);
+  return text.slice(0, index) + text.slice(index, end).toUpperCase() + text.slice(end);
+}
+
+function upperFirst(text: string): string {
+  return upperAt(text, 0);
+}
+
+function title(text: string): string {
+  let wordEnd = -1;
+  return replaceEach(text, TITLE_PIECE, (piece, index) => {
+    const isContinued = index === wordEnd;
+    const first = isContinued ? -1 : piece.search(/[\p{L}\p{N}]/u);
+    if (isContinued || first >= 0) wordEnd = index + piece.length;
+    return first < 0 ? piece : upperAt(piece, first);
+  });
+}
+
+/** The words of `helloWorld`, `HTTPServer` or `hello-world` in lower case, with each but the first changed. */
+function joinWords(text: string, change: (word: string) => string): string {
+  const spaced = replaceEach(without(text, /['’]/g), BEFORE_CAPITAL, (last) => `${last} `).toLowerCase();
+  const joined = new TextBuilder();
+  let end = 0;
+  for (let match = WORD_PIECE.exec(spaced); match; match = WORD_PIECE.exec(spaced)) {
+    const startsLaterWord = end > 0 && match.index > end;
+    joined.add(startsLaterWord ? change(match[0]) : match[0]);
+    end = WORD_PIECE.lastIndex;
+  }
+  return joined.toString();
+}
+
+function slug(text: string): string {
+  const plain = without(normalize(text, "NFD"), LATIN_ACCENTS);
+  return normalize(joinWords(plain, (word) => `-${word}`));
 }
 
 export const TRANSFORMS: Table<Transform> = {
@@ -23,16 +63,12 @@ export const TRANSFORMS: Table<Transform> = {
   rtrim: (text) => text.trimEnd(),
   lower: (text) => text.toLowerCase(),
   upper: (text) => text.toUpperCase(),
-  title: (text) => text.replace(/[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]*/gu, upperFirst),
+  title,
   ucfirst: upperFirst,
-  camel: (text) =>
-    lowerWords(text)
-      .map((word, index) => (index ? upperFirst(word) : word))
-      .join(""),
-  snake: (text) => lowerWords(text).join("_"),
-  // Only the accents of Latin letters go: in other scripts a mark makes another letter.
-  slug: (text) => normalize(lowerWords(normalize(text, "NFD").replace(/(?<=[a-z])[\u0300-\u036f]+/gi, "")).join("-")),
-  digits: (text) => text.replace(/\D+/g, ""),
-  letters: (text) => text.replace(/[^\p{L}\p{M}]+/gu, ""),
+  camel: (text) => joinWords(text, upperFirst),
+  snake: (text) => joinWords(text, (word) => `_${word}`),
+  slug,
+  digits: (text) => without(text, /\D+/g),
+  letters: (text) => without(text, NO_LETTERS),
   nfc: (text) => normalize(text),
 };

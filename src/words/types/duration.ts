@@ -13,7 +13,7 @@ const UNIT_MS: Record<string, number> = {
   w: 6048e5,
 };
 // No months or years: their length depends on the date.
-const ISO_DURATION = /^P(?!$)([\d.]+W)?([\d.]+D)?(?:T(?!$)([\d.]+H)?([\d.]+M)?([\d.]+S)?)?$/i;
+const ISO_DURATION = /^P(?!$)([\d.,]+W)?([\d.,]+D)?(?:T(?!$)([\d.,]+H)?([\d.,]+M)?([\d.,]+S)?)?$/i;
 const TERM = /(\d+(?:\.\d+)?|\.\d+) ?([nuµm]s|[smhdw]) ?/y;
 
 function sumTerms(text: string): number | undefined {
@@ -22,16 +22,18 @@ function sumTerms(text: string): number | undefined {
   do {
     const term = TERM.exec(text);
     if (!term) return undefined;
+    const ms = Number(term[1]) * (UNIT_MS[term[2] as string] as number);
     // 1.1 * 1000 is 1100.0000000000002 in binary.
-    total += Number((Number(term[1]) * (UNIT_MS[term[2] as string] as number)).toPrecision(15));
+    total += Number.isInteger(ms) && ms < 1e15 ? ms : Number(ms.toPrecision(15));
   } while (TERM.lastIndex < text.length);
   return total;
 }
 
 function parseDuration(text: string): number | undefined {
   const unsigned = text.replace(/^[+-]/, "");
-  const iso = ISO_DURATION.exec(unsigned.split(",").join("."));
-  const total = sumTerms(iso ? iso.slice(1).join("").toLowerCase() : unsigned);
+  const isoTerms = ISO_DURATION.exec(unsigned)?.slice(1);
+  const terms = isoTerms?.map((term = "") => term.replace(",", ".").toLowerCase()).join("");
+  const total = sumTerms(terms ?? unsigned);
   return total && text[0] === "-" ? -total : total;
 }
 

@@ -1,0 +1,125 @@
+// By hand, and with no tree of nodes: @rgrove/parse-xml, which the tests compare it with, fills a 128 MB heap on 2 MB.
+import { replaceEach } from "../../wire/long-text.ts";
+import { NAME, Scanner, SPACE } from "./scanner.ts";
+
+export type Attributes = ReadonlyMap<string, string>;
+
+/** Is told of a document's content in order. */
+export interface XmlListener {
+  open(name: string, attributes: Attributes): void;
+  text(text: string): void;
+  close(): void;
+}
+
+const S = "[ \\t\\n]";
+const quoted = (content: string): string => `(?:"(?:${content})"|'(?:${content})')`;
+const setting = (name: string, value: string): string => `${name}${S}*=${S}*${quoted(value)}${S}*`;
+const DECLARATION = new RegExp(
+  `<\\?xml${S}+${setting("version", "1\\.\\d+")}` +
+    `(?:(?<=${S})${setting("encoding", "[A-Za-z][\\w.-]*|")})?(?:${setting("standalone", "yes|no|")})?\\?>`,
+  "y",
+);
+const PUBLIC_ID = "-\\w \\n()+,./:=?;!*#@$%";
+const EXTERNAL_ID = new RegExp(
+  `(?:SYSTEM|PUBLIC${S}+(?:"[${PUBLIC_ID}']*"|'[${PUBLIC_ID}]*'))${S}*(?:"[^"]*"|'[^']*')${S}*`,
+  "y",
+);
+const EQUALS = /[ \t\n]*=[ \t\n]*/y;
+const ATTRIBUTE_VALUE = /"[^"<]*"|'[^'<]*'/y;
+const CHARACTERS = /[^<]+/y;
+const NO_ATTRIBUTES: Attributes = new Map();
+
+/** Steps over a comment or a processing instruction, if one comes next. */
+function skipAside(scanner: Scanner): boolean {
+  if (scanner.skip("<!--")) {
+    scanner.takeUntil("--");
+    scanner.expect(">");
+    return true;
+  }
+  if (!scanner.skip("<?")) return false;
+  if (/^(?:xml)?$/i.test(scanner.take(NAME))) scanner.fail();
+  if (scanner.take(SPACE)) scanner.takeUntil("?>");
+  else scanner.expect("?>");
+  return true;
+}
+
+function skipAsides(scanner: Scanner): void {
+  while (scanner.take(SPACE) || skipAside(scanner));
+}
+
+/** What a DTD declares is not read. */
+function skipDoctype(scanner: Scanner): void {
+  if (!scanner.skip("<!DOCTYPE")) return;
+  if (!scanner.take(SPACE) || !scanner.take(NAME)) scanner.fail();
+  if (scanner.take(SPACE)) scanner.take(EXTERNAL_ID);
+  if (!scanner.skip("[")) scanner.expect(">");
+  else {
+    do {
+      scanner.takeUntil("]");
+      scanner.take(SPACE);
+    } while (!scanner.skip(">"));
+  }
+}
+
+function readAttributes(scanner: Scanner): Attributes {
+  let attributes: Map<string, string> | undefined;
+  while (scanner.take(SPACE)) {
+    const name = scanner.take(NAME);
+    if (!name) break;
+    const written = (scanner.take(EQUALS) && scanner.take(ATTRIBUTE_VALUE)) || scanner.fail();
+    const spaced = replaceEach(written.slice(1, -1), /[\t\n]/g, () => " ");
+    const value = scanner.resolve(spaced, scanner.position - written.length + 1);
+    const isBadSpace = name === "xml:space" && value !== "default" && value !== "preserve";
+    attributes ??= new Map();
+    if (attributes.has(name) || isBadSpace) scanner.fail();
+    attributes.set(name, value);
+  }
+  return attributes ?? NO_ATTRIBUTES;
+}
+
+function readCharacters(scanner: Scanner): string {
+  const start = scanner.position;
+  const text = scanner.take(CHARACTERS);
+  if (text.includes("]]>")) scanner.fail(start + text.indexOf("]]>"));
+  return scanner.resolve(text, start);
+}
+
+function readRoot(scanner: Scanner, listener: XmlListener): void {
+  const openNames: string[] = [];
+
+  function readStartTag(): void {
+    scanner.expect("<");
+    const name = scanner.take(NAME) || scanner.fail();
+    listener.open(name, readAttributes(scanner));
+    if (scanner.skip("/>")) listener.close();
+    else {
+      scanner.expect(">");
+      openNames.push(name);
+    }
+  }
+
+  readStartTag();
+  while (openNames.length) {
+    listener.text(readCharacters(scanner));
+    if (scanner.skip("</")) {
+      if (scanner.take(NAME) !== openNames.pop()) scanner.fail();
+      scanner.take(SPACE);
+      scanner.expect(">");
+      listener.close();
+    } else if (scanner.skip("<![CDATA[")) listener.text(scanner.takeUntil("]]>"));
+    else if (!skipAside(scanner)) readStartTag();
+  }
+}
+
+/** Reads an XML 1.0 document whose line ends are all LF. It throws an `XmlFault`. */
+export function parseXml(text: string, listener: XmlListener): void {
+  const scanner = new Scanner(text);
+  scanner.take(/\s+/y);
+  scanner.take(DECLARATION);
+  skipAsides(scanner);
+  skipDoctype(scanner);
+  skipAsides(scanner);
+  readRoot(scanner, listener);
+  skipAsides(scanner);
+  if (scanner.position < text.length) scanner.fail();
+}
