@@ -2,7 +2,6 @@ import { own, type Table } from "../base/objects.ts";
 import { malformed, Refusal } from "../base/refusal.ts";
 import type { Limits } from "../model/options.ts";
 import { type Mode, STRICT, TEXT } from "../read/run.ts";
-import { toBinaryString } from "../wire/binary.ts";
 import { decodeDocument, decodeText, encodingOf, sniffEncoding, UTF_8 } from "../wire/charset.ts";
 import { parseJson } from "../wire/json.ts";
 import type { MediaType } from "../wire/media-type.ts";
@@ -28,19 +27,26 @@ export interface DecoderRow {
 /** curl and urllib call any body a form unless told otherwise, and it would read as one odd key that nothing asks for. */
 const OTHER_FORMAT = /^\s*(?:\{\s*["}]|\[\s*["{]|\[[^=]*\]\s*$|<[?!\w].*>\s*$|--\S+\r\ncontent-)/is;
 
+const HEX_DIGITS = "0123456789abcdef";
+
 function decodeJson(bytes: Uint8Array, { parameters }: MediaType, { depth }: Limits): Decoded {
   const text = decodeDocument(bytes, parameters.charset);
   return text instanceof Refusal ? { value: text } : { value: parseJson(text, depth), jsonText: text };
 }
 
-/** In slices: `replace` holds every match at once, which on a whole body fills the heap. */
+/** Percent-escapes all but printable ASCII and line ends. */
 function escapeBytes(bytes: Uint8Array): string {
-  let text = "";
-  for (let start = 0; start < bytes.length; start += 8192) {
-    const slice = toBinaryString(bytes.subarray(start, start + 8192));
-    text += slice.replace(/[^ -~\r\n]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  const escaped = new Uint8Array(bytes.length * 3);
+  let length = 0;
+  for (const byte of bytes) {
+    if ((byte >= 32 && byte < 127) || byte === 10 || byte === 13) escaped[length++] = byte;
+    else {
+      escaped[length++] = "%".charCodeAt(0);
+      escaped[length++] = HEX_DIGITS.charCodeAt(byte >> 4);
+      escaped[length++] = HEX_DIGITS.charCodeAt(byte & 15);
+    }
   }
-  return text;
+  return decodeText(escaped.subarray(0, length)) as string;
 }
 
 /** The encoding that a `_charset_` field names. A browser fills that in, and puts no charset in the Content-Type. */

@@ -83,8 +83,11 @@ function findSlots(): Slots | false {
     wasRead = true;
     return new Uint8Array(1);
   };
-  const copy = attempt(() => new Blob([backWith(trial, [content, size], { read, readSync: read }, 0, 1)]));
-  return wasRead && copy?.size === 1 && [content, size];
+  const copySize = attempt(() => {
+    backWith(trial, [content, size], { read, readSync: read }, 0, 1);
+    return new Blob([trial, Blob.prototype.slice.call(trial)]).size;
+  });
+  return wasRead && copySize === 2 && [content, size];
 }
 
 /** A `File` that copies its content only when it is read, where the runtime allows one. */

@@ -1,0 +1,26 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { test } from "node:test";
+import { READERS, untried } from "./worst-cases.ts";
+
+test("the worst cases cover every word that reads a value", () => {
+  assert.deepEqual(untried.sort(), [
+    "accept",
+    "closed",
+    "from",
+    "maxPageSize",
+    "pageOrderBy",
+    "pageSize",
+    "paging",
+    "sortable",
+  ]);
+});
+
+test("no word or parser throws or fills a 128 MB heap on a body within the limits", () => {
+  const walk = ["--max-old-space-size=128", join(import.meta.dirname, "walk.ts")];
+  const { status, stdout, stderr } = spawnSync(process.execPath, walk, { encoding: "utf8" });
+  const cases = stdout.trim().split("\n");
+  assert.equal(status, 0, `${cases.at(-1)}\n${stderr.slice(0, 1000)}`);
+  assert.ok(cases.length >= READERS.length);
+});
