@@ -56,7 +56,9 @@ function ours(text) {
 }
 
 holds("XML is read, or refused, as a conforming parser does it", fc.oneof(whole, damaged), async (text) => {
-  // That parser does not look for forbidden characters in a DTD.
+  // That parser takes an empty setting only where no space follows.
+  fc.pre(!/(?:encoding|standalone)='' /.test(text));
+  // It does not look for forbidden characters in a DTD.
   const expected = /[\0\uffff]/.test(text) ? undefined : attempt(() => plain(parseTree(text.trimStart()).root));
   assert.deepEqual(ours(text), expected);
 });

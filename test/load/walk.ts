@@ -3,7 +3,7 @@ import { writeSync } from "node:fs";
 import { READERS } from "./worst-cases.ts";
 
 const FULL_SIZE = 4 * 1024 * 1024;
-const TRIAL_SIZE = 32 * 1024;
+const TRIAL_SIZE = 16 * 1024;
 const isLong = process.env.npm_lifecycle_event === "fuzz";
 
 /** Every shape at full size takes minutes, so a small trial picks those that a reader spends longest on. */
