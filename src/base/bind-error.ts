@@ -1,4 +1,5 @@
-import { type Issue, summarize } from "./issue.ts";
+import type { Issue } from "../model/issue.ts";
+import { summarize } from "./issue.ts";
 import { type Failure, problem } from "./problem.ts";
 
 /**

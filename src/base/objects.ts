@@ -1,5 +1,4 @@
-/** Words, or keys from a client, with what they stand for. */
-export type Table<Row> = Readonly<Record<string, Row>>;
+import type { Table } from "../model/rows.ts";
 
 /** Reads a key without reaching the prototype: `constructor` is an ordinary name on the wire. */
 export function own<Row>(table: Table<Row>, key: string): Row | undefined {

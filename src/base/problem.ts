@@ -1,5 +1,5 @@
-import { type Issue, summarize } from "./issue.ts";
-import type { Refusal } from "./refusal.ts";
+import type { Issue, Refused } from "../model/issue.ts";
+import { summarize } from "./issue.ts";
 
 /** The body of an error response: RFC 9457 problem details. */
 export interface Problem {
@@ -37,7 +37,7 @@ const TITLES: Record<number, string> = {
 const acceptedCodings = new WeakMap<Issue, string>();
 
 /** Notes which refusal an issue reports, for the headers of the response. */
-export function noteRefusal(issue: Issue, { acceptEncoding }: Refusal): void {
+export function noteRefusal(issue: Issue, { acceptEncoding }: Refused): void {
   if (acceptEncoding) acceptedCodings.set(issue, acceptEncoding);
 }
 

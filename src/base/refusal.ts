@@ -1,4 +1,5 @@
-import type { Limits } from "../model/options.ts";
+import type { PlacedRefusal } from "../model/input.ts";
+import type { Limits } from "../model/limits.ts";
 
 /**
  * Input that cannot be read at all, such as a body past its limit. It stands in for the value, and becomes an issue
@@ -43,4 +44,18 @@ export function overLimit(limit: Exclude<keyof Limits, "issues">, value: number)
 export function caughtRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   throw error;
+}
+
+/** The refusal of a value of the wrong type. */
+export function mustBe(expected: string): Refusal {
+  return new Refusal("type", `must be ${expected}`);
+}
+
+/** Several refusals in place of one value, each for a place inside it. */
+export class RefusedParts {
+  readonly parts: readonly PlacedRefusal[];
+
+  constructor(parts: readonly PlacedRefusal[]) {
+    this.parts = parts;
+  }
 }

@@ -1,51 +1,56 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
-import type { Issue } from "../base/issue.ts";
+import { valueScope } from "../base/scope.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
-import { fieldOf } from "../descriptor/field.ts";
-import { type Field, leafOf } from "../model/field.ts";
-import type { BindContext } from "../model/options.ts";
-import { COERCED, type Mode, Run, TEXT, VALUE } from "../read/run.ts";
+import { compileField } from "../descriptor/field.ts";
+import { HEADER_INPUT, TEXT_INPUT } from "../input/text.ts";
+import { COERCED_JSON_INPUT, VALUES_INPUT } from "../input/values.ts";
+import type { BindContext } from "../model/context.ts";
+import type { Field } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import type { Issue } from "../model/issue.ts";
+import { allFieldsIn } from "../model/walk.ts";
+import { startRun } from "../read/field.ts";
+import { readNamed } from "../read/hook.ts";
+import { Pending } from "../read/pending.ts";
+import type { Run } from "../read/run.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { isEmptyInput } from "../wire/part.ts";
+import { printField } from "../write/print.ts";
 import type { Config } from "./config.ts";
 import { capIssues, resultOf } from "./execute.ts";
 
 const CANNOT_WAIT = "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
 const compiled = new WeakMap<Config, DescriptorCache<Field>>();
 
-function waits({ checks, type }: Field): boolean {
-  const leaf = leafOf(type);
-  return (
-    checks.some((check) => check.waits) || (leaf.form === "shape" && leaf.members.some(({ field }) => waits(field)))
-  );
+function waits({ type }: Field): boolean {
+  return "rules" in type && type.rules.some(({ row }) => row.waits);
 }
 
-function compileField(shape: unknown, config: Config): Field {
+/** A field that stands alone, outside a descriptor. */
+export function loneField(written: unknown, config: Config): Field {
   const cache = compiled.get(config) ?? new DescriptorCache<Field>();
   compiled.set(config, cache);
-  return cache.get(shape, () => {
-    const field = fieldOf(shape, config);
-    return waits(field) ? throwDescriptorError(CANNOT_WAIT) : field;
+  return cache.get(written, () => {
+    const { field } = compileField(written, config);
+    return allFieldsIn(field).some(waits) ? throwDescriptorError(CANNOT_WAIT) : field;
   });
 }
 
-function read(raw: unknown, field: Field, config: Config, mode: Mode, source = "value", context?: BindContext): Run {
-  const run = new Run(config.settings, config, undefined, context);
-  run.mode = mode;
+function read(raw: unknown, field: Field, config: Config, input: Input, source = "value", context?: BindContext): Run {
+  const run = startRun(valueScope(config.settings, context), config.tables);
   run.source = source;
-  run.message = field.tag.modifiers.message;
-  run.result = field.read(raw, run);
-  if (run.tasks) throwDescriptorError(CANNOT_WAIT);
+  run.result = readNamed(field, raw, input, run);
+  if (run.result instanceof Pending) throwDescriptorError(CANNOT_WAIT);
   return capIssues(run);
 }
 
 function readData(data: unknown, shape: unknown, config: Config): Run {
-  const field = compileField(shape, config);
-  if (data instanceof Headers) return read(data, field, config, TEXT, "header");
-  if (!(data instanceof URLSearchParams || data instanceof FormData)) return read(data, field, config, VALUE);
+  const field = loneField(shape, config);
+  if (data instanceof Headers) return read(data, field, config, HEADER_INPUT, "header");
+  if (!(data instanceof URLSearchParams || data instanceof FormData)) return read(data, field, config, VALUES_INPUT);
   const tree = new KeyTree();
   for (const [key, value] of data) if (!isEmptyInput(value)) tree.add(key, value);
-  return read(tree, field, config, TEXT, data instanceof FormData ? "form" : "query");
+  return read(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
 }
 
 export function bindData(data: unknown, shape: unknown, config: Config): unknown {
@@ -57,15 +62,19 @@ export function validateData(data: unknown, shape: unknown, config: Config): Iss
 }
 
 export function convertValue(value: unknown, type: string, config: Config): unknown {
-  return resultOf(read(value, compileField(type, config), config, COERCED));
+  return resultOf(read(value, loneField(type, config), config, COERCED_JSON_INPUT));
 }
 
 /** The field for text that stands alone, where a list has nothing but commas to divide it. */
-export function standaloneField(tag: string, config: Config): Field {
-  const field = compileField(tag, config);
-  return field.type.form === "list" && !field.tag.modifiers.split ? compileField(`${tag} split[,]`, config) : field;
+function textField(tag: string, config: Config): Field {
+  const field = loneField(tag, config);
+  return field.type.form === "list" && !field.separator ? loneField(`${tag} split[,]`, config) : field;
 }
 
 export function scanText(text: string, tag: string, config: Config, context?: BindContext): unknown {
-  return resultOf(read(text, standaloneField(tag, config), config, COERCED, "value", context));
+  return resultOf(read(text, textField(tag, config), config, COERCED_JSON_INPUT, "value", context));
+}
+
+export function printByTag(value: unknown, tag: string, config: Config, context?: BindContext): string {
+  return printField(value, textField(tag, config), valueScope(config.settings, context));
 }

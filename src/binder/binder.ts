@@ -1,11 +1,11 @@
 import type { VocabularyOf } from "../descriptor/types/extension.ts";
-import type { BindContext, BinderOptions, CompileOptions } from "../model/options.ts";
-import { printByTag } from "../write/print.ts";
-import { bindData, convertValue, scanText, validateData } from "./bind-value.ts";
+import type { BindContext } from "../model/context.ts";
+import { bindData, convertValue, printByTag, scanText, validateData } from "./bind-value.ts";
 import { fetchContext } from "./bun-context.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
+import type { BinderOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf } from "./program.ts";
 import { createRoute, type Route, type RouteFunction } from "./route.ts";

@@ -1,5 +1,5 @@
+import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
-import type { BindContext } from "../model/options.ts";
 
 /** What `Bun.serve` passes beside a request. Its `protocol` is a scheme, not an HTTP version. */
 interface BunServer {

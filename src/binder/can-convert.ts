@@ -1,9 +1,11 @@
 import { attempt, own } from "../base/objects.ts";
-import { typeExpression } from "../descriptor/type-expression.ts";
+import { compileField } from "../descriptor/field.ts";
+import { typeLayer } from "../descriptor/type-expression.ts";
 import type { Scalar, Type } from "../model/field.ts";
-import { TYPES } from "../words/types/table.ts";
 import type { Config } from "./config.ts";
+import { BUILT_IN_TABLES } from "./config.ts";
 import { converterKind } from "./extend/converters.ts";
+import { isReserved } from "./extend/reserved.ts";
 
 const INPUT_KINDS = ["string", "number", "bigint", "boolean", "array", "object"];
 
@@ -12,25 +14,31 @@ function scalarTakes(kind: string, { word }: Scalar, { options }: Config): boole
   if (typeof converter === "function" || converter?.other || (converter && converterKind(kind) in converter))
     return true;
   if (own(options.formatters ?? {}, word)) return kind === "string";
-  const row = own(TYPES, word);
+  const row = isReserved(word) || !converter ? own(BUILT_IN_TABLES.types, word) : undefined;
   if (!row) return false;
   if (row.kind === "open" || row.kind === kind || row.coerces?.includes(kind)) return true;
-  return kind === "string" ? row.kind !== "file" : kind === "number" && row.kind === "bigint";
+  return kind === "string" ? row.kind !== "file" : kind === "number" && Boolean(row.parsesDigits);
+}
+
+function kindOfType(type: Type): string {
+  if (type.form !== "scalar") return type.form === "list" ? "array" : "object";
+  return type.row.compare ? "string" : type.row.kind;
 }
 
 /** `from` is a kind of input, whose items could be anything, or a type. */
 function takes(from: string | Type, to: Type, config: Config): boolean {
   const isKind = typeof from === "string";
-  const kind = isKind ? from : from.form === "scalar" ? from.row.kind : from.form === "list" ? "array" : "object";
+  const kind = isKind ? from : kindOfType(from);
   if (kind === "open") return true;
   if (to.form === "scalar") return scalarTakes(kind, to, config);
-  if (to.form === "shape" || (to.form === "dictionary" && kind !== "object")) return false;
-  if (to.form === "list" && kind !== "array") return takes(from, to.item, config);
-  return isKind || !("item" in from) || takes(from.item, to.item, config);
+  if (!("item" in to) || (to.form === "dictionary" && kind !== "object")) return false;
+  if (to.form === "list" && kind !== "array") return takes(from, to.item.type, config);
+  return isKind || !("item" in from) || takes(from.item.type, to.item.type, config);
 }
 
 export function hasConversion(from: string, to: string, config: Config): boolean {
-  const parse = (text: string): Type | undefined => attempt(() => typeExpression(text, config.types));
+  const parse = (text: string): Type | undefined =>
+    attempt(() => typeLayer(text, config.tables.types) && compileField(text, config).field.type);
   const [source, target] = [INPUT_KINDS.includes(from) ? from : parse(from), parse(to)];
   return Boolean(source && target && takes(source, target, config));
 }

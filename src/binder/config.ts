@@ -1,59 +1,67 @@
-import type { Issue } from "../base/issue.ts";
-import type { Table } from "../base/objects.ts";
+import { DEFAULT_SETTINGS } from "../base/scope.ts";
 import { DECODERS, type DecoderRow } from "../body/decoders.ts";
+import type { BodyNeeds } from "../body/needs.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
-import type { Field, Program, Tag } from "../model/field.ts";
-import type { BinderOptions } from "../model/options.ts";
-import type { Reader, Run } from "../read/run.ts";
-import type { RuleRow } from "../words/rules/check.ts";
-import { TEXT_RULES } from "../words/rules/text.ts";
-import { VALUE_RULES } from "../words/rules/values.ts";
-import type { Source } from "../words/sources/source.ts";
-import { SOURCES } from "../words/sources/table.ts";
-import { TRANSFORMS, type Transform } from "../words/transforms.ts";
-import type { ScalarType } from "../words/types/scalar-type.ts";
-import { TYPES } from "../words/types/table.ts";
-import { DEFAULT_SETTINGS, type Settings } from "./settings.ts";
+import type { Compiler } from "../descriptor/context.ts";
+import type { Group } from "../model/entry.ts";
+import type { Settings } from "../model/limits.ts";
+import type { Table } from "../model/rows.ts";
+import type { Scope } from "../model/scope.ts";
+import type { Tables } from "../model/tables.ts";
+import type { Run } from "../read/run.ts";
+import { RULES } from "../words/rules/index.ts";
+import { guideBySchema } from "../words/schemas/guide.ts";
+import { SOURCES } from "../words/sources/index.ts";
+import { TRANSFORMS } from "../words/transforms.ts";
+import { TYPES } from "../words/types/index.ts";
+import type { BinderOptions, CompileOptions } from "./options.ts";
 
 /**
- * All that one binder knows. The optional functions are made from a user's options in `extend/`, so that their code
- * stays out of the bundles of those who use the default binder.
+ * All that one binder knows. This is where the tables of words meet the core. What comes from a
+ * user's options is made in `extend/`, which stays out of the bundles of those who use none.
  */
-export interface Config {
-  readonly types: Table<ScalarType>;
-  readonly rules: Table<RuleRow>;
-  readonly transforms: Table<Transform>;
-  readonly sources: Table<Source>;
+export interface Config extends Compiler {
   readonly decoders: Table<DecoderRow | null>;
   readonly settings: Settings;
   readonly options: BinderOptions;
-  readonly reword?: ((issue: Issue, argument: string | undefined, run: Run) => string | undefined) | undefined;
-  readonly hook?: ((read: Reader, tag: Tag) => Reader) | undefined;
-  readonly clientIp?: ((headers: Headers, peer: string | undefined) => string | undefined) | undefined;
-  readonly tags: Map<string, Tag>;
-  readonly fields: Map<string, Field>;
   readonly programs: DescriptorCache<Program>;
 }
 
-export function builtInConfig(): Config {
-  return {
-    types: TYPES,
-    rules: { ...TEXT_RULES, ...VALUE_RULES },
-    transforms: TRANSFORMS,
-    sources: SOURCES,
-    decoders: DECODERS,
-    settings: DEFAULT_SETTINGS,
-    options: {},
-    tags: new Map(),
-    fields: new Map(),
-    programs: new DescriptorCache(),
-  };
+/** The inside of a plan. */
+export interface Program {
+  readonly config: Config;
+  readonly settings: Settings;
+  readonly group: Group;
+  /** `undefined` when no field reads the body. */
+  readonly body: BodyNeeds | undefined;
+  readonly checks: readonly NonNullable<CompileOptions["check"]>[];
+  /** Plans that differ only in their options share this. `read` is made when it is first needed. */
+  readonly reader: { read?: (run: Run, scope: Scope) => unknown };
 }
+
+export function configOf(
+  tables: Tables,
+  decoders: Config["decoders"],
+  options: BinderOptions = {},
+  settings: Settings = DEFAULT_SETTINGS,
+): Config {
+  return { tables, decoders, settings, options, fields: new Map(), programs: new DescriptorCache() };
+}
+
+export const BUILT_IN_TABLES: Tables = {
+  types: TYPES,
+  rules: RULES,
+  transforms: TRANSFORMS,
+  sources: SOURCES,
+  fallbackTypes: { text: "string", any: "unknown", probe: "bool" },
+  memberRule: "enum",
+  guide: guideBySchema,
+};
 
 let shared: Config | undefined;
 
 /** The config behind the package's own `bind`, `compile` and adapters. */
 export function defaultConfig(): Config {
-  shared ??= builtInConfig();
+  shared ??= configOf(BUILT_IN_TABLES, DECODERS);
   return shared;
 }

@@ -1,4 +1,4 @@
-import type { Program } from "../model/field.ts";
+import type { Program } from "./config.ts";
 import { PROGRAM } from "./program.ts";
 import type { OperationDetails } from "./types.ts";
 

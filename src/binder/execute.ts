@@ -1,14 +1,21 @@
 import { toBindError } from "../base/bind-error.ts";
 import { caughtRefusal } from "../base/refusal.ts";
+import { roomFor } from "../base/scope.ts";
 import { loadBody } from "../body/load.ts";
-import type { Program } from "../model/field.ts";
+import type { LateError } from "../body/multipart-stream.ts";
+import type { BodyNeeds } from "../body/needs.ts";
+import type { RequestScope } from "../model/entry.ts";
 import type { HostContext } from "../model/host.ts";
-import { settle } from "../read/defer.ts";
-import { checkResult } from "../read/result-check.ts";
-import { Run } from "../read/run.ts";
+import { startRun } from "../read/field.ts";
+import { Pending } from "../read/pending.ts";
+import { reportCheck } from "../read/result-check.ts";
+import type { Run } from "../read/run.ts";
+import type { Program } from "./config.ts";
+import { readerOf } from "./program.ts";
 
 export function capIssues(run: Run): Run {
-  if (run.isFull) run.issues.length = run.settings.limits.issues;
+  const most = run.scope.settings.limits.issues;
+  if (run.issues.length > most) run.issues.length = most;
   return run;
 }
 
@@ -18,33 +25,55 @@ export function resultOf(run: Run): unknown {
   return run.result;
 }
 
-async function finishLater(run: Run, program: Program): Promise<Run> {
-  await settle(run);
-  for (const check of program.checks) {
-    if (!run.issues.length) checkResult(await check(run.result), program.entries, run);
+async function finishLater(run: Run, { checks, group }: Program): Promise<Run> {
+  if (run.result instanceof Pending) run.result = await run.result.promise;
+  for (const check of checks) {
+    if (!run.issues.length) reportCheck(await check(run.result), group, run);
   }
   return capIssues(run);
 }
 
-function read(run: Run, program: Program): Run | Promise<Run> {
-  run.result = program.read(run);
-  return run.tasks || program.checks.length ? finishLater(run, program) : capIssues(run);
+function read(program: Program, scope: RequestScope): Run | Promise<Run> {
+  const run = startRun(scope, program.config.tables);
+  run.result = readerOf(program)(run, scope);
+  return run.result instanceof Pending || program.checks.length ? finishLater(run, program) : capIssues(run);
+}
+
+function loadAndRead(program: Program, needs: BodyNeeds, scope: RequestScope): Promise<Run> {
+  const { decoders, tables } = program.config;
+  const readWith = (body: RequestScope["body"]): Run | Promise<Run> => {
+    scope.body = body;
+    return read(program, scope);
+  };
+  // What goes wrong while the handler reads a body is worded like any other issue.
+  const toError: LateError = (refusal, name) => {
+    const run = startRun(scope, tables);
+    run.source = needs.decodedBy ?? "";
+    if (name) run.enter(0, { key: name, wire: name });
+    run.refuse(undefined, refusal);
+    return toBindError(run);
+  };
+  return loadBody(scope, needs, decoders, toError).then(readWith, (error: unknown) => readWith(caughtRefusal(error)));
 }
 
 /** Binds a request. It gives a promise only when there is something to wait for. */
 export function execute(
   program: Program,
   request: Request,
-  context?: HostContext,
-  params?: HostContext["params"],
+  host: HostContext = {},
+  params: HostContext["params"] = undefined,
 ): Run | Promise<Run> {
-  const run = new Run(program.settings, program.config, request, context);
-  run.params = params;
-  if (!program.body) return read(run, program);
-  run.decodedBy = program.body.decodedBy;
-  const readWith = (body: Run["body"]): Run | Promise<Run> => {
-    run.body = body;
-    return read(run, program);
+  const { settings, body: needs } = program;
+  const room = roomFor(settings);
+  const scope = {
+    settings,
+    host,
+    request,
+    room,
+    params,
+    query: undefined,
+    body: undefined,
+    decodedBy: needs?.decodedBy,
   };
-  return loadBody(run, program.body).then(readWith, (error: unknown) => readWith(caughtRefusal(error)));
+  return needs ? loadAndRead(program, needs, scope) : read(program, scope);
 }

@@ -1,7 +1,7 @@
 import { toBindError } from "../base/bind-error.ts";
 import type { BindResult, Plan } from "../descriptor/types/descriptor.ts";
-import type { Program } from "../model/field.ts";
 import type { HostContext } from "../model/host.ts";
+import type { Program } from "./config.ts";
 import { execute, resultOf } from "./execute.ts";
 import { PROGRAM } from "./program.ts";
 

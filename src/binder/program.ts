@@ -1,11 +1,9 @@
-import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import { isPlainObject } from "../base/objects.ts";
 import { bodyNeeds } from "../body/needs.ts";
-import { fieldOf, isSchema, resultKey } from "../descriptor/field.ts";
-import { type Entry, fieldsOf, type Program } from "../model/field.ts";
-import type { CompileOptions } from "../model/options.ts";
-import { groupReader } from "../read/read-group.ts";
-import type { Config } from "./config.ts";
+import { compileDescriptor } from "../descriptor/group.ts";
+import { generateReader } from "../read/generate/generate.ts";
+import { readGroup } from "../read/group.ts";
+import type { Config, Program } from "./config.ts";
+import type { CompileOptions } from "./options.ts";
 import { withOptions } from "./settings.ts";
 
 /** The key under which a plan, or a handler made from one, holds its program. */
@@ -15,29 +13,22 @@ export interface HasProgram {
   readonly [PROGRAM]?: Program;
 }
 
-function entryOf(key: string, value: unknown, config: Config): Entry {
-  if (!isSchema(value)) {
-    if (typeof value === "function") return { key, custom: value as NonNullable<Entry["custom"]> };
-    if (isPlainObject(value)) return { key, group: entriesOf(value, config) };
+/** Generated code where there can be any, and otherwise the readers. */
+export function readerOf({ reader, group, config }: Program): NonNullable<Program["reader"]["read"]> {
+  if (!reader.read) {
+    // The hook must see every field.
+    const mayGenerate = config.options.generate !== false && !config.tables.hook;
+    reader.read = (mayGenerate && generateReader(group)) || ((run) => readGroup(group, run));
   }
-  const field = fieldOf(value, config);
-  if (!field.tag.sources.length) throwDescriptorError(`names no source, such as query[${key}]`);
-  if ("from" in field.tag.modifiers) throwDescriptorError("from belongs in a shape; here the source holds the name");
-  return { key, field };
-}
-
-function entriesOf(descriptor: object, config: Config): Entry[] {
-  if (!isPlainObject(descriptor) || isSchema(descriptor))
-    throwDescriptorError("a descriptor is a plain object of fields");
-  return Object.entries(descriptor).map(([key, value]) =>
-    withErrorPrefix(`${key}: `, () => entryOf(resultKey(key), value, config)),
-  );
+  return reader.read;
 }
 
 function buildProgram(descriptor: object, config: Config): Program {
-  const entries = entriesOf(descriptor, config);
-  const body = bodyNeeds(fieldsOf(entries));
-  return { config, settings: config.settings, entries, read: groupReader(entries), body, checks: [] };
+  const group = compileDescriptor(descriptor, config);
+  const program = { config, settings: config.settings, group, body: bodyNeeds(group), checks: [], reader: {} };
+  // A Worker may generate code only while it starts.
+  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") readerOf(program);
+  return program;
 }
 
 /** The program of a descriptor or a plan. A plan keeps the binder that made it. */

@@ -1,9 +1,9 @@
 import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, notFound, problem } from "../base/problem.ts";
-import type { Program } from "../model/field.ts";
 import type { HostContext } from "../model/host.ts";
 import { forHead } from "../write/head.ts";
 import { toResponse, withHeaders } from "../write/responses.ts";
+import type { Program } from "./config.ts";
 import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
 import { pathMatcher } from "./path.ts";

@@ -1,21 +1,6 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
-import type { Limits, ReadOptions } from "../model/options.ts";
-
-const MIB = 1024 * 1024;
-
-/** Read options with the defaults filled in. */
-export interface Settings {
-  readonly limits: Limits;
-  /** `limits.upload` where the host has a disk. */
-  readonly uploadToDisk: number;
-  readonly repeated: NonNullable<ReadOptions["repeated"]>;
-}
-
-export const DEFAULT_SETTINGS: Settings = {
-  limits: { body: 4 * MIB, upload: 32 * MIB, files: 1000, keys: 10_000, depth: 64, issues: 100 },
-  uploadToDisk: 100 * MIB,
-  repeated: "first",
-};
+import type { Limits, Settings } from "../model/limits.ts";
+import type { ReadOptions } from "./options.ts";
 
 export function withOptions(
   settings: Settings,

@@ -1,4 +1,3 @@
-import type { Issue } from "../base/issue.ts";
 import type {
   Bindable,
   BindResult,
@@ -11,7 +10,9 @@ import type {
 } from "../descriptor/types/descriptor.ts";
 import type { TagValue } from "../descriptor/types/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
-import type { BindContext, CompileOptions, OnError } from "../model/options.ts";
+import type { BindContext } from "../model/context.ts";
+import type { Issue } from "../model/issue.ts";
+import type { CompileOptions, OnError } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
 export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn> {

@@ -1,14 +1,15 @@
-import { own, type Table } from "../base/objects.ts";
+import { own } from "../base/objects.ts";
 import { malformed, Refusal } from "../base/refusal.ts";
-import type { Limits } from "../model/options.ts";
-import { type Mode, STRICT, TEXT } from "../read/run.ts";
+import { JSON_INPUT } from "../input/json.ts";
+import { TEXT_INPUT } from "../input/text.ts";
+import type { BodyFormat } from "../model/entry.ts";
+import type { Input } from "../model/input.ts";
+import type { Table } from "../model/rows.ts";
+import type { Scope } from "../model/scope.ts";
 import { decodeDocument, decodeText, encodingOf, sniffEncoding, UTF_8 } from "../wire/charset.ts";
 import { parseJson } from "../wire/json.ts";
 import type { MediaType } from "../wire/media-type.ts";
 import { parseUrlEncoded, percentDecode } from "../wire/urlencoded.ts";
-
-/** Decides which sources read a body: `json`, `form` and `file` each take only their own. */
-export type BodyFormat = "json" | "urlencoded" | "multipart" | "other";
 
 export interface Decoded {
   /** Or a `Refusal`. */
@@ -20,8 +21,8 @@ export interface Decoded {
 /** One row of the decoder table. The multipart row has no `decode`: that body is streamed. */
 export interface DecoderRow {
   readonly format: BodyFormat;
-  readonly mode: Mode;
-  decode?(bytes: Uint8Array, media: MediaType, limits: Limits): Decoded | Promise<Decoded>;
+  readonly input: Input;
+  decode?(bytes: Uint8Array, media: MediaType, scope: Scope): Decoded | Promise<Decoded>;
 }
 
 /** curl and urllib call any body a form unless told otherwise, and it would read as one odd key that nothing asks for. */
@@ -29,9 +30,9 @@ const OTHER_FORMAT = /^\s*(?:\{\s*["}]|\[\s*["{]|\[[^=]*\]\s*$|<[?!\w].*>\s*$|--
 
 const HEX_DIGITS = "0123456789abcdef";
 
-function decodeJson(bytes: Uint8Array, { parameters }: MediaType, { depth }: Limits): Decoded {
+function decodeJson(bytes: Uint8Array, { parameters }: MediaType, scope: Scope): Decoded {
   const text = decodeDocument(bytes, parameters.charset);
-  return text instanceof Refusal ? { value: text } : { value: parseJson(text, depth), jsonText: text };
+  return text instanceof Refusal ? { value: text } : { value: parseJson(text, scope), jsonText: text };
 }
 
 /** Percent-escapes all but printable ASCII and line ends. */
@@ -57,7 +58,8 @@ function encodingInForm(text: string): string | Refusal {
   return typeof encoding === "string" && encoding.startsWith("utf-16") ? UTF_8 : encoding;
 }
 
-function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { keys }: Limits): Decoded {
+function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { settings }: Scope): Decoded {
+  const { keys } = settings.limits;
   let [encoding, content] = sniffEncoding(bytes, parameters.charset);
   if (encoding instanceof Refusal) return { value: encoding };
   const isWide = encoding.startsWith("utf-16");
@@ -81,10 +83,12 @@ function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { keys }: Limi
   return { value: parseUrlEncoded(text.slice(0, end), keys, isWide ? UTF_8 : encoding) };
 }
 
+export const JSON_DECODER: DecoderRow = { format: "json", input: JSON_INPUT, decode: decodeJson };
+
 export const DECODERS: Table<DecoderRow> = {
-  "application/json": { format: "json", mode: STRICT, decode: decodeJson },
-  "application/x-www-form-urlencoded": { format: "urlencoded", mode: TEXT, decode: decodeForm },
-  "multipart/form-data": { format: "multipart", mode: TEXT },
+  "application/json": JSON_DECODER,
+  "application/x-www-form-urlencoded": { format: "urlencoded", input: TEXT_INPUT, decode: decodeForm },
+  "multipart/form-data": { format: "multipart", input: TEXT_INPUT },
 };
 
 /** Finds a decoder by the exact type, then by its suffix (`+json`), then by `text/*`. A `null` ends the search. */

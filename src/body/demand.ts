@@ -1,8 +1,12 @@
-import { type Field, holdsFiles, type Type } from "../model/field.ts";
-import { isIndex, splitPath } from "../wire/key-syntax.ts";
+import { takesJsonPart } from "../input/embedded.ts";
+import { readersOfKey } from "../input/key-readers.ts";
+import type { SourceUse } from "../model/entry.ts";
+import type { Scalar } from "../model/field.ts";
+import { ceilingOf } from "../model/walk.ts";
+import { splitPath } from "../wire/key-syntax.ts";
 
 /** What the fields of a plan want from one part of a multipart body, known before its content arrives. */
-export interface Demand {
+export interface PartDemand {
   /** Its content, if it is no file. */
   text: boolean;
   /** Its content in memory, if it has a JSON type. */
@@ -15,54 +19,34 @@ export interface Demand {
   onDisk: boolean;
 }
 
-const UPPER_BOUNDS = ["max", "lte", "lt", "len", "equal", "range"];
-
-function maxBytesOf({ checks }: Field): number {
-  const bounds = checks.filter(({ word, onUpload }) => onUpload && UPPER_BOUNDS.includes(word));
-  return Math.min(...bounds.map(({ operands }) => Number(operands?.at(-1))));
+function addScalar(demand: PartDemand, { row, rules }: Scalar): void {
+  const { kind, storage } = row;
+  demand.text = true;
+  demand.json ||= kind === "open";
+  if (kind !== "file" && kind !== "open") return;
+  demand.file = true;
+  const ceiling = kind === "file" ? ceilingOf(rules) : Number.POSITIVE_INFINITY;
+  if (storage !== "none") demand.maxBytes = Math.max(demand.maxBytes, ceiling);
+  demand.inMemory ||= storage === "memory";
+  demand.onDisk ||= storage === "disk";
 }
 
-/** The segments after a wire name, if they start with it. */
-function after(segments: readonly string[], name: string, path: readonly string[]): readonly string[] | undefined {
-  if (segments[0] === name) return segments.slice(1);
-  return path.every((segment, index) => segment === segments[index]) ? segments.slice(path.length) : undefined;
-}
-
-function addDemand(demand: Demand, field: Field, type: Type, segments: readonly string[]): void {
-  if (type.form === "scalar") {
-    const { kind } = type.row;
-    demand.text = true;
-    demand.json ||= kind === "open";
-    if (kind !== "file" && kind !== "open") return;
-    demand.file = true;
-    if (type.word !== "FileHeader") demand.maxBytes = Math.max(demand.maxBytes, maxBytesOf(field));
-    demand.inMemory ||= type.word === "string" || type.word === "bytes";
-    demand.onDisk ||= type.word === "tempFile";
-    return;
-  }
-  if (!segments.length) {
-    demand.text = true;
-    demand.json ||= !holdsFiles(type);
-  }
-  if (type.form === "shape") {
-    for (const member of type.members) {
-      const rest = after(segments, member.wire, member.path);
-      if (rest) addDemand(demand, member.field, member.field.type, rest);
-    }
-  } else {
-    const hasItemKey = type.form === "dictionary" || isIndex(segments[0] ?? "-");
-    addDemand(demand, field, type.item, hasItemKey ? segments.slice(1) : segments);
-  }
-}
-
-export function demandFor(partName: string, fields: readonly Field[]): Demand {
-  const demand: Demand = { text: false, json: false, file: false, maxBytes: -1, inMemory: false, onDisk: false };
+export function demandFor(partName: string, uses: readonly SourceUse[]): PartDemand {
+  const demand: PartDemand = { text: false, json: false, file: false, maxBytes: -1, inMemory: false, onDisk: false };
   const segments = splitPath(partName);
-  for (const field of fields) {
-    for (const { source, name } of field.tag.sources) {
-      if (!source.formats?.includes("multipart")) continue;
-      const rest = name === undefined ? segments : after(segments, name, splitPath(name));
-      if (rest) addDemand(demand, field, field.type, rest);
+  for (const { field, rest } of readersOfKey(segments, uses)) {
+    const { type, asJson } = field;
+    if (type.form === "scalar") addScalar(demand, type);
+    else if (!rest) demand.text = true;
+    demand.json ||= asJson || (!rest && takesJsonPart(type, false));
+    const next = segments[segments.length - rest];
+    if (
+      rest &&
+      type.form === "shape" &&
+      type.undeclared === "kept" &&
+      !type.members.some(({ path }) => path[0] === next)
+    ) {
+      Object.assign(demand, { text: true, json: true, file: true, maxBytes: Number.POSITIVE_INFINITY });
     }
   }
   return demand;

@@ -1,7 +1,7 @@
 import { overLimit, Refusal } from "../base/refusal.ts";
 import type { Disk, SpoolFile } from "../model/host.ts";
-import type { Limits } from "../model/options.ts";
-import type { Run } from "../read/run.ts";
+import type { Limits } from "../model/limits.ts";
+import type { Scope } from "../model/scope.ts";
 import { append, type Chunks } from "../wire/chunks.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import type { MediaType } from "../wire/media-type.ts";
@@ -30,8 +30,8 @@ interface Intake {
   spool?: SpoolFile | undefined;
 }
 
-function intakeFor(head: PartHead, { fields }: BodyNeeds): Intake {
-  const demand = demandFor(head.name, fields);
+function intakeFor(head: PartHead, { partReaders }: BodyNeeds): Intake {
+  const demand = demandFor(head.name, partReaders);
   // Some clients send a file without a name, and say so only through its type.
   const isFile = head.filename !== undefined || (demand.file && !/^$|^text\/|json$|xml$/.test(head.media.type));
   const part = new Part(head, isFile);
@@ -69,10 +69,10 @@ function toTree(intakes: readonly Intake[], media: MediaType): KeyTree {
 }
 
 /** The form that an earlier bind collected, for another. The content that only this one wants is gone. */
-export function reusedForm({ keys, leaves }: KeyTree, { fields }: BodyNeeds, { body }: Limits): KeyTree {
+export function reusedForm({ keys, leaves }: KeyTree, { partReaders }: BodyNeeds, { body }: Limits): KeyTree {
   const message = `must come in a body of at most ${body} bytes (limits.body), since an earlier bind did not keep it`;
   const isLost = (part: Part, name: string): boolean => {
-    const { text, json, maxBytes, inMemory, onDisk } = demandFor(name, fields);
+    const { text, json, maxBytes, inMemory, onDisk } = demandFor(name, partReaders);
     if (!part.isFile || (part.isJson && json)) return text && !part.chunks;
     return part.size <= maxBytes && (onDisk ? !part.path : !part.chunks && (inMemory || !part.spooled));
   };
@@ -83,9 +83,9 @@ export function reusedForm({ keys, leaves }: KeyTree, { fields }: BodyNeeds, { b
 }
 
 /** Reads a multipart body into keys and values, holding only the content that some field will read. */
-export async function collectForm(chunks: Chunks, media: MediaType, needs: BodyNeeds, run: Run): Promise<KeyTree> {
-  const { limits } = run.settings;
-  const { disk } = run.context;
+export async function collectForm(chunks: Chunks, media: MediaType, needs: BodyNeeds, scope: Scope): Promise<KeyTree> {
+  const { limits } = scope.settings;
+  const { disk } = scope.host;
   const intakes: Intake[] = [];
   let textBytes = 0;
   let fileBytes = 0;

@@ -1,42 +1,30 @@
-import { toBindError } from "../base/bind-error.ts";
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { caughtRefusal, Refusal } from "../base/refusal.ts";
-import { forkOf } from "../read/defer.ts";
-import type { Run } from "../read/run.ts";
+import type { Limits } from "../model/limits.ts";
+import type { StreamedPart } from "../model/values.ts";
 import { decodeDocument } from "../wire/charset.ts";
 import { type Chunks, readAll } from "../wire/chunks.ts";
 import type { MediaType } from "../wire/media-type.ts";
 import { type PartEvent, parseMultipart } from "../wire/multipart-parser.ts";
 import type { PartHead } from "../wire/part-head.ts";
 
-/** A part that is still arriving. Read its content, in one of the ways here, before asking for the next part. */
-export interface StreamedPart extends AsyncIterable<Uint8Array> {
-  /** The form's name for the field. */
-  readonly name: string;
-  /** `undefined` for a part that is no file. */
-  readonly filename: string | undefined;
-  /** The media type, without parameters; "" if the part names none. */
-  readonly type: string;
-  /** By lower-case name. */
-  readonly headers: Record<string, string>;
-  stream(): ReadableStream<Uint8Array>;
-  bytes(): Promise<Uint8Array>;
-  text(): Promise<string>;
-}
+/** Makes the error for what goes wrong while a handler reads the body. `name` is that of a part. */
+export type LateError = (refusal: Refusal, name?: string) => Error;
 
 /** The value of the `multipart` source. A broken body or a limit throws a `BindError` where it is met. */
-export async function* streamParts(chunks: Chunks, media: MediaType, run: Run): AsyncGenerator<StreamedPart> {
-  const batches = parseMultipart(chunks, media, run.settings.limits);
+export async function* streamParts(
+  chunks: Chunks,
+  media: MediaType,
+  limits: Limits,
+  toError: LateError,
+): AsyncGenerator<StreamedPart> {
+  const batches = parseMultipart(chunks, media, limits);
   let events: PartEvent[] = [];
   let current: PartHead | undefined;
   let failure: unknown;
 
   function refuse(refusal: Refusal, name?: string): never {
-    const fork = forkOf(run);
-    fork.source = "multipart";
-    fork.raise(refusal.status);
-    fork.failAt(name ? [{ key: name, wire: name }] : [], refusal.code, refusal.message);
-    throw toBindError(fork);
+    throw toError(refusal, name);
   }
 
   /** The next event stays last in `events` until it is taken. */

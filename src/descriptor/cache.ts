@@ -1,4 +1,5 @@
 import { isObject } from "../base/objects.ts";
+import { checkNesting } from "./stack.ts";
 
 interface Node<Value> {
   byText?: Map<unknown, Node<Value>>;
@@ -7,33 +8,50 @@ interface Node<Value> {
   value?: Value;
 }
 
-const MAX_NODES = 50_000;
-// Structure markers: no key and no tag is a number.
-const [OBJECT, ARRAY, END] = [0, 1, 2];
+/** In tokens, each of which stands for some hundred bytes of a plan. */
+const CAPACITY = 40_000;
+const CHARACTERS_IN_TOKEN = 32;
+// Structure markers: no key and no tag is a number. Those from 0 up point back at an object.
+const [OBJECT, ARRAY, END] = [-1, -2, -3];
 
 /** What descriptors compile to, by their content, so that one written inline in a handler is compiled once. */
 export class DescriptorCache<Value> {
   #root: Node<Value> = {};
+  /** The tokens of all that is held. Descriptors that share their start still have whole plans. */
   #size = 0;
+  #walked = 0;
+  /** The objects of the descriptor being walked, which may hold themselves. */
+  readonly #seen: object[] = [];
 
   get(descriptor: unknown, compile: () => Value): Value {
-    if (this.#size > MAX_NODES) {
+    if (this.#size > CAPACITY) {
       this.#root = {};
       this.#size = 0;
     }
-    const node = this.#walk(this.#root, descriptor);
-    node.value ??= compile();
+    this.#walked = 0;
+    this.#seen.length = 0;
+    const node = this.#walk(this.#root, descriptor, 0);
+    this.#seen.length = 0;
+    if (node.value === undefined) {
+      this.#size += this.#walked;
+      node.value = compile();
+    }
     return node.value;
   }
 
-  #walk(start: Node<Value>, value: unknown): Node<Value> {
-    if (!isObject(value) || "~standard" in value) return this.#follow(start, value);
+  #walk(start: Node<Value>, value: unknown, depth: number): Node<Value> {
+    if (!isObject(value) || "~standard" in value) return this.#follow(start, typeof value === "number" ? null : value);
+    const earlier = this.#seen.indexOf(value);
+    if (earlier >= 0) return this.#follow(start, earlier);
+    checkNesting(depth / 2);
+    this.#seen.push(value);
     let node = this.#follow(start, Array.isArray(value) ? ARRAY : OBJECT);
-    for (const key of Object.keys(value)) node = this.#walk(this.#follow(node, key), value[key]);
+    for (const key of Object.keys(value)) node = this.#walk(this.#follow(node, key), value[key], depth + 1);
     return this.#follow(node, END);
   }
 
   #follow(node: Node<Value>, token: unknown): Node<Value> {
+    this.#walked += typeof token === "string" ? 1 + token.length / CHARACTERS_IN_TOKEN : 1;
     const isWeak = typeof token === "function" || isObject(token);
     if (isWeak) node.byIdentity ??= new WeakMap();
     else node.byText ??= new Map();
@@ -42,7 +60,6 @@ export class DescriptorCache<Value> {
     if (!next) {
       next = {};
       edges.set(token, next);
-      this.#size++;
     }
     return next;
   }

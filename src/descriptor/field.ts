@@ -1,87 +1,184 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import { cached, isPlainObject, own } from "../base/objects.ts";
-import type { Config } from "../binder/config.ts";
-import { type Field, leafOf, type Member, type Tag, type Type } from "../model/field.ts";
-import { defaultMaker } from "../read/defaults.ts";
-import { fieldReader } from "../read/read-field.ts";
-import { shortcutOf } from "../read/shortcut.ts";
-import { splitPath } from "../wire/key-syntax.ts";
-import type { RuleRow } from "../words/rules/check.ts";
-import type { ScalarType } from "../words/types/scalar-type.ts";
-import { applyRule, tagOf } from "./tag.ts";
-import { typeExpression } from "./type-expression.ts";
+import { cached } from "../base/objects.ts";
+import type { Field, Scalar } from "../model/field.ts";
+import type { Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import type { CompiledField, Compiler, Context, Inherited, Role } from "./context.ts";
+import { checkedDefault, defaultOf } from "./default.ts";
+import { presenceByType, presenceOf } from "./presence.ts";
+import { checkNesting, isSchema, type Stacked, unstack } from "./stack.ts";
+import { isModifier, type Tag, tagOf } from "./tag.ts";
+import { namedType, typeOf } from "./type.ts";
+import { words } from "./words.ts";
 
-export function isSchema(value: unknown): value is StandardSchemaV1 {
-  return Object(value) === value && "~standard" in (value as object);
+type Draft = { -readonly [Key in keyof Field]: Field[Key] };
+
+/** A field whose type is being built. */
+interface Frame {
+  readonly field: Draft;
+  /** It reads the same value as the field around it. */
+  readonly isOption: boolean;
+  holdsItself: boolean;
 }
 
-function buildField(tag: Tag, type: Type, schema: StandardSchemaV1 | undefined, config: Config): Field {
-  const leaf = leafOf(type);
-  const [listCheck] = tag.listChecks;
-  const isCollection = type.form === "list" || type.form === "dictionary";
-  if (listCheck && !isCollection) throwDescriptorError(`${listCheck.word} needs a list`);
-  if ("split" in tag.modifiers && !isCollection && !schema) throwDescriptorError("split needs a list");
-  if ("closed" in tag.modifiers && leaf.form !== "shape") throwDescriptorError("closed needs a shape");
-  if (leaf.form === "shape" && tag.transform) throwDescriptorError("a transform does not apply to a shape");
+/** Long tags are seldom written twice, and would let the cache grow large. */
+const MAX_CACHED_LENGTH = 300;
 
-  const checks = tag.rules.map((rule) =>
-    applyRule(rule, () => {
-      if (leaf.form === "shape" && !own(config.options.rules ?? {}, rule.word))
-        throwDescriptorError("does not apply to a shape");
-      const row = leaf.form === "scalar" ? leaf.base : (config.types.unknown as ScalarType);
-      return (config.rules[rule.word] as RuleRow)(rule.argument, row);
-    }),
-  );
-  const spec = { tag, type, schema, checks };
-  const makeDefault = defaultMaker(spec);
-  const shortcut = shortcutOf(spec, config);
-  const read = fieldReader({ ...spec, makeDefault });
-  return { tag, type, schema, checks, makeDefault, shortcut, read: config.hook?.(read, tag) ?? read };
+function withWords(text: string, { words: outer = [] }: Inherited, tables: Tables): Tag {
+  const inner = words(text);
+  if (!outer.length) return tagOf(inner, tables, text);
+  const isOverruled = ({ word }: Word): boolean => isModifier(word, tables) && inner.some((own) => own.word === word);
+  return tagOf([...outer.filter((word) => !isOverruled(word)), ...inner], tables);
 }
 
-function structureOf(value: unknown, closed: boolean, config: Config): Type {
-  if (Array.isArray(value) && value.length === 1) {
-    if (typeof value[0] === "string") throwDescriptorError(`a list of values is a tag such as "int[]"`);
-    if (typeof value[0]?.[0] === "string" && value[0].length === 2)
-      throwDescriptorError("a list's tag goes before it: [tag, [shape]]");
-    return { form: "list", word: "list", item: structureOf(value[0], closed, config) };
+function checkPlace({ sources, modifiers, siblingRules }: Tag, role: Role, isInner: boolean): void {
+  if (isInner && sources[0]) {
+    throwDescriptorError(`a field of a shape has no source, so ${sources[0].word} does not belong here`);
   }
-  if (isSchema(value)) throwDescriptorError(`a schema needs a tag before it, as in ["json", schema] or ["", schema]`);
-  if (!isPlainObject(value)) throwDescriptorError("must be a tag, a shape, [shape], [tag, shape] or [tag, schema]");
-  const members = Object.entries(value).map(([key, item]) =>
-    withErrorPrefix(`${key}: `, (): Member => {
-      const field = fieldOf(item, config, closed);
-      const { sources, modifiers } = field.tag;
-      if (sources[0])
-        throwDescriptorError(`a field of a shape has no source, so ${sources[0].word} does not belong here`);
-      const wire = modifiers.from ?? resultKey(key);
-      return { key: resultKey(key), wire, message: modifiers.message, path: splitPath(wire), field };
-    }),
-  );
-  return { form: "shape", members, closed };
+  const misplaced = "from" in modifiers ? "from" : siblingRules[0]?.word;
+  if (misplaced && (role === "item" || role === "option"))
+    throwDescriptorError(`${misplaced} belongs on a field of a shape`);
+  if (!/^[\w.-]+$/.test(modifiers.named ?? "-")) throwDescriptorError("named takes letters, digits, _, . and -");
 }
 
-export function resultKey(key: string): string {
-  return key === "__proto__"
-    ? throwDescriptorError("cannot be a key of the result; read it with from[__proto__]")
-    : key;
+/** All of a field but its type and its default. */
+function draftOf({ rest, operator }: Stacked, { tag, inherited, tables }: Omit<Context, "compile">): Draft {
+  const { modifiers, sources } = tag;
+  const schema = !operator && isSchema(rest[0]) ? rest[0] : undefined;
+  return {
+    tag: tag.text,
+    type: undefined as never,
+    schema,
+    isGuided: schema !== undefined && !namedType({ tag, inherited, tables }),
+    ...presenceOf(tag, inherited.role, tables),
+    default: undefined,
+    coerces: "coerce" in modifiers,
+    asJson: "asJson" in modifiers,
+    separator: inherited.separator,
+    isRecursive: false,
+    message: inherited.message,
+    whenMissing: sources.length === 1 ? sources[0]?.row.whenMissing : undefined,
+    name: modifiers.named,
+    doc: modifiers.doc,
+    example: modifiers.example,
+    deprecated: "deprecated" in modifiers,
+  };
 }
 
-/** Compiles a tag, a shape, `[shape]`, `[tag, shape]` or `[tag, schema]`. `closed` reaches the shapes inside. */
-export function fieldOf(value: unknown, config: Config, closed = false): Field {
-  if (typeof value === "string") {
-    return cached(config.fields, value, () => {
-      const tag = tagOf(value, config);
-      return buildField(tag, tag.type ?? typeExpression("string", config.types), undefined, config);
-    });
+/** Adds what a field's own tag hands on to what it was handed. */
+function withOwn(inherited: Inherited, { modifiers, sources }: Tag): Inherited {
+  const { split, message = inherited.message } = modifiers;
+  const separator = split === "space" ? " " : (split ?? inherited.separator);
+  return {
+    ...inherited,
+    message,
+    separator,
+    types: sources.find(({ row }) => row.types)?.row.types ?? inherited.types,
+  };
+}
+
+/** Text that is the same for two places only if they make the same field of one value. */
+function signatureOf(text: string, inherited: Inherited, isInner: boolean): string {
+  const { role, words, listRules, type, types, isClosed, isPartial, message, separator, constants } = inherited;
+  const keys = constants?.map(({ key, field }) => [key, field.tag, (field.type as Scalar).word]);
+  return JSON.stringify([
+    text,
+    role,
+    isInner,
+    words,
+    listRules,
+    type,
+    !types,
+    !isClosed,
+    !isPartial,
+    message,
+    separator,
+    keys,
+  ]);
+}
+
+/** The compiling of one field, with all that is inside it. */
+class Compilation {
+  readonly #compiler: Compiler;
+  readonly #known = new Map<object, Map<string, CompiledField>>();
+  readonly #frames: Frame[] = [];
+  /** The defaults of shapes, which can be read only once every cycle is closed. */
+  readonly #laterChecks: (() => void)[] = [];
+
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
   }
-  const isPair = Array.isArray(value) && value.length === 2 && typeof value[0] === "string";
-  const tag = tagOf(isPair ? value[0] : "", config);
-  const content: unknown = isPair ? value[1] : value;
-  if (isPair && isSchema(content)) {
-    return buildField(tag, tag.type ?? typeExpression("unknown", config.types), content, config);
+
+  compileAll(value: unknown): CompiledField {
+    const compiled = this.#compile(value, { role: "field" }, "");
+    for (const check of this.#laterChecks) check();
+    return compiled;
   }
-  if (tag.type) throwDescriptorError("a tag with a shape takes no type");
-  return buildField(tag, structureOf(content, closed || "closed" in tag.modifiers, config), undefined, config);
+
+  #compile(value: unknown, inherited: Inherited, label: string): CompiledField {
+    checkNesting(this.#frames.length);
+    const stacked = unstack(value, this.#compiler.tables);
+    const signature = signatureOf(stacked.text, inherited, this.#frames.length > 0);
+    const build = (remember?: (compiled: CompiledField) => void): CompiledField =>
+      this.#build(stacked, inherited, label, remember);
+    if (!stacked.rest.length && signature.length <= MAX_CACHED_LENGTH) {
+      return cached(this.#compiler.fields, signature, build, 4000);
+    }
+    if (!stacked.origin) return build();
+    const known = cached(this.#known, stacked.origin, () => new Map(), Number.POSITIVE_INFINITY);
+    const compiled: CompiledField | undefined = known.get(signature);
+    if (compiled) this.#closeCycle(compiled.field, inherited.role);
+    return compiled ?? build((made) => known.set(signature, made));
+  }
+
+  #closeCycle(field: Field, role: Role): void {
+    const start = this.#frames.findIndex((frame) => frame.field === field);
+    if (start < 0) return;
+    const cycle = this.#frames.slice(start);
+    if (role === "option" && cycle.slice(1).every(({ isOption }) => isOption)) {
+      throwDescriptorError("a union cannot be one of its own options");
+    }
+    for (const frame of cycle) frame.field.isRecursive = true;
+    (cycle[0] as Frame).holdsItself = true;
+  }
+
+  #build(
+    stacked: Stacked,
+    outer: Inherited,
+    label: string,
+    remember: ((compiled: CompiledField) => void) | undefined,
+  ): CompiledField {
+    const { tables } = this.#compiler;
+    const { role } = outer;
+    const tag = withWords(stacked.text, outer, tables);
+    checkPlace(tag, role, this.#frames.length > 0);
+    const inherited = withOwn(outer, tag);
+    const field = draftOf(stacked, { tag, inherited, tables });
+    const frame: Frame = { field, isOption: role === "option", holdsItself: false };
+    const compile: Context["compile"] = (value, handedOn, inner = "") =>
+      withErrorPrefix(inner, () => this.#compile(value, handedOn, label + inner));
+
+    remember?.({ field, tag });
+    this.#frames.push(frame);
+    field.type = typeOf(stacked, { tag, inherited, tables, compile });
+    this.#frames.pop();
+    Object.assign(field, presenceByType(field, role, frame.holdsItself));
+
+    const text = role === "patch" || role === "option" ? undefined : tag.modifiers.default;
+    if (text !== undefined) {
+      const fallback = defaultOf(field, text);
+      const check = (): void => {
+        field.default = checkedDefault(field, fallback, tables);
+      };
+      field.default = fallback;
+      if (stacked.rest.length) this.#laterChecks.push(() => withErrorPrefix(label, check));
+      else check();
+    }
+    return { field, tag };
+  }
+}
+
+/** Compiles a tag, a shape, a schema, `[field]` or `[tag, …fields]`. */
+export function compileField(value: unknown, compiler: Compiler): CompiledField {
+  return new Compilation(compiler).compileAll(value);
 }

@@ -1,121 +1,113 @@
+import { forbidArgument, requireArgument } from "../base/arguments.ts";
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import { cached, own } from "../base/objects.ts";
-import type { Config } from "../binder/config.ts";
-import { leafOf, type SourceUse, type Tag, type Type } from "../model/field.ts";
-import { type AppliedCheck, type Check, needed, noArgument } from "../words/rules/check.ts";
-import { LIST_RULES } from "../words/rules/lists.ts";
-import { SIBLING_RULES } from "../words/rules/siblings.ts";
-import { PAGING } from "../words/sources/paging.ts";
-import { FILE_CONTENT_TYPES } from "../words/types/files.ts";
-import { COLLECTIONS, typeExpression } from "./type-expression.ts";
-import {
-  FLAGS,
-  type Modifier,
-  NOTATIONS,
-  PAGING_SETTINGS,
-  SETTINGS,
-  spell,
-  unknownWord,
-  type Word,
-  words,
-} from "./words.ts";
+import { own } from "../base/objects.ts";
+import type { SourceRow, SourceUse } from "../model/entry.ts";
+import type { RuleRow, Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import { COLLECTIONS, MODIFIERS, type Modifier, type Modifiers, modifierArgument } from "./modifiers.ts";
+import { spell, throwUnknownWord } from "./words.ts";
 
-const MODIFIERS: readonly string[] = [...FLAGS, ...SETTINGS, ...NOTATIONS, ...PAGING_SETTINGS];
+/** A source as a tag names it. */
+export type SourceWord = Pick<SourceUse, "word" | "row" | "name" | "probe">;
+
+/** The words of a tag, sorted by what they are. */
+export interface Tag {
+  readonly text: string;
+  readonly words: readonly Word[];
+  readonly sources: readonly SourceWord[];
+  /** The type that it names, such as `int[]`. */
+  readonly type: string | undefined;
+  readonly modifiers: Modifiers;
+  readonly transforms: readonly Word[];
+  /** The rules on each value, on a collection, and across fields. */
+  readonly rules: readonly Word[];
+  readonly listRules: readonly Word[];
+  readonly siblingRules: readonly Word[];
+}
 
 /** Every word that a binder knows. */
-export function knownWords({ sources, types, transforms, rules }: Config): string[] {
-  const tables = [sources, types, transforms, rules, LIST_RULES, SIBLING_RULES];
-  return [...tables.flatMap(Object.keys), ...COLLECTIONS, ...MODIFIERS];
+export function knownWords({ sources, types, transforms, rules }: Tables): string[] {
+  const inTables = [sources, types, transforms, rules].flatMap(Object.keys);
+  return [...new Set([...inTables, ...COLLECTIONS, ...MODIFIERS])];
 }
 
-export function applyRule(rule: Word, build: () => Check): AppliedCheck {
-  const { test, message, operands, onUpload, waits, jsonSchema } = withErrorPrefix(`${spell(rule)} `, build);
-  // Every check has the same keys, which keeps the loop over them fast.
-  return { ...rule, test, message, operands, onUpload, waits, jsonSchema };
+/** Whether a word is a modifier to this binder. A row of the same name comes first. */
+export function isModifier(word: string, { sources, types, transforms, rules }: Tables): boolean {
+  return MODIFIERS.includes(word) && ![sources, types, transforms, rules].some((table) => Object.hasOwn(table, word));
 }
 
-function sourceUse({ word, argument }: Word, config: Config): SourceUse {
-  const source = config.sources[word] as SourceUse["source"];
+function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
+  if (row.settingsOf) {
+    withErrorPrefix(`${word} `, () => (word === row.settingsOf ? forbidArgument : requireArgument)(argument));
+    return { word: row.settingsOf, row, name: undefined, probe: false };
+  }
   const probe = argument?.[0] === "?";
   const name = (probe ? argument.slice(1) : argument) || undefined;
-  if (argument === "" || (!name && source.named)) throwDescriptorError(`${word} needs a name in brackets`);
-  if (name && source.named === false) throwDescriptorError(`${word} takes no name`);
-  if (name && source.names && !source.names.includes(name)) unknownWord(name, source.names);
-  return { word, source, name, probe };
+  if (argument === "" || (!name && row.named)) throwDescriptorError(`${word} needs a name in brackets`);
+  if (name && row.named === false) throwDescriptorError(`${word} takes no name`);
+  if (name && row.names && !row.names.includes(name)) throwUnknownWord(name, row.names);
+  return { word, row, name, probe };
 }
 
-function typeOf(
-  written: string | undefined,
-  sources: SourceUse[],
-  modifiers: Tag["modifiers"],
-  config: Config,
-): Type | undefined {
-  const [first] = sources;
-  if (sources.some(({ probe }) => probe !== first?.probe))
-    throwDescriptorError("either every source has a ? or none has");
-  if (first?.probe && written && written !== "bool") throwDescriptorError("a source with a ? gives a bool");
-  const text =
-    written ?? (first?.probe ? "bool" : sources.map(({ source, name }) => source.type?.(name)).find(Boolean));
-  const types = sources.some(({ source }) => source.uploads)
-    ? { ...config.types, ...FILE_CONTENT_TYPES }
-    : config.types;
-  const notation = NOTATIONS.find((word) => word in modifiers);
-  const type = text ? typeExpression(text, types, modifiers) : undefined;
-  const leaf = type && leafOf(type);
-  if (notation && !(leaf?.form === "scalar" && leaf.base.withNotation)) {
-    throwDescriptorError(`${notation} needs a date or a number, and a binder with formats from tagbind/format`);
-  }
-  return type;
-}
-
-function parseTag(text: string, config: Config): Tag {
-  const sources: SourceUse[] = [];
-  const modifiers: Partial<Record<Modifier, string>> = {};
-  const rules: Word[] = [];
-  const listChecks: AppliedCheck[] = [];
-  const siblingRules: Word[] = [];
-  let transform: Tag["transform"];
-  let written: string | undefined;
-
-  for (const found of words(text)) {
-    const { word, argument } = found;
-    const nextTransform = own(config.transforms, word);
-    const listRule = own(LIST_RULES, word);
-    const isNamed = own(config.sources, word) || (own(config.rules, word) && word !== "pattern");
-    if (isNamed && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
-      throwDescriptorError(`${spell(found)} is no type, so it takes no []; add a type such as string[]`);
-    }
-    if (own(config.sources, word)) sources.push(sourceUse(found, config));
-    else if (own(config.rules, word)) rules.push(found);
-    else if (listRule) listChecks.push(applyRule(found, () => listRule(argument)));
-    else if (own(SIBLING_RULES, word)) siblingRules.push(found);
-    else if (own(config.types, word) || COLLECTIONS.includes(word)) {
-      if (written) throwDescriptorError(`has two types, ${written} and ${word}`);
-      written = spell(found);
-    } else if (nextTransform) {
-      if (!own(config.options.transforms ?? {}, word)) withErrorPrefix(`${word} `, () => noArgument(argument));
-      const earlier = transform;
-      transform = (value) => nextTransform(earlier ? earlier(value) : value, argument);
-    } else if (MODIFIERS.includes(word)) {
-      if (word in modifiers) throwDescriptorError(`has ${word} twice`);
-      const check = (FLAGS as readonly string[]).includes(word) ? noArgument : needed;
-      if (word !== "default" || argument !== "") withErrorPrefix(`${word} `, () => check(argument));
-      modifiers[word as Modifier] = argument ?? "";
-    } else unknownWord(word, knownWords(config));
-  }
-
-  if ("required" in modifiers && ("optional" in modifiers || "default" in modifiers)) {
+function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: Tables): void {
+  const isLenient = "optional" in modifiers || "default" in modifiers || "clearable" in modifiers;
+  if ("required" in modifiers && isLenient) {
     throwDescriptorError("cannot be required and also optional or have a default");
   }
-  if (["paging", ...PAGING_SETTINGS].some((word) => word in modifiers)) {
-    if (sources.length || written) throwDescriptorError("paging takes no source and no type");
-    sources.push({ word: "paging", source: PAGING, name: undefined, probe: false });
+  const settings = sources.find(({ row }) => row.settingsOf);
+  if (settings && (sources.length > 1 || type)) throwDescriptorError(`${settings.word} takes no source and no type`);
+  const probe = sources[0]?.probe;
+  if (sources.some((source) => source.probe !== probe)) throwDescriptorError("either every source has a ? or none has");
+  if (probe && type && type !== fallbackTypes.probe) {
+    throwDescriptorError(`a source with a ? gives a ${fallbackTypes.probe}`);
   }
-  const type = typeOf(written, sources, modifiers, config);
-  return { text, sources, type, modifiers, transform, rules, listChecks, siblingRules };
 }
 
-/** A tag's meaning to a binder. Each text is parsed once. */
-export function tagOf(text: string, config: Config): Tag {
-  return cached(config.tags, text, () => parseTag(text, config));
+/** Twin: `BadWord`. */
+export function tagOf(words: readonly Word[], tables: Tables, text: string = words.map(spell).join(" ")): Tag {
+  const sources: SourceWord[] = [];
+  const modifiers: Partial<Record<Modifier, string>> = {};
+  const transforms: Word[] = [];
+  const rules: Record<RuleRow["subject"], Word[]> = { value: [], count: [], items: [], sibling: [] };
+  rules.items = rules.count;
+  let type: string | undefined;
+
+  for (const found of words) {
+    const { word, argument } = found;
+    const source = own(tables.sources, word);
+    const rule = own(tables.rules, word);
+    if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
+      throwDescriptorError(`${spell(found)} is no type, so it takes no []; add a type such as string[]`);
+    }
+    const isRepeated = words.some((other) => other !== found && other.word === word);
+    if (source) {
+      const use = sourceWord(found, source);
+      if (source.settingsOf && isRepeated) throwDescriptorError(`has ${word} twice`);
+      if (!source.settingsOf || !sources.some(({ row }) => row === source)) sources.push(use);
+    } else if (rule) rules[rule.subject].push(found);
+    else if (own(tables.types, word) || COLLECTIONS.includes(word)) {
+      if (type) throwDescriptorError(`has two types, ${type} and ${word}`);
+      type = spell(found);
+    } else if (own(tables.transforms, word)) transforms.push(found);
+    else if (MODIFIERS.includes(word)) {
+      if (isRepeated) throwDescriptorError(`has ${word} twice`);
+      modifiers[word as Modifier] = modifierArgument(found);
+    } else throwUnknownWord(word, knownWords(tables));
+  }
+
+  const { value, count: listRules, sibling: siblingRules } = rules;
+  const tag: Tag = { text, words, sources, type, modifiers, transforms, rules: value, listRules, siblingRules };
+  checkCombination(tag, tables);
+  return tag;
+}
+
+/** The words of a tag that are these modifiers. */
+export function modifierWords({ words, modifiers }: Tag, wanted: readonly Modifier[]): Word[] {
+  return words.filter(({ word }) => word in modifiers && wanted.includes(word as Modifier));
+}
+
+/** The type of a tag that names none, by its sources. */
+export function impliedType({ sources }: Tag, { fallbackTypes }: Tables): string | undefined {
+  if (sources[0]?.probe) return fallbackTypes.probe;
+  return sources.map(({ row, name }) => row.impliedType?.(name)).find(Boolean);
 }

@@ -1,17 +1,5 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
-
-export interface Word {
-  readonly word: string;
-  readonly argument: string | undefined;
-}
-
-export const FLAGS = ["optional", "required", "nullable", "coerce", "closed", "paging"] as const;
-export const PAGING_SETTINGS = ["pageSize", "pageOrderBy", "maxPageSize", "sortable"] as const;
-export const NOTATIONS = ["format", "locale", "tz"] as const;
-export const SETTINGS = ["default", "from", "split", "message", "doc"] as const;
-
-/** A word that adjusts how a field is read, and is no source, type, transform or rule. */
-export type Modifier = (typeof FLAGS | typeof PAGING_SETTINGS | typeof NOTATIONS | typeof SETTINGS)[number];
+import type { Word } from "../model/rows.ts";
 
 /** Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. Twin: `Words`. */
 export function words(tag: string): Word[] {
@@ -48,7 +36,7 @@ function editDistance(a: string, b: string): number {
   return row[b.length] as number;
 }
 
-export function unknownWord(word: string, known: readonly string[]): never {
+export function throwUnknownWord(word: string, known: readonly string[]): never {
   const lower = word.toLowerCase();
   // Letters that the word shares in any order count for it, so that `itn` finds `int`, not `ip`.
   const sorted = (text: string): string => [...text].sort().join("");

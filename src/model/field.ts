@@ -1,132 +1,174 @@
-// What a descriptor compiles to. Binding, OpenAPI and the request builder all read this, and only this.
-import type { StandardSchemaV1 } from "@standard-schema/spec";
-import type { Config } from "../binder/config.ts";
-import type { Settings } from "../binder/settings.ts";
-import type { BodyNeeds } from "../body/needs.ts";
-import type { Modifier, Word } from "../descriptor/words.ts";
-import type { Reader, Run, Step } from "../read/run.ts";
-import type { AppliedCheck } from "../words/rules/check.ts";
-import type { Source } from "../words/sources/source.ts";
-import type { ScalarType } from "../words/types/scalar-type.ts";
-import type { CompileOptions, RequestContext } from "./options.ts";
+// What a field of a descriptor compiles to. Reading, generating, OpenAPI and writing are each a
+// walk over it. It may hold cycles, so a walk that follows no input must remember where it has been.
 
-export interface Scalar {
+import type { RuleUse, TransformUse, TypeUse } from "./rows.ts";
+
+export interface Scalar extends TypeUse {
   readonly form: "scalar";
   readonly word: string;
-  /** The table's row, which reads the arguments of rules. */
-  readonly base: ScalarType;
-  /** That row in the tag's notation, which reads input. */
-  readonly row: ScalarType;
+  readonly transforms: readonly TransformUse[];
+  readonly rules: readonly RuleUse[];
 }
 
 export interface List {
   readonly form: "list";
   readonly word: "list" | "set" | "stream";
-  readonly item: Type;
+  readonly item: Field;
   /** Set for a tuple. */
-  readonly length?: number | undefined;
+  readonly length: number | undefined;
+  /** The rules on the items together. */
+  readonly rules: readonly RuleUse[];
 }
 
 export interface Dictionary {
   readonly form: "dictionary";
   readonly word: "record" | "map";
-  readonly key: Scalar;
-  readonly item: Type;
+  readonly key: Field<Scalar>;
+  readonly item: Field;
+  /** The rules on the items together. */
+  readonly rules: readonly RuleUse[];
 }
 
 export interface Shape {
   readonly form: "shape";
   readonly members: readonly Member[];
-  readonly closed: boolean;
+  /** What becomes of the keys that it does not declare. */
+  readonly undeclared: "dropped" | "refused" | "kept";
+  readonly isPartial: boolean;
+  /** The rules on the whole object, and on the number of its keys. */
+  readonly rules: readonly RuleUse[];
+  readonly siblingRules: readonly SiblingRule[];
 }
 
-export type Type = Scalar | List | Dictionary | Shape;
-
-export interface SourceUse {
-  readonly word: string;
-  readonly source: Source;
-  /** `undefined` for the whole source. */
-  readonly name: string | undefined;
-  /** `query[?name]`: asks only whether there is a value. */
-  readonly probe: boolean;
+/** A union whose branch is chosen by the value of a key: `by`. */
+export interface KeyedUnion {
+  readonly form: "keyedUnion";
+  readonly key: Member;
+  /** By the key's value. Each is a shape that has the key as a constant, or a further union. */
+  readonly branches: ReadonlyMap<unknown, Field>;
 }
 
-export interface Tag {
+/** A union of which the first option that fits is taken. */
+export interface AnyOf {
+  readonly form: "anyOf";
+  readonly options: readonly Field[];
+}
+
+export type Type = Scalar | List | Dictionary | Shape | KeyedUnion | AnyOf;
+
+/** What a missing value is, where the field has no default. */
+export type Presence =
+  /** An issue. */
+  | "required"
+  /** An issue, except where text has a stand-in for it, such as `false` for an unticked box. */
+  | "implied"
+  /** `undefined`. */
+  | "optional"
+  /** No key of the result: a field of a `partial` shape. */
+  | "omitted"
+  /** A value of the wrong type: an item of a collection, or an option of a union. */
+  | "item";
+
+export interface Default {
+  /** The text in the brackets. */
   readonly text: string;
-  readonly sources: readonly SourceUse[];
-  /** The type that the tag names, or that its source implies. */
-  readonly type: Type | undefined;
-  /** Arguments by word; a word that takes none has "". */
-  readonly modifiers: Readonly<Partial<Record<Modifier, string>>>;
-  readonly transform: ((text: string) => string) | undefined;
-  readonly rules: readonly Word[];
-  readonly listChecks: readonly AppliedCheck[];
-  readonly siblingRules: readonly Word[];
+  /** The input that stands for it, and the field that reads this without its rules. */
+  readonly raw: unknown;
+  readonly field: Field;
+  /** Its value, if that is no object, so that all requests can share it. */
+  readonly constant: unknown;
 }
 
-/** A tag with its shape or schema: all that is needed to turn a raw value into a result. */
-export interface Field {
-  readonly tag: Tag;
-  readonly type: Type;
-  readonly schema: StandardSchemaV1 | undefined;
-  /** The rules on the value, or on each item. */
-  readonly checks: readonly AppliedCheck[];
-  readonly read: Reader;
-  /** Tried before `read`; see `engine/shortcut.ts`. */
-  readonly shortcut: Reader | undefined;
-  /** Makes the default value anew. */
-  readonly makeDefault: (() => unknown) | undefined;
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-/** A field of a shape. */
-export interface Member extends Step {
-  readonly key: string;
-  readonly wire: string;
-  /** The wire name in segments. */
+export interface SchemaResult {
+  readonly value?: unknown;
+  readonly issues?: readonly SchemaIssue[] | undefined;
+}
+
+/** As much of a Standard Schema as reading uses. */
+export interface StandardSchema {
+  readonly "~standard": {
+    readonly vendor: string;
+    validate(value: unknown): SchemaResult | Promise<SchemaResult>;
+  };
+}
+
+/** All that is needed to turn raw input into one value. */
+export interface Field<Of extends Type = Type> {
+  /** The text of its tag. */
+  readonly tag: string;
+  readonly type: Of;
+  /** It runs on the type's value. */
+  readonly schema: StandardSchema | undefined;
+  /** The tag names no type, so the schema says what text converts to. */
+  readonly isGuided: boolean;
+
+  readonly presence: Presence;
+  readonly default: Default | undefined;
+  readonly nullable: boolean;
+  /** Blank text is `null`. */
+  readonly clearable: boolean;
+  /** What empty text is to a string. */
+  readonly emptyText: "missing" | "kept" | "keptIfValid";
+
+  readonly coerces: boolean;
+  readonly asJson: boolean;
+  /** What divides the text of a list, where the tag says. */
+  readonly separator: string | undefined;
+  /** It is part of a cycle, so only `limits.depth` bounds its input. */
+  readonly isRecursive: boolean;
+
+  /** Replaces the messages of its issues. */
+  readonly message: string | undefined;
+  /** The message for a missing value, where its source has one of its own. */
+  readonly whenMissing: string | undefined;
+  /** Its name among OpenAPI's components. */
+  readonly name: string | undefined;
+  readonly doc: string | undefined;
+  /** As text, written as a default is. */
+  readonly example: string | undefined;
+  readonly deprecated: boolean;
+}
+
+/** A field, and the segments of its name on the wire. */
+export interface NamedField {
   readonly path: readonly string[];
   readonly field: Field;
 }
 
-/** An entry of a descriptor or a group: it has one of `field`, `group` and `custom`. */
-export interface Entry {
+/** One level of the way to a value. */
+export interface Step {
+  /** In the result. */
+  readonly key: string | number;
+  /** `undefined` for a level that exists only in the result. */
+  readonly wire: string | number | undefined;
+  /** The wire name in segments, where a descriptor gave it. */
+  readonly path?: readonly string[];
+  /** The fields beside this one that may read the same keys. */
+  readonly overlaps?: readonly NamedField[];
+}
+
+/** A field of a shape. */
+export interface Member extends Step, NamedField {
   readonly key: string;
-  readonly field?: Field;
-  readonly group?: readonly Entry[];
-  readonly custom?: (context: RequestContext) => unknown;
+  readonly wire: string;
+  readonly path: readonly string[];
+  /** Its wire name has no segments, and no object inherits a property of that name. */
+  readonly isPlain: boolean;
+  /** Set for the key of a `by`, in one of its branches: the value that chose the branch. */
+  readonly constant: unknown;
 }
 
-/** The inside of a plan. */
-export interface Program {
-  readonly config: Config;
-  readonly settings: Settings;
-  readonly entries: readonly Entry[];
-  readonly read: (run: Run) => unknown;
-  /** `undefined` when no field reads the body. */
-  readonly body: BodyNeeds | undefined;
-  readonly checks: readonly NonNullable<CompileOptions["check"]>[];
-}
-
-/** The type of the innermost items. */
-export function leafOf(type: Type): Scalar | Shape {
-  return type.form === "list" || type.form === "dictionary" ? leafOf(type.item) : type;
-}
-
-export function holdsFiles(type: Type): boolean {
-  const leaf = leafOf(type);
-  return leaf.form === "scalar" && leaf.row.kind === "file";
-}
-
-/** The fields of a descriptor, out of their groups. */
-export function fieldsOf(entries: readonly Entry[]): Field[] {
-  return entries.flatMap(({ field, group }) => field ?? fieldsOf(group ?? []));
-}
-
-/** Whether a missing value gives `undefined`. */
-export function isOptional({ modifiers, siblingRules }: Tag): boolean {
-  return "optional" in modifiers || siblingRules.some(({ word }) => word === "requiredWith");
-}
-
-/** Whether a `rawBody` field takes text and not bytes. */
-export function wantsText({ type }: Field): boolean {
-  return !(type.form === "scalar" && type.row.kind === "bytes");
+/** A rule that compares two fields of one shape or group. */
+export interface SiblingRule {
+  readonly rule: RuleUse;
+  readonly field: Field;
+  readonly step: Step;
+  /** The field's source, in a group. */
+  readonly source: string | undefined;
+  readonly sibling: Step;
 }

@@ -1,4 +1,4 @@
-import type { BindContext } from "./options.ts";
+import type { BindContext } from "./context.ts";
 
 /** A private temp file that an upload is being written to. */
 export interface SpoolFile {

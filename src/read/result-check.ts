@@ -1,29 +1,37 @@
-import type { Entry, Type } from "../model/field.ts";
-import type { CheckIssue, CheckResult } from "../model/options.ts";
-import { sourceStep } from "./read-sources.ts";
-import type { Run, Step } from "./run.ts";
+import type { Entry, Group } from "../model/entry.ts";
+import type { Step, Type } from "../model/field.ts";
+import { shapesOf } from "../model/walk.ts";
+import type { Run } from "./run.ts";
+
+/** What the `check` option found: a message, or a message for the field at `path`. */
+export type CheckIssue = string | { path?: string | readonly (string | number)[]; code?: string; message: string };
 
 /** Follows a path in the result through the plan, to learn its source and wire name. */
-function retrace(path: readonly (string | number)[], entries: readonly Entry[], run: Run): Step[] {
-  let group: readonly Entry[] | undefined = entries;
-  let type: Type | undefined;
+function retrace(path: readonly (string | number)[], root: Group, run: Run): Step[] {
+  let group: Group | undefined = root;
+  let types: Type[] = [];
   run.source = "";
   return path.map((key) => {
-    const entry = group?.find((candidate) => candidate.key === key);
-    const member = type?.form === "shape" ? type.members.find((candidate) => candidate.key === key) : undefined;
-    const use = entry?.field?.tag.sources[0];
-    group = entry?.group;
-    type = (entry ?? member)?.field?.type ?? (type && "item" in type ? type.item : undefined);
-    if (use) run.source = use.word;
-    return { key, wire: entry && use ? sourceStep(entry, use).wire : group ? undefined : (member?.wire ?? key) };
+    if (group) {
+      const entry: Entry | undefined = group.entries.find((candidate) => candidate.key === key);
+      group = entry?.form === "group" ? entry : undefined;
+      if (entry?.form !== "field") return { key, wire: group ? undefined : key };
+      types = [entry.field.type];
+      run.source = entry.sources[0].word;
+      return entry.sources[0];
+    }
+    const members = types.flatMap(shapesOf).flatMap((shape) => shape.members.filter((member) => member.key === key));
+    const items = types.flatMap((type) => ("item" in type ? type.item : []));
+    types = [...members.map(({ field }) => field), ...items].map(({ type }) => type);
+    return { key, wire: members[0]?.wire ?? key };
   });
 }
 
 /** Reports what the `check` option returned. */
-export function checkResult(result: CheckResult, entries: readonly Entry[], run: Run): void {
+export function reportCheck(result: unknown, root: Group, run: Run): void {
   if (result === undefined || result === null || result === true) return;
   for (const found of [result === false ? "is not valid" : result].flat() as CheckIssue[]) {
     const { path = [], code = "check", message } = typeof found === "string" ? { message: found } : found;
-    run.failAt(retrace([path].flat(), entries, run), code, message);
+    run.failAt(retrace([path].flat(), root, run), undefined, code, message);
   }
 }

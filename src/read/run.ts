@@ -1,126 +1,118 @@
-import type { Issue } from "../base/issue.ts";
 import { noteRefusal } from "../base/problem.ts";
-import type { Refusal } from "../base/refusal.ts";
-import type { Config } from "../binder/config.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../binder/settings.ts";
-import type { LoadedBody } from "../body/load.ts";
-import type { HostContext } from "../model/host.ts";
-import type { KeyTree } from "../wire/key-tree.ts";
+import type { Field, Step } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import type { Issue, Refused } from "../model/issue.ts";
+import type { Scope } from "../model/scope.ts";
+import type { Tables } from "../model/tables.ts";
+import type { JsonDigits } from "../wire/json-digits.ts";
+import { andThen, Pending } from "./pending.ts";
+import { placeOf, type Trail } from "./place.ts";
 
-/** Query, form, header, cookie and XML: empty is missing, an absent list is `[]`, an absent `bool` is false. */
-export const TEXT = 0;
-/** A program's own values: converted across kinds, and empty text is missing. */
-export const VALUE = 1;
-/** JSON under `coerce`: converted across kinds, and `""` is a string. */
-export const COERCED = 2;
-/** JSON: a value must already be of its kind. */
-export const STRICT = 3;
-export type Mode = typeof TEXT | typeof VALUE | typeof COERCED | typeof STRICT;
-
-/** Stands in the result for a value that failed, or that has yet to arrive. */
+/** Stands for a value that has failed. */
 export const NO_VALUE: unique symbol = Symbol();
 
-/** Turns raw input into a result: `undefined` if it is missing, {@link NO_VALUE} once an issue is reported. */
-export type Reader = (raw: unknown, run: Run) => unknown;
+/** Turns raw input into a value, {@link NO_VALUE} or a `Pending`. */
+export type FieldReader = (field: Field, raw: unknown, input: Input, run: Run) => unknown;
 
-/** One level of the way to the value being read. A bare number is a list index that is the same on the wire. */
-export interface Step {
-  readonly key: string | number;
-  /** `undefined` for a level that exists only in the result. */
-  readonly wire: string | number | undefined;
-  /** The `message[…]` of the field here. */
-  readonly message?: string | undefined;
-  readonly field?: object;
-}
-
-export interface JsonBeingRead {
-  readonly text: string;
+/** The JSON document being read. */
+export interface JsonDocument {
+  readonly digits: JsonDigits;
   /** The depth of the run at which it starts. */
   readonly depth: number;
-  /** No other field sees its objects, so they may go into the result as they are. */
-  readonly hasOneReader?: boolean;
-  digits?: unknown;
 }
 
-/** The state of one bind. */
+/** What a quiet run holds in place of each issue. */
+const UNTOLD: Issue = { path: [], source: "", name: "", code: "", message: "" };
+
+/** The state of one reading: where it stands, and what it has found wrong. */
 export class Run {
-  readonly request: Request | undefined;
-  readonly context: HostContext;
-  readonly settings: Settings;
-  readonly config: Config | undefined;
-  issues: Issue[] = [];
+  scope: Scope;
+  readonly tables: Tables;
+  /** Readers recur through this, so that no two import each other. */
+  readonly read: FieldReader;
+  /** The run that all forks came from, which holds what they share. */
+  root: Run = this;
+
+  readonly issues: Issue[] = [];
   status = 400;
   challenge: string | undefined = undefined;
   result: unknown = undefined;
 
-  // Where reading stands. Paths and names are only built from this when there is an issue.
-  trail: (Step | number)[] = [];
+  // Paths and names are built from these only when there is an issue.
+  trail: Trail = [];
   depth = 0;
+  /** The depth at which the source's value starts. */
+  base = 0;
   source = "";
-  mode: Mode = TEXT;
-  json: JsonBeingRead | undefined = undefined;
+  json: JsonDocument | undefined = undefined;
 
-  /** The `message[…]` of a value that is read on its own. */
-  message: string | undefined = undefined;
+  /** It only asks whether a value fits: it stops at the first issue, and words none. */
+  isQuiet = false;
+  /** The limit that a quiet run has met, which no other option would escape. */
+  metLimit: Refused | undefined = undefined;
+  /** It serves generated code, which keeps no trail. */
+  isAdrift = false;
+  /** It is trying an option of a union. */
+  isTrial = false;
 
-  // Each source is parsed at most once.
-  params: HostContext["params"] = undefined;
-  query: KeyTree | Refusal | undefined = undefined;
-  body: LoadedBody | Refusal | undefined = undefined;
-  /** The source that answers for a body that is refused, in place of `rawBody`, which takes any bytes. */
-  decodedBy: string | undefined = undefined;
-  /** Whole sources that were refused, and need not be reported again. */
-  refused: Refusal[] | undefined = undefined;
-  /** Work that is still waiting; see `defer.ts`. */
-  tasks: Promise<{ fork: Run; position: number }>[] | undefined = undefined;
+  // Only on the root.
+  /** How many of users' promises are being waited for. */
+  waiting = 0;
+  /** Something needed the trail in a run that has none, so its result is not to be trusted. */
+  hasLostPlace = false;
+  /** What `trials.ts` remembers. */
+  trials: object | undefined = undefined;
+  #adrift: Run | undefined = undefined;
 
-  constructor(settings: Settings = DEFAULT_SETTINGS, config?: Config, request?: Request, context: HostContext = {}) {
-    this.settings = settings;
-    this.config = config;
-    this.request = request;
-    this.context = context;
+  constructor(scope: Scope, tables: Tables, read: FieldReader) {
+    this.scope = scope;
+    this.tables = tables;
+    this.read = read;
   }
 
   /** No further issue would be reported, so a long list need not be read to its end. */
   get isFull(): boolean {
-    return this.issues.length >= this.settings.limits.issues;
+    const { settings, room } = this.scope;
+    return this.issues.length >= (this.isQuiet ? 1 : settings.limits.issues) || room < 0;
   }
 
-  /** Where the value being read belongs in the result, and what it is called on the wire. */
-  place(): Pick<Issue, "path" | "source" | "name"> {
-    const path: Issue["path"] = [];
-    let name = "";
-    for (let level = 0; level < this.depth; level++) {
-      const step = this.trail[level] as Step | number;
-      const wire = typeof step === "number" ? step : step.wire;
-      path.push(typeof step === "number" ? step : step.key);
-      if (typeof wire === "number") name += `[${wire}]`;
-      else if (wire) name += name ? `.${wire}` : wire;
-    }
-    return { path, source: this.source, name };
+  /** Steps to a value inside the one at `level`. */
+  enter(level: number, step: Step | number): void {
+    this.trail[level] = step;
+    this.depth = level + 1;
   }
 
   /** Reports an issue with the value being read. */
-  fail(code: string, message: string, argument?: string): typeof NO_VALUE {
-    const { path, source, name } = this.place();
-    const issue: Issue = { path, source, name, code, message };
-    issue.message = this.#fieldMessage() ?? this.config?.reword?.(issue, argument, this) ?? message;
-    this.issues.push(issue);
+  fail(field: Field | undefined, code: string, message: string, argument?: string): typeof NO_VALUE {
+    if (this.isQuiet) this.issues.push(UNTOLD);
+    else {
+      const { path, source, name } = placeOf(this.trail, this.depth, this.source);
+      const issue: Issue = { path, source, name, code, message };
+      issue.message = field?.message ?? this.tables.reword?.(issue, argument, this.scope) ?? message;
+      this.issues.push(issue);
+    }
     return NO_VALUE;
   }
 
   /** Reports an issue with what lies further in. */
-  failAt(steps: readonly (Step | number)[], code: string, message: string, argument?: string): void {
+  failAt(
+    steps: readonly (Step | number)[],
+    field: Field | undefined,
+    code: string,
+    message: string,
+    argument?: string,
+  ): void {
     const { depth } = this;
-    for (const step of steps) this.trail[this.depth++] = step;
-    this.fail(code, message, argument);
+    for (const step of steps) this.enter(this.depth, step);
+    this.fail(field, code, message, argument);
     this.depth = depth;
   }
 
-  refuse(refusal: Refusal): typeof NO_VALUE {
+  refuse(field: Field | undefined, refusal: Refused): typeof NO_VALUE {
+    if (refusal.code === "limit") this.metLimit ??= refusal;
     this.raise(refusal.status);
-    this.fail(refusal.code, refusal.message);
-    noteRefusal(this.issues.at(-1) as Issue, refusal);
+    this.fail(field, refusal.code, refusal.message);
+    if (!this.isQuiet) noteRefusal(this.issues.at(-1) as Issue, refusal);
     return NO_VALUE;
   }
 
@@ -130,11 +122,56 @@ export class Run {
     this.challenge ??= challenge;
   }
 
-  #fieldMessage(): string | undefined {
-    for (let level = this.depth - 1; level >= 0; level--) {
-      const step = this.trail[level] as Step;
-      if (step.field) return step.message;
-    }
-    return this.message;
+  /** Whether a field that holds itself has reached `limits.depth`. */
+  isTooDeep({ isRecursive }: Field): boolean {
+    return isRecursive && this.depth - this.base >= this.scope.settings.limits.depth;
+  }
+
+  /** A run that stands where this one does, or further out, with issues of its own. */
+  fork(depth: number = this.depth): Run {
+    const fork = new Run(this.scope, this.tables, this.read);
+    fork.root = this.root;
+    fork.trail = this.trail.slice(0, depth);
+    fork.depth = depth;
+    fork.base = this.base;
+    fork.source = this.source;
+    fork.json = this.json;
+    fork.isQuiet = this.isQuiet;
+    fork.isAdrift = this.isAdrift;
+    fork.isTrial = this.isTrial;
+    return fork;
+  }
+
+  /** Takes over what a fork has found. */
+  join({ issues, status, challenge, metLimit }: Run): void {
+    for (const issue of issues) this.issues.push(issue);
+    this.raise(status, challenge);
+    this.metLimit ??= metLimit;
+  }
+
+  /** Gives what a fork has read, once its issues are this run's. */
+  joined(fork: Run, value: unknown): unknown {
+    return andThen(value, (known) => {
+      this.join(fork);
+      return known;
+    });
+  }
+
+  /** The quiet run in which generated code asks the readers. */
+  adrift(depth: number): Run {
+    this.#adrift ??= new Run(this.scope, this.tables, this.read);
+    const run = this.#adrift;
+    run.root = this.root;
+    run.isQuiet = true;
+    run.isAdrift = true;
+    run.depth = depth;
+    if (run.issues.length) run.issues.length = 0;
+    return run;
+  }
+
+  /** Waits for a promise of a user's. */
+  waitFor(promise: PromiseLike<unknown>): Pending {
+    this.root.waiting++;
+    return new Pending(Promise.resolve(promise).finally(() => this.root.waiting--));
   }
 }

@@ -16,3 +16,20 @@ export function headerText(value: string): string | Refusal {
   const text = decodeText(fromBinaryString(value));
   return typeof text === "string" ? text : value;
 }
+
+/** Splits a header on the commas that are outside quotes. */
+export function splitHeader(text: string, separator = ","): string[] {
+  const items: string[] = [];
+  let start = 0;
+  let inQuotes = false;
+  for (let index = 0; index <= text.length; index++) {
+    const character = text[index];
+    if (inQuotes && character === "\\" && index < text.length - 1) index++;
+    else if (character === '"') inQuotes = !inQuotes;
+    else if (character === undefined || (character === separator && !inQuotes)) {
+      items.push(text.slice(start, index).trim());
+      start = index + 1;
+    }
+  }
+  return items;
+}

@@ -1,46 +1,83 @@
 import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
+import { outOfRoom } from "../base/scope.ts";
+import type { Scope } from "../model/scope.ts";
 
-/** Up to this length, parsing costs little however deep the text is, and walking the result beats scanning the text. */
+/** Up to this length, parsing costs little whatever the text is, and a walk of the result is faster than a scan. */
 const SHORT_TEXT = 65_536;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
+/** About what V8 takes for a parsed object or array, and its place in the one around it. */
+const CONTAINER_BYTES = 64;
 
-function textIsDeeper(text: string, maxDepth: number): boolean {
-  let depth = 0;
-  let inString = false;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 0x22) inString = !inString;
-    else if (code === 0x5c) index++;
-    else if (inString) continue;
-    else if (code === 0x5d || code === 0x7d) depth--;
-    else if ((code === 0x5b || code === 0x7b) && ++depth > maxDepth) return true;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
+/** Where the string that starts at a quote ends. */
+export function closingQuote(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end > 0; end = text.indexOf('"', end + 1)) {
+    let before = end - 1;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
+    if ((end - before) % 2) return end;
   }
-  return false;
+  return text.length;
 }
 
-function valueIsDeeper(value: object | null, maxDepth: number): boolean {
+/** How many objects and arrays a text has; `undefined` if they nest too deep. */
+function countContainers(text: string, maxDepth: number): number | undefined {
+  let count = 0;
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) index = closingQuote(text, index);
+    else if (code === 0x5d || code === 0x7d) depth--;
+    else if (code === 0x5b || code === 0x7b) {
+      if (++depth > maxDepth) return undefined;
+      count++;
+    }
+  }
+  return count;
+}
+
+function isDeeper(value: object | null, maxDepth: number): boolean {
   if (maxDepth < 1) return value !== null;
   if (Array.isArray(value)) {
-    for (const item of value) if (typeof item === "object" && valueIsDeeper(item, maxDepth - 1)) return true;
+    for (const item of value) if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
     return false;
   }
   for (const key in value) {
     const item: unknown = value[key as never];
-    if (typeof item === "object" && valueIsDeeper(item, maxDepth - 1)) return true;
+    if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
   }
   return false;
 }
 
-export function parseJson(text: string, maxDepth: number): unknown | Refusal {
-  const mayWalk = text.length <= SHORT_TEXT && maxDepth <= SHALLOW;
-  if (!mayWalk && textIsDeeper(text, maxDepth)) return overLimit("depth", maxDepth);
+/** Refuses text that is too deep, or whose objects alone would fill the heap. */
+function refuseByScan(text: string, scope: Scope): Refusal | undefined {
+  const { depth } = scope.settings.limits;
+  const count = countContainers(text, depth);
+  if (count === undefined) return overLimit("depth", depth);
+  // Parsed data is soon let go, so an ordinary amount of it takes none of the values' room.
+  scope.room -= Math.max(0, count * CONTAINER_BYTES - 6 * text.length);
+  return scope.room < 0 ? outOfRoom(scope) : undefined;
+}
+
+/** Gives the value, or a `Refusal`. */
+export function parseJson(text: string, scope: Scope): unknown {
+  const { depth } = scope.settings.limits;
+  const mayWalk = text.length <= SHORT_TEXT && depth <= SHALLOW;
+  const refusal = !mayWalk && refuseByScan(text, scope);
+  if (refusal) return refusal;
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
     // The parser's own message quotes the body.
-    return mayWalk && textIsDeeper(text, maxDepth) ? overLimit("depth", maxDepth) : malformed("must be valid JSON");
+    return refuseByScan(text, scope) ?? malformed("must be valid JSON");
   }
-  return mayWalk && typeof value === "object" && valueIsDeeper(value, maxDepth) ? overLimit("depth", maxDepth) : value;
+  return mayWalk && typeof value === "object" && isDeeper(value, depth) ? overLimit("depth", depth) : value;
+}
+
+/** As {@link parseJson}, for one of the many texts in a body, whose objects add up. */
+export function parseInnerJson(text: string, scope: Scope): unknown {
+  return (text.length <= SHORT_TEXT && refuseByScan(text, scope)) || parseJson(text, scope);
 }

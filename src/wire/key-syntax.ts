@@ -71,3 +71,8 @@ export function isIndex(segment: string): boolean {
   }
   return true;
 }
+
+/** Whether all that is left of a key is `[]` or an index. */
+export function isItemKey(key: string): boolean {
+  return /^\[\d*\]$/.test(key);
+}

@@ -1,19 +1,14 @@
 import { Refusal } from "../base/refusal.ts";
-import { firstSegment, hasSegments, isIndex, restOfKey, segmentEnd } from "./key-syntax.ts";
+import { firstSegment, hasSegments, isIndex, isItemKey, restOfKey, segmentEnd } from "./key-syntax.ts";
 
-/** A list's raw items, with their indices on the wire where those differ. */
-export interface Items {
-  readonly items: readonly unknown[];
-  readonly indices?: readonly number[];
-}
-
-function oneOrAll(values: unknown[]): unknown {
-  return values.length > 1 ? values : values[0];
-}
+/** A level that was split takes some hundred bytes. Ordinary keys make one or two of their own. */
+const LEVELS_FOR_EACH_KEY = 8;
+const LEAST_LEVELS = 80_000;
 
 /**
- * The keys and values of a query, a form or the cookies. Keys are split one level at a time, and only where a field
- * asks, so the declared type decides what is structure, and no key costs more than its length.
+ * The keys and values of a query, a form or the cookies. Keys are split one level at a time, and
+ * only where a field asks, so the declared type decides what is structure, and no key costs more
+ * than its length.
  *
  * A lookup gives one value, an array of repeated values, or a tree where there are keys further in.
  */
@@ -21,11 +16,13 @@ export class KeyTree {
   /** The values sent under this very key. */
   readonly values: unknown[] = [];
   /** What remains of the keys that go further, and their values. */
-  readonly keys: string[];
-  readonly leaves: unknown[];
+  keys: string[];
+  leaves: unknown[];
   /** Whether some key may have segments of its own. Unless so, every key is literal. */
   #isNested: boolean;
   #children: Map<string, KeyTree> | undefined = undefined;
+  /** How many more levels may be split, in all the trees under one root. */
+  #allowance: { levels: number } | undefined = undefined;
 
   constructor(keys: string[] = [], leaves: unknown[] = [], isNested = false) {
     this.keys = keys;
@@ -35,8 +32,14 @@ export class KeyTree {
 
   add(key: string, leaf: unknown): void {
     this.#isNested ||= hasSegments(key);
-    this.keys.push(key);
-    this.leaves.push(leaf);
+    // A first `push` would make room for seventeen.
+    if (this.keys.length) {
+      this.keys.push(key);
+      this.leaves.push(leaf);
+    } else {
+      this.keys = [key];
+      this.leaves = [leaf];
+    }
   }
 
   /** The values sent under exactly this key. */
@@ -62,57 +65,40 @@ export class KeyTree {
   }
 
   /** Under `flat` a key is only split where it starts with a bracket, so `a.b` stays one key. */
-  *entries(flat = false): Generator<[string, unknown]> {
-    for (const [segment, child] of flat ? this.#group(true) : this.#split()) yield [segment, child.#unwrap()];
+  entries(flat = false): [segments: string[], children: unknown[]] {
+    const children = flat ? this.#group(true) : this.#split();
+    return [[...children.keys()], Array.from(children.values(), (child) => child.#unwrap())];
   }
 
   isList(): boolean {
-    return this.keys.length > 0 && this.keys.every((key) => key[0] === "[") && [...this.#split().keys()].every(isIndex);
+    const { keys } = this;
+    if (!keys.length || !keys.every((key) => key[0] === "[")) return false;
+    return [...this.#split().keys()].every(isIndex);
   }
 
   /** The values that a scalar may choose from: `a=1`, `a[]=1` and `a[0]=1`. */
   scalars(): unknown[] {
-    return this.values.concat(this.leaves.filter((_, index) => /^\[\d*\]$/.test(this.keys[index] as string)));
+    return this.values.concat(this.leaves.filter((_, index) => isItemKey(this.keys[index] as string)));
   }
 
-  /** Indexed items keep their order, unindexed ones fill the gaps, and gaps that remain close up. */
-  items(split: (values: readonly unknown[]) => readonly unknown[] = (values) => values): Items | Refusal {
-    const children = this.#split();
-    const indexed: [number, unknown][] = [];
-    let hasNames = false;
-    for (const [segment, child] of children) {
-      if (!isIndex(segment)) hasNames = true;
-      else if (segment) indexed.push([Number(segment), child.#unwrap()]);
-    }
-    const appended = children.get("");
-    if (hasNames && (indexed.length || appended)) return new Refusal("type", "must be a list");
-    if (hasNames && !this.values.length) return { items: [this] };
-    // In `rows[][a]=1&rows[][b]=2` nothing says where one row ends.
-    if (appended && new Set(appended.keys).size > 1) return new Refusal("type", "must have an index for each item");
+  /** Some of the keys, as a tree of their own. */
+  slice(start: number, end: number): KeyTree {
+    const tree = new KeyTree(this.keys.slice(start, end), this.leaves.slice(start, end), true);
+    tree.#allowance = this.#allowance;
+    return tree;
+  }
 
-    const loose = split(appended ? this.values.concat(appended.values) : this.values).concat(
-      appended?.keys.map((key, index) => new KeyTree([key], [appended.leaves[index]], true)) ?? [],
-    );
-    const items: unknown[] = [];
-    const indices: number[] = [];
-    let taken = 0;
-    const fillUpTo = (end: number): void => {
-      for (let index = (indices.at(-1) ?? -1) + 1; index < end && taken < loose.length; index++) {
-        items.push(loose[taken++]);
-        indices.push(index);
-      }
-    };
-    for (const [index, item] of indexed.sort((a, b) => a[0] - b[0])) {
-      fillUpTo(index);
-      items.push(item);
-      indices.push(Math.min(index, Number.MAX_SAFE_INTEGER));
-    }
-    fillUpTo(Number.POSITIVE_INFINITY);
-    return { items, indices };
+  /** The same keys in a new root, whose levels this tree does not keep alive. */
+  detached(): KeyTree {
+    const tree = new KeyTree(this.keys, this.leaves, this.#isNested);
+    for (const value of this.values) tree.values.push(value);
+    return tree;
   }
 
   #unwrap(): unknown {
-    return this.keys.length ? this : oneOrAll(this.values);
+    if (!this.keys.length) return this.values.length > 1 ? this.values : this.values[0];
+    const isAllowed = this.#children || (this.#allowance?.levels ?? 0) >= 0;
+    return isAllowed ? this : new Refusal("limit", "must have fewer levels of keys (limits.keys)");
   }
 
   #split(): Map<string, KeyTree> {
@@ -125,6 +111,7 @@ export class KeyTree {
     let child: KeyTree | undefined;
     let lastSegment = "";
     const { keys, leaves } = this;
+    this.#allowance ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
       const isWhole = !this.#isNested || (flat && key[0] !== "[");
@@ -135,11 +122,13 @@ export class KeyTree {
       lastSegment = segment;
       if (!child) {
         child = new KeyTree();
+        child.#allowance = this.#allowance;
         children.set(segment, child);
       }
       if (end < key.length) child.add(restOfKey(key, end), leaves[index]);
       else child.values.push(leaves[index]);
     }
+    if (!flat) this.#allowance.levels -= children.size;
     return children;
   }
 }

@@ -1,7 +1,8 @@
 // By hand: multipasta's parser fails a valid body when a chunk ends inside the closing "--", takes one that is cut short
 // in a part's headers, and throws on a bad `filename*`.
+
 import { malformed, overLimit, Refusal } from "../base/refusal.ts";
-import type { Limits } from "../model/options.ts";
+import type { Limits } from "../model/limits.ts";
 import { toBinaryString } from "./binary.ts";
 import { splitOn } from "./boundary.ts";
 import { encodingOf, sniffEncoding, UTF_8 } from "./charset.ts";

@@ -1,8 +1,8 @@
 import { Refusal } from "../base/refusal.ts";
-import type { Limits } from "../model/options.ts";
+import type { Scope } from "../model/scope.ts";
 import { decodeDocument } from "./charset.ts";
 import { concat, copyRange } from "./chunks.ts";
-import { parseJson } from "./json.ts";
+import { parseInnerJson } from "./json.ts";
 import { lazyFile } from "./lazy-file.ts";
 import { isJsonType } from "./media-type.ts";
 import type { PartHead } from "./part-head.ts";
@@ -57,10 +57,10 @@ export class Part {
   }
 
   /** The parsed content, or a `Refusal`. */
-  json({ depth }: Limits): unknown {
+  json(scope: Scope): unknown {
     if (this.#json === undefined) {
       const text = this.text();
-      this.#json = text instanceof Refusal ? text : parseJson(text, depth);
+      this.#json = text instanceof Refusal ? text : parseInnerJson(text, scope);
     }
     return this.#json;
   }

@@ -1,7 +1,6 @@
-import type { Table } from "../base/objects.ts";
+import type { Table, TransformRow } from "../model/rows.ts";
 import { replaceEach, TextBuilder } from "../wire/long-text.ts";
-
-export type Transform = (text: string, argument: string | undefined) => string;
+import { anyCase, prefix } from "./affixes.ts";
 
 /** Sorting a run of marks takes quadratic time, so text with a longer run than any language has goes in pieces. */
 function normalize(text: string, form?: "NFD"): string {
@@ -57,18 +56,21 @@ function slug(text: string): string {
   return normalize(joinWords(plain, (word) => `-${word}`));
 }
 
-export const TRANSFORMS: Table<Transform> = {
-  trim: (text) => text.trim(),
-  ltrim: (text) => text.trimStart(),
-  rtrim: (text) => text.trimEnd(),
-  lower: (text) => text.toLowerCase(),
-  upper: (text) => text.toUpperCase(),
-  title,
-  ucfirst: upperFirst,
-  camel: (text) => joinWords(text, upperFirst),
-  snake: (text) => joinWords(text, (word) => `_${word}`),
-  slug,
-  digits: (text) => without(text, /\D+/g),
-  letters: (text) => without(text, NO_LETTERS),
-  nfc: (text) => normalize(text),
+/** The built-in transforms, by word. */
+export const TRANSFORMS: Table<TransformRow> = {
+  trim: { apply: (text) => text.trim() },
+  ltrim: { apply: (text) => text.trimStart() },
+  rtrim: { apply: (text) => text.trimEnd() },
+  lower: { apply: (text) => text.toLowerCase() },
+  upper: { apply: (text) => text.toUpperCase() },
+  title: { apply: title },
+  ucfirst: { apply: upperFirst },
+  camel: { apply: (text) => joinWords(text, upperFirst) },
+  snake: { apply: (text) => joinWords(text, (word) => `_${word}`) },
+  slug: { apply: slug },
+  digits: { apply: (text) => without(text, /\D+/g) },
+  letters: { apply: (text) => without(text, NO_LETTERS) },
+  nfc: { apply: (text) => normalize(text) },
+  prefix,
+  anyCase,
 };

@@ -1,6 +1,6 @@
 import { isObject, put } from "../base/objects.ts";
 import type { Field, Type } from "../model/field.ts";
-import type { Run } from "../read/run.ts";
+import type { Scope } from "../model/scope.ts";
 import { toJsonForm } from "../wire/json-form.ts";
 import { printScalar } from "./print.ts";
 
@@ -19,32 +19,34 @@ export function pairsOf(value: unknown): [unknown, unknown][] {
   return value instanceof Map ? [...value] : Object.entries(value as object);
 }
 
-export function fieldToJson(value: unknown, { type, tag }: Field, run: Run): unknown {
-  if (value === null && !("nullable" in tag.modifiers) && tag.type) throw new TypeError("is null, and not nullable");
-  return toJsonValue(value, type, run);
+export function fieldToJson(value: unknown, { type, nullable, schema }: Field, scope: Scope): unknown {
+  if (value === null && !nullable && !schema) throw new TypeError("is null, and not nullable");
+  return toJsonValue(value, type, scope);
 }
 
 /** The JSON that a type reads back as this value. */
-export function toJsonValue(value: unknown, type: Type, run: Run): unknown {
+export function toJsonValue(value: unknown, type: Type, scope: Scope): unknown {
   if (value === undefined || value === null) return value;
-  if (type.form === "list") return Array.from(value as Iterable<unknown>, (item) => toJsonValue(item, type.item, run));
+  if (type.form === "list")
+    return Array.from(value as Iterable<unknown>, (item) => toJsonValue(item, type.item.type, scope));
   const object: Record<string, unknown> = {};
   if (type.form === "shape") {
     for (const { key, path, field } of type.members) {
-      const inner = fieldToJson((value as Record<string, unknown>)[key], field, run);
+      const inner = fieldToJson((value as Record<string, unknown>)[key], field, scope);
       if (inner !== undefined) setAt(object, path, inner);
     }
     return object;
   }
   if (type.form === "dictionary") {
     for (const [key, item] of pairsOf(value))
-      put(object, printScalar(key, type.key.row, run), toJsonValue(item, type.item, run));
+      put(object, printScalar(key, type.key.type, scope), toJsonValue(item, type.item.type, scope));
     return object;
   }
+  if (type.form !== "scalar") throw new TypeError("is a union");
   const { row } = type;
   if (typeof value === "number" && !Number.isFinite(value)) throw new TypeError("is not a finite number");
   if (row.unquoted || (row.kind === "number" && !row.jsonSchema)) return value;
   if (row.kind === "open" && !row.print && (type.word === "unknown" || !isObject(value))) return toJsonForm(value);
-  const text = printScalar(value, row, run);
+  const text = printScalar(value, type, scope);
   return type.word === "unix" || type.word === "unixMs" ? Number(text) : text;
 }

@@ -1,7 +1,7 @@
 import { isObject } from "../base/objects.ts";
 import { notFound } from "../base/problem.ts";
+import type { Paging } from "../model/values.ts";
 import { stringify } from "../wire/json-form.ts";
-import type { Paging } from "../words/sources/paging.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
 
 /** A status, or the options of a `Response`. */

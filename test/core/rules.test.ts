@@ -86,7 +86,7 @@ for (const [tag, good, bad] of RULES) {
 test("every broken rule is reported, on the item that breaks it", async () => {
   await assertRefuses("query[a] min[5] email", "?a=x", "min a", "email a");
   await assertRefuses(
-    "query[a] int[] max[5] maxItems[1] unique",
+    "query[a] int[] max[5] minItems[4] unique",
     "?a=9,x,y",
     "max a[0]",
     "type a[1]",

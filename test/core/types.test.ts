@@ -122,7 +122,7 @@ test("coerce converts JSON as it would text, all through a shape", async () => {
   const sent = jsonBody({ n: "5", s: 5, b: "on", list: "1,2", empty: "", none: "" });
   await assertBinds(["json coerce", shape], sent, { n: 5, s: "5", b: true, list: [1, 2], empty: "", none: undefined });
   await assertRefuses(["json", { a: "int coerce", b: "int" }], jsonBody({ a: "1", b: "1" }), "type b");
-  await assertRefuses("json[id] string coerce", jsonBody('{"id":9007199254740993}'), "type id");
+  await assertBinds("json[id] string coerce", jsonBody('{"id":9007199254740993}'), "9007199254740993");
 });
 
 test("JSON integers past 2^53 are exact, even those that round to the same double", async () => {

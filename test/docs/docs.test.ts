@@ -3,7 +3,7 @@ import { existsSync, globSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { builtInConfig } from "../../src/binder/config.ts";
+import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { ROOT } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
@@ -32,7 +32,7 @@ test("the examples in the docs type-check and run", async (t) => {
 
 test("the page on tags has every word", () => {
   const { text } = pages.find(({ path }) => path.endsWith("tags.md"));
-  const config = builtInConfig();
+  const config = BUILT_IN_TABLES;
   const documented = new Set([...text.matchAll(/`([A-Za-z\d]+)[[`]/g)].map((match) => match[1]));
   assert.deepEqual(
     [...knownWords(config), ...config.sources.req.names].filter((word) => !documented.has(word)),

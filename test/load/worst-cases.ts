@@ -1,5 +1,5 @@
 // Bodies that fill the limit with one thing over and over, for every word of a binder and every parser.
-import { builtInConfig } from "../../src/binder/config.ts";
+import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
@@ -119,7 +119,7 @@ function planFor(word) {
   }
 }
 
-const config = builtInConfig();
+const config = BUILT_IN_TABLES;
 const words = [...new Set(knownWords(config))].filter((word) => !(word in config.sources));
 /** The words that go with no JSON field. */
 export const untried = words.filter((word) => !planFor(word));

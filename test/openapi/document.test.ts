@@ -9,7 +9,7 @@ import { Hono } from "hono";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding, handler } from "../../adapters/hono.ts";
-import { builtInConfig } from "../../src/binder/config.ts";
+import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { document, operation } from "../../src/extras/openapi/index.ts";
 import { RULE_KEYWORDS, TYPE_KEYWORDS } from "../../src/extras/openapi/keywords.ts";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
@@ -29,12 +29,12 @@ async function assertValid(described) {
 }
 
 test("every built-in type and rule has its JSON Schema", () => {
-  const { types, rules } = builtInConfig();
+  const { types, rules } = BUILT_IN_TABLES;
   assert.deepEqual(
     Object.keys(types).filter((word) => !types[word].range && !TYPE_KEYWORDS[word]),
     [],
   );
-  assert.deepEqual(Object.keys(RULE_KEYWORDS).sort(), Object.keys(rules).sort());
+  assert.deepEqual(Object.keys(RULE_KEYWORDS).sort(), Object.keys(rules).filter((word) => rules[word].subject === "value").sort());
 });
 
 test("parameters have the style in which the binder reads them", () => {

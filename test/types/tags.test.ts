@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { builtInConfig } from "../../src/binder/config.ts";
+import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { compile, DescriptorError } from "../../src/index.ts";
 import { valueOfField } from "../support.ts";
@@ -40,7 +40,7 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
     // Each word of the run-time tables is known in types too, with brackets or without.
     good.push(`import type { BadWord } from "../../dist/src/descriptor/types/tag.js";
       import type { BuiltIn } from "../../dist/src/descriptor/types/vocabulary.js";`);
-    for (const word of knownWords(builtInConfig()).filter((known) => !/^(format|locale|tz)$/.test(known))) {
+    for (const word of knownWords(BUILT_IN_TABLES).filter((known) => !/^(format|locale|tz)$/.test(known))) {
       const known = ["", "[int]", "[int,int]", "[Method]", "[username]"].map(
         (rest) => `([BadWord<"${word}${rest}", BuiltIn>] extends [never] ? "${word}" : never)`,
       );

@@ -1,50 +1,51 @@
-// Users' rules, sources, messages and hook, in the forms that the engine calls.
+// Users' rules, transforms, sources and messages, as rows of the tables.
 
-import { attempt, own } from "../../base/objects.ts";
-import { toPlain } from "../../input/raw.ts";
-import type { BinderOptions, Rule } from "../../model/options.ts";
-import { VALUE } from "../../read/run.ts";
-import { type RuleRow, splitArguments } from "../../words/rules/check.ts";
-import { requestContext } from "../../words/sources/request.ts";
-import type { Source } from "../../words/sources/source.ts";
-import type { Config } from "../config.ts";
+import { splitArguments } from "../../base/arguments.ts";
+import { own } from "../../base/objects.ts";
+import { requestContext } from "../../base/request.ts";
+import { VALUES_INPUT } from "../../input/values.ts";
+import type { SourceRow } from "../../model/entry.ts";
+import type { RuleRow, TransformRow } from "../../model/rows.ts";
+import type { Tables } from "../../model/tables.ts";
+import type { BinderOptions, Rule } from "../options.ts";
 import { requestLocale } from "./locale.ts";
 
-export function ruleRow(rule: Rule): RuleRow {
+interface UserRuleOperand {
+  readonly args: readonly string[];
+  readonly message: string;
+}
+
+export function ruleRow(rule: Rule): RuleRow<UserRuleOperand> {
   const { message = "is not valid", jsonSchema } = rule;
-  return (argument) => {
-    const args = splitArguments(argument);
-    return {
-      test: (value: unknown) => rule.test(value, ...args),
-      message: typeof message === "string" ? message : message(...args),
-      waits: rule.test.constructor.name === "AsyncFunction",
-      jsonSchema: typeof jsonSchema === "function" ? jsonSchema(...args) : jsonSchema,
-    };
+  return {
+    subject: "value",
+    isCustom: true,
+    waits: rule.test.constructor.name === "AsyncFunction",
+    prepare(argument) {
+      const args = splitArguments(argument);
+      return { args, message: typeof message === "string" ? message : message(...args) };
+    },
+    test: (value, { args }) => rule.test(value, ...args),
+    message: (operand) => operand.message,
+    jsonSchema: ({ args }) => (typeof jsonSchema === "function" ? jsonSchema(...args) : jsonSchema),
   };
 }
 
-export function sourceRow(find: NonNullable<BinderOptions["sources"]>[string]): Source {
-  return { mode: VALUE, waits: true, locate: (name) => (run) => find(name, requestContext(run)) };
+export function transformRow(
+  apply: NonNullable<BinderOptions["transforms"]>[string],
+): TransformRow<string | undefined> {
+  return { isCustom: true, prepare: (argument) => argument, apply };
 }
 
-export function rewording(options: BinderOptions): Config["reword"] {
+export function sourceRow(find: NonNullable<BinderOptions["sources"]>[string]): SourceRow {
+  return { isCustom: true, input: VALUES_INPUT, find: (scope, { name }) => find(name, requestContext(scope)) };
+}
+
+export function rewording(options: BinderOptions): Tables["reword"] {
   const { messages } = options;
-  return (
-    messages &&
-    ((issue, argument, run) => {
-      const message = own(messages, issue.code);
-      return typeof message === "function" ? message({ ...issue, argument }, requestLocale(run, options)) : message;
-    })
-  );
-}
-
-export function hooking({ hook }: BinderOptions): Config["hook"] {
-  return (
-    hook &&
-    ((read, tag) => (raw, run) => {
-      const verdict = hook({ ...run.place(), raw: attempt(() => toPlain(raw, run)), tag: tag.text });
-      if (verdict && "value" in verdict) return verdict.value;
-      return read(verdict && "raw" in verdict ? verdict.raw : raw, run);
-    })
-  );
+  if (!messages) return undefined;
+  return (issue, argument, scope) => {
+    const message = own(messages, issue.code);
+    return typeof message === "function" ? message({ ...issue, argument }, requestLocale(scope, options)) : message;
+  };
 }

@@ -1,26 +1,26 @@
 // Users' converters and formatters, as rows of the type table.
 
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { isPromise } from "../../base/objects.ts";
+import { isObject, isPromise } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { BinderOptions, ConvertContext, Converter, ConvertersByKind, Formatter } from "../../model/options.ts";
-import { type Run, STRICT } from "../../read/run.ts";
-import type { Notation, ScalarType } from "../../words/types/scalar-type.ts";
-import { kindOf } from "../../words/types/table.ts";
+import { kindOf } from "../../input/containers.ts";
+import type { Notation, TypeRow } from "../../model/rows.ts";
+import type { Scope } from "../../model/scope.ts";
+import type { BinderOptions, ConvertContext, Converter, ConvertersByKind, Formatter } from "../options.ts";
 import { localeFinder } from "./locale.ts";
 
-type Kind = Exclude<keyof ConvertersByKind, "jsonSchema">;
+type ConverterKind = Exclude<keyof ConvertersByKind, "jsonSchema">;
 
 /** Dates, URLs and files are objects to a converter. */
-export function converterKind(kind: string): Kind {
-  return /^(?:string|number|bigint|boolean|array)$/.test(kind) ? (kind as Kind) : "object";
+export function converterKind(kind: string): ConverterKind {
+  return /^(?:string|number|bigint|boolean|array)$/.test(kind) ? (kind as ConverterKind) : "object";
 }
 
-function contextMaker(notation: Notation, options: BinderOptions): (run: Run) => ConvertContext {
+function contextMaker(notation: Notation, options: BinderOptions): (scope: Scope) => ConvertContext {
   const localeOf = localeFinder(notation, options);
   const argument = notation.argument ?? notation.format;
   const timeZone = notation.tz ?? options.timeZone ?? "UTC";
-  return (run) => ({ argument, locale: localeOf(run), timeZone });
+  return (scope) => ({ argument, locale: localeOf(scope), timeZone });
 }
 
 function guarded(word: string, expected: string, convert: () => unknown): unknown {
@@ -36,20 +36,25 @@ function guarded(word: string, expected: string, convert: () => unknown): unknow
   return throwDescriptorError(`${word} must convert at once; to wait, use an async rule, a schema or a custom binder`);
 }
 
+/** A guess: as much as a `Date`. */
+function weighCustom(value: unknown): number {
+  return isObject(value) ? 100 : 0;
+}
+
 /** `builtIn` is the row of the same name, which takes what the converter leaves. */
 export function converterRow(
   word: string,
   converter: Converter,
-  builtIn: ScalarType | undefined,
+  builtIn: TypeRow | undefined,
   options: BinderOptions,
   notation: Notation = {},
-): ScalarType {
+): TypeRow {
   const byKind: ConvertersByKind = typeof converter === "function" ? { other: converter } : converter;
   const expected = builtIn?.expected ?? `a valid ${word}`;
   const contextOf = contextMaker(notation, options);
-  const convert = (raw: unknown, run: Run): unknown => {
+  const convert = (raw: unknown, scope: Scope): unknown => {
     const forKind = byKind[converterKind(kindOf(raw))] ?? byKind.other;
-    return forKind && guarded(word, expected, () => forKind(raw as never, contextOf(run)));
+    return forKind && guarded(word, expected, () => forKind(raw as never, contextOf(scope)));
   };
   const orElse = (value: unknown, fallback: () => unknown): unknown => (value === undefined ? fallback() : value);
   return {
@@ -57,13 +62,11 @@ export function converterRow(
     expected,
     zero: "",
     ...builtIn,
-    unquoted: false,
+    isCustom: true,
+    weigh: builtIn?.weigh ?? weighCustom,
     jsonSchema: byKind.jsonSchema ?? builtIn?.jsonSchema,
-    parse: (text, run) =>
-      orElse(convert(text, run), () =>
-        run.mode === STRICT && builtIn?.unquoted ? undefined : builtIn?.parse(text, run),
-      ),
-    accept: (value, run) => orElse(convert(value, run), () => builtIn?.accept(value, run)),
+    parse: (text, scope) => orElse(convert(text, scope), () => builtIn?.parse(text, scope)),
+    accept: (value, scope) => orElse(convert(value, scope), () => builtIn?.accept(value, scope)),
     withNotation: (given) => converterRow(word, converter, builtIn?.withNotation?.(given) ?? builtIn, options, given),
   };
 }
@@ -73,19 +76,21 @@ export function formatterRow(
   formatter: Formatter,
   options: BinderOptions,
   notation: Notation = {},
-): ScalarType {
+): TypeRow {
   const expected = `a valid ${word}`;
   const contextOf = contextMaker(notation, options);
   return {
     kind: "open",
     expected,
     zero: "",
+    isCustom: true,
+    weigh: weighCustom,
     takesArgument: true,
     coerces: ["number", "bigint", "boolean"],
     jsonSchema: formatter.jsonSchema ?? { type: "string" },
-    parse: (text, run) => guarded(word, expected, () => formatter.parse(text, contextOf(run))),
+    parse: (text, scope) => guarded(word, expected, () => formatter.parse(text, contextOf(scope))),
     accept: () => undefined,
-    print: (value, run) => formatter.print(value, contextOf(run)),
+    print: (value, scope) => formatter.print(value, contextOf(scope)),
     withNotation: (given) => formatterRow(word, formatter, options, given),
   };
 }

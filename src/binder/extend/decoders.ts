@@ -1,9 +1,12 @@
 import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
-import type { DecodeContext, Decoder } from "../../model/options.ts";
-import { STRICT, TEXT, VALUE } from "../../read/run.ts";
+import { JSON_DECODER } from "../../body/decoders.ts";
+import { JSON_INPUT } from "../../input/json.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import { VALUES_INPUT } from "../../input/values.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { isJsonType } from "../../wire/media-type.ts";
+import type { DecodeContext, Decoder } from "../options.ts";
 
 function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
   if (typeof decoder !== "function") return decoder.decode(bytes, context);
@@ -12,13 +15,14 @@ function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext)
 }
 
 /** A user's decoder, as a row of the decoder table. One that replaces a built-in serves the same sources. */
-export function decoderRow(mediaType: string, decoder: Decoder, builtIn: DecoderRow | null | undefined): DecoderRow {
+export function decoderRow(mediaType: string, decoder: Decoder | "json", builtIn: DecoderRow | undefined): DecoderRow {
+  if (decoder === "json") return JSON_DECODER;
   const format = builtIn?.format ?? (isJsonType(mediaType) ? "json" : "other");
   const isText = typeof decoder !== "function" && decoder.text;
   return {
     format,
-    mode: isText ? TEXT : (builtIn?.mode ?? (format === "json" ? STRICT : VALUE)),
-    async decode(bytes, { type, parameters }, limits) {
+    input: isText ? TEXT_INPUT : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
+    async decode(bytes, { type, parameters }, { settings: { limits } }) {
       try {
         return { value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }) };
       } catch (error) {

@@ -1,8 +1,8 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { attempt, cached } from "../../base/objects.ts";
-import type { BinderOptions } from "../../model/options.ts";
-import type { Run } from "../../read/run.ts";
-import type { Notation } from "../../words/types/scalar-type.ts";
+import type { Notation } from "../../model/rows.ts";
+import type { Scope } from "../../model/scope.ts";
+import type { BinderOptions } from "../options.ts";
 
 /** Never the machine's own locale, so that results are the same everywhere. */
 const FALLBACK_LOCALE = "en-US";
@@ -25,7 +25,7 @@ function acceptedLocale(header: string): string | undefined {
   return wanted.map(({ tag }) => supportedLocale(tag)).find(Boolean);
 }
 
-function hostLocale({ context }: Run): string {
+function hostLocale({ host: context }: Scope): string {
   return context.locale ? supportedLocale(context.locale) : "";
 }
 
@@ -41,14 +41,16 @@ function binderLocale({ locale = "auto" }: BinderOptions): string {
 }
 
 /** The request's locale: the context's, else the one in Accept-Language, else the binder's. */
-export function requestLocale(run: Run, options: BinderOptions): string {
-  return hostLocale(run) || acceptedLocale(run.request?.headers.get("accept-language") ?? "") || binderLocale(options);
+export function requestLocale(scope: Scope, options: BinderOptions): string {
+  return (
+    hostLocale(scope) || acceptedLocale(scope.request?.headers.get("accept-language") ?? "") || binderLocale(options)
+  );
 }
 
 /** Gives the function that finds a field's locale: the tag's, else the context's, else the binder's. */
-export function localeFinder({ locale }: Notation, options: BinderOptions): (run: Run) => string {
+export function localeFinder({ locale }: Notation, options: BinderOptions): (scope: Scope) => string {
   const own = locale && knownLocale(locale);
-  if ((own ?? options.locale) === "auto") return (run) => requestLocale(run, options);
+  if ((own ?? options.locale) === "auto") return (scope) => requestLocale(scope, options);
   const fallback = binderLocale(options);
-  return own ? () => own : (run) => hostLocale(run) || fallback;
+  return own ? () => own : (scope) => hostLocale(scope) || fallback;
 }

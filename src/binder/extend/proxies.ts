@@ -1,8 +1,8 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { splitHeader } from "../../input/items.ts";
-import type { BinderOptions, TrustedProxies } from "../../model/options.ts";
+import { splitHeader } from "../../wire/header-text.ts";
 import { isIpv4, isIpv6 } from "../../words/rules/text.ts";
 import { bareAddress } from "../../words/sources/facts.ts";
+import type { BinderOptions, TrustedProxies } from "../options.ts";
 
 /** Whether to believe the hop at an address; hop 0 is the peer. */
 type Trust = (address: string | undefined, hop: number) => boolean;

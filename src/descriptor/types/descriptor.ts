@@ -1,5 +1,5 @@
 import type { BindError } from "../../base/bind-error.ts";
-import type { BindContext, RequestContext } from "../../model/options.ts";
+import type { BindContext, RequestContext } from "../../model/context.ts";
 import type { Absent, BadWord, Essence, EssenceValue, Words } from "./tag.ts";
 import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
 

@@ -1,8 +1,6 @@
 // A tag is split into a union of its words. Each word is then judged alone, and the checker remembers its answer for
 // every other tag that has it.
-import type { StreamedPart } from "../../body/multipart-stream.ts";
-import type { Paging } from "../../words/sources/paging.ts";
-import type { FileHeader } from "../../words/types/files.ts";
+import type { FileHeader, Paging, StreamedPart } from "../../model/values.ts";
 import type {
   ArgumentWord,
   BareWord,

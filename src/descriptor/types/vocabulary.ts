@@ -1,6 +1,7 @@
 // The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each other.
-import type { FileHeader, TempFile } from "../../words/types/files.ts";
-import type { FLAGS, NOTATIONS, PAGING_SETTINGS, SETTINGS } from "../words.ts";
+
+import type { FileHeader, TempFile } from "../../model/values.ts";
+import type { NOTATIONS } from "../modifiers.ts";
 
 /** The words that a binder adds to the built-in ones. */
 export interface Vocabulary {
@@ -67,7 +68,7 @@ type Fact =
   | "Host"
   | "RemoteAddr"
   | "RequestURI";
-export type PagingSetting = (typeof PAGING_SETTINGS)[number];
+export type PagingSetting = "pageSize" | "pageOrderBy" | "maxPageSize" | "sortable";
 export type Notation = (typeof NOTATIONS)[number];
 
 type Transform =
@@ -95,7 +96,12 @@ export type BareWord =
   | KeyedSource
   | Transform
   | TextRule
-  | (typeof FLAGS)[number]
+  | "optional"
+  | "required"
+  | "nullable"
+  | "coerce"
+  | "closed"
+  | "paging"
   | "rawBody"
   | "multipart"
   | "bearer"
@@ -104,7 +110,8 @@ export type BareWord =
   | "unique";
 
 /** Built-in words, other than types, that take any argument. */
-export type ArgumentWord = KeyedSource | ValueRule | OtherRule | PagingSetting | (typeof SETTINGS)[number];
+export type ArgumentWord =
+  KeyedSource | ValueRule | OtherRule | PagingSetting | "default" | "from" | "split" | "message" | "doc";
 
 /** Sources with a fixed set of names. */
 export type NamedSource = `req[${"" | "?"}${Fact}]` | `basicAuth[${"" | "?"}${"username" | "password"}]`;

@@ -1,7 +1,8 @@
 import { isPlainObject } from "../../base/objects.ts";
-import type { BodyFormat } from "../../body/decoders.ts";
-import type { Field, Program, SourceUse } from "../../model/field.ts";
-import type { Run } from "../../read/run.ts";
+import type { Program } from "../../binder/config.ts";
+import type { BodyFormat, SourceUse } from "../../model/entry.ts";
+import type { Field } from "../../model/field.ts";
+import type { Scope } from "../../model/scope.ts";
 import { splitPath } from "../../wire/key-syntax.ts";
 import { fieldToJson, setAt } from "../../write/json-value.ts";
 import { bodyText, cannotCarry } from "./cannot-carry.ts";
@@ -12,6 +13,7 @@ export interface BodyValue {
   readonly label: string;
   readonly value: unknown;
   readonly field: Field;
+  readonly sources: readonly SourceUse[];
 }
 
 export const MEDIA_TYPES = {
@@ -56,8 +58,8 @@ function toPart([name, value]: Pair): BlobPart[] {
   ];
 }
 
-function useIn({ tag }: Field, format: BodyFormat): SourceUse | undefined {
-  return tag.sources.find(({ source }) => source.formats?.includes(format));
+function useIn(sources: readonly SourceUse[], format: BodyFormat): SourceUse | undefined {
+  return sources.find(({ row }) => row.formats?.includes(format));
 }
 
 /** Two fields may read one name, as long as they agree; then it is written once. */
@@ -73,25 +75,29 @@ export function formatFor(values: readonly BodyValue[], { config }: Program): ke
   const carries = (format: keyof typeof MEDIA_TYPES): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     values.every(
-      ({ value, field }) =>
-        value === undefined || (useIn(field, format) && (format === "multipart" || !hasBlob(value))),
+      ({ value, sources }) =>
+        value === undefined || (useIn(sources, format) && (format === "multipart" || !hasBlob(value))),
     ) &&
-    values.some(({ field }) => useIn(field, format));
+    values.some(({ sources }) => useIn(sources, format));
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
   return format ?? labelling("the body", () => cannotCarry("no one media type carries all of its fields"));
 }
 
 /** The body and its Content-Type; `undefined` for JSON with nothing to say. */
-export function encodeBody(values: readonly BodyValue[], program: Program, run: Run): [BodyInit, string] | undefined {
+export function encodeBody(
+  values: readonly BodyValue[],
+  program: Program,
+  scope: Scope,
+): [BodyInit, string] | undefined {
   const format = formatFor(values, program);
   const written = new Map<string, unknown>();
-  const nameOf = (field: Field): string => useIn(field, format)?.name ?? "";
+  const nameOf = (sources: readonly SourceUse[]): string => useIn(sources, format)?.name ?? "";
   if (format === "json") {
     const root: Record<string, unknown> = {};
-    for (const { label, value, field } of values) {
+    for (const { label, value, field, sources } of values) {
       labelling(label, () => {
-        const json = fieldToJson(value, field, run);
-        const name = nameOf(field);
+        const json = fieldToJson(value, field, scope);
+        const name = nameOf(sources);
         // Objects under one name merge.
         if (json === undefined || (!isPlainObject(json) && isRepeat(written, name || "the body", JSON.stringify(json))))
           return;
@@ -101,10 +107,10 @@ export function encodeBody(values: readonly BodyValue[], program: Program, run: 
     return "body" in root ? [JSON.stringify(root.body), MEDIA_TYPES.json] : undefined;
   }
   const eachPair = <Piece>(write: (pair: Pair) => Piece): Piece[] =>
-    values.flatMap(({ label, value, field }) =>
+    values.flatMap(({ label, value, field, sources }) =>
       labelling(label, () => {
-        const name = nameOf(field);
-        const pairs = fieldPairs(name, value, field, run);
+        const name = nameOf(sources);
+        const pairs = fieldPairs(name, value, field, scope);
         const isKeyed = !pairs.length || pairs.some(([key]) => key !== name);
         const content = value instanceof Blob ? value : JSON.stringify(pairs);
         return !isKeyed && isRepeat(written, name, content) ? [] : pairs.map(write);

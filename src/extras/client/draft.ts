@@ -1,17 +1,18 @@
-import type { Table } from "../../base/objects.ts";
-import { separatorOf, splitHeader } from "../../input/items.ts";
-import type { Field, SourceUse } from "../../model/field.ts";
-import type { Run } from "../../read/run.ts";
+import type { SourceUse } from "../../model/entry.ts";
+import type { Field } from "../../model/field.ts";
+import type { Table } from "../../model/rows.ts";
+import type { Scope } from "../../model/scope.ts";
+import type { Paging } from "../../model/values.ts";
 import { toBase64 } from "../../wire/binary.ts";
-import { headerText, isHeaderName } from "../../wire/header-text.ts";
-import type { Paging } from "../../words/sources/paging.ts";
+import { headerText, isHeaderName, splitHeader } from "../../wire/header-text.ts";
+import type { PagingRules } from "../../words/sources/paging.ts";
 import type { BodyValue } from "./body.ts";
 import { bodyText, cannotCarry } from "./cannot-carry.ts";
 import { fieldPairs } from "./text-pairs.ts";
 
 /** A request while its fields are being written. */
 export interface Draft {
-  readonly run: Run;
+  readonly scope: Scope;
   readonly query: Map<string, string[]>;
   readonly cookies: Map<string, string[]>;
   readonly params: Map<string, string[]>;
@@ -26,6 +27,7 @@ interface Written {
   readonly value: unknown;
   readonly field: Field;
   readonly use: SourceUse;
+  readonly sources: readonly SourceUse[];
 }
 
 /** Two fields may read one name, as long as they agree. */
@@ -35,9 +37,9 @@ function record(place: Map<string, string[]>, key: string, texts: string[]): voi
   place.set(key, texts);
 }
 
-function textsByKey({ value, field, use }: Written, run: Run): Map<string, string[]> {
+function textsByKey({ value, field, use }: Written, scope: Scope): Map<string, string[]> {
   const texts = new Map<string, string[]>();
-  for (const [key, text] of fieldPairs(use.name ?? "", value, field, run)) {
+  for (const [key, text] of fieldPairs(use.name ?? "", value, field, scope)) {
     const known = texts.get(key) ?? [];
     known.push(typeof text === "string" ? text : cannotCarry("a file needs a multipart body"));
     texts.set(key, known);
@@ -46,8 +48,8 @@ function textsByKey({ value, field, use }: Written, run: Run): Map<string, strin
 }
 
 /** For the places that have no structured keys. */
-function flatTexts(written: Written, run: Run): [string, string[]][] {
-  const texts = [...textsByKey(written, run)];
+function flatTexts(written: Written, scope: Scope): [string, string[]][] {
+  const texts = [...textsByKey(written, scope)];
   const isStructured = ([key]: [string, string[]]): boolean =>
     written.use.name ? key !== written.use.name : key.includes("[");
   return texts.some(isStructured)
@@ -57,7 +59,7 @@ function flatTexts(written: Written, run: Run): [string, string[]][] {
 
 /** A header or a path parameter holds a list as one text, which must split into the same items. */
 function joined(texts: string[], { field }: Written, split: (text: string, separator: string) => string[]): string {
-  const separator = separatorOf(field.tag.modifiers.split) ?? ",";
+  const separator = field.separator ?? ",";
   const text = texts.join(separator);
   const isList = texts.length > 1 || field.type.form === "list";
   if (isList && JSON.stringify(split(text, separator)) !== JSON.stringify(texts))
@@ -82,20 +84,20 @@ function writeRaw({ value }: Written, draft: Draft): void {
 
 /** How each source is written. One that is not here comes from the host, and cannot be sent. */
 export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
-  query(written, { query, run }) {
-    for (const [key, texts] of textsByKey(written, run)) record(query, key, texts);
+  query(written, { query, scope }) {
+    for (const [key, texts] of textsByKey(written, scope)) record(query, key, texts);
   },
-  cookie(written, { cookies, run }) {
-    for (const [key, texts] of flatTexts(written, run)) {
+  cookie(written, { cookies, scope }) {
+    for (const [key, texts] of flatTexts(written, scope)) {
       record(cookies, isHeaderName(key) ? key : cannotCarry("a cookie's name is not a token"), texts);
     }
   },
   header(written, draft) {
-    for (const [key, texts] of flatTexts(written, draft.run))
+    for (const [key, texts] of flatTexts(written, draft.scope))
       setHeader(draft, key, joined(texts, written, splitHeader));
   },
-  param(written, { params, run }) {
-    for (const [key, texts] of flatTexts(written, run)) {
+  param(written, { params, scope }) {
+    for (const [key, texts] of flatTexts(written, scope)) {
       const text = joined(texts, written, (all, separator) => all.split(separator));
       record(params, key, [/^\.{0,2}$/.test(text) ? cannotCarry('a path segment cannot be "", "." or ".."') : text]);
     }
@@ -108,7 +110,7 @@ export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
   rawBody: writeRaw,
   multipart: writeRaw,
   bearer(written, draft) {
-    for (const [, [token = ""]] of textsByKey(written, draft.run)) {
+    for (const [, [token = ""]] of textsByKey(written, draft.scope)) {
       setHeader(
         draft,
         "authorization",
@@ -116,8 +118,8 @@ export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
       );
     }
   },
-  basicAuth(written, { basic, headers, run }) {
-    for (const [key, [text = ""]] of textsByKey(written, run)) {
+  basicAuth(written, { basic, headers, scope }) {
+    for (const [key, [text = ""]] of textsByKey(written, scope)) {
       basic[key] = key === "username" && text.includes(":") ? cannotCarry("a user name holds no colon") : text;
       const credentials = new TextEncoder().encode(`${basic.username ?? ""}:${basic.password ?? ""}`);
       if (headers.get("authorization")?.[0]?.startsWith("Bearer"))
@@ -125,7 +127,7 @@ export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
       headers.set("authorization", [`Basic ${toBase64(credentials)}`]);
     }
   },
-  paging({ value = {}, field }, { query }) {
+  paging({ value = {}, use }, { query }) {
     const { size, position, offset, orderBy } = value as Partial<Paging>;
     if (position === undefined && offset) cannotCarry("a page is asked for by its position, not its offset");
     if (size !== undefined) record(query, "page-size", [`${size}`]);
@@ -133,6 +135,6 @@ export const WRITERS: Table<(written: Written, draft: Draft) => void> = {
     if (orderBy?.some((term) => !/^\w+$/.test(term.field))) cannotCarry("a field to sort by is letters, digits and _");
     if (orderBy?.length)
       record(query, "order-by", [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
-    else if (orderBy && field.tag.modifiers.pageOrderBy) cannotCarry("no order reads as the default order");
+    else if (orderBy && (use.operand as PagingRules).orderBy) cannotCarry("no order reads as the default order");
   },
 };

@@ -5,12 +5,13 @@
  */
 
 import { own } from "../../base/objects.ts";
+import { valueScope } from "../../base/scope.ts";
+import type { Program } from "../../binder/config.ts";
 import { defaultConfig } from "../../binder/config.ts";
 import { programOf } from "../../binder/program.ts";
 import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
-import { isBlank } from "../../input/raw.ts";
-import type { Entry, Field, Program } from "../../model/field.ts";
-import { Run } from "../../read/run.ts";
+import { isBlank } from "../../input/containers.ts";
+import type { FieldEntry, Group } from "../../model/entry.ts";
 import { encodeBody, formatFor, labelling, MEDIA_TYPES } from "./body.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import { checkValue } from "./check-value.ts";
@@ -28,29 +29,32 @@ export interface Target {
   headers?: HeadersInit;
 }
 
-function labelled(entries: readonly Entry[], values: unknown, prefix = ""): [string, Field, unknown][] {
-  return entries.flatMap(({ key, field, group }): [string, Field, unknown][] => {
-    const value = (values as Record<string, unknown> | undefined)?.[key];
-    return field ? [[prefix + key, field, value]] : labelled(group ?? [], value, `${prefix}${key}.`);
+function labelled({ entries }: Group, values: unknown, prefix = ""): [string, FieldEntry, unknown][] {
+  return entries.flatMap((entry): [string, FieldEntry, unknown][] => {
+    const value = (values as Record<string, unknown> | undefined)?.[entry.key];
+    if (entry.form === "custom") return [];
+    return entry.form === "field"
+      ? [[prefix + entry.key, entry, value]]
+      : labelled(entry, value, `${prefix}${entry.key}.`);
   });
 }
 
 function writeFields(program: Program, values: unknown, url: string, draft: Draft): void {
-  const all = labelled(program.entries, values);
-  for (const [label, field, value] of all) {
-    const uses = field.tag.sources.filter(({ word }) => own(WRITERS, word));
+  const all = labelled(program.group, values);
+  for (const [label, { field, sources }, value] of all) {
+    const uses = sources.filter(({ word }) => own(WRITERS, word));
     const use = uses.find(({ word, name }) => word !== "param" || !name || hasParameter(url, name)) ?? uses[0];
     if (!use) continue;
     // `query[?a]` is answered by the field that reads `a`, where there is one.
-    const readsSame = ([, other, given]: [string, Field, unknown]): boolean =>
+    const readsSame = ([, other, given]: [string, FieldEntry, unknown]): boolean =>
       !isBlank(given) &&
-      other.tag.sources.some(({ word, name, probe }) => !probe && word === use.word && name === use.name);
+      other.sources.some(({ word, name, probe }) => !probe && word === use.word && name === use.name);
     labelling(label, () => {
       const isAnswered = use.probe && all.some(readsSame);
       if (isAnswered && value === false) cannotCarry(`another field gives ${use.name} a value`);
       if (isAnswered || (use.probe && !value)) return;
-      checkValue(value, field, draft.run);
-      WRITERS[use.word]?.({ label, value, field, use }, draft);
+      checkValue(value, field, draft.scope);
+      WRITERS[use.word]?.({ label, value, field, use, sources }, draft);
     });
   }
 }
@@ -70,9 +74,9 @@ export function toRequest<const D extends Bindable>(
   const program = programOf(descriptor as object, defaultConfig());
   const headers = new Headers(target.headers);
   // A field with `locale[auto]` is printed in the language that the request asks for.
-  const run = new Run(program.settings, program.config, new Request("http://localhost", { headers }));
+  const scope = { ...valueScope(program.settings), request: new Request("http://localhost", { headers }) };
   const draft: Draft = {
-    run,
+    scope,
     query: new Map(),
     cookies: new Map(),
     params: new Map(),
@@ -92,7 +96,7 @@ export function toRequest<const D extends Bindable>(
   const hasFields = draft.body.length > 0;
   const [body, contentType] =
     draft.raw === undefined
-      ? (hasFields && encodeBody(draft.body, program, run)) || []
+      ? (hasFields && encodeBody(draft.body, program, scope)) || []
       : [draft.raw, hasFields && MEDIA_TYPES[formatFor(draft.body, program)]];
   // A given type stands for a raw body, and where it only refines ours, as `application/merge-patch+json` does.
   const givenType = headers.get("content-type");

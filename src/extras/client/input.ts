@@ -1,7 +1,7 @@
 import type { Bound, DescriptorOf, Schema } from "../../descriptor/types/descriptor.ts";
 import type { Flat, Has, TagOf } from "../../descriptor/types/field.ts";
 import type { PagingSetting } from "../../descriptor/types/vocabulary.ts";
-import type { Paging } from "../../words/sources/paging.ts";
+import type { Paging } from "../../model/values.ts";
 
 type PagingWord = "paging" | `${PagingSetting}[${string}`;
 type SendableSource =

@@ -1,6 +1,6 @@
 // The letters of a date pattern, as in Unicode's LDML. date-fns has its own locale data, a module for each, and so
 // cannot follow a request's locale; these take their words from Intl.
-import type { Table } from "../../base/objects.ts";
+import type { Table } from "../../model/rows.ts";
 import type { DateNames, Spellings } from "./date-names.ts";
 import { normalizeTyped } from "./typed-text.ts";
 

@@ -1,17 +1,18 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import type { Table } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
+import { valueScope } from "../../base/scope.ts";
 import { localeFinder } from "../../binder/extend/locale.ts";
-import type { BinderOptions } from "../../model/options.ts";
+import type { BinderOptions } from "../../binder/options.ts";
+import type { Notation, Table, TypeRow } from "../../model/rows.ts";
+import { isoDateType } from "../../words/types/calendar.ts";
 import { dateType, parseDate } from "../../words/types/dates.ts";
-import type { Notation, ScalarType } from "../../words/types/scalar-type.ts";
-import { TYPES } from "../../words/types/table.ts";
+import { TYPES } from "../../words/types/index.ts";
 import { dateNames } from "./date-names.ts";
 import { datePattern } from "./date-pattern.ts";
 import { numberOptions, numberStyle } from "./number-style.ts";
 import { zoneNamed } from "./zone.ts";
 
-function numberRow(base: ScalarType, notation: Notation, options: BinderOptions): ScalarType {
+function numberRow(base: TypeRow, notation: Notation, options: BinderOptions): TypeRow {
   if (notation.tz) throwDescriptorError("tz needs a date");
   if (!notation.format && !notation.locale) return base;
   const { format = "decimal" } = notation;
@@ -29,18 +30,18 @@ function numberRow(base: ScalarType, notation: Notation, options: BinderOptions)
     unquoted: false,
     commaFree: false,
     jsonSchema: { type: ["string", isInteger ? "integer" : "number"], ...bounds },
-    parse(text, run) {
+    parse(text, scope) {
       if (!text.trim()) return undefined;
-      const written = numberStyle(localeOf(run), format);
+      const written = numberStyle(localeOf(scope), format);
       const plain = written.read(text);
-      if (plain !== undefined) return base.parse(plain, run);
+      if (plain !== undefined) return base.parse(plain, scope);
       return new Refusal("type", `must be ${what}, written like ${written.print(example)}`);
     },
-    print: (value, run) => numberStyle(localeOf(run), format).print(value as number),
+    print: (value, scope) => numberStyle(localeOf(scope), format).print(value as number),
   };
 }
 
-function dateRow(notation: Notation, options: BinderOptions): ScalarType {
+function dateRow(notation: Notation, options: BinderOptions, parseIso = parseDate): TypeRow {
   const { format, locale, tz = options.timeZone ?? "UTC" } = notation;
   const zone = zoneNamed(tz);
   const localeOf = localeFinder(notation, options);
@@ -55,31 +56,57 @@ function dateRow(notation: Notation, options: BinderOptions): ScalarType {
 
   return {
     ...dateType,
+    fromWallClock: zone.fromWallClock,
     expected: expectedOf(named),
     jsonSchema: named.length || locale ? { type: "string" } : undefined,
-    parse(text, run) {
+    parse(text, scope) {
       if (!text.trim()) return undefined;
-      const current = localeOf(run);
+      const current = localeOf(scope);
       const patterns = patternsIn(current);
       const times = new Set(patterns.map((pattern) => datePattern(pattern, current).read(text, zone)));
-      if (!format) times.add(parseDate(text, zone.fromWallClock)?.getTime());
+      if (!format) times.add(parseIso(text, zone.fromWallClock)?.getTime());
       const [time, other] = [...times].filter((reading) => reading !== undefined);
       if (other !== undefined)
         return new Refusal("type", "must be a date that reads only one way; write it as YYYY-MM-DD");
       if (time !== undefined) return new Date(time);
       return new Refusal("type", `must be ${expectedOf(patterns)}`);
     },
-    print: (value, run) =>
+    print: (value, scope) =>
       format
-        ? datePattern(format, localeOf(run)).print((value as Date).getTime(), zone)
+        ? datePattern(format, localeOf(scope)).print((value as Date).getTime(), zone)
         : (value as Date).toISOString(),
   };
 }
 
+/** A day as people write it: a date that is midnight in UTC, and is given as its ISO text. */
+function dayRow(notation: Notation, options: BinderOptions): TypeRow {
+  const { format, locale, tz } = notation;
+  if (tz) throwDescriptorError("tz needs a date; an isoDate has no zone");
+  const showsTime = (pattern: string): boolean => /[HhXZ]/.test(pattern.replace(/'[^']*'/g, ""));
+  if (format && showsTime(format)) throwDescriptorError("the format of an isoDate cannot have a time or an offset");
+  if (!format && !locale) return isoDateType;
+  const dateFormats = options.dateFormats?.filter((pattern) => !showsTime(pattern));
+  const parseDay = (text: string): Date | undefined =>
+    isoDateType.parse(text, valueScope()) ? parseDate(text) : undefined;
+  const date = dateRow({ ...notation, tz: "UTC" }, { ...options, dateFormats }, parseDay);
+  return {
+    ...isoDateType,
+    commaFree: false,
+    expected: date.expected,
+    jsonSchema: { type: "string" },
+    parse(text, scope) {
+      const value = date.parse(text, scope);
+      return value instanceof Date ? value.toISOString().slice(0, 10) : value;
+    },
+    print: (day: string, scope) => (format ? date.print?.(new Date(day), scope) : undefined) ?? day,
+  };
+}
+
 /** The built-in date and number types, able to take a notation. */
-export function formattedTypes(options: BinderOptions): Table<ScalarType> {
-  const rows: Record<string, ScalarType> = {
+export function formattedTypes(options: BinderOptions): Table<TypeRow> {
+  const rows: Record<string, TypeRow> = {
     date: { ...dateType, withNotation: (notation) => dateRow(notation, options) },
+    isoDate: { ...isoDateType, withNotation: (notation) => dayRow(notation, options) },
   };
   for (const [word, base] of Object.entries(TYPES)) {
     if (base.range) rows[word] = { ...base, withNotation: (notation) => numberRow(base, notation, options) };

@@ -1,9 +1,9 @@
+import type { Program } from "../../binder/config.ts";
 import { defaultConfig } from "../../binder/config.ts";
 import { DETAILS, type Described } from "../../binder/described.ts";
 import { PROGRAM, programOf } from "../../binder/program.ts";
 import type { OperationDetails } from "../../binder/types.ts";
 import type { Bindable } from "../../descriptor/types/descriptor.ts";
-import type { Program } from "../../model/field.ts";
 import { type Operation, operationOf, problemSchema, SECURITY_SCHEMES } from "./operation.ts";
 import { covers, fitToPath, type Segment, segmentsOf, templateOf, variantsOf, withKnownNames } from "./paths.ts";
 

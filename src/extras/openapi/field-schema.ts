@@ -1,17 +1,24 @@
 import { attempt, own, put } from "../../base/objects.ts";
+import { valueScope } from "../../base/scope.ts";
+import { BUILT_IN_TABLES } from "../../binder/config.ts";
+import { JSON_INPUT } from "../../input/json.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
 import type { Field, Member, Type } from "../../model/field.ts";
-import { Run, STRICT, TEXT } from "../../read/run.ts";
+import { readField, startRun } from "../../read/field.ts";
+import { readDefault } from "../../read/missing.ts";
+import { Pending } from "../../read/pending.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
 import { toJsonValue } from "../../write/json-value.ts";
 import { constrain, exactInteger, type Keywords, type Medium, ruleKeywords, typeKeywords } from "./keywords.ts";
 import { standardKeywords } from "./standard-schema.ts";
 
 /** Asks the field's own reader, so the answer is the binder's. */
-export function isRequired({ read }: Field, medium: Medium): boolean {
-  const run = new Run();
-  run.mode = medium === "json" ? STRICT : TEXT;
-  read(undefined, run);
-  return run.issues.length > 0 || run.tasks !== undefined;
+export function isRequired(field: Field, medium: Medium): boolean {
+  const run = startRun(valueScope(), BUILT_IN_TABLES);
+  return (
+    readField(field, undefined, medium === "json" ? JSON_INPUT : TEXT_INPUT, run) instanceof Pending ||
+    run.issues.length > 0
+  );
 }
 
 /** Puts a schema in the schema of an object or a list, at a path of keys and indices. */
@@ -41,25 +48,26 @@ function addMember(object: Keywords, { wire, path, field }: Member, medium: Medi
   addProperty(object, medium === "json" ? path : [wire], fieldSchema(field, medium), isRequired(field, medium));
 }
 
-function typeSchema(type: Type, field: Field, medium: Medium): Keywords {
+function typeSchema(type: Type, medium: Medium): Keywords {
   if (type.form === "list") {
     const length = type.length !== undefined && { minItems: type.length, maxItems: type.length };
-    return { type: "array", items: typeSchema(type.item, field, medium), ...length };
+    return { type: "array", items: typeSchema(type.item.type, medium), ...length };
   }
   if (type.form === "dictionary") {
-    const { range, commaFree } = type.key.row;
-    const names = range && commaFree ? { pattern: "^[+-]?\\d+$" } : typeKeywords(type.key, "text");
+    const { range, commaFree } = type.key.type.row;
+    const names = range && commaFree ? { pattern: "^[+-]?\\d+$" } : typeKeywords(type.key.type, "text");
     const keys =
-      names.pattern || (names.type === "string" && type.key.word !== "string") ? { propertyNames: names } : {};
-    return { type: "object", additionalProperties: typeSchema(type.item, field, medium), ...keys };
+      names.pattern || (names.type === "string" && type.key.type.word !== "string") ? { propertyNames: names } : {};
+    return { type: "object", additionalProperties: typeSchema(type.item.type, medium), ...keys };
   }
+  if (type.form === "anyOf" || type.form === "keyedUnion") return {};
   let schema: Keywords = { type: "object" };
   if (type.form === "scalar") schema = typeKeywords(type, medium);
   else {
     for (const member of type.members) addMember(schema, member, medium);
-    if (type.closed) schema.additionalProperties = false;
+    if (type.undeclared === "refused") schema.additionalProperties = false;
   }
-  for (const check of field.checks)
+  for (const check of type.rules)
     constrain(schema, ruleKeywords(check, type.form === "scalar" ? type.base : undefined));
   return schema;
 }
@@ -82,24 +90,25 @@ function withNull(schema: Keywords, takesNull: boolean): Keywords {
 }
 
 export function fieldSchema(field: Field, medium: Medium): Keywords {
-  const { tag, type, makeDefault } = field;
-  let schema = typeSchema(type, field, medium);
-  for (const { word, operands } of tag.listChecks) {
+  const { type, default: fallback } = field;
+  let schema = typeSchema(type, medium);
+  for (const { word, operand } of "item" in type ? type.rules : []) {
     if (word !== "unique")
-      constrain(schema, { [type.form === "list" ? word : word.replace("Items", "Properties")]: operands?.[0] });
+      constrain(schema, { [type.form === "list" ? word : word.replace("Items", "Properties")]: operand });
     else if (type.form === "list") schema.uniqueItems = true;
   }
   // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
-  if (field.schema && !tag.type) schema = constrain(standardKeywords(field.schema), schema);
+  if (field.schema && field.isGuided) schema = constrain(standardKeywords(field.schema), schema);
   const takesNull =
-    "nullable" in tag.modifiers ||
-    (field.schema ? "optional" in tag.modifiers || Boolean(makeDefault) : !isRequired(field, "json"));
+    field.nullable || (field.schema ? field.presence === "optional" || Boolean(fallback) : !isRequired(field, "json"));
   if (medium === "json" && (takesNull || !field.schema)) schema = withNull(schema, takesNull);
-  if (makeDefault && !field.schema) {
-    const value = attempt(() => toJsonValue(makeDefault(), type, new Run()));
+  if (fallback && !field.schema) {
+    const value = attempt(() =>
+      toJsonValue(readDefault(fallback, startRun(valueScope(), BUILT_IN_TABLES)), type, valueScope()),
+    );
     const isCount = type.form === "scalar" && schema.type === "integer";
     if (value !== undefined) schema.default = isCount ? exactInteger(value) : value;
   }
-  if (tag.modifiers.doc) schema.description = tag.modifiers.doc;
+  if (field.doc) schema.description = field.doc;
   return schema;
 }

@@ -1,9 +1,11 @@
 // The JSON Schema of each built-in type and rule. It stands apart from their rows to stay out of bundles that only bind.
 
-import { own, type Table } from "../../base/objects.ts";
+import { own } from "../../base/objects.ts";
 import type { Scalar } from "../../model/field.ts";
-import type { AppliedCheck } from "../../words/rules/check.ts";
-import type { ScalarType } from "../../words/types/scalar-type.ts";
+import type { RuleUse, Table, TypeRow } from "../../model/rows.ts";
+import type { Bounds } from "../../words/rules/sizes.ts";
+import type { Pattern } from "../../words/rules/text.ts";
+import type { Members, Multiple } from "../../words/rules/values.ts";
 
 export type Keywords = Record<string, unknown>;
 /** JSON has kinds of its own. In text, a schema's type is what the text is read as. */
@@ -17,6 +19,11 @@ export const TYPE_KEYWORDS: Table<Keywords> = {
   string: { type: "string" },
   bool: { type: "boolean" },
   truthy: { type: "boolean" },
+  flag: { type: "boolean" },
+  decimal: { type: ["string", "number"] },
+  isoDate: { type: "string", format: "date" },
+  isoTime: { type: "string" },
+  hex: { type: "string" },
   date: { type: "string", anyOf: [{ format: "date-time" }, { format: "date" }] },
   unix: { type: ["number", "string"], description: "Seconds since 1970" },
   unixMs: { type: ["number", "string"], description: "Milliseconds since 1970" },
@@ -48,7 +55,7 @@ export function typeKeywords({ word, row }: Scalar, medium: Medium): Keywords {
   return maximum === Number.MAX_VALUE ? { type } : { type, minimum, maximum };
 }
 
-type RuleKeywords = (operands: readonly unknown[], row: ScalarType, argument: string) => Keywords;
+type RuleKeywords = (operands: readonly unknown[], row: TypeRow, argument: string) => Keywords;
 
 /** `step` turns a strict bound on a length into an inclusive one. */
 function bound(side: "min" | "max", step: number, operand = 0): RuleKeywords {
@@ -107,6 +114,7 @@ export const RULE_KEYWORDS: Table<RuleKeywords> = {
   range: between(1),
   equal: (operands, ...rest) => (/string|boolean/.test(typeof operands[0]) ? members : between(0))(operands, ...rest),
   enum: members,
+  scale: fixed({}),
   multipleOf: ([step]) => ({ multipleOf: Number(step) }),
   lat: (operands, row, argument) => (row.kind === "number" ? between(1)(operands, row, argument) : {}),
   lon: (operands, row, argument) => (row.kind === "number" ? between(1)(operands, row, argument) : {}),
@@ -114,11 +122,18 @@ export const RULE_KEYWORDS: Table<RuleKeywords> = {
     patterns.length === 1 && String(patterns[0]).includes("/") ? { contentMediaType: patterns[0] } : {},
 };
 
-export function ruleKeywords(
-  { word, operands = [], argument = "", jsonSchema }: AppliedCheck,
-  row: ScalarType | undefined,
-): Keywords {
-  return jsonSchema ?? (row && own(RULE_KEYWORDS, word)?.(operands, row, argument)) ?? {};
+function operandsOf({ word, operand }: RuleUse): readonly unknown[] {
+  if (Array.isArray(operand)) return operand;
+  if (word === "lat" || word === "lon") return [-Number(operand), operand];
+  const { low, high, values, step, expression } = Object(operand) as Partial<Bounds & Members & Multiple & Pattern>;
+  if (low !== undefined) return [low, high].filter((bound) => Math.abs(Number(bound)) !== Number.POSITIVE_INFINITY);
+  return values ?? [step ?? expression ?? operand];
+}
+
+export function ruleKeywords(rule: RuleUse, row: TypeRow | undefined): Keywords {
+  const { word, argument = "" } = rule;
+  if (rule.row.isCustom) return rule.row.jsonSchema?.(rule.operand) ?? {};
+  return (row && own(RULE_KEYWORDS, word)?.(operandsOf(rule), row, argument)) ?? {};
 }
 
 /** Adds keywords to a schema, so that both hold. */

@@ -1,5 +1,6 @@
+import type { Program } from "../../binder/config.ts";
 import type { OperationDetails } from "../../binder/types.ts";
-import { fieldsOf, type Program } from "../../model/field.ts";
+import { fieldEntriesOf } from "../../model/walk.ts";
 import { isRequired } from "./field-schema.ts";
 import { constrain, type Keywords } from "./keywords.ts";
 import { type Parameter, parametersOf } from "./parameters.ts";
@@ -53,17 +54,17 @@ export function operationOf(
   details: OperationDetails,
   problem: () => Keywords,
 ): Operation {
-  const fields = programs.flatMap(({ entries }) => fieldsOf(entries));
-  const parameters = distinct(fields.flatMap((field) => field.tag.sources.flatMap((use) => parametersOf(field, use))));
+  const fields = programs.flatMap(({ group }) => fieldEntriesOf(group));
+  const parameters = distinct(fields.flatMap((field) => field.sources.flatMap((use) => parametersOf(field, use))));
   const requestBody = requestBodyOf(programs);
 
-  const credentials = fields.filter(({ tag }) => tag.sources.some(({ source }) => source.challenge));
+  const credentials = fields.filter(({ sources }) => sources.some(({ row }) => row.challenge));
   const schemes = new Set(
-    credentials.flatMap(({ tag }) => tag.sources.filter(({ source }) => source.challenge).map(({ word }) => word)),
+    credentials.flatMap(({ sources }) => sources.filter(({ row }) => row.challenge).map(({ word }) => word)),
   );
   const security: Record<string, string[]>[] = [...schemes].map((scheme) => ({ [scheme]: [] }));
   const hasOtherWay = credentials.every(
-    (field) => !isRequired(field, "text") || field.tag.sources.some(({ source }) => !source.challenge),
+    (field) => !isRequired(field.field, "text") || field.sources.some(({ row }) => !row.challenge),
   );
   if (security.length && hasOtherWay) security.push({});
 

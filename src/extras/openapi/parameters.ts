@@ -1,6 +1,8 @@
-import { own, type Table } from "../../base/objects.ts";
-import type { Field, SourceUse } from "../../model/field.ts";
-import { pagingRules } from "../../words/sources/paging.ts";
+import { own } from "../../base/objects.ts";
+import type { FieldEntry, SourceUse } from "../../model/entry.ts";
+import type { Field } from "../../model/field.ts";
+import type { Table } from "../../model/rows.ts";
+import type { PagingRules } from "../../words/sources/paging.ts";
 import { fieldSchema, isRequired } from "./field-schema.ts";
 import type { Keywords } from "./keywords.ts";
 
@@ -16,7 +18,7 @@ export interface Parameter {
 }
 
 const PLACES: Table<string> = { query: "query", param: "path", header: "header", cookie: "cookie" };
-const DELIMITED: Table<string> = { ",": "form", space: "spaceDelimited", "|": "pipeDelimited" };
+const DELIMITED: Table<string> = { ",": "form", " ": "spaceDelimited", "|": "pipeDelimited" };
 
 /** How a query or a form writes a value, as the binder reads it. */
 export function styleOf(schema: Keywords, split?: string): Pick<Parameter, "style" | "explode"> {
@@ -60,13 +62,12 @@ function expand(
       required: required || place === "path",
       ...(typeof description === "string" && { description }),
       schema: rest,
-      ...(place === "query" && styleOf(schema, field?.tag.modifiers.split)),
+      ...(place === "query" && styleOf(schema, field?.separator)),
     },
   ];
 }
 
-function pagingParameters({ tag }: Field): Parameter[] {
-  const { size, maxSize, orderBy, sortable } = pagingRules(tag.modifiers);
+function pagingParameters({ size, maxSize, orderBy, sortable }: PagingRules): Parameter[] {
   const description = `Fields with directions, as in name:age#desc${sortable.length ? `, from ${sortable.join(", ")}` : ""}`;
   const settings = [
     { name: "page-size", schema: { type: "integer", minimum: 1, maximum: maxSize, default: size } },
@@ -86,13 +87,13 @@ function pagingParameters({ tag }: Field): Parameter[] {
 }
 
 /** With a fallback, no one source has to be sent. */
-export function mustBeSent(field: Field, medium: "json" | "text"): boolean {
-  return field.tag.sources.length === 1 && !field.tag.sources[0]?.probe && isRequired(field, medium);
+export function mustBeSent({ field, sources }: FieldEntry, medium: "json" | "text"): boolean {
+  return sources.length === 1 && !sources[0]?.probe && isRequired(field, medium);
 }
 
-export function parametersOf(field: Field, { word, name = "", probe }: SourceUse): Parameter[] {
-  if (word === "paging") return pagingParameters(field);
+export function parametersOf(entry: FieldEntry, { word, name = "", probe, operand, field }: SourceUse): Parameter[] {
+  if (word === "paging") return pagingParameters(operand as PagingRules);
   const place = own(PLACES, word);
   if (!place) return [];
-  return expand(name, place, probe ? { type: "string" } : fieldSchema(field, "text"), mustBeSent(field, "text"), field);
+  return expand(name, place, probe ? { type: "string" } : fieldSchema(field, "text"), mustBeSent(entry, "text"), field);
 }

@@ -1,5 +1,7 @@
-import type { BodyFormat } from "../../body/decoders.ts";
-import { type Field, holdsFiles, type Program } from "../../model/field.ts";
+import type { Program } from "../../binder/config.ts";
+import type { BodyFormat, FieldEntry } from "../../model/entry.ts";
+import type { Field } from "../../model/field.ts";
+import { fieldEntriesOf, holdsFiles } from "../../model/walk.ts";
 import { splitPath } from "../../wire/key-syntax.ts";
 import { addProperty, fieldSchema, isRequired } from "./field-schema.ts";
 import type { Keywords, Medium } from "./keywords.ts";
@@ -21,19 +23,20 @@ function needsFile(field: Field): boolean {
 }
 
 /** The schema of a body of one format; `undefined` if such a body could not satisfy every field. */
-function bodySchema(fields: readonly Field[], format: BodyFormat): Keywords | undefined {
+function bodySchema(fields: readonly FieldEntry[], format: BodyFormat): Keywords | undefined {
   const medium: Medium = format === "json" ? "json" : "text";
   const named: Keywords = { type: "object" };
   const wholes: Keywords[] = [];
-  for (const field of fields) {
-    const use = field.tag.sources.find(({ source }) => source.formats?.includes(format));
-    const isRaw = field.tag.sources.some(({ word }) => word === "rawBody");
+  for (const entry of fields) {
+    const { field, sources } = entry;
+    const use = sources.find(({ row }) => row.formats?.includes(format));
+    const isRaw = sources.some(({ word }) => word === "rawBody");
     if (!use || (format !== "multipart" && needsFile(field))) {
-      if (!isRaw && mustBeSent(field, "text")) return undefined;
+      if (!isRaw && mustBeSent(entry, "text")) return undefined;
     } else if (use.word !== "multipart") {
       const schema = use.probe ? {} : fieldSchema(field, medium);
       if (!use.name) wholes.push(schema);
-      else addProperty(named, medium === "json" ? splitPath(use.name) : [use.name], schema, mustBeSent(field, medium));
+      else addProperty(named, medium === "json" ? splitPath(use.name) : [use.name], schema, mustBeSent(entry, medium));
     }
   }
   const [whole] = wholes;
@@ -88,7 +91,9 @@ function encodingOf(schema: Keywords, format: BodyFormat): Record<string, object
 }
 
 export function requestBodyOf(programs: readonly Program[]): RequestBody | undefined {
-  const fields = programs.flatMap(({ body }) => body?.fields ?? []);
+  const fields = programs
+    .flatMap(({ group }) => fieldEntriesOf(group))
+    .filter(({ sources }) => sources.some(({ row }) => row.body));
   if (!fields.length) return undefined;
   const readers = programs.filter(({ body }) => body?.formats.length);
   const content: RequestBody["content"] = readers.length
@@ -106,7 +111,7 @@ export function requestBodyOf(programs: readonly Program[]): RequestBody | undef
       ...(encoding && { encoding }),
     };
   }
-  const isForm = (field: Field): boolean =>
-    field.tag.sources.every(({ source }) => !source.formats?.includes("json") && source.formats?.length);
+  const isForm = ({ sources }: FieldEntry): boolean =>
+    sources.every(({ row }) => !row.formats?.includes("json") && row.formats?.length);
   return { required: fields.some((field) => mustBeSent(field, isForm(field) ? "text" : "json")), content };
 }

@@ -1,7 +1,8 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { attempt, isObject, own, type Table } from "../../base/objects.ts";
-import { inputJsonSchema, referredTo } from "../../read/schema/outline-json-schema.ts";
+import { attempt, isObject, own } from "../../base/objects.ts";
+import type { StandardSchema } from "../../model/field.ts";
+import type { Table } from "../../model/rows.ts";
+import { inputJsonSchema, referredTo } from "../../words/schemas/outline-json-schema.ts";
 import { type Keywords, TYPE_KEYWORDS } from "./keywords.ts";
 
 /** What the types that JSON Schema lacks look like as text. */
@@ -33,7 +34,7 @@ function inline(node: unknown, root: Keywords, open: readonly unknown[]): unknow
 }
 
 /** The JSON Schema of a Standard Schema's input; an open one if it offers none. */
-export function standardKeywords(schema: StandardSchemaV1): Keywords {
+export function standardKeywords(schema: StandardSchema): Keywords {
   const fromValibot = (): unknown =>
     toJsonSchema(schema as never, {
       target: "draft-2020-12",

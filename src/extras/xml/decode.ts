@@ -1,5 +1,5 @@
 import { caughtRefusal, malformed, Refusal } from "../../base/refusal.ts";
-import type { DecodeContext } from "../../model/options.ts";
+import type { DecodeContext } from "../../binder/options.ts";
 import { toBinaryString } from "../../wire/binary.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { replaceEach } from "../../wire/long-text.ts";

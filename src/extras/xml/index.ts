@@ -3,7 +3,7 @@
  *
  * @module
  */
-import type { BinderOptions } from "../../model/options.ts";
+import type { BinderOptions } from "../../binder/options.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
 import { respond, type StatusOrInit } from "../../write/responses.ts";
 import { decodeXml } from "./decode.ts";

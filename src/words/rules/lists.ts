@@ -1,25 +1,32 @@
-import type { Table } from "../../base/objects.ts";
-import { type Check, countArgument, identity, noArgument, plural } from "./check.ts";
+import { countArgument, forbidArgument, plural } from "../../base/arguments.ts";
+import { identityOf } from "../../base/identity.ts";
+import type { RuleRow, Table, TypeRow } from "../../model/rows.ts";
 
 /** Rules on the items of a collection taken together. */
-export const LIST_RULES: Table<(argument: string | undefined) => Check> = {
-  minItems(argument) {
-    const count = countArgument(argument);
-    const message = `must have at least ${plural(count, "item")}`;
-    return { test: (items: unknown[]) => items.length >= count, message, operands: [count] };
+export const LIST_RULES: Table<RuleRow> = {
+  minItems: {
+    subject: "count",
+    prepare: countArgument,
+    test: (count: number, least: number) => count >= least,
+    message: (least: number) => `must have at least ${plural(least, "item")}`,
   },
-  maxItems(argument) {
-    const count = countArgument(argument);
-    const message = `must have at most ${plural(count, "item")}`;
-    return { test: (items: unknown[]) => items.length <= count, message, operands: [count] };
+  maxItems: {
+    subject: "count",
+    prepare: countArgument,
+    test: (count: number, most: number) => count <= most,
+    message: (most: number) => `must have at most ${plural(most, "item")}`,
+    ceiling: (most: number) => most,
   },
-  unique(argument) {
-    noArgument(argument);
-    const test = (items: unknown[]): boolean => {
-      // A symbol stands for an item that has already failed.
-      const values = items.filter((item) => typeof item !== "symbol");
-      return new Set(values.map(identity)).size === values.length;
-    };
-    return { test, message: "must not repeat an item" };
+  unique: {
+    subject: "items",
+    prepare(argument, type) {
+      forbidArgument(argument);
+      return type?.row;
+    },
+    test(items: unknown[], type: TypeRow | undefined) {
+      const seen = new Set<unknown>();
+      return items.every((item, index) => seen.add(identityOf(item, type)).size > index);
+    },
+    message: () => "must not repeat an item",
   },
 };

@@ -1,10 +1,11 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { primitiveOf } from "../../base/identity.ts";
+import { isPlainObject } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { Run } from "../../read/run.ts";
-import { dateType } from "../types/dates.ts";
+import { valueScope } from "../../base/scope.ts";
+import type { TypeUse } from "../../model/rows.ts";
+import { parseDate } from "../types/dates.ts";
 import { parseDecimal, parseInteger } from "../types/numbers.ts";
-import type { ScalarType } from "../types/scalar-type.ts";
-import { identity } from "./check.ts";
 
 export type Size = number | bigint;
 
@@ -17,13 +18,18 @@ function codePoints(text: string): number {
   return count;
 }
 
+/** The `size` of a file or a collection. That of a plain object is only a key, which a client may send. */
+export function ownSize(value: unknown): unknown {
+  return isPlainObject(value) ? undefined : (value as Partial<Blob> | null | undefined)?.size;
+}
+
 /** A string in code points, bytes and files in bytes, anything else by value; NaN where there is no measure. */
 export function measure(value: unknown): Size {
   if (typeof value === "number") return value;
   if (typeof value === "string") return codePoints(value);
   if (value instanceof Uint8Array) return value.length;
   if (value instanceof URL) return value.href.length;
-  const size = (value as Blob | null)?.size ?? identity(value);
+  const size = ownSize(value) ?? primitiveOf(value);
   return typeof size === "number" || typeof size === "bigint" ? size : Number.NaN;
 }
 
@@ -32,22 +38,35 @@ function parseByteSize(text: string): number | undefined {
   return count ? Number(count) * (binary ? 1024 : 1000) ** " kmg".indexOf(prefix.toLowerCase()) : undefined;
 }
 
-/** Reads a value written in a tag. */
-export function parseLiteral(text: string, type: ScalarType): unknown {
-  const value = type.parse(text, new Run());
+/** Reads a value written in a rule's brackets. A date with no zone of its own is in the field's. */
+export function parseLiteral(text: string, { base, row }: TypeUse): unknown {
+  const value = (row.fromWallClock && parseDate(text, row.fromWallClock)) ?? base.parse(text, valueScope());
   return value instanceof Refusal ? undefined : value;
 }
 
-/** Reads a rule's argument in the unit that {@link measure} gives for this type. */
-export function parseBound(text: string, type: ScalarType): Size {
-  const { kind } = type;
-  const asDate = (reader: ScalarType): number | undefined => (parseLiteral(text, reader) as Date)?.getTime();
-  let bound: unknown;
-  if (kind === "file" || kind === "bytes") bound = parseByteSize(text);
-  else if (kind === "date") bound = asDate(dateType) ?? asDate(type);
-  else if (kind === "bigint" && parseInteger(text) !== undefined) bound = BigInt(text);
-  else if (kind === "number") bound = parseDecimal(text) ?? parseLiteral(text, type);
-  else if (kind === "open") bound = parseDecimal(text) ?? asDate(dateType) ?? parseByteSize(text);
-  else if (kind !== "boolean") bound = parseDecimal(text);
-  return (bound as Size | undefined) ?? throwDescriptorError(`cannot measure this type against "${text}"`);
+function boundOf(text: string, type: TypeUse): unknown {
+  const { kind, compare } = type.base;
+  if (compare) return parseLiteral(text, type);
+  switch (kind) {
+    case "file":
+    case "bytes":
+      return parseByteSize(text);
+    case "date":
+      return primitiveOf(parseDate(text, type.row.fromWallClock) ?? parseLiteral(text, type));
+    case "bigint":
+      return parseInteger(text) === undefined ? parseDecimal(text) : BigInt(text);
+    case "number":
+      return parseDecimal(text) ?? parseLiteral(text, type);
+    case "open":
+      return parseDecimal(text) ?? parseDate(text)?.getTime() ?? parseByteSize(text);
+    default:
+      return kind === "boolean" ? undefined : parseDecimal(text);
+  }
+}
+
+/** Reads a bound in the unit that {@link measure} gives, or as a value of a type with its own order. */
+export function parseBound(text: string, type: TypeUse): Size | string {
+  return (
+    (boundOf(text, type) as Size | undefined) ?? throwDescriptorError(`cannot measure this type against "${text}"`)
+  );
 }

@@ -1,7 +1,9 @@
 import { IPV4_REGEX, ULID_REGEX } from "valibot";
+import { forbidArgument, requireArgument, splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { attempt, type Table } from "../../base/objects.ts";
-import { needed, noArgument, type RuleRow, requireKind, splitArguments } from "./check.ts";
+import { attempt } from "../../base/objects.ts";
+import type { RuleRow, Table } from "../../model/rows.ts";
+import { requireType } from "./applies.ts";
 
 // valibot's `email` refuses o'neil@example.com, and its `rfcEmail` accepts a..b@example.com.
 const MAILBOX =
@@ -20,18 +22,66 @@ export function isIpv6(text: string): boolean {
   return /^[\da-f:.]{2,45}$/i.test(text) && URL.canParse(`http://[${text}]`);
 }
 
-function textRule(expected: string, check: RegExp | ((text: string) => boolean)): RuleRow {
-  const passes = check instanceof RegExp ? (text: string): boolean => check.test(text) : check;
-  return (argument, type) => {
-    noArgument(argument);
-    requireKind(type, "string", "file");
-    return {
-      test: (value: unknown) => typeof value === "string" && passes(value),
-      message: `must be ${expected}`,
-      operands: [check],
-    };
+/** What a text rule holds text to. Its operand is this. */
+export type TextCheck = RegExp | ((text: string) => boolean);
+
+function textRule(expected: string, check: TextCheck): RuleRow<TextCheck> {
+  return {
+    subject: "value",
+    prepare(argument, type) {
+      forbidArgument(argument);
+      requireType(type, "string", "file");
+      return check;
+    },
+    test:
+      check instanceof RegExp
+        ? (value) => typeof value === "string" && check.test(value)
+        : (value) => typeof value === "string" && check(value),
+    message: () => `must be ${expected}`,
   };
 }
+
+/** The operand of `pattern`. */
+export interface Pattern {
+  readonly expression: RegExp;
+  /** As it was written. */
+  readonly source: string;
+}
+
+const pattern: RuleRow<Pattern> = {
+  subject: "value",
+  isCostly: true,
+  prepare(argument, type) {
+    const source = requireArgument(argument);
+    // Unicode mode refuses needless escapes such as \-, which people write all the time.
+    const expression = attempt(() => new RegExp(source, "u")) ?? attempt(() => new RegExp(source));
+    if (!expression) throwDescriptorError("is not a valid regular expression");
+    requireType(type, "string", "file", "decimal", "calendar");
+    return { expression, source };
+  },
+  test(value, { expression }) {
+    try {
+      return typeof value === "string" && expression.test(value);
+    } catch {
+      // A group that repeats millions of times runs the engine out of stack.
+      return false;
+    }
+  },
+  message: ({ source }) => `must be of the form ${source}`,
+};
+
+const scheme: RuleRow<string[]> = {
+  subject: "value",
+  prepare(argument, type) {
+    requireType(type, "url", "string");
+    return splitArguments(requireArgument(argument).toLowerCase());
+  },
+  test(value, schemes) {
+    const url = typeof value === "string" ? attempt(() => new URL(value)) : value;
+    return url instanceof URL && schemes.includes(url.protocol.slice(0, -1));
+  },
+  message: (schemes) => `must be a URL with the scheme ${schemes.join(" or ")}`,
+};
 
 export const TEXT_RULES: Table<RuleRow> = {
   alpha: textRule("only letters (A to Z)", /^[A-Za-z]+$/),
@@ -45,21 +95,6 @@ export const TEXT_RULES: Table<RuleRow> = {
   ip: textRule("an IP address", (text) => isIpv4(text) || isIpv6(text)),
   ipv4: textRule("an IPv4 address", isIpv4),
   ipv6: textRule("an IPv6 address", isIpv6),
-  pattern(argument, type) {
-    const source = needed(argument);
-    // Unicode mode refuses needless escapes such as \-, which people write all the time.
-    const pattern = attempt(() => new RegExp(source, "u")) ?? attempt(() => new RegExp(source));
-    return textRule(`of the form ${source}`, pattern ?? throwDescriptorError("is not a valid regular expression"))(
-      undefined,
-      type,
-    );
-  },
-  scheme(argument, type) {
-    requireKind(type, "url", "string");
-    const schemes = splitArguments(needed(argument).toLowerCase());
-    return {
-      test: (value: string | URL) => schemes.includes(attempt(() => new URL(value).protocol.slice(0, -1)) ?? ""),
-      message: `must be a URL with the scheme ${schemes.join(" or ")}`,
-    };
-  },
+  pattern,
+  scheme,
 };

@@ -1,127 +1,150 @@
+import { countArgument, forbidArgument, plural, requireArgument, splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import type { Table } from "../../base/objects.ts";
+import { identityOf, primitiveOf } from "../../base/identity.ts";
+import { isObject } from "../../base/objects.ts";
+import type { RuleRow, Table, TypeRow, TypeUse } from "../../model/rows.ts";
+import { Part } from "../../wire/part.ts";
+import { decimalPlaces, isDecimalMultiple } from "../types/decimal.ts";
 import { parseDecimal } from "../types/numbers.ts";
-import type { ScalarType } from "../types/scalar-type.ts";
-import {
-  type Check,
-  identity,
-  needed,
-  noArgument,
-  plural,
-  type RuleRow,
-  requireKind,
-  splitArguments,
-} from "./check.ts";
+import { requireType } from "./applies.ts";
 import { measure, parseBound, parseLiteral, type Size } from "./measure.ts";
+import { type Bounds, exactly } from "./sizes.ts";
 
-function sizeMessage(phrase: string, bound: string, value: unknown): string {
-  if (typeof value === "string" || value instanceof URL) return `must have ${phrase} ${plural(bound, "character")}`;
-  const isBytes = value instanceof Uint8Array || (value as Blob | null)?.size !== undefined;
-  return `must be ${phrase} ${isBytes && /\d$/.test(bound) ? plural(bound, "byte") : bound}`;
+/** The operand of `enum`. */
+export interface Members {
+  readonly texts: readonly string[];
+  readonly values: readonly unknown[];
+  readonly type: TypeRow;
+  /** Their identities; unset for a few strings, which are cheaper to compare than to hash. */
+  readonly keys: ReadonlySet<unknown> | undefined;
 }
 
-/** `passes` gets the bounds first, so that the check is one closure over them. */
-function sizeRule(phrase: string, count: number, passes: (a: Size, b: Size) => (size: Size) => boolean): RuleRow {
-  return (argument, type) => {
-    const texts = splitArguments(needed(argument));
-    if (texts.length !== count) throwDescriptorError(`needs ${plural(count, "argument")}`);
-    const operands = texts.map((text) => parseBound(text, type));
-    const fits = passes(...(operands as [Size, Size]));
-    // A string has between half and all of its length in code points, so they seldom need counting.
-    const fitsMeasured = (value: unknown): boolean =>
-      (typeof value === "string" && fits(value.length) && fits((value.length + 1) >> 1)) || fits(measure(value));
-    return {
-      test: type.kind === "number" ? fits : fitsMeasured,
-      message: (value: unknown) => sizeMessage(phrase, texts.join(" to "), value),
-      operands,
-      onUpload: type.kind === "file",
-    };
-  };
+/** To an open type, the number 1 and the text "1" are both the member `1`. */
+function memberKey(value: unknown, type: TypeRow): unknown {
+  const identity = identityOf(value, type);
+  return type.kind === "open" ? String(identity) : identity;
 }
 
-const atLeast: RuleRow = sizeRule("at least", 1, (bound) => (size) => size >= bound);
-const atMost: RuleRow = sizeRule("at most", 1, (bound) => (size) => size <= bound);
-const exactly: RuleRow = sizeRule("exactly", 1, (bound) => (size) => size >= bound && size <= bound);
-const between: RuleRow = sizeRule("from", 2, (low, high) => (size) => size >= low && size <= high);
-
-function oneOf(texts: string[], type: ScalarType): Check {
-  if (type.kind === "file") throwDescriptorError("does not apply to this type");
-  const operands = texts.map(
-    (text) => parseLiteral(text, type) ?? throwDescriptorError(`"${text}" is not ${type.expected}`),
+function membersOf(texts: string[], type: TypeUse): Members {
+  const { base } = type;
+  if (base.kind === "file") throwDescriptorError("does not apply to this type");
+  const values = texts.map(
+    (text) => parseLiteral(text, type) ?? throwDescriptorError(`"${text}" is not ${base.expected}`),
   );
-  const keyOf = type.kind === "open" ? (value: unknown): string => String(identity(value)) : identity;
-  const allowed = new Set(operands.map(keyOf));
-  // Comparing a few strings is cheaper than hashing one.
-  const isShort = type.kind === "string" && operands.length < 9;
+  const isFew = base.kind === "string" && values.length < 9;
   return {
-    test: isShort
-      ? (value: unknown) => operands.includes(value as string)
-      : (value: unknown) => allowed.has(keyOf(value)),
-    message: `must be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}`,
-    operands,
+    texts,
+    values,
+    type: base,
+    keys: isFew ? undefined : new Set(values.map((value) => memberKey(value, base))),
   };
 }
 
-function coordinate(limit: number): RuleRow {
-  return (argument, type) => {
-    noArgument(argument);
-    requireKind(type, "number", "string");
-    return {
-      test: (value: number | string) => Math.abs(parseDecimal(String(value)) ?? Number.NaN) <= limit,
-      message: `must be from -${limit} to ${limit} degrees`,
-      operands: [-limit, limit],
-    };
+const oneOf: RuleRow<Members> = {
+  subject: "value",
+  prepare: (argument, type) => membersOf(splitArguments(requireArgument(argument)), requireType(type)),
+  test: (value, { values, keys, type }) => (keys ? keys.has(memberKey(value, type)) : values.includes(value)),
+  message: ({ texts }) => `must be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}`,
+};
+
+/** On a number it is a value, on a string a length or a word, and on a bool a member. */
+const equal: RuleRow<Members | Bounds> = {
+  subject: "value",
+  prepare(argument, given) {
+    const type = requireType(given);
+    const text = requireArgument(argument);
+    const { kind } = type.base;
+    const isWord = kind === "boolean" || (kind === "string" && parseDecimal(text) === undefined);
+    return isWord ? membersOf([text], type) : exactly.prepare(text, type);
+  },
+  test: (value, operand) => ("texts" in operand ? oneOf.test(value, operand) : exactly.test(value, operand)),
+  message: (operand, value) => ("texts" in operand ? oneOf.message(operand, value) : exactly.message(operand, value)),
+  ceiling: (operand) => ("texts" in operand ? undefined : exactly.ceiling?.(operand)) ?? Number.POSITIVE_INFINITY,
+  judgesUpload: true,
+};
+
+function coordinate(limit: number): RuleRow<number> {
+  return {
+    subject: "value",
+    prepare(argument, type) {
+      forbidArgument(argument);
+      requireType(type, "number", "string", "decimal");
+      return limit;
+    },
+    test(value) {
+      const primitive = primitiveOf(value);
+      return !isObject(primitive) && Math.abs(parseDecimal(String(primitive)) ?? Number.NaN) <= limit;
+    },
+    message: () => `must be from -${limit} to ${limit} degrees`,
   };
 }
 
-function isMultiple(value: Size, step: Size): boolean {
-  if (typeof value === "bigint") return value % BigInt(step) === 0n;
-  if (Number.isInteger(step)) return value % (step as number) === 0;
+/** The operand of `multipleOf`. The step of a `decimal` is one too. */
+export interface Multiple {
+  readonly step: Size | string;
+  readonly text: string;
+}
+
+function isMultiple(value: unknown, { step }: Multiple): boolean {
+  if (typeof step === "string") return isDecimalMultiple(value as string, step);
+  if (typeof value === "string") return false;
+  const size = measure(value);
+  if (typeof size === "bigint" && Number.isInteger(Number(step))) return size % BigInt(step) === 0n;
+  if (Number.isInteger(step)) return Number(size) % Number(step) === 0;
   // 0.3 / 0.1 is 2.9999999999999996 in binary.
-  return Number.isInteger(Number((value / (step as number)).toPrecision(15)));
+  return Number.isInteger(Number((Number(size) / Number(step)).toPrecision(15)));
 }
+
+const multipleOf: RuleRow<Multiple> = {
+  subject: "value",
+  prepare(argument, given) {
+    const type = requireType(given, "number", "bigint", "decimal");
+    const text = requireArgument(argument);
+    const step = parseBound(text, type);
+    const isOfType = type.base.kind !== "bigint" || typeof step === "bigint";
+    if (Number(step) <= 0 || !isOfType) throwDescriptorError("needs a step of its type above 0");
+    return { step, text };
+  },
+  test: isMultiple,
+  message: ({ text }) => `must be a multiple of ${text}`,
+};
+
+const scale: RuleRow<number> = {
+  subject: "value",
+  prepare(argument, type) {
+    if (type?.base.kind !== "decimal") throwDescriptorError("needs the type decimal");
+    return countArgument(argument);
+  },
+  test: (value: string, most) => decimalPlaces(value) <= most,
+  message: (most) => `must have at most ${plural(most, "decimal")}`,
+};
+
+function isAccepted(pattern: string, { name, type }: Pick<File, "name" | "type">): boolean {
+  if (pattern[0] === ".") return name.toLowerCase().endsWith(pattern);
+  const mediaType = type.split(";")[0] as string;
+  return pattern === "*/*" || pattern === mediaType || pattern === mediaType.replace(/\/.*/, "/*");
+}
+
+const accept: RuleRow<string[]> = {
+  subject: "value",
+  prepare(argument, type) {
+    requireType(type, "file");
+    const patterns = splitArguments(requireArgument(argument).toLowerCase());
+    if (patterns.some((pattern) => !/^\.|\//.test(pattern))) throwDescriptorError("needs media types or .extensions");
+    return patterns;
+  },
+  test: (file, patterns) =>
+    (file instanceof Part || file instanceof File) && patterns.some((pattern) => isAccepted(pattern, file)),
+  message: (patterns) => `must be a file of the type ${patterns.join(" or ")}`,
+  judgesUpload: true,
+};
 
 export const VALUE_RULES: Table<RuleRow> = {
-  min: atLeast,
-  gte: atLeast,
-  max: atMost,
-  lte: atMost,
-  gt: sizeRule("more than", 1, (bound) => (size) => size > bound),
-  lt: sizeRule("less than", 1, (bound) => (size) => size < bound),
-  len: exactly,
-  range: between,
-  equal(argument, type) {
-    const isWord = type.kind === "string" && parseDecimal(needed(argument)) === undefined;
-    return isWord || type.kind === "boolean" ? oneOf([needed(argument)], type) : exactly(argument, type);
-  },
-  enum: (argument, type) => oneOf(splitArguments(needed(argument)), type),
-  multipleOf(argument, type) {
-    requireKind(type, "number", "bigint");
-    const step = parseBound(needed(argument), type);
-    if (step <= 0 || (type.kind === "bigint" && typeof step !== "bigint"))
-      throwDescriptorError("needs a step of its type above 0");
-    return {
-      test: (value: unknown) => typeof value !== "string" && isMultiple(measure(value), step),
-      message: `must be a multiple of ${argument}`,
-      operands: [step],
-    };
-  },
+  enum: oneOf,
+  equal,
+  multipleOf,
+  scale,
   lat: coordinate(90),
   lon: coordinate(180),
-  accept(argument, type) {
-    requireKind(type, "file");
-    const patterns = splitArguments(needed(argument).toLowerCase());
-    const matches = (pattern: string, file: File): boolean => {
-      if (pattern[0] === ".") return file.name.toLowerCase().endsWith(pattern);
-      const mediaType = file.type.split(";")[0] as string;
-      return pattern === "*/*" || pattern === mediaType || pattern === mediaType.replace(/\/.*/, "/*");
-    };
-    if (patterns.some((pattern) => !/^\.|\//.test(pattern))) throwDescriptorError("needs media types or .extensions");
-    return {
-      test: (file: File) => typeof file?.name === "string" && patterns.some((pattern) => matches(pattern, file)),
-      message: `must be a file of the type ${patterns.join(" or ")}`,
-      operands: patterns,
-      onUpload: true,
-    };
-  },
+  accept,
 };

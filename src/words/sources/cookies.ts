@@ -1,9 +1,9 @@
-import type { Run } from "../../read/run.ts";
+import { headerOf } from "../../base/request.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import type { SourceRow } from "../../model/entry.ts";
 import { headerText } from "../../wire/header-text.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 import { percentDecode } from "../../wire/urlencoded.ts";
-import { headerOf } from "./request.ts";
-import type { Source } from "./source.ts";
 
 // RFC 6265. Only spaces and tabs may stand around a name, or a cookie named "\xa0id" could pass for "id".
 const ANY_NAME = "[^;= \\t](?:[^;=]*[^;= \\t])?";
@@ -22,28 +22,28 @@ function cookieValue(pair: RegExpMatchArray): unknown {
   return percentDecode(value.length > 1 && value[0] === '"' && value.endsWith('"') ? value.slice(1, -1) : value);
 }
 
-function allCookies(run: Run, pattern: RegExp): KeyTree | undefined {
-  const pairs = [...(headerOf(run, "cookie") ?? "").matchAll(pattern)];
+function allCookies(header: string, pattern: RegExp): KeyTree | undefined {
+  const pairs = [...header.matchAll(pattern)];
   const names = pairs.map(([, name]) => name as string);
   return pairs.length ? new KeyTree(names, pairs.map(cookieValue)) : undefined;
 }
 
 /** A browser sends dozens of cookies, so a field searches for its own and parses no other. */
-export const COOKIE: Source = {
-  locate(name) {
-    const pattern = pairPattern(name?.replace(/\W/g, "\\$&") ?? ANY_NAME);
-    if (name === undefined) return (run) => allCookies(run, pattern);
-    return (run) => {
-      const header = headerOf(run, "cookie") ?? "";
-      let found: unknown;
-      let repeats: unknown[] | undefined;
-      for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
-        const value = cookieValue(match);
-        if (found === undefined) found = value;
-        else if (repeats) repeats.push(value);
-        else repeats = [found, value];
-      }
-      return repeats ?? found;
-    };
+export const COOKIE: SourceRow<RegExp> = {
+  input: TEXT_INPUT,
+  isFlat: true,
+  prepare: (name) => pairPattern(name?.replace(/\W/g, "\\$&") ?? ANY_NAME),
+  find(scope, { name, operand: pattern }) {
+    const header = headerOf(scope, "cookie") ?? "";
+    if (name === undefined) return allCookies(header, pattern);
+    let found: unknown;
+    let repeats: unknown[] | undefined;
+    for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
+      const value = cookieValue(match);
+      if (found === undefined) found = value;
+      else if (repeats) repeats.push(value);
+      else repeats = [found, value];
+    }
+    return repeats ?? found;
   },
 };

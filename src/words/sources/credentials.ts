@@ -1,18 +1,21 @@
-import { parseBase64 } from "../../wire/binary.ts";
-import { decodeText } from "../../wire/charset.ts";
-import { headerOf } from "./request.ts";
-import type { Source } from "./source.ts";
-
 // Credentials that cannot be read count as missing, so the answer is a 401 that invites the client to try again.
 
+import { headerOf } from "../../base/request.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import type { SourceRow } from "../../model/entry.ts";
+import { parseBase64 } from "../../wire/binary.ts";
+import { decodeText } from "../../wire/charset.ts";
+
 /** RFC 7617, in UTF-8. */
-export const BASIC_AUTH: Source = {
+export const BASIC_AUTH: SourceRow = {
+  input: TEXT_INPUT,
   named: true,
+  isFlat: true,
   names: ["username", "password"],
   challenge: 'Basic realm="api", charset="UTF-8"',
   whenMissing: "is required, as Basic credentials in UTF-8",
-  locate: (name) => (run) => {
-    const [, token = ""] = /^basic +(\S+)$/i.exec(headerOf(run, "authorization") ?? "") ?? [];
+  find(scope, { name }) {
+    const [, token = ""] = /^basic +(\S+)$/i.exec(headerOf(scope, "authorization") ?? "") ?? [];
     const bytes = parseBase64(token);
     const text = bytes && decodeText(bytes);
     if (typeof text !== "string" || !text.includes(":") || /\p{Cc}/u.test(text)) return undefined;
@@ -22,10 +25,12 @@ export const BASIC_AUTH: Source = {
 };
 
 /** RFC 6750. Tokens in use hold more characters than it allows, such as `|` and `:`. */
-export const BEARER: Source = {
+export const BEARER: SourceRow = {
+  input: TEXT_INPUT,
   named: false,
+  isFlat: true,
   wire: "Authorization",
   challenge: 'Bearer realm="api"',
   whenMissing: "is required, as Bearer and one token",
-  locate: () => (run) => /^bearer +([^\s,]+)$/i.exec(headerOf(run, "authorization") ?? "")?.[1],
+  find: (scope) => /^bearer +([^\s,]+)$/i.exec(headerOf(scope, "authorization") ?? "")?.[1],
 };

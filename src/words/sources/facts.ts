@@ -1,52 +1,55 @@
-import type { Table } from "../../base/objects.ts";
-import type { Run } from "../../read/run.ts";
+import { headerOf } from "../../base/request.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import type { RequestScope, SourceRow } from "../../model/entry.ts";
+import type { Table } from "../../model/rows.ts";
 import { headerText } from "../../wire/header-text.ts";
 import { urlOf } from "./query.ts";
-import { headerOf, requestOf } from "./request.ts";
-import type { Source } from "./source.ts";
+
+type Fact = (scope: RequestScope) => unknown;
+
+/** Finds the client behind the proxies that a binder trusts. */
+export type ClientIpFinder = (headers: Headers, peer: string | undefined) => string | undefined;
 
 /** An IP address without a port, brackets, or the prefix that maps IPv4 into IPv6. */
 export function bareAddress(address: string): string {
   return address.replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2").replace(/^::ffff:(?=\d+\.)/i, "");
 }
 
-function clientIp(run: Run): string | undefined {
-  const { remoteAddr } = run.context;
-  const peer = remoteAddr && bareAddress(remoteAddr);
-  return run.config?.clientIp ? run.config.clientIp(requestOf(run).headers, peer) : peer;
-}
-
-function version({ context }: Run, part: 1 | 2): string | undefined {
-  const match = /^HTTP\/(\d+)(?:\.(\d+))?$/i.exec(context.protocol ?? "");
+function version({ host }: RequestScope, part: 1 | 2): string | undefined {
+  const match = /^HTTP\/(\d+)(?:\.(\d+))?$/i.exec(host.protocol ?? "");
   return match ? (match[part] ?? "0") : undefined;
 }
 
-function textOf(header: string): (run: Run) => unknown {
-  return (run) => {
-    const value = headerOf(run, header);
+function textOf(header: string): Fact {
+  return (scope) => {
+    const value = headerOf(scope, header);
     return value && headerText(value);
   };
 }
 
-const FACTS: Table<(run: Run) => unknown> = {
-  ClientIp: clientIp,
-  ContentType: (run) => headerOf(run, "content-type"),
-  Referer: textOf("referer"),
-  UserAgent: textOf("user-agent"),
-  Method: (run) => requestOf(run).method,
-  Url: (run) => urlOf(requestOf(run)),
-  Proto: (run) => run.context.protocol,
-  Host: (run) => new URL(requestOf(run).url).host,
-  RemoteAddr: (run) => run.context.remoteAddr,
-  RequestURI: (run) => urlOf(requestOf(run)).replace(/^[^/]*\/\/[^/]*/, ""),
-  ProtoMajor: (run) => version(run, 1),
-  ProtoMinor: (run) => version(run, 2),
-  ContentLength: (run) => headerOf(run, "content-length"),
-};
-
-export const REQUEST_FACTS: Source = {
-  named: true,
-  names: Object.keys(FACTS),
-  type: (name) => (/^ProtoM|Length/.test(name as string) ? "uint" : undefined),
-  locate: (name) => FACTS[name as string] as (run: Run) => unknown,
-};
+export function requestFacts(findClient: ClientIpFinder = (_, peer) => peer): SourceRow<Fact> {
+  const facts: Table<Fact> = {
+    ClientIp: ({ request, host: { remoteAddr } }) => findClient(request.headers, remoteAddr && bareAddress(remoteAddr)),
+    ContentType: (scope) => headerOf(scope, "content-type"),
+    Referer: textOf("referer"),
+    UserAgent: textOf("user-agent"),
+    Method: ({ request }) => request.method,
+    Url: ({ request }) => urlOf(request),
+    Proto: ({ host }) => host.protocol,
+    Host: ({ request }) => new URL(request.url).host,
+    RemoteAddr: ({ host }) => host.remoteAddr,
+    RequestURI: ({ request }) => urlOf(request).replace(/^[^/]*\/\/[^/]*/, ""),
+    ProtoMajor: (scope) => version(scope, 1),
+    ProtoMinor: (scope) => version(scope, 2),
+    ContentLength: (scope) => headerOf(scope, "content-length"),
+  };
+  return {
+    input: TEXT_INPUT,
+    named: true,
+    isFlat: true,
+    names: Object.keys(facts),
+    impliedType: (name) => (/^ProtoM|Length/.test(name as string) ? "uint" : undefined),
+    prepare: (name) => facts[name as string] as Fact,
+    find: (scope, { operand }) => operand(scope),
+  };
+}

@@ -1,24 +1,15 @@
+import { splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { Refusal } from "../../base/refusal.ts";
-import { isBlank, pickOne } from "../../input/raw.ts";
-import type { Tag } from "../../model/field.ts";
-import { type Run, VALUE } from "../../read/run.ts";
-import { splitArguments } from "../rules/check.ts";
+import { Refusal, RefusedParts } from "../../base/refusal.ts";
+import { headerOf } from "../../base/request.ts";
+import { isBlank, pickOne } from "../../input/containers.ts";
+import { VALUES_INPUT } from "../../input/values.ts";
+import type { RequestScope, SourceRow, SourceUse } from "../../model/entry.ts";
+import type { PlacedRefusal } from "../../model/input.ts";
+import type { Word } from "../../model/rows.ts";
+import type { Paging } from "../../model/values.ts";
 import { parseInteger } from "../types/numbers.ts";
 import { queryOf } from "./query.ts";
-import { headerOf } from "./request.ts";
-import type { Source } from "./source.ts";
-
-/** The page that a client asked for. */
-export interface Paging {
-  /** Items on a page. */
-  size: number;
-  /** The page's number, from 1. */
-  position: number;
-  /** Items before this page. */
-  offset: number;
-  orderBy: { field: string; direction: "asc" | "desc" }[];
-}
 
 /** What a tag's paging words ask for. */
 export interface PagingRules {
@@ -54,60 +45,56 @@ function parseCount(text: string, max: number, code: string): number | Refusal {
   return count > max ? new Refusal(code, `must be at most ${max}`) : count;
 }
 
-function orMistake<Value>(word: string, value: Value | Refusal): Value {
+function orThrow<Value>(word: string, value: Value | Refusal): Value {
   return value instanceof Refusal ? throwDescriptorError(`${word} ${value.message}`) : value;
 }
 
-export function pagingRules({
-  pageSize,
-  maxPageSize = "1000",
-  pageOrderBy = "",
-  sortable,
-}: Tag["modifiers"]): PagingRules {
-  const maxSize = orMistake("maxPageSize", parseCount(maxPageSize, Number.MAX_SAFE_INTEGER, ""));
-  const size = pageSize ? orMistake("pageSize", parseCount(pageSize, maxSize, "")) : Math.min(64, maxSize);
+function pagingRules(tag: readonly Word[]): PagingRules {
+  const settings = Object.fromEntries(tag.map(({ word, argument }) => [word, argument]));
+  const { pageSize, maxPageSize = "1000", pageOrderBy = "", sortable } = settings;
+  const maxSize = orThrow("maxPageSize", parseCount(maxPageSize, Number.MAX_SAFE_INTEGER, ""));
+  const size = pageSize ? orThrow("pageSize", parseCount(pageSize, maxSize, "")) : Math.min(64, maxSize);
   const rules = { size, maxSize, orderBy: pageOrderBy, sortable: splitArguments(sortable) };
   if (rules.sortable.some((field) => !/^\w+$/.test(field)))
     throwDescriptorError("sortable takes fields of letters, digits and _");
-  orMistake("pageOrderBy", parseOrder(pageOrderBy, rules.sortable));
+  orThrow("pageOrderBy", parseOrder(pageOrderBy, rules.sortable));
   return rules;
 }
 
-function readSetting<Value>(
-  run: Run,
-  key: keyof Paging,
-  wire: string,
-  fallback: string,
-  parse: (text: string) => Value | Refusal,
-): Value {
-  let raw: unknown = headerOf(run, wire);
-  run.source = isBlank(raw) ? "query" : "header";
-  if (run.source === "query") {
-    const query = queryOf(run);
-    raw = query instanceof Refusal ? query : pickOne([query.literal(wire)].flat(), run);
-  }
-  const value = raw instanceof Refusal ? raw : parse(isBlank(raw) ? fallback : (raw as string));
-  if (!(value instanceof Refusal)) return value;
-  run.failAt([{ key, wire }], value.code, value.message);
-  return parse(fallback) as Value;
+/** A setting's text, from its header or else from the query, and which of the two that is. */
+function findSetting(scope: RequestScope, wire: string): [raw: unknown, source: string] {
+  const header = headerOf(scope, wire);
+  if (!isBlank(header)) return [header, "header"];
+  const query = queryOf(scope);
+  return [query instanceof Refusal ? query : pickOne([query.literal(wire)].flat(), scope), "query"];
 }
 
-export const PAGING: Source = {
-  mode: VALUE,
-  type: () => "unknown",
-  locate(_, { tag }) {
-    const rules = pagingRules(tag.modifiers);
-    return (run): Paging => {
-      const size = readSetting(run, "size", "page-size", `${rules.size}`, (text) =>
-        parseCount(text, rules.maxSize, "maxPageSize"),
-      );
-      const position = readSetting(run, "position", "page-pos", "1", (text) =>
-        parseCount(text, Math.floor(Number.MAX_SAFE_INTEGER / size), "type"),
-      );
-      const orderBy = readSetting(run, "orderBy", "order-by", rules.orderBy, (text) =>
-        parseOrder(text, rules.sortable),
-      );
-      return { size, position, offset: (position - 1) * size, orderBy };
-    };
-  },
+function findPage(scope: RequestScope, { operand: rules }: SourceUse<PagingRules>): Paging | RefusedParts {
+  const refusals: PlacedRefusal[] = [];
+  function read<Value>(
+    key: keyof Paging,
+    wire: string,
+    fallback: string,
+    parse: (text: string) => Value | Refusal,
+  ): Value {
+    const [raw, source] = findSetting(scope, wire);
+    const value = raw instanceof Refusal ? raw : parse(isBlank(raw) ? fallback : (raw as string));
+    if (!(value instanceof Refusal)) return value;
+    refusals.push({ steps: [{ key, wire }], refusal: value, source });
+    return parse(fallback) as Value;
+  }
+
+  const size = read("size", "page-size", `${rules.size}`, (text) => parseCount(text, rules.maxSize, "maxPageSize"));
+  const lastPage = Math.floor(Number.MAX_SAFE_INTEGER / size);
+  const position = read("position", "page-pos", "1", (text) => parseCount(text, lastPage, "type"));
+  const orderBy = read("orderBy", "order-by", rules.orderBy, (text) => parseOrder(text, rules.sortable));
+  return refusals.length ? new RefusedParts(refusals) : { size, position, offset: (position - 1) * size, orderBy };
+}
+
+export const PAGING: SourceRow<PagingRules> = {
+  input: VALUES_INPUT,
+  settingsOf: "paging",
+  impliedType: () => "unknown",
+  prepare: (_name, _field, tag) => pagingRules(tag),
+  find: findPage,
 };

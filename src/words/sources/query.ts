@@ -1,8 +1,9 @@
 import type { Refusal } from "../../base/refusal.ts";
-import type { Run } from "../../read/run.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import type { RequestScope, SourceRow } from "../../model/entry.ts";
 import type { KeyTree } from "../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../wire/urlencoded.ts";
-import { requestOf } from "./request.ts";
+import { valueNamed } from "./named.ts";
 
 /** A request's URL may keep a fragment, though none is ever sent. */
 export function urlOf(request: Request): string {
@@ -11,10 +12,12 @@ export function urlOf(request: Request): string {
   return hash < 0 ? url : url.slice(0, hash);
 }
 
-export function queryOf(run: Run): KeyTree | Refusal {
-  if (!run.query) {
-    const url = urlOf(requestOf(run));
-    run.query = parseUrlEncoded(url.slice(url.indexOf("?") + 1 || url.length), run.settings.limits.keys);
+export function queryOf(scope: RequestScope): KeyTree | Refusal {
+  if (!scope.query) {
+    const url = urlOf(scope.request);
+    scope.query = parseUrlEncoded(url.slice(url.indexOf("?") + 1 || url.length), scope.settings.limits.keys);
   }
-  return run.query;
+  return scope.query as KeyTree | Refusal;
 }
+
+export const QUERY: SourceRow = { input: TEXT_INPUT, find: (scope, use) => valueNamed(queryOf(scope), use) };

@@ -1,5 +1,5 @@
-import { parseInteger } from "./numbers.ts";
-import { NUMERIC, type ScalarType } from "./scalar-type.ts";
+import type { TypeRow } from "../../model/rows.ts";
+import { NUMERIC, parseInteger } from "./numbers.ts";
 
 function parseBoolean(text: string): boolean | undefined {
   if (text === "true" || text === "false") return text === "true";
@@ -10,7 +10,7 @@ function parseBoolean(text: string): boolean | undefined {
 }
 
 /** `otherwise` is the result for text that is neither true nor false. */
-export function booleanType(otherwise?: false): ScalarType {
+export function booleanType(otherwise?: false): TypeRow {
   return {
     kind: "boolean",
     expected: "true or false",
@@ -21,3 +21,10 @@ export function booleanType(otherwise?: false): ScalarType {
     zero: "false",
   };
 }
+
+/** A bare `?pretty` is true. */
+export const flagType: TypeRow = {
+  ...booleanType(),
+  parse: (text) => text === "" || parseBoolean(text),
+  parsesEmpty: true,
+};

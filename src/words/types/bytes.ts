@@ -1,7 +1,10 @@
+import type { TypeRow } from "../../model/rows.ts";
 import { parseBase64 } from "../../wire/binary.ts";
-import type { ScalarType } from "./scalar-type.ts";
 
-export function bytesType(length?: number): ScalarType {
+/** A small `Uint8Array` is two objects and a store of its own. */
+const weigh = (): number => 250;
+
+export function bytesType(length?: number): TypeRow {
   const accept = (value: unknown): Uint8Array | undefined =>
     value instanceof Uint8Array && (!length || value.length === length) ? value : undefined;
   return {
@@ -10,5 +13,24 @@ export function bytesType(length?: number): ScalarType {
     parse: (text) => accept(parseBase64(text)),
     accept,
     zero: "A".repeat(Math.ceil(((length ?? 0) * 4) / 3)),
+    weigh,
   };
 }
+
+function parseHex(text: string): Uint8Array | undefined {
+  const digits = text.trim();
+  if (digits.length % 2 || /[^\da-f]/i.test(digits) || (text && !digits)) return undefined;
+  return new Uint8Array(digits.length / 2).map((_, index) =>
+    Number.parseInt(digits.slice(index * 2, index * 2 + 2), 16),
+  );
+}
+
+function printHex(bytes: Uint8Array): string {
+  const digits = new Uint8Array(bytes.length * 2).map((_, index) => {
+    const byte = bytes[index >> 1] as number;
+    return "0123456789abcdef".charCodeAt(index % 2 ? byte & 15 : byte >> 4);
+  });
+  return new TextDecoder().decode(digits);
+}
+
+export const hexType: TypeRow = { ...bytesType(), expected: "pairs of hex digits", parse: parseHex, print: printHex };

@@ -1,6 +1,6 @@
+import type { TypeRow } from "../../model/rows.ts";
 import { suffixFits } from "./date-suffix.ts";
 import { parseDecimal } from "./numbers.ts";
-import type { ScalarType } from "./scalar-type.ts";
 
 // An offset's "+" arrives as a space when a client forgets to escape it. Only an offset may have a suffix.
 const ISO_DATE =
@@ -62,16 +62,19 @@ function acceptDate(value: unknown): Date | undefined {
   return value instanceof Date && !Number.isNaN(value.getTime()) ? value : undefined;
 }
 
-export const dateType: ScalarType = {
+const weighDate = (): number => 100;
+
+export const dateType: TypeRow = {
   kind: "date",
   expected: "a real date, written as YYYY-MM-DD with an optional time",
   parse: (text) => parseDate(text),
   accept: acceptDate,
   zero: "1970-01-01",
+  weigh: weighDate,
 };
 
 /** A count of `unit`s since 1970. It ends at the year 9999, which catches milliseconds sent as seconds. */
-export function timestampType(unitMs: number, unit: string): ScalarType {
+export function timestampType(unitMs: number, unit: string): TypeRow {
   const accept = (value: unknown): Date | undefined => {
     if (typeof value !== "number") return acceptDate(value);
     const time = Math.round(value * unitMs);
@@ -84,6 +87,7 @@ export function timestampType(unitMs: number, unit: string): ScalarType {
     accept,
     coerces: ["number", "bigint"],
     zero: "0",
+    weigh: weighDate,
     print: (value) => String((value as Date).getTime() / unitMs),
   };
 }

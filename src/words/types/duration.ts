@@ -1,5 +1,5 @@
-import { parseInteger } from "./numbers.ts";
-import { NUMERIC, type ScalarType } from "./scalar-type.ts";
+import type { TypeRow } from "../../model/rows.ts";
+import { NUMERIC, parseInteger } from "./numbers.ts";
 
 const UNIT_MS: Record<string, number> = {
   ns: 1e-6,
@@ -41,7 +41,7 @@ function accept(value: unknown): number | undefined {
   return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
 }
 
-export const durationType: ScalarType = {
+export const durationType: TypeRow = {
   kind: "number",
   expected: "a duration such as 1h30m or PT1H30M",
   parse: (text) => accept(parseInteger(text) ?? parseDuration(text.trim())),

@@ -1,33 +1,16 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import type { Table } from "../../base/objects.ts";
+import type { Table, TypeRow } from "../../model/rows.ts";
+import type { FileHeader, TempFile } from "../../model/values.ts";
 import { Part } from "../../wire/part.ts";
-import type { ScalarType } from "./scalar-type.ts";
-
-/** What is known of an upload without its content. */
-export interface FileHeader {
-  name: string;
-  size: number;
-  type: string;
-  /** The part's headers, by lower-case name. */
-  headers: Record<string, string>;
-}
-
-/** An upload in a private temp file, which is removed once the response is sent. */
-export interface TempFile {
-  path: string;
-  /** The client's name for the file. It is no part of `path`. */
-  name: string;
-  size: number;
-  type: string;
-}
 
 /** An upload: a part of a multipart body, or a `File` from a `FormData` or the host. */
 export type Upload = Part | File;
 
-function fileType(convert: (upload: Upload) => unknown): ScalarType {
+function fileType(convert: (upload: Upload) => unknown, storage?: TypeRow["storage"]): TypeRow {
   return {
     kind: "file",
     expected: "a file, sent as multipart/form-data",
+    storage,
     parse: () => undefined,
     accept: (value) => convert(value as Upload),
   };
@@ -47,7 +30,7 @@ function toTempFile(upload: Upload): TempFile {
   };
 }
 
-export const FILE_TYPES: Table<ScalarType> = {
+export const FILE_TYPES: Table<TypeRow> = {
   File: fileType(toFile),
   FileHeader: fileType(
     (upload): FileHeader => ({
@@ -56,13 +39,14 @@ export const FILE_TYPES: Table<ScalarType> = {
       type: upload.type,
       headers: upload instanceof Part ? upload.headers : {},
     }),
+    "none",
   ),
   stream: fileType((upload) => toFile(upload).stream()),
-  tempFile: fileType(toTempFile),
+  tempFile: fileType(toTempFile, "disk"),
 };
 
 /** What `string` and `bytes` mean beside the `file` source. */
-export const FILE_CONTENT_TYPES: Table<ScalarType> = {
-  string: fileType((upload) => (upload as Part).text()),
-  bytes: fileType((upload) => (upload as Part).bytes()),
+export const FILE_CONTENT_TYPES: Table<TypeRow> = {
+  string: fileType((upload) => (upload as Part).text(), "memory"),
+  bytes: fileType((upload) => (upload as Part).bytes(), "memory"),
 };

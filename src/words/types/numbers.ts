@@ -1,5 +1,7 @@
-import { exactDigits } from "../../input/exact-digits.ts";
-import { NUMERIC, type ScalarType } from "./scalar-type.ts";
+import type { TypeRow } from "../../model/rows.ts";
+
+/** The kinds of value that convert to a number through their text. */
+export const NUMERIC: readonly string[] = ["number", "bigint"];
 
 const INTEGER = /^\s*[+-]?\d+\s*$/;
 // At most 20 digits reach BigInt, whose parsing takes more than linear time.
@@ -36,7 +38,7 @@ export function parseDecimal(text: string): number | undefined {
   return value >= 0 ? value : DECIMAL.test(text) ? Number(text) : undefined;
 }
 
-export function integerType(min: number, max: number): ScalarType {
+export function integerType(min: number, max: number): TypeRow {
   const accept = (value: unknown): number | undefined =>
     Number.isInteger(value) && (value as number) >= min && (value as number) <= max ? (value as number) : undefined;
   return {
@@ -52,7 +54,7 @@ export function integerType(min: number, max: number): ScalarType {
   };
 }
 
-export function bigintType(min: bigint, max: bigint): ScalarType {
+export function bigintType(min: bigint, max: bigint): TypeRow {
   const inRange = (value: bigint): bigint | undefined => (value >= min && value <= max ? value : undefined);
   const parse = (text: string): bigint | undefined => {
     const match = LONG_INTEGER.exec(text);
@@ -62,18 +64,19 @@ export function bigintType(min: bigint, max: bigint): ScalarType {
     kind: "bigint",
     expected: `an integer from ${min} to ${max}`,
     parse,
-    accept(value, run) {
-      if (typeof value === "bigint") return inRange(value);
-      if (typeof value !== "number") return undefined;
-      return parse(Number.isSafeInteger(value) ? String(value) : exactDigits(run));
+    accept(value) {
+      if (Number.isSafeInteger(value)) return inRange(BigInt(value as number));
+      return typeof value === "bigint" ? inRange(value) : undefined;
     },
+    parsesDigits: true,
+    weigh: () => 24,
     zero: "0",
     commaFree: true,
     range: [min, max],
   };
 }
 
-export function decimalType(max: number, expected: string): ScalarType {
+export function floatType(max: number, expected: string): TypeRow {
   const accept = (value: unknown): number | undefined =>
     typeof value === "number" && Math.abs(value) <= max ? value : undefined;
   const parse = (text: string): number | undefined => accept(parseDecimal(text));

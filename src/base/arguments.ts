@@ -1,0 +1,24 @@
+// The text in a word's brackets. Each throws a `DescriptorError` for one that cannot work.
+
+import { throwDescriptorError } from "./descriptor-error.ts";
+
+export function requireArgument(argument: string | undefined): string {
+  return argument || throwDescriptorError("needs an argument");
+}
+
+export function forbidArgument(argument: string | undefined): void {
+  if (argument !== undefined) throwDescriptorError("takes no argument");
+}
+
+export function splitArguments(argument: string | undefined): string[] {
+  return argument ? argument.split(",").map((item) => item.trim()) : [];
+}
+
+export function countArgument(argument: string | undefined): number {
+  if (!/^\d+$/.test(requireArgument(argument))) throwDescriptorError("needs a whole number");
+  return Number(argument);
+}
+
+export function plural(count: string | number, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? "" : "s"}`;
+}

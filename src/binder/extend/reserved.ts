@@ -1,0 +1,18 @@
+/**
+ * The built-in words that a binder cannot give another meaning, other than a type to a type's word.
+ * This list never grows: any other built-in word gives way wholly to a user's word of its name.
+ */
+const RESERVED = `
+  query param header cookie key form json body file fileHeader rawBody multipart basicAuth bearer req
+  paging pageSize pageOrderBy maxPageSize sortable
+  string int int8 int16 int32 int64 uint uint8 byte uint16 uint32 uint64 number float64 float32 bool truthy
+  date unix unixMs duration uuid url bytes bytes16 unknown File FileHeader stream tempFile set record map
+  trim ltrim rtrim lower upper title ucfirst camel snake slug digits letters nfc
+  alpha alphadash alphanum ascii lowercase uppercase email ulid ip ipv4 ipv6 pattern scheme
+  min gte max lte gt lt len range equal enum multipleOf lat lon accept
+  minItems maxItems unique eqField gtField gteField requiredWith
+  optional required nullable coerce closed default from split message doc format locale tz`;
+
+export function isReserved(word: string): boolean {
+  return RESERVED.split(/\s+/).includes(word);
+}

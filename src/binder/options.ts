@@ -1,0 +1,123 @@
+import type { BindError } from "../base/bind-error.ts";
+import type { RequestContext } from "../model/context.ts";
+import type { HookField, Issue } from "../model/issue.ts";
+import type { Limits, Repeated } from "../model/limits.ts";
+import type { JsonSchema } from "../model/rows.ts";
+import type { CheckIssue } from "../read/result-check.ts";
+
+/** What a callback gives when it has nothing to say. */
+// biome-ignore lint/suspicious/noConfusingVoidType: TypeScript 5 types a function without a `return` as `void`.
+type Nothing = undefined | void;
+
+/** What a converter or a formatter is given beside the value. */
+export interface ConvertContext {
+  /** The text in a formatter's brackets: `EUR` in `money[EUR]`. */
+  argument: string | undefined;
+  locale: string;
+  timeZone: string;
+}
+
+// Declared as a method, so that a user's function may annotate a narrower parameter.
+type Convert<Raw> = { convert(raw: Raw, context: ConvertContext): unknown }["convert"];
+
+/** A converter for each kind of input; `other` takes the kinds that have none. */
+export interface ConvertersByKind {
+  string?: Convert<string>;
+  number?: Convert<number>;
+  bigint?: Convert<bigint>;
+  boolean?: Convert<boolean>;
+  array?: Convert<unknown[]>;
+  object?: Convert<object>;
+  other?: Convert<unknown>;
+  /** What the type looks like on the wire. */
+  jsonSchema?: JsonSchema;
+}
+
+/** Makes a value of a type from raw input. Throwing refuses the input; `undefined` leaves it to a built-in type. */
+export type Converter = Convert<unknown> | ConvertersByKind;
+
+/** A type that goes both ways between a value and text. */
+export interface Formatter {
+  parse(text: string, context: ConvertContext): unknown;
+  print(value: unknown, context: ConvertContext): string;
+  /** What the type looks like on the wire. */
+  jsonSchema?: JsonSchema;
+}
+
+/** A rule of your own. Its arguments are the text in its brackets, split on commas. */
+export interface Rule {
+  test(value: unknown, ...args: string[]): boolean | PromiseLike<boolean>;
+  message: string | ((...args: string[]) => string);
+  /** The JSON Schema keywords that say the same. */
+  jsonSchema?: JsonSchema | ((...args: string[]) => JsonSchema);
+}
+
+/** What a decoder is given beside the body. */
+export interface DecodeContext {
+  /** In lower case, without parameters: `text/csv`. */
+  mediaType: string;
+  /** The parameters of Content-Type, by lower-case name. */
+  parameters: Readonly<Record<string, string>>;
+  limits: Limits;
+}
+
+/** Turns a body into plain data, from its text or, as an object, from its bytes. What it throws is `malformed`. */
+export type Decoder =
+  | ((text: string, context: DecodeContext) => unknown)
+  | {
+      decode(bytes: Uint8Array, context: DecodeContext): unknown;
+      /** Every value is text, as in a form: an absent list is empty, and an absent `bool` is false. */
+      text?: boolean;
+    };
+
+/** Words an issue anew; `undefined` keeps the message. `argument` is the text in the rule's brackets. */
+export type Message = (issue: Issue & { argument: string | undefined }, locale: string) => string | undefined;
+
+/** Answers a refused request in place of the problem response; `undefined` keeps that response. */
+export type OnError<Context> = (error: BindError, context: Context) => Response | Nothing | Promise<Response | Nothing>;
+
+/** The proxies to believe: a count of hops, or addresses and CIDR ranges. */
+export type TrustedProxies = number | readonly string[];
+
+/** Options of a binder and of a single plan alike. */
+export interface ReadOptions {
+  limits?: Partial<Limits> | undefined;
+  /** Which value a scalar takes when it is sent more than once. Default: `first`. */
+  repeated?: Repeated | undefined;
+}
+
+/** What `check` returns: nothing or `true` to accept. */
+export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[];
+
+/** The options of `compile`. */
+export interface CompileOptions<Value = unknown> extends ReadOptions {
+  /** Looks at the whole result, once every field is valid. */
+  check?(value: Value): CheckResult | PromiseLike<CheckResult>;
+}
+
+/** The options of `createBinder`. A plug-in is just one of these. */
+export interface BinderOptions extends ReadOptions {
+  converters?: Readonly<Record<string, Converter>>;
+  formatters?: Readonly<Record<string, Formatter>>;
+  rules?: Readonly<Record<string, Rule>>;
+  transforms?: Readonly<Record<string, (text: string, argument: string | undefined) => string>>;
+  /** By word. A source gives the raw value of a name, or a promise of it; `undefined` is missing. */
+  sources?: Readonly<Record<string, (name: string | undefined, context: RequestContext) => unknown>>;
+  /** By media type; `"json"` reads it exactly as JSON, and `null` removes one. */
+  decoders?: Readonly<Record<string, Decoder | "json" | null>>;
+  /** By issue code. */
+  messages?: Readonly<Record<string, string | Message>>;
+  /** Sees each field before conversion. `{ raw }` replaces its input, and `{ value }` settles its result. */
+  hook?: (field: HookField) => Nothing | { raw: unknown } | { value: unknown };
+  /** Lets `req[ClientIp]` believe forwarding headers, or only the one named. */
+  trustProxy?: TrustedProxies | { proxies: TrustedProxies; header: "forwarded" | "x-forwarded-for" };
+  onError?: OnError<{ request: Request }>;
+  /** `false` never generates code, and never asks the runtime whether it could. */
+  generate?: boolean;
+  /** With `formats`: patterns that `date` reads beside ISO 8601. */
+  dateFormats?: readonly string[];
+  /** The locale of fields that name none, or `auto` for the request's. Default: `en-US`. */
+  locale?: string;
+  /** With `formats`: the zone of times that name none. Default: `UTC`. */
+  timeZone?: string;
+}

@@ -1,0 +1,86 @@
+import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import type { Field, Member, Scalar } from "../model/field.ts";
+import type { RuleRow, RuleUse, Table, TypeRow, TypeUse, Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import { type Modifier, NOTATIONS } from "./modifiers.ts";
+import { modifierWords, type Tag } from "./tag.ts";
+import { spell } from "./words.ts";
+
+/** A binder's tables, and what it has compiled from tags alone. */
+export interface Compiler {
+  readonly tables: Tables;
+  readonly fields: Map<string, CompiledField>;
+}
+
+/** A field, and the words of its tag that concern what holds it. */
+export interface CompiledField {
+  readonly field: Field;
+  readonly tag: Tag;
+}
+
+/** What a field is to the one around it. A `patch` is a field of a `partial` shape. */
+export type Role = "field" | "patch" | "item" | "option";
+
+/** What a field takes over from those around it. */
+export interface Inherited {
+  readonly role: Role;
+  /** Words that are written further out, and belong here. */
+  readonly words?: readonly Word[];
+  /** The same, but only if this field is a collection. */
+  readonly listRules?: readonly Word[];
+  /** Its type, where that is part of the text of an outer one. */
+  readonly type?: string | undefined;
+  /** The types that its source gives another meaning. */
+  readonly types?: Table<TypeRow> | undefined;
+  readonly isClosed?: boolean | undefined;
+  readonly isPartial?: boolean | undefined;
+  readonly message?: string | undefined;
+  readonly separator?: string | undefined;
+  /** The keys of the `by`s that chose it. */
+  readonly constants?: readonly Member[] | undefined;
+}
+
+/** The field whose type is being built. */
+export interface Context {
+  readonly tables: Tables;
+  readonly tag: Tag;
+  readonly inherited: Inherited;
+  /** Compiles a field inside it. `label` goes before the message of a `DescriptorError`. */
+  compile(value: unknown, inherited: Inherited, label?: string): CompiledField;
+}
+
+export function useRules(words: readonly Word[], type: TypeUse | undefined, { rules }: Tables): RuleUse[] {
+  return words.map((found) => {
+    const row = rules[found.word] as RuleRow;
+    const operand = withErrorPrefix(`${spell(found)} `, () => row.prepare(found.argument, type));
+    return { word: found.word, argument: found.argument, row, operand };
+  });
+}
+
+/** A field's type, if it is a scalar. That of a field which holds itself may not be built yet. */
+export function scalarOf({ isRecursive, type }: Field): Scalar | undefined {
+  return !isRecursive && type.form === "scalar" ? type : undefined;
+}
+
+const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
+
+/** The words of a collection's tag that go to its items. */
+export function itemWords(tag: Tag): Word[] {
+  const handedOn = new Set([...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS]), ...tag.transforms, ...tag.rules]);
+  return tag.words.filter((word) => handedOn.has(word));
+}
+
+export function forbidShapeWords({ modifiers }: Tag, except?: Modifier): void {
+  const word = SHAPE_WORDS.find((candidate) => candidate in modifiers && candidate !== except);
+  if (word) throwDescriptorError(`${word} needs a shape`);
+}
+
+export function forbidListWords({ listRules, modifiers }: Tag, takesSplit = false): void {
+  if (listRules[0]) throwDescriptorError(`${listRules[0].word} needs a list`);
+  if ("split" in modifiers && !takesSplit) throwDescriptorError("split needs a list");
+}
+
+export function forbidNotation({ modifiers }: Tag): void {
+  const word = NOTATIONS.find((candidate) => candidate in modifiers);
+  if (word) throwDescriptorError(`${word} needs a date or a number, and a binder with formats from tagbind/format`);
+}

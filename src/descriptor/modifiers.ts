@@ -1,0 +1,39 @@
+// The words that say how a field is put together, and are no type, rule, transform or source.
+
+import { forbidArgument, requireArgument } from "../base/arguments.ts";
+import { withErrorPrefix } from "../base/descriptor-error.ts";
+import type { Word } from "../model/rows.ts";
+
+const FLAGS = [
+  "optional",
+  "required",
+  "nullable",
+  "clearable",
+  "coerce",
+  "asJson",
+  "closed",
+  "open",
+  "partial",
+  "anyOf",
+  "deprecated",
+] as const;
+const SETTINGS = ["default", "from", "split", "message", "doc", "example", "named", "by"] as const;
+export const NOTATIONS = ["format", "locale", "tz"] as const;
+
+export type Modifier = (typeof FLAGS | typeof SETTINGS | typeof NOTATIONS)[number];
+
+/** Arguments by word; a word that takes none has "". */
+export type Modifiers = Readonly<Partial<Record<Modifier, string>>>;
+
+export const MODIFIERS: readonly string[] = [...FLAGS, ...SETTINGS, ...NOTATIONS];
+
+/** Types that hold others. */
+export const COLLECTIONS: readonly string[] = ["set", "record", "map", "stream"];
+
+/** Checks that a modifier has an argument if, and only if, it takes one. */
+export function modifierArgument({ word, argument }: Word): string {
+  if (word === "default" && argument === "") return argument;
+  const check = (FLAGS as readonly string[]).includes(word) ? forbidArgument : requireArgument;
+  withErrorPrefix(`${word} `, () => check(argument));
+  return argument ?? "";
+}

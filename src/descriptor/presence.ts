@@ -1,0 +1,46 @@
+import type { Field, Presence } from "../model/field.ts";
+import type { Tables } from "../model/tables.ts";
+import { hasKeys } from "../model/walk.ts";
+import type { Role } from "./context.ts";
+import type { Tag } from "./tag.ts";
+
+type PresenceOf = Pick<Field, "presence" | "nullable" | "clearable" | "emptyText">;
+
+function presence({ modifiers, siblingRules }: Tag, role: Role, { rules }: Tables): Presence {
+  if (role === "patch") return "omitted";
+  if (role === "option") return "item";
+  const isConditional = siblingRules.some(({ word }) => rules[word]?.decidesPresence);
+  if ("optional" in modifiers || "clearable" in modifiers || isConditional) return "optional";
+  if (role === "item") return "item";
+  return "required" in modifiers ? "required" : "implied";
+}
+
+function emptyText({ modifiers }: Tag, role: Role, clearable: boolean): Field["emptyText"] {
+  if (clearable) return "missing";
+  if (role === "item" || role === "option") return "kept";
+  return "optional" in modifiers || role === "patch" ? "keptIfValid" : "missing";
+}
+
+/** What a tag says of values that are absent, `null` or blank. */
+export function presenceOf(tag: Tag, role: Role, tables: Tables): PresenceOf {
+  const nullable = "nullable" in tag.modifiers || "clearable" in tag.modifiers;
+  const clearable = "clearable" in tag.modifiers || (nullable && role === "patch");
+  return { presence: presence(tag, role, tables), nullable, clearable, emptyText: emptyText(tag, role, clearable) };
+}
+
+/** What follows from a field's type, once that is built. */
+export function presenceByType(field: Field, role: Role, holdsItself: boolean): Partial<PresenceOf> {
+  const { type, presence, asJson } = field;
+  if (type.form === "anyOf") {
+    const nullable = field.nullable || type.options.some((option) => option.nullable);
+    const clearable = field.clearable || type.options.some((option) => option.clearable);
+    return { nullable, clearable: clearable || (nullable && role === "patch") };
+  }
+  if (type.form === "scalar") {
+    const takesAnything = type.row.kind === "open" && type.row.isVerbatim && !field.schema;
+    return takesAnything && (role === "item" || role === "option") ? { nullable: true } : {};
+  }
+  // An absent shape that holds itself would be read as one without keys for ever.
+  const hasNoStandIn = hasKeys(type) && (asJson || (holdsItself && type.form !== "dictionary"));
+  return hasNoStandIn && presence === "implied" ? { presence: "required" } : {};
+}

@@ -1,0 +1,91 @@
+import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import type { Field, Member, NamedField, Shape, SiblingRule, Step } from "../model/field.ts";
+import type { RuleUse, Table, Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import { splitPath } from "../wire/key-syntax.ts";
+import {
+  type CompiledField,
+  type Context,
+  forbidListWords,
+  forbidNotation,
+  type Inherited,
+  scalarOf,
+  useRules,
+} from "./context.ts";
+
+export function resultKey(key: string): string {
+  if (key === "__proto__") throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
+  return key;
+}
+
+export function memberOf(key: string, wire: string, field: Field, constant?: unknown): Member {
+  const path = splitPath(wire);
+  const isPlain = path[0] === wire && !(wire in Object.prototype);
+  return { key, wire, path, overlaps: [], field, isPlain, constant };
+}
+
+/** Whether two names lie on one line of keys, as `sort` and `sort.order` do. */
+export function mayOverlap(a: NamedField, b: NamedField): boolean {
+  return a !== b && (!a.path.length || !b.path.length || a.path[0] === b.path[0]);
+}
+
+/** A field of a shape or a group, as the rules across fields see it. A group has no tag. */
+export interface Sibling {
+  readonly step: Step;
+  readonly compiled?: CompiledField;
+  readonly source?: string;
+}
+
+export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): SiblingRule[] {
+  return siblings.flatMap(({ step, compiled, source }) => {
+    if (!compiled?.tag.siblingRules.length) return [];
+    const { field, tag } = compiled;
+    return useRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
+      const sibling = siblings.find((other) => other.step.key === rule.argument && other.step !== step)?.step;
+      if (!sibling)
+        throwDescriptorError(`${step.key}: ${rule.word}[${rule.argument ?? ""}] names no other field beside it`);
+      return { rule, field, step, source, sibling };
+    });
+  });
+}
+
+function undeclaredOf({ tag, inherited }: Context): Shape["undeclared"] {
+  if ("open" in tag.modifiers) return "kept";
+  return "closed" in tag.modifiers || inherited.isClosed ? "refused" : "dropped";
+}
+
+function shapeRules({ tag, tables }: Context, takesCount: boolean): RuleUse[] {
+  if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
+  forbidNotation(tag);
+  const isCount = ({ word }: Word): boolean => takesCount && tables.rules[word]?.subject === "count";
+  forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
+  return useRules([...tag.listRules, ...tag.rules], undefined, tables);
+}
+
+export function shapeType(written: Table<unknown>, context: Context): Shape {
+  const { tag, inherited, tables } = context;
+  const undeclared = undeclaredOf(context);
+  const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);
+  const handedOn: Inherited = { role: isPartial ? "patch" : "field", isClosed: undeclared === "refused", isPartial };
+
+  const declared = Object.entries(written).map(([key, value]) => {
+    const compiled = context.compile(value, handedOn, `${key}: `);
+    const wire = compiled.tag.modifiers.from ?? key;
+    return {
+      compiled,
+      step: memberOf(
+        withErrorPrefix(`${key}: `, () => resultKey(key)),
+        wire,
+        compiled.field,
+      ),
+    };
+  });
+  const constants = (inherited.constants ?? []).filter(({ key }) => !Object.hasOwn(written, key));
+  const members = [...constants, ...declared.map(({ step }) => step)];
+  for (const { step } of declared) {
+    (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
+  }
+  const siblingRules = siblingRulesOf([...constants.map((step) => ({ step })), ...declared], tables);
+  const rules = shapeRules(context, isPartial || undeclared === "kept");
+  return { form: "shape", members, undeclared, isPartial, rules, siblingRules };
+}

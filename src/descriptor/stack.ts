@@ -1,0 +1,62 @@
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import type { StandardSchema } from "../model/field.ts";
+import type { Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import { isModifier } from "./tag.ts";
+import { words } from "./words.ts";
+
+export function isSchema(value: unknown): value is StandardSchema {
+  return Object(value) === value && "~standard" in (value as object);
+}
+
+/** A field of a descriptor, with its tags made one. */
+export interface Stacked {
+  readonly text: string;
+  /** What follows the tag: nothing, its content, or the operands of one of its words. */
+  readonly rest: readonly unknown[];
+  /** The word whose operands those are. */
+  readonly operator: string | undefined;
+  /** The object that the rest came from, by which a field that holds itself is known again. */
+  readonly origin: object | undefined;
+}
+
+function operatorIn(tag: string, next: unknown, tables: Tables): string | undefined {
+  const isOperator = ({ word, argument }: Word): boolean => {
+    if (argument !== undefined) return false;
+    // Before a schema, `stream` is the content of a file.
+    if (word === "stream") return !isSchema(next);
+    return word === "record" || word === "map" || (word === "anyOf" && isModifier(word, tables));
+  };
+  return words(tag).find(isOperator)?.word;
+}
+
+/** `[a, [b, …rest]]` is `["a b", …rest]`, and `[a, "b"]` is `"a b"`. */
+export function unstack(value: unknown, tables: Tables): Stacked {
+  const tags: string[] = [];
+  const stacked = (rest: readonly unknown[], origin?: unknown, operator?: string): Stacked => ({
+    text: tags.filter(Boolean).join(" "),
+    rest,
+    operator,
+    origin: Object(origin) === origin ? (origin as object) : undefined,
+  });
+
+  let current = value;
+  while (Array.isArray(current) && current.length > 1 && typeof current[0] === "string") {
+    const [tag, ...rest] = current as [string, ...unknown[]];
+    checkNesting(tags.push(tag));
+    const operator = operatorIn(tag, rest[0], tables);
+    if (operator) return stacked(rest, current, operator);
+    if (rest.length > 1) throwDescriptorError("only anyOf, record and map take several fields after the tag");
+    current = rest[0];
+  }
+  if (typeof current !== "string") return stacked([current], current);
+  tags.push(current);
+  return stacked([]);
+}
+
+const MAX_NESTING = 200;
+
+export function checkNesting(depth: number): void {
+  if (depth <= MAX_NESTING) return;
+  throwDescriptorError("nests without end; a getter must return the same shape each time, not make a new one");
+}

@@ -1,0 +1,37 @@
+// JSON inside text input: a multipart part of a JSON type, or a value under `asJson`.
+
+import { Refusal } from "../base/refusal.ts";
+import type { Field, Type } from "../model/field.ts";
+import type { EmbeddedJson } from "../model/input.ts";
+import type { Scope } from "../model/scope.ts";
+import { hasKeys, holdsFiles, optionsOf } from "../model/walk.ts";
+import { KeyTree } from "../wire/key-tree.ts";
+import { Part } from "../wire/part.ts";
+import { mismatch, pickOne } from "./containers.ts";
+import { embeddedText } from "./json.ts";
+
+/** Whether a type reads a part of a JSON type as a document, and not as a file or as text. */
+export function takesJsonPart(type: Type, isFile: boolean): boolean {
+  if (type.form === "anyOf") return !isFile || !optionsOf(type).some((option) => holdsFiles(option.type));
+  return type.form !== "scalar" && !holdsFiles(type);
+}
+
+function fromPart(part: Part, { type, asJson }: Field, scope: Scope): EmbeddedJson | undefined {
+  if (!part.isJson || !(asJson || takesJsonPart(type, part.isFile))) return undefined;
+  const value = part.json(scope);
+  // Each of several parts may be one row.
+  if (type.form === "list" && !asJson && !Array.isArray(value)) return undefined;
+  return value instanceof Refusal ? { value } : { value, text: part.text() as string };
+}
+
+export function embeddedInText(raw: unknown, field: Field, scope: Scope): EmbeddedJson | undefined {
+  const { asJson, type } = field;
+  if (!asJson) {
+    const one = Array.isArray(raw) && hasKeys(type) ? pickOne(raw, scope) : raw;
+    return one instanceof Part ? fromPart(one, field, scope) : undefined;
+  }
+  const values = raw instanceof KeyTree ? raw.scalars() : raw;
+  const one = Array.isArray(values) && values.length ? pickOne(values, scope) : raw;
+  if (one instanceof Part && one.isJson) return fromPart(one, field, scope);
+  return typeof one === "string" ? embeddedText(one, scope) : { value: mismatch(one, "JSON text") };
+}

@@ -1,0 +1,108 @@
+// What a whole descriptor compiles to: fields with their sources, in groups.
+
+import type { RequestContext } from "./context.ts";
+import type { Field, NamedField, SiblingRule, Step } from "./field.ts";
+import type { HostContext } from "./host.ts";
+import type { Input } from "./input.ts";
+import type { Refused } from "./issue.ts";
+import type { Table, TypeRow, Word } from "./rows.ts";
+import type { Scope } from "./scope.ts";
+
+/** Decides which sources read a body: `json`, `form` and `file` each take only their own. */
+export type BodyFormat = "json" | "urlencoded" | "multipart" | "other";
+
+/** A body, ready for the sources to read. */
+export interface LoadedBody {
+  /** `undefined` if it was not decoded. */
+  format: BodyFormat | undefined;
+  input: Input | undefined;
+  value: unknown;
+  /** The text of JSON, which has the exact digits of its numbers. */
+  jsonText: string | undefined;
+  bytes: Uint8Array | undefined;
+  text: string | Refused | undefined;
+}
+
+/** The scope of a request. Each source is parsed at most once, and kept here. */
+export interface RequestScope extends Scope {
+  readonly request: Request;
+  params: HostContext["params"];
+  query: object | undefined;
+  body: LoadedBody | Refused | undefined;
+  /** The source that answers for a refused body, in place of one that takes any bytes. */
+  readonly decodedBy: string | undefined;
+}
+
+/** A source. Its `Operand` is what it works out once from a field's tag. */
+export interface SourceRow<Operand = unknown> {
+  /** It throws a `DescriptorError` for a name or a tag that cannot work. */
+  prepare?(name: string | undefined, field: Field, tag: readonly Word[]): Operand;
+  /** Gives a field's raw value. Only a user's source may give a promise. */
+  find(scope: RequestScope, use: SourceUse<Operand>): unknown;
+  /** The kind of its values. */
+  readonly input: Input;
+  readonly isCustom?: boolean;
+
+  /** The type of a tag that names none. */
+  impliedType?(name: string | undefined): string | undefined;
+  /** Types that mean something else beside it. */
+  readonly types?: Table<TypeRow>;
+  /** Whether it must have a name or must not; unset, it may. */
+  readonly named?: boolean;
+  /** The only names that it has. */
+  readonly names?: readonly string[];
+  /** What issues call the value of a source that takes no name. */
+  readonly wire?: string;
+  /** The value under a name is one text, with no keys further in. */
+  readonly isFlat?: boolean;
+  /** It has several words, which are the settings of one value. This is its own name. */
+  readonly settingsOf?: string;
+
+  /** How it takes a body: decoded, as it was sent, or part by part in the handler. */
+  readonly body?: "decoded" | "raw" | "parts";
+  /** The formats of body that it reads. Such a body's own kind of input replaces `input`. */
+  readonly formats?: readonly BodyFormat[];
+
+  /** The `WWW-Authenticate` challenge for when it is missing. */
+  readonly challenge?: string;
+  /** The message for a missing value, where what was sent may only have been unreadable. */
+  readonly whenMissing?: string;
+}
+
+/** A source as one field uses it. */
+export interface SourceUse<Operand = unknown> extends Step, NamedField {
+  readonly key: string;
+  readonly wire: string | undefined;
+  readonly word: string;
+  readonly row: SourceRow;
+  /** `undefined` for the whole source. */
+  readonly name: string | undefined;
+  readonly path: readonly string[];
+  /** `query[?name]`: it asks only whether there is a value. */
+  readonly probe: boolean;
+  readonly operand: Operand;
+}
+
+export interface FieldEntry {
+  readonly form: "field";
+  readonly key: string;
+  readonly field: Field;
+  /** The first that has a value wins. */
+  readonly sources: readonly [SourceUse, ...SourceUse[]];
+}
+
+export interface CustomEntry {
+  readonly form: "custom";
+  readonly key: string;
+  readonly bind: (context: RequestContext) => unknown;
+}
+
+/** A descriptor, or a group in one. */
+export interface Group {
+  readonly form: "group";
+  readonly key: string;
+  readonly entries: readonly Entry[];
+  readonly siblingRules: readonly SiblingRule[];
+}
+
+export type Entry = FieldEntry | CustomEntry | Group;

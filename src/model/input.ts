@@ -1,0 +1,62 @@
+import type { Field, Member, Step, Type } from "./field.ts";
+import type { Refused } from "./issue.ts";
+import type { TypeRow } from "./rows.ts";
+import type { Scope } from "./scope.ts";
+
+/** A list's raw items, with their indices on the wire where those differ. */
+export interface Items {
+  readonly items: readonly unknown[];
+  readonly indices?: readonly number[] | undefined;
+  /** It is one text that was not sent as a list, so a blank one means that there are no items. */
+  readonly isLone?: boolean;
+}
+
+/** A JSON document inside other input. `value` may be a `Refusal`. */
+export interface EmbeddedJson {
+  readonly value: unknown;
+  readonly text?: string;
+}
+
+/**
+ * One kind of raw input: text, JSON, or a program's values. Where input cannot be read at all, the
+ * methods give a `Refusal`.
+ */
+export interface Input {
+  /** Its values have kinds of their own, and none is converted to another. */
+  readonly isTyped: boolean;
+  isMissing(raw: unknown): boolean;
+  /** The input that an absent value of a type is read as, if there is any. */
+  standIn(type: Type): unknown;
+  /** The values of a name that was sent more than once; `undefined` if `raw` is something else. */
+  repeats(raw: unknown): readonly unknown[] | undefined;
+  /** The one text or value that a scalar reads. */
+  scalar(raw: unknown, type: TypeRow, scope: Scope): unknown;
+  /** `item` is the type of the items, where it is known. */
+  items(raw: unknown, item: Type | undefined, separator: string | undefined): Items | Refused;
+  /** What holds the keys in `raw`; `undefined` if it is missing. */
+  keyed(raw: unknown, scope: Scope): object | undefined;
+  child(holder: object, member: Member): unknown;
+  /** The JSON inside a value, where that is what the field reads. */
+  embedded(raw: unknown, field: Field, scope: Scope): EmbeddedJson | undefined;
+  /** The input as plain data, for `unknown` and for users' code. */
+  plain(raw: unknown, scope: Scope): unknown;
+}
+
+/** What a schema is to be given for some raw input. */
+export interface GuidedInput {
+  readonly value: unknown;
+  /** Input that no schema could be shown, and where it lies. */
+  readonly refusals: readonly PlacedRefusal[];
+  /** The wire indices of the lists in `value`. */
+  readonly indices: ReadonlyMap<unknown, readonly number[] | undefined>;
+}
+
+export interface PlacedRefusal {
+  readonly steps: readonly Step[];
+  readonly refusal: Refused;
+  /** Set where it is not the field's own source. */
+  readonly source?: string;
+}
+
+/** Converts text into the input that a field's schema asks for. */
+export type SchemaGuide = (field: Field, raw: unknown, input: Input, scope: Scope) => GuidedInput;

@@ -1,0 +1,140 @@
+// The rows of the tables. Built-in words and users' words have the same form.
+
+import type { Refused } from "./issue.ts";
+import type { Scope } from "./scope.ts";
+
+/** Words, or keys from a client, with what they stand for. */
+export type Table<Row> = Readonly<Record<string, Row>>;
+
+/** A JSON Schema, for OpenAPI. */
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+/** A word of a tag, and the text in its brackets. */
+export interface Word {
+  readonly word: string;
+  readonly argument: string | undefined;
+}
+
+/**
+ * What a type's results are, which decides the rules that apply. `decimal` and `calendar` are
+ * strings with an order of their own, and `open` is anything.
+ */
+export type Kind =
+  "string" | "number" | "bigint" | "decimal" | "calendar" | "boolean" | "date" | "bytes" | "url" | "file" | "open";
+
+/** How a tag says that its type is written: a formatter's argument, and the words of `formats`. */
+export interface Notation {
+  readonly argument?: string | undefined;
+  readonly format?: string | undefined;
+  readonly locale?: string | undefined;
+  readonly tz?: string | undefined;
+}
+
+interface Row {
+  /** It calls a user's function, which must run only once for each value. */
+  readonly isCustom?: boolean;
+}
+
+/** A type. For input that they refuse, its functions give `undefined` or a `Refusal`. */
+export interface TypeRow extends Row {
+  readonly kind: Kind;
+  /** Completes "must be …". */
+  readonly expected: string;
+  parse(text: string, scope: Scope): unknown;
+  /** Takes a value that is not text, and is already of this type. */
+  accept(value: unknown, scope: Scope): unknown;
+  /** Set by types that do not print as their kind does. */
+  print?(value: unknown, scope: Scope): string;
+
+  /** JSON carries this type itself, so a JSON string goes to `accept`. */
+  readonly unquoted?: boolean;
+  /** It parses the digits of a JSON number that `accept` leaves, as they were sent. */
+  readonly parsesDigits?: boolean;
+  /** The other kinds of input that convert through their text, except in JSON. */
+  readonly coerces?: readonly string[];
+  /** Any text is a value as it stands, so empty text may be one too. */
+  readonly isVerbatim?: boolean;
+  /** Empty text is not missing, and goes to `parse`. */
+  readonly parsesEmpty?: boolean;
+  /** No value holds a comma, so a list of them splits on commas anywhere. */
+  readonly commaFree?: boolean;
+  /** Where the content of an upload must be. Unset, either memory or disk will do. */
+  readonly storage?: "none" | "memory" | "disk" | undefined;
+
+  /** The text of `default[]`. */
+  readonly zero?: string;
+  /** The lowest and highest value of a number type. */
+  readonly range?: readonly [number, number] | readonly [bigint, bigint];
+  /** Orders two values, where that is not the order of their sizes. */
+  compare?(a: string, b: string): number;
+  /** The one spelling of all that are the same value. */
+  canonical?(value: string): string;
+  /** About how many bytes of heap a value takes, where that can be many times its text. */
+  weigh?(value: unknown): number;
+  /** Places a time that names no zone. */
+  readonly fromWallClock?: (wallClock: number) => number;
+  /** Set by types that do not look on the wire as their built-in word does. */
+  readonly jsonSchema?: JsonSchema | undefined;
+
+  /** The row for one tag. It throws a `DescriptorError` for a notation that cannot work. */
+  withNotation?(notation: Notation): TypeRow;
+  /** Brackets after the word hold an argument, not the length of a tuple. */
+  readonly takesArgument?: boolean;
+}
+
+/** A type as one tag writes it. */
+export interface TypeUse {
+  /** The table's row, which reads the arguments of rules. */
+  readonly base: TypeRow;
+  /** That row in the tag's notation, which reads input. */
+  readonly row: TypeRow;
+}
+
+/** A rule. Its `Operand` is its argument, parsed once. */
+export interface RuleRow<Operand = unknown> extends Row {
+  /**
+   * What it judges: each value, the number of a collection's items, those items together, or a
+   * field against the one beside it that its argument names.
+   */
+  readonly subject: "value" | "count" | "items" | "sibling";
+  /**
+   * `type` is `undefined` for values that are no scalars. It throws a `DescriptorError` for an
+   * argument or a type that the rule cannot take.
+   */
+  prepare(argument: string | undefined, type: TypeUse | undefined): Operand;
+  test(value: unknown, operand: Operand, sibling?: unknown): boolean | PromiseLike<boolean>;
+  message(operand: Operand, value: unknown): string;
+
+  /** The largest size or count that passes. Past it, no more work is spent on a value. */
+  ceiling?(operand: Operand): number;
+  /** Its time may grow faster than the text, so it is not run on text past a ceiling. */
+  readonly isCostly?: boolean;
+  /** It judges an upload itself, before that is turned into text or bytes. */
+  readonly judgesUpload?: boolean;
+  /** It is known to wait, so it is not run on a default, or on a value that has failed. */
+  readonly waits?: boolean;
+  /** It decides whether its field must be sent, so the field is otherwise optional. */
+  readonly decidesPresence?: boolean;
+  jsonSchema?(operand: Operand): JsonSchema | undefined;
+}
+
+/** A step from the text that was sent to the text that is converted. */
+export interface TransformRow<Operand = unknown> extends Row {
+  /** Unset, the transform takes no argument. `tag` is all the words beside it. */
+  prepare?(argument: string | undefined, tag: readonly Word[], type: TypeUse): Operand;
+  /** Gives text, or a `Refusal`. */
+  apply(text: string, operand: Operand): string | Refused;
+  /** Set by one that takes off what only the wire has. Its values are always sent as text. */
+  undo?(text: string, operand: Operand): string;
+  /** It runs after the others, wherever it is written. */
+  readonly runsLast?: boolean;
+}
+
+/** A row as a tag uses it. */
+export interface Use<UsedRow> extends Word {
+  readonly row: UsedRow;
+  readonly operand: unknown;
+}
+
+export type RuleUse = Use<RuleRow>;
+export type TransformUse = Use<TransformRow>;

@@ -1,0 +1,12 @@
+import type { HostContext } from "./host.ts";
+import type { Settings } from "./limits.ts";
+
+/** What a row may know beyond its own value. There is one for each bind. */
+export interface Scope {
+  readonly settings: Settings;
+  readonly host: HostContext;
+  /** `undefined` for data that is no request, and for the literals in a tag. */
+  readonly request: Request | undefined;
+  /** How many more bytes of heap the values may take, by estimate. */
+  room: number;
+}

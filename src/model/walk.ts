@@ -1,0 +1,79 @@
+import type { FieldEntry, Group } from "./entry.ts";
+import type { AnyOf, Field, Shape, Type } from "./field.ts";
+import type { RuleUse } from "./rows.ts";
+
+/** The fields directly inside a type. */
+export function childrenOf(type: Type): Field[] {
+  switch (type.form) {
+    case "scalar":
+      return [];
+    case "list":
+      return [type.item];
+    case "dictionary":
+      return [type.key, type.item];
+    case "shape":
+      return type.members.map(({ field }) => field);
+    case "keyedUnion":
+      return [type.key.field, ...type.branches.values()];
+    case "anyOf":
+      return [...type.options];
+  }
+}
+
+/** A field and all that are inside it, each once. */
+export function allFieldsIn(field: Field): Field[] {
+  const found = new Set([field]);
+  for (const { type } of found) for (const child of childrenOf(type)) found.add(child);
+  return [...found];
+}
+
+/** The type of a collection's innermost items. */
+export function leafOf(type: Type): Type {
+  const isCollection = type.form === "list" || type.form === "dictionary";
+  return isCollection && !type.item.isRecursive ? leafOf(type.item.type) : type;
+}
+
+export function holdsFiles(type: Type): boolean {
+  const leaf = leafOf(type);
+  return leaf.form === "scalar" && leaf.row.kind === "file";
+}
+
+/** Whether a type is read from an object's keys. */
+export function hasKeys({ form }: Type): boolean {
+  return form === "shape" || form === "keyedUnion" || form === "dictionary";
+}
+
+/** The options of a union, with those of the unions among them in their place. */
+export function optionsOf({ options }: AnyOf): Field[] {
+  return options.flatMap((option) => {
+    const { type, asJson, coerces } = option;
+    return type.form === "anyOf" && !asJson && !coerces ? optionsOf(type) : option;
+  });
+}
+
+/** The shapes that a type may turn out to be. */
+export function shapesOf(type: Type): Shape[] {
+  if (type.form === "shape") return [type];
+  const isUnion = type.form === "keyedUnion" || type.form === "anyOf";
+  return isUnion ? childrenOf(type).flatMap((child) => shapesOf(child.type)) : [];
+}
+
+/** The fields of a descriptor, out of their groups. */
+export function fieldEntriesOf({ entries }: Group): FieldEntry[] {
+  return entries.flatMap((entry) => {
+    if (entry.form === "group") return fieldEntriesOf(entry);
+    return entry.form === "field" ? entry : [];
+  });
+}
+
+/** Whether a field that takes the raw body takes its text, and not its bytes. */
+export function wantsText({ type }: Field): boolean {
+  return !(type.form === "scalar" && type.row.kind === "bytes");
+}
+
+/** The largest size or count that some rules let pass. */
+export function ceilingOf(rules: readonly RuleUse[]): number {
+  let least = Number.POSITIVE_INFINITY;
+  for (const { row, operand } of rules) if (row.ceiling) least = Math.min(least, row.ceiling(operand));
+  return least;
+}

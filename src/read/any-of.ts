@@ -1,0 +1,57 @@
+import { isObject } from "../base/objects.ts";
+import { formOf, mismatch } from "../input/containers.ts";
+import type { AnyOf, Field } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { optionsOf } from "../model/walk.ts";
+import { optionsOfForm, optionsToTry } from "./options.ts";
+import { andThen } from "./pending.ts";
+import { expectationOf } from "./refuse.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+
+/** The reading of one value as a union. */
+interface Attempt {
+  readonly field: Field;
+  readonly raw: unknown;
+  readonly input: Input;
+  readonly options: readonly Field[];
+  /** The only option of the value's form, whose issues are reported if none fits. */
+  readonly sole: Field | undefined;
+  /** The run whose issues say best why none fits. */
+  telling?: Run;
+}
+
+function reportNoFit({ field, raw, input, telling }: Attempt, run: Run): unknown {
+  if (run.scope.room < 0) return NO_VALUE;
+  if (!isObject(raw) && input.isMissing(raw)) return undefined;
+  if (!telling) return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));
+  if (telling.isQuiet && telling.metLimit) return run.refuse(field, telling.metLimit);
+  return run.joined(telling, NO_VALUE);
+}
+
+function tryFrom(index: number, attempt: Attempt, run: Run): unknown {
+  const option = attempt.options[index];
+  if (!option) return reportNoFit(attempt, run);
+  const trial = run.fork();
+  trial.isQuiet ||= option !== attempt.sole;
+  trial.isTrial ||= attempt.options.length > 1;
+  return andThen(run.read(option, attempt.raw, attempt.input, trial), (value) => {
+    if (value !== NO_VALUE) return value;
+    if (option === attempt.sole || (trial.metLimit && !attempt.telling)) attempt.telling = trial;
+    return tryFrom(index + 1, attempt, run);
+  });
+}
+
+function takesEmptyText({ type }: Field, union: Field): boolean {
+  if (type.form !== "scalar") return false;
+  return Boolean(type.row.parsesEmpty || (type.row.isVerbatim && union.emptyText !== "missing"));
+}
+
+/** Gives the value of the first option that fits, or `undefined` where the value is missing. */
+export function readAnyOf(field: Field, union: AnyOf, raw: unknown, input: Input, run: Run): unknown {
+  const all = optionsOf(union);
+  const form = formOf(raw);
+  const isEmpty = raw === "" && input.isMissing(raw);
+  const options = isEmpty ? all.filter((option) => takesEmptyText(option, field)) : optionsToTry(all, raw, form, input);
+  const [sole, other] = optionsOfForm(all, form, input);
+  return tryFrom(0, { field, raw, input, options, sole: other ? undefined : sole }, run);
+}

@@ -1,0 +1,74 @@
+// From one raw text or value to a value of a scalar type. Each gives `undefined` for input that is
+// missing, and a `Refusal` for input that is not of the type.
+
+import { mustBe, Refusal } from "../base/refusal.ts";
+import { transformed } from "../base/transformed.ts";
+import { kindOf, mismatch } from "../input/containers.ts";
+import type { Field, Scalar } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import type { TypeRow } from "../model/rows.ts";
+import type { Scope } from "../model/scope.ts";
+import type { Run } from "./run.ts";
+
+/** Stands for empty text that a string keeps only if its rules allow. */
+export const EMPTY_IF_VALID: unique symbol = Symbol();
+
+/** Whether a type's values are always sent as text, whatever their kind. */
+export function isSentAsText({ transforms }: Scalar): boolean {
+  return transforms.some(({ row }) => row.undo);
+}
+
+function fromText(raw: string, type: Scalar, emptyText: Field["emptyText"], input: Input, scope: Scope): unknown {
+  const { row, transforms } = type;
+  const text = transforms.length ? transformed(raw, transforms) : raw;
+  if (typeof text !== "string") return input.isMissing(raw) ? undefined : text;
+  if (input.isTyped) {
+    const value = row.unquoted && !isSentAsText(type) ? row.accept(text, scope) : row.parse(text, scope);
+    return value === undefined ? mustBe(row.expected) : value;
+  }
+  if (text === "" && !row.parsesEmpty) {
+    if (!row.isVerbatim) return undefined;
+    const isKept = emptyText === "kept" || !input.isMissing(text);
+    if (!isKept) return emptyText === "keptIfValid" ? EMPTY_IF_VALID : undefined;
+  }
+  const value = row.parse(text, scope);
+  return value === undefined && text.trim() ? mustBe(row.expected) : value;
+}
+
+/** The digits of the JSON number being read, as they were sent. */
+function digitsOf(value: number, run: Run): string | undefined {
+  const { json, trail, depth } = run;
+  run.root.hasLostPlace ||= run.isAdrift;
+  const digits = json?.digits.at(trail.slice(json.depth, depth));
+  // The hook may have replaced what was sent.
+  return Number(digits) === value ? digits : undefined;
+}
+
+/** The text that a value of another kind converts through, unless that would lose some of it. */
+function textOf(value: unknown, row: TypeRow, run: Run): string | undefined {
+  if (value instanceof Date) return value.toJSON() ?? undefined;
+  if (typeof value !== "number") return String(value);
+  const keepsDigits = row.parsesDigits || row.kind === "string" || row.kind === "open";
+  const digits = keepsDigits ? digitsOf(value, run) : undefined;
+  // Past 2^53 an integer's digits may already have been rounded.
+  const mayBeRounded = Number.isInteger(value) && !Number.isSafeInteger(value);
+  return digits ?? (mayBeRounded ? undefined : String(value));
+}
+
+export function convert(raw: unknown, type: Scalar, emptyText: Field["emptyText"], input: Input, run: Run): unknown {
+  const { scope } = run;
+  const { row } = type;
+  const one = typeof raw === "string" ? raw : input.scalar(raw, row, scope);
+  if (typeof one === "string") return fromText(one, type, emptyText, input, scope);
+  if (one === undefined || one instanceof Refusal) return one;
+  if (input.isTyped && type.transforms.length && isSentAsText(type)) return mustBe("a string");
+
+  const value = row.accept(one, scope);
+  if (value !== undefined) return value;
+  const isDigits = typeof one === "number" && row.parsesDigits;
+  const mayConvert = isDigits || (!input.isTyped && row.coerces?.includes(kindOf(one)));
+  const text = mayConvert ? textOf(one, row, run) : undefined;
+  if (text === undefined) return mismatch(one, row.expected);
+  if (isDigits) return row.parse(text, scope) ?? mustBe(row.expected);
+  return fromText(text, type, emptyText, input, scope);
+}

@@ -1,0 +1,84 @@
+import { identityOf } from "../base/identity.ts";
+import { isObject, put } from "../base/objects.ts";
+import { mustBe } from "../base/refusal.ts";
+import { entriesOf } from "../input/containers.ts";
+import { COERCED_JSON_INPUT } from "../input/values.ts";
+import type { Dictionary, Field } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { andThen, Pending } from "./pending.ts";
+import { readRest } from "./read-rest.ts";
+import { applyItemRules, hasTooMany } from "./rules.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+
+/** About what V8 takes for an object or a `Map` of many keys, and for each of them. */
+const DICTIONARY_BYTES = 200;
+const ENTRY_BYTES = 48;
+
+function assemble({ word }: Dictionary, keys: readonly unknown[], values: readonly unknown[]): unknown {
+  if (word === "map") return new Map(keys.map((key, index) => [key, values[index]]));
+  const record: Record<string, unknown> = {};
+  for (let index = 0; index < keys.length; index++) put(record, String(keys[index]), values[index]);
+  return record;
+}
+
+export function readDictionary(field: Field, type: Dictionary, holder: object, input: Input, run: Run): unknown {
+  const { item, rules } = type;
+  const isFlat = item.type.form === "scalar" && item.type.row.kind !== "open";
+  const [rawKeys, rawItems] = entriesOf(holder, isFlat);
+  // In text, a blank item that its type does not take is left out.
+  const mayLeaveOut = item.presence === "item" && input.isMissing("");
+  const isLeftOut = (raw: unknown): boolean => mayLeaveOut && input.isMissing(raw);
+  const mayBeMissing = (raw: unknown): boolean => (item.presence !== "item" ? input.isMissing(raw) : isLeftOut(raw));
+  const leastCount = rules.length && rawItems.filter((raw) => !mayBeMissing(raw)).length;
+  if (hasTooMany(field, rules, leastCount, run)) return NO_VALUE;
+
+  const keys: unknown[] = [];
+  const values: unknown[] = [];
+  const { row, transforms } = type.key.type;
+  const mayCollide = holder instanceof Map || !row.isVerbatim || row.isCustom || transforms.length > 0;
+  const seen = mayCollide ? new Set<unknown>() : undefined;
+  const optionalItem: Field = { ...item, presence: "optional" };
+  const issueCount = run.issues.length;
+  const level = run.depth;
+
+  function readItem(key: unknown, raw: unknown, at: Run): unknown {
+    const isOmitted = isLeftOut(raw) && (item.type.form === "scalar" || !isObject(raw));
+    const value = at.read(isOmitted ? optionalItem : item, raw, input, at);
+    return andThen(value, (known) => {
+      if (known === undefined) return undefined;
+      if (!seen || key === NO_VALUE) return [key, known];
+      const identity = identityOf(key, row);
+      if (seen.has(identity)) at.refuse(field, mustBe("given only once"));
+      seen.add(identity);
+      return [key, known];
+    });
+  }
+  function read(index: number, at: Run): unknown {
+    const name = String(rawKeys[index]);
+    at.enter(level, { key: name, wire: name });
+    // A key is text even in JSON.
+    const key = at.read(type.key, rawKeys[index], COERCED_JSON_INPUT, at);
+    return andThen(key, (known) => readItem(known, rawItems[index], at));
+  }
+  function store(_: number, pair: unknown): void {
+    if (!Array.isArray(pair)) return;
+    keys.push(pair[0]);
+    values.push(pair[1]);
+  }
+  function finish(): unknown {
+    run.depth = level;
+    if (run.isFull) return NO_VALUE;
+    applyItemRules(field, rules, values, run);
+    if (run.issues.length > issueCount) return NO_VALUE;
+    run.scope.room -= DICTIONARY_BYTES + ENTRY_BYTES * keys.length;
+    return assemble(type, keys, values);
+  }
+
+  const count = rawKeys.length;
+  for (let index = 0; index < count && !run.isFull; index++) {
+    const pair = read(index, run);
+    if (pair instanceof Pending) return readRest(pair, index, { count, level, read, store }, run).map(finish);
+    store(index, pair);
+  }
+  return finish();
+}

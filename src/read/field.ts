@@ -1,0 +1,101 @@
+import { isObject } from "../base/objects.ts";
+import { Refusal } from "../base/refusal.ts";
+import { JSON_INPUT } from "../input/json.ts";
+import { COERCED_JSON_INPUT } from "../input/values.ts";
+import type { Field } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import type { Scope } from "../model/scope.ts";
+import type { Tables } from "../model/tables.ts";
+import { JsonDigits } from "../wire/json-digits.ts";
+import { readAnyOf } from "./any-of.ts";
+import { readDictionary } from "./dictionary.ts";
+import { readList } from "./list.ts";
+import { readMissing } from "./missing.ts";
+import { Pending } from "./pending.ts";
+import { refuseDepth } from "./refuse.ts";
+import { NO_VALUE, Run } from "./run.ts";
+import { readScalar } from "./scalar.ts";
+import { readWithSchema } from "./schema.ts";
+import { readKeyedUnion, readShape } from "./shape.ts";
+import { readRemembering } from "./trials.ts";
+
+/** Gives the value of a field's type, or `undefined` where it is missing. */
+function readType(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { type } = field;
+  if (type.form === "scalar") return readScalar(field, type, raw, input, run);
+  if (raw instanceof Refusal) return run.refuse(field, raw);
+  if (type.form === "list") return readList(field, type, raw, input, run);
+  if (type.form === "anyOf") return readAnyOf(field, type, raw, input, run);
+
+  const holder = input.keyed(raw, run.scope);
+  if (holder === undefined) return undefined;
+  if (holder instanceof Refusal) return run.refuse(field, holder);
+  if (run.isTooDeep(field)) return refuseDepth(field, run);
+  if (type.form === "shape") return readShape(field, type, holder, input, run);
+  if (type.form === "dictionary") return readDictionary(field, type, holder, input, run);
+  return readKeyedUnion(type, holder, input, run);
+}
+
+/** A form sends an optional section that nobody filled in as blank inputs. */
+function isBlankSection({ type, presence, default: fallback }: Field, raw: unknown, input: Input): boolean {
+  const isSection = type.form === "shape" || type.form === "keyedUnion" || type.form === "anyOf";
+  const mayBeMissing = presence === "optional" || presence === "omitted" || fallback !== undefined;
+  return isSection && mayBeMissing && isObject(raw) && input.isMissing(raw);
+}
+
+/** `issueCount` is from before `value` was read. */
+function orMissing(field: Field, value: unknown, raw: unknown, issueCount: number, input: Input, run: Run): unknown {
+  if (value === undefined) return readMissing(field, raw, input, run);
+  if (value !== NO_VALUE || run.issues.length === issueCount || !isBlankSection(field, raw, input)) return value;
+  run.issues.length = issueCount;
+  return readMissing(field, undefined, input, run);
+}
+
+/** Adds presence, and any schema, to the reading of a type. */
+function readSent(field: Field, raw: unknown, given: Input, run: Run): unknown {
+  const input = field.coerces && given.isTyped ? COERCED_JSON_INPUT : given;
+  if (field.clearable && typeof raw === "string" && input.isMissing(raw)) {
+    // A scalar knows for itself whether spaces are a value.
+    if (field.type.form !== "scalar" || field.schema) return null;
+  }
+  if (field.schema) return readWithSchema(readType, field, raw, input, run);
+  if (raw === undefined || raw === null) return readMissing(field, raw, input, run);
+  const issueCount = run.issues.length;
+  const value = readType(field, raw, input, run);
+  if (value instanceof Pending) return orMissingLater(field, value, raw, issueCount, input, run);
+  return orMissing(field, value, raw, issueCount, input, run);
+}
+
+// Apart, since a closure would cost every call of `readSent` an allocation.
+function orMissingLater(
+  field: Field,
+  value: Pending,
+  raw: unknown,
+  issueCount: number,
+  input: Input,
+  run: Run,
+): Pending {
+  return value.map((known) => orMissing(field, known, raw, issueCount, input, run));
+}
+
+function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const embedded = input.embedded(raw, field, run.scope);
+  if (!embedded) return readSent(field, raw, input, run);
+  const { value, text = "" } = embedded;
+  if (value instanceof Refusal) return run.refuse(field, value);
+  const fork = run.fork();
+  fork.json = { digits: new JsonDigits(text), depth: run.depth };
+  return run.joined(fork, readSent(field, value, JSON_INPUT, fork));
+}
+
+/** Gives the value of a field, `NO_VALUE` once it has failed, or a `Pending`. */
+export function readField(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const mayHoldMore = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
+  if (!mayHoldMore) return readSent(field, raw, input, run);
+  if (run.isTrial) return readRemembering(readWithEmbedded, field, raw, input, run);
+  return readWithEmbedded(field, raw, input, run);
+}
+
+export function startRun(scope: Scope, tables: Tables): Run {
+  return new Run(scope, tables, readField);
+}

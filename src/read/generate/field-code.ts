@@ -1,0 +1,65 @@
+// Expressions that read the variable `r`, with `v` to work in. Each takes the usual input itself,
+// and hands any other to the readers.
+
+import { Refusal } from "../../base/refusal.ts";
+import type { Field, Scalar } from "../../model/field.ts";
+import type { Input } from "../../model/input.ts";
+import { isSentAsText } from "../convert.ts";
+import type { Run } from "../run.ts";
+import type { SourceCode } from "./source-code.ts";
+
+/** What generated code does with input that it does not take. It gives `NO_VALUE` for any issue. */
+function askReaders(field: Field, raw: unknown, input: Input, run: Run, depth: number): unknown {
+  return run.read(field, raw, input, run.adrift(depth));
+}
+
+/** The field being written, and the function that writes those inside it. */
+export interface Site {
+  readonly code: SourceCode;
+  readonly input: Input;
+  readonly inner: (field: Field, depth: string) => string;
+}
+
+export function readersCall(field: Field, raw: string, depth: string, { code, input }: Site): string {
+  return code.call(askReaders, code.constant(field), raw, code.constant(input), "run", depth);
+}
+
+function conversionOf(type: Scalar, { code, input }: Site): string[] {
+  const { row, transforms } = type;
+  const accept = code.call(row.accept, "r", "scope");
+  const takesValues = input.isTyped && !isSentAsText(type);
+  if (takesValues && row.unquoted) return [`(v = ${accept}) !== undefined`];
+  if (takesValues && !transforms.length) {
+    return [`(v = typeof r === "string" ? ${code.call(row.parse, "r", "scope")} : ${accept}) !== undefined`];
+  }
+  const steps = transforms.map(({ row, operand }) => code.call(row.apply, "v", code.constant(operand)));
+  return [
+    ...["r", ...steps].map((text) => `typeof (v = ${text}) === "string"`),
+    ...(input.isTyped ? [] : ['v !== ""']),
+    `(v = ${code.call(row.parse, "v", "scope")}) !== undefined`,
+  ];
+}
+
+/** The condition under which `v` is the valid value of a scalar. */
+export function scalarCondition(type: Scalar, site: Site): string {
+  const { code } = site;
+  const { row, rules } = type;
+  const cheapFirst = [...rules].sort((a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0));
+  return [
+    ...conversionOf(type, site),
+    `!(v instanceof ${code.constant(Refusal)})`,
+    ...cheapFirst.map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
+    ...(row.weigh ? [`(scope.room -= ${code.call(row.weigh, "v")}) >= 0`] : []),
+  ].join(" && ");
+}
+
+/** Wraps the expression for a value that was sent with the usual results of one that was not. */
+export function withPresence(field: Field, sent: string, otherwise: string, { code, input }: Site): string {
+  const { presence, default: fallback, nullable } = field;
+  let absent = otherwise;
+  if (fallback?.constant !== undefined) absent = code.constant(fallback.constant);
+  else if (!fallback && (presence === "optional" || presence === "omitted")) absent = "undefined";
+  const takesNullAsAbsent = input.isTyped && presence !== "omitted";
+  const whenNull = nullable ? "null" : takesNullAsAbsent ? absent : otherwise;
+  return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${sent})`;
+}

@@ -1,0 +1,122 @@
+// Generated code takes valid input only. It reports nothing: an entry that it does not take is read
+// again by the readers. So it is only for entries that run no code of a user's, which would run twice.
+
+import { Refusal } from "../../base/refusal.ts";
+import { JSON_INPUT } from "../../input/json.ts";
+import { TEXT_INPUT } from "../../input/text.ts";
+import { VALUES_INPUT } from "../../input/values.ts";
+import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
+import type { Field, Step } from "../../model/field.ts";
+import type { Input } from "../../model/input.ts";
+import type { Scope } from "../../model/scope.ts";
+import { allFieldsIn } from "../../model/walk.ts";
+import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
+import { Pending } from "../pending.ts";
+import { NO_VALUE, type Run } from "../run.ts";
+import { inputOf } from "../sources.ts";
+import { readersCall, type Site, scalarCondition, withPresence } from "./field-code.ts";
+import { quote, SourceCode } from "./source-code.ts";
+import { structureBody } from "./structure-code.ts";
+
+/** Reads a whole descriptor, as `readGroup` does. */
+export type GeneratedReader = (run: Run, scope: Scope) => unknown;
+
+function hasEffects({ type, schema }: Field): boolean {
+  if (schema) return true;
+  if (type.form === "shape") return type.rules.some(({ row }) => row.isCustom);
+  if (type.form !== "scalar") return false;
+  const rows = [type.row, ...type.rules.map(({ row }) => row), ...type.transforms.map(({ row }) => row)];
+  return type.row.kind === "file" || rows.some((row) => row.isCustom);
+}
+
+/** The kinds of input for which an entry's code is written. */
+function inputsOf({ field, sources }: FieldEntry): Input[] {
+  const [{ row, probe }, second] = sources;
+  // A program's own values may have getters.
+  if (second || probe || row.input === VALUES_INPUT || allFieldsIn(field).some(hasEffects)) return [];
+  if (row.body !== "decoded") return [row.input];
+  return [...new Set(row.formats?.map((format) => (format === "json" ? JSON_INPUT : TEXT_INPUT)))];
+}
+
+/** `otherwise` stands for input that is not the usual; by default the readers are asked. */
+function fieldExpression(field: Field, depth: string, site: Site, otherwise?: string): string {
+  const { type } = field;
+  const fallback = otherwise ?? readersCall(field, "r", depth, site);
+  if (field.asJson || (field.coerces && site.input.isTyped)) return fallback;
+  if (type.form === "scalar") {
+    return withPresence(field, `${scalarCondition(type, site)} ? v : ${fallback}`, fallback, site);
+  }
+  const name = site.code.define(field, site.input, "raw, run, scope, depth", () => structureBody(field, site));
+  return withPresence(field, `${name}(r, run, scope, ${depth})`, fallback, site);
+}
+
+/** Forgets an attempt, and lets the readers read the entry. */
+function readAgain(entry: Entry, level: number, run: Run, room: number): unknown {
+  run.hasLostPlace = false;
+  run.trials = undefined;
+  run.scope.room = room;
+  return readEntry(entry, level, run);
+}
+
+function attemptLines(entry: FieldEntry, inputs: Input[], variable: string, level: number, code: SourceCode): string[] {
+  const [use] = entry.sources;
+  const failed = code.constant(NO_VALUE);
+  const attempts = inputs.map((input) => {
+    const site: Site = { code, input, inner: (field, depth) => fieldExpression(field, depth, site) };
+    const expression = fieldExpression(entry.field, "0", site, failed);
+    if (!use.row.body) return expression;
+    return `${code.call(inputOf, code.constant(use), "scope")} === ${code.constant(input)} ? ${expression} :`;
+  });
+  return [
+    "room = scope.room;",
+    `r = ${code.call(use.row.find, "scope", code.constant(use))};`,
+    `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${use.row.body ? failed : ""};`,
+    `if (${variable} === ${failed} || run.hasLostPlace || scope.room < 0) {`,
+    `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "room")};`,
+    "}",
+  ];
+}
+
+function groupFunction(group: Group, level: number, code: SourceCode): string {
+  const resultOf = (count: number): string =>
+    `{ ${group.entries.slice(0, count).map(({ key }, index) => `${quote(key)}: e${index}`)} }`;
+
+  function entryLines(entry: Entry, index: number): string[] {
+    const variable = `e${index}`;
+    const inputs = entry.form === "field" ? inputsOf(entry) : [];
+    if (entry.form === "field" && inputs.length) return attemptLines(entry, inputs, variable, level, code);
+    const step: Step = { key: entry.key, wire: undefined };
+    const reading =
+      entry.form === "group"
+        ? `(run.enter(${level}, ${code.constant(step)}), ${groupFunction(entry, level + 1, code)}(run, scope))`
+        : code.call(readEntry, code.constant(entry), `${level}`, "run");
+    const later = code.call(finishGroupLater, code.constant(group), resultOf(index), variable, `${level}`, "run");
+    return [
+      `const ${variable} = ${reading};`,
+      `if (${variable} instanceof ${code.constant(Pending)}) return ${later};`,
+    ];
+  }
+
+  return code.define(group, undefined, "run, scope", () => [
+    "let r, v, room;",
+    ...group.entries.flatMap(entryLines),
+    `return ${code.call(finishGroup, code.constant(group), resultOf(group.entries.length), `${level}`, "run")};`,
+  ]);
+}
+
+/** Once refused, always refused; and under a browser's CSP each attempt is reported. */
+let isForbidden = false;
+
+/** `undefined` where the runtime does not let code be generated. */
+export function generateReader(group: Group): GeneratedReader | undefined {
+  if (isForbidden) return undefined;
+  const code = new SourceCode();
+  const main = groupFunction(group, 0, code);
+  try {
+    return code.build(main) as GeneratedReader;
+  } catch (error) {
+    if (error instanceof SyntaxError) throw error;
+    isForbidden = true;
+    return undefined;
+  }
+}

@@ -1,0 +1,129 @@
+// The bodies of the functions that read a shape, a list or a union from the parameter `raw`.
+
+import { isBlank } from "../../input/containers.ts";
+import type { AnyOf, Field, KeyedUnion, List, Member, Shape } from "../../model/field.ts";
+import type { Input, Items } from "../../model/input.ts";
+import { ceilingOf, optionsOf } from "../../model/walk.ts";
+import { Part } from "../../wire/part.ts";
+import { finishList, ITEM_BYTES, LIST_BYTES } from "../list.ts";
+import { optionsOfForm } from "../options.ts";
+import { NO_VALUE } from "../run.ts";
+import { finishShape, shapeBytes } from "../shape.ts";
+import { readersCall, type Site } from "./field-code.ts";
+import { quote } from "./source-code.ts";
+
+function bailUnless(condition: string, field: Field, site: Site): string {
+  const withinDepth = field.isRecursive ? " && depth < scope.settings.limits.depth" : "";
+  return `if (!(${condition}${withinDepth})) return ${readersCall(field, "raw", "depth", site)};`;
+}
+
+function bailUnlessKeyed(field: Field, site: Site): string {
+  return bailUnless(`${site.code.call(site.input.keyed, "raw", "scope")} === raw`, field, site);
+}
+
+/** Reads a member into a variable, or gives up. */
+function memberLines(member: Member, variable: string, { code, input, inner }: Site): string[] {
+  if (member.constant !== undefined) return [`const ${variable} = ${code.constant(member.constant)};`];
+  const isDirect = input.isTyped && member.isPlain;
+  return [
+    `r = ${isDirect ? `raw[${quote(member.wire)}]` : code.call(input.child, "raw", code.constant(member))};`,
+    `const ${variable} = ${inner(member.field, "depth + 1")};`,
+    `if (${variable} === ${code.constant(NO_VALUE)}) return ${variable};`,
+  ];
+}
+
+function shapeBody(field: Field, shape: Shape, site: Site): string[] {
+  const { code, input } = site;
+  const { members, isPartial, undeclared, rules, siblingRules } = shape;
+  const keys = members.map(({ key }) => quote(key));
+  const assembly = isPartial
+    ? ["const result = {};", ...keys.map((key, index) => `if (m${index} !== undefined) result[${key}] = m${index};`)]
+    : [`const result = { ${keys.map((key, index) => `${key}: m${index}`)} };`];
+  const isPlain = undeclared === "dropped" && !rules.length && !siblingRules.length;
+  const finish = (): string =>
+    code.call(finishShape, code.constant(field), "result", "raw", "0", code.constant(input), "run.adrift(depth)");
+  return [
+    bailUnlessKeyed(field, site),
+    ...members.flatMap((member, index) => memberLines(member, `m${index}`, site)),
+    ...assembly,
+    isPlain ? `scope.room -= ${shapeBytes(shape)}; return result;` : `return ${finish()};`,
+  ];
+}
+
+function keyedUnionBody(field: Field, { key, branches }: KeyedUnion, site: Site): string[] {
+  const cases = [...branches].map(
+    ([value, branch]) => `if (key === ${site.code.constant(value)}) return ${site.inner(branch, "depth")};`,
+  );
+  return [
+    bailUnlessKeyed(field, site),
+    ...memberLines(key, "key", site),
+    "r = raw;",
+    ...cases,
+    `return ${site.code.constant(NO_VALUE)};`,
+  ];
+}
+
+/** The items of text that are plainly items; `undefined` for any that the readers must look at. */
+function plainItems(input: Input, raw: unknown, { separator }: Field, { item }: List): Items["items"] | undefined {
+  const found = raw instanceof Part ? undefined : input.items(raw, item.type, separator);
+  if (!found || !("items" in found)) return undefined;
+  const mayTurnBlank = item.type.form === "scalar" && item.type.transforms.length > 0;
+  const mayBeEmpty =
+    (typeof raw === "string" && isBlank(raw)) || (found.isLone && (mayTurnBlank || isBlank(found.items)));
+  return mayBeEmpty ? undefined : found.items;
+}
+
+function listBody(field: Field, list: List, site: Site): string[] {
+  const { code, input, inner } = site;
+  const failed = code.constant(NO_VALUE);
+  const [fieldName, listName] = [code.constant(field), code.constant(list)];
+  const items = input.isTyped
+    ? "Array.isArray(raw) ? raw : undefined"
+    : code.call(plainItems, code.constant(input), "raw", fieldName, listName);
+  const most = Math.min(ceilingOf(list.rules), list.length ?? Number.POSITIVE_INFINITY);
+  const isPlain = list.word === "list" && list.rules.every(({ row }) => row.ceiling) && list.length === undefined;
+  return [
+    `const items = ${items};`,
+    bailUnless(`items && items.length <= ${code.constant(most)}`, field, site),
+    "const values = new Array(items.length);",
+    "for (let index = 0; index < items.length; index++) {",
+    "r = items[index];",
+    `const value = ${inner(list.item, "depth + 1")};`,
+    `if (value === ${failed} || scope.room < 0) return ${failed};`,
+    "values[index] = value;",
+    "}",
+    isPlain
+      ? `scope.room -= ${LIST_BYTES} + ${ITEM_BYTES} * values.length; return values;`
+      : `return ${code.call(finishList, fieldName, listName, "values", "0", "run.adrift(depth)")};`,
+  ];
+}
+
+/** In JSON, options of which no two take the same list or object need no ranking and no memory. */
+function anyOfBody(union: AnyOf, { code, input, inner }: Site): string[] | undefined {
+  const all = optionsOf(union);
+  const [lists, objects, scalars] = (["list", "object", "scalar"] as const).map((form) =>
+    optionsOfForm(all, form, input),
+  ) as [Field[], Field[], Field[]];
+  if (!input.isTyped || lists.length > 1 || objects.length > 1) return undefined;
+  const failed = code.constant(NO_VALUE);
+  const firstOf = (options: Field[]): string[] => [
+    ...options.map((option) => `if ((v = ${inner(option, "depth")}) !== ${failed}) return v;`),
+    `return ${failed};`,
+  ];
+  return [
+    "r = raw;",
+    ...["if (Array.isArray(raw)) {", ...firstOf(lists), "}"],
+    ...['if (typeof raw === "object") {', ...firstOf(objects), "}"],
+    ...firstOf(scalars),
+  ];
+}
+
+export function structureBody(field: Field, site: Site): string[] {
+  const { type } = field;
+  let lines: string[] | undefined;
+  if (type.form === "shape") lines = shapeBody(field, type, site);
+  else if (type.form === "keyedUnion") lines = keyedUnionBody(field, type, site);
+  else if (type.form === "list" && type.word !== "stream") lines = listBody(field, type, site);
+  else if (type.form === "anyOf") lines = anyOfBody(type, site);
+  return ["let r, v;", ...(lines ?? [`return ${readersCall(field, "raw", "depth", site)};`])];
+}

@@ -1,0 +1,73 @@
+import { BindError } from "../base/bind-error.ts";
+import { isPromise } from "../base/objects.ts";
+import { requestContext } from "../base/request.ts";
+import type { CustomEntry, Entry, Group, RequestScope } from "../model/entry.ts";
+import { Pending } from "./pending.ts";
+import { placeOf } from "./place.ts";
+import { type Children, readRest } from "./read-rest.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+import { applySiblingRules } from "./siblings.ts";
+import { readFromSources } from "./sources.ts";
+
+type Result = Record<string, unknown>;
+
+/** A custom binder refuses input by throwing a `BindError`. Anything else is the host's to handle. */
+function adoptIssues(error: unknown, run: Run): unknown {
+  if (!(error instanceof BindError)) throw error;
+  const { path } = placeOf(run.trail, run.depth, run.source);
+  for (const issue of error.issues) run.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
+  if (!error.issues.length) run.fail(undefined, "check", "is not valid");
+  run.raise(error.status, error.challenge);
+  return NO_VALUE;
+}
+
+function readCustom({ bind }: CustomEntry, run: Run): unknown {
+  try {
+    const value = bind(requestContext(run.scope as RequestScope));
+    if (!isPromise(value)) return value;
+    return new Pending(Promise.resolve(value).catch((error: unknown) => adoptIssues(error, run)));
+  } catch (error) {
+    return adoptIssues(error, run);
+  }
+}
+
+export function readEntry(entry: Entry, level: number, run: Run): unknown {
+  if (entry.form === "field") return readFromSources(entry, level, run);
+  run.enter(level, { key: entry.key, wire: undefined });
+  run.source = "";
+  return entry.form === "group" ? readGroup(entry, run) : readCustom(entry, run);
+}
+
+export function finishGroup({ siblingRules }: Group, result: Result, level: number, run: Run): Result {
+  run.depth = level;
+  if (siblingRules.length) applySiblingRules(siblingRules, result, run);
+  return result;
+}
+
+/** Goes on from the first entry that has to wait. `result` holds those before it. */
+export function finishGroupLater(group: Group, result: Result, first: Pending, level: number, run: Run): Pending {
+  const { entries } = group;
+  const children: Children = {
+    count: entries.length,
+    level,
+    isEager: true,
+    read: (index, fork) => readEntry(entries[index] as Entry, level, fork),
+    store(index, value) {
+      result[(entries[index] as Entry).key] = value;
+    },
+  };
+  const rest = readRest(first, Object.keys(result).length, children, run);
+  return rest.map(() => finishGroup(group, result, level, run));
+}
+
+/** Reads a descriptor, or a group in one. */
+export function readGroup(group: Group, run: Run): unknown {
+  const result: Result = {};
+  const level = run.depth;
+  for (const entry of group.entries) {
+    const value = readEntry(entry, level, run);
+    if (value instanceof Pending) return finishGroupLater(group, result, value, level, run);
+    result[entry.key] = value;
+  }
+  return finishGroup(group, result, level, run);
+}

@@ -1,0 +1,121 @@
+import { plural } from "../base/arguments.ts";
+import { toBindError } from "../base/bind-error.ts";
+import { identityOf } from "../base/identity.ts";
+import { isObject } from "../base/objects.ts";
+import type { Field, List, Scalar } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { andThen, Pending, settled } from "./pending.ts";
+import { readRest } from "./read-rest.ts";
+import { refuseDepth } from "./refuse.ts";
+import { applyItemRules, hasTooMany } from "./rules.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+import { readScalar } from "./scalar.ts";
+
+/** About what V8 takes for a list, with its place in what holds it. */
+export const LIST_BYTES = 56;
+export const ITEM_BYTES = 8;
+/** A `Set` and a generator take several times as much. */
+const WRAPPING_FACTOR = 5;
+
+/** A source that may be endless is converted as it is read, and a bad item throws there. */
+async function* convertLazily(
+  source: AsyncIterable<unknown>,
+  item: Field,
+  input: Input,
+  run: Run,
+): AsyncGenerator<unknown> {
+  run.scope = { ...run.scope, room: Number.POSITIVE_INFINITY };
+  const level = run.depth;
+  let index = 0;
+  for await (const raw of source) {
+    run.enter(level, index++);
+    const value = await settled(run.read(item, raw, input, run));
+    if (run.issues.length) throw toBindError(run);
+    yield value;
+  }
+}
+
+function isIterator(raw: unknown): raw is AsyncIterable<unknown> {
+  return isObject(raw) && (Symbol.asyncIterator in raw || typeof raw.next === "function");
+}
+
+async function* toStream(items: unknown[]): AsyncGenerator<unknown> {
+  yield* items;
+}
+
+function toSet(items: readonly unknown[], { type }: Field): Set<unknown> {
+  const row = type.form === "scalar" ? type.row : undefined;
+  const distinct = new Map<unknown, unknown>();
+  for (const item of items) distinct.set(identityOf(item, row), item);
+  return new Set(distinct.values());
+}
+
+function wrongLength(field: Field, length: number, run: Run): typeof NO_VALUE {
+  return run.fail(field, "type", `must have ${plural(length, "item")}`);
+}
+
+/** Applies the rules to the items that were read. `issueCount` is from before them. */
+export function finishList(field: Field, list: List, values: unknown[], issueCount: number, run: Run): unknown {
+  const { word, length, rules } = list;
+  if (run.isFull) return NO_VALUE;
+  if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
+  applyItemRules(field, rules, values, run);
+  if (run.issues.length > issueCount) return NO_VALUE;
+  run.scope.room -= (LIST_BYTES + ITEM_BYTES * values.length) * (word === "list" ? 1 : WRAPPING_FACTOR);
+  if (word === "list") return values;
+  return word === "set" ? toSet(values, list.item) : toStream(values);
+}
+
+/** A lone text is no item if it is blank, also after the item's transforms. */
+function readLone(field: Field, list: List, text: string, index: number, input: Input, run: Run): unknown {
+  const { item } = list;
+  const issueCount = run.issues.length;
+  const level = run.depth;
+  const isVerbatim = item.type.form === "scalar" && item.type.row.isVerbatim;
+  if (isVerbatim ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
+
+  run.enter(level, { key: 0, wire: index });
+  const mayTurnBlank = item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
+  const value = mayTurnBlank
+    ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, input, run)
+    : run.read(item, text, input, run);
+  return andThen(value, (known) => {
+    run.depth = level;
+    return finishList(field, list, known === undefined ? [] : [known], issueCount, run);
+  });
+}
+
+export function readList(field: Field, list: List, raw: unknown, input: Input, run: Run): unknown {
+  const { item, length, rules } = list;
+  if (list.word === "stream" && isIterator(raw)) return convertLazily(raw, item, input, run.fork());
+  const found = input.items(raw, item.type, field.separator);
+  if (!("items" in found)) return run.refuse(field, found);
+  const { items, indices, isLone } = found;
+  const count = items.length;
+  if (count && run.isTooDeep(field)) return refuseDepth(field, run);
+  if (isLone) return readLone(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
+  if (length !== undefined && count !== length) return wrongLength(field, length, run);
+  if (hasTooMany(field, rules, count, run)) return NO_VALUE;
+
+  const values: unknown[] = new Array(count);
+  const issueCount = run.issues.length;
+  const level = run.depth;
+  const read = (index: number, at: Run): unknown => {
+    const wire = indices?.[index] ?? index;
+    at.enter(level, wire === index ? index : { key: index, wire });
+    return at.read(item, items[index], input, at);
+  };
+  for (let index = 0; index < count && !run.isFull; index++) {
+    const value = read(index, run);
+    if (value instanceof Pending) {
+      const store = (at: number, known: unknown): void => {
+        values[at] = known;
+      };
+      const rest = readRest(value, index, { count, level, read, store }, run);
+      return rest.map(() => finishList(field, list, values, issueCount, run));
+    }
+    values[index] = value;
+  }
+  run.depth = level;
+  return finishList(field, list, values, issueCount, run);
+}

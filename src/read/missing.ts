@@ -1,0 +1,45 @@
+import { mustBe } from "../base/refusal.ts";
+import { valueScope } from "../base/scope.ts";
+import { PATH_INPUT } from "../input/text.ts";
+import type { Default, Field } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { expectationOf } from "./refuse.ts";
+import type { Run } from "./run.ts";
+
+/** A default is written for the binder's locale, whatever the request's is. */
+export function readDefault({ raw, field, constant }: Default, run: Run): unknown {
+  if (constant !== undefined) return constant;
+  // A handler may change a list or a Date, so no two requests share one.
+  const { scope } = run;
+  const fork = run.fork();
+  fork.scope = { ...valueScope(scope.settings), room: scope.room };
+  const value = run.read(field, raw, PATH_INPUT, fork);
+  scope.room = fork.scope.room;
+  return run.joined(fork, value);
+}
+
+/** Whether text was sent for a field, as against keys further in, or nothing. */
+function wasSentBlank(raw: unknown, input: Input): boolean {
+  return raw !== undefined && input.isMissing("") && input.repeats(raw)?.length !== 0;
+}
+
+function withoutTransforms(field: Field): Field {
+  const { type } = field;
+  return { ...field, asJson: false, type: type.form === "scalar" ? { ...type, transforms: [] } : type };
+}
+
+/** The result of a field whose raw input is absent, `null` or blank. */
+export function readMissing(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { presence, type } = field;
+  if (raw === null ? field.nullable : field.clearable && wasSentBlank(raw, input)) return null;
+  if (field.default) return readDefault(field.default, run);
+  if (presence === "optional" || (presence === "omitted" && raw !== null)) return undefined;
+  if (presence === "item" || presence === "omitted") {
+    return run.refuse(field, mustBe(run.isQuiet ? "" : expectationOf(type)));
+  }
+  const standIn = presence === "implied" ? input.standIn(type) : undefined;
+  if (standIn === undefined) return run.fail(field, "required", field.whenMissing ?? "is required");
+  // A stand-in was not sent, so it is neither transformed nor parsed as JSON.
+  const isUsual = !field.asJson && !(type.form === "scalar" && type.transforms.length);
+  return run.read(isUsual ? field : withoutTransforms(field), standIn, input, run);
+}

@@ -1,0 +1,84 @@
+import { isObject, isPromise } from "../base/objects.ts";
+import { valueAt } from "../input/containers.ts";
+import { TEXT_INPUT } from "../input/text.ts";
+import type { Default, Field, Scalar, SchemaIssue, SchemaResult, StandardSchema, Step } from "../model/field.ts";
+import type { GuidedInput, Input } from "../model/input.ts";
+import { readDefault } from "./missing.ts";
+import { andThen } from "./pending.ts";
+import { clip } from "./place.ts";
+import { refuseParts } from "./refuse.ts";
+import { applyRules } from "./rules.ts";
+import { type FieldReader, NO_VALUE, type Run } from "./run.ts";
+import { safeMessage } from "./schema-message.ts";
+
+const MAX_MESSAGE_LENGTH = 200;
+
+type Indices = GuidedInput["indices"] | undefined;
+
+function report(field: Field, issue: SchemaIssue, given: unknown, indices: Indices, run: Run): void {
+  let value = given;
+  // ArkType's path is an Array subclass whose `map` is not the plain one.
+  const steps = [...(issue.path ?? [])].map((segment): Step => {
+    const found = isObject(segment) ? segment.key : segment;
+    const key = typeof found === "number" ? found : String(found ?? "");
+    const wire = indices?.get(value)?.[key as number] ?? key;
+    value = valueAt(value, String(key), [String(key)]);
+    return { key, wire };
+  });
+  run.failAt(steps, field, "schema", clip(safeMessage(issue, value), MAX_MESSAGE_LENGTH));
+}
+
+/** A missing value goes to the schema too, which may have a default of its own. */
+function validate(field: Field, value: unknown, raw: unknown, indices: Indices, run: Run): unknown {
+  if (value === NO_VALUE) return value;
+  const { presence } = field;
+  const isNull = value === undefined && raw === null;
+  if (value === undefined && (presence === "optional" || (presence === "omitted" && !isNull))) return value;
+
+  const finish = (outcome: unknown): unknown => {
+    const { issues, value: output } = outcome as SchemaResult;
+    if (!issues) return output;
+    if (isNull && presence === "omitted") return run.fail(field, "type", "must not be null");
+    if (value === undefined) return run.fail(field, "required", "is required");
+    for (const issue of issues) if (!run.isFull) report(field, issue, value, indices, run);
+    return issues.length ? NO_VALUE : run.fail(field, "schema", "is not valid");
+  };
+  const outcome = (field.schema as StandardSchema)["~standard"].validate(isNull ? null : value);
+  return isPromise(outcome) ? run.waitFor(outcome).map(finish) : finish(outcome);
+}
+
+function readGuided(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { guide } = run.tables;
+  if (!guide) return validate(field, input.plain(raw, run.scope), raw, undefined, run);
+  const { value, refusals, indices } = guide(field, raw, input, run.scope);
+  if (refusals.length) return refuseParts(field, refusals, run);
+  if (value === undefined && field.default) return validateDefault(field, field.default, run);
+  const checked = value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
+  return andThen(checked, (known) => validate(field, known, raw, indices, run));
+}
+
+function validateDefault(field: Field, fallback: Default, run: Run): unknown {
+  const { guide } = run.tables;
+  return andThen(readDefault(fallback, run), (value) => {
+    const guided = field.isGuided ? guide?.(field, value, TEXT_INPUT, run.scope) : undefined;
+    return validate(field, guided ? guided.value : value, undefined, undefined, run);
+  });
+}
+
+/** Reads a `[tag, schema]`. `readType` gives the value of the tag's own type. */
+export function readWithSchema(readType: FieldReader, field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { presence } = field;
+  if (raw === null && field.nullable) return null;
+  if (raw === undefined && presence === "omitted") return undefined;
+  const isSkipped = raw === undefined && presence === "required";
+  if (field.isGuided && !input.isTyped && !isSkipped) return readGuided(field, raw, input, run);
+
+  const value = raw === undefined || raw === null ? undefined : readType(field, raw, input, run);
+  return andThen(value, (known) => {
+    if (known !== undefined) return validate(field, known, raw, undefined, run);
+    if (field.default) return validateDefault(field, field.default, run);
+    const standIn = presence === "implied" ? input.standIn(field.type) : undefined;
+    const implied = standIn === undefined ? standIn : readType(field, standIn, input, run);
+    return andThen(implied, (given) => validate(field, given, raw, undefined, run));
+  });
+}

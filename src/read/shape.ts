@@ -1,0 +1,129 @@
+import { put } from "../base/objects.ts";
+import { mustBe, Refusal } from "../base/refusal.ts";
+import { entriesOf } from "../input/containers.ts";
+import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { readNamed } from "./hook.ts";
+import { andThen, Pending } from "./pending.ts";
+import { type Children, readRest } from "./read-rest.ts";
+import { refuseParts } from "./refuse.ts";
+import { applyRules } from "./rules.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+import { applySiblingRules } from "./siblings.ts";
+
+type Result = Record<string, unknown>;
+
+/** About what V8 takes for the result of a shape. */
+export function shapeBytes({ members }: Shape): number {
+  return 32 + 8 * members.length;
+}
+
+const KEPT_KEY_BYTES = 100;
+
+function readUndeclared(field: Field, shape: Shape, result: Result, holder: object, input: Input, run: Run): void {
+  const { members, undeclared } = shape;
+  const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
+  const [keys, values] = entriesOf(holder);
+  for (let index = 0; index < keys.length && !run.isFull; index++) {
+    const key = String(keys[index]);
+    if (members.some(({ wire, path }) => fold(wire) === key || path[0] === key)) continue;
+    const steps = [{ key, wire: key }];
+    if (undeclared === "refused" || members.some((member) => member.key === key)) {
+      run.failAt(steps, field, "unknown", "is not a known field");
+      continue;
+    }
+    const value = input.plain(values[index], run.scope);
+    run.scope.room -= KEPT_KEY_BYTES;
+    if (value instanceof Refusal) refuseParts(field, [{ steps, refusal: value }], run);
+    else put(result, key, value);
+  }
+}
+
+function applyShapeRules(field: Field, { rules, members }: Shape, result: Result, run: Run): unknown {
+  const onCount = rules.filter(({ row }) => row.subject === "count");
+  // The key of a `by` is always there.
+  const count = Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
+  if (applyRules(field, onCount, count, run) === NO_VALUE) return NO_VALUE;
+  return applyRules(
+    field,
+    rules.filter(({ row }) => row.subject === "value"),
+    result,
+    run,
+  );
+}
+
+/** Does all that follows the reading of the members. `issueCount` is from before them. */
+export function finishShape(
+  field: Field,
+  result: Result,
+  holder: object,
+  issueCount: number,
+  input: Input,
+  run: Run,
+): unknown {
+  const shape = field.type as Shape;
+  if (run.isFull) return NO_VALUE;
+  if (shape.undeclared !== "dropped") readUndeclared(field, shape, result, holder, input, run);
+  if (shape.siblingRules.length) applySiblingRules(shape.siblingRules, result, run);
+  if (run.issues.length > issueCount) return NO_VALUE;
+  run.scope.room -= shapeBytes(shape);
+  return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
+}
+
+export function readMember(member: Member, holder: object, level: number, input: Input, run: Run): unknown {
+  if (member.constant !== undefined) return member.constant;
+  run.enter(level, member);
+  return readNamed(member.field, input.child(holder, member), input, run);
+}
+
+function finishLater(
+  field: Field,
+  first: Pending,
+  firstIndex: number,
+  state: { result: Result; holder: object; level: number; issueCount: number },
+  input: Input,
+  run: Run,
+): Pending {
+  const { members, isPartial } = field.type as Shape;
+  const { result, holder, level, issueCount } = state;
+  const children: Children = {
+    count: members.length,
+    level,
+    read: (index, fork) => readMember(members[index] as Member, holder, level, input, fork),
+    store(index, value) {
+      if (value !== undefined || !isPartial) result[(members[index] as Member).key] = value;
+    },
+  };
+  const rest = readRest(first, firstIndex, children, run);
+  return rest.map(() => finishShape(field, result, holder, issueCount, input, run));
+}
+
+export function readShape(field: Field, shape: Shape, holder: object, input: Input, run: Run): unknown {
+  const { members, isPartial } = shape;
+  const result: Result = {};
+  const issueCount = run.issues.length;
+  const level = run.depth;
+  for (let index = 0; index < members.length; index++) {
+    const member = members[index] as Member;
+    const value = readMember(member, holder, level, input, run);
+    if (value instanceof Pending) {
+      return finishLater(field, value, index, { result, holder, level, issueCount }, input, run);
+    }
+    if (value !== undefined || !isPartial) result[member.key] = value;
+    if (value === NO_VALUE && run.isFull) break;
+  }
+  run.depth = level;
+  return finishShape(field, result, holder, issueCount, input, run);
+}
+
+/** Reads the key first, and then only the branch that it names. */
+export function readKeyedUnion({ key, branches }: KeyedUnion, holder: object, input: Input, run: Run): unknown {
+  const level = run.depth;
+  return andThen(readMember(key, holder, level, input, run), (value) => {
+    const branch = branches.get(value);
+    // Only the hook can settle the key to a value that names no branch.
+    if (!branch && value !== NO_VALUE) run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));
+    run.depth = level;
+    return branch ? run.read(branch, holder, input, run) : NO_VALUE;
+  });
+}

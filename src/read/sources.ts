@@ -1,0 +1,95 @@
+import { isPromise } from "../base/objects.ts";
+import { Refusal, RefusedParts } from "../base/refusal.ts";
+import { outOfRoom } from "../base/scope.ts";
+import { isBlank } from "../input/containers.ts";
+import type { FieldEntry, LoadedBody, RequestScope, SourceUse } from "../model/entry.ts";
+import type { Input } from "../model/input.ts";
+import { JsonDigits } from "../wire/json-digits.ts";
+import { readNamed } from "./hook.ts";
+import { andThen, Pending } from "./pending.ts";
+import { refuseParts } from "./refuse.ts";
+import { NO_VALUE, type Run } from "./run.ts";
+
+/** The kind of input that a source gives for this request. */
+export function inputOf({ row }: SourceUse, { body }: RequestScope): Input {
+  if (row.body !== "decoded" || !body || !("format" in body)) return row.input;
+  return (body.format && row.formats?.includes(body.format) && body.input) || row.input;
+}
+
+function enter(use: SourceUse, level: number, run: Run): Input {
+  const scope = run.scope as RequestScope;
+  const jsonText = use.row.body === "decoded" && (scope.body as LoadedBody).jsonText;
+  run.enter(level, use);
+  run.base = run.depth;
+  run.source = use.word;
+  run.json = jsonText ? { digits: new JsonDigits(jsonText), depth: level } : undefined;
+  return inputOf(use, scope);
+}
+
+/** The whole sources that were refused and reported. A refusal belongs to one request. */
+const reported = new WeakMap<Refusal, Run>();
+
+/** A whole source that cannot be read is reported once, and under no field's name. */
+function refuseSource({ key, field, sources }: FieldEntry, refusal: Refusal, run: Run): unknown {
+  const { body, query, decodedBy } = run.scope as RequestScope;
+  if (refusal !== body && refusal !== query) return run.refuse(field, refusal);
+  if (reported.get(refusal) === run.root) return NO_VALUE;
+  reported.set(refusal, run.root);
+  const isRaw = sources.some(({ word, row }) => word === run.source && row.body === "raw");
+  if (isRaw) run.source = decodedBy ?? run.source;
+  run.enter(run.depth - 1, { key, wire: undefined });
+  return run.refuse(undefined, refusal);
+}
+
+function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): unknown {
+  const { field, sources } = entry;
+  if (raw instanceof Refusal) return refuseSource(entry, raw, run);
+  if (raw instanceof RefusedParts) return refuseParts(field, raw.parts, run);
+  const value = readNamed(field, sources[0].probe ? !isBlank(raw) : raw, input, run);
+  if (value === NO_VALUE && run.issues.at(-1)?.code === "required") {
+    const challenges = sources.flatMap(({ row }) => row.challenge ?? []);
+    if (challenges.length) run.raise(401, challenges.join(", "));
+  }
+  return value;
+}
+
+/** `blanks` is what the earlier sources gave. */
+function readFirstSent(entry: FieldEntry, blanks: readonly unknown[], level: number, run: Run): unknown {
+  const use = entry.sources[blanks.length];
+  if (!use) {
+    // The first source that was at least sent speaks, so that "" can still clear a field.
+    const index = Math.max(
+      0,
+      blanks.findIndex((raw) => raw !== undefined),
+    );
+    return readFound(entry, blanks[index], enter(entry.sources[index] as SourceUse, level, run), run);
+  }
+  const input = enter(use, level, run);
+  const found = use.row.find(run.scope as RequestScope, use);
+  return andThen(use.row.isCustom && isPromise(found) ? run.waitFor(found) : found, (raw) => {
+    const isMissing = use.probe ? isBlank(raw) : input.isMissing(raw);
+    return isMissing ? readFirstSent(entry, [...blanks, raw], level, run) : readFound(entry, raw, input, run);
+  });
+}
+
+/** Readers stop in silence once the values have no more room, and it is reported here. */
+function checkRoom({ field }: FieldEntry, value: unknown, run: Run): unknown {
+  return andThen(value, (known) => {
+    if (run.scope.room >= 0) return known;
+    const isReported = run.issues.some(({ code }) => code === "limit");
+    return isReported ? NO_VALUE : run.refuse(field, outOfRoom(run.scope));
+  });
+}
+
+/** Reads a field of a descriptor from the first of its sources that has a value. */
+export function readFromSources(entry: FieldEntry, level: number, run: Run): unknown {
+  const [first, second] = entry.sources;
+  let value: unknown;
+  if (second || first.row.isCustom) value = readFirstSent(entry, [], level, run);
+  else {
+    const input = enter(first, level, run);
+    value = readFound(entry, first.row.find(run.scope as RequestScope, first), input, run);
+  }
+  const isUsual = run.scope.room >= 0 && !(value instanceof Pending);
+  return isUsual ? value : checkRoom(entry, value, run);
+}

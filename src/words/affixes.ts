@@ -1,0 +1,29 @@
+// The transforms that depend on their tag.
+
+import { forbidArgument, requireArgument, splitArguments } from "../base/arguments.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { TransformRow } from "../model/rows.ts";
+
+export const prefix: TransformRow<string> = {
+  prepare: (argument) => requireArgument(argument),
+  apply: (text, start) =>
+    text.startsWith(start) ? text.slice(start.length) : new Refusal("prefix", `must start with ${start}`),
+  undo: (text, start) => start + text,
+};
+
+/** Its operand is the members of the tag's `enum`, by their own spelling and in lower case. */
+export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
+  prepare(argument, tag, { base }) {
+    forbidArgument(argument);
+    const members = splitArguments(tag.find(({ word }) => word === "enum")?.argument);
+    if (!members.length) throwDescriptorError("needs an enum");
+    if (base.kind !== "string" && base.kind !== "open") throwDescriptorError("does not apply to this type");
+    const spellings = new Map(members.map((member) => [member.toLowerCase(), member]));
+    if (spellings.size < new Set(members).size)
+      throwDescriptorError("cannot tell members apart that differ only in case");
+    return spellings;
+  },
+  apply: (text, spellings) => spellings.get(text.toLowerCase()) ?? text,
+  runsLast: true,
+};

@@ -1,0 +1,14 @@
+import { Refusal } from "../../base/refusal.ts";
+import { valueAt } from "../../input/containers.ts";
+import type { SourceUse } from "../../model/entry.ts";
+import { KeyTree } from "../../wire/key-tree.ts";
+
+/** What a field's name leads to in a whole source. */
+export function valueNamed(all: unknown, { name, path, field }: SourceUse): unknown {
+  if (all instanceof KeyTree) {
+    if (name === undefined) return all.keys.length ? all : undefined;
+    if (path[0] === name) return all.child(name);
+  }
+  if (name === undefined || all instanceof Refusal) return all;
+  return valueAt(all, name, path, field.type.form === "scalar");
+}

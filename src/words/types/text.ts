@@ -1,0 +1,46 @@
+import { attempt } from "../../base/objects.ts";
+import type { TypeRow } from "../../model/rows.ts";
+
+export const stringType: TypeRow = {
+  kind: "string",
+  expected: "a string",
+  parse: (text) => text,
+  accept: () => undefined,
+  coerces: ["number", "bigint", "boolean", "date", "url"],
+  isVerbatim: true,
+  zero: "",
+};
+
+export const unknownType: TypeRow = {
+  kind: "open",
+  expected: "a value",
+  parse: (text) => text,
+  accept: (value) => value,
+  isVerbatim: true,
+  zero: "",
+};
+
+// valibot's pattern refuses versions and variants that it does not know.
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+function parseUuid(text: string): string | undefined {
+  const uuid = text.trim().toLowerCase();
+  return UUID.test(uuid) ? uuid : undefined;
+}
+
+export const uuidType: TypeRow = {
+  kind: "string",
+  expected: "a UUID",
+  parse: parseUuid,
+  accept: () => undefined,
+  zero: "00000000-0000-0000-0000-000000000000",
+  commaFree: true,
+};
+
+export const urlType: TypeRow = {
+  kind: "url",
+  expected: "an absolute URL",
+  parse: (text) => attempt(() => new URL(text)),
+  accept: (value) => (value instanceof URL ? value : undefined),
+  weigh: () => 250,
+};
