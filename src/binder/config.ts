@@ -5,6 +5,7 @@ import { DescriptorCache } from "../descriptor/cache.ts";
 import type { Compiler } from "../descriptor/context.ts";
 import type { Group } from "../model/entry.ts";
 import type { Settings } from "../model/limits.ts";
+import type { Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
@@ -35,6 +36,10 @@ export interface Program {
   /** `undefined` when no field reads the body. */
   readonly body: BodyNeeds | undefined;
   readonly checks: readonly NonNullable<CompileOptions["check"]>[];
+  /** Where the plan lives, if it says. The method is in upper case. */
+  readonly method?: string | undefined;
+  readonly path?: string | undefined;
+  readonly returns?: Returns | undefined;
   /** Plans that differ only in their options share this. `read` is made when it is first needed. */
   readonly reader: { read?: (run: Run, scope: Scope) => unknown };
 }

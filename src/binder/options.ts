@@ -93,6 +93,12 @@ export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[]
 export interface CompileOptions<Value = unknown> extends ReadOptions {
   /** Looks at the whole result, once every field is valid. */
   check?(value: Value): CheckResult | PromiseLike<CheckResult>;
+  /** The method that the plan answers. */
+  method?: string;
+  /** A pattern such as `/users/:id`. Without a router, it gives the parameters, and any other path is a 404. */
+  path?: string;
+  /** By status, or by `"4xx"` or `"5xx"`: a field, `"problem"`, or `null` for no body. */
+  returns?: Readonly<Record<string, unknown>>;
 }
 
 /** The options of `createBinder`. A plug-in is just one of these. */

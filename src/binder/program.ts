@@ -1,5 +1,6 @@
 import { bodyNeeds } from "../body/needs.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
+import { compileReturns } from "../descriptor/returns.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
 import type { Config, Program } from "./config.ts";
@@ -38,5 +39,12 @@ export function programOf(descriptor: object, config: Config, options?: CompileO
     config.programs.get(descriptor, () => buildProgram(descriptor, config));
   if (!options) return program;
   const checks = options.check ? [...program.checks, options.check] : program.checks;
-  return { ...program, settings: withOptions(program.settings, options), checks: checks as Program["checks"] };
+  return {
+    ...program,
+    settings: withOptions(program.settings, options),
+    checks: checks as Program["checks"],
+    method: options.method?.toUpperCase() ?? program.method,
+    path: options.path ?? program.path,
+    returns: options.returns ? compileReturns(options.returns, program.config) : program.returns,
+  };
 }

@@ -91,7 +91,7 @@ test("every broken rule is reported, on the item that breaks it", async () => {
     "max a[0]",
     "type a[1]",
     "type a[2]",
-    "maxItems a",
+    "minItems a",
   );
   await assertRefuses(["json unique", [{ n: "int64" }]], jsonBody([{ n: 1 }, { n: 1 }]), "unique");
 });

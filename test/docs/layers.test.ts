@@ -54,7 +54,9 @@ test("the model imports no package, and src/ has at most 12 entries", () => {
 
 test("the tables of words are joined to the core in one place", () => {
   const joining = [...imports.keys()].filter(
-    (file) => !/^src\/(?:words|extras|binder\/extend)\//.test(file) && ownImports(file).some((path) => layerOf(path) === "words"),
+    (file) =>
+      !/^src\/(?:words|extras|binder\/extend)\//.test(file) &&
+      ownImports(file).some((path) => layerOf(path) === "words"),
   );
   assert.deepEqual(joining, ["src/binder/config.ts"]);
 });

@@ -34,7 +34,12 @@ test("every built-in type and rule has its JSON Schema", () => {
     Object.keys(types).filter((word) => !types[word].range && !TYPE_KEYWORDS[word]),
     [],
   );
-  assert.deepEqual(Object.keys(RULE_KEYWORDS).sort(), Object.keys(rules).filter((word) => rules[word].subject === "value").sort());
+  assert.deepEqual(
+    Object.keys(RULE_KEYWORDS).sort(),
+    Object.keys(rules)
+      .filter((word) => rules[word].subject === "value")
+      .sort(),
+  );
 });
 
 test("parameters have the style in which the binder reads them", () => {

@@ -1,0 +1,30 @@
+import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import type { DeclaredBody, Returns } from "../model/returns.ts";
+import type { Table } from "../model/rows.ts";
+import type { Compiler } from "./context.ts";
+import { compileField } from "./field.ts";
+import { isSchema, unstack } from "./stack.ts";
+import { knownWords } from "./tag.ts";
+import { spell, words } from "./words.ts";
+
+function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
+  if (written === null) return null;
+  if (written === "problem" && !knownWords(compiler.tables).includes(written)) return written;
+  // In a response, what follows a bare `stream` is always its items.
+  const { text, rest, operator } = unstack(written, compiler.tables);
+  const isStreamOfSchema = !operator && isSchema(rest[0]) && words(text).some((word) => spell(word) === "stream");
+  const { field, tag } = compileField(isStreamOfSchema ? [text, ["", rest[0]]] : written, compiler);
+  if (tag.sources[0]) throwDescriptorError(`a response has no source, so ${tag.sources[0].word} does not belong here`);
+  return field;
+}
+
+export function compileReturns(written: Table<unknown>, compiler: Compiler): Returns {
+  const entries = Object.entries(written).map(([status, body]): [string, DeclaredBody] =>
+    withErrorPrefix(`returns: ${status}: `, () => {
+      if (!/^(?:[2-5]\d\d|[45]xx)$/.test(status))
+        throwDescriptorError('is not a status from 200 to 599, "4xx" or "5xx"');
+      return [status, bodyOf(body, compiler)];
+    }),
+  );
+  return new Map(entries);
+}

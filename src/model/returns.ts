@@ -1,0 +1,7 @@
+import type { Field } from "./field.ts";
+
+/** What goes out under one status: a value of a field, problem details, or no body. */
+export type DeclaredBody = Field | "problem" | null;
+
+/** A plan's responses, by a status such as `"200"`, or by `"4xx"` or `"5xx"`. */
+export type Returns = ReadonlyMap<string, DeclaredBody>;
