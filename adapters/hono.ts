@@ -82,7 +82,7 @@ export function handler<const D extends Bindable, E extends Env = Env>(
   fn: (input: Bound<D>, context: HandlerContext<Context<E>>) => unknown,
   options?: HandlerOptions<Bound<D>, Context<E>>,
 ): Handler<E, string, HonoInput<DescriptorOf<D>>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
-  const route = createRoute(descriptor, fn, options);
+  const route = createRoute(descriptor, fn, options, () => true);
   return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);
     try {

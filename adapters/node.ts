@@ -94,7 +94,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
     if (value === res || res.writableEnded || (value === undefined && res.headersSent)) throw ANSWERED;
     return value;
   };
-  const route = createRoute(descriptor, answer, options);
+  const route = createRoute(descriptor, answer, options, ({ req }) => "params" in req);
   return route.describe<NodeListener>((req, res, next) => {
     const host = new ServerHost(req, res);
     const serve = async (request: Request): Promise<Response> => {

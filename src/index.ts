@@ -19,3 +19,4 @@ export type { Limits } from "./model/limits.ts";
 export type { FileHeader, Paging, StreamedPart, TempFile } from "./model/values.ts";
 export { html } from "./write/html.ts";
 export { json, orNotFound, paged, text } from "./write/responses.ts";
+export { type ServerEvent, serverEvent } from "./write/server-event.ts";

@@ -5,6 +5,7 @@ import { fetchContext } from "./bun-context.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
+import type { IsRouted } from "./match.ts";
 import type { BinderOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf } from "./program.ts";
@@ -19,9 +20,10 @@ export function routeOf<Host>(
   fn: RouteFunction<Host>,
   options: HandlerOptions<never, Host> | undefined,
   config: Config = defaultConfig(),
+  isRouted?: IsRouted<Host>,
 ): Route<Host> {
   const program = programOf(descriptor, config, options);
-  return createRoute(program, binderOf(program.config), fn, options);
+  return createRoute(program, binderOf(program.config), fn, options, isRouted);
 }
 
 export function binderOf(config: Config): Binder {

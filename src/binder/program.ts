@@ -5,6 +5,7 @@ import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
 import type { Config, Program } from "./config.ts";
 import type { CompileOptions } from "./options.ts";
+import { checkPathParams } from "./path-params.ts";
 import { withOptions } from "./settings.ts";
 
 /** The key under which a plan, or a handler made from one, holds its program. */
@@ -39,12 +40,16 @@ export function programOf(descriptor: object, config: Config, options?: CompileO
     config.programs.get(descriptor, () => buildProgram(descriptor, config));
   if (!options) return program;
   const checks = options.check ? [...program.checks, options.check] : program.checks;
+  const method = options.method?.toUpperCase() ?? program.method;
+  const path = options.path ?? program.path;
+  // A path with no method may be only the part that a router leaves to the handler.
+  if (method && path) checkPathParams(program.group, path);
   return {
     ...program,
     settings: withOptions(program.settings, options),
     checks: checks as Program["checks"],
-    method: options.method?.toUpperCase() ?? program.method,
-    path: options.path ?? program.path,
+    method,
+    path,
     returns: options.returns ? compileReturns(options.returns, program.config) : program.returns,
   };
 }

@@ -1,12 +1,14 @@
 import { BindError, toBindError } from "../base/bind-error.ts";
-import { type Failure, notFound, problem } from "../base/problem.ts";
+import { type Failure, problem } from "../base/problem.ts";
 import type { HostContext } from "../model/host.ts";
+import { stringify } from "../wire/json-form.ts";
 import { forHead } from "../write/head.ts";
+import { isItemIterator, itemsResponse } from "../write/items.ts";
 import { toResponse, withHeaders } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
-import { pathMatcher } from "./path.ts";
+import { type IsRouted, matcherOf } from "./match.ts";
 import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
 
 export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
@@ -72,8 +74,9 @@ export function createRoute<Host>(
   binder: Binder,
   fn: RouteFunction<Host>,
   options: HandlerOptions<never, Host> | undefined,
+  isRouted?: IsRouted<Host>,
 ): Route<Host> {
-  const matchPath = options?.path === undefined ? undefined : pathMatcher(options.path);
+  const match = matcherOf(program, options?.path, isRouted);
   const onError = options?.onError ?? program.config.options.onError;
 
   async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
@@ -86,12 +89,16 @@ export function createRoute<Host>(
     const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {
-      const matched = matchPath?.(context.url.pathname);
-      if (matchPath && !matched) return notFound();
+      const matched = match?.(request, host);
+      if (matched instanceof Response) return matched;
       if (matched) context.params = { ...context.params, ...matched };
       const outcome = execute(program, request, hostContext, context.params);
       const run = outcome instanceof Promise ? await outcome : outcome;
-      response = run.issues.length ? await refuse(run, context) : toResponse(await fn(run.result as never, context));
+      if (run.issues.length) response = await refuse(run, context);
+      else {
+        const value = await fn(run.result as never, context);
+        response = isItemIterator(value) ? await itemsResponse(value, stringify, request) : toResponse(value);
+      }
     } catch (error) {
       // Streamed parts and `convert` refuse input from inside the function.
       if (!(error instanceof BindError)) throw error;

@@ -3,6 +3,7 @@ import { notFound } from "../base/problem.ts";
 import type { Paging } from "../model/values.ts";
 import { stringify } from "../wire/json-form.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
+import { keepStreamHeaders } from "./items.ts";
 
 /** A status, or the options of a `Response`. */
 export type StatusOrInit = number | ResponseInit;
@@ -64,7 +65,7 @@ export function withHeaders(response: Response, headers: Iterable<[string, strin
     if (name !== "set-cookie") copy.headers.set(name, value);
     else if (!cookies.includes(value)) copy.headers.append(name, value);
   }
-  return copy;
+  return keepStreamHeaders(response, copy);
 }
 
 function bytesOrJson(value: unknown): Response {

@@ -4,7 +4,8 @@ import type { HandlerContext, HandlerOptions } from "../../binder/types.ts";
 
 /**
  * Compiles what a `handler` is given, or throws a `DescriptorError`. `Host` is what `fn` finds in
- * `context.host`. The types of the descriptor are left to `HandlerFactory`.
+ * `context.host`. The types of the descriptor are left to `HandlerFactory`. Where `isRouted` says
+ * that the host's router has matched, a plan's `method` and `path` are not matched again.
  *
  * @example
  * const route = createRoute(descriptor, fn, options);
@@ -14,6 +15,7 @@ export function createRoute<Host>(
   descriptor: unknown,
   fn: (input: never, context: HandlerContext<Host>) => unknown,
   options?: HandlerOptions<never, Host>,
+  isRouted?: (host: Host) => boolean,
 ): Route<Host> {
-  return routeOf(descriptor as object, fn, options);
+  return routeOf(descriptor as object, fn, options, undefined, isRouted);
 }

@@ -1,0 +1,126 @@
+import { abortRequest } from "./request-signal.ts";
+
+/** Under the ten seconds after which Bun drops a quiet connection. */
+const KEEP_ALIVE_MS = 5000;
+/** Hosts drop what they have not yet written when a body fails, the headers included. */
+const FLUSH_MS = 20;
+
+const encoder = new TextEncoder();
+
+type Controller = ReadableStreamDefaultController<Uint8Array>;
+
+export interface ItemWriter {
+  readonly keepAlive: string;
+  write(item: unknown): Promise<string>;
+}
+
+/** The source of a body that takes one item for each read, and closes the iterator however it ends. */
+export class ItemSource {
+  readonly #iterator: AsyncIterator<unknown>;
+  readonly #writer: ItemWriter;
+  readonly #request: Request;
+  /** The text that was asked for before the body was read. */
+  #first: Promise<string | undefined> | undefined;
+  #controller: Controller | undefined;
+  #keepAlive: ReturnType<typeof setInterval> | undefined;
+  #isOpen = true;
+
+  constructor(items: AsyncIterable<unknown>, writer: ItemWriter, request: Request) {
+    this.#iterator = items[Symbol.asyncIterator]();
+    this.#writer = writer;
+    this.#request = request;
+  }
+
+  /** Waits for the first item, but no longer than `ms`. It rejects if that item fails in time. */
+  async begin(ms: number): Promise<ReadableStream<Uint8Array>> {
+    const body = new ReadableStream<Uint8Array>(
+      {
+        start: (controller) => {
+          this.#controller = controller;
+        },
+        pull: (controller) => this.#pull(controller),
+        cancel: () => {
+          this.#close();
+          abortRequest(this.#request);
+        },
+      },
+      { highWaterMark: 0 },
+    );
+    const { signal } = this.#request;
+    if (signal.aborted) {
+      this.#onAbort();
+      return body;
+    }
+    signal.addEventListener("abort", this.#onAbort);
+
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise<true>((resolve) => {
+      timer = setTimeout(resolve, ms, true);
+    });
+    this.#first = this.#next();
+    const first = await Promise.race([this.#first, late]).finally(() => clearTimeout(timer));
+    // Some hosts send the headers only with the first bytes.
+    if (first === true) this.#sendKeepAlive();
+    return body;
+  }
+
+  /** `undefined` at the end, and once nobody is left to read. */
+  async #next(): Promise<string | undefined> {
+    try {
+      const { done, value } = await this.#iterator.next();
+      return done || !this.#isOpen ? undefined : await this.#writer.write(value);
+    } catch (error) {
+      // What an iterator throws once its client has left is most often the abort itself.
+      if (!this.#isOpen) return undefined;
+      this.#close();
+      throw error;
+    }
+  }
+
+  async #pull(controller: Controller): Promise<void> {
+    const first = this.#first;
+    this.#first = undefined;
+    if (this.#isOpen) this.#keepAlive = setInterval(this.#sendKeepAlive, KEEP_ALIVE_MS);
+    try {
+      const text = await (first ?? (this.#isOpen ? this.#next() : undefined));
+      if (!this.#isOpen) return;
+      if (text !== undefined) return controller.enqueue(encoder.encode(text));
+      this.#stop();
+      controller.close();
+    } catch (cause) {
+      // Hosts take some causes, such as a premature close, for a client that has left.
+      this.#fail(new Error("the items that a handler returned have failed", { cause }));
+    } finally {
+      clearInterval(this.#keepAlive);
+    }
+  }
+
+  readonly #sendKeepAlive = (): void => {
+    const isTaken = this.#isOpen && this.#controller?.desiredSize === 0;
+    if (isTaken) this.#controller?.enqueue(encoder.encode(this.#writer.keepAlive));
+  };
+
+  /** A host whose client has left cancels the body in time. Any other reader must not see a clean end. */
+  readonly #onAbort = (): void => {
+    this.#close();
+    this.#fail(this.#request.signal.reason);
+  };
+
+  #fail(error: unknown): void {
+    setTimeout(() => this.#controller?.error(error), FLUSH_MS);
+  }
+
+  #stop(): void {
+    this.#isOpen = false;
+    clearInterval(this.#keepAlive);
+    this.#request.signal.removeEventListener("abort", this.#onAbort);
+  }
+
+  /** It does not wait: a generator ends only after what it is waiting for. */
+  #close(): void {
+    if (!this.#isOpen) return;
+    this.#stop();
+    const end = async (): Promise<unknown> => this.#iterator.return?.();
+    end().catch(() => {});
+  }
+}

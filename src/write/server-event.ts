@@ -1,0 +1,46 @@
+/** The fields of a server-sent event beside its data. */
+export interface EventFields {
+  /** A browser that reconnects sends the last one back, as Last-Event-ID. */
+  id?: string | number | bigint | undefined;
+  /** What `addEventListener` listens for, in place of `message`. */
+  name?: string | undefined;
+  /** The milliseconds that a browser waits before it reconnects. */
+  retry?: number | undefined;
+}
+
+/** An item of a stream, with the fields of its event. */
+export class ServerEvent<Value = unknown> {
+  readonly value: Value;
+  readonly #lines: string;
+
+  constructor(value: Value, lines: string) {
+    this.value = value;
+    this.#lines = lines;
+  }
+
+  /** The lines that go before an item's data. */
+  static linesOf(item: unknown): string {
+    return item instanceof ServerEvent ? item.#lines : "";
+  }
+}
+
+/** The format has no escapes: a line break would start another field, and a NUL voids an id. */
+function line(field: string, value: EventFields["id"]): string {
+  if (value === undefined || value === null) return "";
+  return `${field}: ${String(value).replace(/[\r\n\0]/g, encodeURIComponent)}\n`;
+}
+
+/**
+ * An item with an `id`, a `name` or a `retry`, for a client that asks for server-sent events.
+ * Any other client gets the value alone.
+ *
+ * @example
+ * yield serverEvent(order, { id: order.id, name: "paid" });
+ */
+export function serverEvent<const Value>(value: Value, fields: EventFields = {}): ServerEvent<Value> {
+  const { id, name, retry } = fields;
+  if (retry !== undefined && !(Number.isSafeInteger(retry) && retry >= 0)) {
+    throw new TypeError("serverEvent: retry must be a whole number of milliseconds");
+  }
+  return new ServerEvent(value, line("event", name) + line("id", id) + line("retry", retry));
+}
