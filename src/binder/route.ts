@@ -4,6 +4,7 @@ import type { HostContext } from "../model/host.ts";
 import { stringify } from "../wire/json-form.ts";
 import { forHead } from "../write/head.ts";
 import { isItemIterator, itemsResponse } from "../write/items.ts";
+import { IS_WORKERD, makeAbortable } from "../write/request-signal.ts";
 import { toResponse, withHeaders } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 import { describe } from "./described.ts";
@@ -86,6 +87,7 @@ export function createRoute<Host>(
 
   async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {
     if (hasBadHost(request)) return badHost();
+    if (IS_WORKERD) makeAbortable(request);
     const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {

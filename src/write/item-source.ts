@@ -1,7 +1,7 @@
-import { abortRequest } from "./request-signal.ts";
+import { abortRequest, IS_WORKERD } from "./request-signal.ts";
 
-/** Under the ten seconds after which Bun drops a quiet connection. */
-const KEEP_ALIVE_MS = 5000;
+/** Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only by writing. */
+const KEEP_ALIVE_MS = IS_WORKERD ? 1000 : 5000;
 /** Hosts drop what they have not yet written when a body fails, the headers included. */
 const FLUSH_MS = 20;
 
@@ -19,6 +19,7 @@ export class ItemSource {
   readonly #iterator: AsyncIterator<unknown>;
   readonly #writer: ItemWriter;
   readonly #request: Request;
+  readonly #signal: AbortSignal | undefined;
   /** The text that was asked for before the body was read. */
   #first: Promise<string | undefined> | undefined;
   #controller: Controller | undefined;
@@ -29,6 +30,8 @@ export class ItemSource {
     this.#iterator = items[Symbol.asyncIterator]();
     this.#writer = writer;
     this.#request = request;
+    // Deno logs a warning for a signal that was looked at, and cancels the body in any case.
+    this.#signal = "Deno" in globalThis ? undefined : request.signal;
   }
 
   /** Waits for the first item, but no longer than `ms`. It rejects if that item fails in time. */
@@ -40,18 +43,19 @@ export class ItemSource {
         },
         pull: (controller) => this.#pull(controller),
         cancel: () => {
-          this.#close();
+          const closed = this.#close();
           abortRequest(this.#request);
+          // workerd stops a request's code, `finally` blocks too, once this has settled.
+          return IS_WORKERD ? closed : undefined;
         },
       },
       { highWaterMark: 0 },
     );
-    const { signal } = this.#request;
-    if (signal.aborted) {
+    if (this.#signal?.aborted) {
       this.#onAbort();
       return body;
     }
-    signal.addEventListener("abort", this.#onAbort);
+    this.#signal?.addEventListener("abort", this.#onAbort);
 
     let timer: ReturnType<typeof setTimeout> | undefined;
     const late = new Promise<true>((resolve) => {
@@ -103,7 +107,7 @@ export class ItemSource {
   /** A host whose client has left cancels the body in time. Any other reader must not see a clean end. */
   readonly #onAbort = (): void => {
     this.#close();
-    this.#fail(this.#request.signal.reason);
+    this.#fail(this.#signal?.reason);
   };
 
   #fail(error: unknown): void {
@@ -113,14 +117,17 @@ export class ItemSource {
   #stop(): void {
     this.#isOpen = false;
     clearInterval(this.#keepAlive);
-    this.#request.signal.removeEventListener("abort", this.#onAbort);
+    this.#signal?.removeEventListener("abort", this.#onAbort);
   }
 
-  /** It does not wait: a generator ends only after what it is waiting for. */
-  #close(): void {
+  /** It may never settle: a generator ends only after what it is waiting for. */
+  #close(): Promise<void> | undefined {
     if (!this.#isOpen) return;
     this.#stop();
     const end = async (): Promise<unknown> => this.#iterator.return?.();
-    end().catch(() => {});
+    return end().then(
+      () => {},
+      () => {},
+    );
   }
 }

@@ -1,5 +1,7 @@
-// Some hosts cancel the body of a response when its client leaves, but never abort the request's
-// signal: workerd does so only under a compatibility flag.
+// workerd cancels the body of a response when its client leaves, but aborts the request's signal
+// only under a compatibility flag.
+
+export const IS_WORKERD: boolean = globalThis.navigator?.userAgent === "Cloudflare-Workers";
 
 const controllers = new WeakMap<Request, AbortController>();
 
