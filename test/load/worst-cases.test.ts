@@ -18,7 +18,12 @@ test("the worst cases cover every word that reads a value", () => {
 });
 
 test("no word or parser throws or fills a 128 MB heap on a body within the limits", () => {
-  const walk = ["--max-old-space-size=128", join(import.meta.dirname, "walk.ts")];
+  const walk = [
+    "--max-old-space-size=128",
+    "--min-semi-space-size=16",
+    "--expose-gc",
+    join(import.meta.dirname, "walk.ts"),
+  ];
   const { status, stdout, stderr } = spawnSync(process.execPath, walk, { encoding: "utf8" });
   const cases = stdout.trim().split("\n");
   assert.equal(status, 0, `${cases.at(-1)}\n${stderr.slice(0, 1000)}`);

@@ -130,7 +130,7 @@ function reader(name, plan, type, shapes, scale = 1) {
     const headers = { "content-type": type };
     return plan.safeBind(new Request("http://localhost/", { method: "POST", headers, body }));
   };
-  return { name, shapes, read, isParser: shapes !== TEXTS };
+  return { name, shapes, read };
 }
 
 const anyBody = binder.compile({ a: "body[a] unknown optional" });
