@@ -55,18 +55,15 @@ const FORMS = [
 ];
 
 const nested = (depth, inner) => "<a>".repeat(depth) + inner + "</a>".repeat(depth);
+const ELEMENTS = [
+  ...["<a/>", "x<a/>", "<a>x</a>", '<a b=""/>', '<a b="">x</a>', "<a><b/></a>", "<a><b/><b/><b/></a>"],
+  ...["<a><b:999/></a>", '<a xmlns:b="c" b:d=""/>', nested(62, ""), "<a>", "<row><id>1</id><n>я</n></row>\r\n"],
+  (index) => `<a${id(index)}/>`,
+  (index) => `<a><b${id(index)}/></a>`,
+];
+const CHARACTERS = ["\r\n", "\r", "я\r", "&lt;", "x&#65;", "&", "]", "😀", "x<!---->", "x<?a?>", "<![CDATA[x]]>"];
 const DOCUMENTS = [
-  ...each(
-    [
-      ...["<a/>", "x<a/>", "<a>x</a>", '<a b=""/>', '<a b="">x</a>', "<a><b/></a>", "<a><b/><b/><b/></a>"],
-      ...["<a><b:999/></a>", '<a xmlns:b="c" b:d=""/>', nested(62, ""), "<a>", "<row><id>1</id><n>я</n></row>\r\n"],
-      ...["\r\n", "\r", "я\r", "&lt;", "x&#65;", "&", "]", "😀", "x<!---->", "x<?a?>", "<![CDATA[x]]>"],
-      (index) => `<a${id(index)}/>`,
-      (index) => `<a><b${id(index)}/></a>`,
-    ],
-    "<r>",
-    "</r>",
-  ),
+  ...each(CHARACTERS, "<r>", "</r>"),
   ...each(["\t", "x\n", "&lt;", "я"], '<r a="', '"/>'),
   ...each([" ", "я", "😀", (index) => ` a${id(index)}=""`, (index) => ` a:b${id(index)}=""`], "<r", "/>"),
   ...each([" ", "] ", "]"], "<!DOCTYPE r [", "]><r/>"),
@@ -142,6 +139,7 @@ export const READERS = [
     .map(planFor)
     .filter(Boolean)
     .map(([tag, plan]) => reader(tag, plan, "application/json", TEXTS)),
+  reader("XML elements", anyBody, "application/xml", each(ELEMENTS, "<r>", "</r>")),
   reader("XML", anyBody, "application/xml", DOCUMENTS),
   reader("form", anyBody, FORM, FORMS),
   reader("form in Latin-1", anyBody, `${FORM}; charset=latin1`, FORMS),
