@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "esbuild";
-import { onDeno, onNode, onWorkerd } from "../hosts/hosts.ts";
+import { onBun, onDeno, onNode, onWorkerd } from "../hosts/hosts.ts";
 import { ROOT, startServer } from "../servers.ts";
 import { scratchFolder } from "../types/check.ts";
 
@@ -22,6 +22,7 @@ export const HOSTS = [
   { name: "Node 20", start: onNode20, hasDisk: true },
   { name: "Deno", start: onDeno(fixture("deno"), "-N", "-R", "-W", "-E"), hasDisk: true },
   { name: "workerd", start: onWorkerd(fixture("worker")) },
+  { name: "Bun", start: onBun(fixture("bun")) },
 ];
 
 export async function assertEmptied(folder) {
