@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { bindingBundle, instantiations } from "./sizes.ts";
 
 // It keeps the bundle from growing. The target, which it does not meet, is in docs/performance.md.
-const BUNDLE_BYTES = 34_300;
+const BUNDLE_BYTES = 32_600;
 
 test("the bundle of binding is within its budget, and holds nothing optional", () => {
   const { bytes, files } = bindingBundle();

@@ -5,16 +5,7 @@ import { test } from "node:test";
 import { READERS, untried } from "./worst-cases.ts";
 
 test("the worst cases cover every word that reads a value", () => {
-  assert.deepEqual(untried.sort(), [
-    "accept",
-    "closed",
-    "from",
-    "maxPageSize",
-    "pageOrderBy",
-    "pageSize",
-    "paging",
-    "sortable",
-  ]);
+  assert.deepEqual(untried.sort(), ["accept", "anyOf", "by", "closed", "from", "open", "partial"]);
 });
 
 test("no word or parser throws or fills a 128 MB heap on a body within the limits", () => {

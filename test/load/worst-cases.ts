@@ -106,7 +106,7 @@ function planFor(word) {
     "[de]",
     "[d.M.yyyy]",
   ];
-  for (const type of ["", "string[]", "number", "date", "File"]) {
+  for (const type of ["", "string[]", "number", "date", "File", "decimal", "enum[a]"]) {
     for (const argument of spellings) {
       const tag = `${type} ${word}${argument}`.trim();
       try {
