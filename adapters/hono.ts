@@ -12,7 +12,7 @@ import { describe } from "../src/binder/described.ts";
 import { execute } from "../src/binder/execute.ts";
 import { programOf } from "../src/binder/program.ts";
 import type { HandlerContext, HandlerOptions, RouteOptions } from "../src/binder/types.ts";
-import type { Bindable, Bound, Checked, DescriptorOf } from "../src/descriptor/types/descriptor.ts";
+import type { Bindable, Bound, Checked } from "../src/descriptor/types/descriptor.ts";
 import type { Run } from "../src/read/run.ts";
 import type { HonoInput } from "./hono-input.ts";
 import { HonoHost } from "./hosts/hono-host.ts";
@@ -31,7 +31,7 @@ type Refused = Response & TypedResponse<Problem, 400, "json">;
 export function binding<const D extends Bindable>(
   descriptor: Checked<D>,
   options?: RouteOptions<Bound<D>, Context>,
-): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<DescriptorOf<D>>, Refused> {
+): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<D>, Refused> {
   const program = programOf(descriptor as object, defaultConfig(), options);
   const binderOnError = program.config.options.onError;
 
@@ -78,7 +78,7 @@ export function handler<const D extends Bindable, E extends Env = Env>(
   descriptor: Checked<D>,
   fn: (input: Bound<D>, context: HandlerContext<Context<E>>) => unknown,
   options?: HandlerOptions<Bound<D>, Context<E>>,
-): Handler<E, string, HonoInput<DescriptorOf<D>>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
+): Handler<E, string, HonoInput<D>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
   const route = routeOf(descriptor as object, fn, options);
   return route.tag(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);

@@ -5,10 +5,12 @@ import type {
   Bound,
   Checked,
   DescriptorOf,
-  FieldValue,
   Plan,
+  RecordedVocabulary,
   Shape,
 } from "../descriptor/types/descriptor.ts";
+import type { Schema } from "../descriptor/types/field.ts";
+import type { FieldValue } from "../descriptor/types/field-value.ts";
 import type { TagValue } from "../descriptor/types/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
 import type { BindContext, CompileOptions, OnError } from "../model/options.ts";
@@ -59,7 +61,7 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const
 /** A fetch handler. */
 export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
 
-type Describable = string | Shape | readonly unknown[];
+type Describable = string | Shape | Schema | readonly unknown[];
 
 /** The package's functions, with one set of options and words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
@@ -79,7 +81,7 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
   compile<const D extends Bindable>(
     descriptor: Checked<D, V>,
     options?: CompileOptions<Bound<D, V>>,
-  ): Plan<Bound<D, V>, DescriptorOf<D>>;
+  ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
   handler: HandlerFactory<undefined, FetchHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */

@@ -38,11 +38,12 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
         const value${index}: ${type} = ${asSource(await valueOfField(tag, query))};`);
     }
     // Each word of the run-time tables is known in types too, with brackets or without.
-    good.push(`import type { BadWord } from "../../dist/src/descriptor/types/tag.js";
+    good.push(`import type { TagTraits } from "../../dist/src/descriptor/types/traits.js";
       import type { BuiltIn } from "../../dist/src/descriptor/types/vocabulary.js";`);
     for (const word of knownWords(builtInConfig()).filter((known) => !/^(format|locale|tz)$/.test(known))) {
       const known = ["", "[int]", "[int,int]", "[Method]", "[username]"].map(
-        (rest) => `([BadWord<"${word}${rest}", BuiltIn>] extends [never] ? "${word}" : never)`,
+        (rest) =>
+          `([TagTraits<"${word}${rest}", BuiltIn> & \`unknown:\${string}\`] extends [never] ? "${word}" : never)`,
       );
       good.push(`"${word}" satisfies ${known.join(" | ")};`);
     }

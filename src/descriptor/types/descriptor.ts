@@ -1,16 +1,18 @@
 import type { BindError } from "../../base/bind-error.ts";
 import type { BindContext, RequestContext } from "../../model/options.ts";
-import type { Absent, BadWord, Essence, EssenceValue, Words } from "./tag.ts";
-import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
+import type { Corrected } from "./corrected.ts";
+import type { Schema } from "./field.ts";
+import type { FieldValue } from "./field-value.ts";
+import type { BuiltIn, OwnWord, Vocabulary } from "./vocabulary.ts";
 
-/** Fields by their key in the result: a tag, a group, `[tag, shape]`, `[tag, schema]` or a custom binder. */
+/** Fields by their key in the result: a tag, a group, `[tag, …fields]` or a custom binder. */
 export interface Descriptor {
   readonly [key: string]: string | Descriptor | readonly unknown[] | ((context: RequestContext) => unknown);
 }
 
-/** Sourceless fields by their name on the wire: a tag, a shape, `[shape]`, `[tag, shape]` or `[tag, schema]`. */
+/** Sourceless fields by their name on the wire: a tag, a shape, a schema, `[field]` or `[tag, …fields]`. */
 export interface Shape {
-  readonly [key: string]: string | Shape | readonly unknown[];
+  readonly [key: string]: string | Shape | Schema | readonly unknown[];
 }
 
 /** What `safeBind` gives. */
@@ -18,13 +20,13 @@ export type BindResult<Value> =
   { ok: true; value: Value; error?: undefined } | { ok: false; error: BindError; value?: undefined };
 
 /** A compiled descriptor. Whatever takes a descriptor takes a plan too, and binds it with the binder that made it. */
-export interface Plan<Value = unknown, D = unknown> {
+export interface Plan<Value = unknown, D = unknown, V = unknown> {
   /** Gives the values, or throws a `BindError`. */
   bind(request: Request, context?: BindContext): Promise<Value>;
   /** Gives the values or the error. */
   safeBind(request: Request, context?: BindContext): Promise<BindResult<Value>>;
   /** Only in types: what the plan was made from. */
-  readonly "~plan": { value: Value; descriptor: D };
+  readonly "~plan": { value: Value; descriptor: D; vocabulary: V };
 }
 
 /** Either of the two things that can be bound. */
@@ -32,24 +34,21 @@ export type Bindable = Descriptor | Plan;
 
 export type DescriptorOf<D> = D extends { "~plan": { descriptor: infer Source } } ? Source : D;
 
-export interface Schema<Input = unknown, Output = unknown> {
-  readonly "~standard": { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
-}
+/** The vocabulary that a plan of `D` records: that of the binder that made it, or `unknown` for the built-in one. */
+export type RecordedVocabulary<D, V extends Vocabulary> = D extends { "~plan": { vocabulary: infer Own } }
+  ? Own
+  : [OwnWord<V>] extends [never]
+    ? unknown
+    : V;
 
-/** The result of one field, or of a whole shape. */
-export type FieldValue<F, V extends Vocabulary> = F extends string
-  ? EssenceValue<Essence<F>, V>
-  : F extends readonly [infer Tag extends string, infer Content]
-    ? string extends Tag
-      ? unknown
-      : (Content extends Schema<unknown, infer Output> ? Output : FieldValue<Content, V>) | Absent<Words<Tag>>
-    : F extends readonly unknown[]
-      ? F extends readonly [infer Item]
-        ? FieldValue<Item, V>[]
-        : unknown
-      : F extends (context: never) => infer Result
-        ? Awaited<Result>
-        : { -readonly [Key in keyof F]: FieldValue<F[Key], V> };
+/** The vocabulary by which `D` is read. A plan keeps its own. */
+export type VocabularyFor<D, V = unknown> = (
+  D extends { "~plan": { vocabulary: infer Own } }
+    ? Own
+    : V
+) extends infer Found extends Vocabulary
+  ? Found
+  : BuiltIn;
 
 /**
  * The values that a descriptor or a plan binds to.
@@ -62,21 +61,5 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
   ? Value
   : FieldValue<D, V>;
 
-/** The error message for a tag's text; `never` if every word is known. */
-type Complaint<Text, V extends Vocabulary> = string extends Text
-  ? never
-  : `unknown word "${BadWord<Words<Text>, V> & string}"`;
-
-/** `F` with the type of each bad tag replaced by the error message. */
-type Corrected<F, V extends Vocabulary> = F extends string
-  ? Complaint<Essence<F>, V> extends never
-    ? F
-    : Complaint<Essence<F>, V>
-  : F extends Schema | Plan | ((context: never) => unknown)
-    ? F
-    : unknown extends F
-      ? F
-      : { [Key in keyof F]: Corrected<F[Key], V> };
-
-/** The type of a parameter that takes `D` only if every word in it is known. */
-export type Checked<D, V extends Vocabulary = BuiltIn> = [D] extends [Corrected<D, V>] ? D : NoInfer<Corrected<D, V>>;
+/** The type of a parameter that takes the descriptor or plan `D` only if its tags are sound. */
+export type Checked<D, V extends Vocabulary = BuiltIn> = [D] extends [never] ? D : NoInfer<Corrected<D, V>>;

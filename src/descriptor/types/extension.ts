@@ -29,11 +29,12 @@ type WordsIn<Options> = Options extends unknown
       | (keyof Options & ("converters" | "formatters" | "~types") extends never ? never : Notation)
   : never;
 
-type FormattersIn<Options> = Options extends unknown ? keyof Section<Options, "formatters"> : never;
+type KeysIn<Options, Name extends string> = Options extends unknown ? keyof Section<Options, Name> : never;
 
 /** The vocabulary of a binder made from a list of options. */
 export interface VocabularyOf<List extends readonly unknown[]> {
   types: MergedTypes<List>;
-  formatters: FormattersIn<List[number]> & string;
+  formatters: KeysIn<List[number], "formatters"> & string;
   words: WordsIn<List[number]> & string;
+  sources: KeysIn<List[number], "sources"> & string;
 }

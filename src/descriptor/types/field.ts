@@ -1,11 +1,75 @@
-// What the types of requests to send, for `hc` and for `toRequest`, ask of a field.
-import type { Words } from "./tag.ts";
+// The grammar of fields. Results, requests to send and mistakes are all worked out from what it gives.
+import type { HasTrait, TagTraits } from "./traits.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
-/** The words of a field's tag, as a union. */
-export type TagOf<F> = F extends string ? Words<F> : F extends readonly [infer Tag, unknown] ? Words<Tag> : never;
+export interface Schema<Input = unknown, Output = unknown> {
+  readonly "~standard": { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
+}
 
-/** Whether some word fits the pattern. */
-export type Has<Word, Pattern> = Word & Pattern extends never ? false : true;
+export type CustomBinder<Result = unknown> = (context: never) => Result;
 
-/** An intersection as one plain object. */
-export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
+/** A field with its tags stacked: `Traits` are those of them all, and `Content` is what follows them. */
+export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, KeyTag = unknown> {
+  form: Form;
+  traits: Traits;
+  /** The schema, the shape, the branches of a `by`, the options of an `anyOf`, or the item of a collection. */
+  content: Content;
+  keyTag: KeyTag;
+}
+
+/** `Outer` are the traits of the tags before `F`, and those handed down to it. Twin: `fieldOf`. */
+export type ParseField<F, V extends Vocabulary, Outer = never> = F extends string
+  ? Parsed<"tag", Outer | TagTraits<F, V>>
+  : F extends readonly unknown[]
+    ? F extends readonly [infer Item]
+      ? Parsed<"list", Outer, Item>
+      : F extends readonly [infer Tag, ...infer Rest]
+        ? Tag extends string
+          ? AfterTag<Rest, V, Outer | TagTraits<Tag, V>>
+          : Unreadable
+        : Unreadable
+    : F extends Schema
+      ? Parsed<"schema", Outer, F>
+      : F extends CustomBinder
+        ? Parsed<"custom", never, F>
+        : unknown extends F
+          ? Unreadable
+          : Parsed<HasTrait<Outer, `by:${string}`> extends true ? "by" : "shape", Outer, F>;
+
+/** A field that is not known until run time. */
+type Unreadable = Parsed<"tag", "dynamic">;
+
+type AfterTag<Rest extends unknown[], V extends Vocabulary, Traits> = "dynamic" extends Traits
+  ? Unreadable
+  : "anyOf" extends Traits
+    ? Parsed<"anyOf", Traits, Rest[number]>
+    : [CollectionForm<Traits, Rest>] extends [never]
+      ? Rest extends [infer Content]
+        ? ParseField<Content, V, Traits>
+        : Unreadable
+      : Rest extends [infer KeyTag, infer Item]
+        ? Parsed<CollectionForm<Traits, Rest>, Traits, Item, KeyTag>
+        : Parsed<CollectionForm<Traits, Rest>, Traits, Rest[0], "">;
+
+/** Before a schema, `stream` is the type of an upload. */
+type CollectionForm<Traits, Rest> = Traits extends `type:${infer Form extends "record" | "map" | "stream"}`
+  ? [Form, Rest] extends ["stream", [Schema]]
+    ? never
+    : Form
+  : never;
+
+/** What the tag of a list says of its items. Presence and list rules are the list's own. */
+export type ItemTraits<Traits> = Exclude<
+  Extract<Traits, "open" | "partial" | "own" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`>,
+  "type:record" | "type:map" | "type:stream" | "leaf:stream"
+>;
+
+/** `inPartial` is said of the fields of a partial shape. Unlike `partial`, it stops at a list. */
+export type EntryTraits<Traits> = ItemTraits<Traits> | (Traits & "inPartial");
+
+export type BranchTraits<Traits> = "present" | (Traits & ("open" | "partial" | "inPartial"));
+
+export type IsPartial<Traits> = HasTrait<Traits, "partial" | "inPartial">;
+
+/** What a shape says of its fields. */
+export type MemberTraits<Traits> = IsPartial<Traits> extends true ? "inPartial" | "present" : never;

@@ -1,6 +1,7 @@
 // The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each other.
+import type { StreamedPart } from "../../body/multipart-stream.ts";
+import type { Paging } from "../../words/sources/paging.ts";
 import type { FileHeader, TempFile } from "../../words/types/files.ts";
-import type { FLAGS, NOTATIONS, PAGING_SETTINGS, SETTINGS } from "../words.ts";
 
 /** The words that a binder adds to the built-in ones. */
 export interface Vocabulary {
@@ -10,6 +11,8 @@ export interface Vocabulary {
   formatters: string;
   /** Rules, transforms, sources and notations. */
   words: string;
+  /** The sources among `words`. */
+  sources: string;
 }
 
 /** The vocabulary of a binder with no words of its own. */
@@ -17,8 +20,12 @@ export interface BuiltIn {
   types: Record<never, never>;
   formatters: never;
   words: never;
+  sources: never;
 }
 
+export type OwnWord<V extends Vocabulary> = (keyof V["types"] & string) | V["words"];
+
+/** Results by type word. A binder may replace these, but only with other types. */
 export interface Scalars {
   string: string;
   int: number;
@@ -52,6 +59,31 @@ export interface Scalars {
   tempFile: TempFile;
 }
 
+/** Types that give way to any word of a binder's own. */
+export interface YieldingScalars {
+  isoDate: string;
+  isoTime: string;
+  decimal: string;
+  hex: Uint8Array<ArrayBuffer>;
+  flag: boolean;
+}
+
+export type ScalarWord<V extends Vocabulary> =
+  keyof Scalars | (keyof V["types"] & string) | Exclude<keyof YieldingScalars, V["words"]>;
+
+export type Collection = "set" | "record" | "map" | "stream";
+
+/** What a source gives when the tag names no type. */
+export interface ImpliedTypes {
+  file: File;
+  fileHeader: FileHeader;
+  rawBody: Scalars["bytes"];
+  multipart: AsyncIterable<StreamedPart>;
+  paging: Paging;
+  probe: boolean;
+  numericFact: number;
+}
+
 export type KeyedSource =
   "query" | "param" | "header" | "cookie" | "form" | "json" | "body" | "key" | "file" | "fileHeader";
 export type NumericFact = "ProtoMajor" | "ProtoMinor" | "ContentLength";
@@ -67,8 +99,12 @@ type Fact =
   | "Host"
   | "RemoteAddr"
   | "RequestURI";
-export type PagingSetting = (typeof PAGING_SETTINGS)[number];
-export type Notation = (typeof NOTATIONS)[number];
+/** Sources with a fixed set of names. */
+export type NamedSource<Mark extends string = "" | "?"> =
+  `req[${Mark}${Fact}]` | `basicAuth[${Mark}${"username" | "password"}]`;
+export type NamelessSource = "rawBody" | "multipart" | "bearer" | "paging";
+export type PagingSetting = "pageSize" | "pageOrderBy" | "maxPageSize" | "sortable";
+export type Notation = "format" | "locale" | "tz";
 
 type Transform =
   | "trim"
@@ -84,27 +120,20 @@ type Transform =
   | "digits"
   | "letters"
   | "nfc";
-type TextRule =
+export type TextRule =
   "alpha" | "alphadash" | "alphanum" | "ascii" | "lowercase" | "uppercase" | "email" | "ulid" | "ip" | "ipv4" | "ipv6";
-type ValueRule = "min" | "max" | "len" | "gt" | "gte" | "lt" | "lte" | "equal" | "range" | "multipleOf" | "enum";
-type OtherRule =
-  "pattern" | "scheme" | "accept" | "minItems" | "maxItems" | "eqField" | "gtField" | "gteField" | "requiredWith";
+export type BoundRule = "min" | "max" | "len" | "gt" | "gte" | "lt" | "lte" | "range" | "multipleOf";
+type OtherRule = "equal" | "enum" | "pattern" | "scheme" | "accept" | "minItems" | "maxItems";
+type SiblingRule = "eqField" | "gtField" | "gteField" | "requiredWith";
+type Flag = "optional" | "required" | "nullable" | "coerce" | "closed";
+type Setting = "default" | "from" | "split" | "message" | "doc";
 
-/** Built-in words, other than types, that stand without brackets. */
-export type BareWord =
-  | KeyedSource
-  | Transform
-  | TextRule
-  | (typeof FLAGS)[number]
-  | "rawBody"
-  | "multipart"
-  | "bearer"
-  | "lat"
-  | "lon"
-  | "unique";
+/** Words, other than types and sources, that stand without brackets. */
+export type BareWord = Transform | TextRule | Flag | "lat" | "lon" | "unique";
 
-/** Built-in words, other than types, that take any argument. */
-export type ArgumentWord = KeyedSource | ValueRule | OtherRule | PagingSetting | (typeof SETTINGS)[number];
+/** Words, other than types and sources, that need an argument. */
+export type ArgumentWord = BoundRule | OtherRule | SiblingRule | Setting;
 
-/** Sources with a fixed set of names. */
-export type NamedSource = `req[${"" | "?"}${Fact}]` | `basicAuth[${"" | "?"}${"username" | "password"}]`;
+/** More of each kind, which give way to a binder's own word of the same name. */
+export type YieldingBareWord = "anyOf" | "partial" | "open" | "clearable" | "asJson" | "anyCase" | "deprecated";
+export type YieldingArgumentWord = "by" | "named" | "scale" | "prefix" | "example";

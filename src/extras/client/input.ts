@@ -1,84 +1,104 @@
-import type { Bound, DescriptorOf, Schema } from "../../descriptor/types/descriptor.ts";
-import type { Flat, Has, TagOf } from "../../descriptor/types/field.ts";
-import type { PagingSetting } from "../../descriptor/types/vocabulary.ts";
-import type { Paging } from "../../words/sources/paging.ts";
+import type { DescriptorOf, VocabularyFor } from "../../descriptor/types/descriptor.ts";
+import type {
+  BranchTraits,
+  EntryTraits,
+  ItemTraits,
+  MemberTraits,
+  Parsed,
+  ParseField,
+  Schema,
+} from "../../descriptor/types/field.ts";
+import type { BranchKey, FieldValue } from "../../descriptor/types/field-value.ts";
+import type { Flat, Opened, RecordOf } from "../../descriptor/types/objects.ts";
+import type { Absent, TagValue, TraitsValue } from "../../descriptor/types/tag.ts";
+import type { HasTrait, TraitText } from "../../descriptor/types/traits.ts";
+import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/types/vocabulary.ts";
 
-type PagingWord = "paging" | `${PagingSetting}[${string}`;
-type SendableSource =
-  | "query"
-  | "param"
-  | "header"
-  | "cookie"
-  | "form"
-  | "json"
-  | "body"
-  | "file"
-  | "fileHeader"
-  | "bearer"
-  | "basicAuth"
-  | "multipart";
+type SendableSource = Exclude<KeyedSource, "key"> | "bearer" | "basicAuth" | "multipart";
+type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;
+type OmissibleTrait = "mayLack" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
 
 /** What the host supplies cannot be sent, and a raw body may be left to the fields beside it. */
-type MayOmit<F, Value, AtTop> = undefined extends Value
-  ? true
-  : F extends string | readonly unknown[]
-    ?
-        | Has<TagOf<F>, `default[${string}` | `${string}[?${string}` | PagingWord>
-        | (AtTop extends true
-            ? Has<TagOf<F>, SendableSource | `${SendableSource}[${string}`> extends true
-              ? false
-              : true
-            : false)
-    : F extends (context: never) => unknown
+type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
+  ParseField<F, V, Outer> extends Parsed<infer Form, infer Traits>
+    ? Form extends "custom"
       ? true
-      : AtTop extends true
-        ? Record<never, never> extends Fields<F, Value, true>
+      : [AtTop, Form, Traits] extends [true, "shape", never]
+        ? Record<never, never> extends Fields<F, V, never, true>
           ? true
           : false
-        : false;
+        :
+            | HasTrait<Traits, OmissibleTrait>
+            | (undefined extends FieldValue<F, V> ? true : false)
+            | ([AtTop, HasTrait<Traits, SendableTrait>] extends [true, false] ? true : false)
+    : never;
 
-type Sendable<Value> = Value extends { name: string; size: number; type: string } | ReadableStream
+type Upload = { name: string; size: number; type: string };
+
+type Sendable<Value> = Value extends Upload | ReadableStream
   ? Blob
   : Value extends Uint8Array
     ? Uint8Array
     : Value extends AsyncIterable<infer Item>
       ? Iterable<Item>
-      : Value extends readonly { name: string; size: number; type: string }[]
+      : Value extends readonly Upload[]
         ? readonly Blob[]
-        : Value;
+        : Value extends Record<string, Upload | readonly Upload[]>
+          ? { [Key in keyof Value]: Sendable<Value[Key]> }
+          : Value;
 
-type Content<F, Value, AtTop> =
-  F extends Schema<infer Input>
-    ? Input
-    : F extends readonly [infer Item]
-      ? readonly Content<Item, NonNullable<Value>[number & keyof NonNullable<Value>], false>[]
-      : Fields<F, NonNullable<Value>, AtTop>;
+type TagInput<Traits, V extends Vocabulary> = "implies:paging" extends Traits
+  ? Partial<ImpliedTypes["paging"]>
+  : "implies:multipart" extends Traits
+    ? FormData
+    : HasTrait<Traits, `unknown:${string}`> extends true
+      ? unknown
+      : Sendable<TraitsValue<Traits, V>>;
 
-type FieldInput<F, Value, AtTop> = F extends string
-  ? Has<TagOf<F>, PagingWord> extends true
-    ? Partial<Paging>
-    : Has<TagOf<F>, "multipart"> extends true
-      ? FormData
-      : Sendable<Value>
-  : F extends readonly [string, infer Inner]
-    ? Content<Inner, Value, false> | (Value & (null | undefined))
-    : F extends (context: never) => unknown
-      ? Value
-      : unknown extends Value
-        ? unknown
-        : Content<F, Value, AtTop>;
+type FieldInput<F, V extends Vocabulary, Outer = never, AtTop = false> =
+  ParseField<F, V, Outer> extends infer P
+    ? P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
+      ? Form extends "tag"
+        ? TagInput<Traits, V>
+        : Form extends "shape"
+          ?
+              | Opened<Fields<Content, V, MemberTraits<Traits>, [Traits] extends [never] ? AtTop : false>, Traits>
+              | Absent<Traits>
+          : ContentInput<Form, Traits, Content, KeyTag, V> | Absent<Traits>
+      : never
+    : never;
 
-type Fields<F, Value, AtTop> = Flat<
-  {
-    -readonly [Key in keyof F & keyof Value as true extends MayOmit<F[Key], Value[Key], AtTop>
-      ? never
-      : Key]: FieldInput<F[Key], Value[Key], AtTop>;
-  } & {
-    -readonly [Key in keyof F & keyof Value as true extends MayOmit<F[Key], Value[Key], AtTop> ? Key : never]?:
-      | FieldInput<F[Key], Value[Key], AtTop>
-      | undefined;
+type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "list"
+  ? readonly FieldInput<Content, V, ItemTraits<Traits>>[]
+  : Form extends "by"
+    ? BranchInput<Content, keyof Content, Traits, V>
+    : Form extends "anyOf"
+      ? FieldInput<Content, V, "present">
+      : Form extends "record"
+        ? RecordOf<TagValue<KeyTag, V>, FieldInput<Content, V, EntryTraits<Traits>>>
+        : Form extends "map"
+          ? Map<TagValue<KeyTag, V>, FieldInput<Content, V, EntryTraits<Traits>>>
+          : Form extends "stream"
+            ? Iterable<FieldInput<Content, V, ItemTraits<Traits>>>
+            : Content extends Schema<infer Input>
+              ? Input
+              : FieldValue<Content, V>;
+
+type BranchInput<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
+  ? Flat<
+      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> & FieldInput<Branches[Name], V, BranchTraits<Traits>>
+    >
+  : never;
+
+type OmissibleKey<S, V extends Vocabulary, Outer, AtTop> = {
+  [Key in keyof S]-?: true extends MayOmit<S[Key], V, Outer, AtTop> ? Key : never;
+}[keyof S];
+
+type Fields<S, V extends Vocabulary, Outer, AtTop, Omissible extends keyof S = OmissibleKey<S, V, Outer, AtTop>> = Flat<
+  { [Key in Exclude<keyof S, Omissible>]: FieldInput<S[Key], V, Outer, AtTop> } & {
+    -readonly [Key in Omissible]?: FieldInput<S[Key], V, Outer, AtTop> | undefined;
   }
 >;
 
 /** The values that `toRequest` takes: those that `D` binds to, where a field with a default is optional. */
-export type Input<D> = Fields<DescriptorOf<D>, Bound<D>, true>;
+export type Input<D> = Fields<DescriptorOf<D>, VocabularyFor<D>, never, true>;

@@ -1,0 +1,98 @@
+// A tag is read as a union of traits: what its words say about types, such as "nullable" or "type:int[]". The checker
+// remembers each answer by its arguments, so whatever says nothing, a name or a bound, is dropped as early as can be.
+import type { TypeTraits } from "./type-expression.ts";
+import type {
+  ArgumentWord,
+  BareWord,
+  BoundRule,
+  Collection,
+  ImpliedTypes,
+  KeyedSource,
+  NamedSource,
+  NamelessSource,
+  NumericFact,
+  OwnWord,
+  PagingSetting,
+  ScalarWord,
+  Vocabulary,
+  YieldingArgumentWord,
+  YieldingBareWord,
+} from "./vocabulary.ts";
+import type { Words } from "./words.ts";
+
+/** What follows the colon in the traits of one kind: `TraitText<"type:int" | "nullable", "type">` is `"int"`. */
+export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${infer Text}` ? Text : never;
+
+/** Whether one of the traits fits the pattern. */
+export type HasTrait<Traits, Pattern> = Traits & Pattern extends never ? false : true;
+
+/** The traits of a tag. Twin: `parseTag`. */
+export type TagTraits<Tag, V extends Vocabulary> = WordTraits<Words<Tag>, V>;
+
+/** The same, but a leading name on the wire is `_`. What remains recurs from field to field. */
+export type NamelessTraits<Tag, V extends Vocabulary> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
+  ? Head extends KeyedSource | "from"
+    ? TagTraits<`${Head}[${Name extends `?${string}` ? "?_" : "_"}] ${Rest}`, V>
+    : TagTraits<Tag, V>
+  : TagTraits<Tag, V>;
+
+export type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
+  ? Head extends BoundRule
+    ? never
+    : Head extends ArgumentWord
+      ? ArgumentTraits<Head, Argument>
+      : Head extends KeyedSource
+        ? SourceTraits<Word, Argument extends `?${string}` ? "probe" : Head>
+        : OtherBracketedTraits<Word, Head, Argument, V>
+  : string extends Word
+    ? "dynamic"
+    : BareTraits<Word & string, V>;
+
+type OtherBracketedTraits<
+  Word extends string,
+  Head extends string,
+  Argument extends string,
+  V extends Vocabulary,
+> = Head extends PagingSetting
+  ? SourceTraits<"paging", "paging">
+  : Word extends NamedSource
+    ? SourceTraits<Word, Argument extends `?${string}` ? "probe" : Argument extends NumericFact ? "numericFact" : never>
+    : Head extends ScalarWord<V> | Collection
+      ? `type:${Word}` | TypeTraits<Word, V>
+      : Head extends OwnWord<V>
+        ? OwnTraits<Head, V>
+        : Head extends YieldingArgumentWord
+          ? ArgumentTraits<Head, Argument>
+          : `unknown:${Head extends BareWord | YieldingBareWord | NamelessSource | "req" | "basicAuth" ? Word : Head}`;
+
+type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | BareWord
+  ? FlagTraits<Word>
+  : Word extends KeyedSource | NamelessSource
+    ? SourceTraits<Word, Word>
+    : Word extends ScalarWord<V>
+      ? `type:${Word}` | TypeTraits<Word, V>
+      : Word extends "record" | "map"
+        ? `type:${Word}`
+        : Word extends OwnWord<V>
+          ? OwnTraits<Word, V>
+          : Word extends YieldingBareWord
+            ? FlagTraits<Word>
+            : `unknown:${Word}`;
+
+type SourceTraits<Word extends string, Gives> = `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
+
+type OwnTraits<Word extends string, V extends Vocabulary> =
+  "own" | (Word extends V["sources"] ? `source:${Word}` : never);
+
+/** `mayLack`: an absent value is `undefined`, unless there is a default. */
+type FlagTraits<Word> = Word extends "optional"
+  ? "optional" | "mayLack"
+  : Word extends "clearable"
+    ? "clearable" | "nullable" | "mayLack"
+    : Word & ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson");
+
+type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
+  ? `${Head}:${Argument}`
+  : Head extends "requiredWith"
+    ? "mayLack"
+    : Head & "default";

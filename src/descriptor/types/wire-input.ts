@@ -1,0 +1,77 @@
+// What a client that knows nothing of tags, such as Hono's `hc`, must send for a descriptor.
+import type { DescriptorOf, VocabularyFor } from "./descriptor.ts";
+import type { Parsed, ParseField } from "./field.ts";
+import type { TraitText } from "./traits.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+import type { JsonAt } from "./wire-json.ts";
+import type { At, TextKeys } from "./wire-text.ts";
+import type { MayOmit, Property } from "./wire-value.ts";
+
+/** The part of a request that each source reads. */
+interface Parts {
+  query: "query";
+  param: "param";
+  header: "header";
+  cookie: "cookie";
+  form: "form";
+  file: "form";
+  fileHeader: "form";
+  json: "json";
+  body: "json";
+}
+
+type SentSource = keyof Parts | `${keyof Parts}[${string}`;
+
+type InPart<Part extends string, Keys> = Property<Part, Keys, Record<never, never> extends Keys ? true : false>;
+
+/** `hc` drops a path parameter that is 0 or false, so it may be given as text. A path may have others, too. */
+type AsParam<Keys> = {
+  [Key in keyof Keys]: Keys[Key] | (Keys[Key] extends number | bigint | boolean ? `${Keys[Key]}` : never);
+} & Record<string, unknown>;
+
+type InputAt<
+  P extends Parsed,
+  V extends Vocabulary,
+  Part extends string,
+  Name extends string,
+  IsOptional extends boolean,
+> = Part extends "json"
+  ? JsonAt<Name extends "" ? "json" : `json.${Name}`, P, V, IsOptional | MayOmit<P["traits"]>>
+  : Part extends "param"
+    ? { param: AsParam<TextKeys<P, V, At<Name, IsOptional>>> }
+    : InPart<Part, TextKeys<P, V, At<Name, IsOptional>>>;
+
+type SourceInput<
+  P extends Parsed,
+  V extends Vocabulary,
+  Source,
+  IsOptional extends boolean,
+> = Source extends `${infer Word extends keyof Parts}[${infer Name}]`
+  ? Name extends `?${infer Probed}`
+    ? InPart<Parts[Word], Property<Probed, string | number | boolean, true>>
+    : InputAt<P, V, Parts[Word], Name, IsOptional>
+  : InputAt<P, V, Parts[Source & keyof Parts], "", IsOptional>;
+
+/** With several sources in a tag, none of them has to be sent. */
+type ParsedInputs<P extends Parsed, V extends Vocabulary, All, Source = All> = Source extends SentSource
+  ? SourceInput<P, V, Source, [All & SentSource] extends [Source] ? false : true>
+  : never;
+
+/** A union of objects, one for each source of each field, that have one part each. */
+type Inputs<P, V extends Vocabulary> =
+  P extends Parsed<infer Form, infer Traits, infer Content>
+    ? [Form, Traits] extends ["shape", never]
+      ? string extends keyof Content
+        ? never
+        : { [Key in keyof Content]: Inputs<ParseField<Content[Key], V>, V> }[keyof Content]
+      : ParsedInputs<P, V, TraitText<Traits, "source">>
+    : never;
+
+type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never;
+
+/** What must be sent for the descriptor or plan `D`, by part of the request and under the names on the wire. */
+export type WireInput<D, V = unknown> = Intersection<
+  Inputs<ParseField<DescriptorOf<D>, VocabularyFor<D, V>>, VocabularyFor<D, V>>
+> & {};

@@ -1,0 +1,133 @@
+// A field in a query, a form, headers or cookies. Keys are sent flat, so structure is in their names.
+import type { BranchTraits, EntryTraits, ItemTraits, MemberTraits, Parsed, ParseField, Schema } from "./field.ts";
+import type { BranchKey } from "./field-value.ts";
+import type { AllValues } from "./objects.ts";
+import type { TagValue } from "./tag.ts";
+import type { HasTrait, TraitText } from "./traits.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+import type { AsText, MayOmit, Property, SentValue, WireName } from "./wire-value.ts";
+
+/** Where a field stands. */
+interface Place {
+  /** `""` for a whole source. */
+  name: string;
+  /** `true` if something around the field may be left out. */
+  optional: boolean;
+  /** The shapes around it. */
+  within: unknown;
+}
+
+export interface At<Name extends string, IsOptional extends boolean, Within = never> {
+  name: Name;
+  optional: IsOptional;
+  within: Within;
+}
+
+type Join<Prefix extends string, Name extends string> = Prefix extends "" ? Name : `${Prefix}.${Name}`;
+
+/** The keys of the parsed field `P`. */
+export type TextKeys<P, V extends Vocabulary, Here extends Place> =
+  P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
+    ? "asJson" extends Traits
+      ? Property<Here["name"], string, Here["optional"] | MayOmit<Traits>>
+      : Form extends "tag"
+        ? TagKeys<Traits, Here>
+        :
+            | ContentKeys<
+                Form,
+                Traits,
+                Content,
+                KeyTag,
+                V,
+                At<Here["name"], Here["optional"] | MayOmit<Traits>, Here["within"]>
+              >
+            | ClearedKey<Traits, Here["name"]>
+    : never;
+
+/** Blank text under its own name clears a whole structure. */
+type ClearedKey<Traits, Name extends string> = "clearable" extends Traits ? Record<Exclude<Name, "">, ""> : never;
+
+type TagKeys<Traits, Here extends Place> = Here["name"] extends ""
+  ? Record<string, unknown>
+  : true extends Here["optional"] | MayOmitText<Traits>
+    ? { [Key in Here["name"]]?: TagText<Traits> | undefined }
+    : { [Key in Here["name"]]: TagText<Traits> };
+
+/** In text, an absent list is empty and an absent `bool` is false. */
+type MayOmitText<Traits> =
+  | MayOmit<Traits>
+  | ("required" extends Traits
+      ? false
+      : HasTrait<Traits, `type:${"bool" | "truthy" | "flag" | `${string}[]` | `set[${string}`}`>);
+
+type TagText<Traits> =
+  HasTrait<Traits, "implies:file" | "implies:fileHeader"> extends true
+    ? Upload<SentValue<Traits>>
+    : AsText<SentValue<Traits>> | ("clearable" extends Traits ? "" : never);
+
+type Upload<Value> = Value extends readonly unknown[] ? Blob[] : Blob;
+
+type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here extends Place> = Form extends "shape"
+  ? ShapeKeys<Content, Traits, V, Here>
+  : Form extends "list" | "stream"
+    ? ListKeys<ParseField<Content, V, ItemTraits<Traits>>, Traits, V, Here>
+    : Form extends "by"
+      ? BranchKeys<Content, keyof Content, Traits, V, Here>
+      : Form extends "anyOf"
+        ? TextKeys<ParseField<Content, V>, V, Here>
+        : Form extends "record" | "map"
+          ? EntryKeys<ParseField<Content, V, EntryTraits<Traits>>, TagValue<KeyTag, V>, V, Here>
+          : Content extends Schema<infer Input>
+            ? SchemaKeys<Input, Here>
+            : unknown;
+
+type SchemaKeys<Input, Here extends Place> = Here["name"] extends ""
+  ? { [Key in keyof Input]: AsText<Input[Key]> }
+  : Property<Here["name"], AsText<Input>, Here["optional"] | (undefined extends Input ? true : false)>;
+
+/** A shape that holds itself has no end of keys, so from there on any are taken. */
+type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Place> = [S] extends [Here["within"]]
+  ? KeysUnder<Here["name"]>
+  : AllValues<{
+      [Key in keyof S]: MemberKeys<ParseField<S[Key], V, MemberTraits<Traits>>, Key, V, Here, S>;
+    }> &
+      ("open" extends Traits ? KeysUnder<Here["name"]> : unknown);
+
+type KeysUnder<Name extends string> = Record<Join<Name, string>, unknown>;
+
+type MemberKeys<P, Key, V extends Vocabulary, Here extends Place, S> =
+  P extends Parsed<unknown, infer Traits>
+    ? TextKeys<P, V, At<Join<Here["name"], WireName<Traits, Key>>, Here["optional"], Here["within"] | S>>
+    : never;
+
+/** A list of values repeats its key, and any other numbers its items. */
+type ListKeys<Item, Traits, V extends Vocabulary, Here extends Place> =
+  Item extends Parsed<"tag", infer Own>
+    ? Here["name"] extends ""
+      ? Record<string, unknown>
+      : Property<
+          Here["name"],
+          TagText<Own | (Traits & `implies:${string}`)>[],
+          Here["optional"] | ("required" extends Traits ? false : true)
+        >
+    : Merged<TextKeys<Item, V, At<`${Here["name"]}[${number}]`, true, Here["within"]>>>;
+
+type EntryKeys<Item, Key, V extends Vocabulary, Here extends Place> = [Key] extends [string]
+  ? string extends Key
+    ? KeysUnder<Here["name"]>
+    : AllValues<{ [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>> }>
+  : KeysUnder<Here["name"]>;
+
+/** Each item of a list may take another branch of a union, so a key takes what any of them does. */
+type Merged<Keys, Name extends PropertyKey = Keys extends unknown ? keyof Keys : never> = {
+  [Key in Name]?: Keys extends unknown ? Keys[Key & keyof Keys] : never;
+};
+
+type BranchKeys<Branches, Name, Traits, V extends Vocabulary, Here extends Place> = Name extends keyof Branches
+  ? Property<
+      Join<Here["name"], TraitText<Traits, "by">>,
+      AsText<BranchKey<Name, Traits, V>>,
+      Here["optional"] | (BranchKey<Name, Traits, V> extends false ? true : false)
+    > &
+      TextKeys<ParseField<Branches[Name], V, BranchTraits<Traits>>, V, Here>
+  : never;
