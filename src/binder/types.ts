@@ -4,6 +4,7 @@ import type {
   BindResult,
   Bound,
   Checked,
+  CheckedField,
   DescriptorOf,
   Plan,
   RecordedVocabulary,
@@ -85,23 +86,23 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
   handler: HandlerFactory<undefined, FetchHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
-  bindValue<const S extends Describable>(data: unknown, shape: Checked<S, V>): FieldValue<S, V>;
+  bindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): FieldValue<S, V>;
   /** The issues that `bindValue` would find. */
-  validate<const S extends Describable>(value: unknown, tagOrShape: Checked<S, V>): Issue[];
+  validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
   /** Converts a value to a type, across kinds, or throws a `BindError`. */
-  convert<const Tag extends string>(value: unknown, type: Checked<Tag, V>): TagValue<Tag, V>;
+  convert<const Tag extends string>(value: unknown, type: CheckedField<Tag, V>): TagValue<Tag, V>;
   /** Whether the table has a way from a kind of input, or from a type, to a type. */
   canConvert(from: string, to: string): boolean;
   /** Writes a value as the text that `scan` reads back. */
   print<const Tag extends string>(
     value: TagValue<Tag, V>,
-    tag: Checked<Tag, V>,
+    tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
   ): string;
   /** Reads text by a tag, or throws a `BindError`. */
   scan<const Tag extends string>(
     text: string,
-    tag: Checked<Tag, V>,
+    tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
   ): TagValue<Tag, V>;
 }

@@ -14,11 +14,12 @@ import type {
   OwnWord,
   PagingSetting,
   ScalarWord,
+  TextRule,
   Vocabulary,
   YieldingArgumentWord,
   YieldingBareWord,
 } from "./vocabulary.ts";
-import type { Words } from "./words.ts";
+import type { SplitArguments, Words } from "./words.ts";
 
 /** What follows the colon in the traits of one kind: `TraitText<"type:int" | "nullable", "type">` is `"int"`. */
 export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${infer Text}` ? Text : never;
@@ -38,7 +39,9 @@ export type NamelessTraits<Tag, V extends Vocabulary> = Tag extends `${infer Hea
 
 export type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
   ? Head extends BoundRule
-    ? never
+    ? Argument extends `${number}`
+      ? never
+      : BoundTraits<Word, SplitArguments<Argument>>
     : Head extends ArgumentWord
       ? ArgumentTraits<Head, Argument>
       : Head extends KeyedSource
@@ -79,20 +82,37 @@ type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | B
             ? FlagTraits<Word>
             : `unknown:${Word}`;
 
+/** A hole in a template may be filled with a number, and `1e999` is one only at run time. */
+type BoundTraits<Word extends string, Bound> = Bound extends `${number}` | `${number}${"e" | "E"}${number}`
+  ? never
+  : Record<never, never> extends Record<Bound & string, unknown>
+    ? never
+    : `wordBound:${Word}`;
+
 type SourceTraits<Word extends string, Gives> = `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
 
 type OwnTraits<Word extends string, V extends Vocabulary> =
   "own" | (Word extends V["sources"] ? `source:${Word}` : never);
 
-/** `mayLack`: an absent value is `undefined`, unless there is a default. */
+/** `mayLack`: an absent value is `undefined`, unless there is a default. `gap`: there is room for a word. */
 type FlagTraits<Word> = Word extends "optional"
   ? "optional" | "mayLack"
   : Word extends "clearable"
     ? "clearable" | "nullable" | "mayLack"
-    : Word & ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson");
+    : Word extends TextRule
+      ? `textRule:${Word}`
+      : Word extends "unique"
+        ? "listRule:unique"
+        : Word extends ""
+          ? "gap"
+          : Word & ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson");
 
 type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
   ? `${Head}:${Argument}`
   : Head extends "requiredWith"
     ? "mayLack"
-    : Head & "default";
+    : Head extends "minItems" | "maxItems"
+      ? `listRule:${Head}`
+      : Head extends "pattern" | "scheme"
+        ? `textRule:${Head}`
+        : Head & "default";

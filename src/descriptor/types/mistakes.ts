@@ -1,0 +1,74 @@
+// The mistakes in a field that are compile errors, in the words of the `DescriptorError` that each would be. Only
+// what is sure to fail at run time belongs here: test/types/differential.test.ts holds the two to each other.
+import type { HasTrait, TraitText } from "./traits.ts";
+import type { OwnWord, Scalars, Vocabulary } from "./vocabulary.ts";
+
+/**
+ * Where a field stands: in a descriptor or a group, alone as in `bindValue`, in a shape, in a list, a record or a
+ * union, or after another tag, with which it has been judged already.
+ */
+export type Place = "top" | "alone" | "member" | "item" | "stacked";
+
+export type NoSource = "names no source, such as query[name]";
+
+export type UnknownWord<Traits> = `unknown word "${TraitText<Traits, "unknown">}"`;
+
+/** The messages for a field of this form; `never` if it is sound. Where a binder's words are not known, neither is that. */
+export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
+  HasTrait<Traits, "dynamic" | `unknown:${string}`> extends true
+    ? UnknownWord<Traits>
+    : Here extends "stacked"
+      ? never
+      : string extends OwnWord<V>
+        ? never
+        :
+            | SourceMistake<TraitText<Traits, "source">, Here>
+            | TwoTypes<TraitText<Traits, "type">>
+            | PresenceMistake<Traits>
+            | RuleMistake<Traits, LeafOf<Traits, Form, V, Here>>
+            | (Form extends "tag" ? LoneTagMistake<Traits> : never);
+
+type SourceMistake<Source extends string, Here> = Here extends "top"
+  ? [Source] extends [never]
+    ? NoSource
+    : never
+  : Here extends "alone"
+    ? never
+    : `a field of a shape has no source, so ${Source extends `${infer Word}[${string}` ? Word : Source} does not belong here`;
+
+type TwoTypes<All, One = All> = One extends unknown ? ([All] extends [One] ? never : "has two types") : never;
+
+type PresenceMistake<Traits> = "required" extends Traits
+  ? HasTrait<Traits, "optional" | "default"> extends true
+    ? "cannot be required and also optional or have a default"
+    : never
+  : never;
+
+/** Of a tag that nothing follows. */
+type LoneTagMistake<Traits> =
+  HasTrait<Traits, "anyOf" | "type:record" | "type:map" | `by:${string}`> extends true
+    ? `${(Traits & "anyOf") | TraitText<Traits & ("type:record" | "type:map"), "type"> | (Traits extends `by:${string}` ? "by" : never)} needs a field after its tag`
+    : "collection" extends Traits
+      ? never
+      : `${TraitText<Traits, "listRule">} needs a list`;
+
+/** The built-in type that the rules judge; `never` where they may judge something else, such as an upload. */
+type LeafOf<Traits, Form, V extends Vocabulary, Here> =
+  HasTrait<Traits, "replaced" | "implies:file" | "implies:fileHeader"> extends true
+    ? never
+    : Exclude<
+        HasTrait<Traits, `${"type" | "implies"}:${string}`> extends true
+          ? TraitText<Traits, "leaf">
+          : Form extends "tag"
+            ? Exclude<"string", keyof V["types"]>
+            : never,
+        Here extends "item" ? "string" : never
+      >;
+
+type NumberWord = { [Word in keyof Scalars]: Scalars[Word] extends number | bigint ? Word : never }[keyof Scalars];
+type NoText = NumberWord | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
+type MeasuredInNumbers = Exclude<NumberWord, "duration"> | "decimal" | "string" | "uuid";
+
+type RuleMistake<Traits, Leaf extends string> =
+  | `${TraitText<Traits, "textRule">} is a rule for text, and does not apply to ${Leaf & NoText}`
+  | (Leaf extends MeasuredInNumbers ? `${TraitText<Traits, "wordBound">} needs a number` : never);

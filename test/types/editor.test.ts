@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { builtInConfig } from "../../src/binder/config.ts";
+import { knownWords } from "../../src/descriptor/tag.ts";
+import { EDITORS } from "./editors.ts";
+
+const PRELUDE = `import { Hono } from "hono";
+import { bindValue, compile, createBinder, handler } from "tagbind";
+import { formats } from "tagbind/format";
+import { binding, handler as honoHandler } from "tagbind/hono";
+const binder = createBinder(formats, {
+  converters: { money: () => 1 },
+  rules: { mod97: { test: () => true, message: "" }, by: { test: () => true, message: "" } },
+  sources: { session: () => "" },
+});
+const app = new Hono();
+`;
+
+/** Code with the cursor at `^`, and all that is offered there. */
+const COMPLETIONS = [
+  ['compile({ a: "qu^" })', ["query", "query["]],
+  ['compile({ a: "query[a] opt^" })', ["query[a] optional"]],
+  ['compile({ a: "query[a] int min^" })', ["query[a] int min[", "query[a] int minItems["]],
+  ['compile({ a: "query[a] uu^ optional" })', ["query[a] uuid optional"]],
+  ['compile({ a: "query[a] set[uu^]" })', ["query[a] set[uuid]"]],
+  ['compile({ a: "req[Re^]" })', ["req[Referer]", "req[RemoteAddr]", "req[RequestURI]"]],
+  ['compile({ group: { a: "hea^" }, b: () => 1 })', ["header", "header["]],
+  ['compile({ a: ["json parti^", { b: "int" }] })', ["json partial"]],
+  ['compile({ a: ["json", { b: [{ c: "iso^" }] }] })', ["isoDate", "isoTime"]],
+  ['compile({ a: ["json", { b: "fo^" }] })', ['unknown word "fo"']],
+  ['compile({ a: ["json by[k]", { x: { b: ["anyOf", "int", ["ema^"]] } }] })', ["email"]],
+  ['bindValue({}, { a: "trim low^" })', ["trim lower", "trim lowercase"]],
+  ['app.get("/", binding({ a: "query[a] boo^" }), (c) => c.text(""))', ["query[a] bool"]],
+  ['handler({ a: "coo^" }, (input) => input)', ["cookie", "cookie["]],
+  ['binder.compile({ a: "query[a] mo^" })', ["query[a] mod97", "query[a] money"]],
+  ['binder.compile({ a: "ses^" })', ["session", "session["]],
+  ['binder.compile({ a: ["json", { b: "date loc^" }] })', ["date locale["]],
+];
+
+/** Code with the cursor at `^`, and the type that is shown there. */
+const ORDER = `{ id: "param[id] int", tags: "query[t] enum[a] optional",
+  body: ["json", { pay: ["by[k]", { x: {} }], n: ["int"], to: ["partial", { zip: "trim" }], m: ["open", {}] }] }`;
+const SHOWN = `{ id: number; tags: "a" | undefined;
+  body: { pay: { k: "x"; }; n: number[]; to: { zip?: string | undefined; }; m: { [x: string]: unknown; }; }; }`;
+const HOVERS = [
+  [`app.post("/", binding(${ORDER}), (c) => c.json(c.var.in^put))`, SHOWN],
+  [`app.post("/", binding(compile(${ORDER})), (c) => { const in^put = c.get("input"); return c.text(""); })`, SHOWN],
+  [`app.post("/", honoHandler(${ORDER}, (in^put) => {}))`, SHOWN],
+  [`handler(${ORDER}, (in^put) => {})`, SHOWN],
+  [
+    `binder.handler({ a: "query[a] money nullable", b: ["json anyOf", "int", ["record", "enum[x]", "date"]] }, (in^put) => {})`,
+    "{ a: number | null; b: number | { x?: Date | undefined; }; }",
+  ],
+];
+
+const EMPTY = ['compile({ a: "^" })', 'compile({ a: "query[a] ^" })', 'compile({ a: ["json", { b: "^" }] })'];
+const CASES = [...COMPLETIONS.map(([code]) => code), ...HOVERS.map(([code]) => code), ...EMPTY];
+const TEXT = PRELUDE + CASES.map((code) => `${code.replace("^", "")};\n`).join("");
+const cursorOf = (code) => TEXT.indexOf(`\n${code.replace("^", "")};`) + 1 + code.indexOf("^");
+
+/** The compilers differ in spaces, in the name of an index, and in whether an optional key shows its `undefined`. */
+const plain = (text) => text.replace(/\s+/g, " ").replace(/(\?: \w+) \| undefined/g, "$1").replace("[key:", "[x:");
+
+for (const [name, open] of Object.entries(EDITORS)) {
+  test(`an editor with ${name}`, async (t) => {
+    const editor = await open(t, TEXT);
+    t.after(editor.close);
+
+    await t.test("completes the word at the cursor", async () => {
+      for (const [code, offers] of COMPLETIONS) {
+        const offered = (await editor.complete(cursorOf(code))).map((offer) => offer.replaceAll("\\", ""));
+        assert.deepEqual(offered.sort(), offers.toSorted(), code);
+      }
+    });
+
+    await t.test("offers every word where a new one begins, and no source in a shape", async () => {
+      const wordsAt = async (code) =>
+        (await editor.complete(cursorOf(code))).map((tag) => tag.split(" ").at(-1).split("[")[0]);
+      const [first, later, inShape] = await Promise.all(EMPTY.map(wordsAt));
+      const known = knownWords(builtInConfig()).filter((word) => !/^(format|locale|tz)$/.test(word));
+      for (const offered of [first, later]) {
+        assert.deepEqual(new Set(offered.filter(Boolean)), new Set(known));
+      }
+      assert.ok(inShape.includes("int") && inShape.includes("from") && !inShape.includes("query"));
+    });
+
+    await t.test("shows an input as a plain object", async () => {
+      for (const [code, shown] of HOVERS) {
+        const hover = plain(await editor.hover(cursorOf(code)));
+        assert.equal(/input: (.*\})/.exec(hover)?.[1], plain(shown), hover);
+      }
+    });
+  });
+}
