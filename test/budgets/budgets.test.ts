@@ -14,7 +14,7 @@ test("the bundle of binding is within its budget, and holds nothing optional", (
   );
 });
 
-test("200 routes take at most three quarters of valibot's type instantiations", () => {
+test("200 routes on Hono take at most two fifths of valibot's type instantiations", () => {
   const ratio = instantiations("tagbind") / instantiations("valibot");
-  assert.ok(ratio <= 0.75, `${ratio}`);
+  assert.ok(ratio <= 0.4, `${ratio}`);
 });

@@ -63,19 +63,45 @@ export function routesIn(library) {
   return [head, ...Array.from({ length: 200 }, route)].join("\n");
 }
 
-/** Type instantiations under TypeScript 5.9 for those routes, with every field of each result read. */
+/** For each library: its imports, and a route's middleware beside the statements that read every field of it. */
+const ON_HONO = {
+  tagbind: {
+    imports: 'import { binding } from "tagbind/hono";',
+    route: (fields) => [
+      `binding({ ${fields.map(({ key, tag }) => `${key}: "${tag}"`)} })`,
+      `const { ${fields.map(({ key }) => key)} } = c.var.input;`,
+    ],
+  },
+  valibot: {
+    imports: 'import { vValidator } from "@hono/valibot-validator"; import * as v from "valibot";',
+    // Its validator reads one part of a request, so a route has one for each.
+    route(fields) {
+      const parts = Object.entries(Object.groupBy(fields, ({ tag }) => tag.split("[")[0]));
+      const validator = ([part, own]) =>
+        `vValidator("${part}", v.object({ ${own.map(({ key, schema }) => `${key}: ${schema}`)} }))`;
+      const reading = ([part, own]) => `const { ${own.map(({ key }) => key)} } = c.req.valid("${part}");`;
+      return [parts.map(validator).join(), parts.map(reading).join(" ")];
+    },
+  },
+};
+
+/** A Hono app with those routes, whose handlers use every field. */
+function honoApp(library) {
+  const { imports, route } = ON_HONO[library];
+  const routes = Array.from({ length: 200 }, (_, n) => {
+    const fields = fieldsOf(n).map(([tag, schema], index) => ({ key: `k${n}_${index}`, tag, schema }));
+    const [middleware, reading] = route(fields);
+    const answer = `return c.text([${fields.map(({ key }) => key)}].join());`;
+    return `app.post("/r${n}/:a${n}", ${middleware}, (c) => { ${reading} ${answer} });`;
+  });
+  return ['import { Hono } from "hono";', imports, "const app = new Hono();", ...routes].join("\n");
+}
+
+/** Type instantiations of that app under TypeScript 5.9. */
 export function instantiations(library) {
-  const result = (n) => (library === "tagbind" ? `await r${n}.bind(request)` : `v.parse(r${n}, request)`);
-  const uses = Array.from(
-    { length: 200 },
-    (_, n) => `export const { ${fieldsOf(n).map((_, index) => `k${n}_${index}`)} } = ${result(n)};`,
-  );
   const folder = mkdtempSync(join(ROOT, ".scratch-"));
   try {
-    writeFileSync(
-      join(folder, "routes.ts"),
-      [routesIn(library), "declare const request: Request;", ...uses].join("\n"),
-    );
+    writeFileSync(join(folder, "routes.ts"), honoApp(library));
     const flags =
       "--noEmit --strict --skipLibCheck --extendedDiagnostics --module nodenext --target es2023 --types node routes.ts";
     const report = execFileSync(process.execPath, [COMPILERS["TypeScript 5.9"], ...flags.split(" ")], {

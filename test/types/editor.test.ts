@@ -59,7 +59,11 @@ const TEXT = PRELUDE + CASES.map((code) => `${code.replace("^", "")};\n`).join("
 const cursorOf = (code) => TEXT.indexOf(`\n${code.replace("^", "")};`) + 1 + code.indexOf("^");
 
 /** The compilers differ in spaces, in the name of an index, and in whether an optional key shows its `undefined`. */
-const plain = (text) => text.replace(/\s+/g, " ").replace(/(\?: \w+) \| undefined/g, "$1").replace("[key:", "[x:");
+const plain = (text) =>
+  text
+    .replace(/\s+/g, " ")
+    .replace(/(\?: \w+) \| undefined/g, "$1")
+    .replace("[key:", "[x:");
 
 for (const [name, open] of Object.entries(EDITORS)) {
   test(`an editor with ${name}`, async (t) => {

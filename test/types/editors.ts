@@ -74,7 +74,8 @@ async function openInServer(t, text) {
     return { textDocument: { uri }, position: { line: lines.length - 1, character: lines.at(-1).length } };
   };
   return {
-    complete: async (offset) => (await ask("textDocument/completion", at(offset)))?.items.map(({ label }) => label) ?? [],
+    complete: async (offset) =>
+      (await ask("textDocument/completion", at(offset)))?.items.map(({ label }) => label) ?? [],
     hover: async (offset) => (await ask("textDocument/hover", at(offset))).contents.value,
     close() {
       child.stdin.end();

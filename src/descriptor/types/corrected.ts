@@ -1,14 +1,14 @@
 import type { Completed, Continued } from "./completions.ts";
 import type { CustomBinder, Parsed, ParseField, Schema } from "./field.ts";
 import type { Mistake, NoSource, Place, UnknownWord } from "./mistakes.ts";
-import type { HasTrait, NamelessTraits, TagTraits, TraitText } from "./traits.ts";
+import type { CommonTraits, HasTrait, Nameless, TagTraits, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** `F` with the type of each bad tag replaced by its error message, and by what it may be meant to become. */
 export type Corrected<F, V extends Vocabulary, Here extends Place> = F extends string
-  ? IsFinished<NamelessTraits<F, V>, V, Here> extends true
+  ? IsFinished<Nameless<F>, V, Here> extends true
     ? F
-    : Explained<F, Mistake<NamelessTraits<F, V>, "tag", V, Here>, V, Here>
+    : Explained<F, Mistake<TagTraits<F, V>, "tag", V, Here>, V, Here>
   : F extends readonly unknown[]
     ? CorrectedArray<F, V, Here>
     : F extends Schema
@@ -21,12 +21,13 @@ export type Corrected<F, V extends Vocabulary, Here extends Place> = F extends s
           ? F
           : { [Key in keyof F]: Corrected<F[Key], V, Here extends "top" ? Here : "member"> };
 
-/** Most tags are, and this answer is shared by all that have the same traits. */
-type IsFinished<Traits, V extends Vocabulary, Here extends Place> =
-  | Mistake<Traits, "tag", V, Here>
-  | (Traits & "gap") extends never
-  ? true
-  : false;
+/** Most tags are, and this answer is shared by all that differ only in their names. */
+type IsFinished<Tag, V extends Vocabulary, Here extends Place> =
+  Remarks<CommonTraits<Tag, V>, V, Here> extends never ? true : false;
+
+type Remarks<Traits, V extends Vocabulary, Here extends Place> = "gap" extends Traits
+  ? "gap"
+  : Mistake<Traits, "tag", V, Here>;
 
 type CorrectedArray<F, V extends Vocabulary, Here extends Place> = F extends readonly [infer Item]
   ? Here extends "top"

@@ -11,14 +11,14 @@ import type {
 } from "./field.ts";
 import type { Flat, Opened, RecordOf } from "./objects.ts";
 import type { Absent, Present, TagValue, TraitsValue } from "./tag.ts";
-import type { NamelessTraits, TraitText } from "./traits.ts";
+import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 // Objects and unions are written out in the branches of conditional types, where they take no name for a hover to show.
 
 /** The result of one field, or of a whole descriptor. `Outer` are the traits that are handed down to it. */
 export type FieldValue<F, V extends Vocabulary, Outer = never> = F extends string
-  ? TraitsValue<Outer | NamelessTraits<F, V>, V>
+  ? TagValue<F, V, Outer>
   : ParsedValue<ParseField<F, V, Outer>, V>;
 
 type ParsedValue<P, V extends Vocabulary> =

@@ -1,4 +1,4 @@
-import type { NamelessTraits, TraitText } from "./traits.ts";
+import type { Nameless, TagTraits, TraitText } from "./traits.ts";
 import type { TypeExpression } from "./type-expression.ts";
 import type { ImpliedTypes, Vocabulary } from "./vocabulary.ts";
 import type { SplitArguments } from "./words.ts";
@@ -31,5 +31,10 @@ export type TraitsValue<Traits, V extends Vocabulary> = "dynamic" extends Traits
   ? unknown
   : Present<Traits, V> | Absent<Traits>;
 
-/** The result of a tag. */
-export type TagValue<Tag, V extends Vocabulary> = Tag extends string ? TraitsValue<NamelessTraits<Tag, V>, V> : never;
+type TextValue<Tag, V extends Vocabulary, Outer> = Tag extends unknown
+  ? TraitsValue<Outer | TagTraits<Tag, V>, V>
+  : never;
+
+/** The result of a tag. The checker remembers no answer that is a whole branch, so this one goes through `infer`. */
+export type TagValue<Tag, V extends Vocabulary, Outer = never> =
+  TextValue<Nameless<Tag>, V, Outer> extends infer Value ? Value : never;

@@ -30,12 +30,19 @@ export type HasTrait<Traits, Pattern> = Traits & Pattern extends never ? false :
 /** The traits of a tag. Twin: `parseTag`. */
 export type TagTraits<Tag, V extends Vocabulary> = WordTraits<Words<Tag>, V>;
 
-/** The same, but a leading name on the wire is `_`. What remains recurs from field to field. */
-export type NamelessTraits<Tag, V extends Vocabulary> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
+/** A tag whose leading name on the wire is `_`. What remains recurs from field to field. */
+export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
   ? Head extends KeyedSource | "from"
-    ? TagTraits<`${Head}[${Name extends `?${string}` ? "?_" : "_"}] ${Rest}`, V>
-    : TagTraits<Tag, V>
-  : TagTraits<Tag, V>;
+    ? Name extends `?${string}`
+      ? Tag
+      : `${Head}[_] ${Rest}`
+    : Tag
+  : Tag extends `${infer Head extends KeyedSource | "from"}[${infer Name}]`
+    ? `${Head}[${Name extends `?${string}` ? "?_" : "_"}]`
+    : Tag;
+
+/** The traits of a tag but for its enum, which is seldom the same twice and says nothing of presence or mistakes. */
+export type CommonTraits<Tag, V extends Vocabulary> = Exclude<TagTraits<Tag, V>, `enum:${string}`>;
 
 export type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
   ? Head extends BoundRule

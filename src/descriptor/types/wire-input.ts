@@ -1,8 +1,8 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, must send for a descriptor.
 import type { DescriptorOf, VocabularyFor } from "./descriptor.ts";
 import type { Parsed, ParseField } from "./field.ts";
-import type { TraitText } from "./traits.ts";
-import type { Vocabulary } from "./vocabulary.ts";
+import type { CommonTraits, Nameless, TraitText } from "./traits.ts";
+import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
 import type { JsonAt } from "./wire-json.ts";
 import type { At, TextKeys } from "./wire-text.ts";
 import type { MayOmit, Property } from "./wire-value.ts";
@@ -71,7 +71,33 @@ type Intersection<Union> = (Union extends unknown ? (member: Union) => void : ne
   ? All
   : never;
 
+type AllInputs<D, V extends Vocabulary> = Intersection<Inputs<ParseField<D, V>, V>>;
+
+/** The parts that a field has keys in, as `"query"`, and those that it cannot do without, as `"query!"`. */
+type PartsUsed<F, V extends Vocabulary> = F extends string
+  ? `${TagParts<Nameless<F>, V>}`
+  : PartsOf<Inputs<ParseField<F, V>, V>>;
+
+type TagParts<Tag, V extends Vocabulary> = Tag extends unknown ? `${TraitsParts<CommonTraits<Tag, V>>}` : never;
+
+type TraitsParts<Traits> = [Traits] extends [never] ? never : PartsOf<Inputs<Parsed<"tag", Traits>, BuiltIn>>;
+
+type PartsOf<Input> = Input extends unknown
+  ? (keyof Input & string) | (Record<never, never> extends Input ? never : `${keyof Input & string}!`)
+  : never;
+
+type Needed<Used> = Used extends `${infer Part}!` ? Part : never;
+
+type KeysIn<Part, All> = Part extends keyof All ? All[Part] : never;
+
+/** Hono looks at the parts of every route, so only what is in them can wait until a client asks. */
+type ByPart<D, V extends Vocabulary, Used, Required extends string = Needed<Used>> = {
+  [Part in Required]: KeysIn<Part, AllInputs<D, V>>;
+} & {
+  [Part in Exclude<Extract<Used, Parts[keyof Parts]>, Required>]?: KeysIn<Part, AllInputs<D, V>>;
+};
+
+type DescriptorInput<D, V extends Vocabulary> = ByPart<D, V, string extends keyof D ? never : PartsUsed<D[keyof D], V>>;
+
 /** What must be sent for the descriptor or plan `D`, by part of the request and under the names on the wire. */
-export type WireInput<D, V = unknown> = Intersection<
-  Inputs<ParseField<DescriptorOf<D>, VocabularyFor<D, V>>, VocabularyFor<D, V>>
-> & {};
+export type WireInput<D, V = unknown> = DescriptorInput<DescriptorOf<D>, VocabularyFor<D, V>>;
