@@ -12,7 +12,6 @@ import type {
 } from "../descriptor/types/descriptor.ts";
 import type { Schema } from "../descriptor/types/field.ts";
 import type { FieldValue } from "../descriptor/types/field-value.ts";
-import type { TagValue } from "../descriptor/types/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
 import type { BindContext, CompileOptions, OnError } from "../model/options.ts";
 
@@ -90,12 +89,12 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
   /** The issues that `bindValue` would find. */
   validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
   /** Converts a value to a type, across kinds, or throws a `BindError`. */
-  convert<const Tag extends string>(value: unknown, type: CheckedField<Tag, V>): TagValue<Tag, V>;
+  convert<const Tag extends string>(value: unknown, type: CheckedField<Tag, V>): FieldValue<Tag, V>;
   /** Whether the table has a way from a kind of input, or from a type, to a type. */
   canConvert(from: string, to: string): boolean;
   /** Writes a value as the text that `scan` reads back. */
   print<const Tag extends string>(
-    value: TagValue<Tag, V>,
+    value: FieldValue<Tag, V>,
     tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
   ): string;
@@ -104,5 +103,5 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     text: string,
     tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
-  ): TagValue<Tag, V>;
+  ): FieldValue<Tag, V>;
 }

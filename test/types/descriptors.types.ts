@@ -1,5 +1,6 @@
 import { type } from "arktype";
 import {
+  type Binder,
   type Bound,
   bind,
   bindValue,
@@ -7,6 +8,7 @@ import {
   convert,
   createBinder,
   type Descriptor,
+  type HandlerContext,
   handler,
   safeBind,
 } from "tagbind";
@@ -142,3 +144,15 @@ binder.handler({}, (_, context) => typeOf(context.binder.convert("1", "money")).
 binder.compile({ a: "query[p] mony" });
 // @ts-expect-error another binder's word
 compile({ a: "query[p] money" });
+
+// A binder with words of its own still passes for a plain one.
+binder satisfies Binder;
+binder.handler({}, (_, context) => context satisfies HandlerContext);
+
+// What is not known until run time is no mistake.
+// biome-ignore lint/suspicious/noExplicitAny: as from an untyped package
+declare const untyped: any;
+declare const isNeeded: boolean;
+compile({ a: ["json", untyped], b: `query[${anyTag}] int max[${anyTag}]` });
+compile({ a: [isNeeded ? "json required" : "json optional", { b: isNeeded ? "int" : "date" }] });
+createBinder({ sources: {} as Record<string, () => string> }).compile({ a: "any[a]", b: ["json", { c: "other" }] });

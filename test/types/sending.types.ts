@@ -68,6 +68,7 @@ const texts = {
 const app = new Hono()
   .post("/json", binding(json), (c) => c.text(""))
   .post("/form", binding(form), (c) => c.text(""))
+  .post("/pay", binding({ order: ["form", { pay: order.pay, note: "optional" }] }), (c) => c.text(""))
   .patch("/json", binding(patch), (c) => c.text(""))
   .get("/texts", binding(texts), (c) => c.text(""))
   .post("/own", binding(own), (c) => c.text(""));
@@ -87,7 +88,8 @@ client.form.$post({ form: { "pay.kind": "bank", "prices.eur": "1", "to.id": 1, t
 client.form.$post({ form: { "pay.kind": "bank", "thread.text": "a", "thread.replies[0].replies[0].text": "c" } });
 client.form.$post({ form: { "pay.kind": "bank", "rows[0].kind": "bank", "rows[1].kind": "card" } });
 // @ts-expect-error the branch's own field
-client.form.$post({ form: { "pay.kind": "card" } });
+client.pay.$post({ form: { "pay.kind": "card" } });
+client.pay.$post({ form: { "pay.kind": "card", "pay.last_4": "1" } });
 // @ts-expect-error no branch
 client.form.$post({ form: { "pay.kind": "bank", "rows[0].kind": "cash" } });
 
@@ -104,3 +106,19 @@ client.own.$post({ query: { a: 1 }, json: { n: 1 } });
 client.own.$post({ query: { a: 1 }, json: {} });
 declare const input: HonoInput<{ ids: ["json", ["int64 nullable"]] }>["in"];
 typeOf(input.json).is<(string | number | null)[]>();
+
+// Large descriptors stay within the checker's limits.
+const level = <const Inner>(inner: Inner) => ["by[k]", { x: { n: ["anyOf", "int", [inner]] }, y: {} }] as const;
+const deep = level(level(level(level(level(level(level(level("int"))))))));
+const union = ["anyOf", "int", { a: "int" }, { b: "int" }, { c: "int" }, { d: "int" }, { e: "int" }] as const;
+const unions = { a: union, b: union, c: union, d: union, e: union, f: union, g: union, h: union } as const;
+const person = {
+  get boss() {
+    return ["optional", person] as const;
+  },
+} as const;
+const large = new Hono()
+  .post("/", binding({ x: ["form", { deep, unions, person }] }), (c) => c.text(""))
+  .put("/", binding({ x: ["json partial", { deep, unions, person }] }), (c) => c.text(""));
+hc<typeof large>("").index.$post({ form: { "deep.k": "y", "unions.a": 1, "person.boss.boss": "" } });
+hc<typeof large>("").index.$put({ json: { deep: { k: "x", n: [{ k: "y" }] }, person: { boss: { boss: {} } } } });

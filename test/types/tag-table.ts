@@ -94,3 +94,28 @@ export const BAD_TAGS = [
   ["bearer[x]", "bearer"],
   ["query[a] constructor", "constructor"],
 ];
+
+/** A field at the top of a descriptor that both parsers refuse, and what the compiler says of it. */
+export const BAD_FIELDS = [
+  ["query[a] int bool", "has two types"],
+  [["json int", ["date", "trim"]], "has two types"],
+  ["int", "names no source"],
+  ["", "names no source"],
+  [{ inGroup: "trim" }, "names no source"],
+  [["optional", { a: "int" }], "names no source"],
+  [[{ a: "int" }], "names no source"],
+  [["json", { a: "query[a] int" }], "a field of a shape has no source, so query does not belong here"],
+  [["json", [{ a: ["form", { b: "int" }] }]], "so form does not belong here"],
+  [["json by[k]", { x: { a: "req[Method]" } }], "so req does not belong here"],
+  ["query[a] int minItems[1]", "minItems needs a list"],
+  [["json", { a: "unique" }], "unique needs a list"],
+  ["query[a] required optional", "cannot be required and also optional"],
+  [["json required", ["default[]", { a: "int" }]], "cannot be required and also optional or have a default"],
+  ["query[a] int email", "email is a rule for text, and does not apply to int"],
+  ["query[a] set[date] pattern[a]", "pattern is a rule for text, and does not apply to date"],
+  ["query[a] int min[abc]", "min[abc] needs a number"],
+  ["query[a] range[1,x]", "range[1,x] needs a number"],
+  [["json anyOf", "bool", "number max[1h]"], "max[1h] needs a number"],
+  ["query[a] record", "record needs a field after its tag"],
+  ["query[a] by[k]", "by needs a field after its tag"],
+];

@@ -5,7 +5,7 @@ import { knownWords } from "../../src/descriptor/tag.ts";
 import { compile, DescriptorError } from "../../src/index.ts";
 import { valueOfField } from "../support.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "./check.ts";
-import { BAD_TAGS, GOOD_TAGS } from "./tag-table.ts";
+import { BAD_FIELDS, BAD_TAGS, GOOD_TAGS } from "./tag-table.ts";
 
 const PRELUDE = `import { compile, type Bound, type FileHeader, type Paging, type StreamedPart, type TempFile } from "tagbind";`;
 
@@ -27,10 +27,11 @@ test("the binder refuses each bad tag, and names the word", () => {
       error instanceof DescriptorError && error.message.startsWith("x: ") && error.message.includes(word);
     assert.throws(() => compile({ x: tag }), namesWord, tag);
   }
+  for (const [x] of BAD_FIELDS) assert.throws(() => compile({ x }), DescriptorError, JSON.stringify(x));
 });
 
 for (const [name, compiler] of Object.entries(COMPILERS)) {
-  test(`${name} gives each tag its type, takes what the binder gives, and names each bad word`, async (t) => {
+  test(`${name} gives each tag its type, takes what the binder gives, and names each mistake`, async (t) => {
     const good = [PRELUDE, `import type { Equal } from "../../test/types/expect.ts";`];
     for (const [index, [tag, type, query]] of GOOD_TAGS.entries()) {
       good.push(`const plan${index} = compile({ x: ${JSON.stringify(tag)} });
@@ -48,6 +49,7 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
       good.push(`"${word}" satisfies ${known.join(" | ")};`);
     }
     const bad = [PRELUDE, ...BAD_TAGS.map(([tag]) => `compile({ fine: "query[a]", x: ${JSON.stringify(tag)} });`)];
+    bad.push(...BAD_FIELDS.map(([x]) => `compile({ x: ${JSON.stringify(x)} });`));
     const folder = scratchFolder(t, { "good.ts": good.join("\n"), "bad.ts": bad.join("\n") });
     const errors = (await typeErrors(compiler, folder, ["*.ts"])).trim().split(/\n(?! )/);
 
@@ -58,6 +60,10 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
     for (const [index, [tag, word]] of BAD_TAGS.entries()) {
       const error = errors.find((candidate) => candidate.includes(`bad.ts(${index + 2},29)`));
       assert.ok(error?.split("unknown word")[1]?.includes(word), `${tag}: ${error}`);
+    }
+    for (const [index, [x, cause]] of BAD_FIELDS.entries()) {
+      const error = errors.find((candidate) => candidate.includes(`bad.ts(${BAD_TAGS.length + index + 2},`));
+      assert.ok(error?.includes(cause), `${JSON.stringify(x)}: ${error}`);
     }
   });
 }

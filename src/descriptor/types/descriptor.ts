@@ -61,11 +61,8 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
   ? Value
   : FieldValue<D, V>;
 
-/** The type of a parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch is
- * what `D` is inferred from. */
-export type Checked<D, V extends Vocabulary = BuiltIn> = [D] extends [never] ? D : NoInfer<Corrected<D, V, "top">>;
+/** A parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch infers `D`. */
+export type Checked<D, V extends Vocabulary = BuiltIn> = unknown extends D ? D : NoInfer<Corrected<D, V, "top">>;
 
 /** The same for a field that stands alone, and so needs no source. */
-export type CheckedField<F, V extends Vocabulary = BuiltIn> = [F] extends [never]
-  ? F
-  : NoInfer<Corrected<F, V, "alone">>;
+export type CheckedField<F, V extends Vocabulary = BuiltIn> = unknown extends F ? F : NoInfer<Corrected<F, V, "alone">>;

@@ -18,22 +18,22 @@ export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, Key
 }
 
 /** `Outer` are the traits of the tags before `F`, and those handed down to it. Twin: `fieldOf`. */
-export type ParseField<F, V extends Vocabulary, Outer = never> = F extends string
-  ? Parsed<"tag", Outer | TagTraits<F, V>>
-  : F extends readonly unknown[]
-    ? F extends readonly [infer Item]
-      ? Parsed<"list", Outer, Item>
-      : F extends readonly [infer Tag, ...infer Rest]
-        ? Tag extends string
-          ? AfterTag<Rest, V, Outer | TagTraits<Tag, V>>
+export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends F
+  ? Unreadable
+  : F extends string
+    ? Parsed<"tag", Outer | TagTraits<F, V>>
+    : F extends readonly unknown[]
+      ? F extends readonly [infer Item]
+        ? Parsed<"list", Outer, Item>
+        : F extends readonly [infer Tag, ...infer Rest]
+          ? Tag extends string
+            ? AfterTag<Rest, V, Outer | TagTraits<Tag, V>>
+            : Unreadable
           : Unreadable
-        : Unreadable
-    : F extends Schema
-      ? Parsed<"schema", Outer, F>
-      : F extends CustomBinder
-        ? Parsed<"custom", never, F>
-        : unknown extends F
-          ? Unreadable
+      : F extends Schema
+        ? Parsed<"schema", Outer, F>
+        : F extends CustomBinder
+          ? Parsed<"custom", never, F>
           : Parsed<HasTrait<Outer, `by:${string}`> extends true ? "by" : "shape", Outer, F>;
 
 /** A field that is not known until run time. */

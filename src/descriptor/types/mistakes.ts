@@ -1,5 +1,6 @@
 // The mistakes in a field that are compile errors, in the words of the `DescriptorError` that each would be. Only
 // what is sure to fail at run time belongs here: test/types/differential.test.ts holds the two to each other.
+import type { IsUnion } from "./objects.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { OwnWord, Scalars, Vocabulary } from "./vocabulary.ts";
 
@@ -13,7 +14,7 @@ export type NoSource = "names no source, such as query[name]";
 
 export type UnknownWord<Traits> = `unknown word "${TraitText<Traits, "unknown">}"`;
 
-/** The messages for a field of this form; `never` if it is sound. Where a binder's words are not known, neither is that. */
+/** The messages for a field; `never` if it is sound, or if the binder's words are only known as `string`. */
 export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
   HasTrait<Traits, "dynamic" | `unknown:${string}`> extends true
     ? UnknownWord<Traits>
@@ -23,7 +24,7 @@ export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
         ? never
         :
             | SourceMistake<TraitText<Traits, "source">, Here>
-            | TwoTypes<TraitText<Traits, "type">>
+            | (IsUnion<TraitText<Traits, "type">> extends true ? "has two types" : never)
             | PresenceMistake<Traits>
             | RuleMistake<Traits, LeafOf<Traits, Form, V, Here>>
             | (Form extends "tag" ? LoneTagMistake<Traits> : never);
@@ -34,9 +35,9 @@ type SourceMistake<Source extends string, Here> = Here extends "top"
     : never
   : Here extends "alone"
     ? never
-    : `a field of a shape has no source, so ${Source extends `${infer Word}[${string}` ? Word : Source} does not belong here`;
+    : `a field of a shape has no source, so ${BeforeBracket<Source>} does not belong here`;
 
-type TwoTypes<All, One = All> = One extends unknown ? ([All] extends [One] ? never : "has two types") : never;
+type BeforeBracket<Word extends string> = Word extends `${infer Head}[${string}` ? Head : Word;
 
 type PresenceMistake<Traits> = "required" extends Traits
   ? HasTrait<Traits, "optional" | "default"> extends true
@@ -46,11 +47,14 @@ type PresenceMistake<Traits> = "required" extends Traits
 
 /** Of a tag that nothing follows. */
 type LoneTagMistake<Traits> =
-  HasTrait<Traits, "anyOf" | "type:record" | "type:map" | `by:${string}`> extends true
-    ? `${(Traits & "anyOf") | TraitText<Traits & ("type:record" | "type:map"), "type"> | (Traits extends `by:${string}` ? "by" : never)} needs a field after its tag`
-    : "collection" extends Traits
-      ? never
-      : `${TraitText<Traits, "listRule">} needs a list`;
+  | `${NeedsField<Traits>} needs a field after its tag`
+  | ("collection" extends Traits ? never : `${TraitText<Traits, "listRule">} needs a list`);
+
+type NeedsField<Traits> = Traits extends `type:${infer Word extends "record" | "map"}`
+  ? Word
+  : Traits extends `by:${string}`
+    ? "by"
+    : Traits & "anyOf";
 
 /** The built-in type that the rules judge; `never` where they may judge something else, such as an upload. */
 type LeafOf<Traits, Form, V extends Vocabulary, Here> =

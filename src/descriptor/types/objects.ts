@@ -15,3 +15,7 @@ export type RecordOf<Key, Item> = [Key] extends [string | number]
 export type AllValues<T> = { [Key in keyof T]-?: (value: T[Key]) => void }[keyof T] extends (all: infer All) => void
   ? All
   : never;
+
+export type IsUnion<All, One = All> = true extends (One extends unknown ? ([All] extends [One] ? false : true) : never)
+  ? true
+  : false;

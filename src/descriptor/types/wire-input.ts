@@ -3,7 +3,7 @@ import type { DescriptorOf, VocabularyFor } from "./descriptor.ts";
 import type { Parsed, ParseField } from "./field.ts";
 import type { CommonTraits, Nameless, TraitText } from "./traits.ts";
 import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
-import type { JsonAt } from "./wire-json.ts";
+import type { JsonEntry, JsonObject } from "./wire-json.ts";
 import type { At, TextKeys } from "./wire-text.ts";
 import type { MayOmit, Property } from "./wire-value.ts";
 
@@ -36,7 +36,10 @@ type InputAt<
   Name extends string,
   IsOptional extends boolean,
 > = Part extends "json"
-  ? JsonAt<Name extends "" ? "json" : `json.${Name}`, P, V, IsOptional | MayOmit<P["traits"]>>
+  ? JsonObject<
+      JsonEntry<Name extends "" ? "json" : `json.${Name}`, P, IsOptional extends true ? true : MayOmit<P["traits"]>>,
+      V
+    >
   : Part extends "param"
     ? { param: AsParam<TextKeys<P, V, At<Name, IsOptional>>> }
     : InPart<Part, TextKeys<P, V, At<Name, IsOptional>>>;
@@ -100,4 +103,6 @@ type ByPart<D, V extends Vocabulary, Used, Required extends string = Needed<Used
 type DescriptorInput<D, V extends Vocabulary> = ByPart<D, V, string extends keyof D ? never : PartsUsed<D[keyof D], V>>;
 
 /** What must be sent for the descriptor or plan `D`, by part of the request and under the names on the wire. */
-export type WireInput<D, V = unknown> = DescriptorInput<DescriptorOf<D>, VocabularyFor<D, V>>;
+export type WireInput<D, V = unknown> = D extends unknown
+  ? DescriptorInput<DescriptorOf<D>, VocabularyFor<D, V>>
+  : never;

@@ -1,25 +1,43 @@
 // A field as JSON, under the names on the wire.
 import type { BranchTraits, EntryTraits, ItemTraits, MemberTraits, Parsed, ParseField, Schema } from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
-import type { AllValues, Flat, Opened, RecordOf } from "./objects.ts";
+import type { Flat, Opened, RecordOf } from "./objects.ts";
 import type { TagValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { AsJson, MayOmit, SentValue, WireName } from "./wire-value.ts";
 
-/** An object that holds the parsed field `P` at a dotted path. It is worked out only when read, so shapes may recur. */
-export type JsonAt<
-  Path extends string,
-  P,
+/** A parsed field, and the dotted path at which an object holds it. */
+export interface JsonEntry<Path extends string = string, P = unknown, IsOptional = boolean> {
+  path: Path;
+  parsed: P;
+  optional: IsOptional;
+}
+
+type FirstKey<Entry> =
+  Entry extends JsonEntry<infer Path> ? (Path extends `${infer Key}.${string}` ? Key : Path) : never;
+
+/** The object that holds a union of entries. A key's type is worked out only when it is read, so shapes may recur. */
+export type JsonObject<
+  Entries,
   V extends Vocabulary,
-  IsOptional,
-> = Path extends `${infer Head}.${infer Rest}`
-  ? true extends IsOptional
-    ? { [Key in Head]?: JsonAt<Rest, P, V, IsOptional> | undefined }
-    : { [Key in Head]: JsonAt<Rest, P, V, IsOptional> }
-  : true extends IsOptional
-    ? { [Key in Path]?: ParsedJson<P, V> | undefined }
-    : { [Key in Path]: ParsedJson<P, V> };
+  Needed extends string = FirstKey<Extract<Entries, { optional: false }>>,
+> = Flat<
+  { [Key in Needed]: JsonUnder<Entries, Key, V> } & {
+    [Key in Exclude<FirstKey<Entries>, Needed>]?: JsonUnder<Entries, Key, V> | undefined;
+  }
+>;
+
+type JsonUnder<Entries, Key extends string, V extends Vocabulary, Deeper = EntriesUnder<Entries, Key>> = [
+  Deeper,
+] extends [never]
+  ? Entries extends JsonEntry<Key, infer P>
+    ? ParsedJson<P, V>
+    : never
+  : JsonObject<Deeper, V>;
+
+type EntriesUnder<Entry, Key extends string> =
+  Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional> ? JsonEntry<Rest, P, IsOptional> : never;
 
 type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<ParseField<F, V, Outer>, V>;
 
@@ -44,12 +62,13 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
               ? Input
               : unknown;
 
-type ShapeJson<S, V extends Vocabulary, Outer> = Flat<
-  AllValues<{ [Key in keyof S]: MemberJson<ParseField<S[Key], V, Outer>, Key, V> }>
+type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
+  { [Key in keyof S]-?: MemberEntry<ParseField<S[Key], V, Outer>, Key> }[keyof S],
+  V
 >;
 
-type MemberJson<P, Key, V extends Vocabulary> =
-  P extends Parsed<unknown, infer Traits> ? JsonAt<WireName<Traits, Key>, P, V, MayOmit<Traits>> : never;
+type MemberEntry<P, Key> =
+  P extends Parsed<unknown, infer Traits> ? JsonEntry<WireName<Traits, Key>, P, MayOmit<Traits>> : never;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<

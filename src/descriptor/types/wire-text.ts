@@ -1,53 +1,72 @@
 // A field in a query, a form, headers or cookies. Keys are sent flat, so structure is in their names.
 import type { BranchTraits, EntryTraits, ItemTraits, MemberTraits, Parsed, ParseField, Schema } from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
-import type { AllValues } from "./objects.ts";
+import type { AllValues, IsUnion } from "./objects.ts";
 import type { TagValue } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { AsText, MayOmit, Property, SentValue, WireName } from "./wire-value.ts";
 
 /** Where a field stands. */
-interface Place {
+interface Position {
   /** `""` for a whole source. */
   name: string;
   /** `true` if something around the field may be left out. */
   optional: boolean;
-  /** The shapes around it. */
-  within: unknown;
+  /** For each field around it, its shape or its branches, or else `never`. */
+  within: unknown[];
 }
 
-export interface At<Name extends string, IsOptional extends boolean, Within = never> {
+export interface At<Name extends string, IsOptional extends boolean, Within extends unknown[] = []> {
   name: Name;
   optional: IsOptional;
   within: Within;
 }
 
+type Inside<Shape, Traits, Here extends Position> = At<
+  Here["name"],
+  Here["optional"] | MayOmit<Traits>,
+  [...Here["within"], Shape]
+>;
+
 type Join<Prefix extends string, Name extends string> = Prefix extends "" ? Name : `${Prefix}.${Name}`;
 
 /** The keys of the parsed field `P`. */
-export type TextKeys<P, V extends Vocabulary, Here extends Place> =
+export type TextKeys<P, V extends Vocabulary, Here extends Position> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
     ? "asJson" extends Traits
       ? Property<Here["name"], string, Here["optional"] | MayOmit<Traits>>
       : Form extends "tag"
         ? TagKeys<Traits, Here>
-        :
-            | ContentKeys<
-                Form,
-                Traits,
-                Content,
-                KeyTag,
-                V,
-                At<Here["name"], Here["optional"] | MayOmit<Traits>, Here["within"]>
-              >
-            | ClearedKey<Traits, Here["name"]>
+        : StructureKeys<Form, Traits, Content, KeyTag, V, Here> | ClearedKey<Traits, Here["name"]>
     : never;
+
+type StructureKeys<
+  Form,
+  Traits,
+  Content,
+  KeyTag,
+  V extends Vocabulary,
+  Here extends Position,
+  Shape = Form extends "shape" | "by" ? Content : never,
+> =
+  IsTooDeep<Shape, Here["within"]> extends true
+    ? Record<`${Here["name"]}${string}`, unknown>
+    : ContentKeys<Form, Traits, Content, KeyTag, V, Inside<Shape, Traits, Here>>;
+
+/** A shape that holds itself has no end of keys, and the checker's depth has one. From there on any key is taken. */
+type IsTooDeep<Shape, Within extends unknown[]> = Within["length"] extends 8
+  ? true
+  : [Shape] extends [never]
+    ? false
+    : [Shape] extends [Within[number]]
+      ? true
+      : false;
 
 /** Blank text under its own name clears a whole structure. */
 type ClearedKey<Traits, Name extends string> = "clearable" extends Traits ? Record<Exclude<Name, "">, ""> : never;
 
-type TagKeys<Traits, Here extends Place> = Here["name"] extends ""
+type TagKeys<Traits, Here extends Position> = Here["name"] extends ""
   ? Record<string, unknown>
   : true extends Here["optional"] | MayOmitText<Traits>
     ? { [Key in Here["name"]]?: TagText<Traits> | undefined }
@@ -67,12 +86,12 @@ type TagText<Traits> =
 
 type Upload<Value> = Value extends readonly unknown[] ? Blob[] : Blob;
 
-type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here extends Place> = Form extends "shape"
+type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here extends Position> = Form extends "shape"
   ? ShapeKeys<Content, Traits, V, Here>
-  : Form extends "list" | "stream"
-    ? ListKeys<ParseField<Content, V, ItemTraits<Traits>>, Traits, V, Here>
-    : Form extends "by"
-      ? BranchKeys<Content, keyof Content, Traits, V, Here>
+  : Form extends "by"
+    ? BranchKeys<Content, keyof Content, Traits, V, Here>
+    : Form extends "list" | "stream"
+      ? ListKeys<ParseField<Content, V, ItemTraits<Traits>>, Traits, V, Here>
       : Form extends "anyOf"
         ? TextKeys<ParseField<Content, V>, V, Here>
         : Form extends "record" | "map"
@@ -81,27 +100,30 @@ type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here exten
             ? SchemaKeys<Input, Here>
             : unknown;
 
-type SchemaKeys<Input, Here extends Place> = Here["name"] extends ""
+type SchemaKeys<Input, Here extends Position> = Here["name"] extends ""
   ? { [Key in keyof Input]: AsText<Input[Key]> }
   : Property<Here["name"], AsText<Input>, Here["optional"] | (undefined extends Input ? true : false)>;
 
-/** A shape that holds itself has no end of keys, so from there on any are taken. */
-type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Place> = [S] extends [Here["within"]]
-  ? KeysUnder<Here["name"]>
-  : AllValues<{
-      [Key in keyof S]: MemberKeys<ParseField<S[Key], V, MemberTraits<Traits>>, Key, V, Here, S>;
-    }> &
-      ("open" extends Traits ? KeysUnder<Here["name"]> : unknown);
-
 type KeysUnder<Name extends string> = Record<Join<Name, string>, unknown>;
 
-type MemberKeys<P, Key, V extends Vocabulary, Here extends Place, S> =
+type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Position> = Together<{
+  [Key in keyof S]: MemberKeys<ParseField<S[Key], V, MemberTraits<Traits>>, Key, V, Here>;
+}> &
+  ("open" extends Traits ? KeysUnder<Here["name"]> : unknown);
+
+/** Unions side by side would multiply, until the checker refuses them. So only a lone one is kept as such. */
+type Together<Members> =
+  IsUnion<{ [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Key : never }[keyof Members]> extends true
+    ? AllValues<{ [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Merged<Members[Key]> : Members[Key] }>
+    : AllValues<Members>;
+
+type MemberKeys<P, Key, V extends Vocabulary, Here extends Position> =
   P extends Parsed<unknown, infer Traits>
-    ? TextKeys<P, V, At<Join<Here["name"], WireName<Traits, Key>>, Here["optional"], Here["within"] | S>>
+    ? TextKeys<P, V, At<Join<Here["name"], WireName<Traits, Key>>, Here["optional"], Here["within"]>>
     : never;
 
-/** A list of values repeats its key, and any other numbers its items. */
-type ListKeys<Item, Traits, V extends Vocabulary, Here extends Place> =
+/** A list of values repeats its key, and any other numbers its items, each of which may take another branch. */
+type ListKeys<Item, Traits, V extends Vocabulary, Here extends Position> =
   Item extends Parsed<"tag", infer Own>
     ? Here["name"] extends ""
       ? Record<string, unknown>
@@ -112,18 +134,18 @@ type ListKeys<Item, Traits, V extends Vocabulary, Here extends Place> =
         >
     : Merged<TextKeys<Item, V, At<`${Here["name"]}[${number}]`, true, Here["within"]>>>;
 
-type EntryKeys<Item, Key, V extends Vocabulary, Here extends Place> = [Key] extends [string]
+type EntryKeys<Item, Key, V extends Vocabulary, Here extends Position> = [Key] extends [string]
   ? string extends Key
     ? KeysUnder<Here["name"]>
-    : AllValues<{ [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>> }>
+    : Together<{ [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>> }>
   : KeysUnder<Here["name"]>;
 
-/** Each item of a list may take another branch of a union, so a key takes what any of them does. */
+/** One object for a union of them, in which each key takes what it does in any. */
 type Merged<Keys, Name extends PropertyKey = Keys extends unknown ? keyof Keys : never> = {
   [Key in Name]?: Keys extends unknown ? Keys[Key & keyof Keys] : never;
 };
 
-type BranchKeys<Branches, Name, Traits, V extends Vocabulary, Here extends Place> = Name extends keyof Branches
+type BranchKeys<Branches, Name, Traits, V extends Vocabulary, Here extends Position> = Name extends keyof Branches
   ? Property<
       Join<Here["name"], TraitText<Traits, "by">>,
       AsText<BranchKey<Name, Traits, V>>,
