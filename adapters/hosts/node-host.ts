@@ -1,15 +1,35 @@
 // Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
-import { bareAddress } from "../../src/words/sources/facts.ts";
+import { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 import type { Host } from "./host.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 
 export type NodeRequest = IncomingMessage | Http2ServerRequest;
 export type NodeResponse = ServerResponse | Http2ServerResponse;
 
+function readerOf(path: string): TempReader {
+  const fs = process.getBuiltinModule("fs");
+  // Node takes the length of a read as a 32-bit integer.
+  const lengthOf = (bytes: Uint8Array): number => Math.min(bytes.length, 2 ** 30);
+  return {
+    async read(bytes, position) {
+      const handle = await fs.promises.open(path);
+      return (await handle.read(bytes, 0, lengthOf(bytes), position).finally(() => handle.close())).bytesRead;
+    },
+    readSync(bytes, position) {
+      const descriptor = fs.openSync(path, "r");
+      try {
+        return fs.readSync(descriptor, bytes, 0, lengthOf(bytes), position);
+      } finally {
+        fs.closeSync(descriptor);
+      }
+    },
+  };
+}
+
 async function createTempFile(): Promise<TempHandle> {
-  const { promises: fs, openAsBlob } = process.getBuiltinModule("fs");
+  const { promises: fs } = process.getBuiltinModule("fs");
   const path = process
     .getBuiltinModule("path")
     .join(process.getBuiltinModule("os").tmpdir(), `tagbind-${crypto.randomUUID()}`);
@@ -18,8 +38,9 @@ async function createTempFile(): Promise<TempHandle> {
     path,
     write: (chunk) => handle.writeFile(chunk),
     async finish(name, type) {
+      const { size } = await handle.stat();
       await handle.close();
-      return new File([await openAsBlob(path)], name, { type });
+      return fileOnDisk(name, type, size, readerOf(path));
     },
     discard: () => handle.close().finally(() => fs.rm(path, { force: true })),
   };
@@ -37,8 +58,7 @@ export class NodeHost implements Host {
   }
 
   get remoteAddr(): string | undefined {
-    const address = this.#incoming.socket?.remoteAddress;
-    return address && bareAddress(address);
+    return this.#incoming.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, "");
   }
 
   get protocol(): string {
@@ -50,7 +70,23 @@ export class NodeHost implements Host {
     return this.#disk;
   }
 
+  /**
+   * The stream that binding gave up on would pause the message again and again, and hold up the next
+   * request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
+   */
+  #leaveBody(): void {
+    const incoming = this.#incoming;
+    if (incoming.readableEnded || "stream" in incoming) return;
+    const readers = incoming.listeners("data") as (() => void)[];
+    const leave = (): void => {
+      for (const reader of readers) incoming.off("data", reader);
+    };
+    if (this.#outgoing?.writableEnded) leave();
+    else (this.#outgoing as ServerResponse | undefined)?.once("finish", leave);
+  }
+
   release(): void {
+    this.#leaveBody();
     this.#disk?.removeAfter(async () => {
       const incoming = this.#incoming;
       // A response that waits its turn on a connection is never told when that connection closes.

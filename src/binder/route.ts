@@ -2,6 +2,7 @@ import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, notFound, problem } from "../base/problem.ts";
 import type { Program } from "../model/field.ts";
 import type { HostContext } from "../model/host.ts";
+import { forHead } from "../write/head.ts";
 import { toResponse, withHeaders } from "../write/responses.ts";
 import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
@@ -12,29 +13,47 @@ export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) 
 
 /** A handler before it has its host's form. */
 export interface Route<Host> {
+  /** Whether a field reads the body. Only then can there be temp files to remove. */
+  readonly readsBody: boolean;
+  /** Binds, calls the function and makes the response. It rejects with any error but a `BindError`. */
   answer(request: Request, context: HostContext, host: Host): Promise<Response>;
-  /** Puts the plan on the function that the host will call. */
-  tag<Handler extends object>(handler: Handler): Handler;
+  /** Marks the function that the host will call, so that `tagbind/openapi` can read it, and returns it. */
+  describe<Handler extends object>(handler: Handler): Handler;
+}
+
+/** Deno and workerd paste the Host header into the URL, where `h/?admin=1` would replace the query. */
+function hasBadHost({ url, headers }: Request): boolean {
+  // Bun leaves out a host that it cannot use.
+  return url[0] === "/" || /[/\\?#@\s]/.test(headers.get("host") ?? "");
+}
+
+function badHost(): Response {
+  const message = "must make a valid URL with the path";
+  return new BindError([{ path: [], source: "header", name: "Host", code: "malformed", message }]).toResponse();
 }
 
 /** Most handlers never look at the URL or set a header, so those are made on demand. */
 class LazyContext<Host> implements HandlerContext<Host> {
-  readonly request: Request;
+  declare readonly request: Request;
   readonly host: Host;
   readonly binder: Binder;
   params: HandlerContext["params"];
+  readonly #href: string;
   #url: URL | undefined;
   #headers: Headers | undefined;
 
-  constructor(request: Request, params: HandlerContext["params"], host: Host, binder: Binder) {
-    this.request = request;
-    this.params = params;
+  constructor(request: Request, hostContext: HostContext, host: Host, binder: Binder) {
+    if (hostContext.nativeRequest) {
+      Object.defineProperty(this, "request", { enumerable: true, get: () => hostContext.nativeRequest?.() });
+    } else this.request = request;
+    this.#href = request.url;
+    this.params = hostContext.params ?? {};
     this.host = host;
     this.binder = binder;
   }
 
   get url(): URL {
-    this.#url ??= new URL(this.request.url);
+    this.#url ??= new URL(this.#href);
     return this.#url;
   }
 
@@ -63,7 +82,8 @@ export function createRoute<Host>(
   }
 
   async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {
-    const context = new LazyContext(request, hostContext.params ?? {}, host, binder);
+    if (hasBadHost(request)) return badHost();
+    const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {
       const matched = matchPath?.(context.url.pathname);
@@ -77,8 +97,13 @@ export function createRoute<Host>(
       if (!(error instanceof BindError)) throw error;
       response = await refuse(error, context);
     }
-    return LazyContext.finish(context, response);
+    response = LazyContext.finish(context, response);
+    return request.method === "HEAD" ? forHead(response) : response;
   }
 
-  return { answer, tag: (handler) => describe(handler, program, options?.openapi) };
+  return {
+    readsBody: Boolean(program.body),
+    answer,
+    describe: (handler) => describe(handler, program, options?.openapi),
+  };
 }

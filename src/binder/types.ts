@@ -63,6 +63,9 @@ export type FetchHandler = (request: Request, context?: BindContext) => Promise<
 
 type Describable = string | Shape | Schema | readonly unknown[];
 
+/** `Bun.serve` passes its server in place of a context. */
+type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;
+
 /** The package's functions, with one set of options and words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
   /** Gives the values of a request, or throws a `BindError`. */
@@ -83,7 +86,7 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     options?: CompileOptions<Bound<D, V>>,
   ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
-  handler: HandlerFactory<undefined, FetchHandler, V>;
+  handler: HandlerFactory<undefined, BunHandler & FetchHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
   bindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): FieldValue<S, V>;
   /** The issues that `bindValue` would find. */

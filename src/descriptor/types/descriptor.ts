@@ -32,6 +32,7 @@ export interface Plan<Value = unknown, D = unknown, V = unknown> {
 /** Either of the two things that can be bound. */
 export type Bindable = Descriptor | Plan;
 
+/** The descriptor of a plan, or the descriptor itself. */
 export type DescriptorOf<D> = D extends { "~plan": { descriptor: infer Source } } ? Source : D;
 
 /** The vocabulary that a plan of `D` records: that of the binder that made it, or `unknown` for the built-in one. */
