@@ -58,6 +58,7 @@ typeOf(bindValue(data, ["anyOf", "unix", { gte: "unix" }])).is<Date | { gte: Dat
 typeOf(bindValue(data, [["anyOf", "string", "int"]])).is<(string | number)[]>();
 typeOf(bindValue(data, ["anyOf", "int optional", "bool nullable"])).is<number | boolean | null>();
 typeOf(bindValue(data, ["optional", ["anyOf", "enum[a]", ["int"], count]])).is<"a" | number[] | number | undefined>();
+typeOf(bindValue(data, ["anyOf enum[a,b]", "string", "string[]"])).is<"a" | "b" | ("a" | "b")[]>();
 
 // Records and maps.
 typeOf(bindValue(data, ["record", "string nullable"])).is<Record<string, string | null>>();

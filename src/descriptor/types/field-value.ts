@@ -5,6 +5,7 @@ import type {
   IsPartial,
   ItemTraits,
   MemberTraits,
+  OptionTraits,
   Parsed,
   ParseField,
   Schema,
@@ -35,7 +36,7 @@ type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
     : Form extends "by"
       ? BranchValue<Content, keyof Content, Traits, V>
       : Form extends "anyOf"
-        ? FieldValue<Content, V, "present">
+        ? FieldValue<Content, V, OptionTraits<Traits>>
         : Form extends "record"
           ? RecordOf<TagValue<KeyTag, V>, FieldValue<Content, V, EntryTraits<Traits>>>
           : Form extends "map"

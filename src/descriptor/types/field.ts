@@ -67,6 +67,9 @@ export type ItemTraits<Traits> = Exclude<
 /** `inPartial` is said of the fields of a partial shape. Unlike `partial`, it stops at a list. */
 export type EntryTraits<Traits> = ItemTraits<Traits> | (Traits & "inPartial");
 
+/** Whether a union is absent is for its own tag to say, not for its options. */
+export type OptionTraits<Traits> = "present" | ItemTraits<Traits>;
+
 export type BranchTraits<Traits> = "present" | (Traits & ("open" | "partial" | "inPartial"));
 
 export type IsPartial<Traits> = HasTrait<Traits, "partial" | "inPartial">;

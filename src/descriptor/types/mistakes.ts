@@ -40,7 +40,7 @@ type SourceMistake<Source extends string, Here> = Here extends "top"
 type BeforeBracket<Word extends string> = Word extends `${infer Head}[${string}` ? Head : Word;
 
 type PresenceMistake<Traits> = "required" extends Traits
-  ? HasTrait<Traits, "optional" | "default"> extends true
+  ? HasTrait<Traits, "optional" | "default" | "clearable"> extends true
     ? "cannot be required and also optional or have a default"
     : never
   : never;

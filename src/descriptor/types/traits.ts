@@ -44,7 +44,7 @@ export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Re
 /** The traits of a tag but for its enum, which is seldom the same twice and says nothing of presence or mistakes. */
 export type CommonTraits<Tag, V extends Vocabulary> = Exclude<TagTraits<Tag, V>, `enum:${string}`>;
 
-export type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
+type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
   ? Head extends BoundRule
     ? Argument extends `${number}`
       ? never
@@ -52,7 +52,7 @@ export type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}
     : Head extends ArgumentWord
       ? ArgumentTraits<Head, Argument>
       : Head extends KeyedSource
-        ? SourceTraits<Word, Argument extends `?${string}` ? "probe" : Head>
+        ? SourceTraits<Word, ProbeOr<Head, Argument>>
         : OtherBracketedTraits<Word, Head, Argument, V>
   : string extends Word
     ? "dynamic"
@@ -66,14 +66,16 @@ type OtherBracketedTraits<
 > = Head extends PagingSetting
   ? SourceTraits<"paging", "paging">
   : Word extends NamedSource
-    ? SourceTraits<Word, Argument extends `?${string}` ? "probe" : Argument extends NumericFact ? "numericFact" : never>
+    ? SourceTraits<Word, Argument extends NumericFact ? "numericFact" : ProbeOr<never, Argument>>
     : Head extends ScalarWord<V> | Collection
       ? `type:${Word}` | TypeTraits<Word, V>
       : Head extends OwnWord<V>
         ? OwnTraits<Head, V>
         : Head extends YieldingArgumentWord
           ? ArgumentTraits<Head, Argument>
-          : `unknown:${Head extends BareWord | YieldingBareWord | NamelessSource | "req" | "basicAuth" ? Word : Head}`;
+          : `unknown:${Head extends TakesNoFreeArgument ? Word : Head}`;
+
+type TakesNoFreeArgument = BareWord | YieldingBareWord | NamelessSource | "req" | "basicAuth";
 
 type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | BareWord
   ? FlagTraits<Word>
@@ -95,6 +97,8 @@ type BoundTraits<Word extends string, Bound> = Bound extends `${number}` | `${nu
   : Record<never, never> extends Record<Bound & string, unknown>
     ? never
     : `wordBound:${Word}`;
+
+type ProbeOr<Otherwise, Name> = Name extends `?${string}` ? "probe" : Otherwise;
 
 type SourceTraits<Word extends string, Gives> = `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
 

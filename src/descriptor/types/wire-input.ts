@@ -81,6 +81,7 @@ type PartsUsed<F, V extends Vocabulary> = F extends string
   ? `${TagParts<Nameless<F>, V>}`
   : PartsOf<Inputs<ParseField<F, V>, V>>;
 
+/** Each step is put in a template, since the checker remembers no answer that is a whole branch. */
 type TagParts<Tag, V extends Vocabulary> = Tag extends unknown ? `${TraitsParts<CommonTraits<Tag, V>>}` : never;
 
 type TraitsParts<Traits> = [Traits] extends [never] ? never : PartsOf<Inputs<Parsed<"tag", Traits>, BuiltIn>>;
@@ -94,10 +95,10 @@ type Needed<Used> = Used extends `${infer Part}!` ? Part : never;
 type KeysIn<Part, All> = Part extends keyof All ? All[Part] : never;
 
 /** Hono looks at the parts of every route, so only what is in them can wait until a client asks. */
-type ByPart<D, V extends Vocabulary, Used, Required extends string = Needed<Used>> = {
-  [Part in Required]: KeysIn<Part, AllInputs<D, V>>;
+type ByPart<D, V extends Vocabulary, Used, Needs extends string = Needed<Used>> = {
+  [Part in Needs]: KeysIn<Part, AllInputs<D, V>>;
 } & {
-  [Part in Exclude<Extract<Used, Parts[keyof Parts]>, Required>]?: KeysIn<Part, AllInputs<D, V>>;
+  [Part in Exclude<Extract<Used, Parts[keyof Parts]>, Needs>]?: KeysIn<Part, AllInputs<D, V>>;
 };
 
 type DescriptorInput<D, V extends Vocabulary> = ByPart<D, V, string extends keyof D ? never : PartsUsed<D[keyof D], V>>;

@@ -1,5 +1,14 @@
 // A field as JSON, under the names on the wire.
-import type { BranchTraits, EntryTraits, ItemTraits, MemberTraits, Parsed, ParseField, Schema } from "./field.ts";
+import type {
+  BranchTraits,
+  EntryTraits,
+  ItemTraits,
+  MemberTraits,
+  OptionTraits,
+  Parsed,
+  ParseField,
+  Schema,
+} from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
 import type { Flat, Opened, RecordOf } from "./objects.ts";
 import type { TagValue } from "./tag.ts";
@@ -55,7 +64,7 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
       : Form extends "by"
         ? BranchJson<Content, keyof Content, Traits, V>
         : Form extends "anyOf"
-          ? FieldJson<Content, V>
+          ? FieldJson<Content, V, OptionTraits<Traits>>
           : Form extends "record" | "map"
             ? RecordOf<TagValue<KeyTag, V>, FieldJson<Content, V, EntryTraits<Traits>>>
             : Content extends Schema<infer Input>

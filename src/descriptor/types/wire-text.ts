@@ -1,5 +1,14 @@
 // A field in a query, a form, headers or cookies. Keys are sent flat, so structure is in their names.
-import type { BranchTraits, EntryTraits, ItemTraits, MemberTraits, Parsed, ParseField, Schema } from "./field.ts";
+import type {
+  BranchTraits,
+  EntryTraits,
+  ItemTraits,
+  MemberTraits,
+  OptionTraits,
+  Parsed,
+  ParseField,
+  Schema,
+} from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
 import type { AllValues, IsUnion } from "./objects.ts";
 import type { TagValue } from "./tag.ts";
@@ -93,7 +102,7 @@ type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here exten
     : Form extends "list" | "stream"
       ? ListKeys<ParseField<Content, V, ItemTraits<Traits>>, Traits, V, Here>
       : Form extends "anyOf"
-        ? TextKeys<ParseField<Content, V>, V, Here>
+        ? TextKeys<ParseField<Content, V, OptionTraits<Traits>>, V, Here>
         : Form extends "record" | "map"
           ? EntryKeys<ParseField<Content, V, EntryTraits<Traits>>, TagValue<KeyTag, V>, V, Here>
           : Content extends Schema<infer Input>

@@ -4,6 +4,7 @@ import type {
   EntryTraits,
   ItemTraits,
   MemberTraits,
+  OptionTraits,
   Parsed,
   ParseField,
   Schema,
@@ -73,7 +74,7 @@ type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
   : Form extends "by"
     ? BranchInput<Content, keyof Content, Traits, V>
     : Form extends "anyOf"
-      ? FieldInput<Content, V, "present">
+      ? FieldInput<Content, V, OptionTraits<Traits>>
       : Form extends "record"
         ? RecordOf<TagValue<KeyTag, V>, FieldInput<Content, V, EntryTraits<Traits>>>
         : Form extends "map"
