@@ -32,3 +32,6 @@ export const plugIn = {
   hook: (field) => ({ raw: field.raw }),
 } satisfies BinderOptions;
 export const binder = createBinder(formats, xmlBodies, plugIn);
+export const ownPlan = binder.compile({ pay: ["json by[kind] partial", { card: { at: "int" }, cash: {} }] });
+export const ownMiddleware = binding(ownPlan);
+export const ownApp = new Hono().post("/", ownMiddleware, binding({ to: ["form", { zip: "int" }] }), (c) => c.text(""));
