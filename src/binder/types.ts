@@ -1,4 +1,3 @@
-import type { Issue } from "../base/issue.ts";
 import type {
   Bindable,
   BindResult,
@@ -13,7 +12,9 @@ import type {
 import type { Schema } from "../descriptor/types/field.ts";
 import type { FieldValue } from "../descriptor/types/field-value.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
-import type { BindContext, CompileOptions, OnError } from "../model/options.ts";
+import type { BindContext } from "../model/context.ts";
+import type { Issue } from "../model/issue.ts";
+import type { CompileOptions, OnError } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
 export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn> {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { builtInConfig } from "../../src/binder/config.ts";
+import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { EDITORS } from "./editors.ts";
 
@@ -81,7 +81,7 @@ for (const [name, open] of Object.entries(EDITORS)) {
       const wordsAt = async (code) =>
         (await editor.complete(cursorOf(code))).map((tag) => tag.split(" ").at(-1).split("[")[0]);
       const [first, later, inShape] = await Promise.all(EMPTY.map(wordsAt));
-      const known = knownWords(builtInConfig()).filter((word) => !/^(format|locale|tz)$/.test(word));
+      const known = knownWords(BUILT_IN_TABLES).filter((word) => !/^(format|locale|tz)$/.test(word));
       for (const offered of [first, later]) {
         assert.deepEqual(new Set(offered.filter(Boolean)), new Set(known));
       }

@@ -1,4 +1,4 @@
-/** A tag, the type of its result, and input for it. The checker and the binder are both held to each row. */
+/** A field, the type of its result, and input for it. The checker and the binder are both held to each row. */
 export const GOOD_TAGS = [
   ["query[a]", "string", "?a=1"],
   ["  query[a]   trim ", "string", "?a=1"],
@@ -69,6 +69,21 @@ export const GOOD_TAGS = [
   ["req[Url] url", "URL", ""],
   ["req[ContentLength] default[0]", "number", ""],
   ["paging", "Paging", ""],
+  ["query[a] isoDate", "string", "?a=2026-03-01"],
+  ["query[a] isoTime enum[09:30]", "string", "?a=09:30"],
+  ["query[a] decimal enum[1.5]", "string", "?a=1.50"],
+  ["query[a] prefix[x] hex", "Uint8Array<ArrayBuffer>", "?a=x00"],
+  ["query[a] flag", "boolean", "?a"],
+  ["query[a] enum[On] anyCase", '"On"', "?a=on"],
+  ["query[a] int clearable", "number | null | undefined", "?a="],
+  [["query[a] enum[x]", ["trim"]], '"x"[]', "?a=x"],
+  [["query[a] anyOf", "int optional", { gte: "int" }], "number | { gte: number }", "?a[gte]=1"],
+  [["query by[v] int", { 1: { a: "bool" }, 2: {} }], "{ v: 1; a: boolean } | { v: 2 }", "?v=1"],
+  [["query by[v]", { 1: {} }], '{ v: "1" }', "?v=1"],
+  [["query record", "enum[a,b]", "int"], "{ a?: number; b?: number }", "?a=1"],
+  [["query map", "int", ["int"]], "Map<number, number[]>", "?1=2"],
+  [["query partial", { a: "int optional", b: { c: "bool" } }], "{ a?: number; b?: { c?: boolean } }", "?b.c=1"],
+  [["query open", { a: "int" }], "{ a: number; [key: string]: unknown }", "?a=1&b=2"],
   ["pageSize[5] sortable[a,b]", "Paging", ""],
 ];
 

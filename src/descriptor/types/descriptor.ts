@@ -1,5 +1,5 @@
 import type { BindError } from "../../base/bind-error.ts";
-import type { BindContext, RequestContext } from "../../model/options.ts";
+import type { BindContext, RequestContext } from "../../model/context.ts";
 import type { Corrected } from "./corrected.ts";
 import type { Schema } from "./field.ts";
 import type { FieldValue } from "./field-value.ts";

@@ -17,7 +17,7 @@ export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, Key
   keyTag: KeyTag;
 }
 
-/** `Outer` are the traits of the tags before `F`, and those handed down to it. Twin: `fieldOf`. */
+/** `Outer` are the traits of the tags before `F`, and those handed down to it. Twin: `unstack`. */
 export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends F
   ? Unreadable
   : F extends string

@@ -27,7 +27,7 @@ export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${i
 /** Whether one of the traits fits the pattern. */
 export type HasTrait<Traits, Pattern> = Traits & Pattern extends never ? false : true;
 
-/** The traits of a tag. Twin: `parseTag`. */
+/** The traits of a tag. Twin: `tagOf`. */
 export type TagTraits<Tag, V extends Vocabulary> = WordTraits<Words<Tag>, V>;
 
 /** A tag whose leading name on the wire is `_`. What remains recurs from field to field. */

@@ -28,7 +28,7 @@ type ListOf<Text, Before extends string = ""> = Text extends `${infer Head}[${in
     : ListOf<Rest, `${Before}${Head}[`>
   : false;
 
-/** The result of a type's text. Twin: `typeExpression`. */
+/** The result of a type's text. Twin: `typeLayer`. */
 export type TypeExpression<Text, V extends Vocabulary, Members = never> = Text extends keyof V["types"]
   ? Narrow<V["types"][Text], Members>
   : Text extends keyof Scalars

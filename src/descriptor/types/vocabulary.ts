@@ -1,7 +1,5 @@
 // The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each other.
-import type { StreamedPart } from "../../body/multipart-stream.ts";
-import type { Paging } from "../../words/sources/paging.ts";
-import type { FileHeader, TempFile } from "../../words/types/files.ts";
+import type { FileHeader, Paging, StreamedPart, TempFile } from "../../model/values.ts";
 
 /** The words that a binder adds to the built-in ones. */
 export interface Vocabulary {
