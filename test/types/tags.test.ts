@@ -12,7 +12,7 @@ const PRELUDE = `import { compile, type Bound, type FileHeader, type Paging, typ
 /** A value as TypeScript that has its type, so that the checker can judge what the binder gave. */
 function asSource(value) {
   if (typeof value === "bigint") return `${value}n`;
-  if (value === undefined || typeof value !== "object") return JSON.stringify(value) ?? "undefined";
+  if (value === null || typeof value !== "object") return JSON.stringify(value) ?? "undefined";
   if (Array.isArray(value)) return `[${value.map(asSource)}]`;
   if (value instanceof Set || value instanceof Map) return `new ${value.constructor.name}(${asSource([...value])})`;
   if (value instanceof Date || value instanceof URL) return `new ${value.constructor.name}("")`;

@@ -70,7 +70,7 @@ type LeafOf<Traits, Form, V extends Vocabulary, Here> =
       >;
 
 type NumberWord = { [Word in keyof Scalars]: Scalars[Word] extends number | bigint ? Word : never }[keyof Scalars];
-type NoText = NumberWord | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
+type NoText = NumberWord | "decimal" | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
 type MeasuredInNumbers = Exclude<NumberWord, "duration"> | "decimal" | "string" | "uuid";
 
 type RuleMistake<Traits, Leaf extends string> =
