@@ -63,7 +63,7 @@ function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: 
   }
 }
 
-/** Twin: `BadWord`. */
+/** Twin: `TagTraits`. */
 export function tagOf(words: readonly Word[], tables: Tables, text: string = words.map(spell).join(" ")): Tag {
   const sources: SourceWord[] = [];
   const modifiers: Partial<Record<Modifier, string>> = {};

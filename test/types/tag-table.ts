@@ -1,4 +1,4 @@
-/** A tag, the type of its result, and input for it. The checker and the binder are both held to each row. */
+/** A field, the type of its result, and input for it. The checker and the binder are both held to each row. */
 export const GOOD_TAGS = [
   ["query[a]", "string", "?a=1"],
   ["  query[a]   trim ", "string", "?a=1"],
@@ -69,6 +69,21 @@ export const GOOD_TAGS = [
   ["req[Url] url", "URL", ""],
   ["req[ContentLength] default[0]", "number", ""],
   ["paging", "Paging", ""],
+  ["query[a] isoDate", "string", "?a=2026-03-01"],
+  ["query[a] isoTime enum[09:30]", "string", "?a=09:30"],
+  ["query[a] decimal enum[1.5]", "string", "?a=1.50"],
+  ["query[a] prefix[x] hex", "Uint8Array<ArrayBuffer>", "?a=x00"],
+  ["query[a] flag", "boolean", "?a"],
+  ["query[a] enum[On] anyCase", '"On"', "?a=on"],
+  ["query[a] int clearable", "number | null | undefined", "?a="],
+  [["query[a] enum[x]", ["trim"]], '"x"[]', "?a=x"],
+  [["query[a] anyOf", "int optional", { gte: "int" }], "number | { gte: number }", "?a[gte]=1"],
+  [["query by[v] int", { 1: { a: "bool" }, 2: {} }], "{ v: 1; a: boolean } | { v: 2 }", "?v=1"],
+  [["query by[v]", { 1: {} }], '{ v: "1" }', "?v=1"],
+  [["query record", "enum[a,b]", "int"], "{ a?: number; b?: number }", "?a=1"],
+  [["query map", "int", ["int"]], "Map<number, number[]>", "?1=2"],
+  [["query partial", { a: "int optional", b: { c: "bool" } }], "{ a?: number; b?: { c?: boolean } }", "?b.c=1"],
+  [["query open", { a: "int" }], "{ a: number; [key: string]: unknown }", "?a=1&b=2"],
   ["pageSize[5] sortable[a,b]", "Paging", ""],
 ];
 
@@ -93,4 +108,29 @@ export const BAD_TAGS = [
   ["basicAuth[user]", "user"],
   ["bearer[x]", "bearer"],
   ["query[a] constructor", "constructor"],
+];
+
+/** A field at the top of a descriptor that both parsers refuse, and what the compiler says of it. */
+export const BAD_FIELDS = [
+  ["query[a] int bool", "has two types"],
+  [["json int", ["date", "trim"]], "has two types"],
+  ["int", "names no source"],
+  ["", "names no source"],
+  [{ inGroup: "trim" }, "names no source"],
+  [["optional", { a: "int" }], "names no source"],
+  [[{ a: "int" }], "names no source"],
+  [["json", { a: "query[a] int" }], "a field of a shape has no source, so query does not belong here"],
+  [["json", [{ a: ["form", { b: "int" }] }]], "so form does not belong here"],
+  [["json by[k]", { x: { a: "req[Method]" } }], "so req does not belong here"],
+  ["query[a] int minItems[1]", "minItems needs a list"],
+  [["json", { a: "unique" }], "unique needs a list"],
+  ["query[a] required optional", "cannot be required and also optional"],
+  [["json required", ["default[]", { a: "int" }]], "cannot be required and also optional or have a default"],
+  ["query[a] int email", "email is a rule for text, and does not apply to int"],
+  ["query[a] set[date] pattern[a]", "pattern is a rule for text, and does not apply to date"],
+  ["query[a] int min[abc]", "min[abc] needs a number"],
+  ["query[a] range[1,x]", "range[1,x] needs a number"],
+  [["json anyOf", "bool", "number max[1h]"], "max[1h] needs a number"],
+  ["query[a] record", "record needs a field after its tag"],
+  ["query[a] by[k]", "by needs a field after its tag"],
 ];
