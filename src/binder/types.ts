@@ -3,12 +3,14 @@ import type {
   BindResult,
   Bound,
   Checked,
+  CheckedField,
   DescriptorOf,
-  FieldValue,
   Plan,
+  RecordedVocabulary,
   Shape,
 } from "../descriptor/types/descriptor.ts";
-import type { TagValue } from "../descriptor/types/tag.ts";
+import type { Schema } from "../descriptor/types/field.ts";
+import type { FieldValue } from "../descriptor/types/field-value.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
 import type { BindContext } from "../model/context.ts";
 import type { Issue } from "../model/issue.ts";
@@ -60,10 +62,10 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const
 /** A fetch handler. */
 export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
 
+type Describable = string | Shape | Schema | readonly unknown[];
+
 /** `Bun.serve` passes its server in place of a context. */
 type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;
-
-type Describable = string | Shape | readonly unknown[];
 
 /** The package's functions, with one set of options and words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
@@ -83,27 +85,27 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
   compile<const D extends Bindable>(
     descriptor: Checked<D, V>,
     options?: CompileOptions<Bound<D, V>>,
-  ): Plan<Bound<D, V>, DescriptorOf<D>>;
+  ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
   handler: HandlerFactory<undefined, BunHandler & FetchHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
-  bindValue<const S extends Describable>(data: unknown, shape: Checked<S, V>): FieldValue<S, V>;
+  bindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): FieldValue<S, V>;
   /** The issues that `bindValue` would find. */
-  validate<const S extends Describable>(value: unknown, tagOrShape: Checked<S, V>): Issue[];
+  validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
   /** Converts a value to a type, across kinds, or throws a `BindError`. */
-  convert<const Tag extends string>(value: unknown, type: Checked<Tag, V>): TagValue<Tag, V>;
+  convert<const Tag extends string>(value: unknown, type: CheckedField<Tag, V>): FieldValue<Tag, V>;
   /** Whether the table has a way from a kind of input, or from a type, to a type. */
   canConvert(from: string, to: string): boolean;
   /** Writes a value as the text that `scan` reads back. */
   print<const Tag extends string>(
-    value: TagValue<Tag, V>,
-    tag: Checked<Tag, V>,
+    value: FieldValue<Tag, V>,
+    tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
   ): string;
   /** Reads text by a tag, or throws a `BindError`. */
   scan<const Tag extends string>(
     text: string,
-    tag: Checked<Tag, V>,
+    tag: CheckedField<Tag, V>,
     context?: Pick<BindContext, "locale">,
-  ): TagValue<Tag, V>;
+  ): FieldValue<Tag, V>;
 }
