@@ -7,13 +7,15 @@ import type { Context, Env, Handler, MiddlewareHandler, Next, TypedResponse } fr
 import {
   type Bindable,
   type BindingResult,
+  type BuiltIn,
   type Checked,
   createBinding,
   createRoute,
   type HandlerOptions,
   type RouteOptions,
+  type Vocabulary,
 } from "../src/extras/adapter/index.ts";
-import type { Bound, HandlerContext, Problem } from "../src/index.ts";
+import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono-input.ts";
 import { HonoHost } from "./hosts/hono-host.ts";
 import { throughHono } from "./hosts/hono-response.ts";
@@ -21,6 +23,21 @@ import { throughHono } from "./hosts/hono-response.ts";
 export type { HonoInput };
 
 type Refused = Response & TypedResponse<Problem, 400, "json">;
+
+/** `binding` and `handler`, with one set of options and words. */
+export interface HonoBinder<V extends Vocabulary = BuiltIn> {
+  /** Middleware that puts the values in `c.var.input`. */
+  binding<const D extends Bindable>(
+    descriptor: Checked<D, V>,
+    options?: RouteOptions<Bound<D, V>, Context>,
+  ): MiddlewareHandler<{ Variables: { input: Bound<D, V> } }, string, HonoInput<D, V>, Refused>;
+  /** A handler that calls `fn` with the values. */
+  handler<const D extends Bindable, E extends Env = Env>(
+    descriptor: Checked<D, V>,
+    fn: (input: Bound<D, V>, context: HandlerContext<Context<E>, V>) => unknown,
+    options?: HandlerOptions<Bound<D, V>, Context<E>, V>,
+  ): Handler<E, string, HonoInput<D, V>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>>;
+}
 
 type Result = BindingResult<Context>;
 
@@ -45,10 +62,7 @@ function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
  * @example
  * app.get("/users/:id", binding({ id: "param[id] int" }), (c) => c.json({ id: c.var.input.id }));
  */
-export function binding<const D extends Bindable>(
-  descriptor: Checked<D>,
-  options?: RouteOptions<Bound<D>, Context>,
-): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<D>, Refused> {
+export const binding: HonoBinder["binding"] = (descriptor, options) => {
   const { bind, readsBody, describe } = createBinding<Context>(descriptor, options);
 
   // Only a body can leave temp files, and a route without one has nothing to wait for.
@@ -68,7 +82,7 @@ export function binding<const D extends Bindable>(
           : proceed(outcome, c, next);
       };
   return describe(middleware) as never;
-}
+};
 
 /**
  * A Hono handler that calls `fn` with bound values, and turns what it returns into a response. `host` is Hono's context.
@@ -76,11 +90,7 @@ export function binding<const D extends Bindable>(
  * @example
  * app.get("/users/:id", handler({ id: "param[id] int" }, ({ id }) => orNotFound(users.get(id))));
  */
-export function handler<const D extends Bindable, E extends Env = Env>(
-  descriptor: Checked<D>,
-  fn: (input: Bound<D>, context: HandlerContext<Context<E>>) => unknown,
-  options?: HandlerOptions<Bound<D>, Context<E>>,
-): Handler<E, string, HonoInput<D>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
+export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
   const route = createRoute(descriptor, fn, options, () => true);
   return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);
@@ -90,4 +100,19 @@ export function handler<const D extends Bindable, E extends Env = Env>(
       if (route.readsBody) host.release();
     }
   }) as never;
+};
+
+/**
+ * Gives a `binding` and a `handler` that know a binder's words and options. A plan keeps the binder that made it.
+ *
+ * @example
+ * const { binding } = withBinder(createBinder({ converters: { cents: (raw) => Math.round(Number(raw) * 100) } }));
+ * app.get("/", binding({ price: "query[price] cents" }), (c) => c.json(c.var.input));
+ */
+export function withBinder<V extends Vocabulary>(binder: Binder<V>): HonoBinder<V> {
+  const compile = binder.compile as (descriptor: unknown) => never;
+  return {
+    binding: (descriptor, options) => binding(compile(descriptor), options as never) as never,
+    handler: (descriptor, fn, options) => handler(compile(descriptor), fn as never, options as never) as never,
+  };
 }

@@ -18,6 +18,7 @@ import { keptBody } from "./hosts/node-body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";
 import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./hosts/node-request.ts";
 import { withEarlierHeaders } from "./hosts/node-response.ts";
+import { noteSentForms } from "./hosts/sent-form.ts";
 
 /** A listener for `http.createServer` or Express. With `next`, what the handler throws goes there. */
 export type NodeListener = (req: NodeRequest, res: NodeResponse, next?: (error: unknown) => void) => Promise<void>;
@@ -95,6 +96,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
     return value;
   };
   const route = createRoute(descriptor, answer, options, ({ req }) => "params" in req);
+  if (route.readsBody) noteSentForms();
   return route.describe<NodeListener>((req, res, next) => {
     const host = new ServerHost(req, res);
     const serve = async (request: Request): Promise<Response> => {

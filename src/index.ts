@@ -8,7 +8,17 @@ export { BindError } from "./base/bind-error.ts";
 export { DescriptorError } from "./base/descriptor-error.ts";
 export type { Problem } from "./base/problem.ts";
 export { createBinder } from "./binder/binder.ts";
-export { bind, bindValue, canConvert, compile, convert, handler, safeBind, validate } from "./binder/default-binder.ts";
+export {
+  bind,
+  bindValue,
+  canConvert,
+  compile,
+  convert,
+  handler,
+  safeBind,
+  safeBindValue,
+  validate,
+} from "./binder/default-binder.ts";
 export type { BinderOptions, ConvertContext, DecodeContext } from "./binder/options.ts";
 export type { Binder, FetchHandler, HandlerContext } from "./binder/types.ts";
 export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/types/descriptor.ts";

@@ -1,5 +1,6 @@
 import { bodyFromParsed, bodyFromText, type EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { NodeRequest } from "./node-host.ts";
+import { sentForm } from "./sent-form.ts";
 
 /** Whether a parser took this string out of its quotes, as `express.json({ strict: false })` does. */
 function wasQuoted(text: string, headers: Headers): boolean {
@@ -15,5 +16,6 @@ export function keptBody(incoming: NodeRequest, headers: Headers): EarlierBody |
   if (body instanceof Uint8Array) return { bytes: body, inflated: true };
   if (typeof rawBody === "string") return bodyFromText(rawBody, headers);
   const isText = typeof body === "string" && !wasQuoted(body, headers);
-  return isText ? bodyFromText(body, headers) : bodyFromParsed(body, headers);
+  if (isText) return bodyFromText(body, headers);
+  return sentForm(incoming, body) ?? bodyFromParsed(body, headers);
 }

@@ -2,6 +2,7 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { valueScope } from "../base/scope.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
 import { compileField } from "../descriptor/field.ts";
+import type { BindResult } from "../descriptor/types/descriptor.ts";
 import { HEADER_INPUT, TEXT_INPUT } from "../input/text.ts";
 import { COERCED_JSON_INPUT, VALUES_INPUT } from "../input/values.ts";
 import type { BindContext } from "../model/context.ts";
@@ -18,6 +19,7 @@ import { isEmptyInput } from "../wire/part.ts";
 import { printField } from "../write/print.ts";
 import type { Config } from "./config.ts";
 import { capIssues, resultOf } from "./execute.ts";
+import { toBindResult } from "./plan.ts";
 
 const CANNOT_WAIT = "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
 const compiled = new WeakMap<Config, DescriptorCache<Field>>();
@@ -44,17 +46,31 @@ function read(raw: unknown, field: Field, config: Config, input: Input, source =
   return capIssues(run);
 }
 
+/** A Next.js Server Action gets a file input that was left empty under a made-up name. */
+function isUntouchedInput(value: File | string): boolean {
+  if (typeof value === "string" || value.size) return false;
+  return isEmptyInput(value) || (value.name === "undefined" && value.type === "application/octet-stream");
+}
+
 function readData(data: unknown, shape: unknown, config: Config): Run {
+  // A promise has none of the keys, so every field would quietly take its default.
+  if (typeof (data as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
+    throw new TypeError("the data is a promise; await it first");
+  }
   const field = loneField(shape, config);
   if (data instanceof Headers) return read(data, field, config, HEADER_INPUT, "header");
   if (!(data instanceof URLSearchParams || data instanceof FormData)) return read(data, field, config, VALUES_INPUT);
   const tree = new KeyTree();
-  for (const [key, value] of data) if (!isEmptyInput(value)) tree.add(key, value);
+  for (const [key, value] of data) if (!isUntouchedInput(value)) tree.add(key, value);
   return read(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
 }
 
 export function bindData(data: unknown, shape: unknown, config: Config): unknown {
   return resultOf(readData(data, shape, config));
+}
+
+export function safeBindData(data: unknown, shape: unknown, config: Config): BindResult<unknown> {
+  return toBindResult(readData(data, shape, config));
 }
 
 export function validateData(data: unknown, shape: unknown, config: Config): Issue[] {

@@ -1,10 +1,10 @@
 import type { VocabularyOf } from "../descriptor/types/extension.ts";
 import type { BindContext } from "../model/context.ts";
-import { bindData, convertValue, printByTag, scanText, validateData } from "./bind-value.ts";
-import { fetchContext } from "./bun-context.ts";
+import { bindData, convertValue, printByTag, safeBindData, scanText, validateData } from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
+import { frameworkHandler } from "./framework-call.ts";
 import type { IsRouted } from "./match.ts";
 import type { BinderOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
@@ -37,11 +37,10 @@ export function binderOf(config: Config): Binder {
     compile: (descriptor: object, options?: CompileOptions) => toPlan(programOf(descriptor, config, options)),
     handler(descriptor: object, fn: RouteFunction<undefined>, options?: HandlerOptions) {
       const route = routeOf(descriptor, fn, options, config);
-      return route.describe((request: Request, context?: BindContext) =>
-        route.answer(request, fetchContext(request, context), undefined),
-      );
+      return route.describe(frameworkHandler(route));
     },
     bindValue: (data: unknown, shape: unknown) => bindData(data, shape, config),
+    safeBindValue: (data: unknown, shape: unknown) => safeBindData(data, shape, config),
     validate: (value: unknown, shape: unknown) => validateData(value, shape, config),
     convert: (value: unknown, type: string) => convertValue(value, type, config),
     canConvert: (from: string, to: string) => hasConversion(from, to, config),

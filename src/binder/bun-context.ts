@@ -2,7 +2,7 @@ import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 
 /** What `Bun.serve` passes beside a request. Its `protocol` is a scheme, not an HTTP version. */
-interface BunServer {
+export interface BunServer {
   requestIP(request: Request): { address: string } | null;
 }
 

@@ -1,6 +1,6 @@
 // Each function reaches only the code that it needs, so a bundle that only binds holds no handlers or printers.
 
-import { bindData, convertValue, validateData } from "./bind-value.ts";
+import { bindData, convertValue, safeBindData, validateData } from "./bind-value.ts";
 import { binderOf } from "./binder.ts";
 import { hasConversion } from "./can-convert.ts";
 import { defaultConfig } from "./config.ts";
@@ -54,6 +54,16 @@ export const handler: Binder["handler"] = (descriptor, fn, options) =>
  * const { port } = bindValue(process.env, { port: "from[PORT] uint16 default[3000]" });
  */
 export const bindValue: Binder["bindValue"] = (data, shape) => bindData(data, shape, defaultConfig()) as never;
+
+/**
+ * As `bindValue`, but gives `{ ok: true, value }` or `{ ok: false, error }`.
+ *
+ * @example
+ * const result = safeBindValue(formData, { email: "email" });
+ * if (!result.ok) return { issues: result.error.issues };
+ */
+export const safeBindValue: Binder["safeBindValue"] = (data, shape) =>
+  safeBindData(data, shape, defaultConfig()) as never;
 
 /**
  * Lists the issues that `bindValue` would find.

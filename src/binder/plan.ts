@@ -1,17 +1,21 @@
 import { toBindError } from "../base/bind-error.ts";
 import type { BindResult, Plan } from "../descriptor/types/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
+import type { Run } from "../read/run.ts";
 import type { Program } from "./config.ts";
 import { execute, resultOf } from "./execute.ts";
 import { PROGRAM } from "./program.ts";
+
+export function toBindResult(run: Run): BindResult<unknown> {
+  return run.issues.length ? { ok: false, error: toBindError(run) } : { ok: true, value: run.result };
+}
 
 export async function safeBindProgram(
   program: Program,
   request: Request,
   context?: HostContext,
 ): Promise<BindResult<unknown>> {
-  const run = await execute(program, request, context);
-  return run.issues.length ? { ok: false, error: toBindError(run) } : { ok: true, value: run.result };
+  return toBindResult(await execute(program, request, context));
 }
 
 export async function bindProgram(program: Program, request: Request, context?: HostContext): Promise<unknown> {

@@ -67,6 +67,12 @@ type Describable = string | Shape | Schema | readonly unknown[];
 /** `Bun.serve` passes its server in place of a context. */
 type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;
 
+/** SvelteKit and Astro pass an event in place of a request. */
+type EventHandler = (event: { request: Request; params?: object; locals?: object }) => Promise<Response>;
+
+/** Next.js checks a route's last signature, whose second parameter must be required and hold a promise. */
+type NextHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
+
 /** The package's functions, with one set of options and words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
   /** Gives the values of a request, or throws a `BindError`. */
@@ -87,9 +93,11 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     options?: CompileOptions<Bound<D, V>>,
   ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
   /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
-  handler: HandlerFactory<undefined, BunHandler & FetchHandler, V>;
+  handler: HandlerFactory<undefined, BunHandler & FetchHandler & EventHandler & NextHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
   bindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): FieldValue<S, V>;
+  /** Gives the values of data that is no request, or the error. */
+  safeBindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): BindResult<FieldValue<S, V>>;
   /** The issues that `bindValue` would find. */
   validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
   /** Converts a value to a type, across kinds, or throws a `BindError`. */

@@ -6,8 +6,8 @@ import ts from "../compat/node_modules/typescript/lib/typescript.js";
 /** Programs rely on these names: one may be added, but none removed. */
 const EXPORTS = {
   tagbind:
-    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged safeBind text validate",
-  "tagbind/hono": "binding handler",
+    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged safeBind safeBindValue serverEvent text validate",
+  "tagbind/hono": "binding handler withBinder",
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
   "tagbind/workers": "handler",
@@ -21,13 +21,13 @@ const EXPORTS = {
 
 const TYPES = {
   tagbind:
-    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext StreamedPart TempFile VocabularyOf",
-  "tagbind/hono": "HonoInput",
+    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
+  "tagbind/hono": "HonoBinder HonoInput",
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Bindable Binding BindingResult Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile",
+    "Bindable Binding BindingResult BuiltIn Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile Vocabulary",
   "tagbind/format": "Formats",
   "tagbind/openapi": "Document Operation",
   "tagbind/client": "Target",

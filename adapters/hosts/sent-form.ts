@@ -1,0 +1,77 @@
+// Express's extended parser drops part of some keys: it reads `rows[0].a=1` as `rows[0]=1`. It runs
+// before any handler, so the bytes must be noted from the start of the request.
+import { subscribe } from "node:diagnostics_channel";
+import type { IncomingMessage } from "node:http";
+import type { EarlierBody } from "../../src/extras/adapter/index.ts";
+import type { NodeRequest } from "./node-host.ts";
+
+/** Ten times what the parser takes by default. */
+const MOST_BYTES = 1024 * 1024;
+const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
+/** A name after a bracket, or a row without an index. */
+const LOSSY_KEY = /\][^[]|\[\]\[/;
+
+/** One buffer, since a client may send a byte at a time. */
+interface Copy {
+  buffer: Buffer;
+  size: number;
+}
+
+const copies = new WeakMap<NodeRequest, Copy>();
+let isNoting = false;
+
+function append(request: IncomingMessage, chunk: Uint8Array): void {
+  const copy = copies.get(request);
+  if (!copy) return;
+  const size = copy.size + chunk.length;
+  if (size > MOST_BYTES) return void copies.delete(request);
+  if (size > copy.buffer.length) copy.buffer = Buffer.concat([copy.buffer], Math.min(size * 2, MOST_BYTES));
+  copy.buffer.set(chunk, copy.size);
+  copy.size = size;
+}
+
+/**
+ * Node's parser hands over each chunk through `push`. A `data` listener would not be passive:
+ * with one, the body flows away as soon as other code removes a `readable` listener.
+ */
+function note(request: IncomingMessage): void {
+  const { headers, push } = request;
+  if (!FORM_TYPE.test(headers["content-type"] ?? "") || headers["content-encoding"]) return;
+  copies.set(request, { buffer: Buffer.alloc(0), size: 0 });
+  const value: typeof push = (chunk, encoding) => {
+    if (chunk instanceof Uint8Array) append(request, chunk);
+    return push.call(request, chunk, encoding);
+  };
+  Object.defineProperty(request, "push", { value, configurable: true, writable: true });
+}
+
+/** From now on, this process's HTTP/1 servers keep a copy of each small form while its request lasts. */
+export function noteSentForms(): void {
+  if (isNoting) return;
+  isNoting = true;
+  subscribe("http.server.request.start", (message) => note((message as { request: IncomingMessage }).request));
+}
+
+function leavesOf(value: unknown): unknown[] {
+  return typeof value === "object" && value ? Object.values(value).flatMap(leavesOf) : [value];
+}
+
+/** Whether each name still has the values that were sent. A key must not undo what middleware has removed or cleaned. */
+function isAsParsed(body: unknown, sent: readonly [string, string][]): boolean {
+  const inBytes = sent.map(([key, value]) => JSON.stringify([key.split("[", 1)[0], value]));
+  const inBody = Object.entries(body ?? {}).flatMap(([name, held]) =>
+    leavesOf(held).map((value) => JSON.stringify([name, String(value)])),
+  );
+  return inBytes.sort().join() === inBody.sort().join();
+}
+
+/** The form as it was sent, if the parsed `body` has lost part of a key and is otherwise untouched. */
+export function sentForm(request: NodeRequest, body: unknown): EarlierBody | undefined {
+  const copy = copies.get(request);
+  if (!copy) return undefined;
+  const bytes = copy.buffer.subarray(0, copy.size);
+  const sent = [...new URLSearchParams(bytes.toString())];
+  if (!sent.some(([key]) => LOSSY_KEY.test(key)) || !isAsParsed(body, sent)) return undefined;
+  // As rebuilt, so that `rawBody` does not work for some forms and fail for others.
+  return { bytes, rebuiltAs: request.headers["content-type"] as string };
+}

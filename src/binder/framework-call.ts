@@ -1,0 +1,54 @@
+import type { BindContext } from "../model/context.ts";
+import type { HostContext } from "../model/host.ts";
+import { type BunServer, fetchContext } from "./bun-context.ts";
+import type { Route } from "./route.ts";
+
+type Params = BindContext["params"];
+
+/** What SvelteKit and Astro pass in place of a request. */
+interface RouteEvent {
+  readonly request: Request;
+  readonly params?: Params;
+  readonly locals?: object;
+  /** The route as its files name it, such as `/files/[...path]`: SvelteKit's, then Astro's. */
+  readonly route?: { readonly id: string | null };
+  readonly routePattern?: string;
+}
+
+/** What Next.js passes beside a request. */
+interface PromisedParams extends Omit<BindContext, "params"> {
+  readonly params: PromiseLike<Params>;
+}
+
+type SecondArgument = BindContext | BunServer | PromisedParams | undefined;
+
+/** A catch-all arrives as one text, in which a comma divides nothing. Other routers give its segments. */
+function withSegments({ params, route, routePattern }: RouteEvent): Params {
+  const all = { ...params };
+  for (const [, name = ""] of (route?.id ?? routePattern ?? "").matchAll(/\[\.\.\.([^\]=]+)/g)) {
+    const value = all[name];
+    if (value && typeof value === "string") all[name] = value.split("/");
+  }
+  return all;
+}
+
+function hasPromisedParams(given: SecondArgument): given is PromisedParams {
+  return typeof (given as Partial<PromisedParams> | undefined)?.params?.then === "function";
+}
+
+/** A route as a function that each framework can call in its own way. */
+export function frameworkHandler(
+  route: Route<undefined>,
+): (first: Request | RouteEvent, second?: SecondArgument) => Promise<Response> {
+  const answer = (request: Request, context: HostContext): Promise<Response> =>
+    route.answer(request, context, undefined);
+
+  async function answerLater(request: Request, given: PromisedParams): Promise<Response> {
+    return answer(request, { ...given, params: await given.params });
+  }
+
+  return (first, second) => {
+    if (!("method" in first)) return answer(first.request, { params: withSegments(first), keys: first.locals });
+    return hasPromisedParams(second) ? answerLater(first, second) : answer(first, fetchContext(first, second));
+  };
+}
