@@ -15,7 +15,7 @@ interface Server {
   usage(): Promise<Figures>;
 }
 
-async function serving<Result>(
+export async function serving<Result>(
   name: string,
   work: (server: Server) => Promise<Result>,
   onDeno = false,

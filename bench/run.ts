@@ -7,6 +7,7 @@ import { bindingBundle, instantiations, routesIn } from "../test/budgets/sizes.t
 import { worstGrowth } from "./growth.ts";
 import { largeUploadPeak, soak, throughput } from "./loopback.ts";
 import { type Figures, paired } from "./measure.ts";
+import { heldInStream } from "./streams.ts";
 
 const run = (command: string, ...args: string[]): string => execFileSync(command, args, { encoding: "utf8" });
 const onNode = (...args: string[]): Figures =>
@@ -129,6 +130,16 @@ for (const host of ["Node", "Deno"]) {
     "temp files": late.tempFiles,
   };
   row(`held on ${host} after 2,000 mixed uploads, then 10,000`, held, "", "within 10%", isSteady);
+}
+for (const host of ["Node", "Deno"]) {
+  const held = await heldInStream(host === "Deno");
+  row(
+    `held on ${host} after 100,000 items of a stream, then 900,000`,
+    held,
+    "",
+    "within 10%",
+    held["then MB"] < held.MB * 1.1,
+  );
 }
 const [reader, growth] = await worstGrowth();
 row("worst growth in time on ten times the text", { [reader]: growth }, "", "nearer 10× than 100×", growth < 32);

@@ -24,9 +24,16 @@ process.stdin
     );
   });
 
-if (name === "soak") {
+async function* rows({ count }: { count: number }): AsyncGenerator<object> {
+  for (let id = 0; id < count; id++) yield { id, name: `row ${id}`.padEnd(100) };
+}
+
+if (name === "soak" || name === "items") {
   const { handler } = await import(`../dist/adapters/${globalThis.Deno ? "deno" : "node"}.js`);
-  const route = handler({ n: "query[n] int", file: "file[file] tempFile" }, ({ n }) => n);
+  const route =
+    name === "items"
+      ? handler({ count: "query[count] int" }, rows)
+      : handler({ n: "query[n] int", file: "file[file] tempFile" }, ({ n }) => n);
   if (globalThis.Deno) Deno.serve({ hostname: "127.0.0.1", port: 0, onListen: ({ port }) => ready(port) }, route);
   else {
     const server = createServer(route).listen(0, "127.0.0.1", () => ready(server.address().port));

@@ -27,7 +27,7 @@ function withSegments({ params, route, routePattern }: RouteEvent): Params {
   const all = { ...params };
   for (const [, name = ""] of (route?.id ?? routePattern ?? "").matchAll(/\[\.\.\.([^\]=]+)/g)) {
     const value = all[name];
-    if (value && typeof value === "string") all[name] = value.split("/");
+    if (typeof value === "string") all[name] = value ? value.split("/") : undefined;
   }
   return all;
 }

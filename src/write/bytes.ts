@@ -1,3 +1,5 @@
+import { lateFailure } from "./late-failure.ts";
+
 /** The part of a Node `Readable` that is used here. */
 interface NodeReadable extends AsyncIterable<unknown> {
   on(event: "error", listener: () => void): unknown;
@@ -45,8 +47,7 @@ function byteStream(reader: ChunkReader): ReadableStream<Uint8Array> {
       else controller.enqueue(toBytes(value));
     } catch (cause) {
       cancel();
-      // Hosts take some causes, such as a premature close, for a client that has left.
-      throw new Error("the stream that a handler returned has failed", { cause });
+      throw lateFailure("the stream that a handler returned has failed", cause);
     }
   }
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });

@@ -1,3 +1,4 @@
+import { lateFailure } from "./late-failure.ts";
 import { abortRequest, IS_WORKERD } from "./request-signal.ts";
 
 /** Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only by writing. */
@@ -92,8 +93,7 @@ export class ItemSource {
       this.#stop();
       controller.close();
     } catch (cause) {
-      // Hosts take some causes, such as a premature close, for a client that has left.
-      this.#fail(new Error("the items that a handler returned have failed", { cause }));
+      this.#fail(lateFailure("the items that a handler returned have failed", cause));
     } finally {
       clearInterval(this.#keepAlive);
     }

@@ -7,6 +7,7 @@ import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { ROOT } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
+import { addStandIns } from "./stand-ins.ts";
 
 const pages = ["README.md", ...globSync("docs/*.md", { cwd: ROOT })].map((path) => ({
   path,
@@ -24,6 +25,7 @@ const examples = pages.flatMap(({ path, text }) =>
 test("the examples in the docs type-check and run", async (t) => {
   assert.ok(examples.length > pages.length);
   const folder = scratchFolder(t, Object.fromEntries(examples.map(({ file, code }) => [file, code])));
+  addStandIns(folder);
   assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
   for (const { file, runs } of examples) {
     if (runs) await t.test(file, () => import(pathToFileURL(join(folder, file)).href));

@@ -1,27 +1,12 @@
 import assert from "node:assert/strict";
 import { execFileSync, execSync } from "node:child_process";
 import { createHmac } from "node:crypto";
-import { existsSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { chromium } from "playwright-core";
+import { inBrowser, open } from "../browser.ts";
 import { needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
-
-const executablePath = [
-  process.env.CHROMIUM,
-  ...process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")),
-].find((path) => path && existsSync(path));
-const inBrowser = { skip: !executablePath && "no browser: put chromium on PATH, or its path in CHROMIUM" };
-
-async function open(t, url) {
-  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
-  const browser = await chromium.launch({ executablePath, args });
-  t.after(() => browser.close());
-  const page = await browser.newPage();
-  await page.goto(url);
-  return page;
-}
 
 test("the example API", async (t) => {
   const { url, output } = await startServer(t, process.execPath, ["examples/api/server.ts"]);

@@ -96,12 +96,11 @@ test("a body binds the same after a parser as without one", async (t) => {
     ["shape", json(`{"ids":${"[".repeat(40_000)}${"]".repeat(40_000)}}`)],
     ["shape", json(gzipSync('{"n":1}'.padEnd(30)), { "content-encoding": "gzip" })],
     ...['"abc"', '"{\\"a\\":1}"'].map((body) => ["string", json(body)]),
-    // The extended parser drops these names, so only the bytes can tell.
-    ["shape", form("rows[0].a=x"), "extended"],
+    ["shape", form("rows[0].a=x")],
   ];
-  for (const [path, init, except] of bodies) {
+  for (const [path, init] of bodies) {
     const expected = await outcome(`/none/${path}`, init);
-    for (const name of Object.keys(parsers).filter((name) => name !== except)) {
+    for (const name of Object.keys(parsers)) {
       assert.deepEqual(await outcome(`/${name}/${path}`, init), expected, `${name}: ${init.body.slice(0, 40)}`);
     }
   }
