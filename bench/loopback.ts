@@ -1,41 +1,13 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { request } from "node:http";
 import { connect } from "node:net";
-import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Figures, paired } from "./measure.ts";
 import { HEADERS, PATH } from "./search.ts";
-
-interface Server {
-  url: string;
-  usage(): Promise<Figures>;
-}
-
-export async function serving<Result>(
-  name: string,
-  work: (server: Server) => Promise<Result>,
-  onDeno = false,
-): Promise<Result> {
-  const file = "bench/server.ts";
-  const child = onDeno
-    ? spawn("node_modules/.bin/deno", ["run", "-A", "--v8-flags=--expose-gc", file, name])
-    : spawn(process.execPath, ["--expose-gc", file, name]);
-  const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
-  const answer = async () => JSON.parse((await lines.next()).value);
-  try {
-    const usage = (): Promise<Figures> => {
-      child.stdin.write("\n");
-      return answer();
-    };
-    return await work({ url: `http://127.0.0.1:${await answer()}`, usage });
-  } finally {
-    child.stdin.end();
-  }
-}
+import { serving } from "./serving.ts";
 
 /** Requests a second over 32 connections. Raw sockets measured within 5% of wrk, which npm cannot install. */
 async function load(url: string, seconds: number): Promise<number> {

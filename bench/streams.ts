@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { get } from "node:http";
-import { serving } from "./loopback.ts";
 import type { Figures } from "./measure.ts";
+import { serving } from "./serving.ts";
 
 const ITEMS = 1_000_000;
 

@@ -1,5 +1,6 @@
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
+import { logLateFailures } from "../write/late-failure.ts";
 import { type BunServer, fetchContext } from "./bun-context.ts";
 import type { Route } from "./route.ts";
 
@@ -22,12 +23,21 @@ interface PromisedParams extends Omit<BindContext, "params"> {
 
 type SecondArgument = BindContext | BunServer | PromisedParams | undefined;
 
+/** Astro decodes as `decodeURI` does, which leaves the escapes of `#$&+,/:;=?@`. */
+function decodeReserved(text: string): string {
+  return text.replace(/%(?:2[346BCF]|3[ABDF]|40)/gi, decodeURIComponent);
+}
+
 /** A catch-all arrives as one text, in which a comma divides nothing. Other routers give its segments. */
-function withSegments({ params, route, routePattern }: RouteEvent): Params {
+function paramsOf({ params, route, routePattern }: RouteEvent): Params {
+  const pattern = route?.id ?? routePattern ?? "";
+  const catchAlls = Array.from(pattern.matchAll(/\[\.\.\.([^\]=]+)/g), ([, name]) => name);
+  const decode = routePattern === undefined ? String : decodeReserved;
   const all = { ...params };
-  for (const [, name = ""] of (route?.id ?? routePattern ?? "").matchAll(/\[\.\.\.([^\]=]+)/g)) {
-    const value = all[name];
-    if (typeof value === "string") all[name] = value ? value.split("/") : undefined;
+  for (const [name, value] of Object.entries(all)) {
+    if (typeof value !== "string") continue;
+    if (!catchAlls.includes(name)) all[name] = decode(value);
+    else all[name] = value ? value.split("/").map(decode) : undefined;
   }
   return all;
 }
@@ -43,12 +53,18 @@ export function frameworkHandler(
   const answer = (request: Request, context: HostContext): Promise<Response> =>
     route.answer(request, context, undefined);
 
+  function answerEvent(event: RouteEvent): Promise<Response> {
+    const isSvelteKit = "route" in event;
+    if (isSvelteKit) logLateFailures(event.request);
+    return answer(event.request, { params: paramsOf(event), keys: event.locals });
+  }
+
   async function answerLater(request: Request, given: PromisedParams): Promise<Response> {
     return answer(request, { ...given, params: await given.params });
   }
 
   return (first, second) => {
-    if (!("method" in first)) return answer(first.request, { params: withSegments(first), keys: first.locals });
+    if (!("method" in first)) return answerEvent(first);
     return hasPromisedParams(second) ? answerLater(first, second) : answer(first, fetchContext(first, second));
   };
 }

@@ -93,7 +93,7 @@ export class ItemSource {
       this.#stop();
       controller.close();
     } catch (cause) {
-      this.#fail(lateFailure("the items that a handler returned have failed", cause));
+      this.#fail(lateFailure("the items that a handler returned have failed", cause, this.#request));
     } finally {
       clearInterval(this.#keepAlive);
     }

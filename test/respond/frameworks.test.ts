@@ -29,6 +29,28 @@ for (const [name, argumentsFor] of Object.entries(CALLS)) {
   });
 }
 
+test("the escapes that Astro leaves in a parameter are decoded, and SvelteKit's text is not decoded again", async () => {
+  const route = handler({}, (_, { params }) => params);
+  const params = { to: "a%40b%41", path: "x%2Fy/z" };
+  const ask = async (where) => (await route(...asEvent(params, where))).json();
+  assert.deepEqual(await ask({ routePattern: "/[to]/[...path]" }), { to: "a@b%41", path: ["x/y", "z"] });
+  assert.deepEqual(await ask({ route: { id: "/[to]/[...path]" } }), { to: "a%40b%41", path: ["x%2Fy", "z"] });
+});
+
+test("items that fail part-way are logged for SvelteKit, which does not", async (t) => {
+  const { mock } = t.mock.method(console, "error", () => {});
+  const route = handler({}, async function* () {
+    yield 1;
+    throw new Error("on purpose");
+  });
+  for (const call of [[get()], asEvent({}, { route: { id: "/" } })])
+    await assert.rejects((await route(...call)).text());
+  assert.deepEqual(
+    mock.calls.map((call) => call.arguments[0].cause.message),
+    ["on purpose"],
+  );
+});
+
 test("a route with no parameters gets none", async () => {
   const route = handler({}, (_, { params }) => params);
   const calls = [[get(), { params: Promise.resolve() }], [get(), { params: undefined }], [{ request: get() }]];
