@@ -5,11 +5,24 @@ export function own<Row>(table: Table<Row>, key: string): Row | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
-/** Writes a key without reaching the prototype, as `JSON.parse` does. */
+/** The largest index that an array may have. */
+const LAST_INDEX = 2 ** 32 - 2;
+
+/** V8 makes room for every index below a key such as "999", 12 kB, unless it has seen a huge one. */
+function makeSparse(target: Record<string, unknown>): void {
+  if (LAST_INDEX in target) return;
+  target[LAST_INDEX] = undefined;
+  delete target[LAST_INDEX];
+}
+
+/** Writes a client's key without reaching the prototype, as `JSON.parse` does. */
 export function put(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key === "__proto__") {
     Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
-  } else target[key] = value;
+    return;
+  }
+  if (key.length > 1 && key < ":" && key > "1" && !Array.isArray(target)) makeSparse(target);
+  target[key] = value;
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {

@@ -4,7 +4,7 @@ import { valueScope } from "../base/scope.ts";
 import type { Default, Field, Type } from "../model/field.ts";
 import type { RuleUse } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
-import { hasKeys, leafOf } from "../model/walk.ts";
+import { holdsKeys } from "../model/walk.ts";
 import { startRun } from "../read/field.ts";
 import { readDefault } from "../read/missing.ts";
 
@@ -47,7 +47,7 @@ function fieldForDefault(field: Field, text: string, keeps: (rule: RuleUse) => b
     clearable: false,
     emptyText: "kept",
     // Only JSON can write an object in a tag.
-    asJson: field.asJson && text !== "" && hasKeys(leafOf(field.type)),
+    asJson: field.asJson && text !== "" && holdsKeys(field.type),
   };
 }
 

@@ -3,7 +3,7 @@ import { isPlainObject } from "../base/objects.ts";
 import type { CustomEntry, Entry, Group, SourceRow, SourceUse } from "../model/entry.ts";
 import type { Field, Step } from "../model/field.ts";
 import type { Tables } from "../model/tables.ts";
-import { allFieldsIn, fieldEntriesOf, hasKeys, holdsFiles, leafOf, optionsOf } from "../model/walk.ts";
+import { allFieldsIn, fieldEntriesOf, holdsFiles, holdsKeys, optionsOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import type { CompiledField, Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
@@ -13,11 +13,11 @@ import { modifierWords, type SourceWord } from "./tag.ts";
 
 /** Whether a field is written in a form that only keys can fill. */
 function needsKeys(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
-  const isKeyed = ({ type, asJson }: Field): boolean => !asJson && hasKeys(leafOf(type));
+  const isKeyed = ({ type, asJson }: Field): boolean => !asJson && holdsKeys(type);
   const { type } = field;
   if (type.form === "anyOf") return !field.asJson && optionsOf(type).some(isKeyed);
   const hasShapeWord = modifierWords(tag, ["by", "open", "partial"]).length > 0;
-  return isKeyed(field) && (hasShapeWord || unstack(value, tables).operator !== undefined);
+  return isKeyed(field) && (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""));
 }
 
 function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {

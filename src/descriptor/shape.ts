@@ -13,6 +13,9 @@ import {
   useRules,
 } from "./context.ts";
 
+/** Past this, V8 gives an object that is built key by key five times the memory. */
+const MAX_ADDED_KEYS = 16;
+
 export function resultKey(key: string): string {
   if (key === "__proto__") throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
   return key;
@@ -87,5 +90,7 @@ export function shapeType(written: Table<unknown>, context: Context): Shape {
   }
   const siblingRules = siblingRulesOf([...constants.map((step) => ({ step })), ...declared], tables);
   const rules = shapeRules(context, isPartial || undeclared === "kept");
-  return { form: "shape", members, undeclared, isPartial, rules, siblingRules };
+  const isWide = members.length > MAX_ADDED_KEYS && !isPartial;
+  const blank = isWide ? Object.fromEntries(members.map(({ key }) => [key, undefined])) : undefined;
+  return { form: "shape", members, undeclared, isPartial, blank, rules, siblingRules };
 }

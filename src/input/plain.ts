@@ -10,7 +10,7 @@ import { entriesOf } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
 /** What an object or a list of one key takes on the heap, when no other has the same key. */
-const CONTAINER_BYTES = 120;
+const CONTAINER_BYTES = 200;
 
 function fromKeys(holder: object, scope: Scope, depth: number): unknown {
   const { limits } = scope.settings;

@@ -8,9 +8,6 @@ import { isIndex } from "../wire/key-syntax.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { isBlank, memberIn } from "./containers.ts";
 
-/** A union remembers what it has tried by identity, so a tree must give the same rows each time. */
-const knownRows = new WeakMap<KeyTree, KeyTree[]>();
-
 function needsIndices(): Refusal {
   return new Refusal("type", "must have an index for each item");
 }
@@ -106,8 +103,8 @@ export function treeItems(
   if (!(appended instanceof KeyTree)) {
     return interleave(indexed, split(tree.values.concat(appended ?? [])));
   }
-  const rows = knownRows.get(appended) ?? rowsByRepeat(appended);
-  if (rows) knownRows.set(appended, rows);
+  appended.rows ??= rowsByRepeat(appended);
+  const { rows } = appended;
   if (!rows || (item && mergesRows(rows[0] as KeyTree, item))) return needsIndices();
   return interleave(indexed, split(tree.values.concat(appended.values)).concat(rows));
 }

@@ -35,6 +35,8 @@ export interface Shape {
   /** What becomes of the keys that it does not declare. */
   readonly undeclared: "dropped" | "refused" | "kept";
   readonly isPartial: boolean;
+  /** A result to copy, for a shape so wide that adding its keys one by one would make a hash table. */
+  readonly blank: object | undefined;
   /** The rules on the whole object, and on the number of its keys. */
   readonly rules: readonly RuleUse[];
   readonly siblingRules: readonly SiblingRule[];

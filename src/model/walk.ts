@@ -43,6 +43,11 @@ export function hasKeys({ form }: Type): boolean {
   return form === "shape" || form === "keyedUnion" || form === "dictionary";
 }
 
+/** The same for a type or the items of a list. */
+export function holdsKeys(type: Type): boolean {
+  return type.form === "list" ? type.item.isRecursive || holdsKeys(type.item.type) : hasKeys(type);
+}
+
 /** The options of a union, with those of the unions among them in their place. */
 export function optionsOf({ options }: AnyOf): Field[] {
   return options.flatMap((option) => {

@@ -10,9 +10,10 @@ import { readRest } from "./read-rest.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 
-/** About what V8 takes for an object or a `Map` of many keys, and for each of them. */
-const DICTIONARY_BYTES = 200;
-const ENTRY_BYTES = 48;
+/** About what V8 takes for an object or a `Map` of many keys, and for each key as sent and as read. */
+const DICTIONARY_BYTES = 250;
+const SENT_KEY_BYTES = 60;
+const ENTRY_BYTES = 50;
 
 function assemble({ word }: Dictionary, keys: readonly unknown[], values: readonly unknown[]): unknown {
   if (word === "map") return new Map(keys.map((key, index) => [key, values[index]]));
@@ -62,6 +63,7 @@ export function readDictionary(field: Field, type: Dictionary, holder: object, i
   }
   function store(_: number, pair: unknown): void {
     if (!Array.isArray(pair)) return;
+    run.scope.room -= ENTRY_BYTES;
     keys.push(pair[0]);
     values.push(pair[1]);
   }
@@ -70,11 +72,13 @@ export function readDictionary(field: Field, type: Dictionary, holder: object, i
     if (run.isFull) return NO_VALUE;
     applyItemRules(field, rules, values, run);
     if (run.issues.length > issueCount) return NO_VALUE;
-    run.scope.room -= DICTIONARY_BYTES + ENTRY_BYTES * keys.length;
+    run.scope.room -= DICTIONARY_BYTES;
     return assemble(type, keys, values);
   }
 
   const count = rawKeys.length;
+  // The keys as sent are held all along, whether or not they are reached.
+  run.scope.room -= SENT_KEY_BYTES * count;
   for (let index = 0; index < count && !run.isFull; index++) {
     const pair = read(index, run);
     if (pair instanceof Pending) return readRest(pair, index, { count, level, read, store }, run).map(finish);

@@ -84,7 +84,7 @@ function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): u
   const { value, text = "" } = embedded;
   if (value instanceof Refusal) return run.refuse(field, value);
   const fork = run.fork();
-  fork.json = { digits: new JsonDigits(text), depth: run.depth };
+  fork.json = { digits: new JsonDigits(text, run.scope), depth: run.depth };
   return run.joined(fork, readSent(field, value, JSON_INPUT, fork));
 }
 

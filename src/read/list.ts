@@ -14,8 +14,13 @@ import { readScalar } from "./scalar.ts";
 /** About what V8 takes for a list, with its place in what holds it. */
 export const LIST_BYTES = 56;
 export const ITEM_BYTES = 8;
-/** A `Set` and a generator take several times as much. */
-const WRAPPING_FACTOR = 5;
+/** A `Set` or a generator around the items. */
+const WRAPPER_BYTES = 250;
+
+/** What it takes to tell items apart: a place in a table, and for an object its identity. */
+function comparingBytes(values: readonly unknown[]): number {
+  return values.length * (isObject(values[0]) ? 120 : 40);
+}
 
 /** A source that may be endless is converted as it is read, and a bad item throws there. */
 async function* convertLazily(
@@ -57,11 +62,13 @@ function wrongLength(field: Field, length: number, run: Run): typeof NO_VALUE {
 /** Applies the rules to the items that were read. `issueCount` is from before them. */
 export function finishList(field: Field, list: List, values: unknown[], issueCount: number, run: Run): unknown {
   const { word, length, rules } = list;
+  const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
+  run.scope.room -= LIST_BYTES + ITEM_BYTES * values.length + (word === "list" ? 0 : WRAPPER_BYTES);
+  if (compares) run.scope.room -= comparingBytes(values);
   if (run.isFull) return NO_VALUE;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
   applyItemRules(field, rules, values, run);
   if (run.issues.length > issueCount) return NO_VALUE;
-  run.scope.room -= (LIST_BYTES + ITEM_BYTES * values.length) * (word === "list" ? 1 : WRAPPING_FACTOR);
   if (word === "list") return values;
   return word === "set" ? toSet(values, list.item) : toStream(values);
 }

@@ -18,7 +18,7 @@ export function shapeBytes({ members }: Shape): number {
   return 32 + 8 * members.length;
 }
 
-const KEPT_KEY_BYTES = 100;
+const KEPT_KEY_BYTES = 250;
 
 function readUndeclared(field: Field, shape: Shape, result: Result, holder: object, input: Input, run: Run): void {
   const { members, undeclared } = shape;
@@ -100,7 +100,7 @@ function finishLater(
 
 export function readShape(field: Field, shape: Shape, holder: object, input: Input, run: Run): unknown {
   const { members, isPartial } = shape;
-  const result: Result = {};
+  const result: Result = shape.blank ? { ...shape.blank } : {};
   const issueCount = run.issues.length;
   const level = run.depth;
   for (let index = 0; index < members.length; index++) {

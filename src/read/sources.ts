@@ -22,7 +22,7 @@ function enter(use: SourceUse, level: number, run: Run): Input {
   run.enter(level, use);
   run.base = run.depth;
   run.source = use.word;
-  run.json = jsonText ? { digits: new JsonDigits(jsonText), depth: level } : undefined;
+  run.json = jsonText ? { digits: new JsonDigits(jsonText, scope), depth: level } : undefined;
   return inputOf(use, scope);
 }
 

@@ -2,10 +2,14 @@
 // to every value. So the text is searched, only for the numbers that need it.
 
 import type { Step } from "../model/field.ts";
+import type { Scope } from "../model/scope.ts";
 import { closingQuote } from "./json.ts";
 
 /** Where the values directly inside an object or an array start. */
 type Offsets = Map<string, number> | number[];
+
+const MANY_KEYS = 1000;
+const KEY_BYTES = 70;
 
 const NUMBER = /-?\d[\d.eE+-]*/y;
 const SPACE = /\s*/y;
@@ -13,11 +17,13 @@ const SPACE = /\s*/y;
 /** The text of valid JSON, in which numbers are looked up by their path. */
 export class JsonDigits {
   readonly #text: string;
+  readonly #scope: Scope;
   /** The containers on the way to the last number. Reading goes depth first, so each is scanned once. */
   readonly #open: { start: number; offsets: Offsets }[] = [];
 
-  constructor(text: string) {
+  constructor(text: string, scope: Scope) {
     this.#text = text;
+    this.#scope = scope;
   }
 
   /** The digits of the number at the end of some steps, as they were sent. */
@@ -77,6 +83,8 @@ export class JsonDigits {
         offsets.set(JSON.parse(text.slice(lastString, index)), this.#afterSpace(index + 1));
       }
     }
+    // A small one is let go when its sibling is opened.
+    if (offsets instanceof Map && offsets.size > MANY_KEYS) this.#scope.room -= KEY_BYTES * offsets.size;
     return offsets;
   }
 }

@@ -8,6 +8,8 @@ const SHORT_TEXT = 65_536;
 const SHALLOW = 1000;
 /** About what V8 takes for a parsed object or array, and its place in the one around it. */
 const CONTAINER_BYTES = 64;
+/** An object that has a key such as "30" takes this much more. */
+const INDEX_KEY_BYTES = 250;
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -22,20 +24,37 @@ export function closingQuote(text: string, start: number): number {
   return text.length;
 }
 
-/** How many objects and arrays a text has; `undefined` if they nest too deep. */
-function countContainers(text: string, maxDepth: number): number | undefined {
-  let count = 0;
+function isIndexKey(text: string, start: number, end: number): boolean {
+  const first = text.charCodeAt(start + 1);
+  if (first < 0x30 || (first > 0x39 && first !== BACKSLASH)) return false;
+  let after = end + 1;
+  while (text.charCodeAt(after) <= 0x20) after++;
+  return text[after] === ":";
+}
+
+/** About how much heap the objects and arrays of a text take; `undefined` if they nest too deep. */
+function weighContainers(text: string, maxDepth: number): number | undefined {
+  let bytes = 0;
   let depth = 0;
+  let hasIndexKey = false;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code === QUOTE) index = closingQuote(text, index);
-    else if (code === 0x5d || code === 0x7d) depth--;
-    else if (code === 0x5b || code === 0x7b) {
+    if (code === QUOTE) {
+      const start = index;
+      index = closingQuote(text, start);
+      if (hasIndexKey || !isIndexKey(text, start, index)) continue;
+      hasIndexKey = true;
+      bytes += INDEX_KEY_BYTES;
+    } else if (code === 0x5d || code === 0x7d) {
+      depth--;
+      hasIndexKey = false;
+    } else if (code === 0x5b || code === 0x7b) {
       if (++depth > maxDepth) return undefined;
-      count++;
+      bytes += CONTAINER_BYTES;
+      hasIndexKey = false;
     }
   }
-  return count;
+  return bytes;
 }
 
 function isDeeper(value: object | null, maxDepth: number): boolean {
@@ -54,10 +73,10 @@ function isDeeper(value: object | null, maxDepth: number): boolean {
 /** Refuses text that is too deep, or whose objects alone would fill the heap. */
 function refuseByScan(text: string, scope: Scope): Refusal | undefined {
   const { depth } = scope.settings.limits;
-  const count = countContainers(text, depth);
-  if (count === undefined) return overLimit("depth", depth);
+  const bytes = weighContainers(text, depth);
+  if (bytes === undefined) return overLimit("depth", depth);
   // Parsed data is soon let go, so an ordinary amount of it takes none of the values' room.
-  scope.room -= Math.max(0, count * CONTAINER_BYTES - 6 * text.length);
+  scope.room -= Math.max(0, bytes - 6 * text.length);
   return scope.room < 0 ? outOfRoom(scope) : undefined;
 }
 

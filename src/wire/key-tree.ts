@@ -18,6 +18,8 @@ export class KeyTree {
   /** What remains of the keys that go further, and their values. */
   keys: string[];
   leaves: unknown[];
+  /** Its keys as rows, once they are divided. Unions know what they have tried by its identity. */
+  rows: KeyTree[] | undefined = undefined;
   /** Whether some key may have segments of its own. Unless so, every key is literal. */
   #isNested: boolean;
   #children: Map<string, KeyTree> | undefined = undefined;
