@@ -8,7 +8,7 @@ import { serverEvent } from "../../src/index.ts";
 import { inBrowser, open } from "../browser.ts";
 import { listen } from "../servers.ts";
 import { scratchFolder } from "../types/check.ts";
-import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
+import { BEHIND_MIDDLEWARE, HOSTS, onWorkerd } from "./hosts.ts";
 
 async function until(isDone) {
   for (let tries = 0; !(await isDone()); tries++) {
@@ -75,7 +75,8 @@ async function checkHost(t, host) {
 
 // Most of the time goes in waiting for a first item or a keep-alive.
 describe("items over sockets", { concurrency: 3 }, () => {
-  for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ...BEHIND_MIDDLEWARE]) {
+  const honoWorker = { name: "Hono on workerd", start: onWorkerd("test/hosts/fixtures/hono-worker.ts") };
+  for (const host of [honoWorker, ...HOSTS.filter(({ name }) => !name.includes("without")), ...BEHIND_MIDDLEWARE]) {
     test(host.name, { timeout: 40_000, concurrency: true }, (t) => checkHost(t, host));
   }
 });
