@@ -2,18 +2,23 @@
 import { sValidator } from "@hono/standard-validator";
 import { vValidator } from "@hono/valibot-validator";
 import { zValidator } from "@hono/zod-validator";
+import { Type as T, type TSchema } from "@sinclair/typebox";
+import { TypeCompiler } from "@sinclair/typebox/compiler";
 import { type } from "arktype";
 import { Elysia, t } from "elysia";
 import { Hono } from "hono";
+import { defineHandler } from "hono/handler";
+import { validator } from "hono/validator";
 import qs from "qs";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding } from "../dist/adapters/hono.js";
+import { compile } from "../dist/src/index.js";
 import { keep, type Race } from "./measure.ts";
 
 const ORDER = { id: "int", name: "max[40]", items: [{ sku: "string", qty: "int min[1]", price: "number" }] } as const;
-const route = (...handlers: unknown[]) => new Hono().post("/orders", ...(handlers as [never])).fetch;
-const valid = (c): Response => keep(c.req.valid("json"));
+export const route = (...handlers: unknown[]) => new Hono().post("/orders", ...(handlers as [never])).fetch;
+export const valid = (c): Response => keep(c.req.valid("json"));
 
 function vOrder(number): v.GenericSchema {
   const item = v.object({ sku: v.string(), qty: v.pipe(number, v.integer(), v.minValue(1)), price: number });
@@ -28,25 +33,35 @@ function orderOf(count: number): object {
   };
 }
 
-function posting(contentType: string, body: string | Uint8Array): () => Request {
+export function posting(contentType: string, body: string | Uint8Array): () => Request {
   const headers = { "content-type": contentType, "content-length": `${body.length}` };
   return () => new Request("http://localhost/orders", { method: "POST", headers, body });
 }
 
-export function jsonRace(count: number): Race {
+export function typeBoxRoute(schema: TSchema): Race["contenders"][string] {
+  const compiled = TypeCompiler.Compile(schema);
+  return route(
+    validator("json", (value, c) => (compiled.Check(value) ? value : c.text("invalid", 400))),
+    valid,
+  );
+}
+
+export function jsonRace(count: number, toPlan = compile): Race {
   const zItem = z.object({ sku: z.string(), qty: z.number().int().min(1), price: z.number() });
+  const zOrder = z.object({ id: z.number().int(), name: z.string().max(40), items: z.array(zItem) });
+  const boxItem = T.Object({ sku: T.String(), qty: T.Integer({ minimum: 1 }), price: T.Number() });
   const arkItem = type({ sku: "string", qty: "number.integer >= 1", price: "number" });
   // Elysia's t.Integer also takes strings, and that makes it ten times slower here.
   const tItem = t.Object({ sku: t.String(), qty: t.Number({ minimum: 1, multipleOf: 1 }), price: t.Number() });
   return {
     request: posting("application/json", JSON.stringify(orderOf(count))),
     contenders: {
-      tagbind: route(binding({ order: ["json", ORDER] }), (c) => keep(c.var.input.order)),
+      tagbind: route(binding(toPlan({ order: ["json", ORDER] })), (c) => keep(c.var.input.order)),
       valibot: route(vValidator("json", vOrder(v.number())), valid),
-      zod: route(
-        zValidator("json", z.object({ id: z.number().int(), name: z.string().max(40), items: z.array(zItem) })),
-        valid,
-      ),
+      zod: route(zValidator("json", zOrder), valid),
+      "compiled zod": route(zValidator("json", z.compile(zOrder)), valid),
+      "the same in defineHandler": route(defineHandler({ json: z.compile(zOrder) })((_, { json }) => keep(json))),
+      TypeBox: typeBoxRoute(T.Object({ id: T.Integer(), name: T.String({ maxLength: 40 }), items: T.Array(boxItem) })),
       ArkType: route(
         sValidator("json", type({ id: "number.integer", name: "string <= 40", items: arkItem.array() })),
         valid,

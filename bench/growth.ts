@@ -1,5 +1,5 @@
 // Looks for input on which a built-in word or a parser takes more than linear time.
-import { defaultConfig } from "../dist/src/config.js";
+import { BUILT_IN_TABLES } from "../dist/src/binder/config.js";
 import { safeBind, validate } from "../dist/src/index.js";
 
 const UNITS = [
@@ -23,7 +23,7 @@ const post = (type: string, body: string): Request =>
   new Request("http://localhost/", { method: "POST", headers: { "content-type": type }, body });
 const asHeader = (text: string): string => (/[^\t -\xff]/.test(text) ? "" : text);
 
-const { types, transforms, rules } = defaultConfig();
+const { types, transforms, rules } = BUILT_IN_TABLES;
 const words = Object.keys({ ...types, ...transforms, ...rules }).filter((word) => {
   try {
     return validate("", word);

@@ -6,6 +6,7 @@ import { type } from "arktype";
 import { Elysia, t } from "elysia";
 import { Hono } from "hono";
 import { getCookie } from "hono/cookie";
+import { defineHandler } from "hono/handler";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding } from "../dist/adapters/hono.js";
@@ -31,26 +32,24 @@ const withoutCookie = () =>
 const vCount = v.pipe(v.string(), v.transform(Number), v.integer(), v.minValue(1));
 const zCount = z.coerce.number().int().min(1);
 const arkCount = type("string.integer.parse").to("number >= 1");
-const PEERS = {
-  valibot: [
-    vValidator("param", v.object({ id: vCount })),
-    vValidator(
-      "query",
-      v.object({
-        q: v.pipe(v.string(), v.maxLength(40)),
-        page: vCount,
-        limit: vCount,
-        sort: v.picklist(["asc", "desc"]),
-        active: v.pipe(
-          v.picklist(["true", "false"]),
-          v.transform((text) => text === "true"),
-        ),
-        tag: v.array(v.string()),
-      }),
+const V_SCHEMAS = {
+  param: v.object({ id: vCount }),
+  query: v.object({
+    q: v.pipe(v.string(), v.maxLength(40)),
+    page: vCount,
+    limit: vCount,
+    sort: v.picklist(["asc", "desc"]),
+    active: v.pipe(
+      v.picklist(["true", "false"]),
+      v.transform((text) => text === "true"),
     ),
-    vValidator("header", v.object({ "x-request-id": v.string() })),
-    vValidator("cookie", v.object({ session: v.string() })),
-  ],
+    tag: v.array(v.string()),
+  }),
+  header: v.object({ "x-request-id": v.string() }),
+  cookie: v.object({ session: v.string() }),
+};
+const PEERS = {
+  valibot: Object.entries(V_SCHEMAS).map(([target, schema]) => vValidator(target as "query", schema)),
   zod: [
     zValidator("param", z.object({ id: zCount })),
     zValidator(
@@ -85,7 +84,7 @@ const PEERS = {
   ],
 };
 
-export function searchApps(respond: Respond = keep, hasCookie = true): Contenders {
+export function searchApps(respond: Respond = keep, hasCookie = true, toPlan = compile): Contenders {
   const route = (...handlers: unknown[]) => new Hono().get("/users/:id", ...(handlers as [never])).fetch;
   const descriptor = hasCookie ? { ...withoutCookie(), session: "cookie[session]" } : withoutCookie();
   const peers = Object.entries(PEERS).map(([name, validators]) => [
@@ -113,8 +112,11 @@ export function searchApps(respond: Respond = keep, hasCookie = true): Contender
     },
   );
   return {
-    tagbind: route(binding(descriptor), (c) => respond(c.var.input)),
+    tagbind: route(binding(toPlan(descriptor)), (c) => respond(c.var.input)),
     ...Object.fromEntries(peers),
+    "valibot in defineHandler": route(
+      defineHandler(V_SCHEMAS)((_, { param, query, header, cookie }) => respond(param, query, header, cookie)),
+    ),
     Elysia: elysia.fetch,
     "hand-written": route((c) => {
       const { q, page, limit, sort, active } = c.req.query();
