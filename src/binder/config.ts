@@ -1,6 +1,6 @@
 import { DEFAULT_SETTINGS } from "../base/scope.ts";
+import type { BodyFields } from "../body/body-fields.ts";
 import { DECODERS, type DecoderRow } from "../body/decoders.ts";
-import type { BodyNeeds } from "../body/needs.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
 import type { Compiler } from "../descriptor/context.ts";
 import type { Group } from "../model/entry.ts";
@@ -34,7 +34,7 @@ export interface Program {
   readonly settings: Settings;
   readonly group: Group;
   /** `undefined` when no field reads the body. */
-  readonly body: BodyNeeds | undefined;
+  readonly body: BodyFields | undefined;
   readonly checks: readonly NonNullable<CompileOptions["check"]>[];
   /** Where the plan lives, if it says. The method is in upper case. */
   readonly method?: string | undefined;

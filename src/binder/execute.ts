@@ -1,9 +1,9 @@
 import { toBindError } from "../base/bind-error.ts";
 import { caughtRefusal } from "../base/refusal.ts";
 import { roomFor } from "../base/scope.ts";
+import type { BodyFields } from "../body/body-fields.ts";
 import { loadBody } from "../body/load.ts";
 import type { LateError } from "../body/multipart-stream.ts";
-import type { BodyNeeds } from "../body/needs.ts";
 import type { RequestScope } from "../model/entry.ts";
 import type { HostContext } from "../model/host.ts";
 import { startRun } from "../read/field.ts";
@@ -39,7 +39,7 @@ function read(program: Program, scope: RequestScope): Run | Promise<Run> {
   return run.result instanceof Pending || program.checks.length ? finishLater(run, program) : capIssues(run);
 }
 
-function loadAndRead(program: Program, needs: BodyNeeds, scope: RequestScope): Promise<Run> {
+function loadAndRead(program: Program, bodyFields: BodyFields, scope: RequestScope): Promise<Run> {
   const { decoders, tables } = program.config;
   const readWith = (body: RequestScope["body"]): Run | Promise<Run> => {
     scope.body = body;
@@ -48,12 +48,14 @@ function loadAndRead(program: Program, needs: BodyNeeds, scope: RequestScope): P
   // What goes wrong while the handler reads a body is worded like any other issue.
   const toError: LateError = (refusal, name) => {
     const run = startRun(scope, tables);
-    run.source = needs.decodedBy ?? "";
+    run.source = bodyFields.decodedBy ?? "";
     if (name) run.enter(0, { key: name, wire: name });
     run.refuse(undefined, refusal);
     return toBindError(run);
   };
-  return loadBody(scope, needs, decoders, toError).then(readWith, (error: unknown) => readWith(caughtRefusal(error)));
+  return loadBody(scope, bodyFields, decoders, toError).then(readWith, (error: unknown) =>
+    readWith(caughtRefusal(error)),
+  );
 }
 
 /** Binds a request. It gives a promise only when there is something to wait for. */
@@ -63,7 +65,7 @@ export function execute(
   host: HostContext = {},
   params: HostContext["params"] = undefined,
 ): Run | Promise<Run> {
-  const { settings, body: needs } = program;
+  const { settings, body: bodyFields } = program;
   const room = roomFor(settings);
   const scope = {
     settings,
@@ -73,7 +75,7 @@ export function execute(
     params,
     query: undefined,
     body: undefined,
-    decodedBy: needs?.decodedBy,
+    decodedBy: bodyFields?.decodedBy,
   };
-  return needs ? loadAndRead(program, needs, scope) : read(program, scope);
+  return bodyFields ? loadAndRead(program, bodyFields, scope) : read(program, scope);
 }

@@ -1,4 +1,4 @@
-import { bodyNeeds } from "../body/needs.ts";
+import { bodyFieldsOf } from "../body/body-fields.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import { compileReturns } from "../descriptor/returns.ts";
 import { generateReader } from "../read/generate/generate.ts";
@@ -26,7 +26,7 @@ export function readerOf({ reader, group, config }: Program): NonNullable<Progra
 
 function buildProgram(descriptor: object, config: Config): Program {
   const group = compileDescriptor(descriptor, config);
-  const program = { config, settings: config.settings, group, body: bodyNeeds(group), checks: [], reader: {} };
+  const program = { config, settings: config.settings, group, body: bodyFieldsOf(group), checks: [], reader: {} };
   // A Worker may generate code only while it starts.
   if (globalThis.navigator?.userAgent === "Cloudflare-Workers") readerOf(program);
   return program;

@@ -91,10 +91,17 @@ export const DECODERS: Table<DecoderRow> = {
   "multipart/form-data": { format: "multipart", input: TEXT_INPUT },
 };
 
-/** Finds a decoder by the exact type, then by its suffix (`+json`), then by `text/*`. A `null` ends the search. */
-export function decoderFor(type: string, decoders: Table<DecoderRow | null>): DecoderRow | undefined {
+/**
+ * Finds a decoder by the exact type, then by its suffix (`+json`), then by `text/*`. A `null` ends
+ * the search. One that is of none of the formats is of no use.
+ */
+export function decoderFor(
+  type: string,
+  decoders: Table<DecoderRow | null>,
+  formats: readonly BodyFormat[],
+): DecoderRow | undefined {
   let row = own(decoders, type);
   if (row === undefined && type.includes("+")) row = own(decoders, `application/${type.split("+").at(-1)}`);
   if (row === undefined) row = own(decoders, `${type.split("/")[0]}/*`);
-  return row ?? undefined;
+  return row && formats.includes(row.format) ? row : undefined;
 }

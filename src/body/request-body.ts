@@ -1,15 +1,27 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
-import { malformed, overLimit } from "../base/refusal.ts";
+import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
 import type { EarlierBody, HostContext } from "../model/host.ts";
 import { append, type ByteLimit, type Chunks, copyRange, StreamChunks, streamRefusal } from "../wire/chunks.ts";
-import type { KeyTree } from "../wire/key-tree.ts";
+import type { Part } from "../wire/part.ts";
+import type { PartHead } from "../wire/part-head.ts";
+import type { Holding } from "./holding.ts";
+
+export interface FormEntry {
+  readonly head: PartHead;
+  readonly holding: Holding;
+  readonly value: string | Part | Refusal;
+}
+
+/** What a bind made of a body that it read as it arrived. */
+export interface Collected {
+  readonly form?: readonly FormEntry[];
+  readonly file?: Part | undefined;
+}
 
 /** What is known of a request's body once something has read it. A body can be read only once, but bound again. */
-export interface BodyRecord extends Omit<EarlierBody, "bytes"> {
-  /** `undefined` for a multipart body that was too large to keep. */
+export interface BodyRecord extends Omit<EarlierBody, "bytes">, Collected {
+  /** `undefined` for an upload that was too large to keep. */
   readonly bytes: Uint8Array | undefined;
-  /** What the first bind kept of such a body. */
-  readonly form?: KeyTree;
 }
 
 // On the request itself, which measured faster than a WeakMap.
@@ -26,7 +38,12 @@ export function declaredLength(request: Request): number {
   return Number(request.headers.get("content-length") ?? Number.NaN);
 }
 
-function checkReadable(request: Request, length: number, limit: ByteLimit): void {
+export function keptBytes({ bytes }: BodyRecord, limit: ByteLimit): Uint8Array {
+  if (!bytes || bytes.length > limit.bytes) throw overLimit(limit.name, limit.bytes);
+  return bytes;
+}
+
+export function checkReadable(request: Request, length: number, limit: ByteLimit): void {
   if (request.bodyUsed)
     throwDescriptorError("the request's body was read before binding, and not kept; bind first, or clone it");
   // Node and Deno drop such a body, and no host may lose data in silence.
@@ -37,7 +54,7 @@ function checkReadable(request: Request, length: number, limit: ByteLimit): void
   if (length > limit.bytes) throw overLimit(limit.name, limit.bytes);
 }
 
-export function openBody(
+function openBody(
   request: Request,
   context: HostContext,
   limit: ByteLimit,
@@ -57,6 +74,15 @@ export function openBody(
 function remember(request: Request, reading: Promise<BodyRecord>): Promise<BodyRecord> {
   (request as Recorded)[RECORD] = reading;
   return reading;
+}
+
+/** Opens the body for a handler, which leaves nothing for a later bind. */
+export function handOverBody(request: Request, context: HostContext, limit: ByteLimit): Chunks {
+  const chunks = openBody(request, context, limit);
+  const refuse = async (): Promise<never> =>
+    throwDescriptorError("the request's body was read before binding, and not kept: an earlier bind streams it");
+  remember(request, refuse()).catch(() => {});
+  return chunks;
 }
 
 function kept(bytes: Uint8Array, context: HostContext): Uint8Array {
@@ -85,7 +111,7 @@ export function streamBody(
   context: HostContext,
   limit: ByteLimit,
   keepUpTo: number,
-  collect: (chunks: Chunks) => Promise<KeyTree>,
+  collect: (chunks: Chunks) => Promise<Collected>,
 ): Promise<BodyRecord> {
   const source = openBody(request, context, limit);
   let seen: Uint8Array[] | undefined = declaredLength(request) > keepUpTo ? undefined : [];
@@ -97,9 +123,9 @@ export function streamBody(
     if (chunk && seen) append(seen, chunk);
     return chunk;
   };
-  const reading = collect({ next, cancel: () => source.cancel() }).then((form) => ({
+  const reading = collect({ next, cancel: () => source.cancel() }).then((collected) => ({
+    ...collected,
     bytes: seen && kept(copyRange(seen, 0, size), context),
-    form,
   }));
   return remember(request, reading);
 }

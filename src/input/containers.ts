@@ -4,6 +4,7 @@
 import { isObject } from "../base/objects.ts";
 import { mustBe, Refusal } from "../base/refusal.ts";
 import type { Member } from "../model/field.ts";
+import type { Items } from "../model/input.ts";
 import type { Table } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import { headerText, isHeaderName } from "../wire/header-text.ts";
@@ -12,6 +13,17 @@ import { Part } from "../wire/part.ts";
 
 /** The key under which an XML element that has attributes or children holds its own text. */
 export const TEXT_KEY = "#text";
+
+/** A list whose items each came under a name of their own. */
+export class NamedItems implements Items {
+  readonly items: readonly unknown[];
+  readonly indices: readonly string[];
+
+  constructor(items: readonly unknown[], names: readonly string[]) {
+    this.items = items;
+    this.indices = names;
+  }
+}
 
 function childOf(holder: unknown, key: string): unknown {
   if (holder instanceof KeyTree) return holder.child(key);

@@ -4,7 +4,7 @@ import { Refusal } from "../base/refusal.ts";
 import type { Field, Type } from "../model/field.ts";
 import type { EmbeddedJson } from "../model/input.ts";
 import type { Scope } from "../model/scope.ts";
-import { hasKeys, holdsFiles, optionsOf } from "../model/walk.ts";
+import { hasKeys, holdsFiles, leafOf, optionsOf } from "../model/walk.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { Part } from "../wire/part.ts";
 import { mismatch, pickOne } from "./containers.ts";
@@ -12,13 +12,16 @@ import { embeddedText } from "./json.ts";
 
 /** Whether a type reads a part of a JSON type as a document, and not as a file or as text. */
 export function takesJsonPart(type: Type, isFile: boolean): boolean {
-  if (type.form === "anyOf") return !isFile || !optionsOf(type).some((option) => holdsFiles(option.type));
+  const leaf = leafOf(type);
+  if (leaf.form === "anyOf") return !isFile || !optionsOf(leaf).some((option) => holdsFiles(option.type));
   return type.form !== "scalar" && !holdsFiles(type);
 }
 
 function fromPart(part: Part, { type, asJson }: Field, scope: Scope): EmbeddedJson | undefined {
   if (!part.isJson || !(asJson || takesJsonPart(type, part.isFile))) return undefined;
   const value = part.json(scope);
+  // Each option of a union has its own way with a string in quotes.
+  if (type.form === "anyOf" && !asJson && !part.isFile && typeof value === "string") return undefined;
   // Each of several parts may be one row.
   if (type.form === "list" && !asJson && !Array.isArray(value)) return undefined;
   return value instanceof Refusal ? { value } : { value, text: part.text() as string };

@@ -31,12 +31,16 @@ export function readersOfKey(segments: readonly string[], roots: readonly NamedF
     for (const field of waiting[at] ?? []) {
       const { type } = field;
       readers.push({ field, rest: segments.length - at });
+      if (field.asJson) continue;
       if (type.form === "shape") for (const member of type.members) follow(member, at);
       else if (type.form === "keyedUnion") for (const branch of type.branches.values()) reach(branch, at);
       else if (type.form === "anyOf") for (const option of type.options) reach(option, at);
       else if (type.form !== "scalar") {
         const namesItem = segment !== undefined && (type.form === "dictionary" || isIndex(segment));
         reach(type.item, namesItem ? at + 1 : at);
+        // To a record of scalars, `a.b` is one key.
+        if (namesItem && type.form === "dictionary" && type.item.type.form === "scalar")
+          reach(type.item, segments.length);
       }
     }
   }
@@ -44,7 +48,8 @@ export function readersOfKey(segments: readonly string[], roots: readonly NamedF
 }
 
 /** Whether a field takes the value of a key, once it has got as far as {@link readersOfKey} says. */
-export function takesValue({ field: { type }, rest }: KeyReader): boolean {
+export function takesValue({ field: { type, asJson }, rest }: KeyReader): boolean {
+  if (asJson) return rest === 0;
   if (type.form === "shape") return type.undeclared === "kept";
   return type.form === "scalar" && (rest === 0 || type.row.kind === "open");
 }

@@ -6,7 +6,7 @@ import { outOfRoom } from "../base/scope.ts";
 import type { Scope } from "../model/scope.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { Part } from "../wire/part.ts";
-import { entriesOf } from "./containers.ts";
+import { entriesOf, NamedItems } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
 /** What an object or a list of one key takes on the heap, when no other has the same key. */
@@ -40,6 +40,7 @@ function convert(raw: unknown, scope: Scope, depth: number): unknown {
     return value;
   }
   if (raw instanceof Refusal) throw raw;
+  if (raw instanceof NamedItems) return convert(raw.items, scope, depth);
   if (raw instanceof KeyTree || raw instanceof Headers) return fromKeys(raw, scope, depth);
   const isRepeats = Array.isArray(raw) && !raw.some(isPlainObject);
   return isRepeats ? raw.map((item) => convert(item, scope, depth + 1)) : raw;

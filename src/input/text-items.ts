@@ -5,6 +5,7 @@ import { Refusal } from "../base/refusal.ts";
 import type { Type } from "../model/field.ts";
 import type { Items } from "../model/input.ts";
 import { KeyTree } from "../wire/key-tree.ts";
+import { NamedItems } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
 /** Divides one text. `separator` is the tag's, or a comma for items that hold none. */
@@ -32,6 +33,7 @@ export function looseItems(
   separator: string | undefined,
   split: Splitter = splitIfAsked,
 ): Items | Refusal {
+  if (raw instanceof NamedItems) return raw;
   let items: readonly unknown[];
   let indices: Items["indices"];
   if (raw instanceof KeyTree) {

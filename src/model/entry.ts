@@ -11,6 +11,9 @@ import type { Scope } from "./scope.ts";
 /** Decides which sources read a body: `json`, `form` and `file` each take only their own. */
 export type BodyFormat = "json" | "urlencoded" | "multipart" | "other";
 
+/** An upload, or a `Refusal`, under the name of its field. */
+export type FormFile = readonly [name: string, upload: unknown];
+
 /** A body, ready for the sources to read. */
 export interface LoadedBody {
   /** `undefined` if it was not decoded. */
@@ -19,6 +22,8 @@ export interface LoadedBody {
   value: unknown;
   /** The text of JSON, which has the exact digits of its numbers. */
   jsonText: string | undefined;
+  /** Those of a multipart body, in order. */
+  files: readonly FormFile[] | undefined;
   bytes: Uint8Array | undefined;
   text: string | Refused | undefined;
 }

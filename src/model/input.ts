@@ -3,10 +3,10 @@ import type { Refused } from "./issue.ts";
 import type { TypeRow } from "./rows.ts";
 import type { Scope } from "./scope.ts";
 
-/** A list's raw items, with their indices on the wire where those differ. */
+/** A list's raw items, with their indices or names on the wire where those differ. */
 export interface Items {
   readonly items: readonly unknown[];
-  readonly indices?: readonly number[] | undefined;
+  readonly indices?: readonly (number | string)[] | undefined;
   /** It is one text that was not sent as a list, so a blank one means that there are no items. */
   readonly isLone?: boolean;
 }
@@ -48,7 +48,7 @@ export interface GuidedInput {
   /** Input that no schema could be shown, and where it lies. */
   readonly refusals: readonly PlacedRefusal[];
   /** The wire indices of the lists in `value`. */
-  readonly indices: ReadonlyMap<unknown, readonly number[] | undefined>;
+  readonly indices: ReadonlyMap<unknown, Items["indices"]>;
 }
 
 export interface PlacedRefusal {

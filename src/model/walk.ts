@@ -1,4 +1,4 @@
-import type { FieldEntry, Group } from "./entry.ts";
+import type { FieldEntry, Group, SourceUse } from "./entry.ts";
 import type { AnyOf, Field, Shape, Type } from "./field.ts";
 import type { RuleUse } from "./rows.ts";
 
@@ -36,6 +36,17 @@ export function leafOf(type: Type): Type {
 export function holdsFiles(type: Type): boolean {
   const leaf = leafOf(type);
   return leaf.form === "scalar" && leaf.row.kind === "file";
+}
+
+function isOneFile({ type }: Field): boolean {
+  return type.form === "anyOf" ? type.options.every(isOneFile) : type.form === "scalar" && type.row.kind === "file";
+}
+
+/** Whether a field takes the files of a form whatever their names, as `file File[]` and `file record[File]` do. */
+export function takesEveryFile({ row, name, field }: SourceUse): boolean {
+  const files = field.type.form === "dictionary" ? field.type.item : field;
+  const file = files.type.form === "list" ? files.type.item : files;
+  return row.types !== undefined && name === undefined && isOneFile(file);
 }
 
 /** Whether a type is read from an object's keys. */

@@ -67,7 +67,7 @@ export function finishList(field: Field, list: List, values: unknown[], issueCou
 }
 
 /** A lone text is no item if it is blank, also after the item's transforms. */
-function readLone(field: Field, list: List, text: string, index: number, input: Input, run: Run): unknown {
+function readLone(field: Field, list: List, text: string, index: number | string, input: Input, run: Run): unknown {
   const { item } = list;
   const issueCount = run.issues.length;
   const level = run.depth;

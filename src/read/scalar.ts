@@ -1,14 +1,12 @@
 import { mustBe, Refusal } from "../base/refusal.ts";
-import { transformed } from "../base/transformed.ts";
-import { mismatch } from "../input/containers.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { Part } from "../wire/part.ts";
 import { convert, EMPTY_IF_VALID } from "./convert.ts";
 import { andThen } from "./pending.ts";
 import { applyRules } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
+import { readUpload } from "./upload.ts";
 
 /** A hidden input and its checkbox may come in either order. */
 function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: Run): unknown {
@@ -25,23 +23,6 @@ function keepIfValid(field: Field, { rules }: Scalar, run: Run): unknown {
   const trial = run.fork();
   trial.isQuiet = true;
   return andThen(applyRules(field, rules, "", trial), (value) => (value === NO_VALUE ? undefined : value));
-}
-
-function readUpload(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {
-  const { row, rules, transforms } = type;
-  const upload = input.scalar(raw, row, run.scope);
-  const isBlankText = typeof upload === "string" && input.isMissing(upload);
-  if (upload === undefined || isBlankText) return undefined;
-  const isUpload = upload instanceof Part ? upload.isFile : upload instanceof File;
-  if (!isUpload) return run.refuse(field, mismatch(upload, row.expected));
-
-  const onUpload = rules.filter((rule) => rule.row.judgesUpload);
-  if (applyRules(field, onUpload, upload, run) === NO_VALUE) return NO_VALUE;
-  const content = row.accept(upload, run.scope);
-  const value = typeof content === "string" ? transformed(content, transforms) : content;
-  if (value === undefined || value instanceof Refusal) return run.refuse(field, mismatch(value, row.expected));
-  const onValue = rules.filter((rule) => !rule.row.judgesUpload);
-  return applyRules(field, onValue, value, run);
 }
 
 function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {

@@ -118,6 +118,13 @@ export class StreamChunks implements Chunks {
   }
 }
 
+/** The next chunk that has any bytes. */
+export async function firstChunk(chunks: Chunks): Promise<Uint8Array | undefined> {
+  let chunk = await chunks.next();
+  while (chunk?.length === 0) chunk = await chunks.next();
+  return chunk;
+}
+
 export async function readAll(chunks: Chunks): Promise<Uint8Array> {
   const all: Uint8Array[] = [];
   for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) append(all, chunk);

@@ -1,6 +1,6 @@
 import { attempt } from "../base/objects.ts";
 import { malformed, type Refusal, unsupportedCoding } from "../base/refusal.ts";
-import { type ByteLimit, type Chunks, StreamChunks } from "./chunks.ts";
+import { type ByteLimit, type Chunks, firstChunk, StreamChunks } from "./chunks.ts";
 
 // A decompressor may inflate all that it is given before the limit is looked at, and a slice grows a thousandfold.
 const SLICE = 4096;
@@ -82,8 +82,7 @@ function formatOf(coding: string, firstByte: number): CompressionFormat | undefi
 export async function inflate(source: Chunks, header: string, limit: ByteLimit): Promise<Chunks> {
   const coding = header.toLowerCase().replace(/identity|[\s,]/g, "");
   if (!coding) return source;
-  let first = await source.next();
-  while (first?.length === 0) first = await source.next();
+  const first = await firstChunk(source);
   if (!first) return source;
 
   const format = formatOf(coding, first[0] as number);

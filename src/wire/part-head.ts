@@ -2,7 +2,7 @@ import { own, put } from "../base/objects.ts";
 import { malformed, Refusal } from "../base/refusal.ts";
 import { toBinaryString } from "./binary.ts";
 import { decodeText, encodingOf } from "./charset.ts";
-import { isHeaderName } from "./header-text.ts";
+import { headerText, isHeaderName } from "./header-text.ts";
 import { type MediaType, parseMediaType } from "./media-type.ts";
 import { percentDecode } from "./urlencoded.ts";
 
@@ -58,6 +58,23 @@ function parseHeaders(text: string): Record<string, string> {
     put(headers, name, own(headers, name) ?? line.slice(colon + 1).trim());
   }
   return headers;
+}
+
+/** The head of a body that is itself a file. */
+export function headOfBody(headers: Headers): PartHead {
+  // Some clients leave out the `attachment` before the parameters.
+  const filename = filenameOf(parseMediaType(`;${headerText(headers.get("content-disposition") ?? "")}`).parameters);
+  const { type } = parseMediaType(headers.get("content-type") ?? "");
+  return {
+    name: "",
+    filename: filename instanceof Refusal ? "" : filename,
+    // RFC 9110 §8.3.
+    media: { type: type || "application/octet-stream", parameters: {} },
+    get headers() {
+      return Object.fromEntries([...headers].filter(([name]) => name.startsWith("content-")));
+    },
+    flaw: filename instanceof Refusal ? filename : undefined,
+  };
 }
 
 /** Parses the bytes before a part's blank line. It throws a `Refusal` if they are no headers. */

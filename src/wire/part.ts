@@ -1,7 +1,7 @@
 import { Refusal } from "../base/refusal.ts";
 import type { Scope } from "../model/scope.ts";
 import { decodeDocument } from "./charset.ts";
-import { concat, copyRange } from "./chunks.ts";
+import { type Chunks, concat, copyRange } from "./chunks.ts";
 import { parseInnerJson } from "./json.ts";
 import { lazyFile } from "./lazy-file.ts";
 import { isJsonType } from "./media-type.ts";
@@ -10,6 +10,11 @@ import type { PartHead } from "./part-head.ts";
 /** Past this, copying the content into a `File` takes longer than all else in an upload. */
 const LAZY_BYTES = 256 * 1024;
 
+/** Content is let go once it is past what every field that reads it allows. */
+function tooLargeToHold(): Refusal {
+  return new Refusal("limit", "must be smaller, to be read in this way (limits.body)", 413);
+}
+
 /** A file input that was left empty sends a file with no name and no bytes. */
 export function isEmptyInput(value: Part | File | string): boolean {
   return (
@@ -17,7 +22,10 @@ export function isEmptyInput(value: Part | File | string): boolean {
   );
 }
 
-/** A part of a multipart body that is not plain text: a file, JSON, or one whose content nobody asked for. */
+/**
+ * A part of a multipart body that is not plain text: a file, JSON, or one whose content nobody
+ * asked for. A body that is itself a file is one too.
+ */
 export class Part {
   // `name`, `size` and `type` are as on a `File`, so that the rules can judge either.
   readonly name: string;
@@ -30,7 +38,9 @@ export class Part {
   /** The temp file, if the content is on disk. */
   path: string | undefined;
   spooled: File | undefined;
-  readonly #head: PartHead;
+  /** The content, if a handler is to read it as it arrives. Till then `size` is what was declared, or NaN. */
+  arriving: Chunks | undefined;
+  readonly head: PartHead;
   #json: unknown;
 
   constructor(head: PartHead, isFile: boolean) {
@@ -40,11 +50,11 @@ export class Part {
     this.type = media.type || "text/plain";
     this.isFile = isFile;
     this.isJson = isJsonType(media.type);
-    this.#head = head;
+    this.head = head;
   }
 
   get headers(): Record<string, string> {
-    return this.#head.headers;
+    return this.head.headers;
   }
 
   bytes(): Uint8Array {
@@ -53,7 +63,8 @@ export class Part {
   }
 
   text(formCharset?: string): string | Refusal {
-    return decodeDocument(concat(this.chunks as Uint8Array[]), this.#head.media.parameters.charset ?? formCharset);
+    if (!this.chunks) return tooLargeToHold();
+    return decodeDocument(concat(this.chunks), this.head.media.parameters.charset ?? formCharset);
   }
 
   /** The parsed content, or a `Refusal`. */
@@ -65,10 +76,9 @@ export class Part {
     return this.#json;
   }
 
-  file(): File {
-    if (this.spooled) return this.spooled;
-    const { name, type, size } = this;
-    const content = this.chunks as Uint8Array[];
+  file(): File | Refusal {
+    const { name, type, size, spooled, chunks: content } = this;
+    if (spooled || !content) return spooled ?? tooLargeToHold();
     const read = (start: number, length: number): Uint8Array<ArrayBuffer> => copyRange(content, start, length);
     const lazy = size > LAZY_BYTES && lazyFile(name, type, size, { read, readSync: read });
     return lazy || new File(content as BlobPart[], name, { type });

@@ -6,7 +6,7 @@ import { transformed } from "../../base/transformed.ts";
 import { entriesOf, isBlank, isHolder, pickOne, TEXT_KEY, valueAt } from "../../input/containers.ts";
 import { TEXT_INPUT } from "../../input/text.ts";
 import type { Field, Scalar, StandardSchema, Step } from "../../model/field.ts";
-import type { Input, PlacedRefusal, SchemaGuide } from "../../model/input.ts";
+import type { Input, Items, PlacedRefusal, SchemaGuide } from "../../model/input.ts";
 import type { TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
 import { splitPath } from "../../wire/key-syntax.ts";
@@ -24,7 +24,7 @@ class Guide {
   /** Input that no schema could be shown, and where it lies. */
   readonly refusals: PlacedRefusal[] = [];
   /** The wire indices of the lists that were made. */
-  readonly indices: Map<unknown, readonly number[] | undefined> = new Map();
+  readonly indices: Map<unknown, Items["indices"]> = new Map();
   readonly #outliner: Outliner;
   readonly #field: Field;
   readonly #input: Input;

@@ -7,9 +7,10 @@ import { TEXT_INPUT } from "../../input/text.ts";
 import { VALUES_INPUT } from "../../input/values.ts";
 import type { BodyFormat, LoadedBody, RequestScope, SourceRow, SourceUse } from "../../model/entry.ts";
 import type { Input } from "../../model/input.ts";
-import { wantsText } from "../../model/walk.ts";
+import { holdsFiles, takesEveryFile, wantsText } from "../../model/walk.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
 import { FILE_CONTENT_TYPES } from "../types/files.ts";
+import { everyFileAs } from "./every-file.ts";
 import { valueNamed } from "./named.ts";
 
 function findDecoded({ body }: RequestScope, use: SourceUse): unknown {
@@ -35,7 +36,15 @@ export const ANY_BODY: SourceRow = /* @__PURE__ */ decodedBody(
 );
 
 export function uploads(impliedType: string): SourceRow {
-  return { ...decodedBody(["multipart"], TEXT_INPUT), types: FILE_CONTENT_TYPES, impliedType: () => impliedType };
+  return {
+    ...decodedBody(["multipart"], TEXT_INPUT),
+    types: FILE_CONTENT_TYPES,
+    impliedType: () => impliedType,
+    find(scope, use) {
+      const { files } = scope.body as LoadedBody;
+      return files && takesEveryFile(use) ? everyFileAs(use.field.type, files) : findDecoded(scope, use);
+    },
+  };
 }
 
 export const RAW_BODY: SourceRow = {
@@ -46,7 +55,9 @@ export const RAW_BODY: SourceRow = {
   impliedType: () => "bytes",
   find({ body }, { field }) {
     if (body instanceof Refusal) return body;
-    return (body as LoadedBody)[wantsText(field) ? "text" : "bytes"];
+    const { value, text, bytes } = body as LoadedBody;
+    if (holdsFiles(field.type)) return value;
+    return wantsText(field) ? text : bytes;
   },
 };
 

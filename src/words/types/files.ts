@@ -3,7 +3,7 @@ import type { Table, TypeRow } from "../../model/rows.ts";
 import type { FileHeader, TempFile } from "../../model/values.ts";
 import { Part } from "../../wire/part.ts";
 
-/** An upload: a part of a multipart body, or a `File` from a `FormData` or the host. */
+/** An upload: a part of a multipart body, a whole body, or a `File` from a `FormData` or the host. */
 export type Upload = Part | File;
 
 function fileType(convert: (upload: Upload) => unknown, storage?: TypeRow["storage"]): TypeRow {
@@ -17,7 +17,7 @@ function fileType(convert: (upload: Upload) => unknown, storage?: TypeRow["stora
 }
 
 export function toFile(upload: Upload): File {
-  return upload instanceof Part ? upload.file() : upload;
+  return upload instanceof Part ? (upload.file() as File) : upload;
 }
 
 function toTempFile(upload: Upload): TempFile {
