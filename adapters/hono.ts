@@ -10,7 +10,6 @@ import {
   type Checked,
   createBinding,
   createRoute,
-  type DescriptorOf,
   type HandlerOptions,
   type RouteOptions,
 } from "../src/extras/adapter/index.ts";
@@ -49,7 +48,7 @@ function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
 export function binding<const D extends Bindable>(
   descriptor: Checked<D>,
   options?: RouteOptions<Bound<D>, Context>,
-): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<DescriptorOf<D>>, Refused> {
+): MiddlewareHandler<{ Variables: { input: Bound<D> } }, string, HonoInput<D>, Refused> {
   const { bind, readsBody, describe } = createBinding<Context>(descriptor, options);
 
   // Only a body can leave temp files, and a route without one has nothing to wait for.
@@ -81,7 +80,7 @@ export function handler<const D extends Bindable, E extends Env = Env>(
   descriptor: Checked<D>,
   fn: (input: Bound<D>, context: HandlerContext<Context<E>>) => unknown,
   options?: HandlerOptions<Bound<D>, Context<E>>,
-): Handler<E, string, HonoInput<DescriptorOf<D>>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
+): Handler<E, string, HonoInput<D>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>> {
   const route = createRoute(descriptor, fn, options);
   return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);

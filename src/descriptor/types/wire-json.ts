@@ -1,0 +1,87 @@
+// A field as JSON, under the names on the wire.
+import type {
+  BranchTraits,
+  EntryTraits,
+  ItemTraits,
+  MemberTraits,
+  OptionTraits,
+  Parsed,
+  ParseField,
+  Schema,
+} from "./field.ts";
+import type { BranchKey } from "./field-value.ts";
+import type { Flat, Opened, RecordOf } from "./objects.ts";
+import type { TagValue } from "./tag.ts";
+import type { TraitText } from "./traits.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+import type { AsJson, MayOmit, SentValue, WireName } from "./wire-value.ts";
+
+/** A parsed field, and the dotted path at which an object holds it. */
+export interface JsonEntry<Path extends string = string, P = unknown, IsOptional = boolean> {
+  path: Path;
+  parsed: P;
+  optional: IsOptional;
+}
+
+type FirstKey<Entry> =
+  Entry extends JsonEntry<infer Path> ? (Path extends `${infer Key}.${string}` ? Key : Path) : never;
+
+/** The object that holds a union of entries. A key's type is worked out only when it is read, so shapes may recur. */
+export type JsonObject<
+  Entries,
+  V extends Vocabulary,
+  Needed extends string = FirstKey<Extract<Entries, { optional: false }>>,
+> = Flat<
+  { [Key in Needed]: JsonUnder<Entries, Key, V> } & {
+    [Key in Exclude<FirstKey<Entries>, Needed>]?: JsonUnder<Entries, Key, V> | undefined;
+  }
+>;
+
+type JsonUnder<Entries, Key extends string, V extends Vocabulary, Deeper = EntriesUnder<Entries, Key>> = [
+  Deeper,
+] extends [never]
+  ? Entries extends JsonEntry<Key, infer P>
+    ? ParsedJson<P, V>
+    : never
+  : JsonObject<Deeper, V>;
+
+type EntriesUnder<Entry, Key extends string> =
+  Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional> ? JsonEntry<Rest, P, IsOptional> : never;
+
+type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<ParseField<F, V, Outer>, V>;
+
+type ParsedJson<P, V extends Vocabulary> =
+  P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
+    ? ContentJson<Form, Traits, Content, KeyTag, V> | ("nullable" extends Traits ? null : never)
+    : never;
+
+type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
+  ? AsJson<SentValue<Traits>>
+  : Form extends "shape"
+    ? Opened<ShapeJson<Content, V, MemberTraits<Traits>>, Traits>
+    : Form extends "list" | "stream"
+      ? FieldJson<Content, V, ItemTraits<Traits>>[]
+      : Form extends "by"
+        ? BranchJson<Content, keyof Content, Traits, V>
+        : Form extends "anyOf"
+          ? FieldJson<Content, V, OptionTraits<Traits>>
+          : Form extends "record" | "map"
+            ? RecordOf<TagValue<KeyTag, V>, FieldJson<Content, V, EntryTraits<Traits>>>
+            : Content extends Schema<infer Input>
+              ? Input
+              : unknown;
+
+type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
+  { [Key in keyof S]-?: MemberEntry<ParseField<S[Key], V, Outer>, Key> }[keyof S],
+  V
+>;
+
+type MemberEntry<P, Key> =
+  P extends Parsed<unknown, infer Traits> ? JsonEntry<WireName<Traits, Key>, P, MayOmit<Traits>> : never;
+
+type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
+  ? Flat<
+      Record<TraitText<Traits, "by">, AsJson<BranchKey<Name, Traits, V>>> &
+        FieldJson<Branches[Name], V, BranchTraits<Traits>>
+    >
+  : never;
