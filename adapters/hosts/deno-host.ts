@@ -27,6 +27,10 @@ export class DenoHost implements Host {
     return this.#disk;
   }
 
+  onBodyLeft(stop: () => void): void {
+    this.#info.completed.then(stop, stop);
+  }
+
   release(): void {
     this.#disk?.removeAfter(() => this.#info.completed);
   }

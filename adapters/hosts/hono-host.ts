@@ -94,6 +94,10 @@ export class HonoHost implements Host {
     }
   }
 
+  onBodyLeft(stop: () => void): void {
+    this.#runtime.onBodyLeft?.(stop);
+  }
+
   release(): void {
     this.#known?.release?.();
   }

@@ -51,6 +51,7 @@ export class NodeHost implements Host {
   readonly #incoming: NodeRequest;
   readonly #outgoing: NodeResponse | undefined;
   #disk: TempFiles | undefined;
+  #stopStream: (() => void) | undefined;
 
   constructor(incoming: NodeRequest, outgoing: NodeResponse | undefined) {
     this.#incoming = incoming;
@@ -70,6 +71,10 @@ export class NodeHost implements Host {
     return this.#disk;
   }
 
+  onBodyLeft(stop: () => void): void {
+    this.#stopStream = stop;
+  }
+
   /**
    * The stream that binding gave up on would pause the message again and again, and hold up the next
    * request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
@@ -79,6 +84,7 @@ export class NodeHost implements Host {
     if (incoming.readableEnded || "stream" in incoming) return;
     const readers = incoming.listeners("data") as (() => void)[];
     const leave = (): void => {
+      if (!incoming.readableEnded) this.#stopStream?.();
       for (const reader of readers) incoming.off("data", reader);
     };
     if (this.#outgoing?.writableEnded) leave();

@@ -39,7 +39,10 @@ async function startStream(file: Part, scope: RequestScope): Promise<Part | unde
   const chunks = await openUpload(scope, undefined);
   const waiting = [await firstChunk(chunks)];
   if (!waiting[0]) return undefined;
-  file.arriving = { next: async () => waiting.pop() ?? chunks.next(), cancel: () => chunks.cancel() };
+  const cancel = (): void => chunks.cancel();
+  // Left open, it would hold up the connection on Deno, and on Node end early as if it were whole.
+  scope.host.onBodyLeft?.(cancel);
+  file.arriving = { next: async () => waiting.pop() ?? chunks.next(), cancel };
   return file;
 }
 

@@ -1,5 +1,6 @@
 // JSON inside text input: a multipart part of a JSON type, or a value under `asJson`.
 
+import { isPlainObject } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Field, Type } from "../model/field.ts";
 import type { EmbeddedJson } from "../model/input.ts";
@@ -7,7 +8,7 @@ import type { Scope } from "../model/scope.ts";
 import { hasKeys, holdsFiles, leafOf, optionsOf } from "../model/walk.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { Part } from "../wire/part.ts";
-import { mismatch, pickOne } from "./containers.ts";
+import { mismatch, pickOne, TEXT_KEY } from "./containers.ts";
 import { embeddedText } from "./json.ts";
 
 /** Whether a type reads a part of a JSON type as a document, and not as a file or as text. */
@@ -17,7 +18,14 @@ export function takesJsonPart(type: Type, isFile: boolean): boolean {
   return type.form !== "scalar" && !holdsFiles(type);
 }
 
-function fromPart(part: Part, { type, asJson }: Field, scope: Scope): EmbeddedJson | undefined {
+/** To a type that takes any text, `null` is only text. */
+function takesNullPart({ type, nullable }: Field): boolean {
+  return nullable && !(type.form === "scalar" && (type.row.isVerbatim || type.row.kind === "open"));
+}
+
+function fromPart(part: Part, field: Field, scope: Scope): EmbeddedJson | undefined {
+  const { type, asJson } = field;
+  if (part.isJson && !part.isFile && takesNullPart(field) && part.json(scope) === null) return { value: null };
   if (!part.isJson || !(asJson || takesJsonPart(type, part.isFile))) return undefined;
   const value = part.json(scope);
   // Each option of a union has its own way with a string in quotes.
@@ -36,5 +44,6 @@ export function embeddedInText(raw: unknown, field: Field, scope: Scope): Embedd
   const values = raw instanceof KeyTree ? raw.scalars() : raw;
   const one = Array.isArray(values) && values.length ? pickOne(values, scope) : raw;
   if (one instanceof Part && one.isJson) return fromPart(one, field, scope);
-  return typeof one === "string" ? embeddedText(one, scope) : { value: mismatch(one, "JSON text") };
+  const text = isPlainObject(one) ? one[TEXT_KEY] : one;
+  return typeof text === "string" ? embeddedText(text, scope) : { value: mismatch(one, "JSON text") };
 }

@@ -30,6 +30,11 @@ export interface HostContext extends BindContext {
   readonly disk?: Disk | undefined;
   /** A real HTTP parser ends the body at its Content-Length, so a small one is safe to read in one call. */
   readonly framed?: boolean | undefined;
+  /**
+   * Receives a function that ends the stream which a handler was given as the body. The host calls
+   * it once it has answered, if it will take no more of the body.
+   */
+  onBodyLeft?(stop: () => void): void;
   /** The body, if the host has read it already. */
   earlierBody?(): Promise<EarlierBody> | undefined;
   /**

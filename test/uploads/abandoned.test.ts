@@ -64,6 +64,13 @@ for (const { name, start, hasDisk } of HOSTS) {
         for (const path of ["/none", "/first", "/break"]) await check(label, path, sent, body, [204, status]);
       }
       const [upload] = UPLOADS["within the limits"];
+      const readingRaw = ["/raw/File", "/raw/stream", ...(hasDisk ? ["/raw/tempFile"] : [])];
+      for (const [sent, status] of [UPLOADS["within the limits"], UPLOADS["past the limit"]]) {
+        const body = encode(sent.body);
+        for (const path of readingRaw) await check("a file", path, sent, body, [status]);
+        for (const path of ["/raw/unread", "/raw/cancelled"]) await check("a file", path, sent, body, [204, status]);
+      }
+      for (const path of readingRaw) await check("a client that leaves", path, upload, encode(upload.body), [], 9000);
       const document = jsonBody({ a: noise(200_000) });
       for (const [path, sent] of [...readingAll.map((one) => [one, upload]), ["/json", document]]) {
         const body = encode(sent.body);
