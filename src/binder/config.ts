@@ -11,7 +11,7 @@ import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import type { Run } from "../read/run.ts";
 import { RULES } from "../words/rules/index.ts";
-import { guideBySchema } from "../words/schemas/guide.ts";
+import { SCHEMA_CONVERTER } from "../words/schemas/index.ts";
 import { SOURCES } from "../words/sources/index.ts";
 import { TRANSFORMS } from "../words/transforms.ts";
 import { TYPES } from "../words/types/index.ts";
@@ -60,7 +60,7 @@ export const BUILT_IN_TABLES: Tables = {
   sources: SOURCES,
   fallbackTypes: { text: "string", any: "unknown", probe: "bool" },
   memberRule: "enum",
-  guide: guideBySchema,
+  schemaConverter: SCHEMA_CONVERTER,
 };
 
 let shared: Config | undefined;

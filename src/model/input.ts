@@ -1,4 +1,4 @@
-import type { Field, Member, Step, Type } from "./field.ts";
+import type { Field, Member, StandardSchema, Step, Type } from "./field.ts";
 import type { Refused } from "./issue.ts";
 import type { TypeRow } from "./rows.ts";
 import type { Scope } from "./scope.ts";
@@ -43,7 +43,7 @@ export interface Input {
 }
 
 /** What a schema is to be given for some raw input. */
-export interface GuidedInput {
+export interface SchemaInput {
   readonly value: unknown;
   /** Input that no schema could be shown, and where it lies. */
   readonly refusals: readonly PlacedRefusal[];
@@ -58,5 +58,16 @@ export interface PlacedRefusal {
   readonly source?: string;
 }
 
+/** Where a field with a schema is being read. */
+export interface SchemaSite {
+  readonly scope: Scope;
+  /** Whether `raw`, which lies further in, has keys that no field reads. */
+  hasStrayKeys(raw: unknown, steps: readonly Step[]): boolean;
+}
+
 /** Converts text into the input that a field's schema asks for. */
-export type SchemaGuide = (field: Field, raw: unknown, input: Input, scope: Scope) => GuidedInput;
+export interface SchemaConverter {
+  convert(field: Field, raw: unknown, input: Input, site: SchemaSite): SchemaInput;
+  /** The form of what a schema takes, for finding it in an `Input`. It cannot be read. */
+  typeOf(schema: StandardSchema): Type;
+}

@@ -1,5 +1,5 @@
 import type { SourceRow } from "./entry.ts";
-import type { SchemaGuide } from "./input.ts";
+import type { SchemaConverter } from "./input.ts";
 import type { HookField, Issue } from "./issue.ts";
 import type { RuleRow, Table, TransformRow, TypeRow } from "./rows.ts";
 import type { Scope } from "./scope.ts";
@@ -15,7 +15,7 @@ export interface Tables {
   /** The rule that holds the key of a `by` to its branches. */
   readonly memberRule: string;
   /** Without one, a schema is given text as it is. */
-  readonly guide?: SchemaGuide | undefined;
+  readonly schemaConverter?: SchemaConverter | undefined;
   /** Words an issue anew; `undefined` keeps its message. */
   readonly reword?: ((issue: Issue, argument: string | undefined, scope: Scope) => string | undefined) | undefined;
   readonly hook?: ((field: HookField) => unknown) | undefined;

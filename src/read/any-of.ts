@@ -7,6 +7,7 @@ import { optionsOfForm, optionsToTry } from "./options.ts";
 import { andThen } from "./pending.ts";
 import { expectationOf } from "./refuse.ts";
 import { NO_VALUE, type Run } from "./run.ts";
+import { asSent } from "./sent-type.ts";
 
 /** The reading of one value as a union. */
 interface Attempt {
@@ -48,10 +49,12 @@ function takesEmptyText({ type }: Field, union: Field): boolean {
 
 /** Gives the value of the first option that fits, or `undefined` where the value is missing. */
 export function readAnyOf(field: Field, union: AnyOf, raw: unknown, input: Input, run: Run): unknown {
-  const all = optionsOf(union);
+  const declared = optionsOf(union);
+  const all = declared.map((option) => asSent(option, run));
+  const toDeclared = (option: Field): Field => declared[all.indexOf(option)] as Field;
   const form = formOf(raw);
   const isEmpty = raw === "" && input.isMissing(raw);
   const options = isEmpty ? all.filter((option) => takesEmptyText(option, field)) : optionsToTry(all, raw, form, input);
-  const [sole, other] = optionsOfForm(all, form, input);
-  return tryFrom(0, { field, raw, input, options, sole: other ? undefined : sole }, run);
+  const [sole, other] = optionsOfForm(all, form, input).map(toDeclared);
+  return tryFrom(0, { field, raw, input, options: options.map(toDeclared), sole: other ? undefined : sole }, run);
 }

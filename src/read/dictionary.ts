@@ -9,6 +9,7 @@ import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
+import { asSent } from "./sent-type.ts";
 
 /** About what V8 takes for an object or a `Map` of many keys, and for each of them. */
 const DICTIONARY_BYTES = 200;
@@ -23,7 +24,8 @@ function assemble({ word }: Dictionary, keys: readonly unknown[], values: readon
 
 export function readDictionary(field: Field, type: Dictionary, holder: object, input: Input, run: Run): unknown {
   const { item, rules } = type;
-  const isFlat = item.type.form === "scalar" && item.type.row.kind !== "open";
+  const sent = asSent(item, run).type;
+  const isFlat = sent.form === "scalar" && sent.row.kind !== "open";
   const [rawKeys, rawItems] = entriesOf(holder, isFlat);
   // In text, a blank item that its type does not take is left out.
   const mayLeaveOut = item.presence === "item" && input.isMissing("");

@@ -16,6 +16,7 @@ import { refuseDepth } from "./refuse.ts";
 import { NO_VALUE, Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { readWithSchema } from "./schema.ts";
+import { asSent } from "./sent-type.ts";
 import { readKeyedUnion, readShape } from "./shape.ts";
 import { readRemembering } from "./trials.ts";
 
@@ -79,7 +80,7 @@ function orMissingLater(
 }
 
 function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): unknown {
-  const embedded = input.embedded(raw, field, run.scope);
+  const embedded = input.embedded(raw, field.asJson ? asSent(field, run) : field, run.scope);
   if (!embedded) return readSent(field, raw, input, run);
   const { value, text = "" } = embedded;
   if (value instanceof Refusal) return run.refuse(field, value);

@@ -10,6 +10,7 @@ import { refuseDepth } from "./refuse.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
+import { asSent } from "./sent-type.ts";
 
 /** About what V8 takes for a list, with its place in what holds it. */
 export const LIST_BYTES = 56;
@@ -88,7 +89,7 @@ function readLone(field: Field, list: List, text: string, index: number, input: 
 export function readList(field: Field, list: List, raw: unknown, input: Input, run: Run): unknown {
   const { item, length, rules } = list;
   if (list.word === "stream" && isIterator(raw)) return convertLazily(raw, item, input, run.fork());
-  const found = input.items(raw, item.type, field.separator);
+  const found = input.items(raw, asSent(item, run).type, field.separator);
   if (!("items" in found)) return run.refuse(field, found);
   const { items, indices, isLone } = found;
   const count = items.length;

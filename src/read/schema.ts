@@ -2,7 +2,8 @@ import { isObject, isPromise } from "../base/objects.ts";
 import { valueAt } from "../input/containers.ts";
 import { TEXT_INPUT } from "../input/text.ts";
 import type { Default, Field, Scalar, SchemaIssue, SchemaResult, StandardSchema, Step } from "../model/field.ts";
-import type { GuidedInput, Input } from "../model/input.ts";
+import type { Input, SchemaInput, SchemaSite } from "../model/input.ts";
+import { hasKeys, leafOf } from "../model/walk.ts";
 import { readDefault } from "./missing.ts";
 import { andThen } from "./pending.ts";
 import { clip } from "./place.ts";
@@ -10,10 +11,12 @@ import { refuseParts } from "./refuse.ts";
 import { applyRules } from "./rules.ts";
 import { type FieldReader, NO_VALUE, type Run } from "./run.ts";
 import { safeMessage } from "./schema-message.ts";
+import { asSent } from "./sent-type.ts";
+import { hasStrayKeys } from "./stray-keys.ts";
 
 const MAX_MESSAGE_LENGTH = 200;
 
-type Indices = GuidedInput["indices"] | undefined;
+type Indices = SchemaInput["indices"] | undefined;
 
 function report(field: Field, issue: SchemaIssue, given: unknown, indices: Indices, run: Run): void {
   let value = given;
@@ -47,22 +50,39 @@ function validate(field: Field, value: unknown, raw: unknown, indices: Indices, 
   return isPromise(outcome) ? run.waitFor(outcome).map(finish) : finish(outcome);
 }
 
-function readGuided(field: Field, raw: unknown, input: Input, run: Run): unknown {
-  const { guide } = run.tables;
-  if (!guide) return validate(field, input.plain(raw, run.scope), raw, undefined, run);
-  const { value, refusals, indices } = guide(field, raw, input, run.scope);
+function siteOf(run: Run): SchemaSite {
+  return {
+    scope: run.scope,
+    hasStrayKeys(raw, steps) {
+      const { depth } = run;
+      for (const step of steps) run.enter(run.depth, step);
+      const hasAny = hasStrayKeys(raw, run);
+      run.depth = depth;
+      return hasAny;
+    },
+  };
+}
+
+/** Reads a field whose schema says what text converts to. */
+function readConverted(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { schemaConverter } = run.tables;
+  if (!schemaConverter) return validate(field, input.plain(raw, run.scope), raw, undefined, run);
+  const { value, refusals, indices } = schemaConverter.convert(field, raw, input, siteOf(run));
   if (refusals.length) return refuseParts(field, refusals, run);
+  if (run.scope.room < 0) return NO_VALUE;
   if (value === undefined && field.default) return validateDefault(field, field.default, run);
   const checked = value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
   return andThen(checked, (known) => validate(field, known, raw, indices, run));
 }
 
 function validateDefault(field: Field, fallback: Default, run: Run): unknown {
-  const { guide } = run.tables;
-  return andThen(readDefault(fallback, run), (value) => {
-    const guided = field.isGuided ? guide?.(field, value, TEXT_INPUT, run.scope) : undefined;
-    return validate(field, guided ? guided.value : value, undefined, undefined, run);
-  });
+  if (!field.isGuided) {
+    return andThen(readDefault(fallback, run), (value) => validate(field, value, undefined, undefined, run));
+  }
+  // Only JSON can write an object in a tag.
+  const asJson = field.asJson && hasKeys(leafOf(asSent(field, run).type));
+  const written: Field = { ...fallback.field, schema: field.schema, presence: "item", asJson };
+  return run.read(written, fallback.raw, TEXT_INPUT, run);
 }
 
 /** Reads a `[tag, schema]`. `readType` gives the value of the tag's own type. */
@@ -71,7 +91,7 @@ export function readWithSchema(readType: FieldReader, field: Field, raw: unknown
   if (raw === null && field.nullable) return null;
   if (raw === undefined && presence === "omitted") return undefined;
   const isSkipped = raw === undefined && presence === "required";
-  if (field.isGuided && !input.isTyped && !isSkipped) return readGuided(field, raw, input, run);
+  if (field.isGuided && !input.isTyped && !isSkipped) return readConverted(field, raw, input, run);
 
   const value = raw === undefined || raw === null ? undefined : readType(field, raw, input, run);
   return andThen(value, (known) => {

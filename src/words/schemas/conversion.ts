@@ -1,0 +1,117 @@
+import { cached } from "../../base/objects.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { transformed } from "../../base/transformed.ts";
+import type { Field, Scalar, Step } from "../../model/field.ts";
+import type { Input, PlacedRefusal, SchemaSite } from "../../model/input.ts";
+import type { Refused } from "../../model/issue.ts";
+import type { Scope } from "../../model/scope.ts";
+import type { ExpectedInput } from "./expected-input.ts";
+
+/** What a place makes of a missing value. `implied` takes text's stand-in, and `item` is never missing. */
+export type Presence = "required" | "implied" | "item" | "optional" | "defaulted";
+
+/** Gives what the schema is to get for raw input, or `undefined` where that is missing. */
+export type Converter = (expected: ExpectedInput, raw: unknown, presence: Presence, conversion: Conversion) => unknown;
+
+/** What an option of a union is charged for a value that it would refuse. */
+export const MISFIT = 1;
+/** For what it would take, though another option may suit better. */
+export const POOR_FIT: number = MISFIT / 2 ** 24;
+/** For the wrong key of a variant, which outweighs all else. */
+export const WRONG_KEY: number = MISFIT * 2 ** 24;
+
+/** About what a library takes for an issue. It makes them all, whatever `limits.issues` is. */
+const ISSUE_BYTES = 2000;
+export const MAP_ENTRY_BYTES = 64;
+
+/** The state of converting one field's input for its schema. */
+export class Conversion {
+  readonly field: Field;
+  readonly site: SchemaSite;
+  readonly scope: Scope;
+  input: Input;
+  /** The converters recur through this, so that no two import each other. */
+  readonly convert: Converter;
+
+  readonly steps: Step[] = [];
+  readonly refusals: PlacedRefusal[] = [];
+  readonly indices: Map<unknown, readonly number[]> = new Map();
+
+  /** It only asks how well an option of a union fits: it keeps no value, and reports nothing. */
+  isTrial = false;
+  /** How badly the values of a trial fit. */
+  cost = 0;
+  /** How many values trials have looked at, not counting those under a cost that is remembered. */
+  work = 0;
+  readonly costs: Map<ExpectedInput, Map<unknown, number>> = new Map();
+  /** What users' transforms have made of the texts in trials. */
+  readonly #texts = new Map<string, string | Refused>();
+  readonly #repeating = new Map<ExpectedInput, unknown>();
+
+  constructor(field: Field, input: Input, site: SchemaSite, convert: Converter) {
+    this.field = field;
+    this.input = input;
+    this.site = site;
+    this.scope = site.scope;
+    this.convert = convert;
+  }
+
+  get isFull(): boolean {
+    return this.scope.room < 0 || this.refusals.length >= this.scope.settings.limits.issues;
+  }
+
+  convertAt(step: Step, expected: ExpectedInput, raw: unknown, presence: Presence): unknown {
+    const { cost } = this;
+    this.steps.push(step);
+    const value = this.convert(expected, raw, presence, this);
+    this.steps.pop();
+    // However much is wrong inside a value, it is one misfit to what holds it.
+    this.cost = Math.min(this.cost, cost + MISFIT);
+    return value;
+  }
+
+  /** Takes room for what is kept. */
+  charge(bytes: number): void {
+    if (!this.isTrial) this.scope.room -= bytes;
+  }
+
+  /** Hands on a value that does not fit, for the schema to refuse in its own words. */
+  misfit(value: unknown): unknown {
+    this.cost += MISFIT;
+    this.charge(ISSUE_BYTES);
+    return value;
+  }
+
+  /** For input that no schema could be shown. What it gives is not missing, and is never used. */
+  refuse(refusal: Refused): null {
+    this.cost += MISFIT;
+    if (!this.isTrial) this.refusals.push({ steps: [...this.steps], refusal });
+    return null;
+  }
+
+  /** The input as it was sent. */
+  plain(raw: unknown): unknown {
+    const value = this.isTrial ? raw : this.input.plain(raw, this.scope);
+    return value instanceof Refusal ? this.refuse(value) : value;
+  }
+
+  /** Text after the tag's transforms. However many options look at it, a user's runs once. */
+  transform(text: string): string | Refused {
+    const { transforms } = this.field.type as Scalar;
+    if (!this.isTrial || !transforms.some(({ row }) => row.isCustom)) {
+      return this.#texts.get(text) ?? transformed(text, transforms);
+    }
+    if (!this.#texts.has(text)) this.scope.room -= MAP_ENTRY_BYTES;
+    return cached(this.#texts, text, () => transformed(text, transforms), Infinity);
+  }
+
+  /** For a step that uses up no input, which a schema that holds itself could take for ever. */
+  unlessRepeating(expected: ExpectedInput, raw: unknown, step: () => unknown): unknown {
+    const outer = this.#repeating.get(expected);
+    if (outer === raw) return this.misfit(undefined);
+    this.#repeating.set(expected, raw);
+    const value = step();
+    this.#repeating.set(expected, outer);
+    return value;
+  }
+}

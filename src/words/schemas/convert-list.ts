@@ -1,0 +1,35 @@
+import type { Items } from "../../model/input.ts";
+import type { Conversion, Converter } from "./conversion.ts";
+import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
+import { modelField } from "./model-field.ts";
+
+// Twice what V8 takes, since the schema makes a copy.
+const LIST_BYTES = 112;
+const ITEM_BYTES = 16;
+const SET_ITEM_BYTES = 80;
+
+function convertItems(expected: ExpectedInput, { items, indices }: Items, conversion: Conversion): unknown {
+  const { kind, entries } = expected;
+  const rest = expected.rest?.() ?? ANYTHING;
+  conversion.charge(LIST_BYTES + items.length * (kind === "set" ? SET_ITEM_BYTES : ITEM_BYTES));
+  const isKept = !conversion.isTrial && !conversion.isFull;
+  const values: unknown[] = new Array(isKept ? items.length : 0);
+  for (let key = 0; key < items.length && !conversion.isFull; key++) {
+    const item = entries?.get(String(key))?.() ?? rest;
+    const value = conversion.convertAt({ key, wire: indices?.[key] ?? key }, item, items[key], "item");
+    if (isKept) values[key] = value;
+  }
+  if (indices && isKept) conversion.indices.set(values, indices);
+  return kind === "set" ? new Set(values) : values;
+}
+
+export const convertList: Converter = (expected, raw, _, conversion) => {
+  const { entries, rest } = expected;
+  const itemType = rest && !entries ? modelField(rest()).type : undefined;
+  const found = conversion.input.items(raw, itemType, conversion.field.separator);
+  if (!("items" in found)) return conversion.refuse(found);
+  const { items, isLone } = found;
+  if (isLone && items[0] === "") return convertItems(expected, { items: [] }, conversion);
+  if (items[0] !== raw) return convertItems(expected, found, conversion);
+  return conversion.unlessRepeating(expected, raw, () => convertItems(expected, found, conversion));
+};
