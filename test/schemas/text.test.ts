@@ -58,6 +58,7 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
     await assertRefuses(["query[n] optional", number()], "?n[gte]=5", "type n");
     await assertRefuses(["query[n] optional", union([number(), string()])], "?n[gte]=5", "schema n");
     await assertRefuses(["query[n]", array(string())], "?n[gte]=5", "schema n[0]");
+    await assertRefuses(["query[n]", object({ a: optional(number()) })], "?n=1&n=2", "type n");
     const both = object({ n: optional(number()), "n.gte": number() });
     await assertBinds(["query", both], "?n.gte=5", { "n.gte": 5 });
     await assertBinds(["query", { n: ["optional", number()], gte: "from[n.gte] int" }], "?n.gte=5", {

@@ -48,7 +48,10 @@ export const convertObject: Converter = (expected, raw, _, conversion) => {
   const { input, scope } = conversion;
   const holder = input.keyed(raw, scope);
   if (holder === undefined) return undefined;
-  if (holder instanceof Refusal) return conversion.misfit(conversion.plain(raw));
+  if (holder instanceof Refusal) {
+    // Some libraries would take a list of repeated values for an object.
+    return input.repeats(raw) ? conversion.refuse(holder) : conversion.misfit(conversion.plain(raw));
+  }
 
   const { type } = modelField(expected);
   const members = type.form === "shape" ? type.members : [];

@@ -15,13 +15,17 @@ function mayBeMissing(presence: Presence): boolean {
 }
 
 const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) => {
-  const isBlank = mayBeMissing(presence) && conversion.input.isMissing(raw);
+  const { input } = conversion;
+  const isBlank = mayBeMissing(presence) && input.isMissing(raw);
   if (isBlank && !isObject(raw)) return undefined;
   // Whichever option took a value with keys beside it would lose the other.
   const fitting = formOf(raw) === "mixed" ? [] : options;
   const { option, cost } = chooseOption(fitting, raw, presence, convertSent, conversion);
   if (isBlank && cost >= MISFIT) return undefined;
-  if (!option) return conversion.input.isMissing(raw) ? undefined : conversion.misfit(conversion.plain(raw));
+  if (!option) {
+    const isBlankToAll = fitting.length > 0 && (typeof raw === "string" || input.repeats(raw)?.length);
+    return isBlankToAll || input.isMissing(raw) ? undefined : conversion.misfit(conversion.plain(raw));
+  }
   if (!conversion.isTrial) return convertSent(option, raw, presence, conversion);
   conversion.cost += cost;
   return raw;
