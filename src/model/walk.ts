@@ -1,4 +1,4 @@
-import type { FieldEntry, Group } from "./entry.ts";
+import type { FieldEntry, Group, SourceUse } from "./entry.ts";
 import type { AnyOf, Field, Shape, Type } from "./field.ts";
 import type { RuleUse } from "./rows.ts";
 
@@ -38,9 +38,25 @@ export function holdsFiles(type: Type): boolean {
   return leaf.form === "scalar" && leaf.row.kind === "file";
 }
 
+function isOneFile({ type }: Field): boolean {
+  return type.form === "anyOf" ? type.options.every(isOneFile) : type.form === "scalar" && type.row.kind === "file";
+}
+
+/** Whether a field takes the files of a form whatever their names, as `file File[]` and `file record[File]` do. */
+export function takesEveryFile({ row, name, field }: SourceUse): boolean {
+  const files = field.type.form === "dictionary" ? field.type.item : field;
+  const file = files.type.form === "list" ? files.type.item : files;
+  return row.types !== undefined && name === undefined && isOneFile(file);
+}
+
 /** Whether a type is read from an object's keys. */
 export function hasKeys({ form }: Type): boolean {
   return form === "shape" || form === "keyedUnion" || form === "dictionary";
+}
+
+/** The same for a type or the items of a list. */
+export function holdsKeys(type: Type): boolean {
+  return type.form === "list" ? type.item.isRecursive || holdsKeys(type.item.type) : hasKeys(type);
 }
 
 /** The options of a union, with those of the unions among them in their place. */

@@ -2,7 +2,7 @@ import { cached } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { transformed } from "../../base/transformed.ts";
 import type { Field, Scalar, Step } from "../../model/field.ts";
-import type { Input, PlacedRefusal, SchemaSite } from "../../model/input.ts";
+import type { Input, Items, PlacedRefusal, SchemaSite } from "../../model/input.ts";
 import type { Refused } from "../../model/issue.ts";
 import type { Scope } from "../../model/scope.ts";
 import type { ExpectedInput } from "./expected-input.ts";
@@ -35,7 +35,7 @@ export class Conversion {
 
   readonly steps: Step[] = [];
   readonly refusals: PlacedRefusal[] = [];
-  readonly indices: Map<unknown, readonly number[]> = new Map();
+  readonly indices: Map<unknown, Items["indices"]> = new Map();
 
   /** It only asks how well an option of a union fits: it keeps no value, and reports nothing. */
   isTrial = false;
