@@ -19,6 +19,9 @@ function losesValues(raw: unknown, { type, isRecursive }: Field): boolean {
     const takesAll = type.row.kind === "boolean" || (type.row.kind === "open" && type.row.isVerbatim);
     return count > 1 && !takesAll;
   }
+  if (type.form === "anyOf" && type.options.every((option) => option.type.form === "scalar")) {
+    return type.options.some((option) => losesValues(raw, option));
+  }
   return raw instanceof KeyTree && !isRecursive && mergesRows(raw, type);
 }
 

@@ -90,6 +90,12 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   });
 }
 
+test("rows are not merged through a union of scalars", async () => {
+  for (const rows of [[{ a: ["anyOf", "int", "date"] }], z.array(z.object({ a: z.literal([1, 2, "all"]) }))]) {
+    await assertRefuses(["query[r]", rows], "?r[a]=1&r[a]=2", "type r");
+  }
+});
+
 test("a schema's own default, optional or catch wins", async () => {
   const cases = [
     [z.boolean().catch(true), true],
