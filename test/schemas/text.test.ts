@@ -70,6 +70,7 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   test(`${vendor}: a part of a JSON type`, async () => {
     await assertBinds(["form[a]", lib.date()], jsonPart('"2026-03-01"'), new Date("2026-03-01"));
     await assertBinds(["form[a]", union([number(), lib.date()])], jsonPart('"2026-03-01"'), new Date("2026-03-01"));
+    await assertBinds(["form[a]", lib.nullable(number())], jsonPart("null"), null);
     await assertBinds(["form[a]", string()], jsonPart('"x"'), '"x"');
     await assertRefuses(["form[a]", object({ n: number() })], jsonPart('{"n":"1"}'), "schema a.n");
     await assertBinds(["form[a] coerce", object({ n: number() })], jsonPart('{"n":"1"}'), { n: 1 });

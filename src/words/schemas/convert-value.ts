@@ -51,9 +51,14 @@ const convertStructure: Converter = rememberingCost((expected, raw, presence, co
   return (isList(expected) ? convertList : convertObject)(expected, raw, presence, conversion);
 });
 
+function isNullPart(expected: ExpectedInput, raw: unknown, { input, scope }: Conversion): boolean {
+  return input.embedded(raw, modelField(expected), scope)?.value === null;
+}
+
 function convertSent(expected: ExpectedInput, raw: unknown, presence: Presence, conversion: Conversion): unknown {
   conversion.work++;
   if (raw instanceof Refusal) return conversion.refuse(raw);
+  if (expected.nullable && isNullPart(expected, raw, conversion)) return null;
   if (expected.options) return convertUnion(expected, raw, presence, conversion);
   if (!expected.kind) return passAsSent(expected, raw, presence, conversion);
   // A form sends an optional section that nobody filled in as blank inputs.

@@ -38,7 +38,11 @@ export function modelField(expected: ExpectedInput, levels: number = LEVELS): Fi
     byLevels = [];
     known.set(expected, byLevels);
   }
-  // Looking into unions that nest would cost their product, so they pass for recursive.
-  byLevels[levels] ??= { type: typeOf(expected, levels), isRecursive: Boolean(expected.options) } as Field;
+  byLevels[levels] ??= {
+    type: typeOf(expected, levels),
+    nullable: expected.nullable,
+    // Looking into unions that nest would cost their product, so they pass for recursive.
+    isRecursive: Boolean(expected.options),
+  } as Field;
   return byLevels[levels];
 }
