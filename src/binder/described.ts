@@ -2,18 +2,24 @@ import type { Program } from "./config.ts";
 import { PROGRAM } from "./program.ts";
 import type { OperationDetails } from "./types.ts";
 
-export const DETAILS: unique symbol = Symbol.for("tagbind.openapi");
+export const OPTIONS: unique symbol = Symbol.for("tagbind.options");
+
+/** The options of a route that its plan does not hold. */
+interface DescribedOptions {
+  readonly openapi?: OperationDetails;
+  readonly onError?: unknown;
+}
 
 /** A handler or a middleware that carries its plan, so that OpenAPI can be read from a list of routes. */
 export interface Described {
   readonly [PROGRAM]?: Program;
-  readonly [DETAILS]?: OperationDetails | undefined;
+  readonly [OPTIONS]?: DescribedOptions | undefined;
 }
 
 export function describe<Route extends object>(
   route: Route,
   program: Program,
-  details: OperationDetails | undefined,
+  options: DescribedOptions | undefined,
 ): Route {
-  return Object.assign(route, { [PROGRAM]: program, [DETAILS]: details });
+  return Object.assign(route, { [PROGRAM]: program, [OPTIONS]: options });
 }

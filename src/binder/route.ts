@@ -104,6 +104,6 @@ export function createRoute<Host>(
   return {
     readsBody: Boolean(program.body),
     answer,
-    describe: (handler) => describe(handler, program, options?.openapi),
+    describe: (handler) => describe(handler, program, options),
   };
 }

@@ -58,7 +58,7 @@ export function createBinding<Host>(descriptor: unknown, options?: RouteOptions<
 
   return {
     readsBody: Boolean(program.body),
-    describe: (middleware) => describe(middleware, program, options?.openapi),
+    describe: (middleware) => describe(middleware, program, options),
     bind(request, context) {
       const outcome = execute(program, request, context);
       return outcome instanceof Promise ? outcome.then((run) => toResult(run, request)) : toResult(outcome, request);

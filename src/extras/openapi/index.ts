@@ -8,7 +8,8 @@ import { programOf } from "../../binder/program.ts";
 import type { OperationDetails } from "../../binder/types.ts";
 import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
 import { type Document, type DocumentOptions, documentOf } from "./document.ts";
-import { type Operation, operationOf, problemSchema } from "./operation.ts";
+import { loneOperation } from "./operation.ts";
+import type { Operation } from "./types.ts";
 
 export type { Document, Operation };
 
@@ -19,11 +20,11 @@ export type { Document, Operation };
  * operation({ page: "query[page] int default[1]" }, { summary: "List cars" });
  */
 export function operation<const D extends Bindable>(descriptor: Checked<D>, details: OperationDetails = {}): Operation {
-  return operationOf([programOf(descriptor as object, defaultConfig())], details, problemSchema);
+  return loneOperation(programOf(descriptor as object, defaultConfig()), details);
 }
 
 /**
- * An OpenAPI 3.1 document, from a list of `{ method, path, descriptor }` or from a Hono app's `routes`.
+ * An OpenAPI 3.1 document, from a list of plans or of `{ method, path, descriptor }`, or from a Hono app's `routes`.
  *
  * @example
  * app.get("/openapi.json", (c) => c.json(document({ info: { title: "Cars", version: "1" }, routes: app.routes })));

@@ -1,17 +1,24 @@
+import { withErrorPrefix } from "../../base/descriptor-error.ts";
+import { isPlainObject } from "../../base/objects.ts";
 import type { Program } from "../../binder/config.ts";
 import type { OperationDetails } from "../../binder/types.ts";
+import type { FieldEntry } from "../../model/entry.ts";
 import { fieldEntriesOf } from "../../model/walk.ts";
-import { isRequired } from "./field-schema.ts";
-import { constrain, type Keywords } from "./keywords.ts";
-import { type Parameter, parametersOf } from "./parameters.ts";
-import { type RequestBody, requestBodyOf } from "./request-body.ts";
+import { toJsonForm } from "../../wire/json-form.ts";
+import { Definitions } from "./json-schema/definitions.ts";
+import { mapValues } from "./json-schema/keywords.ts";
+import { isRequired } from "./json-schema/literals.ts";
+import { selfContained } from "./json-schema/references.ts";
+import { distinct, parametersOf } from "./parameters.ts";
+import { requestBodyOf } from "./request-body.ts";
+import { problemSchema, responsesOf, type Shared } from "./responses.ts";
+import type { Operation } from "./types.ts";
 
-/** An OpenAPI 3.1 Operation Object. */
-export interface Operation extends OperationDetails {
-  parameters: Parameter[];
-  requestBody?: RequestBody;
-  security?: Record<string, string[]>[];
-  responses: Record<string, { description?: string; content?: Record<string, { schema?: Keywords }> }>;
+/** One of the bindings that a request to a route goes through. */
+export interface Bound {
+  readonly program: Program;
+  /** Whether the route has an `onError` of its own. */
+  readonly hasOnError?: boolean | undefined;
 }
 
 /** By source word, which is also the scheme's name in a document. */
@@ -20,70 +27,72 @@ export const SECURITY_SCHEMES: Record<string, object> = {
   bearer: { type: "http", scheme: "bearer" },
 };
 
-function objectOf(properties: Record<string, Keywords>): Keywords {
-  return { type: "object", properties, required: Object.keys(properties) };
-}
-
-export function problemSchema(): Keywords {
-  const text = (): Keywords => ({ type: "string" });
-  const errors = { type: "array", items: objectOf({ source: text(), name: text(), code: text(), message: text() }) };
-  return objectOf({ type: text(), title: text(), status: { type: "integer" }, detail: text(), errors });
-}
-
-/** Two fields may read one parameter. */
-function distinct(parameters: Parameter[]): Parameter[] {
-  const byPlace = new Map<string, Parameter>();
-  for (const parameter of parameters) {
-    const key = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
-    const first = byPlace.get(key);
-    if (!first) byPlace.set(key, parameter);
-    else {
-      // Where the types differ, one is only the text that the other reads, and the narrower stands for both.
-      const [main, other] = first.schema.type === "string" ? [parameter, first] : [first, parameter];
-      const { default: _, ...rules } = other.schema;
-      const schema = main.schema.type === rules.type ? constrain({ ...main.schema }, rules) : main.schema;
-      byPlace.set(key, { ...other, ...main, name: first.name, required: main.required || other.required, schema });
-    }
-  }
-  return [...byPlace.values()];
-}
-
-/** The operation of a route that all of these programs bind. */
-export function operationOf(
-  programs: readonly Program[],
-  details: OperationDetails,
-  problem: () => Keywords,
-): Operation {
-  const fields = programs.flatMap(({ group }) => fieldEntriesOf(group));
-  const parameters = distinct(fields.flatMap((field) => field.sources.flatMap((use) => parametersOf(field, use))));
-  const requestBody = requestBodyOf(programs);
-
-  const credentials = fields.filter(({ sources }) => sources.some(({ row }) => row.challenge));
-  const schemes = new Set(
-    credentials.flatMap(({ sources }) => sources.filter(({ row }) => row.challenge).map(({ word }) => word)),
-  );
-  const security: Record<string, string[]>[] = [...schemes].map((scheme) => ({ [scheme]: [] }));
+function securityOf(entries: readonly FieldEntry[]): NonNullable<Operation["security"]> {
+  const credentials = entries.filter(({ sources }) => sources.some(({ row }) => row.challenge));
+  const uses = credentials.flatMap(({ sources }) => sources.filter(({ row }) => row.challenge));
+  const security = [...new Set(uses.map(({ word }) => word))].map((scheme) => ({ [scheme]: [] }));
   const hasOtherWay = credentials.every(
-    (field) => !isRequired(field.field, "text") || field.sources.some(({ row }) => !row.challenge),
+    ({ field, sources }) => !isRequired(field, "text") || sources.some(({ row }) => !row.challenge),
   );
-  if (security.length && hasOtherWay) security.push({});
+  return security.length && hasOtherWay ? [...security, {}] : security;
+}
 
-  const failures = {
-    400: "The input is not valid",
-    ...(security.length && { 401: "Credentials are missing" }),
-    ...(requestBody && { 413: "The body is too large", 415: "The body's type, charset or encoding is not supported" }),
+function answersRefusals({ program, hasOnError }: Bound): boolean {
+  return Boolean(hasOnError || program.config.options.onError);
+}
+
+/** The operation of a route with these bindings. Its references are not yet real ones. */
+export function operationOf(bindings: readonly Bound[], written: OperationDetails, shared: Shared): Operation {
+  const details = toJsonForm(written) as OperationDetails;
+  const programs = bindings.map(({ program }) => program);
+  const entries = programs.flatMap(({ group }) => fieldEntriesOf(group));
+  const parameters = entries.flatMap((entry) =>
+    withErrorPrefix(`${entry.key}: `, () =>
+      entry.sources.flatMap((use) => parametersOf(entry, use, shared.definitions)),
+    ),
+  );
+  const requestBody = requestBodyOf(programs, shared.definitions);
+  const security = securityOf(entries);
+  const outcomes = {
+    declared: new Map(programs.flatMap(({ returns }) => [...(returns ?? [])])),
+    refusals: {
+      400: "The input is not valid",
+      ...(security.length && { 401: "Credentials are missing" }),
+      ...(requestBody && {
+        413: "The body is too large",
+        415: "The body's type, charset or encoding is not supported",
+      }),
+    },
+    given: details.responses ?? {},
+    hasOnError:
+      bindings.some(answersRefusals) &&
+      bindings.every((bound) => answersRefusals(bound) || !bound.program.group.entries.length),
+    isPaged: entries.some(({ sources }) => sources.some(({ word }) => word === "paging")),
   };
-  const responses: Operation["responses"] = {};
-  if (!Object.keys(details.responses ?? {}).some((status) => /^[23]/.test(status)))
-    responses[200] = { description: "Success" };
-  for (const [status, description] of Object.entries(failures)) {
-    responses[status] = { description, content: { "application/problem+json": { schema: problem() } } };
-  }
   return {
-    parameters,
+    parameters: distinct(parameters),
     ...(requestBody && { requestBody }),
     ...(security.length && { security }),
     ...details,
-    responses: { ...responses, ...details.responses },
+    responses: responsesOf(outcomes, shared),
   };
+}
+
+let schemaCount = 0;
+
+function withSelfContainedSchemas(data: unknown): unknown {
+  if (Array.isArray(data)) return data.map(withSelfContainedSchemas);
+  if (!isPlainObject(data)) return data;
+  return mapValues(data, (inner, key) => {
+    if (key !== "schema" || !isPlainObject(inner)) return withSelfContainedSchemas(inner);
+    const schema = selfContained(inner);
+    // Without an id, `#` would be whichever document the operation is put in. No two there may be the same.
+    return schema.$defs && !inner.$defs ? { $id: `tagbind-schema-${++schemaCount}`, ...schema } : schema;
+  });
+}
+
+/** An operation that needs no components. */
+export function loneOperation(program: Program, details: OperationDetails): Operation {
+  const shared = { definitions: new Definitions(["Problem"]), problem: problemSchema() };
+  return withSelfContainedSchemas(operationOf([{ program }], details, shared)) as Operation;
 }

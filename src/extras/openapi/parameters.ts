@@ -2,98 +2,116 @@ import { own } from "../../base/objects.ts";
 import type { FieldEntry, SourceUse } from "../../model/entry.ts";
 import type { Field } from "../../model/field.ts";
 import type { Table } from "../../model/rows.ts";
+import { shapesOf } from "../../model/walk.ts";
 import type { PagingRules } from "../../words/sources/paging.ts";
-import { fieldSchema, isRequired } from "./field-schema.ts";
-import type { Keywords } from "./keywords.ts";
-
-/** An OpenAPI Parameter Object. */
-export interface Parameter {
-  name: string;
-  in: string;
-  required: boolean;
-  schema: Keywords;
-  description?: string;
-  style?: string;
-  explode?: boolean;
-}
+import type { Definitions } from "./json-schema/definitions.ts";
+import { fieldSchema } from "./json-schema/field.ts";
+import { embeddedJsonOf, isStructure, isUnion, mayBe, needsKey, propertiesOf, recurs } from "./json-schema/inspect.ts";
+import { constrain, type Keywords } from "./json-schema/keywords.ts";
+import { isRequired } from "./json-schema/literals.ts";
+import type { Medium } from "./json-schema/view.ts";
+import { pagingParameters } from "./paging.ts";
+import type { Parameter } from "./types.ts";
 
 const PLACES: Table<string> = { query: "query", param: "path", header: "header", cookie: "cookie" };
 const DELIMITED: Table<string> = { ",": "form", " ": "spaceDelimited", "|": "pipeDelimited" };
 
 /** How a query or a form writes a value, as the binder reads it. */
 export function styleOf(schema: Keywords, split?: string): Pick<Parameter, "style" | "explode"> {
-  const isNested = schema.type === "array" && /^(?:object|array)$/.test(String((schema.items as Keywords)?.type));
-  if (schema.type === "object" || isNested) return { style: "deepObject", explode: true };
-  if (schema.type !== "array") return {};
+  if (isStructure(schema)) return { style: "deepObject", explode: true };
+  if (!mayBe("array", schema)) return {};
   const style = own(DELIMITED, split ?? "");
   return style ? { style, explode: false } : { style: "form", explode: true };
 }
 
-export function propertiesOf(schema: Keywords): [string, Keywords][] {
-  return Object.entries((schema.properties ?? {}) as Table<Keywords>);
+/** What is under one name in a source, or the whole source if the name is empty. */
+interface Value {
+  readonly name: string;
+  readonly place: string;
+  readonly schema: Keywords;
+  readonly required: boolean;
+  /** `undefined` inside a Standard Schema. */
+  readonly field: Field | undefined;
+}
+
+function givesMeaningToEmpty({ clearable, type }: Field): boolean {
+  return clearable || (type.form === "scalar" && Boolean(type.row.parsesEmpty));
+}
+
+function parameterOf({ name, place, schema: whole, required, field }: Value): Parameter {
+  const { description, deprecated, ...schema } = whole;
+  const json = embeddedJsonOf(schema);
+  const [example] = Array.isArray(schema.examples) ? schema.examples : [];
+  const parameter: Parameter = {
+    name,
+    in: place,
+    required: required || place === "path",
+    ...(typeof description === "string" && { description }),
+    ...(deprecated === true && { deprecated }),
+    ...(place === "query" && field && givesMeaningToEmpty(field) && { allowEmptyValue: true }),
+  };
+  if (json) return { ...parameter, content: { "application/json": { schema: json } } };
+  const style = place === "query" && styleOf(schema, field?.separator);
+  return { ...parameter, schema, ...(example !== undefined && { example }), ...style };
 }
 
 /** `deepObject` is defined for one level of scalars, so any other object becomes a parameter for each of its keys. */
-function expand(
-  name: string,
-  place: string,
-  schema: Keywords,
-  required: boolean,
-  field: Field | undefined,
-): Parameter[] {
-  const isDeep = propertiesOf(schema).some(([, inner]) => inner.type === "object" || inner.type === "array");
-  if (schema.properties && (!name || isDeep)) {
-    const members = field?.type.form === "shape" ? field.type.members : [];
-    return propertiesOf(schema).flatMap(([key, inner]) => {
-      // In text, a schema's absent list is empty and its absent boolean false.
-      const member = members.find(({ wire }) => wire === key)?.field;
-      const isImplied = !member && (inner.type === "boolean" || (inner.type === "array" && !inner.minItems));
-      const isNeeded = required && !isImplied && Boolean((schema.required as string[])?.includes(key));
-      return expand(name ? `${name}.${key}` : key, place, inner, isNeeded, member);
-    });
+function expand(value: Value): Parameter[] {
+  const { name, place, schema, required, field } = value;
+  const properties = propertiesOf(schema);
+  const isDeep = properties.some(
+    ([, inner]) => mayBe("object", inner) || mayBe("array", inner) || embeddedJsonOf(inner),
+  );
+  // The keys of a union depend on each other, and those of a shape that holds itself have no end.
+  const staysWhole = (place === "query" && isUnion(schema)) || (name && recurs(schema));
+  if (properties.length && !staysWhole && (!name || isDeep)) {
+    const members = field ? shapesOf(field.type).flatMap((shape) => shape.members) : [];
+    return properties.flatMap(([key, inner]) =>
+      expand({
+        name: name ? `${name}.${key}` : key,
+        place,
+        schema: inner,
+        required: required && needsKey(key, schema),
+        field: members.find(({ wire }) => wire === key)?.field,
+      }),
+    );
   }
-  if (!name)
-    return place === "query" ? [{ name: "query", in: place, required, schema, style: "form", explode: true }] : [];
-  const { description, ...rest } = schema;
-  return [
-    {
-      name,
-      in: place,
-      required: required || place === "path",
-      ...(typeof description === "string" && { description }),
-      schema: rest,
-      ...(place === "query" && styleOf(schema, field?.separator)),
-    },
-  ];
-}
-
-function pagingParameters({ size, maxSize, orderBy, sortable }: PagingRules): Parameter[] {
-  const description = `Fields with directions, as in name:age#desc${sortable.length ? `, from ${sortable.join(", ")}` : ""}`;
-  const settings = [
-    { name: "page-size", schema: { type: "integer", minimum: 1, maximum: maxSize, default: size } },
-    { name: "page-pos", schema: { type: "integer", minimum: 1, default: 1 } },
-    { name: "order-by", description, schema: { type: "string", ...(orderBy && { default: orderBy }) } },
-  ];
-  // A header wins over the query, so a form that fills in a header's default would hide what was typed there.
-  return [
-    ...settings.map((setting) => ({ ...setting, in: "query", required: false })),
-    ...settings.map(({ schema: { default: _, ...schema }, ...setting }) => ({
-      ...setting,
-      schema,
-      in: "header",
-      required: false,
-    })),
-  ];
+  if (name) return [parameterOf(value)];
+  const isOpen = place === "query" && !(field?.type.form === "shape" && field.type.undeclared !== "kept");
+  return isOpen ? [{ name: "query", in: place, required, schema, style: "form", explode: true }] : [];
 }
 
 /** With a fallback, no one source has to be sent. */
-export function mustBeSent({ field, sources }: FieldEntry, medium: "json" | "text"): boolean {
+export function mustBeSent({ field, sources }: FieldEntry, medium: Medium): boolean {
   return sources.length === 1 && !sources[0]?.probe && isRequired(field, medium);
 }
 
-export function parametersOf(entry: FieldEntry, { word, name = "", probe, operand, field }: SourceUse): Parameter[] {
+export function parametersOf(entry: FieldEntry, use: SourceUse, definitions: Definitions): Parameter[] {
+  const { word, name = "", probe, operand, field } = use;
   if (word === "paging") return pagingParameters(operand as PagingRules);
   const place = own(PLACES, word);
   if (!place) return [];
-  return expand(name, place, probe ? { type: "string" } : fieldSchema(field, "text"), mustBeSent(entry, "text"), field);
+  const schema = probe ? { type: "string" } : fieldSchema(field, { medium: "text", definitions });
+  return expand({ name, place, schema, required: mustBeSent(entry, "text"), field });
+}
+
+function joined(first: Parameter, second: Parameter): Parameter {
+  // Where the types differ, one is only the text that the other reads, and the narrower stands for both.
+  const [main, other] = first.schema?.type === "string" ? [second, first] : [first, second];
+  const shared = { name: first.name, required: main.required || other.required };
+  if (!main.schema || !other.schema) return { ...main, ...shared };
+  const { default: _, examples: __, ...rules } = other.schema;
+  const schema = rules.type && main.schema.type === rules.type ? constrain({ ...main.schema }, rules) : main.schema;
+  return { ...other, ...main, ...shared, schema };
+}
+
+/** Two fields may read one parameter. */
+export function distinct(parameters: readonly Parameter[]): Parameter[] {
+  const byPlace = new Map<string, Parameter>();
+  for (const parameter of parameters) {
+    const key = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
+    const first = byPlace.get(key);
+    byPlace.set(key, first ? joined(first, parameter) : parameter);
+  }
+  return [...byPlace.values()];
 }

@@ -1,117 +1,109 @@
+import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
-import type { BodyFormat, FieldEntry } from "../../model/entry.ts";
-import type { Field } from "../../model/field.ts";
+import type { BodyFormat, FieldEntry, SourceUse } from "../../model/entry.ts";
 import { fieldEntriesOf, holdsFiles } from "../../model/walk.ts";
-import { splitPath } from "../../wire/key-syntax.ts";
-import { addProperty, fieldSchema, isRequired } from "./field-schema.ts";
-import type { Keywords, Medium } from "./keywords.ts";
-import { mustBeSent, propertiesOf, styleOf } from "./parameters.ts";
+import { bytesContent } from "./bytes.ts";
+import { formContent } from "./forms.ts";
+import { type Definitions, resolved } from "./json-schema/definitions.ts";
+import { fieldSchema, namedValueSchema } from "./json-schema/field.ts";
+import { isFile, needsFile, propertiesOf } from "./json-schema/inspect.ts";
+import { type Keywords, requiredKeys, withProperty } from "./json-schema/keywords.ts";
+import { isRequired } from "./json-schema/literals.ts";
+import type { Medium, View } from "./json-schema/view.ts";
+import { mustBeSent } from "./parameters.ts";
+import type { Content, RequestBody } from "./types.ts";
 
-/** An OpenAPI Request Body Object. */
-export interface RequestBody {
-  required: boolean;
-  content: Record<string, { schema: Keywords; encoding?: Record<string, object> }>;
+const MEDIA: Record<BodyFormat, Medium> = { json: "json", urlencoded: "text", multipart: "multipart", other: "text" };
+
+/** Whether a request fails without a body that this field reads. */
+function needsBody(entry: FieldEntry): boolean {
+  const isForm = entry.sources.every(({ row }) => row.formats?.length && !row.formats.includes("json"));
+  return mustBeSent(entry, isForm ? "text" : "json");
 }
 
-function needsFile(field: Field): boolean {
-  if (holdsFiles(field.type)) return isRequired(field, "text");
-  return (
-    field.type.form === "shape" &&
-    isRequired(field, "text") &&
-    field.type.members.some((member) => needsFile(member.field))
-  );
+/** `file File[]` and `file record[File]` take the files of every name. */
+function takesEveryFile({ name, field: { type } }: SourceUse): boolean {
+  return name === undefined && type.form !== "scalar" && holdsFiles(type);
+}
+
+function filesUnderOneName({ additionalProperties, items }: Keywords): unknown {
+  return additionalProperties ?? { anyOf: [items, { type: "array", items }] };
+}
+
+/** One schema for the fields that read a whole body, and the object of those that read a name in it. */
+function joined(wholes: readonly Keywords[], named: Keywords): Keywords {
+  const [first, second] = wholes;
+  if (!first) return named;
+  if (!second && !named.properties && !named.additionalProperties) return first;
+  const whole = resolved(first);
+  if (second || whole.type !== "object") {
+    const { additionalProperties: _, ...declared } = named;
+    return { allOf: [...wholes, declared] };
+  }
+  const add = (holder: Keywords, [key, schema]: [string, Keywords]): Keywords =>
+    withProperty(holder, [key], schema, requiredKeys(named).includes(key));
+  const others = named.additionalProperties ? { additionalProperties: named.additionalProperties } : {};
+  return propertiesOf(named).reduce(add, { ...others, ...whole });
 }
 
 /** The schema of a body of one format; `undefined` if such a body could not satisfy every field. */
-function bodySchema(fields: readonly FieldEntry[], format: BodyFormat): Keywords | undefined {
-  const medium: Medium = format === "json" ? "json" : "text";
-  const named: Keywords = { type: "object" };
+function bodySchema(
+  entries: readonly FieldEntry[],
+  format: BodyFormat,
+  definitions: Definitions,
+): Keywords | undefined {
+  const view: View = { medium: MEDIA[format], hasFiles: format === "multipart", definitions };
+  let named: Keywords = { type: "object" };
   const wholes: Keywords[] = [];
-  for (const entry of fields) {
-    const { field, sources } = entry;
+  for (const entry of entries) {
+    const { key, field, sources } = entry;
     const use = sources.find(({ row }) => row.formats?.includes(format));
-    const isRaw = sources.some(({ word }) => word === "rawBody");
-    if (!use || (format !== "multipart" && needsFile(field))) {
-      if (!isRaw && mustBeSent(entry, "text")) return undefined;
-    } else if (use.word !== "multipart") {
-      const schema = use.probe ? {} : fieldSchema(field, medium);
-      if (!use.name) wholes.push(schema);
-      else addProperty(named, medium === "json" ? splitPath(use.name) : [use.name], schema, mustBeSent(entry, medium));
+    if (!use) {
+      if (needsBody(entry) && !sources.some(({ row }) => row.body === "raw")) return undefined;
+      continue;
     }
-  }
-  const [whole] = wholes;
-  if (!whole) return named;
-  if (wholes.length > 1 || (named.properties && whole.type !== "object")) return { allOf: [...wholes, named] };
-  for (const [key, schema] of propertiesOf(named)) {
-    addProperty(whole, [key], schema, Boolean((named.required as string[])?.includes(key)));
-  }
-  return whole;
-}
-
-function holdsBinary(schema: Keywords): boolean {
-  return (
-    schema.format === "binary" ||
-    (schema.type === "array" && holdsBinary((schema.items ?? {}) as Keywords)) ||
-    propertiesOf(schema).some(([, inner]) => holdsBinary(inner))
-  );
-}
-
-/** A JSON part cannot hold a file, so an object with one becomes a part for each of its keys. */
-function withFilesAtTop(schema: Keywords): Keywords {
-  if (!schema.properties) return schema;
-  const { properties: _, required: __, ...flat } = schema;
-  const lift = (object: Keywords, prefix: string, isNeeded: boolean): void => {
-    for (const [key, inner] of propertiesOf(object)) {
-      const required = isNeeded && Boolean((object.required as string[])?.includes(key));
-      if (inner.properties && holdsBinary(inner)) lift(inner, `${prefix}${key}.`, required);
-      else addProperty(flat, [prefix + key], inner, required);
+    if (use.row.body === "parts") continue;
+    const schemaIn = (given: View): Keywords =>
+      withErrorPrefix(`${key}: `, () => (use.name ? namedValueSchema(field, given) : fieldSchema(field, given)));
+    if (!view.hasFiles) {
+      const withFiles = schemaIn({ medium: "text", hasFiles: true, definitions });
+      const isNeeded = isRequired(field, "text") && (isFile(withFiles) || needsFile(withFiles));
+      if (isNeeded && mustBeSent(entry, "text")) return undefined;
+      if (isNeeded || isFile(withFiles)) continue;
     }
-  };
-  lift(schema, "", true);
-  return flat;
+    const schema = use.probe ? {} : schemaIn(view);
+    if (takesEveryFile(use)) named.additionalProperties = filesUnderOneName(resolved(schema));
+    else if (!use.name) wholes.push(schema);
+    else named = withProperty(named, format === "json" ? use.path : [use.name], schema, mustBeSent(entry, view.medium));
+  }
+  return joined(wholes, named);
 }
 
-/** Only a multipart body can carry the optional files of a shape. */
-function withoutFiles(schema: Keywords): Keywords {
-  if (!holdsBinary(schema)) return schema;
-  if (schema.items) return { ...schema, items: withoutFiles(schema.items as Keywords) };
-  const isFile = (inner: Keywords): boolean =>
-    inner.format === "binary" || (!!inner.items && isFile(inner.items as Keywords));
-  const kept = propertiesOf(schema).filter(([, inner]) => !isFile(inner));
-  return { ...schema, properties: Object.fromEntries(kept.map(([key, inner]) => [key, withoutFiles(inner)])) };
+function decodedContent(
+  readers: readonly Program[],
+  entries: readonly FieldEntry[],
+  definitions: Definitions,
+): Content {
+  const content: Content = {};
+  for (const [type, decoder] of Object.entries(readers[0]?.config.decoders ?? {})) {
+    if (!decoder) continue;
+    const { format } = decoder;
+    const isTaken = readers.every(({ body, config }) => config.decoders[type] && body?.formats.includes(format));
+    const schema = isTaken && bodySchema(entries, format, definitions);
+    if (!schema) continue;
+    if (format === "urlencoded" || format === "multipart") content[type] = formContent(schema, format);
+    else content[type] = { schema: type.endsWith("xml") ? { ...schema, xml: { name: "request" } } : schema };
+  }
+  return content;
 }
 
-/** Structure in a urlencoded form goes in its keys. In a multipart one it is a JSON part, which clients must label. */
-function encodingOf(schema: Keywords, format: BodyFormat): Record<string, object> | undefined {
-  const deep = propertiesOf(schema).filter(([, inner]) => styleOf(inner).style === "deepObject" && !holdsBinary(inner));
-  if (!deep.length || (format !== "urlencoded" && format !== "multipart")) return undefined;
-  return Object.fromEntries(
-    deep.map(([key, inner]) => [key, format === "multipart" ? { contentType: "application/json" } : styleOf(inner)]),
-  );
-}
-
-export function requestBodyOf(programs: readonly Program[]): RequestBody | undefined {
-  const fields = programs
+export function requestBodyOf(programs: readonly Program[], definitions: Definitions): RequestBody | undefined {
+  const entries = programs
     .flatMap(({ group }) => fieldEntriesOf(group))
     .filter(({ sources }) => sources.some(({ row }) => row.body));
-  if (!fields.length) return undefined;
+  const [first] = entries;
+  if (!first) return undefined;
   const readers = programs.filter(({ body }) => body?.formats.length);
-  const content: RequestBody["content"] = readers.length
-    ? {}
-    : { "*/*": { schema: { type: "string", format: "binary" } } };
-  for (const [type, decoder] of Object.entries(readers[0]?.config.decoders ?? {})) {
-    const isTaken =
-      decoder && readers.every(({ body, config }) => config.decoders[type] && body?.formats.includes(decoder.format));
-    const nested = isTaken && bodySchema(fields, decoder.format);
-    if (!nested) continue;
-    const schema = decoder.format === "multipart" ? withFilesAtTop(nested) : withoutFiles(nested);
-    const encoding = encodingOf(schema, decoder.format);
-    content[type] = {
-      schema: type.endsWith("xml") ? { ...schema, xml: { name: "request" } } : schema,
-      ...(encoding && { encoding }),
-    };
-  }
-  const isForm = ({ sources }: FieldEntry): boolean =>
-    sources.every(({ row }) => !row.formats?.includes("json") && row.formats?.length);
-  return { required: fields.some((field) => mustBeSent(field, isForm(field) ? "text" : "json")), content };
+  const content = readers.length ? decodedContent(readers, entries, definitions) : bytesContent(first.field, "*/*");
+  return { required: entries.some(needsBody), content };
 }

@@ -1,0 +1,108 @@
+// Questions about a JSON Schema, whether it is ours or a library's. They look through references and unions.
+
+import { isObject } from "../../../base/objects.ts";
+import { resolved, targetOf } from "./definitions.ts";
+import { type Keywords, requiredKeys } from "./keywords.ts";
+
+function schemasIn(value: unknown): Keywords[] {
+  return [value].flat().filter(isObject);
+}
+
+/** The options of a union, besides `null`. */
+function optionsIn({ anyOf, oneOf }: Keywords): Keywords[] {
+  return schemasIn(oneOf ?? anyOf).filter(({ type }) => type !== "null");
+}
+
+/** All the schemas that `next` leads to, each once. */
+function reachable(start: Keywords, next: (schema: Keywords) => Keywords[]): Keywords[] {
+  const found = new Set([start]);
+  for (const schema of found) {
+    for (const inner of [...schemasIn(targetOf(schema)?.schema), ...next(schema)]) found.add(inner);
+  }
+  return [...found];
+}
+
+/** The schemas that speak of the same value as this one. */
+function facetsOf(schema: Keywords): Keywords[] {
+  return reachable(schema, (inner) => [...optionsIn(inner), ...schemasIn(inner.allOf)]);
+}
+
+export function mayBe(type: string, schema: Keywords): boolean {
+  return facetsOf(schema).some((facet) => [facet.type].flat().includes(type));
+}
+
+export function itemsOf(schema: Keywords): Keywords[] {
+  return facetsOf(schema).flatMap(({ items, prefixItems }) => [...schemasIn(items), ...schemasIn(prefixItems)]);
+}
+
+/** An object, or a list of more than scalars. */
+export function isStructure(schema: Keywords): boolean {
+  return mayBe("object", schema) || itemsOf(schema).some((item) => mayBe("object", item) || mayBe("array", item));
+}
+
+/** Every key that a value may have. A key of several options has the union of their schemas. */
+export function propertiesOf(schema: Keywords): [string, Keywords][] {
+  const byKey = new Map<string, Keywords[]>();
+  for (const [key, inner] of facetsOf(schema).flatMap(({ properties }) => Object.entries(properties ?? {}))) {
+    if (isObject(inner)) byKey.set(key, [...(byKey.get(key) ?? []), inner]);
+  }
+  return [...byKey].map(([key, all]) => {
+    const options = [...new Map(all.map((inner) => [JSON.stringify(inner), inner])).values()];
+    return [key, options.length > 1 ? { anyOf: options } : (options[0] as Keywords)];
+  });
+}
+
+/** Whether something holds for every value of a schema, as one of its facets says. */
+function always(schema: Keywords, holds: (facet: Keywords) => boolean, outer: readonly Keywords[] = []): boolean {
+  if (outer.includes(schema)) return false;
+  const holdsIn = (inner: Keywords): boolean => always(inner, holds, [...outer, schema]);
+  const options = optionsIn(schema);
+  const parts = [...schemasIn(targetOf(schema)?.schema), ...schemasIn(schema.allOf)];
+  return holds(schema) || parts.some(holdsIn) || (options.length > 0 && options.every(holdsIn));
+}
+
+export function needsKey(key: string, schema: Keywords): boolean {
+  return always(schema, (facet) => requiredKeys(facet).includes(key));
+}
+
+export function isUnion(schema: Keywords): boolean {
+  return facetsOf(schema).some((facet) => !facet.type && optionsIn(facet).length > 1);
+}
+
+/** Whether this is where a schema holds itself. */
+export function recurs(schema: Keywords): boolean {
+  return facetsOf(schema).some((facet) => targetOf(facet)?.holdsItself);
+}
+
+/** A file, or a collection of them. */
+export function isFile(schema: Keywords): boolean {
+  const isOrHolds = (facet: Keywords): boolean =>
+    facet.format === "binary" || (!facet.properties && innerOf(facet).some((item) => !targetOf(item) && isFile(item)));
+  return always(schema, isOrHolds);
+}
+
+function innerOf({ items, additionalProperties, properties }: Keywords): Keywords[] {
+  return schemasIn([items, additionalProperties, ...Object.values(properties ?? {})]);
+}
+
+export function holdsFile(schema: Keywords): boolean {
+  const all = reachable(schema, (inner) => [...optionsIn(inner), ...schemasIn(inner.allOf), ...innerOf(inner)]);
+  return all.some(({ format }) => format === "binary");
+}
+
+/** Whether no value fits without a file in it. */
+export function needsFile(schema: Keywords, outer: readonly Keywords[] = []): boolean {
+  return always(schema, (facet) => {
+    if (outer.includes(facet)) return false;
+    const properties = (facet.properties ?? {}) as Keywords;
+    const needed = [...requiredKeys(facet).map((key) => properties[key]), facet.minItems && facet.items];
+    return facet.format === "binary" || schemasIn(needed).some((inner) => needsFile(inner, [...outer, facet]));
+  });
+}
+
+/** The schema of the JSON in some text, if that is what the text holds. */
+export function embeddedJsonOf(schema: Keywords): Keywords | undefined {
+  const { type: _, contentMediaType, contentSchema, ...notes } = resolved(schema);
+  const isJson = contentMediaType === "application/json" && isObject(contentSchema);
+  return isJson ? { ...contentSchema, ...notes } : undefined;
+}

@@ -1,0 +1,80 @@
+// What a field makes of values that no request sent: nothing at all, `null`, its default and its example.
+
+import { DescriptorError, throwDescriptorError } from "../../../base/descriptor-error.ts";
+import { attempt } from "../../../base/objects.ts";
+import { valueScope } from "../../../base/scope.ts";
+import { BUILT_IN_TABLES } from "../../../binder/config.ts";
+import { checkedDefault, defaultOf } from "../../../descriptor/default.ts";
+import { JSON_INPUT } from "../../../input/json.ts";
+import { PATH_INPUT, TEXT_INPUT } from "../../../input/text.ts";
+import type { Default, Field, Type } from "../../../model/field.ts";
+import type { Input } from "../../../model/input.ts";
+import { readField, startRun } from "../../../read/field.ts";
+import { readDefault } from "../../../read/missing.ts";
+import { Pending } from "../../../read/pending.ts";
+import { toJsonForm } from "../../../wire/json-form.ts";
+import { toJsonValue } from "../../../write/json-value.ts";
+import { isOutput, isText, type Medium } from "./view.ts";
+
+interface Outcome {
+  readonly value?: unknown;
+  readonly refusal?: string | undefined;
+  /** The answer would have to be waited for. */
+  readonly isUnknown?: boolean;
+}
+
+/** Asks the field's own reader, so the answer is the binder's. */
+function outcomeOf(field: Field, raw: unknown, input: Input): Outcome {
+  const run = startRun(valueScope(), BUILT_IN_TABLES);
+  const read = attempt(() => ({ value: readField(field, raw, input, run) }));
+  if (!read) return { refusal: "cannot be read" };
+  if (!(read.value instanceof Pending)) return { ...read, refusal: run.issues[0]?.message };
+  read.value.promise.catch(() => {});
+  return { isUnknown: true };
+}
+
+/** Whether a value must be sent or, in what goes out, is always there. */
+export function isRequired(field: Field, medium: Medium): boolean {
+  const { value, refusal, isUnknown } = outcomeOf(field, undefined, isText(medium) ? TEXT_INPUT : JSON_INPUT);
+  return refusal !== undefined || (isOutput(medium) ? value !== undefined : Boolean(isUnknown));
+}
+
+/** In JSON, `null` is either a value or missing, so it passes wherever either does. */
+export function readsNull(field: Field): boolean {
+  const { refusal, isUnknown } = outcomeOf(field, null, JSON_INPUT);
+  return isUnknown ? field.default !== undefined : refusal === undefined;
+}
+
+export function jsonOf(value: unknown, type: Type): unknown {
+  return toJsonForm(toJsonValue(value, type, valueScope()));
+}
+
+/** `undefined` for a value that cannot be written. */
+export function literalOf(literal: Default, { type }: Field, medium: Medium): unknown {
+  return attempt(() => {
+    const value = readDefault(literal, startRun(valueScope(), BUILT_IN_TABLES));
+    return medium === "result" ? toJsonForm(value) : jsonOf(value, type);
+  });
+}
+
+/** A schema says what its example's text converts to, and an object or a list is written as JSON. */
+function exampleForSchema(field: Field, text: string): unknown {
+  const json: unknown = /^[[{]/.test(text) ? attempt(() => JSON.parse(text)) : undefined;
+  const plain = { ...field, asJson: false };
+  const { refusal } = json ? outcomeOf(plain, json, JSON_INPUT) : outcomeOf(plain, text, PATH_INPUT);
+  if (refusal) throwDescriptorError(`example[${text}] ${refusal}`);
+  return json ?? toJsonForm(BUILT_IN_TABLES.guide?.(field, text, PATH_INPUT, valueScope()).value);
+}
+
+/** A field's example as JSON. It throws if the field cannot read it. */
+export function exampleOf(field: Field, text: string, medium: Medium): unknown {
+  if (field.isGuided) return exampleForSchema(field, text);
+  // Only JSON can write an object in a tag.
+  const reader = { ...field, asJson: true };
+  try {
+    return literalOf(checkedDefault(reader, defaultOf(reader, text), BUILT_IN_TABLES), field, medium);
+  } catch (error) {
+    if (!(error instanceof DescriptorError)) throw error;
+    return throwDescriptorError(error.message.replace(/^default/, "example"));
+  }
+}

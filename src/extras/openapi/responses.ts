@@ -1,0 +1,93 @@
+import { withErrorPrefix } from "../../base/descriptor-error.ts";
+import type { Field } from "../../model/field.ts";
+import type { DeclaredBody } from "../../model/returns.ts";
+import type { Table } from "../../model/rows.ts";
+import { bytesContent } from "./bytes.ts";
+import type { Definitions } from "./json-schema/definitions.ts";
+import { fieldSchema } from "./json-schema/field.ts";
+import type { Keywords } from "./json-schema/keywords.ts";
+import type { View } from "./json-schema/view.ts";
+import { PAGE_HEADERS } from "./paging.ts";
+import type { Content, Operation, ResponseObject } from "./types.ts";
+
+/** What the operations of one document share. */
+export interface Shared {
+  readonly definitions: Definitions;
+  /** The schema of problem details, or a reference to it. */
+  readonly problem: Keywords;
+}
+
+/** All that decides the responses of a route. */
+export interface Outcomes {
+  readonly declared: ReadonlyMap<string, DeclaredBody>;
+  /** The descriptions of the ways in which binding may fail, by status. */
+  readonly refusals: Table<string>;
+  /** The user's own Response Objects. */
+  readonly given: Table<ResponseObject>;
+  readonly hasOnError: boolean;
+  readonly isPaged: boolean;
+}
+
+/** By the first digit of a status. */
+const DESCRIPTIONS: Table<string> = { 2: "Success", 3: "Redirection", 4: "Client error", 5: "Server error" };
+
+function objectOf(properties: Record<string, Keywords>, required: string[] = Object.keys(properties)): Keywords {
+  return { type: "object", properties, required };
+}
+
+export function problemSchema(): Keywords {
+  const text = { type: "string" };
+  const errors = { type: "array", items: objectOf({ source: text, name: text, code: text, message: text }) };
+  return objectOf({ type: text, title: text, status: { type: "integer" }, detail: text, errors });
+}
+
+/** OpenAPI 3.1 has no word for a sequence, so each schema is that of one line or one event. */
+function streamContent(item: Keywords): Content {
+  const text = { type: "string" };
+  const event = objectOf({ data: item, event: text, id: text, retry: { type: "integer" } }, ["data"]);
+  return { "application/x-ndjson": { schema: item }, "text/event-stream": { schema: event } };
+}
+
+function contentOf(field: Field, definitions: Definitions): Content {
+  const { type } = field;
+  const view: View = { medium: "response", hasFiles: true, definitions };
+  if (type.form === "scalar" && type.row.kind === "file") return bytesContent(field, "application/octet-stream");
+  if (type.form === "list" && type.word === "stream") return streamContent(fieldSchema(type.item, view));
+  return { "application/json": { schema: fieldSchema(field, view) } };
+}
+
+function responseOf(status: string, body: DeclaredBody, { definitions, problem }: Shared): ResponseObject {
+  const description = DESCRIPTIONS[status.charAt(0)] as string;
+  if (body === null) return { description };
+  if (body === "problem") return { description, content: { "application/problem+json": { schema: problem } } };
+  const content = withErrorPrefix(`returns: ${status}: `, () => contentOf(body, definitions));
+  return { description: body.doc ?? description, content };
+}
+
+export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["responses"] {
+  const { declared, refusals, given, hasOnError, isPaged } = outcomes;
+  const responses: Operation["responses"] = {};
+  for (const [status, body] of declared) responses[status.toUpperCase()] = responseOf(status, body, shared);
+  if (![...declared.keys(), ...Object.keys(given)].some((status) => /^[23]/.test(status))) {
+    responses[200] = responseOf("200", null, shared);
+  }
+
+  const isAnsweredOtherwise = hasOnError && (declared.has("400") || declared.has("422"));
+  for (const [status, description] of Object.entries(refusals)) {
+    if (status === "400" && isAnsweredOtherwise) continue;
+    // The handler may answer with this status too, and a range does not speak for a status that is listed.
+    const fromHandler = (responses[status] ?? responses["4XX"])?.content;
+    responses[status] = { description, content: { ...responseOf(status, "problem", shared).content, ...fromHandler } };
+  }
+
+  for (const [status, response] of Object.entries(given)) {
+    const addsToDeclared = declared.has(status.toLowerCase()) && !("$ref" in response);
+    responses[status] = addsToDeclared ? { ...responses[status], ...response } : response;
+  }
+  for (const [status, response] of Object.entries(isPaged ? responses : {})) {
+    if (status.startsWith("2") && !("$ref" in response)) {
+      responses[status] = { ...response, headers: { ...PAGE_HEADERS, ...response.headers } };
+    }
+  }
+  return responses;
+}
