@@ -24,6 +24,7 @@ import "tagbind/deno";
 import "tagbind/format";
 import "tagbind/node";
 import "tagbind/openapi";
+import "tagbind/schema";
 import "tagbind/workers";
 import "tagbind/xml";
 import "tagbind/yaml";

@@ -62,7 +62,7 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const
 /** A fetch handler. */
 export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
 
-type Describable = string | Shape | Schema | readonly unknown[];
+export type Describable = string | Shape | Schema | readonly unknown[];
 
 /** `Bun.serve` passes its server in place of a context. */
 type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;

@@ -15,6 +15,7 @@ const EXPORTS = {
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
+  "tagbind/schema": "toSchema",
   "tagbind/openapi": "document operation",
   "tagbind/client": "toRequest",
 };
@@ -29,6 +30,7 @@ const TYPES = {
   "tagbind/adapter":
     "Bindable Binding BindingResult Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile",
   "tagbind/format": "Formats",
+  "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",
   "tagbind/client": "Target",
 };

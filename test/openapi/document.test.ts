@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { type } from "arktype";
@@ -16,18 +15,14 @@ import { TYPE_KEYWORDS } from "../../src/extras/openapi/json-schema/type-keyword
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder, safeBind } from "../../src/index.ts";
 import { jsonBody, request } from "../support.ts";
+import { assertValid, contentOf, info } from "./support.ts";
 
-const info = { title: "Test", version: "1" };
 const brief = ({ parameters }) =>
   parameters.map((one) =>
     [one.in, one.name, one.required && "required", one.style, one.explode === false && "joined"]
       .filter(Boolean)
       .join(" "),
   );
-
-async function assertValid(described) {
-  assert.deepEqual(await new Validator().validate(JSON.parse(JSON.stringify(described))), { valid: true });
-}
 
 test("every built-in type and rule has its JSON Schema", () => {
   const { types, rules } = BUILT_IN_TABLES;
@@ -256,8 +251,6 @@ test("Ajv on the emitted schema agrees with the binder about JSON bodies", async
   await fc.assert(property, { seed: 1, numRuns: 300, endOnFailure: true });
   assert.ok(verdicts.true > 500 && verdicts.false > 500);
 });
-
-const contentOf = (descriptor, mediaType = "application/json") => operation(descriptor).requestBody.content[mediaType];
 
 test("routes that OpenAPI would confuse are told apart or joined", async () => {
   const ok = (c) => c.text("ok");

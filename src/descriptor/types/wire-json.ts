@@ -48,7 +48,7 @@ type JsonUnder<Entries, Key extends string, V extends Vocabulary, Deeper = Entri
 type EntriesUnder<Entry, Key extends string> =
   Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional> ? JsonEntry<Rest, P, IsOptional> : never;
 
-type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<ParseField<F, V, Outer>, V>;
+export type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<ParseField<F, V, Outer>, V>;
 
 type ParsedJson<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>

@@ -42,7 +42,7 @@ function parameterOf({ name, place, schema: whole, required, field }: Value): Pa
   const { description, deprecated, ...schema } = whole;
   const json = embeddedJsonOf(schema);
   const [example] = Array.isArray(schema.examples) ? schema.examples : [];
-  const parameter: Parameter = {
+  const parameter = {
     name,
     in: place,
     required: required || place === "path",
@@ -50,7 +50,7 @@ function parameterOf({ name, place, schema: whole, required, field }: Value): Pa
     ...(deprecated === true && { deprecated }),
     ...(place === "query" && field && givesMeaningToEmpty(field) && { allowEmptyValue: true }),
   };
-  if (json) return { ...parameter, content: { "application/json": { schema: json } } };
+  if (json) return { ...parameter, content: { "application/json": { schema: json } } } as unknown as Parameter;
   const style = place === "query" && styleOf(schema, field?.separator);
   return { ...parameter, schema, ...(example !== undefined && { example }), ...style };
 }
@@ -97,9 +97,9 @@ export function parametersOf(entry: FieldEntry, use: SourceUse, definitions: Def
 
 function joined(first: Parameter, second: Parameter): Parameter {
   // Where the types differ, one is only the text that the other reads, and the narrower stands for both.
-  const [main, other] = first.schema?.type === "string" ? [second, first] : [first, second];
+  const [main, other] = !first.content && first.schema.type === "string" ? [second, first] : [first, second];
   const shared = { name: first.name, required: main.required || other.required };
-  if (!main.schema || !other.schema) return { ...main, ...shared };
+  if (main.content || other.content) return { ...main, ...shared };
   const { default: _, examples: __, ...rules } = other.schema;
   const schema = rules.type && main.schema.type === rules.type ? constrain({ ...main.schema }, rules) : main.schema;
   return { ...other, ...main, ...shared, schema };

@@ -22,12 +22,13 @@ function needsBody(entry: FieldEntry): boolean {
 }
 
 /** `file File[]` and `file record[File]` take the files of every name. */
-function takesEveryFile({ name, field: { type } }: SourceUse): boolean {
-  return name === undefined && type.form !== "scalar" && holdsFiles(type);
+function takesAnyName({ name, field }: SourceUse): boolean {
+  return name === undefined && holdsFiles(field.type);
 }
 
-function filesUnderOneName({ additionalProperties, items }: Keywords): unknown {
-  return additionalProperties ?? { anyOf: [items, { type: "array", items }] };
+function filesUnderOneName(schema: Keywords): unknown {
+  const { additionalProperties, items } = schema;
+  return items ? { anyOf: [items, { type: "array", items }] } : (additionalProperties ?? schema);
 }
 
 /** One schema for the fields that read a whole body, and the object of those that read a name in it. */
@@ -72,7 +73,7 @@ function bodySchema(
       if (isNeeded || isFile(withFiles)) continue;
     }
     const schema = use.probe ? {} : schemaIn(view);
-    if (takesEveryFile(use)) named.additionalProperties = filesUnderOneName(resolved(schema));
+    if (takesAnyName(use)) named.additionalProperties = filesUnderOneName(resolved(schema));
     else if (!use.name) wholes.push(schema);
     else named = withProperty(named, format === "json" ? use.path : [use.name], schema, mustBeSent(entry, view.medium));
   }

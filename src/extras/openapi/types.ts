@@ -6,12 +6,13 @@ import type { Keywords } from "./json-schema/keywords.ts";
 /** Schemas by media type. */
 export type Content = Record<string, { schema: Keywords; encoding?: Record<string, object> }>;
 
-/** An OpenAPI Parameter Object. One whose text is JSON has `content` in place of `schema`. */
+/** An OpenAPI Parameter Object. */
 export interface Parameter {
   name: string;
   in: string;
   required: boolean;
-  schema?: Keywords;
+  /** Under `asJson`, `content` stands in its place. */
+  schema: Keywords;
   content?: Content;
   description?: string;
   deprecated?: boolean;
