@@ -7,8 +7,13 @@ import { holds } from "../fuzz/properties.ts";
 import { jsonBody, request } from "../support.ts";
 import { assertValid, documentFor, validatorOf } from "./support.ts";
 
-/** Types that JSON Schema describes loosely: the manual lists what it cannot say of them. */
-const LOOSE = /\b(?:unix|int64|bytes|decimal|trim)\b/;
+/** What JSON Schema cannot say, by the manual: the grammar of some strings, and a length after `trim`. */
+const UNSAID = [
+  [/\bunix\b/, /time in/],
+  [/\bint64\b/, /integer from -92/],
+  [/\bbytes\b/, /base64/],
+  [/\btrim\b/, /character/],
+];
 
 holds("Ajv agrees with the binder on valid and on spoilt JSON", cases, async ({ field, json, choose }) => {
   const plan = compile({ x: ["json[x]", field] });
@@ -16,18 +21,13 @@ holds("Ajv agrees with the binder on valid and on spoilt JSON", cases, async ({ 
   const { requestBody } = described?.paths["/0"].post ?? operation(plan);
   const passes = validatorOf(requestBody.content["application/json"].schema, described?.components);
   assert.ok(passes({ x: json }), inspect(passes.errors));
-  const isLoose = LOOSE.test(inspect(field, { depth: 20 }));
+  const unsaid = UNSAID.filter(([word]) => word.test(inspect(field, { depth: 20 })));
+  const isUnsaid = ({ message }) => unsaid.some(([, expected]) => expected.test(message));
   for (let count = 0; count < 20; count++) {
     const body = { x: spoilt(json, choose) };
     const { ok, error } = await safeBind(request(jsonBody(body)), plan);
-    const isOnlyLoose =
-      !ok &&
-      isLoose &&
-      error.issues.every(
-        ({ message }) => /time in|integer from -92|base64|decimal|character/.test(message) || / or /.test(message),
-      );
-    if (!isOnlyLoose)
-      assert.equal(passes(body), ok, `${JSON.stringify(body)} ${error?.message ?? inspect(passes.errors)}`);
+    if (!ok && error.issues.every(isUnsaid)) continue;
+    assert.equal(passes(body), ok, `${JSON.stringify(body)} ${error?.message ?? inspect(passes.errors)}`);
   }
 });
 
@@ -37,7 +37,7 @@ holds("any field gives a valid document, from any source", cases, async ({ field
   const plans = sources.map((source) => compile({ x: [source, named] }, { returns: { 200: named } }));
   const described = documentFor(...plans);
   // The validator takes a tenth of a second.
-  if (choose.chance(30)) await assertValid(described);
+  if (choose.chance(60)) await assertValid(described);
   for (const [, name] of JSON.stringify(described).matchAll(/"#\/components\/schemas\/(.*?)"/g)) {
     assert.ok(described.components.schemas[name], name);
   }

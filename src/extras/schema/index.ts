@@ -13,7 +13,7 @@ import type { CheckedField } from "../../descriptor/types/descriptor.ts";
 import type { FieldValue } from "../../descriptor/types/field-value.ts";
 import type { BuiltIn, Vocabulary } from "../../descriptor/types/vocabulary.ts";
 import type { FieldJson } from "../../descriptor/types/wire-json.ts";
-import { jsonSchemaOf } from "./targets.ts";
+import { forConvertingText, jsonSchemaOf } from "./targets.ts";
 import { validateField } from "./validate.ts";
 
 /** A Standard Schema that also offers Standard JSON Schema. */
@@ -43,7 +43,11 @@ export function toSchema<const F extends Describable, V extends Vocabulary = Bui
       vendor: "tagbind",
       validate: (value) => validateField(value, compiled, config) as StandardSchemaV1.Result<never>,
       jsonSchema: {
-        input: ({ target }) => jsonSchemaOf(compiled, "json", target),
+        input({ target, libraryOptions }) {
+          const schema = jsonSchemaOf(compiled, "json", target);
+          // A binder asks with this option, for the types that JSON Schema lacks.
+          return libraryOptions?.fallback ? forConvertingText(schema) : schema;
+        },
         output: ({ target }) => jsonSchemaOf(compiled, "result", target),
       },
     },

@@ -77,3 +77,12 @@ export function jsonSchemaOf(field: Field, medium: Medium, target: string): Keyw
   if (!inDialect) throw new TypeError(`the target ${target} is not one of ${Object.keys(TARGETS).join(", ")}`);
   return inDialect(selfContained(fieldSchema(field, { medium, hasFiles: true, definitions: new Definitions() })));
 }
+
+/** What a binder should make of text before it validates: a file stays one, and no digits go through a number. */
+export function forConvertingText(given: Keywords): Keywords {
+  const schema = mapSubschemas(given, forConvertingText);
+  const types = [schema.type].flat();
+  if (schema.format === "binary") return { type: "file" };
+  if (!types.includes("string")) return schema;
+  return { ...schema, type: types.includes("null") ? ["string", "null"] : "string" };
+}

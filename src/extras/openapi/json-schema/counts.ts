@@ -30,7 +30,8 @@ function keyCounts({ rules, members, undeclared, isPartial }: Shape, schema: Key
   if (undeclared !== "dropped") return counts;
   const { minProperties } = counts;
   const choices = keys.filter((key) => !required.includes(key)).map((key) => ({ required: [key] }));
-  return Number(minProperties) > constants && choices.length ? { minProperties, anyOf: choices } : {};
+  // Beside `properties`, a bare `anyOf` makes generators of types give up.
+  return Number(minProperties) > constants && choices.length ? { minProperties, allOf: [{ anyOf: choices }] } : {};
 }
 
 /** What becomes of other keys than those in `schema`, and how many keys there may be. */

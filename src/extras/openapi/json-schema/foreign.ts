@@ -104,6 +104,7 @@ function fromValibot(schema: StandardSchema, typeMode: "input" | "output"): obje
 export function offeredBy(schema: StandardSchema, side: "input" | "output"): JsonSchema {
   const standard = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (standard.vendor === "valibot") return (fromValibot(schema, side) ?? {}) as JsonSchema;
+  if (standard.vendor === "tagbind") return standard.jsonSchema?.[side]({ target: "draft-2020-12" }) ?? {};
   // The output is asked for with the same options as the input.
   const input = (options: StandardJSONSchemaV1.Options): unknown => standard.jsonSchema?.output(options);
   const asked = side === "input" ? schema : { "~standard": { ...standard, jsonSchema: { input } } };
