@@ -194,4 +194,8 @@ test("a document's own components keep their names", () => {
   const routes = [{ method: "POST", path: "/", descriptor: { a: ["json", comment] } }];
   const { components } = document({ info, routes, components: { schemas: { RecursiveInput: { type: "string" } } } });
   assert.deepEqual(Object.keys(components.schemas), ["Problem", "RecursiveInput", "RecursiveInput_2"]);
+  const beside = (schemas) =>
+    document({ info, routes: [{ ...routes[0], descriptor: { a: ["json", car] } }], components: { schemas } });
+  assert.ok(beside({ Car: {} }).components.schemas.CarInput);
+  assert.throws(() => beside({ CarInput: {} }), /already has a schema CarInput/);
 });

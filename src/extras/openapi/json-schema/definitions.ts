@@ -50,13 +50,17 @@ export class Definitions {
     this.#reserved = reserved;
   }
 
-  /** Holds a name to one shape. */
+  /** Holds a component's name, and the one in the field's tag, to one shape. */
   claim(name: string, field: Field): void {
     const word = `named[${field.name}]`;
-    if (this.#reserved.includes(name)) throwDescriptorError(`${word}: the document already has a schema ${name}`);
-    const owner = cached(this.#owners, name, () => field, Number.POSITIVE_INFINITY);
-    if (owner.name !== field.name || !isSameShape(owner, field)) {
-      throwDescriptorError(`${word}: two different shapes would be called ${name}`);
+    // `Problem` is kept in any direction. A hand-written `Car` may stand beside a `CarInput`.
+    const taken = this.#reserved.find((other) => other === name || (other === "Problem" && other === field.name));
+    if (taken) throwDescriptorError(`${word}: the document already has a schema ${taken}`);
+    for (const claimed of [field.name ?? name, name]) {
+      const owner = cached(this.#owners, claimed, () => field, Number.POSITIVE_INFINITY);
+      if (owner.name !== field.name || !isSameShape(owner, field)) {
+        throwDescriptorError(`${word}: two different shapes would be called ${claimed}`);
+      }
     }
   }
 

@@ -4,12 +4,13 @@ import { withErrorPrefix } from "../../../base/descriptor-error.ts";
 import type { Dictionary, Field, KeyedUnion, List, Member, Shape, Type } from "../../../model/field.ts";
 import { allFieldsIn, holdsFiles } from "../../../model/walk.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
-import { type Naming, resolved, targetOf } from "./definitions.ts";
+import { type Naming, targetOf } from "./definitions.ts";
 import { adopt, offeredBy } from "./foreign.ts";
 import { holdsFile, isFile, isStructure } from "./inspect.ts";
-import { constrain, exactInteger, type Keywords, orNull, withProperty } from "./keywords.ts";
-import { exampleOf, isRequired, literalOf, readsNull } from "./literals.ts";
+import { constrain, type Keywords, orNull, withProperty } from "./keywords.ts";
+import { isRequired } from "./literals.ts";
 import { declaredNaming, namingOf, variantOf } from "./naming.ts";
+import { withNotes, withNull } from "./own-words.ts";
 import { keyKeywords, ruleKeywords, scalarSchema } from "./scalar.ts";
 import { isOutput, isText, type View } from "./view.ts";
 
@@ -60,17 +61,14 @@ function keyedUnionSchema({ key, branches }: KeyedUnion, name: string | undefine
   const schemas = [...branches].map(([value, branch]) => [value, branchSchema(value, branch, name, view)] as const);
   const oneOf = schemas.map(([, schema]) => schema);
   const [propertyName, further] = pathOf(key, view);
-  const { type } = key.field;
-  const isText = type.form === "scalar" && type.row.kind === "string" && !type.transforms.some(({ row }) => row.undo);
-  // OpenAPI's discriminator is a string, directly in the object. Other keys may be spelt in ways that no schema tells apart.
-  if (!isText || further) return isTold(key, view) ? { oneOf } : { anyOf: oneOf };
+  const { type, enum: values, anyOf } = fieldSchema(key.field, view);
+  // Where the key's schema cannot list its values, several branches may fit.
+  if (!values && !anyOf) return { anyOf: oneOf };
+  // OpenAPI's discriminator is a string, directly in the object.
+  const isAsWritten = !Array.isArray(values) || values.every((value) => branches.has(value));
+  if (type !== "string" || !isAsWritten || further) return { oneOf };
   const mapping = Object.fromEntries(schemas.filter(([, schema]) => targetOf(schema)));
   return { oneOf, discriminator: { propertyName, mapping } };
-}
-
-/** Whether the schema of a union's key says which values it takes. */
-function isTold({ field }: Member, view: View): boolean {
-  return "enum" in fieldSchema(field, view);
 }
 
 function typeSchema(type: Type, name: string | undefined, view: View): Keywords {
@@ -99,29 +97,6 @@ function valueSchema(field: Field, view: View, naming: Naming = declaredNaming(f
   if (schema && field.isGuided) return constrain(adopt(offeredBy(schema, "input"), view, naming), write());
   const mayStandApart = naming.isWanted || field.isRecursive;
   return mayStandApart ? view.definitions.define(type, variantOf(naming, view), naming, write) : write();
-}
-
-function withNull(schema: Keywords, field: Field, { medium }: View): Keywords {
-  if (isText(medium)) return schema;
-  if (isOutput(medium) ? field.nullable : readsNull(field)) return orNull(schema);
-  const takesAnyKind = medium === "json" && field.type.form === "scalar" && !field.schema && !resolved(schema).type;
-  return takesAnyKind ? constrain(schema, { not: { type: "null" } }) : schema;
-}
-
-function withNotes(schema: Keywords, field: Field, { medium }: View): Keywords {
-  const { default: fallback, example, doc, deprecated } = field;
-  const exact = (value: unknown): unknown =>
-    value !== undefined && resolved(schema).type === "integer" ? exactInteger(value) : value;
-  const hasDefault = fallback && !field.schema && !isOutput(medium);
-  const value = hasDefault ? exact(literalOf(fallback, field, medium)) : undefined;
-  const sample = example === undefined ? undefined : exact(exampleOf(field, example, medium));
-  return {
-    ...schema,
-    ...(value !== undefined && { default: value }),
-    ...(sample !== undefined && { examples: [sample] }),
-    ...(doc && { description: doc }),
-    ...(deprecated && { deprecated }),
-  };
 }
 
 export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords {

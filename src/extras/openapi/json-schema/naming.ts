@@ -19,7 +19,7 @@ export function namingOf(stem: string | undefined, field: Field | undefined, { m
 /** The naming that a field's own tag asks for. It throws where another shape has that name. */
 export function declaredNaming(field: Field, view: View): Naming {
   const naming = namingOf(field.name, field, view);
-  for (const name of field.name ? [field.name, naming.name] : []) view.definitions.claim(name, field);
+  if (field.name) view.definitions.claim(naming.name, field);
   return naming;
 }
 

@@ -1,0 +1,31 @@
+// What a field's own tag adds to the schema of its values. It stands beside a reference, not in the component.
+
+import type { Field } from "../../../model/field.ts";
+import { resolved } from "./definitions.ts";
+import { constrain, exactInteger, type Keywords, orNull } from "./keywords.ts";
+import { exampleOf, literalOf, readsNull } from "./literals.ts";
+import { isOutput, isText, type View } from "./view.ts";
+
+export function withNull(schema: Keywords, field: Field, { medium }: View): Keywords {
+  if (isText(medium)) return schema;
+  if (isOutput(medium) ? field.nullable : readsNull(field)) return orNull(schema);
+  const takesAnyKind = medium === "json" && field.type.form === "scalar" && !field.schema && !resolved(schema).type;
+  return takesAnyKind ? constrain(schema, { not: { type: "null" } }) : schema;
+}
+
+/** Adds the default, and what only informs a reader. */
+export function withNotes(schema: Keywords, field: Field, { medium }: View): Keywords {
+  const { default: fallback, example, doc, deprecated } = field;
+  const exact = (value: unknown): unknown =>
+    value !== undefined && resolved(schema).type === "integer" ? exactInteger(value) : value;
+  const hasDefault = fallback && !field.schema && !isOutput(medium);
+  const value = hasDefault ? exact(literalOf(fallback, field, medium)) : undefined;
+  const sample = example === undefined ? undefined : exact(exampleOf(field, example, medium));
+  return {
+    ...schema,
+    ...(value !== undefined && { default: value }),
+    ...(sample !== undefined && { examples: [sample] }),
+    ...(doc && { description: doc }),
+    ...(deprecated && { deprecated }),
+  };
+}
