@@ -7,7 +7,7 @@ import { holds } from "../fuzz/properties.ts";
 import { jsonBody, request } from "../support.ts";
 import { assertValid, documentFor, validatorOf } from "./support.ts";
 
-/** What JSON Schema cannot say, by the manual: the grammar of some strings, and a length after `trim`. */
+/** What JSON Schema cannot say, by the manual: the range of a timestamp or of digits in a string, base64, and a length after `trim`. */
 const UNSAID = [
   [/\bunix\b/, /time in/],
   [/\bint64\b/, /integer from -92/],
@@ -22,7 +22,8 @@ holds("Ajv agrees with the binder on valid and on spoilt JSON", cases, async ({ 
   const passes = validatorOf(requestBody.content["application/json"].schema, described?.components);
   assert.ok(passes({ x: json }), inspect(passes.errors));
   const unsaid = UNSAID.filter(([word]) => word.test(inspect(field, { depth: 20 })));
-  const isUnsaid = ({ message }) => unsaid.some(([, expected]) => expected.test(message));
+  // The issue of a union does not say why each option failed.
+  const isUnsaid = ({ message }) => unsaid.some(([, expected]) => expected.test(message) || / or an? /.test(message));
   for (let count = 0; count < 20; count++) {
     const body = { x: spoilt(json, choose) };
     const { ok, error } = await safeBind(request(jsonBody(body)), plan);

@@ -26,8 +26,8 @@ export const TYPE_KEYWORDS: Table<Keywords> = {
   isoTime: { type: "string", pattern: `${MINUTES}(?::[0-5]\\d(?:[.,]\\d{1,9})?)?$` },
   hex: { type: "string", contentEncoding: "base16", pattern: "^(?:[\\da-fA-F]{2})*$" },
   date: { type: "string", anyOf: [{ format: "date-time" }, { format: "date" }] },
-  unix: { type: ["number", "string"], description: "Seconds since 1970" },
-  unixMs: { type: ["number", "string"], description: "Milliseconds since 1970" },
+  unix: { type: ["number", "string"], pattern: DECIMAL_PATTERN, description: "Seconds since 1970" },
+  unixMs: { type: ["number", "string"], pattern: DECIMAL_PATTERN, description: "Milliseconds since 1970" },
   duration: { type: ["number", "string"], description: "Milliseconds, or a duration such as 1h30m" },
   uuid: { type: "string", format: "uuid" },
   url: { type: "string", format: "uri" },
@@ -44,8 +44,8 @@ export const TYPE_KEYWORDS: Table<Keywords> = {
 const WRITTEN: Table<Keywords> = {
   decimal: { type: "string", format: "decimal", pattern: "^-?\\d+(?:\\.\\d+)?$" },
   date: DATE_TIME,
-  unix: { ...TYPE_KEYWORDS.unix, type: "number" },
-  unixMs: { ...TYPE_KEYWORDS.unixMs, type: "number" },
+  unix: { type: "number", description: "Seconds since 1970" },
+  unixMs: { type: "number", description: "Milliseconds since 1970" },
   duration: { type: "number", description: "Milliseconds" },
 };
 
