@@ -57,13 +57,14 @@ export function literalOf(literal: Default, { type }: Field, medium: Medium): un
   });
 }
 
-/** A schema says what its example's text converts to, and an object or a list is written as JSON. */
+/** The example of a schema is the text itself or the JSON in it, whichever passes, or else what the text converts to. */
 function exampleForSchema(field: Field, text: string): unknown {
-  const json: unknown = /^[[{]/.test(text) ? attempt(() => JSON.parse(text)) : undefined;
   const plain = { ...field, asJson: false };
-  const { refusal } = json ? outcomeOf(plain, json, JSON_INPUT) : outcomeOf(plain, text, PATH_INPUT);
-  if (refusal) throwDescriptorError(`example[${text}] ${refusal}`);
-  return json ?? toJsonForm(BUILT_IN_TABLES.guide?.(field, text, PATH_INPUT, valueScope()).value);
+  const readings = [text, attempt((): unknown => JSON.parse(text)) ?? text];
+  const json = readings.find((raw) => !outcomeOf(plain, raw, JSON_INPUT).refusal);
+  if (json !== undefined) return json;
+  const { value, refusal } = outcomeOf(plain, text, PATH_INPUT);
+  return refusal ? throwDescriptorError(`example[${text}] ${refusal}`) : toJsonForm(value);
 }
 
 /** A field's example as JSON. It throws if the field cannot read it. */
