@@ -106,7 +106,7 @@ export function offeredBy(schema: StandardSchema, side: "input" | "output"): Jso
   if (standard.vendor === "valibot") return (fromValibot(schema, side) ?? {}) as JsonSchema;
   if (standard.vendor === "tagbind") return standard.jsonSchema?.[side]({ target: "draft-2020-12" }) ?? {};
   // The output is asked for with the same options as the input.
-  const input = (options: StandardJSONSchemaV1.Options): unknown => standard.jsonSchema?.output(options);
-  const asked = side === "input" ? schema : { "~standard": { ...standard, jsonSchema: { input } } };
-  return (inputJsonSchema(asked as object) ?? {}) as JsonSchema;
+  const input = (options: StandardJSONSchemaV1.Options): unknown => standard.jsonSchema?.output(options) ?? {};
+  const reversed = (): object => Object.create(schema, { "~standard": { value: { jsonSchema: { input } } } });
+  return (inputJsonSchema(side === "input" ? (schema as object) : reversed()) ?? {}) as JsonSchema;
 }
