@@ -1,5 +1,4 @@
-import { attempt } from "../../src/base/objects.ts";
-import { fileOnDisk, type TempReader } from "./file-on-disk.ts";
+import { fileOnDisk, type TempReader } from "../../src/extras/adapter/index.ts";
 import { TempFiles, type TempHandle } from "./temp-files.ts";
 
 interface DenoFile {
@@ -49,6 +48,11 @@ async function createTempFile(dir: string | undefined): Promise<TempHandle> {
     throw error;
   });
   let size = 0;
+  let isOpen = true;
+  const close = (): void => {
+    if (isOpen) file.close();
+    isOpen = false;
+  };
   return {
     path,
     async write(chunk) {
@@ -56,11 +60,11 @@ async function createTempFile(dir: string | undefined): Promise<TempHandle> {
       size += chunk.length;
     },
     finish(name, type) {
-      file.close();
+      close();
       return fileOnDisk(name, type, size, readerOf(path));
     },
     discard() {
-      attempt(() => file.close());
+      close();
       return Deno.remove(path);
     },
   };

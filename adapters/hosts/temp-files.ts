@@ -1,4 +1,4 @@
-import type { Disk, SpoolFile } from "../../src/model/host.ts";
+import type { Disk, SpoolFile } from "../../src/extras/adapter/index.ts";
 
 /** A temp file as a runtime makes it. `discard` closes it, if it is still open, and removes it. */
 export interface TempHandle extends SpoolFile {

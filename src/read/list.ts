@@ -18,10 +18,8 @@ export const ITEM_BYTES = 8;
 /** A `Set` or a generator around the items. */
 const WRAPPER_BYTES = 250;
 
-/** What it takes to tell items apart: a place in a table, and for an object its identity. */
-function comparingBytes(values: readonly unknown[]): number {
-  return values.length * (isObject(values[0]) ? 120 : 40);
-}
+/** What it takes to tell one object from the others. Distinct primitives cost no more than their text. */
+const IDENTITY_BYTES = 120;
 
 /** A source that may be endless is converted as it is read, and a bad item throws there. */
 async function* convertLazily(
@@ -65,7 +63,7 @@ export function finishList(field: Field, list: List, values: unknown[], issueCou
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
   run.scope.room -= LIST_BYTES + ITEM_BYTES * values.length + (word === "list" ? 0 : WRAPPER_BYTES);
-  if (compares) run.scope.room -= comparingBytes(values);
+  if (compares && isObject(values[0])) run.scope.room -= IDENTITY_BYTES * values.length;
   if (run.isFull) return NO_VALUE;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
   applyItemRules(field, rules, values, run);

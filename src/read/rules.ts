@@ -48,10 +48,14 @@ export function applyRules(field: Field, rules: readonly RuleUse[], value: unkno
   return reportLater(field, verdicts, value, run).map((later) => (later === NO_VALUE ? later : result));
 }
 
+function withoutFailed(items: unknown[]): unknown[] {
+  return items.includes(NO_VALUE) ? items.filter((item) => item !== NO_VALUE) : items;
+}
+
 /** Applies the rules of a collection, which never wait, to the items that have not failed. */
 export function applyItemRules(field: Field, rules: readonly RuleUse[], items: unknown[], run: Run): void {
   for (const rule of rules) {
-    const subject = rule.row.subject === "count" ? items.length : items.filter((item) => item !== NO_VALUE);
+    const subject = rule.row.subject === "count" ? items.length : withoutFailed(items);
     if (!rule.row.test(subject, rule.operand)) reportRule(field, rule, subject, run);
   }
 }

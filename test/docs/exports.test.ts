@@ -11,7 +11,7 @@ const EXPORTS = {
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
   "tagbind/workers": "handler",
-  "tagbind/adapter": "bodyFromParsed bodyFromText createBinding createRoute",
+  "tagbind/adapter": "bodyFromParsed bodyFromText createBinding createRoute fileOnDisk",
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
@@ -28,7 +28,7 @@ const TYPES = {
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Bindable Binding BindingResult BuiltIn Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile Vocabulary",
+    "Bindable Binding BindingResult BuiltIn Checked Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile TempReader Vocabulary WireInput",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

@@ -8,11 +8,8 @@ import { BindError } from "../../src/index.ts";
 import { ROOT } from "../servers.ts";
 import { jsonBody, request } from "../support.ts";
 
-// These still reach into src/.
-const EXCEPTIONS = ["adapters/hono-input.ts", "adapters/hosts/deno-disk.ts", "adapters/hosts/temp-files.ts"];
-
 test("the adapters import only what a third party's could", () => {
-  const files = globSync("adapters/**/*.ts", { cwd: ROOT }).filter((file) => !EXCEPTIONS.includes(file));
+  const files = globSync("adapters/**/*.ts", { cwd: ROOT });
   const imported = files.flatMap(
     (file) => readFileSync(join(ROOT, file), "utf8").match(/(?<=\.\.\/)src\/[^"]+/g) ?? [],
   );

@@ -6,9 +6,11 @@
 
 export type { Route } from "../../binder/route.ts";
 export type { HandlerFactory, HandlerOptions, RouteOptions } from "../../binder/types.ts";
-export type { Bindable, Checked, DescriptorOf } from "../../descriptor/types/descriptor.ts";
+export type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
 export type { BuiltIn, Vocabulary } from "../../descriptor/types/vocabulary.ts";
+export type { WireInput } from "../../descriptor/types/wire-input.ts";
 export type { Disk, EarlierBody, HostContext, SpoolFile } from "../../model/host.ts";
 export { type Binding, type BindingResult, createBinding } from "./binding.ts";
 export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
+export { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 export { createRoute } from "./route.ts";

@@ -1,5 +1,5 @@
-import { attempt } from "../../src/base/objects.ts";
-import { type Content, lazyFile } from "../../src/wire/lazy-file.ts";
+import { attempt } from "../../base/objects.ts";
+import { type Content, lazyFile } from "../../wire/lazy-file.ts";
 
 /** One read from a place in a temp file, which tells how many bytes it gave. The file is open only that long. */
 export interface TempReader {
