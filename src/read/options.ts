@@ -33,12 +33,10 @@ function isShaped({ type }: Field): boolean {
 }
 
 /** Shapes change places among themselves, so that `{ id }` never swallows `{ id, berth }`. */
-function bestShapesFirst(options: Field[], holder: object, input: Input): Field[] {
+export function bestShapesFirst(options: Field[], countKeys: (option: Field) => number): Field[] {
   const shapes = options.filter(isShaped);
   if (shapes.length < 2) return options;
-  const ranked = shapes
-    .map((option) => ({ option, count: keysDeclared(option, holder, input) }))
-    .sort((a, b) => b.count - a.count);
+  const ranked = shapes.map((option) => ({ option, count: countKeys(option) })).sort((a, b) => b.count - a.count);
   return options.map((option) => (isShaped(option) ? (ranked.shift()?.option as Field) : option));
 }
 
@@ -76,6 +74,6 @@ function convertingOptions(options: readonly Field[], raw: unknown, form: RawFor
 export function optionsToTry(options: readonly Field[], raw: unknown, form: RawForm, input: Input): Field[] {
   if (form === "mixed") return [];
   const fitting = input.isTyped ? optionsOfForm(options, form, input) : convertingOptions(options, raw, form, input);
-  if (form === "object") return bestShapesFirst(fitting, raw as object, input);
+  if (form === "object") return bestShapesFirst(fitting, (option) => keysDeclared(option, raw as object, input));
   return form === "scalar" && typeof raw !== "string" && !input.isTyped ? ownKindFirst(fitting, raw) : fitting;
 }

@@ -1,52 +1,51 @@
-import { isObject, put } from "../base/objects.ts";
+import { isObject, own, put } from "../base/objects.ts";
 import type { Field, Type } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
-import { toJsonForm } from "../wire/json-form.ts";
-import { printScalar } from "./print.ts";
+import type { Checked } from "./values/checked.ts";
+import { checkField, startWriting } from "./values/field.ts";
+import { Mismatch } from "./values/mismatch.ts";
 
-/** Sets a value at a path, and makes the objects and lists on the way. */
-export function setAt(holder: Record<string, unknown>, [key = "", ...rest]: readonly string[], value: unknown): void {
-  const present = Object.hasOwn(holder, key) ? holder[key] : undefined;
-  if (!rest.length) put(holder, key, isObject(present) && isObject(value) ? { ...present, ...value } : value);
-  else {
-    const inner = isObject(present) ? present : /^\d+$/.test(rest[0] as string) ? [] : {};
+type Holder = Record<string, unknown>;
+
+/** Sets a value at a path. Fields may share a place: their objects merge, and all else must agree. */
+export function mergeAt(holder: Holder, [key = "", ...rest]: readonly string[], value: unknown): void {
+  const present = own(holder, key);
+  const conflict = (): TypeError => new TypeError(`another field gives ${key || "the body"} another value`);
+  if (rest.length) {
+    const inner = present === undefined ? emptyHolder(rest[0] as string) : present;
+    if (!isObject(inner)) throw conflict();
     put(holder, key, inner);
-    setAt(inner as Record<string, unknown>, rest, value);
+    mergeAt(inner, rest, value);
+  } else if (present === undefined) put(holder, key, value);
+  else if (isObject(present) && isObject(value) && Array.isArray(present) === Array.isArray(value)) {
+    for (const [inner, item] of Object.entries(value)) mergeAt(holder, [key, inner], item);
+  } else if (present !== value) throw conflict();
+}
+
+function emptyHolder(firstKey: string): unknown {
+  return /^\d+$/.test(firstKey) ? [] : {};
+}
+
+/** The plain data that JSON holds for a value. */
+export function jsonOf(checked: Checked): unknown {
+  if (checked.form === "nothing") return null;
+  if (checked.form === "list") return checked.items.map(jsonOf);
+  if (checked.form === "scalar") {
+    if (checked.json === undefined) throw new TypeError("JSON holds no file");
+    return checked.json;
   }
+  const object: Holder = {};
+  for (const [{ wire, path }, inner] of checked.entries) {
+    if (path && (path.length > 1 || Object.hasOwn(object, wire))) mergeAt(object, path, jsonOf(inner));
+    else put(object, wire, jsonOf(inner));
+  }
+  return object;
 }
 
-export function pairsOf(value: unknown): [unknown, unknown][] {
-  return value instanceof Map ? [...value] : Object.entries(value as object);
-}
-
-export function fieldToJson(value: unknown, { type, nullable, schema }: Field, scope: Scope): unknown {
-  if (value === null && !nullable && !schema) throw new TypeError("is null, and not nullable");
-  return toJsonValue(value, type, scope);
-}
-
-/** The JSON that a type reads back as this value. */
+/** The JSON that a type reads back as this value. It throws a `TypeError` for one of another type. */
 export function toJsonValue(value: unknown, type: Type, scope: Scope): unknown {
-  if (value === undefined || value === null) return value;
-  if (type.form === "list")
-    return Array.from(value as Iterable<unknown>, (item) => toJsonValue(item, type.item.type, scope));
-  const object: Record<string, unknown> = {};
-  if (type.form === "shape") {
-    for (const { key, path, field } of type.members) {
-      const inner = fieldToJson((value as Record<string, unknown>)[key], field, scope);
-      if (inner !== undefined) setAt(object, path, inner);
-    }
-    return object;
-  }
-  if (type.form === "dictionary") {
-    for (const [key, item] of pairsOf(value))
-      put(object, printScalar(key, type.key.type, scope), toJsonValue(item, type.item.type, scope));
-    return object;
-  }
-  if (type.form !== "scalar") throw new TypeError("is a union");
-  const { row } = type;
-  if (typeof value === "number" && !Number.isFinite(value)) throw new TypeError("is not a finite number");
-  if (row.unquoted || (row.kind === "number" && !row.jsonSchema)) return value;
-  if (row.kind === "open" && !row.print && (type.word === "unknown" || !isObject(value))) return toJsonForm(value);
-  const text = printScalar(value, type, scope);
-  return type.word === "unix" || type.word === "unixMs" ? Number(text) : text;
+  const field = { type, presence: "optional", nullable: true } as Field;
+  const checked = checkField(field, value, startWriting(scope));
+  if (checked instanceof Mismatch) throw new TypeError(checked.sentence("the value"));
+  return checked && jsonOf(checked as Checked);
 }

@@ -7,6 +7,7 @@ import { toBase64 } from "../wire/binary.ts";
 
 function textOf(value: unknown, row: TypeRow, scope: Scope): string {
   if (row.print) return row.print(value, scope);
+  if (typeof value === "string" || typeof value === "bigint") return String(value);
   if (value instanceof Uint8Array) return toBase64(value);
   if (Object.is(value, -0)) return "-0";
   const hasOnlyJson = isObject(value) && (value instanceof Date || value.toString === Object.prototype.toString);
@@ -21,6 +22,7 @@ function textOf(value: unknown, row: TypeRow, scope: Scope): string {
 /** The text that a type reads back as this value. */
 export function printScalar(value: unknown, { row, transforms }: Scalar, scope: Scope): string {
   const text = textOf(value, row, scope);
+  if (!transforms.length) return text;
   return transforms.reduceRight((inner, use) => use.row.undo?.(inner, use.operand) ?? inner, text);
 }
 

@@ -104,19 +104,8 @@ function groupFunction(group: Group, level: number, code: SourceCode): string {
   ]);
 }
 
-/** Once refused, always refused; and under a browser's CSP each attempt is reported. */
-let isForbidden = false;
-
 /** `undefined` where the runtime does not let code be generated. */
 export function generateReader(group: Group): GeneratedReader | undefined {
-  if (isForbidden) return undefined;
   const code = new SourceCode();
-  const main = groupFunction(group, 0, code);
-  try {
-    return code.build(main) as GeneratedReader;
-  } catch (error) {
-    if (error instanceof SyntaxError) throw error;
-    isForbidden = true;
-    return undefined;
-  }
+  return code.build(groupFunction(group, 0, code)) as GeneratedReader | undefined;
 }

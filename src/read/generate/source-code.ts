@@ -1,3 +1,6 @@
+/** Once refused, always refused; and under a browser's CSP each attempt is reported. */
+let isForbidden = false;
+
 /** JavaScript being written. Every value in it is a constant that is passed in, or a quoted key. */
 export class SourceCode {
   readonly #constants = new Map<unknown, string>();
@@ -31,11 +34,18 @@ export class SourceCode {
     return name;
   }
 
-  /** It throws an `EvalError` where code cannot be generated. */
+  /** Gives `undefined` where code cannot be generated. */
   build(main: string): unknown {
+    if (isForbidden) return undefined;
     const header = `"use strict"; const [${[...this.#constants.values()]}] = constants;`;
-    const make = new Function("constants", [header, ...this.#functions, `return ${main};`].join("\n"));
-    return make([...this.#constants.keys()]);
+    try {
+      const make = new Function("constants", [header, ...this.#functions, `return ${main};`].join("\n"));
+      return make([...this.#constants.keys()]);
+    } catch (error) {
+      if (error instanceof SyntaxError) throw error;
+      isForbidden = true;
+      return undefined;
+    }
   }
 }
 

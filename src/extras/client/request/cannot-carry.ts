@@ -1,5 +1,15 @@
+/** `what` follows "… cannot be sent: ". */
 export function cannotCarry(what: string): never {
-  throw new TypeError(`cannot be sent: ${what}`);
+  throw new TypeError(what);
+}
+
+/** Puts a field's name before what goes wrong with its value. */
+export function labelling<Result>(label: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new TypeError(`${label} cannot be sent: ${(error as Error).message}`, { cause: error });
+  }
 }
 
 export function wellFormed(text: string): string {

@@ -1,0 +1,114 @@
+// How a value is written for each source.
+
+import type { Table } from "../../../model/rows.ts";
+import type { Paging } from "../../../model/values.ts";
+import { toBase64 } from "../../../wire/binary.ts";
+import { headerText, isHeaderName } from "../../../wire/header-text.ts";
+import type { PagingRules } from "../../../words/sources/paging.ts";
+import type { Checked } from "../../../write/values/checked.ts";
+import { cannotCarry } from "./cannot-carry.ts";
+import type { Draft, Given } from "./draft.ts";
+import { checkedValue } from "./draft.ts";
+import { writeRaw } from "./raw-body.ts";
+import { byKey, pairsOf, record } from "./text-pairs.ts";
+
+/** Holds a value to its field, and notes it for the body and for reading back. */
+function take(given: Given, draft: Draft): Checked | undefined {
+  const checked = checkedValue(given, draft);
+  if (checked) draft.written.push({ ...given, checked });
+  return checked;
+}
+
+function textsOf(given: Given, draft: Draft): [string, string[]][] {
+  const { name, word, row } = given.use;
+  const checked = take(given, draft);
+  const pairs = checked ? pairsOf(name ?? "", checked, { scope: draft.scope, isFlat: row.isFlat }) : [];
+  if (pairs.some(([, text]) => typeof text !== "string")) cannotCarry("a file needs a multipart body");
+  if (row.isFlat && pairs.some(([key]) => (name ? key !== name : key.includes("[")))) {
+    cannotCarry(`a ${word} holds no structure, and no item with its separator`);
+  }
+  return [...byKey(pairs)] as [string, string[]][];
+}
+
+/** A header or a path parameter holds a list as one text. */
+function joined(key: string, texts: string[], { entry: { field } }: Given): string {
+  const members = field.type.form === "shape" ? field.type.members : [];
+  const { separator = "," } = members.find(({ wire }) => wire === key)?.field ?? field;
+  return texts.join(separator);
+}
+
+function setHeader({ headers }: Draft, name: string, text: string): void {
+  if (!isHeaderName(name) || /[^\t -~\xa0-\xff]/.test(text) || text !== headerText(text.trim())) {
+    cannotCarry("a header holds one line of Latin-1 text, with no space around it");
+  }
+  record(headers, name.toLowerCase(), [text]);
+}
+
+function writeBody(given: Given, draft: Draft): void {
+  draft.inBody.push(given.entry);
+  take(given, draft);
+}
+
+function writePaging({ value = {}, use }: Given, { query }: Draft): void {
+  const { size, position, offset, orderBy } = value as Partial<Paging>;
+  if (position === undefined && offset) cannotCarry("a page is asked for by its position, not its offset");
+  for (const [name, count] of [
+    ["page-size", size],
+    ["page-pos", position],
+  ] as const) {
+    if (count === undefined) continue;
+    record(query, name, [
+      Number.isInteger(count) ? `${count}` : cannotCarry("a page's size and position are integers"),
+    ]);
+  }
+  if (orderBy?.some((term) => !/^\w+$/.test(term.field))) cannotCarry("a field to sort by is letters, digits and _");
+  if (orderBy?.length) record(query, "order-by", [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
+  else if (orderBy && (use.operand as PagingRules).orderBy) cannotCarry("no order reads as the default order");
+}
+
+/** A source that is not here comes from the host, and cannot be sent. */
+export const PLACES: Table<(given: Given, draft: Draft) => void> = {
+  query(given, draft) {
+    for (const [key, texts] of textsOf(given, draft)) record(draft.query, key, texts);
+  },
+  cookie(given, draft) {
+    for (const [key, texts] of textsOf(given, draft)) {
+      record(draft.cookies, isHeaderName(key) ? key : cannotCarry("a cookie's name is not a token"), texts);
+    }
+  },
+  header(given, draft) {
+    for (const [key, texts] of textsOf(given, draft)) setHeader(draft, key, joined(key, texts, given));
+  },
+  param(given, draft) {
+    for (const [key, texts] of textsOf(given, draft)) {
+      const text = joined(key, texts, given);
+      if ((draft.params.get(key)?.joined ?? text) !== text) cannotCarry(`another field gives ${key} another value`);
+      if (/^\.{0,2}$/.test(text)) cannotCarry('a path segment cannot be "", "." or ".."');
+      draft.params.set(key, { texts, joined: text });
+    }
+  },
+  form: writeBody,
+  json: writeBody,
+  body: writeBody,
+  file: writeBody,
+  fileHeader: writeBody,
+  rawBody: writeRaw,
+  multipart: writeRaw,
+  bearer(given, draft) {
+    for (const [, [token = ""]] of textsOf(given, draft)) {
+      if (/[\s,]/.test(token)) cannotCarry("a token holds no space or comma");
+      setHeader(draft, "authorization", `Bearer ${token}`);
+    }
+  },
+  basicAuth(given, draft) {
+    const { basic, headers } = draft;
+    for (const [key, [text = ""]] of textsOf(given, draft)) {
+      basic[key] = key === "username" && text.includes(":") ? cannotCarry("a user name holds no colon") : text;
+      const credentials = new TextEncoder().encode(`${basic.username ?? ""}:${basic.password ?? ""}`);
+      if (headers.get("authorization")?.[0]?.startsWith("Bearer"))
+        cannotCarry("a request has one Authorization header");
+      headers.set("authorization", [`Basic ${toBase64(credentials)}`]);
+    }
+  },
+  paging: writePaging,
+};

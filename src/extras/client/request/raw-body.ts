@@ -1,0 +1,49 @@
+import { toBase64 } from "../../../wire/binary.ts";
+import { attachment } from "../../../wire/disposition.ts";
+import type { Checked } from "../../../write/values/checked.ts";
+import { bodyText, cannotCarry } from "./cannot-carry.ts";
+import { checkedValue, type Draft, type Given, type RawBody } from "./draft.ts";
+import { checkFileName } from "./multipart.ts";
+import { pairsOf, textOf } from "./text-pairs.ts";
+
+function rawContent(given: Given, draft: Draft): BodyInit {
+  const { value, entry, use } = given;
+  const { type } = entry.field;
+  const kind = type.form === "scalar" ? type.row.kind : undefined;
+  const isContent = value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
+  if (isContent || value instanceof FormData) return value;
+  if (use.word === "multipart") cannotCarry("it must be a FormData");
+  if (kind === "bytes" || kind === "file") {
+    const isBytes = value instanceof Uint8Array || typeof value === "string";
+    return isBytes ? (value as BodyInit) : cannotCarry("it must be bytes, a Blob or a stream");
+  }
+  const checked = checkedValue(given, draft) as Checked;
+  if (checked.form === "scalar" && !checked.asJson) return bodyText(textOf(checked, draft.scope));
+  const pairs = pairsOf("body", checked, { scope: draft.scope, isFlat: true });
+  const isOneText = pairs.length === 1 || entry.field.separator !== undefined;
+  if (!isOneText || pairs.some(([key]) => key !== "body")) cannotCarry("a raw body is one text");
+  return bodyText(pairs.map(([, text]) => text).join(entry.field.separator));
+}
+
+function isSameContent(a: BodyInit, b: BodyInit): boolean {
+  if (a === b) return true;
+  const [left, right] = [a, b].map((content) =>
+    typeof content === "string" ? new TextEncoder().encode(content) : content,
+  );
+  return left instanceof Uint8Array && right instanceof Uint8Array && toBase64(left) === toBase64(right);
+}
+
+export function writeRaw(given: Given, draft: Draft): void {
+  if (given.value === undefined) return;
+  const content = rawContent(given, draft);
+  if (draft.raw && !isSameContent(draft.raw.content, content))
+    cannotCarry("another field gives the body another value");
+  draft.raw = { label: given.label, content };
+}
+
+/** A body that is itself a file has its name in a header, unless the caller has set that. */
+export function describeRawFile({ content }: RawBody, headers: Headers): void {
+  if (!(content instanceof File) || headers.has("content-disposition")) return;
+  checkFileName(content);
+  if (content.name) headers.set("content-disposition", attachment(content.name));
+}

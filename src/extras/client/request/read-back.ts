@@ -1,0 +1,87 @@
+// Text has no kinds, and fields may share a place. So the binder's own readers say whether what was
+// written means what was given.
+
+import { identityOf } from "../../../base/identity.ts";
+import { isObject, own } from "../../../base/objects.ts";
+import type { FieldEntry, RequestScope } from "../../../model/entry.ts";
+import type { Scalar } from "../../../model/field.ts";
+import type { Issue } from "../../../model/issue.ts";
+import type { Tables } from "../../../model/tables.ts";
+import { startRun } from "../../../read/field.ts";
+import { Pending } from "../../../read/pending.ts";
+import { readFromSources } from "../../../read/sources.ts";
+import type { Checked, CheckedObject } from "../../../write/values/checked.ts";
+import { cannotCarry } from "./cannot-carry.ts";
+import type { Written } from "./draft.ts";
+import { takesEveryFile } from "./form-pairs.ts";
+import { PLACES } from "./places.ts";
+import { trialField } from "./trial-field.ts";
+
+/** Whether a type may give another value than it was sent, as the descriptor asks. */
+function changesValues({ row, transforms }: Scalar): boolean {
+  return Boolean(row.isCustom) || row.kind === "file" || transforms.some((use) => !use.row.undo);
+}
+
+function isSameObject({ field, entries }: CheckedObject, read: unknown): boolean {
+  const type = field?.type;
+  const isMap = type?.form === "dictionary" && type.word === "map";
+  if (!isObject(read) || Array.isArray(read) || isMap !== read instanceof Map) return false;
+  if (type?.form === "dictionary" && changesValues(type.key.type)) return true;
+  const identify = (key: unknown): unknown => (isMap ? identityOf(key) : String(key));
+  const pairs = read instanceof Map ? [...read] : Object.entries(read);
+  const unmatched = new Map(pairs.map(([key, value]) => [identify(key), value]));
+  for (const [{ key }, inner] of entries) {
+    if (!isSame(inner, unmatched.get(identify(key)))) return false;
+    unmatched.delete(identify(key));
+  }
+  // A field that was left out is the server's to fill.
+  if (type?.form === "shape") for (const { key } of type.members) unmatched.delete(key);
+  return !unmatched.size;
+}
+
+function isSame(checked: Checked, read: unknown): boolean {
+  const { field } = checked;
+  if (field?.schema) return true;
+  switch (checked.form) {
+    case "nothing":
+      return checked.value === undefined || read === null;
+    case "scalar":
+      if (checked.type && changesValues(checked.type)) return read !== undefined || checked.type.transforms.length > 0;
+      return checked.value instanceof Blob || identityOf(checked.value) === identityOf(read);
+    case "list": {
+      const isSet = field?.type.form === "list" && field.type.word === "set";
+      const items = (isSet ? read instanceof Set : Array.isArray(read)) && [...(read as Iterable<unknown>)];
+      if (!items || items.length !== checked.items.length) return false;
+      return checked.items.every((item, index) => isSame(item, items[index]));
+    }
+    case "object":
+      return isSameObject(checked, read);
+  }
+}
+
+function wasGiven(checked: Checked | undefined, [step, ...rest]: Issue["path"]): boolean {
+  if (!checked || step === undefined) return checked !== undefined;
+  if (checked.form === "list") return wasGiven(checked.items[step as number], rest);
+  if (checked.form !== "object") return false;
+  return wasGiven(checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1], rest);
+}
+
+/** Rules, limits and what was left out are the server's to refuse. */
+function checkIssue({ code, path, name, message }: Issue, checked: Checked): void {
+  if (code === "required" && wasGiven(checked, path.slice(1))) cannotCarry(`${name || "it"} would read as missing`);
+  if (/^(?:type|malformed|unknown)$/.test(code)) cannotCarry(`it would not read back: ${name || "it"} ${message}`);
+}
+
+/** Throws unless a request that holds only what the fields wrote gives this field its value. */
+export function readBack({ entry, use, checked }: Written, scope: RequestScope, tables: Tables): void {
+  if (use.row.isCustom || takesEveryFile(use) || (use.row.body && !scope.body)) return;
+  const sources = entry.sources.filter(
+    ({ word, row }) => own(PLACES, word) && !row.isCustom && (!row.body || scope.body),
+  );
+  const trial = { ...entry, field: trialField(entry.field), sources: sources as unknown as FieldEntry["sources"] };
+  const run = startRun(scope, { ...tables, hook: undefined, reword: undefined });
+  const read = readFromSources(trial, 0, run);
+  if (read instanceof Pending) return;
+  for (const issue of run.issues) checkIssue(issue, checked);
+  if (!run.issues.length && !isSame(checked, read)) cannotCarry("it would read back as another value");
+}

@@ -1,0 +1,42 @@
+import { valueScope } from "../base/scope.ts";
+import { JSON_INPUT } from "../input/json.ts";
+import type { Field } from "../model/field.ts";
+import type { Scope } from "../model/scope.ts";
+import type { Tables } from "../model/tables.ts";
+import { allFieldsIn } from "../model/walk.ts";
+import { readField, startRun } from "../read/field.ts";
+import { Pending } from "../read/pending.ts";
+import { dataOf, generateWriter } from "./generate.ts";
+import { checkField, startWriting } from "./values/field.ts";
+import { Mismatch } from "./values/mismatch.ts";
+
+/** Gives the JSON text of a value. It throws a `TypeError` that names the field of a wrong one. */
+export type JsonWriter = (value: unknown, scope: Scope) => string | Promise<string>;
+
+export interface WriterOptions {
+  readonly tables: Tables;
+  readonly mayGenerate: boolean;
+  /** Goes before the message of an error. */
+  readonly label: string;
+}
+
+/** The writer of a response's field. */
+export function jsonWriter(field: Field, { tables, mayGenerate, label }: WriterOptions): JsonWriter {
+  // A schema may have to be waited for.
+  const isPlain = mayGenerate && !allFieldsIn(field).some(({ schema }) => schema);
+  const generated = isPlain ? generateWriter(field) : undefined;
+  const defaultOf = (missing: Field): unknown =>
+    readField(missing, undefined, JSON_INPUT, startRun(valueScope(), tables));
+
+  function textOf(data: unknown): string {
+    if (data instanceof Mismatch) throw new TypeError(label + data.sentence("the body"));
+    return JSON.stringify(data ?? null);
+  }
+
+  return (value, scope) => {
+    const writing = startWriting(scope, defaultOf);
+    if (generated) return textOf(generated(value, writing, 0));
+    const checked = checkField(field, value, writing);
+    return checked instanceof Pending ? checked.promise.then(dataOf).then(textOf) : textOf(dataOf(checked));
+  };
+}

@@ -1,0 +1,66 @@
+import { cached, isObject } from "../../base/objects.ts";
+import type { AnyOf, Field, Shape } from "../../model/field.ts";
+import { optionsOf, shapesOf } from "../../model/walk.ts";
+import { bestShapesFirst } from "../../read/options.ts";
+import { andThen } from "../../read/pending.ts";
+import type { Checked, Writing } from "./checked.ts";
+import { Mismatch } from "./mismatch.ts";
+import { isKeyed, valueOfKey } from "./shape.ts";
+
+/** How many of a value's keys an option declares. */
+function keysDeclared({ type }: Field, value: Record<string, unknown>): number {
+  const countIn = ({ members }: Shape): number =>
+    members.filter(({ key }) => valueOfKey(value, key) !== undefined).length;
+  return Math.max(0, ...shapesOf(type).map(countIn));
+}
+
+/** What got inside the value says most about it. */
+function noFit(misses: readonly Mismatch[]): Mismatch {
+  const closest = misses.find(({ way }) => way);
+  if (closest) return closest;
+  return new Mismatch(`fits no option: it ${[...new Set(misses.map(({ message }) => message))].join(", or ")}`);
+}
+
+/** A request does not run schemas, but only its schema can tell whether such an option is meant. */
+function isRefusedBySchema({ schema }: Field, value: unknown, writing: Writing): boolean {
+  if (!schema || writing.defaultOf || !writing.isExact) return false;
+  const outcome = schema["~standard"].validate(value);
+  if (!(outcome instanceof Promise)) return Boolean(outcome.issues);
+  outcome.catch(() => {});
+  return false;
+}
+
+function firstFit(options: readonly Field[], value: unknown, writing: Writing, depth: number): unknown {
+  const misses: Mismatch[] = [];
+  function tryNext(): unknown {
+    const option = options[misses.length];
+    if (!option) return noFit(misses);
+    const isRefused = isRefusedBySchema(option, value, writing);
+    const attempt = isRefused ? new Mismatch("must pass its schema") : writing.check(option, value, writing, depth);
+    return andThen(attempt, (checked) => {
+      if (!(checked instanceof Mismatch)) return checked && { ...(checked as Checked), isOption: true };
+      if (checked.isFinal) return checked;
+      misses.push(checked);
+      return tryNext();
+    });
+  }
+  return tryNext();
+}
+
+function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
+  const all = optionsOf(union);
+  const options = isKeyed(value) ? bestShapesFirst(all, (option) => keysDeclared(option, value)) : all;
+  if (writing.isExact) return firstFit(options, value, writing, depth);
+  writing.exact ??= { ...writing, isExact: true, tried: new Map() };
+  return andThen(firstFit(options, value, writing.exact, depth), (checked) =>
+    checked instanceof Mismatch && !checked.isFinal ? firstFit(options, value, writing, depth) : checked,
+  );
+}
+
+/** Takes the first option that the value is exactly of, and failing that the first that can write it. */
+export function checkAnyOf(field: Field, union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
+  if (!isObject(value)) return choose(union, value, writing, depth);
+  writing.tried ??= new Map();
+  const known = cached(writing.tried, field, () => new Map(), Number.POSITIVE_INFINITY);
+  return cached(known, value, () => choose(union, value, writing, depth), Number.POSITIVE_INFINITY);
+}

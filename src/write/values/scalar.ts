@@ -1,0 +1,89 @@
+import { isObject, own } from "../../base/objects.ts";
+import type { Field, Scalar } from "../../model/field.ts";
+import type { RuleUse, TypeRow } from "../../model/rows.ts";
+import type { Scope } from "../../model/scope.ts";
+import { isSentAsText } from "../../read/convert.ts";
+import { TYPES } from "../../words/types/index.ts";
+import { printScalar } from "../print.ts";
+import { type CheckedScalar, isStrict, type Writing } from "./checked.ts";
+import { isNot, Mismatch } from "./mismatch.ts";
+
+/** The years 0 to 9999, which are all that a date's text can hold. */
+const [EARLIEST, LATEST] = [-62_167_219_200_000, 253_402_300_799_999];
+
+const EXPECTED: Partial<Record<TypeRow["kind"], string>> = {
+  date: "a valid Date in the years 0 to 9999",
+  url: "a URL object",
+  file: "a Blob",
+};
+
+function expectedOf({ kind, expected }: TypeRow): string {
+  if (kind === "bytes") return `a Uint8Array (${expected} on the wire)`;
+  if (kind === "bigint") return `${expected}, as a bigint`;
+  return EXPECTED[kind] ?? (kind === "decimal" ? `${expected}, as a string` : expected);
+}
+
+/** The value as binding would give it; `undefined` if it is of another type. */
+function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): unknown {
+  switch (row.kind) {
+    case "string":
+    case "decimal":
+    case "calendar":
+      return typeof value === "string" ? row.parse(value, scope) : undefined;
+    case "date":
+      return value instanceof Date && value.getTime() >= EARLIEST && value.getTime() <= LATEST ? value : undefined;
+    case "bigint":
+      return isExact && typeof value !== "bigint" ? undefined : row.accept(value, scope);
+    case "file": {
+      const isContent = !isExact && (typeof value === "string" || value instanceof Uint8Array);
+      if (isContent) return new File([value as BlobPart], "file");
+      return value instanceof Blob ? value : undefined;
+    }
+    default:
+      return row.accept(value, scope);
+  }
+}
+
+/** A user's converter may be slow or have effects, so it is not run. It may give any object. */
+function asType(value: unknown, { base, word }: Scalar, writing: Writing): unknown {
+  if (!base.isCustom) return asBuiltIn(value, base, writing);
+  const extended = base.kind === "open" ? undefined : own(TYPES, word);
+  if (extended && (!isObject(value) || value instanceof Date)) return asBuiltIn(value, extended, writing);
+  const isData = typeof value === "number" ? Number.isFinite(value) : !/function|symbol/.test(typeof value);
+  return isData ? value : undefined;
+}
+
+/** The only rule that writing runs. */
+export function enumsOf({ rules }: Scalar): RuleUse[] {
+  return rules.filter(({ word, row }) => word === "enum" && !row.isCustom);
+}
+
+/** Whether JSON holds a type's numbers and booleans as they are. */
+export function isBare(type: Scalar): boolean {
+  const { row } = type;
+  if (type.transforms.length && isSentAsText(type)) return false;
+  return Boolean(row.unquoted) || (row.kind === "number" && !row.jsonSchema) || (row.kind === "open" && !row.print);
+}
+
+function jsonOf(value: unknown, type: Scalar, scope: Scope): CheckedScalar["json"] {
+  if (type.row.kind === "file") return undefined;
+  if ((typeof value === "number" || typeof value === "boolean") && isBare(type)) return value;
+  const text = printScalar(value, type, scope);
+  const isCount = (type.word === "unix" || type.word === "unixMs") && !isSentAsText(type);
+  return isCount && type.row.kind === "date" ? Number(text) : text;
+}
+
+export function checkScalar(field: Field, type: Scalar, given: unknown, writing: Writing): CheckedScalar | Mismatch {
+  const value = asType(given, type, writing);
+  if (value === undefined) return isNot(expectedOf(type.base));
+  if (type.rules.length && isStrict(writing)) {
+    const broken = enumsOf(type).find(({ row, operand }) => !row.test(value, operand));
+    if (broken) return new Mismatch(broken.row.message(broken.operand, value));
+  }
+  try {
+    return { form: "scalar", field, type, value, json: jsonOf(value, type, writing.scope) };
+  } catch (error) {
+    // A formatter refuses a value by throwing.
+    return new Mismatch(`is not ${type.row.expected}: ${error instanceof Error ? error.message : error}`);
+  }
+}
