@@ -83,7 +83,7 @@ export const PLACES: Table<(given: Given, draft: Draft) => void> = {
     for (const [key, texts] of textsOf(given, draft)) {
       const text = joined(key, texts, given);
       if ((draft.params.get(key)?.joined ?? text) !== text) cannotCarry(`another field gives ${key} another value`);
-      if (/^\.{0,2}$/.test(text)) cannotCarry('a path segment cannot be "", "." or ".."');
+      if (key !== "*" && /^\.{0,2}$/.test(text)) cannotCarry('a path segment cannot be "", "." or ".."');
       draft.params.set(key, { texts, joined: text });
     }
   },

@@ -62,7 +62,7 @@ function isSame(checked: Checked, read: unknown): boolean {
 function wasGiven(checked: Checked | undefined, [step, ...rest]: Issue["path"]): boolean {
   if (!checked || step === undefined) return checked !== undefined;
   if (checked.form === "list") return wasGiven(checked.items[step as number], rest);
-  if (checked.form !== "object") return false;
+  if (checked.form !== "object") return checked.value === null;
   return wasGiven(checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1], rest);
 }
 

@@ -33,7 +33,7 @@ export function paramsOf(template: string, { params }: Draft): Record<string, st
 
 function wildcardPath(value: string | string[]): string {
   const segments = typeof value === "string" ? value.split("/") : value;
-  if (segments.some((segment) => /^\.\.?$/.test(segment)) || !segments.at(-1)) {
+  if (segments.some((segment) => /^\.\.?$/.test(segment)) || (value && !segments.at(-1))) {
     cannotCarry('a path cannot hold "." or "..", or end in "/"');
   }
   return segments.map(encodeURIComponent).join("/");
