@@ -1,6 +1,7 @@
 // Runs the race named in the arguments, and prints its figures as JSON. It runs on Node and on Deno.
 import { formRace, jsonRace, uploadRace } from "./bodies.ts";
 import { type Figures, heldBy, inTurns, type Race, race } from "./measure.ts";
+import { responseCalls } from "./responses.ts";
 import { BAD_PATH, HEADERS, inlineApps, PATH, searchApps } from "./search.ts";
 
 function getting(path: string): () => Request {
@@ -33,4 +34,10 @@ async function atBothSizes(make: (scale: number) => Race): Promise<Figures> {
 }
 
 const [name, mode] = process.argv.slice(2);
-console.log(JSON.stringify(mode === "sizes" ? await atBothSizes(RACES[name]) : await race(RACES[name](1))));
+
+async function measure(): Promise<Figures> {
+  if (name === "response") return inTurns(responseCalls(mode === "dates"));
+  return mode === "sizes" ? atBothSizes(RACES[name]) : race(RACES[name](1));
+}
+
+console.log(JSON.stringify(await measure()));

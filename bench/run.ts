@@ -88,6 +88,8 @@ speedRow("the same as a form", "µs", onNode("form"), { "qs with valibot": 2.5 }
 uploadRow("5 MiB upload", "upload", 3);
 uploadRow("the same, and its content read", "read", 0);
 speedRow("refused with 3 issues", "µs", onNode("refused"), { valibot: 1.5 });
+speedRow("declared response of 20 kB", "µs", onNode("response"), { "JSON.stringify": 0.8 });
+speedRow("the same with dates", "µs", onNode("response", "dates"), { "JSON.stringify": 0.8 });
 const servers = ["tagbind", "valibot", "Fastify", "empty middleware", "empty route"];
 speedRow("search over loopback", "req/s", await throughput(servers), { "empty route": 0.85 });
 speedRow("search route on Deno", "µs", onDeno("search"), { valibot: 0 });

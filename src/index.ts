@@ -28,5 +28,6 @@ export type { HookField, Issue } from "./model/issue.ts";
 export type { Limits } from "./model/limits.ts";
 export type { FileHeader, Paging, StreamedPart, TempFile } from "./model/values.ts";
 export { html } from "./write/html.ts";
+export { problem } from "./write/problem-response.ts";
 export { json, orNotFound, paged, text } from "./write/responses.ts";
 export { type ServerEvent, serverEvent } from "./write/server-event.ts";

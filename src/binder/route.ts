@@ -1,15 +1,14 @@
 import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, problem } from "../base/problem.ts";
 import type { HostContext } from "../model/host.ts";
-import { stringify } from "../wire/json-form.ts";
 import { forHead } from "../write/head.ts";
-import { isItemIterator, itemsResponse } from "../write/items.ts";
 import { IS_WORKERD, makeAbortable } from "../write/request-signal.ts";
-import { toResponse, withHeaders } from "../write/responses.ts";
+import { withHeaders } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
 import { type IsRouted, matcherOf } from "./match.ts";
+import { respondFor } from "./responder.ts";
 import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
 
 export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
@@ -78,6 +77,7 @@ export function createRoute<Host>(
   isRouted?: IsRouted<Host>,
 ): Route<Host> {
   const match = matcherOf(program, options?.path, isRouted);
+  const respond = respondFor(program);
   const onError = options?.onError ?? program.config.options.onError;
 
   async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
@@ -96,11 +96,8 @@ export function createRoute<Host>(
       if (matched) context.params = { ...context.params, ...matched };
       const outcome = execute(program, request, hostContext, context.params);
       const run = outcome instanceof Promise ? await outcome : outcome;
-      if (run.issues.length) response = await refuse(run, context);
-      else {
-        const value = await fn(run.result as never, context);
-        response = isItemIterator(value) ? await itemsResponse(value, stringify, request) : toResponse(value);
-      }
+      const call = (): unknown => fn(run.result as never, context);
+      response = await (run.issues.length ? refuse(run, context) : respond(call, request, hostContext));
     } catch (error) {
       // Streamed parts and `convert` refuse input from inside the function.
       if (!(error instanceof BindError)) throw error;

@@ -1,11 +1,30 @@
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import type { Field, Scalar } from "../model/field.ts";
 import type { DeclaredBody, Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
+import { allFieldsIn, childrenOf } from "../model/walk.ts";
 import type { Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { isSchema, unstack } from "./stack.ts";
 import { knownWords } from "./tag.ts";
 import { spell, words } from "./words.ts";
+
+function checkPlaces(field: Field): void {
+  const { type } = field;
+  const isFile = ({ type }: Field): boolean => type.form === "scalar" && type.row.kind === "file";
+  const isStream = ({ type }: Field): boolean => type.form === "list" && type.word === "stream";
+  if (isFile(field) && !["File", "stream"].includes((type as Scalar).word)) {
+    throwDescriptorError(`${(type as Scalar).word} is only for uploads; a download is "File" or "stream"`);
+  }
+  const inner = childrenOf(type).flatMap(allFieldsIn);
+  if (inner.some(isFile)) throwDescriptorError('a file must be the whole body; inside JSON, use "bytes"');
+  if (inner.some(isStream)) throwDescriptorError("a stream must be the whole body; inside JSON, use a list");
+}
+
+function checkStatus(status: string, body: DeclaredBody): void {
+  if (body !== null && /^(?:204|205|304)$/.test(status)) throwDescriptorError("cannot have a body; declare it as null");
+  if (body === "problem" && status < "4") throwDescriptorError("a problem needs a status of 400 or more");
+}
 
 function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
   if (written === null) return null;
@@ -15,6 +34,7 @@ function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
   const isStreamOfSchema = !operator && isSchema(rest[0]) && words(text).some((word) => spell(word) === "stream");
   const { field, tag } = compileField(isStreamOfSchema ? [text, ["", rest[0]]] : written, compiler);
   if (tag.sources[0]) throwDescriptorError(`a response has no source, so ${tag.sources[0].word} does not belong here`);
+  checkPlaces(field);
   return field;
 }
 
@@ -23,7 +43,9 @@ export function compileReturns(written: Table<unknown>, compiler: Compiler): Ret
     withErrorPrefix(`returns: ${status}: `, () => {
       if (!/^(?:[2-5]\d\d|[45]xx)$/.test(status))
         throwDescriptorError('is not a status from 200 to 599, "4xx" or "5xx"');
-      return [status, bodyOf(body, compiler)];
+      const declared = bodyOf(body, compiler);
+      checkStatus(status, declared);
+      return [status, declared];
     }),
   );
   return new Map(entries);

@@ -5,3 +5,9 @@ export type DeclaredBody = Field | "problem" | null;
 
 /** A plan's responses, by a status such as `"200"`, or by `"4xx"` or `"5xx"`. */
 export type Returns = ReadonlyMap<string, DeclaredBody>;
+
+/** What is declared for a status, or else for its class; `undefined` if nothing is. */
+export function declaredFor(returns: Returns, status: number): DeclaredBody | undefined {
+  const exact = returns.get(`${status}`);
+  return exact === undefined ? returns.get(`${Math.floor(status / 100)}xx`) : exact;
+}

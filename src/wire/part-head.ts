@@ -24,7 +24,7 @@ function unescapeName(name: string): string {
   return name.replace(/%(?:22|0A|0D)/g, decodeURIComponent);
 }
 
-function filenameOf(parameters: MediaType["parameters"]): string | Refusal | undefined {
+export function filenameOf(parameters: MediaType["parameters"]): string | Refusal | undefined {
   // Mail libraries fold a long name into numbered pieces (RFC 2231).
   const joined = (suffix: string): string | undefined => {
     let text = parameters[`filename*0${suffix}`];

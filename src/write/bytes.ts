@@ -7,7 +7,7 @@ interface NodeReadable extends AsyncIterable<unknown> {
 /** What goes out as its bytes. */
 export type ByteSource = Blob | ReadableStream | NodeReadable;
 
-const OCTETS = "application/octet-stream";
+export const OCTETS = "application/octet-stream";
 
 export function isByteSource(value: unknown): value is ByteSource {
   if (value instanceof Blob || value instanceof ReadableStream) return true;
@@ -27,8 +27,19 @@ interface ChunkReader {
   cancel(): Promise<unknown>;
 }
 
+/** It locks the stream only once it is read, since a declared handler may send it another way. */
+function lazyReader(stream: ReadableStream): ChunkReader {
+  if (stream.locked) throw new TypeError("the stream that a handler returned is being read elsewhere");
+  let reader: ReadableStreamDefaultReader | undefined;
+  function read(): ReturnType<ChunkReader["read"]> {
+    reader ??= stream.getReader();
+    return reader.read();
+  }
+  return { read, cancel: () => (reader ?? stream).cancel() };
+}
+
 function readerOf(stream: ReadableStream | NodeReadable): ChunkReader {
-  if (stream instanceof ReadableStream) return stream.getReader();
+  if (stream instanceof ReadableStream) return lazyReader(stream);
   // An error that nothing listens for ends the process. The first read still gets it.
   stream.on("error", () => {});
   const chunks = stream[Symbol.asyncIterator]();

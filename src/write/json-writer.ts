@@ -10,33 +10,32 @@ import { dataOf, generateWriter } from "./generate.ts";
 import { checkField, startWriting } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";
 
-/** Gives the JSON text of a value. It throws a `TypeError` that names the field of a wrong one. */
-export type JsonWriter = (value: unknown, scope: Scope) => string | Promise<string>;
+/** Gives the JSON text of a value. For a wrong one it throws a `TypeError` that names the field, after `label`. */
+export type JsonWriter = (value: unknown, scope: Scope, label: string) => string | Promise<string>;
 
 export interface WriterOptions {
   readonly tables: Tables;
   readonly mayGenerate: boolean;
-  /** Goes before the message of an error. */
-  readonly label: string;
+}
+
+function textOf(data: unknown, label: string): string {
+  if (data instanceof Mismatch) throw new TypeError(label + data.sentence("the value"));
+  return JSON.stringify(data ?? null);
 }
 
 /** The writer of a response's field. */
-export function jsonWriter(field: Field, { tables, mayGenerate, label }: WriterOptions): JsonWriter {
+export function jsonWriter(field: Field, { tables, mayGenerate }: WriterOptions): JsonWriter {
   // A schema may have to be waited for.
   const isPlain = mayGenerate && !allFieldsIn(field).some(({ schema }) => schema);
   const generated = isPlain ? generateWriter(field) : undefined;
   const defaultOf = (missing: Field): unknown =>
     readField(missing, undefined, JSON_INPUT, startRun(valueScope(), tables));
 
-  function textOf(data: unknown): string {
-    if (data instanceof Mismatch) throw new TypeError(label + data.sentence("the body"));
-    return JSON.stringify(data ?? null);
-  }
-
-  return (value, scope) => {
+  return (value, scope, label) => {
     const writing = startWriting(scope, defaultOf);
-    if (generated) return textOf(generated(value, writing, 0));
+    if (generated) return textOf(generated(value, writing, 0), label);
     const checked = checkField(field, value, writing);
-    return checked instanceof Pending ? checked.promise.then(dataOf).then(textOf) : textOf(dataOf(checked));
+    const finish = (known: unknown): string => textOf(dataOf(known), label);
+    return checked instanceof Pending ? checked.promise.then(finish) : finish(checked);
   };
 }

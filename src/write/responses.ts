@@ -4,6 +4,9 @@ import type { Paging } from "../model/values.ts";
 import { stringify } from "../wire/json-form.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
 import { keepStreamHeaders } from "./items.ts";
+import { madeFrom, noteMade, withFailure } from "./made-from.ts";
+
+const JSON_TYPE = "application/json";
 
 /** A status, or the options of a `Response`. */
 export type StatusOrInit = number | ResponseInit;
@@ -25,7 +28,15 @@ export function respond(body: string, contentType: string, statusOrInit: StatusO
  * return json({ id: 7n }, 201);
  */
 export function json(value: unknown, statusOrInit?: StatusOrInit): Response {
-  return respond(stringify(value), "application/json", statusOrInit);
+  const init = typeof statusOrInit === "number" ? { status: statusOrInit } : statusOrInit;
+  const from = { value, status: init?.status, ownType: JSON_TYPE };
+  let body: string;
+  try {
+    body = stringify(value);
+  } catch (error) {
+    return withFailure(error, from, init);
+  }
+  return noteMade(respond(body, JSON_TYPE, init), from);
 }
 
 /**
@@ -45,15 +56,27 @@ function isTextual(value: Record<string, unknown>): boolean {
   return !isData && isInstance && typeof value.toString === "function" && value.toString !== Object.prototype.toString;
 }
 
+function plainJson(value: unknown): Response {
+  return respond(stringify(value), JSON_TYPE);
+}
+
 /** The response for what a handler returned. */
-export function toResponse(value: unknown): Response {
+export function toResponse(value: unknown, toJson: (value: unknown) => Response = plainJson): Response {
   if (value === undefined) return new Response(null, { status: 204 });
   if (typeof value === "string") return text(value);
-  if (!isObject(value)) return json(value);
+  if (!isObject(value)) return toJson(value);
   if (value instanceof Response) return value;
   if (typeof value.toResponse === "function") return value.toResponse();
   if (isByteSource(value)) return bytesResponse(value);
-  return isTextual(value) ? text(value) : json(value);
+  return isTextual(value) ? text(value) : toJson(value);
+}
+
+/** As `toResponse`, for a value that a helper was given. */
+function rendered(value: unknown): Response {
+  const response = toResponse(value, json);
+  const isOwnResponse = value instanceof Response || (isObject(value) && typeof value.toResponse === "function");
+  if (isOwnResponse || madeFrom(response)) return response;
+  return noteMade(response, { value, ownType: response.headers.get("content-type") });
 }
 
 /** Adds headers to a response, which may be one whose own cannot change. Cookies add up; other names replace. */
@@ -69,7 +92,7 @@ export function withHeaders(response: Response, headers: Iterable<[string, strin
 }
 
 function bytesOrJson(value: unknown): Response {
-  return isByteSource(value) ? bytesResponse(value) : json(value);
+  return isByteSource(value) ? rendered(value) : json(value);
 }
 
 /**
@@ -83,7 +106,8 @@ export function orNotFound<Value>(
   value: Value,
   render: (value: NonNullable<Value>) => unknown = bytesOrJson,
 ): Response {
-  return value === null || value === undefined ? notFound() : toResponse(render(value));
+  if (value !== null && value !== undefined) return rendered(render(value));
+  return noteMade(notFound(), { value, status: 404, ownType: "application/problem+json", isNotFound: true });
 }
 
 /**
@@ -98,10 +122,12 @@ export function paged(
   { size, position }: Pick<Paging, "size" | "position">,
   totalCount: number | bigint,
 ): Response {
-  return withHeaders(toResponse(body), [
+  const response = rendered(body);
+  const page = withHeaders(response, [
     ["page-size", `${size}`],
     ["page-pos", `${position}`],
     ["total-count", `${totalCount}`],
     ["page-more", `${size * position < totalCount}`],
   ]);
+  return noteMade(page, madeFrom(response));
 }

@@ -6,7 +6,7 @@ import ts from "../compat/node_modules/typescript/lib/typescript.js";
 /** Programs rely on these names: one may be added, but none removed. */
 const EXPORTS = {
   tagbind:
-    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged safeBind safeBindValue serverEvent text validate",
+    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged problem safeBind safeBindValue serverEvent text validate",
   "tagbind/hono": "binding handler withBinder",
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
@@ -16,7 +16,7 @@ const EXPORTS = {
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
   "tagbind/openapi": "document operation",
-  "tagbind/client": "toRequest",
+  "tagbind/client": "createClient toRequest",
 };
 
 const TYPES = {
@@ -30,7 +30,7 @@ const TYPES = {
     "Bindable Binding BindingResult BuiltIn Checked DescriptorOf Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile Vocabulary",
   "tagbind/format": "Formats",
   "tagbind/openapi": "Document Operation",
-  "tagbind/client": "Target",
+  "tagbind/client": "Client ClientOptions ClientResult Target",
 };
 
 test("each entry point exports its documented names and no others, and changes no global", async () => {

@@ -1,5 +1,5 @@
 /**
- * Builds the request that a descriptor binds.
+ * Builds the request that a descriptor binds, and reads the responses that a plan declares.
  *
  * @module
  */
@@ -10,6 +10,7 @@ import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
 import type { Input } from "./input.ts";
 import { buildRequest, type Target } from "./request/build.ts";
 
+export { type Client, type ClientOptions, type ClientResult, createClient } from "./create-client.ts";
 export type { Target };
 
 /**

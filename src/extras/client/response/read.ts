@@ -1,0 +1,120 @@
+import { summarize } from "../../../base/issue.ts";
+import { attempt, isPlainObject } from "../../../base/objects.ts";
+import { valueScope } from "../../../base/scope.ts";
+import type { Program } from "../../../binder/config.ts";
+import { JSON_INPUT } from "../../../input/json.ts";
+import type { Field } from "../../../model/field.ts";
+import { declaredFor } from "../../../model/returns.ts";
+import { readField, startRun } from "../../../read/field.ts";
+import { JsonDigits } from "../../../wire/json-digits.ts";
+import { isJsonType, parseMediaType } from "../../../wire/media-type.ts";
+import { filenameOf } from "../../../wire/part-head.ts";
+import { MAX_DEPTH } from "../../../write/values/mismatch.ts";
+import { clientField } from "./client-field.ts";
+import { linesOf } from "./lines.ts";
+
+/** One call of a plan, and its answer. */
+export interface Exchange {
+  readonly name: string;
+  readonly program: Program;
+  readonly request: Request;
+  readonly response: Response;
+}
+
+function unexpected({ name, response }: Exchange, what: string): Error {
+  return Object.assign(new Error(`${name}: ${what}`), { name: "ResponseError", response });
+}
+
+function parsed(text: string, exchange: Exchange): unknown {
+  const value = attempt(() => JSON.parse(text));
+  if (value === undefined) throw unexpected(exchange, "the body is not JSON");
+  return value;
+}
+
+function readJson(text: string, field: Field, exchange: Exchange): unknown {
+  const { program, request } = exchange;
+  const { settings, config } = program;
+  const scope = { ...valueScope({ ...settings, limits: { ...settings.limits, depth: MAX_DEPTH } }), request };
+  const run = startRun(scope, { ...config.tables, hook: undefined, reword: undefined });
+  run.source = "body";
+  run.json = { digits: new JsonDigits(text), depth: 0 };
+  const value = readField(clientField(field), parsed(text, exchange), JSON_INPUT, run);
+  if (run.issues.length) throw unexpected(exchange, `the body is not as declared: ${summarize(run.issues)}`);
+  return value;
+}
+
+/** The text of the body, and an exchange whose response an error can still be read from. */
+async function withText(exchange: Exchange): Promise<[string, Exchange]> {
+  const text = await exchange.response.text();
+  let copy: Response | undefined;
+  const readable = {
+    ...exchange,
+    get response(): Response {
+      copy ??= text ? new Response(text, exchange.response) : exchange.response;
+      return copy;
+    },
+  };
+  return [text, readable];
+}
+
+async function* readItems(item: Field, isEvents: boolean, exchange: Exchange): AsyncGenerator<unknown> {
+  const { body } = exchange.response;
+  if (!body) return;
+  for await (const line of linesOf(body)) {
+    // An event's data is one line of JSON.
+    const text = isEvents ? /^data:(.*)/s.exec(line)?.[1] : line;
+    if (text?.trim()) yield readJson(text, item, exchange);
+  }
+}
+
+async function readFile(response: Response): Promise<File> {
+  const name = filenameOf(parseMediaType(response.headers.get("content-disposition") ?? "").parameters);
+  const type = response.headers.get("content-type") ?? "";
+  return new File([await response.blob()], typeof name === "string" ? name : "", { type });
+}
+
+async function readProblem(exchange: Exchange): Promise<unknown> {
+  const [text, readable] = await withText(exchange);
+  const body = parsed(text, readable);
+  if (!isPlainObject(body)) throw unexpected(readable, "the body is not a problem");
+  return body;
+}
+
+async function readDeclared(field: Field, mediaType: string, exchange: Exchange): Promise<unknown> {
+  const { type } = field;
+  const { response } = exchange;
+  if (type.form === "scalar" && type.row.kind === "file") {
+    return type.word === "stream" ? (response.body ?? new Blob([]).stream()) : readFile(response);
+  }
+  if (type.form === "list" && type.word === "stream") {
+    const isEvents = mediaType === "text/event-stream";
+    if (isEvents || mediaType === "application/x-ndjson") return readItems(type.item, isEvents, exchange);
+    throw unexpected(exchange, "the body is neither NDJSON nor events");
+  }
+  const [text, readable] = await withText(exchange);
+  return readJson(text, field, readable);
+}
+
+/** The success of a plan that declares no response, as it came. */
+async function readUndeclared(mediaType: string, exchange: Exchange): Promise<unknown> {
+  if (mediaType && !isJsonType(mediaType) && !mediaType.startsWith("text/")) return readFile(exchange.response);
+  const [text, readable] = await withText(exchange);
+  return isJsonType(mediaType) ? parsed(text, readable) : text || undefined;
+}
+
+/** The body of a response, as the plan declares it. */
+export async function readBody(exchange: Exchange): Promise<unknown> {
+  const { program, request, response } = exchange;
+  const { status, ok, headers } = response;
+  const { type: mediaType } = parseMediaType(headers.get("content-type") ?? "");
+  const declared = program.returns && declaredFor(program.returns, status);
+  const isRefusal = status >= 400 && status < 500;
+  const isProblem = mediaType === "application/problem+json" && (isRefusal || declared === "problem");
+  const isKnown = isProblem || declared !== undefined || (ok && !program.returns);
+  if (!isKnown) throw unexpected(exchange, `the status ${status} is not declared`);
+  if (request.method === "HEAD" || (declared === null && !isProblem))
+    return void response.body?.cancel().catch(() => {});
+  if (isProblem) return readProblem(exchange);
+  if (declared === "problem") throw unexpected(exchange, `the body of the ${status} is not a problem`);
+  return declared ? readDeclared(declared, mediaType, exchange) : readUndeclared(mediaType, exchange);
+}

@@ -1,0 +1,52 @@
+import { problem as problemOf } from "../base/problem.ts";
+import { stringify } from "../wire/json-form.ts";
+
+/** The members of a problem, beside its status. RFC 9457 allows any others. */
+export interface ProblemFields {
+  type?: string;
+  title?: string;
+  detail?: string;
+  instance?: string;
+  [member: string]: unknown;
+}
+
+/** The phrases that binding never needs, which stay out of its bundle. */
+const TITLES: Record<number, string> = {
+  402: "Payment Required",
+  406: "Not Acceptable",
+  408: "Request Timeout",
+  411: "Length Required",
+  412: "Precondition Failed",
+  416: "Range Not Satisfiable",
+  423: "Locked",
+  428: "Precondition Required",
+  451: "Unavailable For Legal Reasons",
+  500: "Internal Server Error",
+  501: "Not Implemented",
+  502: "Bad Gateway",
+  503: "Service Unavailable",
+  504: "Gateway Timeout",
+  507: "Insufficient Storage",
+};
+
+/**
+ * An RFC 9457 response, in the form of tagbind's own refusals.
+ *
+ * @example
+ * return problem(409, "That name is taken");
+ * return problem(402, { type: "https://example.com/no-credit", balance: 30 });
+ */
+export function problem(status: number, detailOrFields?: string | ProblemFields): Response {
+  if (!(Number.isInteger(status) && status >= 400 && status <= 599)) {
+    throw new RangeError("the status of a problem is from 400 to 599");
+  }
+  const [usual, init] = problemOf({ issues: [], status }, "");
+  const { type, title: usualTitle } = JSON.parse(usual) as ProblemFields;
+  const fields = typeof detailOrFields === "string" ? { detail: detailOrFields } : (detailOrFields ?? {});
+  const title = fields.title ?? TITLES[status] ?? usualTitle;
+  const given = Object.entries(fields).filter(([name, value]) => name !== "status" && value !== undefined);
+  return new Response(
+    stringify({ type, title, status, detail: title, errors: [], ...Object.fromEntries(given) }),
+    init,
+  );
+}
