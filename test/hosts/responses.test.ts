@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { scratchFolder } from "../types/check.ts";
+import { testDeclaredResponses } from "./declared.ts";
 import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
 
 const BAD_UPLOAD = `--b\r\nbad\r\n\r\n${"a".repeat(1e6)}`;
@@ -30,6 +31,8 @@ for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ..
       for (let tries = 0; tries < 200 && (await openStreams()); tries++) await sleep(20);
       assert.equal(await openStreams(), 0);
     };
+
+    await testDeclaredResponses(t, url);
 
     await t.test("every cookie goes out once, beside the headers of middleware", async () => {
       const { headers } = await fetch(`${url}/cookies`, { headers: { origin: "http://a.test" } });

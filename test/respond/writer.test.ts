@@ -141,6 +141,13 @@ test("a union sends the keys of one option", async () => {
   await assertSends([["anyOf", "int64", "int", { a: "optional" }, "unix"]], [1, 1n, new Date(1000)], [1, "1", 1]);
 });
 
+test("an object that is near its shape does not fall to an option that takes any key", async () => {
+  const user = { id: "int64", tags: "string[]" };
+  for (const other of ["unknown", "record[unknown]", ["open", {}]]) {
+    await assertSends(["anyOf", user, other], { id: 1, tags: new Set(), hash: "x" }, { id: "1", tags: [] });
+  }
+});
+
 test("an iterator that one option has read is whole for the next", async () => {
   const field = {
     get a() {

@@ -1,6 +1,6 @@
 import { cached, isObject } from "../../base/objects.ts";
 import type { AnyOf, Field, Shape } from "../../model/field.ts";
-import { optionsOf, shapesOf } from "../../model/walk.ts";
+import { allFieldsIn, optionsOf, shapesOf } from "../../model/walk.ts";
 import { bestShapesFirst } from "../../read/options.ts";
 import { andThen } from "../../read/pending.ts";
 import type { Checked, Writing } from "./checked.ts";
@@ -47,10 +47,25 @@ function firstFit(options: readonly Field[], value: unknown, writing: Writing, d
   return tryNext();
 }
 
+const knownOpenness = new WeakMap<AnyOf, boolean>();
+
+function takesAnyKey({ type }: Field): boolean {
+  if (type.form === "scalar") return type.row.kind === "open";
+  return type.form === "dictionary" || (type.form === "shape" && type.undeclared === "kept");
+}
+
+/** An object that is only near its shape, such as a number for an `int64`, must not slip into one of these. */
+function hasOpenOption(union: AnyOf): boolean {
+  const isOpen = knownOpenness.get(union) ?? union.options.flatMap(allFieldsIn).some(takesAnyKey);
+  knownOpenness.set(union, isOpen);
+  return isOpen;
+}
+
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
   const all = optionsOf(union);
   const options = isKeyed(value) ? bestShapesFirst(all, (option) => keysDeclared(option, value)) : all;
-  if (writing.isExact) return firstFit(options, value, writing, depth);
+  const mayLeak = writing.defaultOf && isObject(value) && hasOpenOption(union);
+  if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, tried: new Map() };
   return andThen(firstFit(options, value, writing.exact, depth), (checked) =>
     checked instanceof Mismatch && !checked.isFinal ? firstFit(options, value, writing, depth) : checked,

@@ -10,6 +10,8 @@ function rawContent(given: Given, draft: Draft): BodyInit {
   const { value, entry, use } = given;
   const { type } = entry.field;
   const kind = type.form === "scalar" ? type.row.kind : undefined;
+  const size = value instanceof Blob ? value.size : (value as Uint8Array | null)?.length;
+  if (kind === "file" && size === 0) cannotCarry("an empty body reads as no file");
   const isContent = value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
   if (isContent || value instanceof FormData) return value;
   if (use.word === "multipart") cannotCarry("it must be a FormData");
