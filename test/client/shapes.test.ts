@@ -67,6 +67,10 @@ test("text that would read as another option or value is refused", () => {
     [["query[x] optional", { a: "int optional" }], {}],
     [["query[x] partial", { a: "nullable" }], { a: "" }],
     ["query[x] clearable", ""],
+    [
+      ["query[x]", ["enum[a] nullable"]],
+      ["a", null],
+    ],
     ["query[x] unknown", 5],
     ["query[x] record[string[]]", { a: [""] }],
     ["json[x] set[int]", [1, 1]],
@@ -81,6 +85,7 @@ test("what text can tell apart is sent", async () => {
   const cases = [
     [["query[x] anyOf", "int", "int[]"], [7]],
     [["query[x] anyOf", "int max[5]", "string"], "7"],
+    [["json[x] anyOf", "int max[5]", "prefix[n] int"], 7],
     [["query[x] anyOf", z.email(), "int"], 7],
     [["query[x] anyOf", "unix", { gte: "unix" }], { gte: new Date(5000) }],
     [["form[x] partial", { a: "nullable", b: "int", c: "int[]" }], { a: null, c: [] }],

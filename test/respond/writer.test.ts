@@ -148,6 +148,8 @@ test("an object that is near its shape does not fall to an option that takes any
   }
 });
 
+test("bytes are no list", () => assertSends(["anyOf", "int[]", "hex", "unknown"], Uint8Array.of(171), "ab"));
+
 test("an iterator that one option has read is whole for the next", async () => {
   const field = {
     get a() {

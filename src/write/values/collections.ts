@@ -12,6 +12,7 @@ function itemsOf(value: unknown, { word }: List, writing: Writing): readonly unk
   if (writing.isExact && !(word === "set" ? value instanceof Set : Array.isArray(value))) return undefined;
   if (Array.isArray(value)) return value;
   if (!isObject(value) || value instanceof Map || !(Symbol.iterator in value)) return undefined;
+  if (value instanceof Uint8Array && writing.defaultOf) return undefined;
   writing.drained ??= new Map();
   const items = writing.drained.get(value) ?? [...(value as Iterable<unknown>)];
   writing.drained.set(value, items);

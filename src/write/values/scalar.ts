@@ -53,7 +53,7 @@ function asType(value: unknown, { base, word }: Scalar, writing: Writing): unkno
   return isData ? value : undefined;
 }
 
-/** The only rule that writing runs. */
+/** The only rule that a response is held to. */
 export function enumsOf({ rules }: Scalar): RuleUse[] {
   return rules.filter(({ word, row }) => word === "enum" && !row.isCustom);
 }
@@ -77,7 +77,9 @@ export function checkScalar(field: Field, type: Scalar, given: unknown, writing:
   const value = asType(given, type, writing);
   if (value === undefined) return isNot(expectedOf(type.base));
   if (type.rules.length && isStrict(writing)) {
-    const broken = enumsOf(type).find(({ row, operand }) => !row.test(value, operand));
+    // The server will choose a request's option by all its rules.
+    const rules = writing.defaultOf ? enumsOf(type) : type.rules.filter(({ row }) => !row.isCustom);
+    const broken = rules.find(({ row, operand }) => !row.test(value, operand));
     if (broken) return new Mismatch(broken.row.message(broken.operand, value));
   }
   try {

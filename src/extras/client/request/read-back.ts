@@ -59,16 +59,25 @@ function isSame(checked: Checked, read: unknown): boolean {
   }
 }
 
-function wasGiven(checked: Checked | undefined, [step, ...rest]: Issue["path"]): boolean {
-  if (!checked || step === undefined) return checked !== undefined;
-  if (checked.form === "list") return wasGiven(checked.items[step as number], rest);
-  if (checked.form !== "object") return checked.value === null;
-  return wasGiven(checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1], rest);
+/** What was given at a path, or the `null` on the way to it. */
+function givenAt(checked: Checked | undefined, [step, ...rest]: Issue["path"]): Checked | undefined {
+  if (!checked || step === undefined) return checked;
+  if (checked.form === "list") return givenAt(checked.items[step as number], rest);
+  if (checked.form !== "object") return checked.value === null ? checked : undefined;
+  return givenAt(checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1], rest);
+}
+
+/** Only the blank text that was written for it can have broken a rule of a `null`. */
+function isRuleOnNull(given: Checked | undefined, code: string): boolean {
+  const type = given?.form === "nothing" ? given.field?.type : undefined;
+  return type !== undefined && "rules" in type && type.rules.some(({ word }) => word === code);
 }
 
 /** Rules, limits and what was left out are the server's to refuse. */
 function checkIssue({ code, path, name, message }: Issue, checked: Checked): void {
-  if (code === "required" && wasGiven(checked, path.slice(1))) cannotCarry(`${name || "it"} would read as missing`);
+  const given = givenAt(checked, path.slice(1));
+  if (code === "required" && given) cannotCarry(`${name || "it"} would read as missing`);
+  if (isRuleOnNull(given, code)) cannotCarry(`text has no null for ${name || "it"}`);
   if (/^(?:type|malformed|unknown)$/.test(code)) cannotCarry(`it would not read back: ${name || "it"} ${message}`);
 }
 
