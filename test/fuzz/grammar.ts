@@ -66,7 +66,7 @@ function item(choose, depth) {
   if (!choose.chance(5)) return inner;
   return {
     field: ["nullable", inner.field],
-    draw: (drawing) => (drawing.chance(3) ? [null, null] : inner.draw(drawing)),
+    draw: (drawing, isPartial) => (drawing.chance(3) ? [null, null] : inner.draw(drawing, isPartial)),
   };
 }
 

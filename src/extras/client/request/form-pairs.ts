@@ -1,6 +1,5 @@
-import type { SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
-import { holdsFiles } from "../../../model/walk.ts";
+import { takesEveryFile } from "../../../model/walk.ts";
 import type { Checked } from "../../../write/values/checked.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import type { Written } from "./draft.ts";
@@ -8,10 +7,6 @@ import { byKey, type Pair, pairsOf, record } from "./text-pairs.ts";
 
 /** A pair, and the field that gave it. */
 export type LabelledPair = readonly [label: string, pair: Pair];
-
-export function takesEveryFile({ row, name, field }: SourceUse): boolean {
-  return row.types !== undefined && name === undefined && holdsFiles(field.type);
-}
 
 function filesIn(checked: Checked, name: string, scope: Scope): Pair[] {
   if (checked.form === "list") return checked.items.flatMap((item) => filesIn(item, name, scope));

@@ -7,13 +7,13 @@ import type { FieldEntry, RequestScope } from "../../../model/entry.ts";
 import type { Scalar } from "../../../model/field.ts";
 import type { Issue } from "../../../model/issue.ts";
 import type { Tables } from "../../../model/tables.ts";
+import { takesEveryFile } from "../../../model/walk.ts";
 import { startRun } from "../../../read/field.ts";
 import { Pending } from "../../../read/pending.ts";
 import { readFromSources } from "../../../read/sources.ts";
 import type { Checked, CheckedObject } from "../../../write/values/checked.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import type { Written } from "./draft.ts";
-import { takesEveryFile } from "./form-pairs.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
 
