@@ -76,6 +76,8 @@ export interface TypeRow extends Row {
   /** Set by types that do not look on the wire as their built-in word does. */
   readonly jsonSchema?: JsonSchema | undefined;
 
+  /** The built-in row that a user's converter adds to, which can check a value without running that. */
+  readonly extended?: TypeRow | undefined;
   /** The row for one tag. It throws a `DescriptorError` for a notation that cannot work. */
   withNotation?(notation: Notation): TypeRow;
   /** Brackets after the word hold an argument, not the length of a tuple. */

@@ -63,6 +63,7 @@ export function converterRow(
     zero: "",
     ...builtIn,
     isCustom: true,
+    extended: builtIn?.isCustom ? builtIn.extended : builtIn,
     weigh: builtIn?.weigh ?? weighCustom,
     jsonSchema: byKind.jsonSchema ?? builtIn?.jsonSchema,
     parse: (text, scope) => orElse(convert(text, scope), () => builtIn?.parse(text, scope)),

@@ -1,9 +1,8 @@
-import { isObject, own } from "../../base/objects.ts";
+import { isObject } from "../../base/objects.ts";
 import type { Field, Scalar } from "../../model/field.ts";
 import type { RuleUse, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
 import { isSentAsText } from "../../read/convert.ts";
-import { TYPES } from "../../words/types/index.ts";
 import { printScalar } from "../print.ts";
 import { type CheckedScalar, isStrict, type Writing } from "./checked.ts";
 import { isNot, Mismatch } from "./mismatch.ts";
@@ -45,9 +44,9 @@ function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): u
 }
 
 /** A user's converter may be slow or have effects, so it is not run. It may give any object. */
-function asType(value: unknown, { base, word }: Scalar, writing: Writing): unknown {
+function asType(value: unknown, { base }: Scalar, writing: Writing): unknown {
   if (!base.isCustom) return asBuiltIn(value, base, writing);
-  const extended = base.kind === "open" ? undefined : own(TYPES, word);
+  const { extended } = base;
   if (extended && (!isObject(value) || value instanceof Date)) return asBuiltIn(value, extended, writing);
   const isData = typeof value === "number" ? Number.isFinite(value) : !/function|symbol/.test(typeof value);
   return isData ? value : undefined;

@@ -37,7 +37,7 @@ function readJson(text: string, field: Field, exchange: Exchange): unknown {
   const scope = { ...valueScope({ ...settings, limits: { ...settings.limits, depth: MAX_DEPTH } }), request };
   const run = startRun(scope, { ...config.tables, hook: undefined, reword: undefined });
   run.source = "body";
-  run.json = { digits: new JsonDigits(text), depth: 0 };
+  run.json = { digits: new JsonDigits(text, scope), depth: 0 };
   const value = readField(clientField(field), parsed(text, exchange), JSON_INPUT, run);
   if (run.issues.length) throw unexpected(exchange, `the body is not as declared: ${summarize(run.issues)}`);
   return value;
