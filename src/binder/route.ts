@@ -110,6 +110,6 @@ export function createRoute<Host>(
   return {
     readsBody: Boolean(program.body),
     answer,
-    describe: (handler) => describe(handler, program, options?.openapi),
+    describe: (handler) => describe(handler, program, options),
   };
 }
