@@ -6,7 +6,7 @@ import ts from "../compat/node_modules/typescript/lib/typescript.js";
 /** Programs rely on these names: one may be added, but none removed. */
 const EXPORTS = {
   tagbind:
-    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged safeBind safeBindValue serverEvent text validate",
+    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged problem safeBind safeBindValue serverEvent text validate",
   "tagbind/hono": "binding handler withBinder",
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
@@ -17,7 +17,7 @@ const EXPORTS = {
   "tagbind/yaml": "yaml",
   "tagbind/schema": "toSchema",
   "tagbind/openapi": "document operation",
-  "tagbind/client": "toRequest",
+  "tagbind/client": "createClient toRequest",
 };
 
 const TYPES = {
@@ -32,7 +32,7 @@ const TYPES = {
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",
-  "tagbind/client": "Target",
+  "tagbind/client": "Client ClientOptions ClientResult Target",
 };
 
 test("each entry point exports its documented names and no others, and changes no global", async () => {
