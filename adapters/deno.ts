@@ -11,12 +11,17 @@ import type { Host } from "./hosts/host.ts";
 export type DenoHandler = (request: Request, info?: DenoInfo) => Promise<Response>;
 
 /**
- * A `Deno.serve` handler that calls `fn` with bound values, and turns what it returns into a response.
+ * A `Deno.serve` handler that calls `fn` with bound values, and turns what it returns into a
+ * response.
  *
  * @example
  * Deno.serve(handler({ name: "query[name] default[world]" }, ({ name }) => `Hello, ${name}`));
  */
-export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (descriptor, fn, options) => {
+export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (
+  descriptor,
+  fn,
+  options,
+) => {
   const route = createRoute(descriptor, fn, options);
   return route.describe<DenoHandler>((request, info) => {
     const host: Host = info ? new DenoHost(info) : {};

@@ -36,7 +36,12 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
     descriptor: Checked<D, V>,
     fn: (input: Bound<D, V>, context: HandlerContext<Context<E>, V>) => unknown,
     options?: HandlerOptions<Bound<D, V>, Context<E>, V>,
-  ): Handler<E, string, HonoInput<D, V>, Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>>;
+  ): Handler<
+    E,
+    string,
+    HonoInput<D, V>,
+    Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>
+  >;
 }
 
 type Result = BindingResult<Context>;
@@ -56,8 +61,8 @@ function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
 }
 
 /**
- * Binds a request and puts the values in `c.var.input`; several on one route merge. Bad input is answered with problem
- * details, or by `onError`.
+ * Binds a request and puts the values in `c.var.input`; several on one route merge. Bad input is
+ * answered with problem details, or by `onError`.
  *
  * @example
  * app.get("/users/:id", binding({ id: "param[id] int" }), (c) => c.json({ id: c.var.input.id }));
@@ -85,7 +90,8 @@ export const binding: HonoBinder["binding"] = (descriptor, options) => {
 };
 
 /**
- * A Hono handler that calls `fn` with bound values, and turns what it returns into a response. `host` is Hono's context.
+ * A Hono handler that calls `fn` with bound values, and turns what it returns into a response.
+ * `host` is Hono's context.
  *
  * @example
  * app.get("/users/:id", handler({ id: "param[id] int" }, ({ id }) => orNotFound(users.get(id))));
@@ -103,7 +109,8 @@ export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
 };
 
 /**
- * Gives a `binding` and a `handler` that know a binder's words and options. A plan keeps the binder that made it.
+ * Gives a `binding` and a `handler` that know a binder's words and options. A plan keeps the binder
+ * that made it.
  *
  * @example
  * const { binding } = withBinder(createBinder({ converters: { cents: (raw) => Math.round(Number(raw) * 100) } }));
@@ -113,6 +120,7 @@ export function withBinder<V extends Vocabulary>(binder: Binder<V>): HonoBinder<
   const compile = binder.compile as (descriptor: unknown) => never;
   return {
     binding: (descriptor, options) => binding(compile(descriptor), options as never) as never,
-    handler: (descriptor, fn, options) => handler(compile(descriptor), fn as never, options as never) as never,
+    handler: (descriptor, fn, options) =>
+      handler(compile(descriptor), fn as never, options as never) as never,
   };
 }

@@ -20,8 +20,14 @@ import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./hosts/node
 import { withEarlierHeaders } from "./hosts/node-response.ts";
 import { noteSentForms } from "./hosts/sent-form.ts";
 
-/** A listener for `http.createServer` or Express. With `next`, what the handler throws goes there. */
-export type NodeListener = (req: NodeRequest, res: NodeResponse, next?: (error: unknown) => void) => Promise<void>;
+/**
+ * A listener for `http.createServer` or Express. With `next`, what the handler throws goes there.
+ */
+export type NodeListener = (
+  req: NodeRequest,
+  res: NodeResponse,
+  next?: (error: unknown) => void,
+) => Promise<void>;
 
 /** What Express adds to a request. */
 type FrameworkRequest = NodeRequest & {
@@ -51,7 +57,9 @@ class ServerHost extends NodeHost {
   }
 }
 
-/** Thrown past the writing of a response, when a function has answered through `host.res` itself. */
+/**
+ * Thrown past the writing of a response, when a function has answered through `host.res` itself.
+ */
 const ANSWERED: unique symbol = Symbol();
 
 function badUrl(): BindError {
@@ -79,7 +87,8 @@ function listen(
 }
 
 /**
- * A `(req, res)` listener that calls `fn` with bound values, and turns what it returns into a response.
+ * A `(req, res)` listener that calls `fn` with bound values, and turns what it returns into a
+ * response.
  *
  * @example
  * createServer(handler({ name: "query[name] default[world]" }, ({ name }) => `Hello, ${name}`)).listen(3000);
@@ -92,7 +101,8 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
   const answer: typeof fn = async (input, context) => {
     const value = await fn(input, context);
     const { res } = context.host;
-    if (value === res || res.writableEnded || (value === undefined && res.headersSent)) throw ANSWERED;
+    if (value === res || res.writableEnded || (value === undefined && res.headersSent))
+      throw ANSWERED;
     return value;
   };
   const route = createRoute(descriptor, answer, options, ({ req }) => "params" in req);
@@ -116,14 +126,18 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
   });
 };
 
-/** Node does not link a request to its response in public, and temp files must go when that is sent. */
+/**
+ * Node does not link a request to its response in public, and temp files must go when that is sent.
+ */
 function responseOf(req: FrameworkRequest): NodeResponse | undefined {
-  const current = req.res ?? (req.socket as { _httpMessage?: NodeResponse } | undefined)?._httpMessage;
+  const current =
+    req.res ?? (req.socket as { _httpMessage?: NodeResponse } | undefined)?._httpMessage;
   return current?.req === req ? current : undefined;
 }
 
 /**
- * Gives the values of an `IncomingMessage`, or throws a `BindError`. Temp files last until the response is sent.
+ * Gives the values of an `IncomingMessage`, or throws a `BindError`. Temp files last until the
+ * response is sent.
  *
  * @example
  * const { page } = await bind(req, { page: "query[page] int default[1]" });

@@ -13,10 +13,15 @@ export interface WorkerContext {
 }
 
 /** A Worker's `fetch`. A test may call it with the request alone. */
-export type WorkerHandler = (request: Request, env?: object, ctx?: WorkerContext) => Promise<Response>;
+export type WorkerHandler = (
+  request: Request,
+  env?: object,
+  ctx?: WorkerContext,
+) => Promise<Response>;
 
 /**
- * A Worker's `fetch` that calls `fn` with bound values, and turns what it returns into a response. `key[…]` reads `env`.
+ * A Worker's `fetch` that calls `fn` with bound values, and turns what it returns into a response.
+ * `key[…]` reads `env`.
  *
  * @example
  * export default { fetch: handler({ greeting: "key[GREETING]" }, ({ greeting }) => greeting) };
@@ -27,6 +32,10 @@ export const handler: HandlerFactory<
 > = (descriptor, fn, options) => {
   const route = createRoute(descriptor, fn, options);
   return route.describe<WorkerHandler>((request, env = {}, ctx = undefined) =>
-    route.answer(request, { ...workersHost(request), keys: env }, { env: env as Record<string, unknown>, ctx }),
+    route.answer(
+      request,
+      { ...workersHost(request), keys: env },
+      { env: env as Record<string, unknown>, ctx },
+    ),
   );
 };

@@ -16,20 +16,37 @@ import { binding } from "../dist/adapters/hono.js";
 import { compile } from "../dist/src/index.js";
 import { keep, type Race } from "./measure.ts";
 
-const ORDER = { id: "int", name: "max[40]", items: [{ sku: "string", qty: "int min[1]", price: "number" }] } as const;
-export const route = (...handlers: unknown[]) => new Hono().post("/orders", ...(handlers as [never])).fetch;
+const ORDER = {
+  id: "int",
+  name: "max[40]",
+  items: [{ sku: "string", qty: "int min[1]", price: "number" }],
+} as const;
+export const route = (...handlers: unknown[]) =>
+  new Hono().post("/orders", ...(handlers as [never])).fetch;
 export const valid = (c): Response => keep(c.req.valid("json"));
 
 function vOrder(number): v.GenericSchema {
-  const item = v.object({ sku: v.string(), qty: v.pipe(number, v.integer(), v.minValue(1)), price: number });
-  return v.object({ id: v.pipe(number, v.integer()), name: v.pipe(v.string(), v.maxLength(40)), items: v.array(item) });
+  const item = v.object({
+    sku: v.string(),
+    qty: v.pipe(number, v.integer(), v.minValue(1)),
+    price: number,
+  });
+  return v.object({
+    id: v.pipe(number, v.integer()),
+    name: v.pipe(v.string(), v.maxLength(40)),
+    items: v.array(item),
+  });
 }
 
 function orderOf(count: number): object {
   return {
     id: 1,
     name: "Some name",
-    items: Array.from({ length: count }, (_, n) => ({ sku: `SKU-00000000${n}`, qty: n + 1, price: n + 9.5 })),
+    items: Array.from({ length: count }, (_, n) => ({
+      sku: `SKU-00000000${n}`,
+      qty: n + 1,
+      price: n + 9.5,
+    })),
   };
 }
 
@@ -48,11 +65,19 @@ export function typeBoxRoute(schema: TSchema): Race["contenders"][string] {
 
 export function jsonRace(count: number, toPlan = compile): Race {
   const zItem = z.object({ sku: z.string(), qty: z.number().int().min(1), price: z.number() });
-  const zOrder = z.object({ id: z.number().int(), name: z.string().max(40), items: z.array(zItem) });
+  const zOrder = z.object({
+    id: z.number().int(),
+    name: z.string().max(40),
+    items: z.array(zItem),
+  });
   const boxItem = T.Object({ sku: T.String(), qty: T.Integer({ minimum: 1 }), price: T.Number() });
   const arkItem = type({ sku: "string", qty: "number.integer >= 1", price: "number" });
   // Elysia's t.Integer also takes strings, and that makes it ten times slower here.
-  const tItem = t.Object({ sku: t.String(), qty: t.Number({ minimum: 1, multipleOf: 1 }), price: t.Number() });
+  const tItem = t.Object({
+    sku: t.String(),
+    qty: t.Number({ minimum: 1, multipleOf: 1 }),
+    price: t.Number(),
+  });
   return {
     request: posting("application/json", JSON.stringify(orderOf(count))),
     contenders: {
@@ -60,14 +85,25 @@ export function jsonRace(count: number, toPlan = compile): Race {
       valibot: route(vValidator("json", vOrder(v.number())), valid),
       zod: route(zValidator("json", zOrder), valid),
       "compiled zod": route(zValidator("json", z.compile(zOrder)), valid),
-      "the same in defineHandler": route(defineHandler({ json: z.compile(zOrder) })((_, { json }) => keep(json))),
-      TypeBox: typeBoxRoute(T.Object({ id: T.Integer(), name: T.String({ maxLength: 40 }), items: T.Array(boxItem) })),
+      "the same in defineHandler": route(
+        defineHandler({ json: z.compile(zOrder) })((_, { json }) => keep(json)),
+      ),
+      TypeBox: typeBoxRoute(
+        T.Object({ id: T.Integer(), name: T.String({ maxLength: 40 }), items: T.Array(boxItem) }),
+      ),
       ArkType: route(
-        sValidator("json", type({ id: "number.integer", name: "string <= 40", items: arkItem.array() })),
+        sValidator(
+          "json",
+          type({ id: "number.integer", name: "string <= 40", items: arkItem.array() }),
+        ),
         valid,
       ),
       Elysia: new Elysia().post("/orders", ({ body }) => keep(body), {
-        body: t.Object({ id: t.Number({ multipleOf: 1 }), name: t.String({ maxLength: 40 }), items: t.Array(tItem) }),
+        body: t.Object({
+          id: t.Number({ multipleOf: 1 }),
+          name: t.String({ maxLength: 40 }),
+          items: t.Array(tItem),
+        }),
       }).fetch,
       "json() alone": route(async (c) => keep(await c.req.json())),
     },
@@ -80,7 +116,9 @@ export function formRace(count: number): Race {
     request: posting("application/x-www-form-urlencoded", qs.stringify(orderOf(count))),
     contenders: {
       tagbind: route(binding({ order: ["form", ORDER] }), (c) => keep(c.var.input.order)),
-      "qs with valibot": route(async (c) => keep(v.parse(schema, qs.parse(await c.req.text(), { arrayLimit: 1000 })))),
+      "qs with valibot": route(async (c) =>
+        keep(v.parse(schema, qs.parse(await c.req.text(), { arrayLimit: 1000 }))),
+      ),
     },
   };
 }
@@ -91,12 +129,21 @@ export function uploadRace(size: number, readsFile = false): Race {
   const content = Uint8Array.from({ length: size }, (_, n) => Math.imul(n, 2_654_435_761) >>> 24);
   const head = `--${boundary}\r\nContent-Disposition: form-data; name="file"; filename="a.bin"\r\n\r\n`;
   const body = Buffer.concat([Buffer.from(head), content, Buffer.from(`\r\n--${boundary}--\r\n`)]);
-  const headers = { "content-type": `multipart/form-data; boundary=${boundary}`, "content-length": `${body.length}` };
+  const headers = {
+    "content-type": `multipart/form-data; boundary=${boundary}`,
+    "content-length": `${body.length}`,
+  };
   // In the pieces that a socket gives.
   const pieces = (): Uint8Array[] =>
-    Array.from({ length: Math.ceil(body.length / 65_536) }, (_, n) => body.subarray(n * 65_536, (n + 1) * 65_536));
+    Array.from({ length: Math.ceil(body.length / 65_536) }, (_, n) =>
+      body.subarray(n * 65_536, (n + 1) * 65_536),
+    );
   const seen = async (file: File): Promise<Response> =>
-    keep({ name: file.name, size: file.size, bytes: readsFile && new Uint8Array(await file.arrayBuffer()) });
+    keep({
+      name: file.name,
+      size: file.size,
+      bytes: readsFile && new Uint8Array(await file.arrayBuffer()),
+    });
   return {
     request: () =>
       new Request("http://localhost/orders", {
@@ -106,7 +153,9 @@ export function uploadRace(size: number, readsFile = false): Race {
         duplex: "half",
       }),
     contenders: {
-      tagbind: route(binding({ file: "file[file]" }, { limits: { upload: 2 ** 30 } }), (c) => seen(c.var.input.file)),
+      tagbind: route(binding({ file: "file[file]" }, { limits: { upload: 2 ** 30 } }), (c) =>
+        seen(c.var.input.file),
+      ),
       "formData()": route(async (c) => seen((await c.req.raw.formData()).get("file"))),
     },
   };

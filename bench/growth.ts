@@ -18,7 +18,8 @@ const UNITS = [
 ];
 const STARTS = ["", "a", "a@", "P", "<a", "2026-01-01T00:00:00."];
 
-const get = (query: string, headers = {}): Request => new Request(`http://localhost/?${query}`, { headers });
+const get = (query: string, headers = {}): Request =>
+  new Request(`http://localhost/?${query}`, { headers });
 const post = (type: string, body: string): Request =>
   new Request("http://localhost/", { method: "POST", headers: { "content-type": type }, body });
 const asHeader = (text: string): string => (/[^\t -\xff]/.test(text) ? "" : text);
@@ -35,13 +36,19 @@ const words = Object.keys({ ...types, ...transforms, ...rules }).filter((word) =
 const READERS: Record<string, (text: string) => unknown> = {
   ...Object.fromEntries(words.map((word) => [word, (text: string) => validate(text, word)])),
   query: (text) => safeBind(get(text), { a: "query unknown" }),
-  form: (text) => safeBind(post("application/x-www-form-urlencoded", text), { a: "form record[string[]]" }),
+  form: (text) =>
+    safeBind(post("application/x-www-form-urlencoded", text), { a: "form record[string[]]" }),
   JSON: (text) => safeBind(post("application/json", text), { a: "json unknown" }),
   multipart: (text) => safeBind(post("multipart/form-data; boundary=--a", text), { a: "form[a]" }),
   "Content-Type": (text) => safeBind(post(asHeader(`a/b;${text}`), "a"), { a: "body[a]" }),
   headers: (text) =>
     safeBind(
-      get("", Object.fromEntries(["a", "cookie", "authorization", "order-by"].map((name) => [name, asHeader(text)]))),
+      get(
+        "",
+        Object.fromEntries(
+          ["a", "cookie", "authorization", "order-by"].map((name) => [name, asHeader(text)]),
+        ),
+      ),
       {
         list: "header[a] string[]",
         cookie: "cookie[a]",
@@ -52,7 +59,11 @@ const READERS: Record<string, (text: string) => unknown> = {
     ),
 };
 
-async function fastest(read: (text: string) => unknown, text: string, tries: number): Promise<number> {
+async function fastest(
+  read: (text: string) => unknown,
+  text: string,
+  tries: number,
+): Promise<number> {
   let best = Number.POSITIVE_INFINITY;
   for (let round = 0; round < tries; round++) {
     const start = performance.now();
@@ -62,7 +73,10 @@ async function fastest(read: (text: string) => unknown, text: string, tries: num
   return best;
 }
 
-/** The reader whose time grows most from 30,000 repeats of a unit to 300,000. Quadratic time would give 100. */
+/**
+ * The reader whose time grows most from 30,000 repeats of a unit to 300,000. Quadratic time would
+ * give 100.
+ */
 export async function worstGrowth(): Promise<[reader: string, growth: number]> {
   let worst: [string, number] = ["", 0];
   for (const [name, read] of Object.entries(READERS)) {
@@ -70,7 +84,8 @@ export async function worstGrowth(): Promise<[reader: string, growth: number]> {
       const textOf = (count: number): string => `${start}${unit.repeat(count)}!`;
       // What is this quick cannot be quadratic, and is too quick to time.
       if ((await fastest(read, textOf(10_000), 2)) < 0.5) continue;
-      const growth = (await fastest(read, textOf(300_000), 3)) / (await fastest(read, textOf(30_000), 3));
+      const growth =
+        (await fastest(read, textOf(300_000), 3)) / (await fastest(read, textOf(30_000), 3));
       if (growth > worst[1]) worst = [`${name} on ${JSON.stringify(unit)}`, growth];
     }
   }

@@ -1,4 +1,5 @@
-// Runs the race named in the arguments, and prints its figures as JSON. It runs on Node and on Deno.
+// Runs the race named in the arguments, and prints its figures as JSON. It runs on Node and on
+// Deno.
 import { type Figures, heldBy, inTurns, type Race, race } from "./measure.ts";
 import { RACES } from "./races.ts";
 import { responseCalls } from "./responses.ts";

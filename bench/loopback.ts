@@ -9,10 +9,15 @@ import { type Figures, paired } from "./measure.ts";
 import { HEADERS, PATH } from "./search.ts";
 import { serving } from "./serving.ts";
 
-/** Requests a second over 32 connections. Raw sockets measured within 5% of wrk, which npm cannot install. */
+/**
+ * Requests a second over 32 connections. Raw sockets measured within 5% of wrk, which npm cannot
+ * install.
+ */
 async function load(url: string, seconds: number): Promise<number> {
   const { host, port } = new URL(url);
-  const headers = Object.entries({ host, ...HEADERS }).map(([name, value]) => `${name}: ${value}\r\n`);
+  const headers = Object.entries({ host, ...HEADERS }).map(
+    ([name, value]) => `${name}: ${value}\r\n`,
+  );
   const message = Buffer.from(`GET ${PATH} HTTP/1.1\r\n${headers.join("")}\r\n`);
   const end = performance.now() + seconds * 1000;
   let count = 0;
@@ -24,7 +29,11 @@ async function load(url: string, seconds: number): Promise<number> {
       if (performance.now() < end) socket.write(message);
       else socket.destroy();
     };
-    const socket = connect({ host: "127.0.0.1", port: Number(port), onread: { buffer: Buffer.alloc(1024), callback } });
+    const socket = connect({
+      host: "127.0.0.1",
+      port: Number(port),
+      onread: { buffer: Buffer.alloc(1024), callback },
+    });
     socket.write(message);
     return once(socket, "close");
   };
@@ -34,7 +43,8 @@ async function load(url: string, seconds: number): Promise<number> {
 
 /** Requests a second, by server. All run at once, and are loaded in turns. */
 export async function throughput(names: string[], urls: string[] = []): Promise<Figures> {
-  if (urls.length < names.length) return serving(names[urls.length], ({ url }) => throughput(names, [...urls, url]));
+  if (urls.length < names.length)
+    return serving(names[urls.length], ({ url }) => throughput(names, [...urls, url]));
   const rates: number[][] = names.map(() => []);
   for (let round = 0; round < 85; round++) {
     for (const [index, url] of urls.entries()) rates[index].push(await load(url, 0.15));
@@ -51,7 +61,10 @@ export function largeUploadPeak(): Promise<number> {
     yield "\r\n--b--";
   }
   return serving("upload", async ({ url, usage }) => {
-    const sending = request(url, { method: "POST", headers: { "content-type": "multipart/form-data; boundary=b" } });
+    const sending = request(url, {
+      method: "POST",
+      headers: { "content-type": "multipart/form-data; boundary=b" },
+    });
     const [[response]] = await Promise.all([once(sending, "response"), pipeline(body(), sending)]);
     assert.equal(await text(response), String(2 ** 30));
     return (await usage()).peak;
@@ -63,10 +76,16 @@ export function soak(onDeno: boolean): Promise<[Figures, Figures]> {
   async function upload(url: string, n: number): Promise<void> {
     const kind = ["good", "bad", "slow", "aborted"][n % 4];
     const headers = { "content-type": "multipart/form-data; boundary=b" };
-    const sending = request(`${url}/?n=${kind === "bad" ? "x" : n}`, { method: "POST", headers, agent: false });
+    const sending = request(`${url}/?n=${kind === "bad" ? "x" : n}`, {
+      method: "POST",
+      headers,
+      agent: false,
+    });
     sending
       .on("error", () => {})
-      .write(`--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n${"x".repeat(2000)}`);
+      .write(
+        `--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n${"x".repeat(2000)}`,
+      );
     if (kind === "slow" || kind === "aborted") await sleep(10);
     if (kind === "aborted") return void sending.destroy();
     const [response] = await once(sending.end("\r\n--b--"), "response");

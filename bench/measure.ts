@@ -23,10 +23,14 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** One figure for each series of rounds. A shared machine changes speed, so each round counts against the first series'. */
+/**
+ * One figure for each series of rounds. A shared machine changes speed, so each round counts
+ * against the first series'.
+ */
 export function paired(series: Record<string, number[]>): Figures {
   const [first] = Object.values(series);
-  const figure = (all: number[]): number => median(first) * median(all.map((value, round) => value / first[round]));
+  const figure = (all: number[]): number =>
+    median(first) * median(all.map((value, round) => value / first[round]));
   return Object.fromEntries(Object.entries(series).map(([name, all]) => [name, figure(all)]));
 }
 
@@ -37,7 +41,10 @@ function withoutUndefined(value: unknown): unknown {
   return Object.fromEntries(given.map(([key, inner]) => [key, withoutUndefined(inner)]));
 }
 
-/** Checks that all give tagbind's values, then times them in turns. Gives microseconds for each request. */
+/**
+ * Checks that all give tagbind's values, then times them in turns. Gives microseconds for each
+ * request.
+ */
 export async function race({ request, contenders, status = 200 }: Race): Promise<Figures> {
   let expected: object | undefined;
   for (const [name, fetch] of Object.entries(contenders)) {
@@ -47,7 +54,8 @@ export async function race({ request, contenders, status = 200 }: Race): Promise
     const values = withoutUndefined(Object.assign({}, ...kept));
     expected ??= values;
     if (/^empty|drops no key/.test(name)) continue;
-    for (const [key, value] of Object.entries(expected)) assert.deepEqual(values[key], value, `${name}: ${key}`);
+    for (const [key, value] of Object.entries(expected))
+      assert.deepEqual(values[key], value, `${name}: ${key}`);
   }
   return inTurns(Object.entries(contenders).map(([name, fetch]) => [name, () => fetch(request())]));
 }
@@ -63,7 +71,8 @@ export async function inTurns(calls: [name: string, call: () => unknown][]): Pro
         for (let done = 0; done < batch; done++, count++) await call();
       }
       // The first rounds warm the code up.
-      if (round >= 10) times[name] = [...(times[name] ?? []), ((performance.now() - start) * 1000) / count];
+      if (round >= 10)
+        times[name] = [...(times[name] ?? []), ((performance.now() - start) * 1000) / count];
     }
   }
   return paired(times);

@@ -1,4 +1,5 @@
-// JSON as real APIs send it: nested, with optional keys that come and go, and keys that nobody declared.
+// JSON as real APIs send it: nested, with optional keys that come and go, and keys that nobody
+// declared.
 import { vValidator } from "@hono/valibot-validator";
 import { zValidator } from "@hono/zod-validator";
 import { Type as T } from "@sinclair/typebox";
@@ -73,9 +74,13 @@ export function nestedRace(count: number): Race {
   return {
     request: posting("application/json", JSON.stringify({ customers })),
     contenders: {
-      tagbind: route(binding({ body: ["json", { customers: [CUSTOMER] }] }), (c) => keep(c.var.input.body)),
+      tagbind: route(binding({ body: ["json", { customers: [CUSTOMER] }] }), (c) =>
+        keep(c.var.input.body),
+      ),
       "compiled zod": route(zValidator("json", compiled), valid),
-      "the same in defineHandler": route(defineHandler({ json: compiled })((_, { json }) => keep(json))),
+      "the same in defineHandler": route(
+        defineHandler({ json: compiled })((_, { json }) => keep(json)),
+      ),
       valibot: route(vValidator("json", v.object({ customers: v.array(vCustomer) })), valid),
       "TypeBox, which drops no key": typeBoxRoute(T.Object({ customers: T.Array(tCustomer) })),
     },
@@ -83,7 +88,11 @@ export function nestedRace(count: number): Race {
 }
 
 export function unionRace(count: number): Race {
-  const kinds = { click: { x: "int", y: "int" }, key: { code: "max[20]" }, scroll: { by: "number" } } as const;
+  const kinds = {
+    click: { x: "int", y: "int" },
+    key: { code: "max[20]" },
+    scroll: { by: "number" },
+  } as const;
   const zEvent = z.discriminatedUnion("type", [
     z.object({ type: z.literal("click"), x: z.number().int(), y: z.number().int() }),
     z.object({ type: z.literal("key"), code: z.string().max(20) }),
@@ -97,9 +106,14 @@ export function unionRace(count: number): Race {
       { type: "scroll", by: n / 4 },
     ][n % 3];
   return {
-    request: posting("application/json", JSON.stringify({ events: Array.from({ length: count }, (_, n) => event(n)) })),
+    request: posting(
+      "application/json",
+      JSON.stringify({ events: Array.from({ length: count }, (_, n) => event(n)) }),
+    ),
     contenders: {
-      tagbind: route(binding({ events: ["json[events] by[type]", [kinds]] }), (c) => keep(c.var.input)),
+      tagbind: route(binding({ events: ["json[events] by[type]", [kinds]] }), (c) =>
+        keep(c.var.input),
+      ),
       "compiled zod": route(zValidator("json", z.compile(schema, { strict: true })), valid),
       zod: route(zValidator("json", schema), valid),
     },

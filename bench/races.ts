@@ -20,9 +20,18 @@ const withReaders = createBinder({ generate: false }).compile;
 export const RACES: Record<string, (scale: number) => Race> = {
   search: () => ({ request: getting(PATH), contenders: searchApps() }),
   "search-readers": () =>
-    withOnly({ request: getting(PATH), contenders: searchApps(undefined, true, withReaders) }, "tagbind", "valibot"),
+    withOnly(
+      { request: getting(PATH), contenders: searchApps(undefined, true, withReaders) },
+      "tagbind",
+      "valibot",
+    ),
   refused: () =>
-    withOnly({ request: getting(BAD_PATH), contenders: searchApps(), status: 400 }, "tagbind", "valibot", "zod"),
+    withOnly(
+      { request: getting(BAD_PATH), contenders: searchApps(), status: 400 },
+      "tagbind",
+      "valibot",
+      "zod",
+    ),
   inline: () => ({ request: getting(PATH), contenders: inlineApps() }),
   json: (scale) => jsonRace(20 * scale),
   "json-readers": (scale) => withOnly(jsonRace(20 * scale, withReaders), "tagbind", "valibot"),

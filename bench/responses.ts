@@ -17,7 +17,11 @@ const ROW = {
   address: { city: "string", zip: "string" },
 };
 
-const object = (properties: object): object => ({ type: "object", properties, required: Object.keys(properties) });
+const object = (properties: object): object => ({
+  type: "object",
+  properties,
+  required: Object.keys(properties),
+});
 const string = { type: "string" };
 const PROPERTIES = {
   id: { type: "integer" },
@@ -57,7 +61,9 @@ export function responseCalls(hasDates: boolean): [name: string, call: () => unk
   const rows = rowsOf(hasDates);
   const config = defaultConfig();
   const { field } = compileField([{ ...ROW, ...(hasDates && { joined: "date" }) }], config);
-  const [generated, walked] = [true, false].map((mayGenerate) => jsonWriter(field, { ...config, mayGenerate }));
+  const [generated, walked] = [true, false].map((mayGenerate) =>
+    jsonWriter(field, { ...config, mayGenerate }),
+  );
   const joined = hasDates && { joined: { ...string, format: "date-time" } };
   const fastify = fastJson({ type: "array", items: object({ ...PROPERTIES, ...joined }) });
   const scope = valueScope();

@@ -1,4 +1,5 @@
-// Measures everything, and rewrites the figures in docs/performance.md. For one race: node bench/in-process.ts json
+// Measures everything, and rewrites the figures in docs/performance.md. For one race: node
+// bench/in-process.ts json
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -9,14 +10,19 @@ import { largeUploadPeak, soak, throughput } from "./loopback.ts";
 import { type Figures, paired } from "./measure.ts";
 import { heldInStream } from "./streams.ts";
 
-const run = (command: string, ...args: string[]): string => execFileSync(command, args, { encoding: "utf8" });
+const run = (command: string, ...args: string[]): string =>
+  execFileSync(command, args, { encoding: "utf8" });
 const onNode = (...args: string[]): Figures =>
   JSON.parse(run(process.execPath, "--expose-gc", "bench/in-process.ts", ...args));
 const onDeno = (name: string): Figures =>
   JSON.parse(run("node_modules/.bin/deno", "run", "-A", "bench/in-process.ts", name));
-const rounded = (value: number): string => value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
+const rounded = (value: number): string =>
+  value.toLocaleString("en-US", { maximumSignificantDigits: 3 });
 
-const lines: string[] = ["| measure | figures | tagbind against | target | met |", "| --- | --- | --- | --- | --- |"];
+const lines: string[] = [
+  "| measure | figures | tagbind against | target | met |",
+  "| --- | --- | --- | --- | --- |",
+];
 const bars: [label: string, ratio: number][] = [];
 
 function row(title: string, figures: Figures, against = "", target = "", isMet?: boolean): void {
@@ -28,10 +34,19 @@ function row(title: string, figures: Figures, against = "", target = "", isMet?:
 }
 
 /** `targets` is the speed to reach, as a multiple of each peer's. */
-function speedRow(title: string, unit: "µs" | "req/s", figures: Figures, targets: Figures, remark = ""): void {
+function speedRow(
+  title: string,
+  unit: "µs" | "req/s",
+  figures: Figures,
+  targets: Figures,
+  remark = "",
+): void {
   const peers = Object.keys(targets);
-  const ratio = (peer: string): number => (figures[peer] / figures.tagbind) ** (unit === "µs" ? 1 : -1);
-  const isMet = Object.values(targets).some(Boolean) ? peers.every((peer) => ratio(peer) >= targets[peer]) : undefined;
+  const ratio = (peer: string): number =>
+    (figures[peer] / figures.tagbind) ** (unit === "µs" ? 1 : -1);
+  const isMet = Object.values(targets).some(Boolean)
+    ? peers.every((peer) => ratio(peer) >= targets[peer])
+    : undefined;
   const against = peers.map((peer) => `${ratio(peer).toFixed(2)}× ${peer}`).join(", ") + remark;
   row(
     `${title} (${unit})`,
@@ -40,10 +55,14 @@ function speedRow(title: string, unit: "µs" | "req/s", figures: Figures, target
     isMet === undefined ? "" : peers.map((peer) => `${targets[peer]}×`).join(", "),
     isMet,
   );
-  if (isMet !== undefined) for (const peer of peers) bars.push([`${title}, against ${peer}`, ratio(peer)]);
+  if (isMet !== undefined)
+    for (const peer of peers) bars.push([`${title}, against ${peer}`, ratio(peer)]);
 }
 
-/** The time of `formData()` depends on the state that the allocator falls into, so one process says little. */
+/**
+ * The time of `formData()` depends on the state that the allocator falls into, so one process says
+ * little.
+ */
 function uploadRow(title: string, name: string, target: number): void {
   const ratio = (figures: Figures): number => figures["formData()"] / figures.tagbind;
   const runs = Array.from({ length: 7 }, () => onNode(name)).sort((a, b) => ratio(a) - ratio(b));
@@ -123,7 +142,8 @@ const peak = (await largeUploadPeak()) / 1e6;
 row("peak memory in a 1 GiB upload (MB)", { tagbind: peak }, "", "200", peak < 200);
 for (const host of ["Node", "Deno"]) {
   const [early, late] = await soak(host === "Deno");
-  const isSteady = late.held < early.held * 1.1 && late.descriptors <= early.descriptors && !late.tempFiles;
+  const isSteady =
+    late.held < early.held * 1.1 && late.descriptors <= early.descriptors && !late.tempFiles;
   const held = {
     MB: early.held / 1e6,
     "then MB": late.held / 1e6,
@@ -144,7 +164,13 @@ for (const host of ["Node", "Deno"]) {
   );
 }
 const [reader, growth] = await worstGrowth();
-row("worst growth in time on ten times the text", { [reader]: growth }, "", "nearer 10× than 100×", growth < 32);
+row(
+  "worst growth in time on ten times the text",
+  { [reader]: growth },
+  "",
+  "nearer 10× than 100×",
+  growth < 32,
+);
 
 const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model}, with Node ${process.versions.node}.`;
 const page = readFileSync("docs/performance.md", "utf8");

@@ -49,7 +49,9 @@ const V_SCHEMAS = {
   cookie: v.object({ session: v.string() }),
 };
 const PEERS = {
-  valibot: Object.entries(V_SCHEMAS).map(([target, schema]) => vValidator(target as "query", schema)),
+  valibot: Object.entries(V_SCHEMAS).map(([target, schema]) =>
+    vValidator(target as "query", schema),
+  ),
   zod: [
     zValidator("param", z.object({ id: zCount })),
     zValidator(
@@ -84,9 +86,16 @@ const PEERS = {
   ],
 };
 
-export function searchApps(respond: Respond = keep, hasCookie = true, toPlan = compile): Contenders {
-  const route = (...handlers: unknown[]) => new Hono().get("/users/:id", ...(handlers as [never])).fetch;
-  const descriptor = hasCookie ? { ...withoutCookie(), session: "cookie[session]" } : withoutCookie();
+export function searchApps(
+  respond: Respond = keep,
+  hasCookie = true,
+  toPlan = compile,
+): Contenders {
+  const route = (...handlers: unknown[]) =>
+    new Hono().get("/users/:id", ...(handlers as [never])).fetch;
+  const descriptor = hasCookie
+    ? { ...withoutCookie(), session: "cookie[session]" }
+    : withoutCookie();
   const peers = Object.entries(PEERS).map(([name, validators]) => [
     name,
     route(...validators.slice(0, hasCookie ? 4 : 3), ({ req }) =>
@@ -96,7 +105,8 @@ export function searchApps(respond: Respond = keep, hasCookie = true, toPlan = c
   const count = t.Integer({ minimum: 1 });
   const elysia = new Elysia().get(
     "/users/:id",
-    ({ params, query, headers, cookie }) => respond(params, query, headers, { session: cookie.session.value }),
+    ({ params, query, headers, cookie }) =>
+      respond(params, query, headers, { session: cookie.session.value }),
     {
       params: t.Object({ id: count }),
       query: t.Object({
@@ -115,7 +125,9 @@ export function searchApps(respond: Respond = keep, hasCookie = true, toPlan = c
     tagbind: route(binding(toPlan(descriptor)), (c) => respond(c.var.input)),
     ...Object.fromEntries(peers),
     "valibot in defineHandler": route(
-      defineHandler(V_SCHEMAS)((_, { param, query, header, cookie }) => respond(param, query, header, cookie)),
+      defineHandler(V_SCHEMAS)((_, { param, query, header, cookie }) =>
+        respond(param, query, header, cookie),
+      ),
     ),
     Elysia: elysia.fetch,
     "hand-written": route((c) => {

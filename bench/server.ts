@@ -1,4 +1,5 @@
-// Serves one contender on loopback, and prints its port, and then its usage for each line that it is sent.
+// Serves one contender on loopback, and prints its port, and then its usage for each line that it
+// is sent.
 import { readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
@@ -34,7 +35,8 @@ if (name === "soak" || name === "items") {
     name === "items"
       ? handler({ count: "query[count] int" }, rows)
       : handler({ n: "query[n] int", file: "file[file] tempFile" }, ({ n }) => n);
-  if (globalThis.Deno) Deno.serve({ hostname: "127.0.0.1", port: 0, onListen: ({ port }) => ready(port) }, route);
+  if (globalThis.Deno)
+    Deno.serve({ hostname: "127.0.0.1", port: 0, onListen: ({ port }) => ready(port) }, route);
   else {
     const server = createServer(route).listen(0, "127.0.0.1", () => ready(server.address().port));
   }
@@ -46,7 +48,11 @@ if (name === "soak" || name === "items") {
   server.listen(0, "127.0.0.1", () => ready(server.address().port));
 } else if (name === "Fastify") {
   const app = (await import("fastify")).default();
-  const object = (properties: object): object => ({ type: "object", properties, required: Object.keys(properties) });
+  const object = (properties: object): object => ({
+    type: "object",
+    properties,
+    required: Object.keys(properties),
+  });
   const [count, text] = [{ type: "integer", minimum: 1 }, { type: "string" }];
   const querystring = object({
     q: { ...text, maxLength: 40 },
@@ -58,14 +64,24 @@ if (name === "soak" || name === "items") {
   });
   app.get(
     "/users/:id",
-    { schema: { params: object({ id: count }), querystring, headers: object({ "x-request-id": text }) } },
+    {
+      schema: {
+        params: object({ id: count }),
+        querystring,
+        headers: object({ "x-request-id": text }),
+      },
+    },
     () => "ok",
   );
   await app.listen({ host: "127.0.0.1", port: 0 });
   ready(app.server.address().port);
 } else {
-  const [{ serve }, { searchApps }] = await Promise.all([import("@hono/node-server"), import("./search.ts")]);
-  serve({ fetch: searchApps(() => new Response("ok"), false)[name], hostname: "127.0.0.1", port: 0 }, ({ port }) =>
-    ready(port),
+  const [{ serve }, { searchApps }] = await Promise.all([
+    import("@hono/node-server"),
+    import("./search.ts"),
+  ]);
+  serve(
+    { fetch: searchApps(() => new Response("ok"), false)[name], hostname: "127.0.0.1", port: 0 },
+    ({ port }) => ready(port),
   );
 }

@@ -7,7 +7,10 @@ import { serving } from "./serving.ts";
 
 const ITEMS = 1_000_000;
 
-/** The megabytes held after a collection, early and late in one stream. The client stops reading meanwhile. */
+/**
+ * The megabytes held after a collection, early and late in one stream. The client stops reading
+ * meanwhile.
+ */
 export function heldInStream(onDeno: boolean): Promise<Figures> {
   return serving(
     "items",

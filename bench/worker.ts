@@ -1,4 +1,5 @@
-// Runs a contender of a race inside workerd, as often as it is asked to. The caller does the timing.
+// Runs a contender of a race inside workerd, as often as it is asked to. The caller does the
+// timing.
 import { RACES } from "./races.ts";
 
 // At start-up, where code may be generated.

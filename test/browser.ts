@@ -6,10 +6,14 @@ const executablePath = [
   process.env.CHROMIUM,
   ...process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")),
 ].find((path) => path && existsSync(path));
-export const inBrowser = { skip: !executablePath && "no browser: put chromium on PATH, or its path in CHROMIUM" };
+export const inBrowser = {
+  skip: !executablePath && "no browser: put chromium on PATH, or its path in CHROMIUM",
+};
 
 export async function open(t, url) {
-  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map((name) => `--disable-${name}`);
+  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
+    (name) => `--disable-${name}`,
+  );
   const browser = await chromium.launch({ executablePath, args });
   t.after(() => browser.close());
   const page = await browser.newPage();

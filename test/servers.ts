@@ -6,7 +6,10 @@ export const ROOT = join(import.meta.dirname, "..");
 
 /** Starts a server that prints its loopback URL, and stops it when the test ends. */
 export function startServer(t, command, args, env = {}) {
-  const child = spawn(command, args, { cwd: ROOT, env: { ...process.env, PORT: "0", NO_COLOR: "1", ...env } });
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    env: { ...process.env, PORT: "0", NO_COLOR: "1", ...env },
+  });
   t.after(() => child.kill());
   return new Promise((resolve, reject) => {
     let output = "";
@@ -17,7 +20,9 @@ export function startServer(t, command, args, env = {}) {
         if (url) resolve({ url, output: () => output });
       });
     }
-    child.on("error", reject).on("exit", () => reject(new Error(`${args.at(-1)} ended: ${output}`)));
+    child
+      .on("error", reject)
+      .on("exit", () => reject(new Error(`${args.at(-1)} ended: ${output}`)));
   });
 }
 

@@ -18,7 +18,10 @@ export function request(sent = "") {
 }
 
 export const withHeaders = (headers) => ({ headers });
-export const withBody = (type, body, headers = {}) => ({ body, headers: { "content-type": type, ...headers } });
+export const withBody = (type, body, headers = {}) => ({
+  body,
+  headers: { "content-type": type, ...headers },
+});
 export const jsonBody = (value) =>
   withBody("application/json", typeof value === "string" ? value : JSON.stringify(value));
 export const formBody = (text) => withBody("application/x-www-form-urlencoded", text);
@@ -42,12 +45,18 @@ export async function errorOfField(field, sent) {
 }
 
 export async function assertBinds(field, sent, expected) {
-  assert.deepEqual(await valueOfField(field, sent), expected, `${inspect(field)} on ${inspect(sent)}`);
+  assert.deepEqual(
+    await valueOfField(field, sent),
+    expected,
+    `${inspect(field)} on ${inspect(sent)}`,
+  );
 }
 
 /** Each expected issue is its code, or "code name" to check the wire name too. */
 export async function assertRefuses(field, sent, ...expected) {
   const { issues } = await errorOfField(field, sent);
-  const found = issues.map(({ code, name }, index) => (expected[index]?.includes(" ") ? `${code} ${name}` : code));
+  const found = issues.map(({ code, name }, index) =>
+    expected[index]?.includes(" ") ? `${code} ${name}` : code,
+  );
   assert.deepEqual(found, expected, `${inspect(field)} on ${inspect(sent)} gave ${found}`);
 }

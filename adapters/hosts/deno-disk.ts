@@ -11,7 +11,9 @@ interface DenoFile {
 
 /** The part of the `Deno` global that is used here. */
 declare const Deno: {
-  permissions: { querySync(permission: { name: string; path?: string | undefined }): { state: string } };
+  permissions: {
+    querySync(permission: { name: string; path?: string | undefined }): { state: string };
+  };
   makeTempFile(options: { dir?: string | undefined; prefix: string }): Promise<string>;
   open(path: string, options?: { write: true }): Promise<DenoFile>;
   openSync(path: string): DenoFile;
@@ -56,7 +58,8 @@ async function createTempFile(dir: string | undefined): Promise<TempHandle> {
   return {
     path,
     async write(chunk) {
-      for (let written = 0; written < chunk.length; ) written += await file.write(chunk.subarray(written));
+      for (let written = 0; written < chunk.length; )
+        written += await file.write(chunk.subarray(written));
       size += chunk.length;
     },
     finish(name, type) {
@@ -73,7 +76,9 @@ async function createTempFile(dir: string | undefined): Promise<TempHandle> {
 /** Temp files, if the program may read and write them without a prompt: anywhere, or in /tmp. */
 export function denoDisk(): TempFiles | undefined {
   const mayUse = (path?: string): boolean =>
-    ["read", "write"].every((name) => Deno.permissions.querySync({ name, path }).state === "granted");
+    ["read", "write"].every(
+      (name) => Deno.permissions.querySync({ name, path }).state === "granted",
+    );
   if (typeof Deno === "undefined" || !mayUse("/tmp")) return undefined;
   return new TempFiles(() => createTempFile(mayUse() ? undefined : "/tmp"));
 }

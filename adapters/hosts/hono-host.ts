@@ -15,11 +15,19 @@ function runtimeHost({ env, req }: Context): Host {
   if (typeof env?.requestIP === "function") {
     return { framed: true, remoteAddr: env.requestIP(req.raw)?.address.replace(/^::ffff:/, "") };
   }
-  return env && "remoteAddr" in env && "completed" in env ? new DenoHost(env) : workersHost(req.raw);
+  return env && "remoteAddr" in env && "completed" in env
+    ? new DenoHost(env)
+    : workersHost(req.raw);
 }
 
-/** The first entry of the cache is what was read from the request; Hono makes the others from it. */
-async function fromCache({ req }: Context, kind: string, cached: Promise<unknown>): Promise<EarlierBody> {
+/**
+ * The first entry of the cache is what was read from the request; Hono makes the others from it.
+ */
+async function fromCache(
+  { req }: Context,
+  kind: string,
+  cached: Promise<unknown>,
+): Promise<EarlierBody> {
   const body = await cached;
   if (kind === "text") return bodyFromText(body as string, req.raw.headers);
   const copy = kind === "json" ? Response.json(body) : new Response(body as BodyInit);
@@ -28,7 +36,9 @@ async function fromCache({ req }: Context, kind: string, cached: Promise<unknown
   return { bytes, rebuiltAs: copy.headers.get("content-type") as string, inflated: true };
 }
 
-/** What parses a body gets it inflated, on demand; `arrayBuffer` and `blob` still match the headers. */
+/**
+ * What parses a body gets it inflated, on demand; `arrayBuffer` and `blob` still match the headers.
+ */
 function cacheInflated({ req }: Context, bytes: Uint8Array): void {
   const headers = { "content-type": req.header("content-type") ?? "" };
   for (const kind of ["text", "json", "formData"] as const) {
@@ -37,7 +47,9 @@ function cacheInflated({ req }: Context, bytes: Uint8Array): void {
   }
 }
 
-/** Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it. */
+/**
+ * Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it.
+ */
 export class HonoHost implements Host {
   readonly #c: Context;
   #known: Host | undefined;

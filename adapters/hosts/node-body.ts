@@ -2,17 +2,22 @@ import { bodyFromParsed, bodyFromText, type EarlierBody } from "../../src/extras
 import type { NodeRequest } from "./node-host.ts";
 import { sentForm } from "./sent-form.ts";
 
-/** Whether a parser took this string out of its quotes, as `express.json({ strict: false })` does. */
+/**
+ * Whether a parser took this string out of its quotes, as `express.json({ strict: false })` does.
+ */
 function wasQuoted(text: string, headers: Headers): boolean {
   const isJson = /[/+]json\s*(?:;|$)/i.test(headers.get("content-type") ?? "");
-  return isJson && Buffer.byteLength(JSON.stringify(text)) === Number(headers.get("content-length"));
+  return (
+    isJson && Buffer.byteLength(JSON.stringify(text)) === Number(headers.get("content-length"))
+  );
 }
 
 /** What was kept of a body that has been read already; `undefined` if the stream is untouched. */
 export function keptBody(incoming: NodeRequest, headers: Headers): EarlierBody | undefined {
   const { rawBody, body } = incoming as NodeRequest & { rawBody?: unknown; body?: unknown };
   if (rawBody instanceof Uint8Array) return { bytes: rawBody, inflated: true };
-  if (!incoming.readableDidRead) return incoming.readableEnded ? { bytes: new Uint8Array() } : undefined;
+  if (!incoming.readableDidRead)
+    return incoming.readableEnded ? { bytes: new Uint8Array() } : undefined;
   if (body instanceof Uint8Array) return { bytes: body, inflated: true };
   if (typeof rawBody === "string") return bodyFromText(rawBody, headers);
   const isText = typeof body === "string" && !wasQuoted(body, headers);

@@ -15,7 +15,8 @@ function readerOf(path: string): TempReader {
   return {
     async read(bytes, position) {
       const handle = await fs.promises.open(path);
-      return (await handle.read(bytes, 0, lengthOf(bytes), position).finally(() => handle.close())).bytesRead;
+      return (await handle.read(bytes, 0, lengthOf(bytes), position).finally(() => handle.close()))
+        .bytesRead;
     },
     readSync(bytes, position) {
       const descriptor = fs.openSync(path, "r");
@@ -76,8 +77,8 @@ export class NodeHost implements Host {
   }
 
   /**
-   * The stream that binding gave up on would pause the message again and again, and hold up the next
-   * request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
+   * The stream that binding gave up on would pause the message again and again, and hold up the
+   * next request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
    */
   #leaveBody(): void {
     const incoming = this.#incoming;
@@ -97,7 +98,9 @@ export class NodeHost implements Host {
       const incoming = this.#incoming;
       // A response that waits its turn on a connection is never told when that connection closes.
       const ends =
-        "stream" in incoming ? [incoming.stream] : [incoming.socket, this.#outgoing as ServerResponse | undefined];
+        "stream" in incoming
+          ? [incoming.stream]
+          : [incoming.socket, this.#outgoing as ServerResponse | undefined];
       if (ends.some((end) => end?.destroyed)) return;
       await new Promise<void>((resolve) => {
         const onClose = (): void => {

@@ -45,7 +45,13 @@ export function nativeRequest(req: NodeRequest): Request {
   // The platform has no Request for TRACE.
   if (natives.has(request) || method === "TRACE") return request;
   const body = method === "GET" || method === "HEAD" ? null : lazyBody(request);
-  const init = { method, headers: [...request.headers], signal: request.signal, body, duplex: "half" };
+  const init = {
+    method,
+    headers: [...request.headers],
+    signal: request.signal,
+    body,
+    duplex: "half",
+  };
   const native = new Request(url, init);
   // A body that is gone must not read as an empty one.
   if (request.bodyUsed || (req.readableDidRead && !("rawBody" in req))) void body?.cancel();
@@ -53,7 +59,10 @@ export function nativeRequest(req: NodeRequest): Request {
   return replaceRequest(req, native);
 }
 
-/** The whole URL as it stands now. A mounted Express router moves its prefix from `url` to `baseUrl`. */
+/**
+ * The whole URL as it stands now. A mounted Express router moves its prefix from `url` to
+ * `baseUrl`.
+ */
 export function currentUrl(req: NodeRequest & { baseUrl?: string; originalUrl?: string }): string {
   const { url = "", baseUrl, originalUrl = url } = req;
   if (baseUrl === undefined) return originalUrl;

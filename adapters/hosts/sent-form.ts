@@ -25,7 +25,8 @@ function append(request: IncomingMessage, chunk: Uint8Array): void {
   if (!copy) return;
   const size = copy.size + chunk.length;
   if (size > MOST_BYTES) return void copies.delete(request);
-  if (size > copy.buffer.length) copy.buffer = Buffer.concat([copy.buffer], Math.min(size * 2, MOST_BYTES));
+  if (size > copy.buffer.length)
+    copy.buffer = Buffer.concat([copy.buffer], Math.min(size * 2, MOST_BYTES));
   copy.buffer.set(chunk, copy.size);
   copy.size = size;
 }
@@ -45,18 +46,26 @@ function note(request: IncomingMessage): void {
   Object.defineProperty(request, "push", { value, configurable: true, writable: true });
 }
 
-/** From now on, this process's HTTP/1 servers keep a copy of each small form while its request lasts. */
+/**
+ * From now on, this process's HTTP/1 servers keep a copy of each small form while its request
+ * lasts.
+ */
 export function noteSentForms(): void {
   if (isNoting) return;
   isNoting = true;
-  subscribe("http.server.request.start", (message) => note((message as { request: IncomingMessage }).request));
+  subscribe("http.server.request.start", (message) =>
+    note((message as { request: IncomingMessage }).request),
+  );
 }
 
 function leavesOf(value: unknown): unknown[] {
   return typeof value === "object" && value ? Object.values(value).flatMap(leavesOf) : [value];
 }
 
-/** Whether each name still has the values that were sent. A key must not undo what middleware has removed or cleaned. */
+/**
+ * Whether each name still has the values that were sent. A key must not undo what middleware has
+ * removed or cleaned.
+ */
 function isAsParsed(body: unknown, sent: readonly [string, string][]): boolean {
   const inBytes = sent.map(([key, value]) => JSON.stringify([key.split("[", 1)[0], value]));
   const inBody = Object.entries(body ?? {}).flatMap(([name, held]) =>
@@ -65,7 +74,9 @@ function isAsParsed(body: unknown, sent: readonly [string, string][]): boolean {
   return inBytes.sort().join() === inBody.sort().join();
 }
 
-/** The form as it was sent, if the parsed `body` has lost part of a key and is otherwise untouched. */
+/**
+ * The form as it was sent, if the parsed `body` has lost part of a key and is otherwise untouched.
+ */
 export function sentForm(request: NodeRequest, body: unknown): EarlierBody | undefined {
   const copy = copies.get(request);
   if (!copy) return undefined;

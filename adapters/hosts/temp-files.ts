@@ -24,7 +24,8 @@ export class TempFiles implements Disk {
   removeAfter(sent: () => Promise<unknown>): void {
     const files = this.#files.splice(0);
     if (!files.length) return;
-    const remove = (): Promise<unknown> => Promise.allSettled(files.map(async (file) => (await file).discard()));
+    const remove = (): Promise<unknown> =>
+      Promise.allSettled(files.map(async (file) => (await file).discard()));
     sent().then(remove, remove);
   }
 }

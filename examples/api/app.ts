@@ -15,7 +15,10 @@ app.post(
   binding({
     team: "param[team] int",
     role: "query[role] enum[admin,member] default[member]",
-    user: ["body", { email: "lower email", born: "date", phones: [{ label: "string", number: "string" }] }],
+    user: [
+      "body",
+      { email: "lower email", born: "date", phones: [{ label: "string", number: "string" }] },
+    ],
   }),
   (c) => c.json(c.var.input),
 );
@@ -23,7 +26,10 @@ app.post(
 app.get(
   "/books",
   handler(
-    { q: "query[q] trim lower default[] doc[Part of a title]", page: "pageSize[2] sortable[title]" },
+    {
+      q: "query[q] trim lower default[] doc[Part of a title]",
+      page: "pageSize[2] sortable[title]",
+    },
     ({ q, page }) => {
       const found = BOOKS.filter((title) => title.toLowerCase().includes(q));
       if (page.orderBy[0]?.direction === "desc") found.reverse();
@@ -38,7 +44,10 @@ app.post(
   handler(
     { raw: "rawBody", signature: "header[X-Signature] bytes len[32]", event: "json[event]" },
     ({ raw, signature, event }) => {
-      const isSigned = timingSafeEqual(signature, createHmac("sha256", WEBHOOK_SECRET).update(raw).digest());
+      const isSigned = timingSafeEqual(
+        signature,
+        createHmac("sha256", WEBHOOK_SECRET).update(raw).digest(),
+      );
       return isSigned ? { received: event } : text("Bad signature", 403);
     },
   ),

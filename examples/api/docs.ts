@@ -3,7 +3,10 @@ import type { Hono } from "hono";
 import { html } from "tagbind";
 import { document } from "tagbind/openapi";
 
-const ASSETS: Record<string, string> = { "swagger-ui.css": "text/css", "swagger-ui-bundle.js": "text/javascript" };
+const ASSETS: Record<string, string> = {
+  "swagger-ui.css": "text/css",
+  "swagger-ui-bundle.js": "text/javascript",
+};
 
 /** The app's OpenAPI document, and Swagger UI from its npm package. */
 export function addDocs(app: Hono): void {

@@ -3,7 +3,10 @@ import { html, type Issue, safeBind } from "tagbind";
 import { binding } from "tagbind/hono";
 
 const INPUTS: string[] = ["arrival", "departure", "breakfast", "parking", "days"];
-const GUEST_INPUTS: string[] = [0, 1].flatMap((row) => [`guests[${row}].name`, `guests[${row}].age`]);
+const GUEST_INPUTS: string[] = [0, 1].flatMap((row) => [
+  `guests[${row}].name`,
+  `guests[${row}].age`,
+]);
 /** Each input's text, valid or not, to fill the form in again. */
 const AS_TYPED: Record<string, "string[] optional"> = Object.fromEntries(
   [...INPUTS, ...GUEST_INPUTS].map((name) => [name, "string[] optional"]),
@@ -18,7 +21,8 @@ function page(typed: Typed, issues: Issue[]): Response {
       .map(({ message }) => html` <strong role="alert">${message}</strong>`);
   const input = (label: string, name: string, type = "text"): Response =>
     html`<p><label>${label} <input type="${type}" name="${name}" value="${typed[name]?.[0]}"></label>${problems(name)}</p>`;
-  const option = (day: string): Response => html`<option ${typed.days?.includes(day) && "selected"}>${day}</option>`;
+  const option = (day: string): Response =>
+    html`<option ${typed.days?.includes(day) && "selected"}>${day}</option>`;
   return html`<!doctype html><html lang="en"><meta charset="utf-8"><title>Booking</title>
     <style>body { font: 1rem system-ui; max-width: 40rem; margin: 2rem auto } strong { color: #b00 }</style>
     <h1>Booking</h1>
@@ -36,7 +40,10 @@ function page(typed: Typed, issues: Issue[]): Response {
     </form></html>`;
 }
 
-/** A plain HTML form. Bad input gets the form back, as it was typed, with each issue beside its field. */
+/**
+ * A plain HTML form. Bad input gets the form back, as it was typed, with each issue beside its
+ * field.
+ */
 export function addForm(app: Hono): void {
   app.get("/booking", () => page({}, []));
   app.post(
@@ -66,7 +73,11 @@ export function addForm(app: Hono): void {
     (c) => {
       const { stay, documents } = c.var.input;
       const guests = stay.guests.filter(({ name }) => name);
-      return c.json({ ...stay, guests, documents: documents.map(({ name, size }) => ({ name, size })) });
+      return c.json({
+        ...stay,
+        guests,
+        documents: documents.map(({ name, size }) => ({ name, size })),
+      });
     },
   );
 }

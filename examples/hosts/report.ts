@@ -5,7 +5,10 @@ import * as v from "valibot";
 
 const binder = createBinder(formats, xmlBodies, {
   formatters: {
-    hex: { parse: (text: string): bigint => BigInt(`0x${text}`), print: (value: bigint): string => value.toString(16) },
+    hex: {
+      parse: (text: string): bigint => BigInt(`0x${text}`),
+      print: (value: bigint): string => value.toString(16),
+    },
   },
 });
 
@@ -19,9 +22,17 @@ export const report = binder.compile({
   theme: "cookie[theme] optional",
   rows: ["body[rows] optional", [{ label: "string", qty: "int64" }]],
   file: "file[file] optional",
-  from: { ip: "req[ClientIp]", method: "req[Method]", uri: "req[RequestURI]", protocol: "req[Proto] optional" },
+  from: {
+    ip: "req[ClientIp]",
+    method: "req[Method]",
+    uri: "req[RequestURI]",
+    protocol: "req[Proto] optional",
+  },
 });
 
 export async function answer({ file, ...input }: Bound<typeof report>): Promise<object> {
-  return { ...input, file: file && { name: file.name, size: file.size, end: await file.slice(-3).text() } };
+  return {
+    ...input,
+    file: file && { name: file.name, size: file.size, end: await file.slice(-3).text() },
+  };
 }

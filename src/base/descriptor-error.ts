@@ -1,6 +1,6 @@
 /**
- * A programmer's mistake: a descriptor, a tag or an option that cannot work. It is never the client's fault, so no
- * handler turns it into a 400.
+ * A programmer's mistake: a descriptor, a tag or an option that cannot work. It is never the
+ * client's fault, so no handler turns it into a 400.
  *
  * @example
  * compile({ age: "qeury[a]" }); // DescriptorError: age: unknown word "qeury"; did you mean "query"?

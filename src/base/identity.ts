@@ -12,7 +12,9 @@ function byReference(value: object): string {
   return `#${references.get(value)}`;
 }
 
-/** What an object says that it is worth. A client's `valueOf` key is no function, and says nothing. */
+/**
+ * What an object says that it is worth. A client's `valueOf` key is no function, and says nothing.
+ */
 export function primitiveOf(value: unknown): unknown {
   if (!isObject(value) || typeof value.valueOf !== "function") return value;
   return value.valueOf() ?? value;
@@ -32,7 +34,8 @@ function spellInstance(value: Record<string, unknown>): string {
   const entries = Object.entries(value);
   if (entries.length) return spellEntries(entries);
   // All that it holds is private.
-  const hasOwnText = typeof value.toString === "function" && value.toString !== Object.prototype.toString;
+  const hasOwnText =
+    typeof value.toString === "function" && value.toString !== Object.prototype.toString;
   return hasOwnText ? `text(${spell(String(value))})` : byReference(value);
 }
 
@@ -46,7 +49,9 @@ function spell(given: unknown): string {
   return isPlainObject(value) ? spellEntries(Object.entries(value)) : spellInstance(value);
 }
 
-/** A primitive that is the same for equal values, and for no others. The order of keys is nothing. */
+/**
+ * A primitive that is the same for equal values, and for no others. The order of keys is nothing.
+ */
 export function identityOf(given: unknown, type?: TypeRow): unknown {
   const value = given instanceof Date ? given : primitiveOf(given);
   if (typeof value !== "string") return isObject(value) ? MARK + spell(value) : value;

@@ -8,7 +8,9 @@ export function own<Row>(table: Table<Row>, key: string): Row | undefined {
 /** The largest index that an array may have. */
 const LAST_INDEX = 2 ** 32 - 2;
 
-/** V8 makes room for every index below a key such as "999", 12 kB, unless it has seen a huge one. */
+/**
+ * V8 makes room for every index below a key such as "999", 12 kB, unless it has seen a huge one.
+ */
 function makeSparse(target: Record<string, unknown>): void {
   if (LAST_INDEX in target) return;
   target[LAST_INDEX] = undefined;
@@ -18,7 +20,12 @@ function makeSparse(target: Record<string, unknown>): void {
 /** Writes a client's key without reaching the prototype, as `JSON.parse` does. */
 export function put(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key === "__proto__") {
-    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+    Object.defineProperty(target, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
     return;
   }
   if (key.length > 1 && key < ":" && key > "1" && !Array.isArray(target)) makeSparse(target);
@@ -46,8 +53,16 @@ export function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/** Looks a value up, or makes and stores it. A full cache is emptied, so keys from clients cannot grow it. */
-export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value, capacity = 5000): Value {
+/**
+ * Looks a value up, or makes and stores it. A full cache is emptied, so keys from clients cannot
+ * grow it.
+ */
+export function cached<Key, Value>(
+  cache: Map<Key, Value>,
+  key: Key,
+  make: () => Value,
+  capacity = 5000,
+): Value {
   let value = cache.get(key);
   if (value === undefined) {
     value = make();

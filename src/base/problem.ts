@@ -10,7 +10,10 @@ export interface Problem {
   errors: { source: string; name: string; code: string; message: string }[];
 }
 
-/** Why binding failed. A `BindError` is one, and so is a finished run, which saves the cost of a stack trace. */
+/**
+ * Why binding failed. A `BindError` is one, and so is a finished run, which saves the cost of a
+ * stack trace.
+ */
 export interface Failure {
   readonly issues: readonly Issue[];
   readonly status: number;
@@ -33,7 +36,8 @@ const TITLES: Record<number, string> = {
   429: "Too Many Requests",
 };
 
-// Beside the issues, which are plain data: their code is that of any 415, and their message may be reworded.
+// Beside the issues, which are plain data: their code is that of any 415, and their message may be
+// reworded.
 const acceptedCodings = new WeakMap<Issue, string>();
 
 /** Notes which refusal an issue reports, for the headers of the response. */
@@ -47,7 +51,13 @@ export function problem(
   detail: string = summarize(issues),
 ): [body: string, init: { status: number; headers: Record<string, string> }] {
   const errors = issues.map(({ source, name, code, message }) => ({ source, name, code, message }));
-  const body: Problem = { type: "about:blank", title: TITLES[status] ?? "Error", status, detail, errors };
+  const body: Problem = {
+    type: "about:blank",
+    title: TITLES[status] ?? "Error",
+    status,
+    detail,
+    errors,
+  };
   const headers: Record<string, string> = { "content-type": "application/problem+json" };
   if (challenge) headers["www-authenticate"] = challenge;
   // RFC 9110 §12.5.3: a 415 for any other cause must not have this header.

@@ -2,8 +2,9 @@ import type { PlacedRefusal } from "../model/input.ts";
 import type { Limits } from "../model/limits.ts";
 
 /**
- * Input that cannot be read at all, such as a body past its limit. It stands in for the value, and becomes an issue
- * where a field reads it. It is no `Error`, since a form may hold thousands and none needs a stack trace.
+ * Input that cannot be read at all, such as a body past its limit. It stands in for the value, and
+ * becomes an issue where a field reads it. It is no `Error`, since a form may hold thousands and
+ * none needs a stack trace.
  */
 export class Refusal {
   readonly code: string;
@@ -28,7 +29,9 @@ export function unsupported(message: string): Refusal {
 }
 
 export function unsupportedCoding(accepted: readonly string[]): Refusal {
-  const wanted = accepted.length ? `the Content-Encoding ${accepted.join(" or ")}, or none` : "no Content-Encoding";
+  const wanted = accepted.length
+    ? `the Content-Encoding ${accepted.join(" or ")}, or none`
+    : "no Content-Encoding";
   const refusal = unsupported(`must have ${wanted}`);
   refusal.acceptEncoding = accepted.join(", ") || "identity";
   return refusal;
@@ -37,7 +40,11 @@ export function unsupportedCoding(accepted: readonly string[]): Refusal {
 export function overLimit(limit: Exclude<keyof Limits, "issues">, value: number): Refusal {
   const isSize = limit === "body" || limit === "upload";
   const unit = isSize ? "bytes" : limit === "depth" ? "levels" : limit;
-  return new Refusal("limit", `must have at most ${value} ${unit} (limits.${limit})`, isSize ? 413 : 400);
+  return new Refusal(
+    "limit",
+    `must have at most ${value} ${unit} (limits.${limit})`,
+    isSize ? 413 : 400,
+  );
 }
 
 /** Turns a thrown refusal back into a value, and lets every other error pass. */

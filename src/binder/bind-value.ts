@@ -21,7 +21,8 @@ import type { Config } from "./config.ts";
 import { capIssues, resultOf } from "./execute.ts";
 import { toBindResult } from "./plan.ts";
 
-const CANNOT_WAIT = "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
+const CANNOT_WAIT =
+  "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
 const compiled = new WeakMap<Config, DescriptorCache<Field>>();
 
 function waits({ type }: Field): boolean {
@@ -38,7 +39,14 @@ export function loneField(written: unknown, config: Config): Field {
   });
 }
 
-function read(raw: unknown, field: Field, config: Config, input: Input, source = "value", context?: BindContext): Run {
+function read(
+  raw: unknown,
+  field: Field,
+  config: Config,
+  input: Input,
+  source = "value",
+  context?: BindContext,
+): Run {
   const run = startRun(valueScope(config.settings, context), config.tables);
   run.source = source;
   run.result = readNamed(field, raw, input, run);
@@ -49,7 +57,9 @@ function read(raw: unknown, field: Field, config: Config, input: Input, source =
 /** A Next.js Server Action gets a file input that was left empty under a made-up name. */
 function isUntouchedInput(value: File | string): boolean {
   if (typeof value === "string" || value.size) return false;
-  return isEmptyInput(value) || (value.name === "undefined" && value.type === "application/octet-stream");
+  return (
+    isEmptyInput(value) || (value.name === "undefined" && value.type === "application/octet-stream")
+  );
 }
 
 function readData(data: unknown, shape: unknown, config: Config): Run {
@@ -59,7 +69,8 @@ function readData(data: unknown, shape: unknown, config: Config): Run {
   }
   const field = loneField(shape, config);
   if (data instanceof Headers) return read(data, field, config, HEADER_INPUT, "header");
-  if (!(data instanceof URLSearchParams || data instanceof FormData)) return read(data, field, config, VALUES_INPUT);
+  if (!(data instanceof URLSearchParams || data instanceof FormData))
+    return read(data, field, config, VALUES_INPUT);
   const tree = new KeyTree();
   for (const [key, value] of data) if (!isUntouchedInput(value)) tree.add(key, value);
   return read(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
@@ -84,13 +95,25 @@ export function convertValue(value: unknown, type: string, config: Config): unkn
 /** The field for text that stands alone, where a list has nothing but commas to divide it. */
 function textField(tag: string, config: Config): Field {
   const field = loneField(tag, config);
-  return field.type.form === "list" && !field.separator ? loneField(`${tag} split[,]`, config) : field;
+  return field.type.form === "list" && !field.separator
+    ? loneField(`${tag} split[,]`, config)
+    : field;
 }
 
-export function scanText(text: string, tag: string, config: Config, context?: BindContext): unknown {
+export function scanText(
+  text: string,
+  tag: string,
+  config: Config,
+  context?: BindContext,
+): unknown {
   return resultOf(read(text, textField(tag, config), config, COERCED_JSON_INPUT, "value", context));
 }
 
-export function printByTag(value: unknown, tag: string, config: Config, context?: BindContext): string {
+export function printByTag(
+  value: unknown,
+  tag: string,
+  config: Config,
+  context?: BindContext,
+): string {
   return printField(value, textField(tag, config), valueScope(config.settings, context));
 }

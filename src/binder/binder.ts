@@ -1,6 +1,13 @@
 import type { VocabularyOf } from "../descriptor/types/extension.ts";
 import type { BindContext } from "../model/context.ts";
-import { bindData, convertValue, printByTag, safeBindData, scanText, validateData } from "./bind-value.ts";
+import {
+  bindData,
+  convertValue,
+  printByTag,
+  safeBindData,
+  scanText,
+  validateData,
+} from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
@@ -34,7 +41,8 @@ export function binderOf(config: Config): Binder {
       bindProgram(programOf(descriptor, config), request, context),
     safeBind: async (request: Request, descriptor: object, context?: BindContext) =>
       safeBindProgram(programOf(descriptor, config), request, context),
-    compile: (descriptor: object, options?: CompileOptions) => toPlan(programOf(descriptor, config, options)),
+    compile: (descriptor: object, options?: CompileOptions) =>
+      toPlan(programOf(descriptor, config, options)),
     handler(descriptor: object, fn: RouteFunction<undefined>, options?: HandlerOptions) {
       const route = routeOf(descriptor, fn, options, config);
       return route.describe(frameworkHandler(route));
@@ -44,15 +52,18 @@ export function binderOf(config: Config): Binder {
     validate: (value: unknown, shape: unknown) => validateData(value, shape, config),
     convert: (value: unknown, type: string) => convertValue(value, type, config),
     canConvert: (from: string, to: string) => hasConversion(from, to, config),
-    print: (value: unknown, tag: string, context?: BindContext) => printByTag(value, tag, config, context),
-    scan: (text: string, tag: string, context?: BindContext) => scanText(text, tag, config, context),
+    print: (value: unknown, tag: string, context?: BindContext) =>
+      printByTag(value, tag, config, context),
+    scan: (text: string, tag: string, context?: BindContext) =>
+      scanText(text, tag, config, context),
   } satisfies Record<keyof Binder, unknown> as Binder;
   binders.set(config, binder);
   return binder;
 }
 
 /**
- * Makes a binder with words and options of its own. Later options win over earlier ones, and nothing is global.
+ * Makes a binder with words and options of its own. Later options win over earlier ones, and
+ * nothing is global.
  *
  * @example
  * const binder = createBinder({ converters: { cents: (raw) => Math.round(Number(raw) * 100) } });

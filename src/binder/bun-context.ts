@@ -27,6 +27,9 @@ class BunContext implements HostContext {
 }
 
 /** The context that the second argument of a fetch handler stands for. */
-export function fetchContext(request: Request, given: BindContext | BunServer | undefined): HostContext {
+export function fetchContext(
+  request: Request,
+  given: BindContext | BunServer | undefined,
+): HostContext {
   return given && "requestIP" in given ? new BunContext(request, given) : (given ?? {});
 }

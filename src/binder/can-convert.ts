@@ -11,7 +11,11 @@ const INPUT_KINDS = ["string", "number", "bigint", "boolean", "array", "object"]
 
 function scalarTakes(kind: string, { word }: Scalar, { options }: Config): boolean {
   const converter = own(options.converters ?? {}, word);
-  if (typeof converter === "function" || converter?.other || (converter && converterKind(kind) in converter))
+  if (
+    typeof converter === "function" ||
+    converter?.other ||
+    (converter && converterKind(kind) in converter)
+  )
     return true;
   if (own(options.formatters ?? {}, word)) return kind === "string";
   const row = isReserved(word) || !converter ? own(BUILT_IN_TABLES.types, word) : undefined;

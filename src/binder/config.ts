@@ -50,7 +50,14 @@ export function configOf(
   options: BinderOptions = {},
   settings: Settings = DEFAULT_SETTINGS,
 ): Config {
-  return { tables, decoders, settings, options, fields: new Map(), programs: new DescriptorCache() };
+  return {
+    tables,
+    decoders,
+    settings,
+    options,
+    fields: new Map(),
+    programs: new DescriptorCache(),
+  };
 }
 
 export const BUILT_IN_TABLES: Tables = {

@@ -1,4 +1,5 @@
-// Each function reaches only the code that it needs, so a bundle that only binds holds no handlers or printers.
+// Each function reaches only the code that it needs, so a bundle that only binds holds no handlers
+// or printers.
 
 import { bindData, convertValue, safeBindData, validateData } from "./bind-value.ts";
 import { binderOf } from "./binder.ts";
@@ -18,7 +19,8 @@ export const bind: Binder["bind"] = async (request, descriptor, context) =>
   bindProgram(programOf(descriptor as object, defaultConfig()), request, context) as never;
 
 /**
- * Gives `{ ok: true, value }` or `{ ok: false, error }`. Only a programmer's mistake makes it throw.
+ * Gives `{ ok: true, value }` or `{ ok: false, error }`. Only a programmer's mistake makes it
+ * throw.
  *
  * @example
  * const result = await safeBind(request, { page: "query[page] int" });
@@ -38,7 +40,8 @@ export const compile: Binder["compile"] = (descriptor, options) =>
   toPlan(programOf(descriptor as object, defaultConfig(), options)) as never;
 
 /**
- * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response.
+ * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a
+ * response.
  *
  * @example
  * const route = handler({ id: "param[id] int" }, ({ id }) => ({ id }), { path: "/users/:id" });
@@ -48,12 +51,14 @@ export const handler: Binder["handler"] = (descriptor, fn, options) =>
   binderOf(defaultConfig()).handler(descriptor, fn, options);
 
 /**
- * Binds a plain object, `Map`, `URLSearchParams`, `Headers` or `FormData` at once, or throws a `BindError`.
+ * Binds a plain object, `Map`, `URLSearchParams`, `Headers` or `FormData` at once, or throws a
+ * `BindError`.
  *
  * @example
  * const { port } = bindValue(process.env, { port: "from[PORT] uint16 default[3000]" });
  */
-export const bindValue: Binder["bindValue"] = (data, shape) => bindData(data, shape, defaultConfig()) as never;
+export const bindValue: Binder["bindValue"] = (data, shape) =>
+  bindData(data, shape, defaultConfig()) as never;
 
 /**
  * As `bindValue`, but gives `{ ok: true, value }` or `{ ok: false, error }`.
@@ -71,7 +76,8 @@ export const safeBindValue: Binder["safeBindValue"] = (data, shape) =>
  * @example
  * validate({ age: 200 }, { age: "int max[150]" }); // [{ name: "age", code: "max", … }]
  */
-export const validate: Binder["validate"] = (value, tagOrShape) => validateData(value, tagOrShape, defaultConfig());
+export const validate: Binder["validate"] = (value, tagOrShape) =>
+  validateData(value, tagOrShape, defaultConfig());
 
 /**
  * Converts a value to a type, across kinds, or throws a `BindError`.
@@ -79,7 +85,8 @@ export const validate: Binder["validate"] = (value, tagOrShape) => validateData(
  * @example
  * convert(["76", "38"], "int[]"); // [76, 38]
  */
-export const convert: Binder["convert"] = (value, type) => convertValue(value, type, defaultConfig()) as never;
+export const convert: Binder["convert"] = (value, type) =>
+  convertValue(value, type, defaultConfig()) as never;
 
 /**
  * Whether the converter table has a way from a kind of input, or from a type, to a type.
@@ -87,4 +94,5 @@ export const convert: Binder["convert"] = (value, type) => convertValue(value, t
  * @example
  * canConvert("string", "int"); // true
  */
-export const canConvert: Binder["canConvert"] = (from, to) => hasConversion(from, to, defaultConfig());
+export const canConvert: Binder["canConvert"] = (from, to) =>
+  hasConversion(from, to, defaultConfig());

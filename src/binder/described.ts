@@ -10,7 +10,10 @@ interface DescribedOptions {
   readonly onError?: unknown;
 }
 
-/** A handler or a middleware that carries its plan, so that OpenAPI can be read from a list of routes. */
+/**
+ * A handler or a middleware that carries its plan, so that OpenAPI can be read from a list of
+ * routes.
+ */
 export interface Described {
   readonly [PROGRAM]?: Program;
   readonly [OPTIONS]?: DescribedOptions | undefined;

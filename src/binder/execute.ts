@@ -36,7 +36,9 @@ async function finishLater(run: Run, { checks, group }: Program): Promise<Run> {
 function read(program: Program, scope: RequestScope): Run | Promise<Run> {
   const run = startRun(scope, program.config.tables);
   run.result = readerOf(program)(run, scope);
-  return run.result instanceof Pending || program.checks.length ? finishLater(run, program) : capIssues(run);
+  return run.result instanceof Pending || program.checks.length
+    ? finishLater(run, program)
+    : capIssues(run);
 }
 
 function loadAndRead(program: Program, bodyFields: BodyFields, scope: RequestScope): Promise<Run> {

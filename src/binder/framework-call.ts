@@ -28,7 +28,10 @@ function decodeReserved(text: string): string {
   return text.replace(/%(?:2[346BCF]|3[ABDF]|40)/gi, decodeURIComponent);
 }
 
-/** A catch-all arrives as one text, in which a comma divides nothing. Other routers give its segments. */
+/**
+ * A catch-all arrives as one text, in which a comma divides nothing. Other routers give its
+ * segments.
+ */
 function paramsOf({ params, route, routePattern }: RouteEvent): Params {
   const pattern = route?.id ?? routePattern ?? "";
   const catchAlls = Array.from(pattern.matchAll(/\[\.\.\.([^\]=]+)/g), ([, name]) => name);
@@ -65,6 +68,8 @@ export function frameworkHandler(
 
   return (first, second) => {
     if (!("method" in first)) return answerEvent(first);
-    return hasPromisedParams(second) ? answerLater(first, second) : answer(first, fetchContext(first, second));
+    return hasPromisedParams(second)
+      ? answerLater(first, second)
+      : answer(first, fetchContext(first, second));
   };
 }

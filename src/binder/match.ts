@@ -6,15 +6,23 @@ import { type PathMatcher, pathMatcher } from "./path.ts";
 export type IsRouted<Host> = (host: Host) => boolean;
 
 /** Gives the parameters in the path, or the refusal of a request that belongs elsewhere. */
-export type Matcher<Host> = (request: Request, host: Host) => Record<string, string> | Response | undefined;
+export type Matcher<Host> = (
+  request: Request,
+  host: Host,
+) => Record<string, string> | Response | undefined;
 
 function notAllowed(allowed: readonly string[]): Response {
-  const [body, init] = problem({ issues: [], status: 405 }, `The method must be ${allowed.join(" or ")}`);
+  const [body, init] = problem(
+    { issues: [], status: 405 },
+    `The method must be ${allowed.join(" or ")}`,
+  );
   init.headers.allow = allowed.join(", ");
   return new Response(body, init);
 }
 
-/** Holds requests to a plan's method and path. `ownPath` is the one in the handler's own options. */
+/**
+ * Holds requests to a plan's method and path. `ownPath` is the one in the handler's own options.
+ */
 export function matcherOf<Host>(
   { method, path }: Program,
   ownPath: string | undefined,
@@ -33,6 +41,8 @@ export function matcherOf<Host>(
     if (path !== undefined) matchPath ??= pathMatcher(path);
     const params = matchPath?.(new URL(request.url).pathname);
     if (matchPath && !params) return notFound();
-    return allowed && !allowed.includes(request.method.toUpperCase()) ? notAllowed(allowed) : params;
+    return allowed && !allowed.includes(request.method.toUpperCase())
+      ? notAllowed(allowed)
+      : params;
   };
 }

@@ -33,7 +33,10 @@ export interface ConvertersByKind {
   jsonSchema?: JsonSchema;
 }
 
-/** Makes a value of a type from raw input. Throwing refuses the input; `undefined` leaves it to a built-in type. */
+/**
+ * Makes a value of a type from raw input. Throwing refuses the input; `undefined` leaves it to a
+ * built-in type.
+ */
 export type Converter = Convert<unknown> | ConvertersByKind;
 
 /** A type that goes both ways between a value and text. */
@@ -61,20 +64,34 @@ export interface DecodeContext {
   limits: Limits;
 }
 
-/** Turns a body into plain data, from its text or, as an object, from its bytes. What it throws is `malformed`. */
+/**
+ * Turns a body into plain data, from its text or, as an object, from its bytes. What it throws is
+ * `malformed`.
+ */
 export type Decoder =
   | ((text: string, context: DecodeContext) => unknown)
   | {
       decode(bytes: Uint8Array, context: DecodeContext): unknown;
-      /** Every value is text, as in a form: an absent list is empty, and an absent `bool` is false. */
+      /**
+       * Every value is text, as in a form: an absent list is empty, and an absent `bool` is false.
+       */
       text?: boolean;
     };
 
-/** Words an issue anew; `undefined` keeps the message. `argument` is the text in the rule's brackets. */
-export type Message = (issue: Issue & { argument: string | undefined }, locale: string) => string | undefined;
+/**
+ * Words an issue anew; `undefined` keeps the message. `argument` is the text in the rule's
+ * brackets.
+ */
+export type Message = (
+  issue: Issue & { argument: string | undefined },
+  locale: string,
+) => string | undefined;
 
 /** Answers a refused request in place of the problem response; `undefined` keeps that response. */
-export type OnError<Context> = (error: BindError, context: Context) => Response | Nothing | Promise<Response | Nothing>;
+export type OnError<Context> = (
+  error: BindError,
+  context: Context,
+) => Response | Nothing | Promise<Response | Nothing>;
 
 /** The proxies to believe: a count of hops, or addresses and CIDR ranges. */
 export type TrustedProxies = number | readonly string[];
@@ -95,7 +112,10 @@ export interface CompileOptions<Value = unknown> extends ReadOptions {
   check?(value: Value): CheckResult | PromiseLike<CheckResult>;
   /** The method that the plan answers. */
   method?: string;
-  /** A pattern such as `/users/:id`. Without a router, it gives the parameters, and any other path is a 404. */
+  /**
+   * A pattern such as `/users/:id`. Without a router, it gives the parameters, and any other path
+   * is a 404.
+   */
   path?: string;
   /** By status, or by `"4xx"` or `"5xx"`: a field, `"problem"`, or `null` for no body. */
   returns?: Readonly<Record<string, unknown>>;
@@ -107,16 +127,25 @@ export interface BinderOptions extends ReadOptions {
   formatters?: Readonly<Record<string, Formatter>>;
   rules?: Readonly<Record<string, Rule>>;
   transforms?: Readonly<Record<string, (text: string, argument: string | undefined) => string>>;
-  /** By word. A source gives the raw value of a name, or a promise of it; `undefined` is missing. */
-  sources?: Readonly<Record<string, (name: string | undefined, context: RequestContext) => unknown>>;
+  /**
+   * By word. A source gives the raw value of a name, or a promise of it; `undefined` is missing.
+   */
+  sources?: Readonly<
+    Record<string, (name: string | undefined, context: RequestContext) => unknown>
+  >;
   /** By media type; `"json"` reads it exactly as JSON, and `null` removes one. */
   decoders?: Readonly<Record<string, Decoder | "json" | null>>;
   /** By issue code. */
   messages?: Readonly<Record<string, string | Message>>;
-  /** Sees each field before conversion. `{ raw }` replaces its input, and `{ value }` settles its result. */
+  /**
+   * Sees each field before conversion. `{ raw }` replaces its input, and `{ value }` settles its
+   * result.
+   */
   hook?: (field: HookField) => Nothing | { raw: unknown } | { value: unknown };
   /** Lets `req[ClientIp]` believe forwarding headers, or only the one named. */
-  trustProxy?: TrustedProxies | { proxies: TrustedProxies; header: "forwarded" | "x-forwarded-for" };
+  trustProxy?:
+    | TrustedProxies
+    | { proxies: TrustedProxies; header: "forwarded" | "x-forwarded-for" };
   onError?: OnError<{ request: Request }>;
   /** `false` never generates code, and never asks the runtime whether it could. */
   generate?: boolean;

@@ -25,7 +25,9 @@ function lackedBy({ word, row, name, probe, field }: SourceUse, path: string): s
 function checkEntry({ key, field, sources }: FieldEntry, path: string): void {
   const lacked = sources.map((use) => lackedBy(use, path));
   if (isRequired(field) && !lacked.includes(undefined)) {
-    throwDescriptorError(`${key}: param[${lacked[0]}] is required, but the path "${path}" has no such parameter`);
+    throwDescriptorError(
+      `${key}: param[${lacked[0]}] is required, but the path "${path}" has no such parameter`,
+    );
   }
 }
 

@@ -9,7 +9,9 @@ export type PathMatcher = (pathname: string) => Record<string, string> | undefin
 function decodeParameter(name: string, segment: string): string {
   const value = percentDecode(segment);
   if (!(value instanceof Refusal)) return value;
-  throw new BindError([{ path: [], source: "param", name, code: value.code, message: value.message }]);
+  throw new BindError([
+    { path: [], source: "param", name, code: value.code, message: value.message },
+  ]);
 }
 
 /** Compiles a pattern of literal segments, `:name`, a last `:name?`, and a last `*`. */
@@ -37,6 +39,8 @@ export function pathMatcher(pattern: string): PathMatcher {
       else if (part[0] === ":" && segment) found.push([part.slice(1).replace("?", ""), segment]);
       else if (part !== segment && part !== percentDecode(segment)) return undefined;
     }
-    return Object.fromEntries(found.map(([name, segment]) => [name, decodeParameter(name, segment)]));
+    return Object.fromEntries(
+      found.map(([name, segment]) => [name, decodeParameter(name, segment)]),
+    );
   };
 }

@@ -7,7 +7,9 @@ import { execute, resultOf } from "./execute.ts";
 import { PROGRAM } from "./program.ts";
 
 export function toBindResult(run: Run): BindResult<unknown> {
-  return run.issues.length ? { ok: false, error: toBindError(run) } : { ok: true, value: run.result };
+  return run.issues.length
+    ? { ok: false, error: toBindError(run) }
+    : { ok: true, value: run.result };
 }
 
 export async function safeBindProgram(
@@ -18,7 +20,11 @@ export async function safeBindProgram(
   return toBindResult(await execute(program, request, context));
 }
 
-export async function bindProgram(program: Program, request: Request, context?: HostContext): Promise<unknown> {
+export async function bindProgram(
+  program: Program,
+  request: Request,
+  context?: HostContext,
+): Promise<unknown> {
   return resultOf(await execute(program, request, context));
 }
 

@@ -16,7 +16,11 @@ export interface HasProgram {
 }
 
 /** Generated code where there can be any, and otherwise the readers. */
-export function readerOf({ reader, group, config }: Program): NonNullable<Program["reader"]["read"]> {
+export function readerOf({
+  reader,
+  group,
+  config,
+}: Program): NonNullable<Program["reader"]["read"]> {
   if (!reader.read) {
     // The hook must see every field.
     const mayGenerate = config.options.generate !== false && !config.tables.hook;
@@ -27,14 +31,25 @@ export function readerOf({ reader, group, config }: Program): NonNullable<Progra
 
 function buildProgram(descriptor: object, config: Config): Program {
   const group = compileDescriptor(descriptor, config);
-  const program = { config, settings: config.settings, group, body: bodyFieldsOf(group), checks: [], reader: {} };
+  const program = {
+    config,
+    settings: config.settings,
+    group,
+    body: bodyFieldsOf(group),
+    checks: [],
+    reader: {},
+  };
   // A Worker may generate code only while it starts.
   if (globalThis.navigator?.userAgent === "Cloudflare-Workers") readerOf(program);
   return program;
 }
 
 /** The program of a descriptor or a plan. A plan keeps the binder that made it. */
-export function programOf(descriptor: object, config: Config, options?: CompileOptions<never>): Program {
+export function programOf(
+  descriptor: object,
+  config: Config,
+  options?: CompileOptions<never>,
+): Program {
   const program =
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
     config.programs.get(descriptor, () => buildProgram(descriptor, config));

@@ -7,7 +7,11 @@ import { toResponse } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 
 /** Calls a handler's function, and makes the response for what it returns. */
-export type Respond = (call: () => unknown, request: Request, host: HostContext) => Promise<Response>;
+export type Respond = (
+  call: () => unknown,
+  request: Request,
+  host: HostContext,
+) => Promise<Response>;
 
 async function respondUndeclared(call: () => unknown, request: Request): Promise<Response> {
   const value = await call();
@@ -21,7 +25,10 @@ async function respondUndeclared(call: () => unknown, request: Request): Promise
 
 export function respondFor({ returns, config, settings }: Program): Respond {
   if (!returns) return respondUndeclared;
-  const respond = responderOf(returns, { tables: config.tables, mayGenerate: config.options.generate !== false });
+  const respond = responderOf(returns, {
+    tables: config.tables,
+    mayGenerate: config.options.generate !== false,
+  });
   return async (call, request, host) =>
     respond(await whileDeclared(call), { settings, host, request, room: Number.POSITIVE_INFINITY });
 }

@@ -17,13 +17,20 @@ export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) 
 export interface Route<Host> {
   /** Whether a field reads the body. Only then can there be temp files to remove. */
   readonly readsBody: boolean;
-  /** Binds, calls the function and makes the response. It rejects with any error but a `BindError`. */
+  /**
+   * Binds, calls the function and makes the response. It rejects with any error but a `BindError`.
+   */
   answer(request: Request, context: HostContext, host: Host): Promise<Response>;
-  /** Marks the function that the host will call, so that `tagbind/openapi` can read it, and returns it. */
+  /**
+   * Marks the function that the host will call, so that `tagbind/openapi` can read it, and returns
+   * it.
+   */
   describe<Handler extends object>(handler: Handler): Handler;
 }
 
-/** Deno and workerd paste the Host header into the URL, where `h/?admin=1` would replace the query. */
+/**
+ * Deno and workerd paste the Host header into the URL, where `h/?admin=1` would replace the query.
+ */
 function hasBadHost({ url, headers }: Request): boolean {
   // Bun leaves out a host that it cannot use.
   return url[0] === "/" || /[/\\?#@\s]/.test(headers.get("host") ?? "");
@@ -31,7 +38,9 @@ function hasBadHost({ url, headers }: Request): boolean {
 
 function badHost(): Response {
   const message = "must make a valid URL with the path";
-  return new BindError([{ path: [], source: "header", name: "Host", code: "malformed", message }]).toResponse();
+  return new BindError([
+    { path: [], source: "header", name: "Host", code: "malformed", message },
+  ]).toResponse();
 }
 
 /** Most handlers never look at the URL or set a header, so those are made on demand. */
@@ -46,7 +55,10 @@ class LazyContext<Host> implements HandlerContext<Host> {
 
   constructor(request: Request, hostContext: HostContext, host: Host, binder: Binder) {
     if (hostContext.nativeRequest) {
-      Object.defineProperty(this, "request", { enumerable: true, get: () => hostContext.nativeRequest?.() });
+      Object.defineProperty(this, "request", {
+        enumerable: true,
+        get: () => hostContext.nativeRequest?.(),
+      });
     } else this.request = request;
     this.#href = request.url;
     this.params = hostContext.params ?? {};
@@ -81,7 +93,9 @@ export function createRoute<Host>(
   const onError = options?.onError ?? program.config.options.onError;
 
   async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
-    const own = onError && (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
+    const own =
+      onError &&
+      (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
     return own || new Response(...problem(failure));
   }
 
@@ -97,7 +111,9 @@ export function createRoute<Host>(
       const outcome = execute(program, request, hostContext, context.params);
       const run = outcome instanceof Promise ? await outcome : outcome;
       const call = (): unknown => fn(run.result as never, context);
-      response = await (run.issues.length ? refuse(run, context) : respond(call, request, hostContext));
+      response = await (run.issues.length
+        ? refuse(run, context)
+        : respond(call, request, hostContext));
     } catch (error) {
       // Streamed parts and `convert` refuse input from inside the function.
       if (!(error instanceof BindError)) throw error;

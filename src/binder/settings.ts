@@ -16,6 +16,7 @@ export function withOptions(
       throwDescriptorError(`limits.${name} must be a number of ${least} or more`);
     limits[name as keyof Limits] = value;
   }
-  if (!/^(?:first|last|reject)$/.test(repeated)) throwDescriptorError("repeated must be first, last or reject");
+  if (!/^(?:first|last|reject)$/.test(repeated))
+    throwDescriptorError("repeated must be first, last or reject");
   return { limits, uploadToDisk: given.upload ?? settings.uploadToDisk, repeated };
 }

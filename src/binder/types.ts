@@ -28,7 +28,10 @@ export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn
   host: Host;
 }
 
-/** What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of one. */
+/**
+ * What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of
+ * one.
+ */
 export interface OperationDetails {
   summary?: string;
   description?: string;
@@ -48,12 +51,20 @@ export interface RouteOptions<Value, Context> extends CompileOptions<Value> {
 /** The options of `handler`. */
 export interface HandlerOptions<Value = unknown, Host = undefined, V extends Vocabulary = BuiltIn>
   extends RouteOptions<Value, HandlerContext<Host, V>> {
-  /** A pattern such as `/users/:id`, which gives parameters without a router. Any other path is a 404. */
+  /**
+   * A pattern such as `/users/:id`, which gives parameters without a router. Any other path is a
+   * 404.
+   */
   path?: string;
 }
 
-/** The `handler` of the package or of an adapter: `Host` is the adapter's own object, `Route` what its host calls. */
-export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <const D extends Bindable>(
+/**
+ * The `handler` of the package or of an adapter: `Host` is the adapter's own object, `Route` what
+ * its host calls.
+ */
+export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
+  const D extends Bindable,
+>(
   descriptor: Checked<D, V>,
   fn: (input: Bound<D, V>, context: HandlerContext<Host, V>) => unknown,
   options?: HandlerOptions<Bound<D, V>, Host, V>,
@@ -65,12 +76,22 @@ export type FetchHandler = (request: Request, context?: BindContext) => Promise<
 export type Describable = string | Shape | Schema | readonly unknown[];
 
 /** `Bun.serve` passes its server in place of a context. */
-type BunHandler = (request: Request, server: { requestIP(request: Request): unknown }) => Promise<Response>;
+type BunHandler = (
+  request: Request,
+  server: { requestIP(request: Request): unknown },
+) => Promise<Response>;
 
 /** SvelteKit and Astro pass an event in place of a request. */
-type EventHandler = (event: { request: Request; params?: object; locals?: object }) => Promise<Response>;
+type EventHandler = (event: {
+  request: Request;
+  params?: object;
+  locals?: object;
+}) => Promise<Response>;
 
-/** Next.js checks a route's last signature, whose second parameter must be required and hold a promise. */
+/**
+ * Next.js checks a route's last signature, whose second parameter must be required and hold a
+ * promise.
+ */
 type NextHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
 /** The package's functions, with one set of options and words. */
@@ -92,12 +113,21 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     descriptor: Checked<D, V>,
     options?: CompileOptions<Bound<D, V>>,
   ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
-  /** Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a response. */
+  /**
+   * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a
+   * response.
+   */
   handler: HandlerFactory<undefined, BunHandler & FetchHandler & EventHandler & NextHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
-  bindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): FieldValue<S, V>;
+  bindValue<const S extends Describable>(
+    data: unknown,
+    shape: CheckedField<S, V>,
+  ): FieldValue<S, V>;
   /** Gives the values of data that is no request, or the error. */
-  safeBindValue<const S extends Describable>(data: unknown, shape: CheckedField<S, V>): BindResult<FieldValue<S, V>>;
+  safeBindValue<const S extends Describable>(
+    data: unknown,
+    shape: CheckedField<S, V>,
+  ): BindResult<FieldValue<S, V>>;
   /** The issues that `bindValue` would find. */
   validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
   /** Converts a value to a type, across kinds, or throws a `BindError`. */

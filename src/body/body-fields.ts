@@ -1,6 +1,12 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { BodyFormat, Group, SourceUse } from "../model/entry.ts";
-import { allFieldsIn, fieldEntriesOf, holdsFiles, takesEveryFile, wantsText } from "../model/walk.ts";
+import {
+  allFieldsIn,
+  fieldEntriesOf,
+  holdsFiles,
+  takesEveryFile,
+  wantsText,
+} from "../model/walk.ts";
 
 /** The fields of a plan that read the body, sorted once by how they take it. */
 export interface BodyFields {
@@ -27,7 +33,10 @@ export function isStream({ field: { type } }: SourceUse): boolean {
 
 function takesRawFile({ row, field, word }: SourceUse): boolean {
   if (row.body !== "raw" || !allFieldsIn(field).some(({ type }) => holdsFiles(type))) return false;
-  return field.type.form === "scalar" || throwDescriptorError(`${word} is one file, so nothing can hold it`);
+  return (
+    field.type.form === "scalar" ||
+    throwDescriptorError(`${word} is one file, so nothing can hold it`)
+  );
 }
 
 function forbidOthers(reader: string): never {
@@ -36,7 +45,9 @@ function forbidOthers(reader: string): never {
 
 /** `undefined` if no field reads the body. */
 export function bodyFieldsOf(group: Group): BodyFields | undefined {
-  const uses = fieldEntriesOf(group).flatMap(({ sources }) => sources.filter(({ row }) => row.body));
+  const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
+    sources.filter(({ row }) => row.body),
+  );
   if (!uses.length) return undefined;
   const parts = uses.find(({ row }) => row.body === "parts");
   if (parts && uses.length > 1) forbidOthers(parts.word);
@@ -52,7 +63,9 @@ export function bodyFieldsOf(group: Group): BodyFields | undefined {
     takesRaw: raw.length > 0,
     takesText: raw.some(({ field }) => wantsText(field)),
     streamsParts: parts !== undefined,
-    ofNamedParts: uses.filter((use) => use.row.formats?.includes("multipart") && !takesEveryFile(use)),
+    ofNamedParts: uses.filter(
+      (use) => use.row.formats?.includes("multipart") && !takesEveryFile(use),
+    ),
     ofEveryFile: uses.filter(takesEveryFile),
     ofRawFile,
   };

@@ -25,14 +25,19 @@ export interface DecoderRow {
   decode?(bytes: Uint8Array, media: MediaType, scope: Scope): Decoded | Promise<Decoded>;
 }
 
-/** curl and urllib call any body a form unless told otherwise, and it would read as one odd key that nothing asks for. */
+/**
+ * curl and urllib call any body a form unless told otherwise, and it would read as one odd key that
+ * nothing asks for.
+ */
 const OTHER_FORMAT = /^\s*(?:\{\s*["}]|\[\s*["{]|\[[^=]*\]\s*$|<[?!\w].*>\s*$|--\S+\r\ncontent-)/is;
 
 const HEX_DIGITS = "0123456789abcdef";
 
 function decodeJson(bytes: Uint8Array, { parameters }: MediaType, scope: Scope): Decoded {
   const text = decodeDocument(bytes, parameters.charset);
-  return text instanceof Refusal ? { value: text } : { value: parseJson(text, scope), jsonText: text };
+  return text instanceof Refusal
+    ? { value: text }
+    : { value: parseJson(text, scope), jsonText: text };
 }
 
 /** Percent-escapes all but printable ASCII and line ends. */
@@ -50,7 +55,10 @@ function escapeBytes(bytes: Uint8Array): string {
   return decodeText(escaped.subarray(0, length)) as string;
 }
 
-/** The encoding that a `_charset_` field names. A browser fills that in, and puts no charset in the Content-Type. */
+/**
+ * The encoding that a `_charset_` field names. A browser fills that in, and puts no charset in the
+ * Content-Type.
+ */
 function encodingInForm(text: string): string | Refusal {
   const label = percentDecode(/(?:^|&)_charset_=([^&]*)/.exec(text)?.[1]?.trim() ?? "");
   const encoding = label instanceof Refusal ? label : encodingOf(label);
@@ -75,7 +83,11 @@ function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { settings }: 
     if (wasDecoded && encoding !== UTF_8) text = escapeBytes(content);
   }
   if (OTHER_FORMAT.test(text)) {
-    return { value: malformed("must be a urlencoded form, as its Content-Type says, and not JSON, XML or multipart") };
+    return {
+      value: malformed(
+        "must be a urlencoded form, as its Content-Type says, and not JSON, XML or multipart",
+      ),
+    };
   }
   // No encoder leaves a line end unescaped: these are from the file that the body was sent from.
   const last = text.trimEnd().length;
@@ -87,7 +99,11 @@ export const JSON_DECODER: DecoderRow = { format: "json", input: JSON_INPUT, dec
 
 export const DECODERS: Table<DecoderRow> = {
   "application/json": JSON_DECODER,
-  "application/x-www-form-urlencoded": { format: "urlencoded", input: TEXT_INPUT, decode: decodeForm },
+  "application/x-www-form-urlencoded": {
+    format: "urlencoded",
+    input: TEXT_INPUT,
+    decode: decodeForm,
+  },
   "multipart/form-data": { format: "multipart", input: TEXT_INPUT },
 };
 
@@ -101,7 +117,8 @@ export function decoderFor(
   formats: readonly BodyFormat[],
 ): DecoderRow | undefined {
   let row = own(decoders, type);
-  if (row === undefined && type.includes("+")) row = own(decoders, `application/${type.split("+").at(-1)}`);
+  if (row === undefined && type.includes("+"))
+    row = own(decoders, `application/${type.split("+").at(-1)}`);
   if (row === undefined) row = own(decoders, `${type.split("/")[0]}/*`);
   return row && formats.includes(row.format) ? row : undefined;
 }

@@ -71,7 +71,8 @@ export async function holdParts(
       if (part.chunks) append(part.chunks, isSliver ? new Uint8Array(event) : event);
       const isLarge = part.size > SPOOL_FILE_BYTES || fileBytes > SPOOL_TOTAL_BYTES;
       if (held.spool) await held.spool.write(event);
-      else if (disk && (holding.onDisk || (isLarge && !holding.inMemory))) await startSpool(held, disk);
+      else if (disk && (holding.onDisk || (isLarge && !holding.inMemory)))
+        await startSpool(held, disk);
     }
   }
   await finishPart(all.at(-1), disk);
@@ -79,7 +80,10 @@ export async function holdParts(
 }
 
 /** Whether a part that was held for an earlier bind serves another. */
-export function isHeldFor({ isFile, size, chunks, path, spooled }: Part, holding: Holding): boolean {
+export function isHeldFor(
+  { isFile, size, chunks, path, spooled }: Part,
+  holding: Holding,
+): boolean {
   if (holding.isFile && !isFile) return false;
   if (size > holding.maxBytes) return true;
   return Boolean((path || !holding.onDisk) && (chunks || (spooled && !holding.inMemory)));

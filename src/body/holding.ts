@@ -34,7 +34,13 @@ interface Readings {
 /** RFC 7578 §4.6: a field of this name holds the charset of the others. */
 export const CHARSET_FIELD = "_charset_";
 
-const UNREAD: Holding = { isFile: false, isText: false, maxBytes: -1, inMemory: false, onDisk: false };
+const UNREAD: Holding = {
+  isFile: false,
+  isText: false,
+  maxBytes: -1,
+  inMemory: false,
+  onDisk: false,
+};
 const ANY_FILE: Holding = { ...UNREAD, isFile: true, maxBytes: Number.POSITIVE_INFINITY };
 
 function holdingForType({ row: { kind, storage }, rules }: Scalar): Holding {
@@ -57,11 +63,17 @@ function joined(holdings: readonly Holding[]): Holding {
 export function holdingForFiles(uses: readonly SourceUse[]): Holding {
   const types = uses.flatMap(({ field }) => allFieldsIn(field)).map(({ type }) => type);
   return joined(
-    types.flatMap((type) => (type.form === "scalar" && type.row.kind === "file" ? holdingForType(type) : [])),
+    types.flatMap((type) =>
+      type.form === "scalar" && type.row.kind === "file" ? holdingForType(type) : [],
+    ),
   );
 }
 
-function addReader(readings: Readings, { field, rest }: KeyReader, segments: readonly string[]): void {
+function addReader(
+  readings: Readings,
+  { field, rest }: KeyReader,
+  segments: readonly string[],
+): void {
   const { type, asJson } = field;
   const next = segments[segments.length - rest];
   // What takes one value takes it from `a[]` and `a[0]` too.
@@ -85,7 +97,11 @@ function addReader(readings: Readings, { field, rest }: KeyReader, segments: rea
   }
 }
 
-export function holdingForPart(head: PartHead, { ofNamedParts, ofEveryFile }: BodyFields, limits: Limits): Holding {
+export function holdingForPart(
+  head: PartHead,
+  { ofNamedParts, ofEveryFile }: BodyFields,
+  limits: Limits,
+): Holding {
   const readings: Readings = { asText: head.name === CHARSET_FIELD, asJson: false, asFile: [] };
   const segments = splitPath(head.name);
   for (const reader of readersOfKey(segments, ofNamedParts)) addReader(readings, reader, segments);
@@ -93,9 +109,11 @@ export function holdingForPart(head: PartHead, { ofNamedParts, ofEveryFile }: Bo
 
   // Some clients send a file without a name, and say so only through its type.
   const mayBeFile = asFile.length > 0 || (ofEveryFile.length > 0 && !asText);
-  const isFile = head.filename !== undefined || (mayBeFile && !/^$|^text\/|json$|xml$/.test(head.media.type));
+  const isFile =
+    head.filename !== undefined || (mayBeFile && !/^$|^text\/|json$|xml$/.test(head.media.type));
   const isParsed = isFile ? readings.asJson && isJsonType(head.media.type) : asText;
-  if (isParsed && !(isFile && asFile.length)) return { ...ANY_FILE, isFile, isText: true, inMemory: true };
+  if (isParsed && !(isFile && asFile.length))
+    return { ...ANY_FILE, isFile, isText: true, inMemory: true };
   if (!isFile) return UNREAD;
   if (isParsed) asFile.push({ ...ANY_FILE, maxBytes: limits.body, inMemory: true });
   if (ofEveryFile.length) asFile.push(holdingForFiles(ofEveryFile));

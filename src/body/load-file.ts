@@ -31,7 +31,9 @@ function announcedFile(scope: RequestScope, head: PartHead): Part {
 }
 
 function refuses({ field }: SourceUse, file: Part): boolean {
-  return (field.type as Scalar).rules.some(({ row, operand }) => row.judgesUpload && !row.test(file, operand));
+  return (field.type as Scalar).rules.some(
+    ({ row, operand }) => row.judgesUpload && !row.test(file, operand),
+  );
 }
 
 /** Only its first bytes tell a body of no declared length from none. */

@@ -20,7 +20,9 @@ function valueOfPart({ part, holding }: HeldPart, charset: string | undefined): 
 }
 
 function toEntries(parts: readonly HeldPart[], media: MediaType): FormEntry[] {
-  const declared = parts.find(({ part, holding }) => holding.isText && part.head.name === CHARSET_FIELD)?.part.text();
+  const declared = parts
+    .find(({ part, holding }) => holding.isText && part.head.name === CHARSET_FIELD)
+    ?.part.text();
   const charset = (typeof declared === "string" && declared) || media.parameters.charset;
   return parts
     .filter(({ part }) => !isEmptyInput(part))
@@ -30,7 +32,10 @@ function toEntries(parts: readonly HeldPart[], media: MediaType): FormEntry[] {
     });
 }
 
-/** An entry that an earlier bind collected, for another. The content that only this one wants is gone. */
+/**
+ * An entry that an earlier bind collected, for another. The content that only this one wants is
+ * gone.
+ */
 function reusedEntry({ head, value }: FormEntry, fields: BodyFields, limits: Limits): FormEntry {
   const holding = holdingForPart(head, fields, limits);
   const isKept = value instanceof Part ? isHeldFor(value, holding) : head.flaw || !holding.isFile;
@@ -57,16 +62,25 @@ export async function loadMultipart(
 ): Promise<Pick<LoadedBody, "value" | "files">> {
   const { limits } = scope.settings;
   if (earlier && !earlier.bytes) {
-    if (fields.streamsParts) throwDescriptorError("multipart cannot stream a body that an earlier bind has read");
+    if (fields.streamsParts)
+      throwDescriptorError("multipart cannot stream a body that an earlier bind has read");
     if (!earlier.form) throw notKept(limits);
     return toForm(earlier.form.map((entry) => reusedEntry(entry, fields, limits)));
   }
   if (fields.streamsParts) {
-    return { value: streamParts(await openUpload(scope, earlier), media, limits, toError), files: undefined };
+    return {
+      value: streamParts(await openUpload(scope, earlier), media, limits, toError),
+      files: undefined,
+    };
   }
   const { form } = await collectUpload(scope, earlier, async (chunks: Chunks) => {
     const events = parseMultipart(chunks, media, limits);
-    return { form: toEntries(await holdParts(events, (head) => holdingForPart(head, fields, limits), scope), media) };
+    return {
+      form: toEntries(
+        await holdParts(events, (head) => holdingForPart(head, fields, limits), scope),
+        media,
+      ),
+    };
   });
   return toForm(form as FormEntry[]);
 }

@@ -14,7 +14,13 @@ import { type Decoded, type DecoderRow, decoderFor } from "./decoders.ts";
 import { loadFile } from "./load-file.ts";
 import { loadMultipart } from "./load-multipart.ts";
 import type { LateError } from "./multipart-stream.ts";
-import { type BodyRecord, declaredLength, earlierBody, keptBytes, readBody } from "./request-body.ts";
+import {
+  type BodyRecord,
+  declaredLength,
+  earlierBody,
+  keptBytes,
+  readBody,
+} from "./request-body.ts";
 
 type Decoders = Table<DecoderRow | null>;
 
@@ -43,21 +49,32 @@ async function refuseUnlessEmpty(
 ): Promise<LoadedBody> {
   const { request, host } = scope;
   if (!(declaredLength(request) > 0)) {
-    const read = async (): Promise<BodyRecord> => earlier ?? readBody(request, host, bodyLimit(scope));
+    const read = async (): Promise<BodyRecord> =>
+      earlier ?? readBody(request, host, bodyLimit(scope));
     const record = await read().catch(caughtRefusal);
     if (!(record instanceof Refusal) && record.bytes?.length === 0) return emptyBody();
   }
-  const taken = Object.keys(decoders).filter((type) => formats.includes(decoders[type]?.format as BodyFormat));
+  const taken = Object.keys(decoders).filter((type) =>
+    formats.includes(decoders[type]?.format as BodyFormat),
+  );
   throw unsupported(`must have the Content-Type ${taken.join(" or ")}`);
 }
 
-async function inflateWhole(sent: Uint8Array, coding: string, scope: RequestScope): Promise<Uint8Array> {
+async function inflateWhole(
+  sent: Uint8Array,
+  coding: string,
+  scope: RequestScope,
+): Promise<Uint8Array> {
   const bytes = await readAll(await inflate(chunksOf(sent), coding, bodyLimit(scope)));
   scope.host.keepBody?.(bytes, true);
   return bytes;
 }
 
-function withDecoded(body: LoadedBody, { value, jsonText }: Decoded, { rebuiltAs }: BodyRecord): LoadedBody {
+function withDecoded(
+  body: LoadedBody,
+  { value, jsonText }: Decoded,
+  { rebuiltAs }: BodyRecord,
+): LoadedBody {
   if (value instanceof Refusal) throw value;
   body.value = value;
   // The digits of a rebuilt body have been rounded already.
@@ -81,7 +98,8 @@ export async function loadBody(
   if (fields.takesRaw && earlier?.rebuiltAs) {
     throwDescriptorError("rawBody needs the bytes as sent, but the body was parsed before binding");
   }
-  if (fields.ofRawFile.length) return { ...emptyBody(), value: await loadFile(scope, fields.ofRawFile, earlier) };
+  if (fields.ofRawFile.length)
+    return { ...emptyBody(), value: await loadFile(scope, fields.ofRawFile, earlier) };
 
   const media = parseMediaType(earlier?.rebuiltAs ?? headerOf(scope, "content-type") ?? "");
   const decoder = decoderFor(media.type, decoders, fields.formats);
@@ -97,10 +115,14 @@ export async function loadBody(
   const sent = keptBytes(record, limit);
   if (!sent.length) return body;
   body.bytes = sent;
-  const coding = (decoder?.decode || fields.takesText) && !record.inflated && headerOf(scope, "content-encoding");
+  const coding =
+    (decoder?.decode || fields.takesText) &&
+    !record.inflated &&
+    headerOf(scope, "content-encoding");
   const bytes = coding ? await inflateWhole(sent, coding, scope) : sent;
   if (fields.takesText) body.text = decodeDocument(bytes, media.parameters.charset);
-  if (isMultipart) return Object.assign(body, await loadMultipart(scope, fields, media, record, toError));
+  if (isMultipart)
+    return Object.assign(body, await loadMultipart(scope, fields, media, record, toError));
   if (!decoder?.decode || !bytes.length) return body;
   const decoding = decoder.decode(bytes, media, scope);
   return withDecoded(body, decoding instanceof Promise ? await decoding : decoding, record);

@@ -11,7 +11,10 @@ import type { PartHead } from "../wire/part-head.ts";
 /** Makes the error for what goes wrong while a handler reads the body. `name` is that of a part. */
 export type LateError = (refusal: Refusal, name?: string) => Error;
 
-/** The value of the `multipart` source. A broken body or a limit throws a `BindError` where it is met. */
+/**
+ * The value of the `multipart` source. A broken body or a limit throws a `BindError` where it is
+ * met.
+ */
 export async function* streamParts(
   chunks: Chunks,
   media: MediaType,
@@ -30,11 +33,14 @@ export async function* streamParts(
   /** The next event stays last in `events` until it is taken. */
   async function peek(): Promise<PartEvent | undefined> {
     while (!events.length) {
-      // A handler that swallows one failure must not take the end of the parser for the end of the body.
-      const batch = await (failure ? Promise.reject(failure) : batches.next()).catch((error: unknown) => {
-        failure = error;
-        return refuse(caughtRefusal(error));
-      });
+      // A handler that swallows one failure must not take the end of the parser for the end of the
+      // body.
+      const batch = await (failure ? Promise.reject(failure) : batches.next()).catch(
+        (error: unknown) => {
+          failure = error;
+          return refuse(caughtRefusal(error));
+        },
+      );
       if (batch.done) return undefined;
       events = batch.value.reverse();
     }
@@ -44,11 +50,14 @@ export async function* streamParts(
   function toPart(head: PartHead): StreamedPart {
     async function next(): Promise<Uint8Array | undefined> {
       if (head !== current)
-        throwDescriptorError("the content of a part must be read before the next part is asked for");
+        throwDescriptorError(
+          "the content of a part must be read before the next part is asked for",
+        );
       if (head.flaw) refuse(head.flaw, head.name);
       return (await peek()) instanceof Uint8Array ? (events.pop() as Uint8Array) : undefined;
     }
-    const bytes = async (): Promise<Uint8Array> => new Uint8Array(await readAll({ next, cancel() {} }));
+    const bytes = async (): Promise<Uint8Array> =>
+      new Uint8Array(await readAll({ next, cancel() {} }));
     const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
       const chunk = await next();
       if (chunk) controller.enqueue(chunk);
@@ -62,7 +71,10 @@ export async function* streamParts(
       bytes,
       stream: () => new ReadableStream({ pull }, { highWaterMark: 0 }),
       async text() {
-        const text = decodeDocument(await bytes(), head.media.parameters.charset ?? media.parameters.charset);
+        const text = decodeDocument(
+          await bytes(),
+          head.media.parameters.charset ?? media.parameters.charset,
+        );
         return text instanceof Refusal ? refuse(text, head.name) : text;
       },
       async *[Symbol.asyncIterator]() {

@@ -1,7 +1,14 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
 import type { EarlierBody, HostContext } from "../model/host.ts";
-import { append, type ByteLimit, type Chunks, copyRange, StreamChunks, streamRefusal } from "../wire/chunks.ts";
+import {
+  append,
+  type ByteLimit,
+  type Chunks,
+  copyRange,
+  StreamChunks,
+  streamRefusal,
+} from "../wire/chunks.ts";
 import type { Part } from "../wire/part.ts";
 import type { PartHead } from "../wire/part-head.ts";
 import type { Holding } from "./holding.ts";
@@ -18,7 +25,10 @@ export interface Collected {
   readonly file?: Part | undefined;
 }
 
-/** What is known of a request's body once something has read it. A body can be read only once, but bound again. */
+/**
+ * What is known of a request's body once something has read it. A body can be read only once, but
+ * bound again.
+ */
 export interface BodyRecord extends Omit<EarlierBody, "bytes">, Collected {
   /** `undefined` for an upload that was too large to keep. */
   readonly bytes: Uint8Array | undefined;
@@ -29,7 +39,10 @@ const RECORD: unique symbol = Symbol.for("tagbind.body");
 type Recorded = Request & { [RECORD]?: Promise<BodyRecord> };
 
 /** The body, if an earlier bind or the host has read it. */
-export function earlierBody(request: Request, context: HostContext): Promise<BodyRecord> | undefined {
+export function earlierBody(
+  request: Request,
+  context: HostContext,
+): Promise<BodyRecord> | undefined {
   return (request as Recorded)[RECORD] ?? context.earlierBody?.();
 }
 
@@ -45,10 +58,15 @@ export function keptBytes({ bytes }: BodyRecord, limit: ByteLimit): Uint8Array {
 
 export function checkReadable(request: Request, length: number, limit: ByteLimit): void {
   if (request.bodyUsed)
-    throwDescriptorError("the request's body was read before binding, and not kept; bind first, or clone it");
+    throwDescriptorError(
+      "the request's body was read before binding, and not kept; bind first, or clone it",
+    );
   // Node and Deno drop such a body, and no host may lose data in silence.
   const { method } = request;
-  if ((method === "GET" || method === "HEAD") && (length > 0 || request.headers.has("transfer-encoding"))) {
+  if (
+    (method === "GET" || method === "HEAD") &&
+    (length > 0 || request.headers.has("transfer-encoding"))
+  ) {
     throw malformed(`must not be sent with ${method}`);
   }
   if (length > limit.bytes) throw overLimit(limit.name, limit.bytes);
@@ -62,8 +80,11 @@ function openBody(
 ): StreamChunks {
   checkReadable(request, length, limit);
   const { body } = request;
-  const chunks = body ? new StreamChunks(body, limit, length) : new StreamChunks(new Blob().stream(), limit);
-  // A real server ends the stream when its client leaves; a hand-made request may only say so through its signal.
+  const chunks = body
+    ? new StreamChunks(body, limit, length)
+    : new StreamChunks(new Blob().stream(), limit);
+  // A real server ends the stream when its client leaves; a hand-made request may only say so
+  // through its signal.
   if (!context.framed) {
     if (request.signal.aborted) chunks.cancel();
     else request.signal.addEventListener("abort", () => chunks.cancel());
@@ -80,7 +101,9 @@ function remember(request: Request, reading: Promise<BodyRecord>): Promise<BodyR
 export function handOverBody(request: Request, context: HostContext, limit: ByteLimit): Chunks {
   const chunks = openBody(request, context, limit);
   const refuse = async (): Promise<never> =>
-    throwDescriptorError("the request's body was read before binding, and not kept: an earlier bind streams it");
+    throwDescriptorError(
+      "the request's body was read before binding, and not kept: an earlier bind streams it",
+    );
   remember(request, refuse()).catch(() => {});
   return chunks;
 }
@@ -91,7 +114,11 @@ function kept(bytes: Uint8Array, context: HostContext): Uint8Array {
 }
 
 /** Reads the whole body into memory. */
-export function readBody(request: Request, context: HostContext, limit: ByteLimit): Promise<BodyRecord> {
+export function readBody(
+  request: Request,
+  context: HostContext,
+  limit: ByteLimit,
+): Promise<BodyRecord> {
   const length = declaredLength(request);
   const toRecord = (bytes: Uint8Array): BodyRecord => ({ bytes: kept(bytes, context) });
   if (!context.framed || Number.isNaN(length)) {
@@ -105,7 +132,9 @@ export function readBody(request: Request, context: HostContext, limit: ByteLimi
   return remember(request, reading);
 }
 
-/** Streams the body through `collect`, and keeps its bytes too if there are no more than `keepUpTo`. */
+/**
+ * Streams the body through `collect`, and keeps its bytes too if there are no more than `keepUpTo`.
+ */
 export function streamBody(
   request: Request,
   context: HostContext,

@@ -4,13 +4,23 @@ import { headerOf } from "../base/request.ts";
 import type { RequestScope } from "../model/entry.ts";
 import { type ByteLimit, type Chunks, chunksOf } from "../wire/chunks.ts";
 import { inflate } from "../wire/inflate.ts";
-import { type BodyRecord, type Collected, handOverBody, keptBytes, streamBody } from "./request-body.ts";
+import {
+  type BodyRecord,
+  type Collected,
+  handOverBody,
+  keptBytes,
+  streamBody,
+} from "./request-body.ts";
 
 export function uploadLimit({ host, settings }: RequestScope): ByteLimit {
   return { name: "upload", bytes: host.disk ? settings.uploadToDisk : settings.limits.upload };
 }
 
-async function inflated(chunks: Chunks, scope: RequestScope, earlier?: BodyRecord): Promise<Chunks> {
+async function inflated(
+  chunks: Chunks,
+  scope: RequestScope,
+  earlier?: BodyRecord,
+): Promise<Chunks> {
   const coding = !earlier?.inflated && headerOf(scope, "content-encoding");
   return coding ? inflate(chunks, coding, uploadLimit(scope)) : chunks;
 }

@@ -3,7 +3,10 @@ import { checkNesting } from "./stack.ts";
 
 interface Node<Value> {
   byText?: Map<unknown, Node<Value>>;
-  /** Functions and schemas are told apart by identity, and held weakly, since an inline one is new each call. */
+  /**
+   * Functions and schemas are told apart by identity, and held weakly, since an inline one is new
+   * each call.
+   */
   byIdentity?: WeakMap<object, Node<Value>>;
   value?: Value;
 }
@@ -14,7 +17,10 @@ const CHARACTERS_IN_TOKEN = 32;
 // Structure markers: no key and no tag is a number. Those from 0 up point back at an object.
 const [OBJECT, ARRAY, END] = [-1, -2, -3];
 
-/** What descriptors compile to, by their content, so that one written inline in a handler is compiled once. */
+/**
+ * What descriptors compile to, by their content, so that one written inline in a handler is
+ * compiled once.
+ */
 export class DescriptorCache<Value> {
   #root: Node<Value> = {};
   /** The tokens of all that is held. Descriptors that share their start still have whole plans. */
@@ -40,13 +46,15 @@ export class DescriptorCache<Value> {
   }
 
   #walk(start: Node<Value>, value: unknown, depth: number): Node<Value> {
-    if (!isObject(value) || "~standard" in value) return this.#follow(start, typeof value === "number" ? null : value);
+    if (!isObject(value) || "~standard" in value)
+      return this.#follow(start, typeof value === "number" ? null : value);
     const earlier = this.#seen.indexOf(value);
     if (earlier >= 0) return this.#follow(start, earlier);
     checkNesting(depth / 2);
     this.#seen.push(value);
     let node = this.#follow(start, Array.isArray(value) ? ARRAY : OBJECT);
-    for (const key of Object.keys(value)) node = this.#walk(this.#follow(node, key), value[key], depth + 1);
+    for (const key of Object.keys(value))
+      node = this.#walk(this.#follow(node, key), value[key], depth + 1);
     return this.#follow(node, END);
   }
 

@@ -6,7 +6,8 @@ import { COLLECTIONS, NOTATIONS } from "./modifiers.ts";
 import { modifierWords } from "./tag.ts";
 
 /** An item or a key: a field as it is written, or a part of the text of a type. */
-export type Operand = { readonly value: unknown; readonly type?: undefined } | { readonly type: string };
+export type Operand =
+  { readonly value: unknown; readonly type?: undefined } | { readonly type: string };
 
 function compileItem(operand: Operand, isPartial: boolean | undefined, context: Context): Field {
   const { tag, inherited } = context;
@@ -16,27 +17,45 @@ function compileItem(operand: Operand, isPartial: boolean | undefined, context: 
   const isKeyType = type !== undefined && !COLLECTIONS.includes(type);
   const handedOn = { words: itemWords(tag), types, isClosed, isPartial, message, separator };
   const value = operand.type === undefined ? operand.value : "";
-  return context.compile(value, { role: "item", ...handedOn, type: operand.type ?? (isKeyType ? type : undefined) })
-    .field;
+  return context.compile(value, {
+    role: "item",
+    ...handedOn,
+    type: operand.type ?? (isKeyType ? type : undefined),
+  }).field;
 }
 
 function listRulesOf(item: Field, { tag, inherited, tables }: Context): RuleUse[] {
   return useRules([...(inherited.listRules ?? []), ...tag.listRules], scalarOf(item), tables);
 }
 
-export function listType(word: List["word"], operand: Operand, length: number | undefined, context: Context): List {
+export function listType(
+  word: List["word"],
+  operand: Operand,
+  length: number | undefined,
+  context: Context,
+): List {
   const item = compileItem(operand, false, context);
   return { form: "list", word, item, length, rules: listRulesOf(item, context) };
 }
 
-function compileKey(word: Dictionary["word"], operand: Operand | undefined, context: Context): Field<Scalar> {
+function compileKey(
+  word: Dictionary["word"],
+  operand: Operand | undefined,
+  context: Context,
+): Field<Scalar> {
   const { tag, inherited } = context;
   const isWritten = operand?.type !== undefined;
   const words = isWritten ? modifierWords(tag, NOTATIONS) : [];
   const value = operand && operand.type === undefined ? operand.value : "";
-  const { field } = context.compile(value, { role: "option", words, type: operand?.type, message: inherited.message });
+  const { field } = context.compile(value, {
+    role: "option",
+    words,
+    type: operand?.type,
+    message: inherited.message,
+  });
   const key = field.schema ? undefined : scalarOf(field);
-  if (!key) throwDescriptorError(`the key of a ${word} cannot be a collection, a shape or a schema`);
+  if (!key)
+    throwDescriptorError(`the key of a ${word} cannot be a collection, a shape or a schema`);
   if (word === "record" && ["date", "bytes", "url", "file"].includes(key.row.kind)) {
     throwDescriptorError(`the key of a record cannot be a ${key.word}; use map`);
   }

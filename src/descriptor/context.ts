@@ -49,7 +49,11 @@ export interface Context {
   compile(value: unknown, inherited: Inherited, label?: string): CompiledField;
 }
 
-export function useRules(words: readonly Word[], type: TypeUse | undefined, { rules }: Tables): RuleUse[] {
+export function useRules(
+  words: readonly Word[],
+  type: TypeUse | undefined,
+  { rules }: Tables,
+): RuleUse[] {
   return words.map((found) => {
     const row = rules[found.word] as RuleRow;
     const operand = withErrorPrefix(`${spell(found)} `, () => row.prepare(found.argument, type));
@@ -66,7 +70,11 @@ const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
 
 /** The words of a collection's tag that go to its items. */
 export function itemWords(tag: Tag): Word[] {
-  const handedOn = new Set([...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS]), ...tag.transforms, ...tag.rules]);
+  const handedOn = new Set([
+    ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS]),
+    ...tag.transforms,
+    ...tag.rules,
+  ]);
   return tag.words.filter((word) => handedOn.has(word));
 }
 
@@ -82,5 +90,8 @@ export function forbidListWords({ listRules, modifiers }: Tag, takesSplit = fals
 
 export function forbidNotation({ modifiers }: Tag): void {
   const word = NOTATIONS.find((candidate) => candidate in modifiers);
-  if (word) throwDescriptorError(`${word} needs a date or a number, and a binder with formats from tagbind/format`);
+  if (word)
+    throwDescriptorError(
+      `${word} needs a date or a number, and a binder with formats from tagbind/format`,
+    );
 }

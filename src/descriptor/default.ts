@@ -15,7 +15,9 @@ function zeroOf({ type, isRecursive }: Field): unknown {
   }
   if (type.form === "anyOf" && !isRecursive) return zeroOf(type.options[0] as Field);
   if (type.form !== "list") return {};
-  return Array.from({ length: type.length ?? 0 }, () => (type.item.isRecursive ? {} : zeroOf(type.item)));
+  return Array.from({ length: type.length ?? 0 }, () =>
+    type.item.isRecursive ? {} : zeroOf(type.item),
+  );
 }
 
 /** A copy of a type that reads a default, and has only some of its rules. */
@@ -31,7 +33,8 @@ function typeForDefault(type: Type, isZero: boolean, keeps: (rule: RuleUse) => b
       item: item.isRecursive ? item : { ...item, type: typeForDefault(item.type, isZero, keeps) },
     };
   }
-  if (!isZero) return { ...type, rules, transforms: type.transforms.filter(({ row }) => !row.undo) };
+  if (!isZero)
+    return { ...type, rules, transforms: type.transforms.filter(({ row }) => !row.undo) };
   // A zero is written in no notation. Empty text is how no bytes are written.
   const row = type.base.kind === "bytes" ? { ...type.base, parsesEmpty: true } : type.base;
   return { ...type, rules, row, transforms: [] };
@@ -52,14 +55,23 @@ function fieldForDefault(field: Field, text: string, keeps: (rule: RuleUse) => b
 }
 
 export function defaultOf(field: Field, text: string): Default {
-  return { text, raw: text || zeroOf(field), field: fieldForDefault(field, text, () => false), constant: undefined };
+  return {
+    text,
+    raw: text || zeroOf(field),
+    field: fieldForDefault(field, text, () => false),
+    constant: undefined,
+  };
 }
 
 /** Holds a default to the field's rules, and gives it with its value if that can be shared. */
 export function checkedDefault(field: Field, fallback: Default, tables: Tables): Default {
   const { text } = fallback;
   const run = startRun(valueScope(), { ...tables, hook: undefined, reword: undefined });
-  const withRules = fieldForDefault({ ...field, message: undefined }, text, ({ row }) => !row.waits);
+  const withRules = fieldForDefault(
+    { ...field, message: undefined },
+    text,
+    ({ row }) => !row.waits,
+  );
   const value = readDefault({ ...fallback, field: withRules }, run);
   if (run.issues[0] || value === undefined) {
     throwDescriptorError(`default[${text}] ${run.issues[0]?.message ?? "is no value"}`);

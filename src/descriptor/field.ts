@@ -27,22 +27,29 @@ const MAX_CACHED_LENGTH = 300;
 function withWords(text: string, { words: outer = [] }: Inherited, tables: Tables): Tag {
   const inner = words(text);
   if (!outer.length) return tagOf(inner, tables, text);
-  const isOverruled = ({ word }: Word): boolean => isModifier(word, tables) && inner.some((own) => own.word === word);
+  const isOverruled = ({ word }: Word): boolean =>
+    isModifier(word, tables) && inner.some((own) => own.word === word);
   return tagOf([...outer.filter((word) => !isOverruled(word)), ...inner], tables);
 }
 
 function checkPlace({ sources, modifiers, siblingRules }: Tag, role: Role, isInner: boolean): void {
   if (isInner && sources[0]) {
-    throwDescriptorError(`a field of a shape has no source, so ${sources[0].word} does not belong here`);
+    throwDescriptorError(
+      `a field of a shape has no source, so ${sources[0].word} does not belong here`,
+    );
   }
   const misplaced = "from" in modifiers ? "from" : siblingRules[0]?.word;
   if (misplaced && (role === "item" || role === "option"))
     throwDescriptorError(`${misplaced} belongs on a field of a shape`);
-  if (!/^[\w.-]+$/.test(modifiers.named ?? "-")) throwDescriptorError("named takes letters, digits, _, . and -");
+  if (!/^[\w.-]+$/.test(modifiers.named ?? "-"))
+    throwDescriptorError("named takes letters, digits, _, . and -");
 }
 
 /** All of a field but its type and its default. */
-function draftOf({ rest, operator }: Stacked, { tag, inherited, tables }: Omit<Context, "compile">): Draft {
+function draftOf(
+  { rest, operator }: Stacked,
+  { tag, inherited, tables }: Omit<Context, "compile">,
+): Draft {
   const { modifiers, sources } = tag;
   const schema = !operator && isSchema(rest[0]) ? rest[0] : undefined;
   return {
@@ -79,7 +86,18 @@ function withOwn(inherited: Inherited, { modifiers, sources }: Tag): Inherited {
 
 /** Text that is the same for two places only if they make the same field of one value. */
 function signatureOf(text: string, inherited: Inherited, isInner: boolean): string {
-  const { role, words, listRules, type, types, isClosed, isPartial, message, separator, constants } = inherited;
+  const {
+    role,
+    words,
+    listRules,
+    type,
+    types,
+    isClosed,
+    isPartial,
+    message,
+    separator,
+    constants,
+  } = inherited;
   const keys = constants?.map(({ key, field }) => [key, field.tag, (field.type as Scalar).word]);
   return JSON.stringify([
     text,

@@ -17,14 +17,19 @@ function needsKeys(value: unknown, { tag, field }: CompiledField, tables: Tables
   const { type } = field;
   if (type.form === "anyOf") return !field.asJson && optionsOf(type).some(isKeyed);
   const hasShapeWord = modifierWords(tag, ["by", "open", "partial"]).length > 0;
-  return isKeyed(field) && (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""));
+  return (
+    isKeyed(field) &&
+    (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""))
+  );
 }
 
 function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
   const { field, tag } = compiled;
   const [{ word }] = tag.sources as [SourceWord];
-  if ("from" in tag.modifiers) throwDescriptorError("from belongs in a shape; here the source holds the name");
-  const isOneText = ({ row, name }: SourceWord): boolean => Boolean(row.isFlat && (name || row.named === false));
+  if ("from" in tag.modifiers)
+    throwDescriptorError("from belongs in a shape; here the source holds the name");
+  const isOneText = ({ row, name }: SourceWord): boolean =>
+    Boolean(row.isFlat && (name || row.named === false));
   if (tag.sources.every(isOneText) && needsKeys(value, compiled, tables)) {
     throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
   }
@@ -32,7 +37,8 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
   if (field.asJson && tag.sources.some(isWholeText))
     throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
-  const holdsFile = (json: Field): boolean => allFieldsIn(json).some(({ type }) => holdsFiles(type));
+  const holdsFile = (json: Field): boolean =>
+    allFieldsIn(json).some(({ type }) => holdsFiles(type));
   if (allFieldsIn(field).some((inner) => inner.asJson && holdsFile(inner))) {
     throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
   }
@@ -41,7 +47,8 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
 function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): [Entry, Sibling] {
   const step: Step = { key, wire: undefined };
   if (!isSchema(value)) {
-    if (typeof value === "function") return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
+    if (typeof value === "function")
+      return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
     if (isPlainObject(value)) return [groupOf(key, value, compiler, depth + 1), { step }];
   }
   const compiled = compileField(value, compiler);
@@ -49,7 +56,18 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
   const [first, ...others] = tag.sources.map(({ word, row, name, probe }): SourceUse => {
     const path = name === undefined ? [] : splitPath(name);
     const operand = row.prepare?.(name, field, tag.words);
-    return { key, wire: name ?? row.wire, path, overlaps: [], field, word, row, name, probe, operand };
+    return {
+      key,
+      wire: name ?? row.wire,
+      path,
+      overlaps: [],
+      field,
+      word,
+      row,
+      name,
+      probe,
+      operand,
+    };
   });
   if (!first) throwDescriptorError(`names no source, such as query[${key}]`);
   checkSources(value, compiled, compiler.tables);
@@ -76,9 +94,12 @@ export function compileDescriptor(descriptor: unknown, compiler: Compiler): Grou
     throwDescriptorError("a descriptor is a plain object of fields");
   const group = groupOf("", descriptor, compiler, 0);
   const uses = fieldEntriesOf(group).flatMap(({ sources }) => sources);
-  const readsSame = (a: SourceRow, b: SourceRow): boolean => a === b || (a.body === "decoded" && b.body === "decoded");
+  const readsSame = (a: SourceRow, b: SourceRow): boolean =>
+    a === b || (a.body === "decoded" && b.body === "decoded");
   for (const use of uses) {
-    const overlapping = uses.filter((other) => mayOverlap(use, other) && readsSame(use.row, other.row));
+    const overlapping = uses.filter(
+      (other) => mayOverlap(use, other) && readsSame(use.row, other.row),
+    );
     (use.overlaps as SourceUse[]).push(...overlapping);
   }
   return group;

@@ -25,11 +25,20 @@ function emptyText({ modifiers }: Tag, role: Role, clearable: boolean): Field["e
 export function presenceOf(tag: Tag, role: Role, tables: Tables): PresenceOf {
   const nullable = "nullable" in tag.modifiers || "clearable" in tag.modifiers;
   const clearable = "clearable" in tag.modifiers || (nullable && role === "patch");
-  return { presence: presence(tag, role, tables), nullable, clearable, emptyText: emptyText(tag, role, clearable) };
+  return {
+    presence: presence(tag, role, tables),
+    nullable,
+    clearable,
+    emptyText: emptyText(tag, role, clearable),
+  };
 }
 
 /** What follows from a field's type, once that is built. */
-export function presenceByType(field: Field, role: Role, holdsItself: boolean): Partial<PresenceOf> {
+export function presenceByType(
+  field: Field,
+  role: Role,
+  holdsItself: boolean,
+): Partial<PresenceOf> {
   const { type, presence, asJson } = field;
   if (type.form === "anyOf") {
     const nullable = field.nullable || type.options.some((option) => option.nullable);

@@ -14,16 +14,22 @@ function checkPlaces(field: Field): void {
   const isFile = ({ type }: Field): boolean => type.form === "scalar" && type.row.kind === "file";
   const isStream = ({ type }: Field): boolean => type.form === "list" && type.word === "stream";
   if (isFile(field) && !["File", "stream"].includes((type as Scalar).word)) {
-    throwDescriptorError(`${(type as Scalar).word} is only for uploads; a download is "File" or "stream"`);
+    throwDescriptorError(
+      `${(type as Scalar).word} is only for uploads; a download is "File" or "stream"`,
+    );
   }
   const inner = childrenOf(type).flatMap(allFieldsIn);
-  if (inner.some(isFile)) throwDescriptorError('a file must be the whole body; inside JSON, use "bytes"');
-  if (inner.some(isStream)) throwDescriptorError("a stream must be the whole body; inside JSON, use a list");
+  if (inner.some(isFile))
+    throwDescriptorError('a file must be the whole body; inside JSON, use "bytes"');
+  if (inner.some(isStream))
+    throwDescriptorError("a stream must be the whole body; inside JSON, use a list");
 }
 
 function checkStatus(status: string, body: DeclaredBody): void {
-  if (body !== null && /^(?:204|205|304)$/.test(status)) throwDescriptorError("cannot have a body; declare it as null");
-  if (body === "problem" && status < "4") throwDescriptorError("a problem needs a status of 400 or more");
+  if (body !== null && /^(?:204|205|304)$/.test(status))
+    throwDescriptorError("cannot have a body; declare it as null");
+  if (body === "problem" && status < "4")
+    throwDescriptorError("a problem needs a status of 400 or more");
 }
 
 function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
@@ -31,9 +37,13 @@ function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
   if (written === "problem" && !knownWords(compiler.tables).includes(written)) return written;
   // In a response, what follows a bare `stream` is always its items.
   const { text, rest, operator } = unstack(written, compiler.tables);
-  const isStreamOfSchema = !operator && isSchema(rest[0]) && words(text).some((word) => spell(word) === "stream");
+  const isStreamOfSchema =
+    !operator && isSchema(rest[0]) && words(text).some((word) => spell(word) === "stream");
   const { field, tag } = compileField(isStreamOfSchema ? [text, ["", rest[0]]] : written, compiler);
-  if (tag.sources[0]) throwDescriptorError(`a response has no source, so ${tag.sources[0].word} does not belong here`);
+  if (tag.sources[0])
+    throwDescriptorError(
+      `a response has no source, so ${tag.sources[0].word} does not belong here`,
+    );
   checkPlaces(field);
   return field;
 }

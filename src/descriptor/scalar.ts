@@ -2,19 +2,34 @@ import { forbidArgument } from "../base/arguments.ts";
 import { withErrorPrefix } from "../base/descriptor-error.ts";
 import type { Scalar } from "../model/field.ts";
 import type { TransformRow, TransformUse, TypeUse } from "../model/rows.ts";
-import { type Context, forbidListWords, forbidNotation, forbidShapeWords, useRules } from "./context.ts";
+import {
+  type Context,
+  forbidListWords,
+  forbidNotation,
+  forbidShapeWords,
+  useRules,
+} from "./context.ts";
 import type { TypeLayer } from "./type-expression.ts";
 
 function useTransforms({ tag, tables }: Context, type: TypeUse): TransformUse[] {
   const uses = tag.transforms.map(({ word, argument }): TransformUse => {
     const row = tables.transforms[word] as TransformRow;
     const { prepare = forbidArgument } = row;
-    return { word, argument, row, operand: withErrorPrefix(`${word} `, () => prepare(argument, tag.words, type)) };
+    return {
+      word,
+      argument,
+      row,
+      operand: withErrorPrefix(`${word} `, () => prepare(argument, tag.words, type)),
+    };
   });
   return [...uses.filter(({ row }) => !row.runsLast), ...uses.filter(({ row }) => row.runsLast)];
 }
 
-export function scalarType(layer: TypeLayer & { form: "scalar" }, context: Context, hasSchema: boolean): Scalar {
+export function scalarType(
+  layer: TypeLayer & { form: "scalar" },
+  context: Context,
+  hasSchema: boolean,
+): Scalar {
   const { word, base, argument } = layer;
   const { tag, tables } = context;
   const { format, locale, tz } = tag.modifiers;
@@ -23,5 +38,12 @@ export function scalarType(layer: TypeLayer & { form: "scalar" }, context: Conte
   forbidShapeWords(tag);
   const row = base.withNotation?.({ argument, format, locale, tz }) ?? base;
   const transforms = useTransforms(context, { base, row });
-  return { form: "scalar", word, base, row, transforms, rules: useRules(tag.rules, { base, row }, tables) };
+  return {
+    form: "scalar",
+    word,
+    base,
+    row,
+    transforms,
+    rules: useRules(tag.rules, { base, row }, tables),
+  };
 }

@@ -17,7 +17,8 @@ import {
 const MAX_ADDED_KEYS = 16;
 
 export function resultKey(key: string): string {
-  if (key === "__proto__") throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
+  if (key === "__proto__")
+    throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
   return key;
 }
 
@@ -44,9 +45,13 @@ export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): Si
     if (!compiled?.tag.siblingRules.length) return [];
     const { field, tag } = compiled;
     return useRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
-      const sibling = siblings.find((other) => other.step.key === rule.argument && other.step !== step)?.step;
+      const sibling = siblings.find(
+        (other) => other.step.key === rule.argument && other.step !== step,
+      )?.step;
       if (!sibling)
-        throwDescriptorError(`${step.key}: ${rule.word}[${rule.argument ?? ""}] names no other field beside it`);
+        throwDescriptorError(
+          `${step.key}: ${rule.word}[${rule.argument ?? ""}] names no other field beside it`,
+        );
       return { rule, field, step, source, sibling };
     });
   });
@@ -60,7 +65,8 @@ function undeclaredOf({ tag, inherited }: Context): Shape["undeclared"] {
 function shapeRules({ tag, tables }: Context, takesCount: boolean): RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
-  const isCount = ({ word }: Word): boolean => takesCount && tables.rules[word]?.subject === "count";
+  const isCount = ({ word }: Word): boolean =>
+    takesCount && tables.rules[word]?.subject === "count";
   forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
   return useRules([...tag.listRules, ...tag.rules], undefined, tables);
 }
@@ -69,7 +75,11 @@ export function shapeType(written: Table<unknown>, context: Context): Shape {
   const { tag, inherited, tables } = context;
   const undeclared = undeclaredOf(context);
   const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);
-  const handedOn: Inherited = { role: isPartial ? "patch" : "field", isClosed: undeclared === "refused", isPartial };
+  const handedOn: Inherited = {
+    role: isPartial ? "patch" : "field",
+    isClosed: undeclared === "refused",
+    isPartial,
+  };
 
   const declared = Object.entries(written).map(([key, value]) => {
     const compiled = context.compile(value, handedOn, `${key}: `);
@@ -88,7 +98,10 @@ export function shapeType(written: Table<unknown>, context: Context): Shape {
   for (const { step } of declared) {
     (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
   }
-  const siblingRules = siblingRulesOf([...constants.map((step) => ({ step })), ...declared], tables);
+  const siblingRules = siblingRulesOf(
+    [...constants.map((step) => ({ step })), ...declared],
+    tables,
+  );
   const rules = shapeRules(context, isPartial || undeclared === "kept");
   const isWide = members.length > MAX_ADDED_KEYS && !isPartial;
   const blank = isWide ? Object.fromEntries(members.map(({ key }) => [key, undefined])) : undefined;

@@ -46,7 +46,8 @@ export function unstack(value: unknown, tables: Tables): Stacked {
     checkNesting(tags.push(tag));
     const operator = operatorIn(tag, rest[0], tables);
     if (operator) return stacked(rest, current, operator);
-    if (rest.length > 1) throwDescriptorError("only anyOf, record and map take several fields after the tag");
+    if (rest.length > 1)
+      throwDescriptorError("only anyOf, record and map take several fields after the tag");
     current = rest[0];
   }
   if (typeof current !== "string") return stacked([current], current);
@@ -58,5 +59,7 @@ const MAX_NESTING = 200;
 
 export function checkNesting(depth: number): void {
   if (depth <= MAX_NESTING) return;
-  throwDescriptorError("nests without end; a getter must return the same shape each time, not make a new one");
+  throwDescriptorError(
+    "nests without end; a getter must return the same shape each time, not make a new one",
+  );
 }

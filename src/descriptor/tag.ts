@@ -4,7 +4,13 @@ import { own } from "../base/objects.ts";
 import type { SourceRow, SourceUse } from "../model/entry.ts";
 import type { RuleRow, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
-import { COLLECTIONS, MODIFIERS, type Modifier, type Modifiers, modifierArgument } from "./modifiers.ts";
+import {
+  COLLECTIONS,
+  MODIFIERS,
+  type Modifier,
+  type Modifiers,
+  modifierArgument,
+} from "./modifiers.ts";
 import { spell, throwUnknownWord } from "./words.ts";
 
 /** A source as a tag names it. */
@@ -33,17 +39,23 @@ export function knownWords({ sources, types, transforms, rules }: Tables): strin
 
 /** Whether a word is a modifier to this binder. A row of the same name comes first. */
 export function isModifier(word: string, { sources, types, transforms, rules }: Tables): boolean {
-  return MODIFIERS.includes(word) && ![sources, types, transforms, rules].some((table) => Object.hasOwn(table, word));
+  return (
+    MODIFIERS.includes(word) &&
+    ![sources, types, transforms, rules].some((table) => Object.hasOwn(table, word))
+  );
 }
 
 function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
   if (row.settingsOf) {
-    withErrorPrefix(`${word} `, () => (word === row.settingsOf ? forbidArgument : requireArgument)(argument));
+    withErrorPrefix(`${word} `, () =>
+      (word === row.settingsOf ? forbidArgument : requireArgument)(argument),
+    );
     return { word: row.settingsOf, row, name: undefined, probe: false };
   }
   const probe = argument?.[0] === "?";
   const name = (probe ? argument.slice(1) : argument) || undefined;
-  if (argument === "" || (!name && row.named)) throwDescriptorError(`${word} needs a name in brackets`);
+  if (argument === "" || (!name && row.named))
+    throwDescriptorError(`${word} needs a name in brackets`);
   if (name && row.named === false) throwDescriptorError(`${word} takes no name`);
   if (name && row.names && !row.names.includes(name)) throwUnknownWord(name, row.names);
   return { word, row, name, probe };
@@ -55,20 +67,31 @@ function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: 
     throwDescriptorError("cannot be required and also optional or have a default");
   }
   const settings = sources.find(({ row }) => row.settingsOf);
-  if (settings && (sources.length > 1 || type)) throwDescriptorError(`${settings.word} takes no source and no type`);
+  if (settings && (sources.length > 1 || type))
+    throwDescriptorError(`${settings.word} takes no source and no type`);
   const probe = sources[0]?.probe;
-  if (sources.some((source) => source.probe !== probe)) throwDescriptorError("either every source has a ? or none has");
+  if (sources.some((source) => source.probe !== probe))
+    throwDescriptorError("either every source has a ? or none has");
   if (probe && type && type !== fallbackTypes.probe) {
     throwDescriptorError(`a source with a ? gives a ${fallbackTypes.probe}`);
   }
 }
 
 /** Twin: `TagTraits`. */
-export function tagOf(words: readonly Word[], tables: Tables, text: string = words.map(spell).join(" ")): Tag {
+export function tagOf(
+  words: readonly Word[],
+  tables: Tables,
+  text: string = words.map(spell).join(" "),
+): Tag {
   const sources: SourceWord[] = [];
   const modifiers: Partial<Record<Modifier, string>> = {};
   const transforms: Word[] = [];
-  const rules: Record<RuleRow["subject"], Word[]> = { value: [], count: [], items: [], sibling: [] };
+  const rules: Record<RuleRow["subject"], Word[]> = {
+    value: [],
+    count: [],
+    items: [],
+    sibling: [],
+  };
   rules.items = rules.count;
   let type: string | undefined;
 
@@ -77,7 +100,9 @@ export function tagOf(words: readonly Word[], tables: Tables, text: string = wor
     const source = own(tables.sources, word);
     const rule = own(tables.rules, word);
     if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
-      throwDescriptorError(`${spell(found)} is no type, so it takes no []; add a type such as string[]`);
+      throwDescriptorError(
+        `${spell(found)} is no type, so it takes no []; add a type such as string[]`,
+      );
     }
     const isRepeated = words.some((other) => other !== found && other.word === word);
     if (source) {
@@ -96,7 +121,17 @@ export function tagOf(words: readonly Word[], tables: Tables, text: string = wor
   }
 
   const { value, count: listRules, sibling: siblingRules } = rules;
-  const tag: Tag = { text, words, sources, type, modifiers, transforms, rules: value, listRules, siblingRules };
+  const tag: Tag = {
+    text,
+    words,
+    sources,
+    type,
+    modifiers,
+    transforms,
+    rules: value,
+    listRules,
+    siblingRules,
+  };
   checkCombination(tag, tables);
   return tag;
 }

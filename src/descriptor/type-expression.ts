@@ -11,7 +11,10 @@ export type TypeLayer =
   | { form: "list"; word: List["word"]; item: string; length?: number | undefined }
   | { form: "dictionary"; word: Dictionary["word"]; key: string | undefined; item: string };
 
-/** Parses `int`, `int[]`, `int[3]`, `set[int]`, `map[string,int[]]` or `money[EUR]`. Twin: `TypeExpression`. */
+/**
+ * Parses `int`, `int[]`, `int[3]`, `set[int]`, `map[string,int[]]` or `money[EUR]`. Twin:
+ * `TypeExpression`.
+ */
 export function typeLayer(written: string, types: Table<TypeRow>): TypeLayer {
   const text = written.trim();
   const [, item, length] = /^(.+)\[(\d*)\]$/.exec(text) ?? [];
@@ -25,8 +28,14 @@ export function typeLayer(written: string, types: Table<TypeRow>): TypeLayer {
     if (word === "record") return { form: "dictionary", word, key: undefined, item: argument };
     if (word === "map") {
       const comma = argument.indexOf(",");
-      if (comma < 1) throwDescriptorError("map needs a key type and a value type, as in map[string,int]");
-      return { form: "dictionary", word, key: argument.slice(0, comma), item: argument.slice(comma + 1) };
+      if (comma < 1)
+        throwDescriptorError("map needs a key type and a value type, as in map[string,int]");
+      return {
+        form: "dictionary",
+        word,
+        key: argument.slice(0, comma),
+        item: argument.slice(comma + 1),
+      };
     }
   }
 
@@ -35,6 +44,7 @@ export function typeLayer(written: string, types: Table<TypeRow>): TypeLayer {
     throwDescriptorError(`${word} needs the type of its items, as in ${word}[int]`);
   }
   if (!base) return throwUnknownWord(word, [...Object.keys(types), ...COLLECTIONS]);
-  if (argument !== undefined && !base.takesArgument) throwDescriptorError(`${word} takes no argument`);
+  if (argument !== undefined && !base.takesArgument)
+    throwDescriptorError(`${word} takes no argument`);
   return { form: "scalar", word, base, argument };
 }

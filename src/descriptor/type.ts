@@ -13,9 +13,13 @@ import { anyOfType, keyedUnionType } from "./union.ts";
 
 function typeFromText(text: string, context: Context, hasSchema = false): Type {
   const { tables, inherited } = context;
-  const layer = typeLayer(text, inherited.types ? { ...tables.types, ...inherited.types } : tables.types);
+  const layer = typeLayer(
+    text,
+    inherited.types ? { ...tables.types, ...inherited.types } : tables.types,
+  );
   if (layer.form === "scalar") return scalarType(layer, context, hasSchema);
-  if (layer.form === "list") return listType(layer.word, { type: layer.item }, layer.length, context);
+  if (layer.form === "list")
+    return listType(layer.word, { type: layer.item }, layer.length, context);
   const key = layer.key === undefined ? undefined : { type: layer.key };
   return dictionaryType(layer.word, key, { type: layer.item }, context);
 }
@@ -33,13 +37,19 @@ function typeFromOperands(operator: string, operands: readonly unknown[], contex
     if (key) throwDescriptorError("stream takes one field");
     return listType(operator, item, undefined, context);
   }
-  if (operands.length > 2) throwDescriptorError(`${operator} takes the tag of its keys and one field`);
-  if (operator === "map" && !key) throwDescriptorError('map needs the tag of its keys, as in ["map", "int", field]');
+  if (operands.length > 2)
+    throwDescriptorError(`${operator} takes the tag of its keys and one field`);
+  if (operator === "map" && !key)
+    throwDescriptorError('map needs the tag of its keys, as in ["map", "int", field]');
   return dictionaryType(operator as Dictionary["word"], key, item, context);
 }
 
 /** The type that a tag names or that its source implies. */
-export function namedType({ tag, inherited, tables }: Omit<Context, "compile">): string | undefined {
+export function namedType({
+  tag,
+  inherited,
+  tables,
+}: Omit<Context, "compile">): string | undefined {
   return inherited.type ?? tag.type ?? impliedType(tag, tables);
 }
 
@@ -58,10 +68,12 @@ export function typeOf({ rest, operator }: Stacked, context: Context): Type {
   if (isSchema(content)) return typeFromText(text ?? tables.fallbackTypes.any, context, true);
 
   const isList = Array.isArray(content) && content.length === 1;
-  if (!isList && !isShape) throwDescriptorError("must be a tag, a shape, a schema, [field] or [tag, field]");
+  if (!isList && !isShape)
+    throwDescriptorError("must be a tag, a shape, a schema, [field] or [tag, field]");
   // The files of a source may be given as a list of any type that reads a file.
   const isListOfFiles = isList && inherited.types && !tag.type;
-  if (text && by === undefined && !isListOfFiles) throwDescriptorError("a tag with a shape takes no type");
+  if (text && by === undefined && !isListOfFiles)
+    throwDescriptorError("a tag with a shape takes no type");
   if (isList) return listType("list", { value: content[0] }, undefined, context);
   const written = content as Table<unknown>;
   return by === undefined ? shapeType(written, context) : keyedUnionType(by, written, context);

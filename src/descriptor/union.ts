@@ -3,7 +3,14 @@ import { isObject } from "../base/objects.ts";
 import { valueScope } from "../base/scope.ts";
 import type { AnyOf, Field, KeyedUnion, Scalar } from "../model/field.ts";
 import type { Kind, Table, Word } from "../model/rows.ts";
-import { type Context, forbidListWords, forbidShapeWords, type Inherited, itemWords, scalarOf } from "./context.ts";
+import {
+  type Context,
+  forbidListWords,
+  forbidShapeWords,
+  type Inherited,
+  itemWords,
+  scalarOf,
+} from "./context.ts";
 import { NOTATIONS } from "./modifiers.ts";
 import { memberOf, resultKey } from "./shape.ts";
 import { modifierWords } from "./tag.ts";
@@ -14,7 +21,9 @@ const KEY_KINDS: readonly Kind[] = ["string", "number", "bigint", "boolean", "ca
 function keyField(texts: readonly string[], context: Context): Field<Scalar> {
   const { tag, tables, inherited } = context;
   if (texts.some((text) => !text || text.includes(",") || text !== text.trim())) {
-    throwDescriptorError("the name of a branch cannot be empty, hold a comma, or have spaces around it");
+    throwDescriptorError(
+      "the name of a branch cannot be empty, hold a comma, or have spaces around it",
+    );
   }
   const members: Word = { word: tables.memberRule, argument: texts.join(",") };
   const words = [...tag.transforms, ...modifierWords(tag, NOTATIONS), members];
@@ -25,18 +34,27 @@ function keyField(texts: readonly string[], context: Context): Field<Scalar> {
     message: inherited.message,
   });
   const key = scalarOf(field);
-  if (!key || !KEY_KINDS.includes(key.row.kind)) throwDescriptorError("the key of by must be text, a number or a bool");
+  if (!key || !KEY_KINDS.includes(key.row.kind))
+    throwDescriptorError("the key of by must be text, a number or a bool");
   return field as Field<Scalar>;
 }
 
-export function keyedUnionType(name: string, written: Table<unknown>, context: Context): KeyedUnion {
+export function keyedUnionType(
+  name: string,
+  written: Table<unknown>,
+  context: Context,
+): KeyedUnion {
   const { tag, inherited } = context;
   const { isClosed, isPartial, message, constants = [] } = inherited;
   const texts = Object.keys(written);
   if (!texts.length) throwDescriptorError("by needs at least one branch");
   if ("split" in tag.modifiers) throwDescriptorError("split needs a list");
   const field = keyField(texts, context);
-  const words = [...modifierWords(tag, ["closed", "open", "partial"]), ...tag.rules, ...tag.listRules];
+  const words = [
+    ...modifierWords(tag, ["closed", "open", "partial"]),
+    ...tag.rules,
+    ...tag.listRules,
+  ];
 
   const branches = new Map<unknown, Field>();
   for (const text of texts) {
@@ -45,7 +63,10 @@ export function keyedUnionType(name: string, written: Table<unknown>, context: C
     if (branches.has(value)) throwDescriptorError(`${text}: is the same key as another branch's`);
     const constant = memberOf(resultKey(name), name, keyField([text], context), value);
     const handedOn = { words, isClosed, isPartial, message, constants: [...constants, constant] };
-    branches.set(value, context.compile(written[text], { role: "option", ...handedOn }, `${text}: `).field);
+    branches.set(
+      value,
+      context.compile(written[text], { role: "option", ...handedOn }, `${text}: `).field,
+    );
   }
   return { form: "keyedUnion", key: memberOf(name, name, field), branches };
 }
@@ -57,9 +78,20 @@ export function anyOfType(written: readonly unknown[], context: Context): AnyOf 
   const isClosed = inherited.isClosed || "closed" in tag.modifiers;
   const words = itemWords(tag).filter(({ word }) => !(word === "closed" && word in tag.modifiers));
   const listRules = [...(inherited.listRules ?? []), ...tag.listRules];
-  const handedOn: Inherited = { role: "option", words, listRules, types, isClosed, message, separator };
-  const options = written.map((value, index) => context.compile(value, handedOn, `option ${index + 1}: `).field);
-  const mayHoldItems = ({ isRecursive, type }: Field): boolean => isRecursive || "item" in type || "options" in type;
+  const handedOn: Inherited = {
+    role: "option",
+    words,
+    listRules,
+    types,
+    isClosed,
+    message,
+    separator,
+  };
+  const options = written.map(
+    (value, index) => context.compile(value, handedOn, `option ${index + 1}: `).field,
+  );
+  const mayHoldItems = ({ isRecursive, type }: Field): boolean =>
+    isRecursive || "item" in type || "options" in type;
   if (!options.some(mayHoldItems)) forbidListWords(tag);
   return { form: "anyOf", options };
 }

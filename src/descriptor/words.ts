@@ -1,7 +1,10 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { Word } from "../model/rows.ts";
 
-/** Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. Twin: `Words`. */
+/**
+ * Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. Twin:
+ * `Words`.
+ */
 export function words(tag: string): Word[] {
   const found: Word[] = [];
   for (let start = 0; start < tag.length; ) {
@@ -12,7 +15,8 @@ export function words(tag: string): Word[] {
       start = space + 1;
     } else {
       const close = `${tag} `.indexOf("] ", open);
-      if (close < 0) throwDescriptorError(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
+      if (close < 0)
+        throwDescriptorError(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
       found.push({ word: tag.slice(start, open), argument: tag.slice(open + 1, close) });
       start = close + 2;
     }
@@ -29,7 +33,13 @@ function editDistance(a: string, b: string): number {
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min((next[j] as number) + 1, (row[j + 1] as number) + 1, (row[j] as number) + +(a[i] !== b[j])));
+      next.push(
+        Math.min(
+          (next[j] as number) + 1,
+          (row[j + 1] as number) + 1,
+          (row[j] as number) + +(a[i] !== b[j]),
+        ),
+      );
     }
     row = next;
   }
@@ -41,7 +51,10 @@ export function throwUnknownWord(word: string, known: readonly string[]): never 
   // Letters that the word shares in any order count for it, so that `itn` finds `int`, not `ip`.
   const sorted = (text: string): string => [...text].sort().join("");
   const distance = (candidate: string): number =>
-    editDistance(lower, candidate.toLowerCase()) + editDistance(sorted(lower), sorted(candidate.toLowerCase()));
-  const nearest = known.reduce((best, candidate) => (distance(candidate) < distance(best) ? candidate : best));
+    editDistance(lower, candidate.toLowerCase()) +
+    editDistance(sorted(lower), sorted(candidate.toLowerCase()));
+  const nearest = known.reduce((best, candidate) =>
+    distance(candidate) < distance(best) ? candidate : best,
+  );
   return throwDescriptorError(`unknown word "${word}"; did you mean "${nearest}"?`);
 }

@@ -42,7 +42,12 @@ function childOf(holder: unknown, key: string): unknown {
 }
 
 /** The value under a wire name: a literal key first, else the name as a path. */
-export function valueAt(holder: unknown, name: string, path: readonly string[], isScalar = false): unknown {
+export function valueAt(
+  holder: unknown,
+  name: string,
+  path: readonly string[],
+  isScalar = false,
+): unknown {
   const isWhole = path[0] === name;
   const mayBeLiteral = isScalar && path.length > 1 && holder instanceof KeyTree;
   const literal = (mayBeLiteral ? holder.literal(name) : undefined) ?? childOf(holder, name);

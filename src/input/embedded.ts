@@ -14,7 +14,8 @@ import { embeddedText } from "./json.ts";
 /** Whether a type reads a part of a JSON type as a document, and not as a file or as text. */
 export function takesJsonPart(type: Type, isFile: boolean): boolean {
   const leaf = leafOf(type);
-  if (leaf.form === "anyOf") return !isFile || !optionsOf(leaf).some((option) => holdsFiles(option.type));
+  if (leaf.form === "anyOf")
+    return !isFile || !optionsOf(leaf).some((option) => holdsFiles(option.type));
   return type.form !== "scalar" && !holdsFiles(type);
 }
 
@@ -25,11 +26,13 @@ function takesNullPart({ type, nullable }: Field): boolean {
 
 function fromPart(part: Part, field: Field, scope: Scope): EmbeddedJson | undefined {
   const { type, asJson } = field;
-  if (part.isJson && !part.isFile && takesNullPart(field) && part.json(scope) === null) return { value: null };
+  if (part.isJson && !part.isFile && takesNullPart(field) && part.json(scope) === null)
+    return { value: null };
   if (!part.isJson || !(asJson || takesJsonPart(type, part.isFile))) return undefined;
   const value = part.json(scope);
   // Each option of a union has its own way with a string in quotes.
-  if (type.form === "anyOf" && !asJson && !part.isFile && typeof value === "string") return undefined;
+  if (type.form === "anyOf" && !asJson && !part.isFile && typeof value === "string")
+    return undefined;
   // Each of several parts may be one row.
   if (type.form === "list" && !asJson && !Array.isArray(value)) return undefined;
   return value instanceof Refusal ? { value } : { value, text: part.text() as string };
@@ -45,5 +48,7 @@ export function embeddedInText(raw: unknown, field: Field, scope: Scope): Embedd
   const one = Array.isArray(values) && values.length ? pickOne(values, scope) : raw;
   if (one instanceof Part && one.isJson) return fromPart(one, field, scope);
   const text = isPlainObject(one) ? one[TEXT_KEY] : one;
-  return typeof text === "string" ? embeddedText(text, scope) : { value: mismatch(one, "JSON text") };
+  return typeof text === "string"
+    ? embeddedText(text, scope)
+    : { value: mismatch(one, "JSON text") };
 }

@@ -24,7 +24,8 @@ export const JSON_INPUT: Input = {
   scalar: (raw) => raw,
   items: (raw) => (Array.isArray(raw) ? { items: raw } : mustBe("a list")),
   keyed: (raw) => (isObject(raw) && !Array.isArray(raw) ? raw : mustBe("an object")),
-  child: (holder, member) => (member.isPlain ? (holder as Table<unknown>)[member.wire] : memberIn(holder, member)),
+  child: (holder, member) =>
+    member.isPlain ? (holder as Table<unknown>)[member.wire] : memberIn(holder, member),
   embedded(raw, { asJson, type }, scope) {
     // The value is JSON already, but some senders put a document in a string all the same.
     const isWrapped = asJson && typeof raw === "string" && (hasKeys(type) || type.form === "list");

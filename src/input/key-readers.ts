@@ -12,14 +12,18 @@ export interface KeyReader {
  * The fields on the way of a key. Each field is tried once at each segment, so unions that nest
  * cost no more than their number.
  */
-export function readersOfKey(segments: readonly string[], roots: readonly NamedField[]): KeyReader[] {
+export function readersOfKey(
+  segments: readonly string[],
+  roots: readonly NamedField[],
+): KeyReader[] {
   const waiting: Set<Field>[] = [];
   const reach = (field: Field, at: number): void => {
     waiting[at] ??= new Set();
     waiting[at].add(field);
   };
   const follow = ({ path, field }: NamedField, at: number): void => {
-    if (path.every((segment, index) => segment === segments[at + index])) reach(field, at + path.length);
+    if (path.every((segment, index) => segment === segments[at + index]))
+      reach(field, at + path.length);
     // A name with dots may also be one segment, in brackets.
     else if (path.length > 1 && segments[at] === path.join(".")) reach(field, at + 1);
   };
@@ -33,7 +37,8 @@ export function readersOfKey(segments: readonly string[], roots: readonly NamedF
       readers.push({ field, rest: segments.length - at });
       if (field.asJson) continue;
       if (type.form === "shape") for (const member of type.members) follow(member, at);
-      else if (type.form === "keyedUnion") for (const branch of type.branches.values()) reach(branch, at);
+      else if (type.form === "keyedUnion")
+        for (const branch of type.branches.values()) reach(branch, at);
       else if (type.form === "anyOf") for (const option of type.options) reach(option, at);
       else if (type.form !== "scalar") {
         const namesItem = segment !== undefined && (type.form === "dictionary" || isIndex(segment));
@@ -47,7 +52,9 @@ export function readersOfKey(segments: readonly string[], roots: readonly NamedF
   return readers;
 }
 
-/** Whether a field takes the value of a key, once it has got as far as {@link readersOfKey} says. */
+/**
+ * Whether a field takes the value of a key, once it has got as far as {@link readersOfKey} says.
+ */
 export function takesValue({ field: { type, asJson }, rest }: KeyReader): boolean {
   if (asJson) return rest === 0;
   if (type.form === "shape") return type.undeclared === "kept";

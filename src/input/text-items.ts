@@ -11,7 +11,8 @@ import { treeItems } from "./tree-items.ts";
 /** Divides one text. `separator` is the tag's, or a comma for items that hold none. */
 export type Splitter = (text: string, separator: string | undefined) => string[];
 
-export const splitIfAsked: Splitter = (text, separator) => (separator === undefined ? [text] : text.split(separator));
+export const splitIfAsked: Splitter = (text, separator) =>
+  separator === undefined ? [text] : text.split(separator);
 
 function splitAll(
   values: readonly unknown[],
@@ -47,6 +48,7 @@ export function looseItems(
 function valuesIn(raw: unknown, item: Type | undefined): readonly unknown[] {
   if (Array.isArray(raw)) return raw;
   if (!isObject(raw) || !(Symbol.iterator in raw) || raw instanceof Map) return [raw];
-  const isOneItem = raw instanceof Uint8Array && item?.form === "scalar" && item.row.kind === "bytes";
+  const isOneItem =
+    raw instanceof Uint8Array && item?.form === "scalar" && item.row.kind === "bytes";
   return isOneItem ? [raw] : Array.from(raw as Iterable<unknown>);
 }

@@ -54,7 +54,10 @@ function keyed(raw: unknown, scope: Scope): object | undefined {
     return one instanceof Refusal ? one : keyed(one, scope);
   }
   if (isBlank(raw)) return undefined;
-  return mismatch(raw, raw instanceof Part ? "an object or a part of type application/json" : "an object");
+  return mismatch(
+    raw,
+    raw instanceof Part ? "an object or a part of type application/json" : "an object",
+  );
 }
 
 /** Queries, forms, cookies and XML: empty text is missing, and every value is converted. */
@@ -67,7 +70,9 @@ export const TEXT_INPUT: Input = {
   items: looseItems,
   keyed,
   child: (holder, member) =>
-    member.isPlain && holder instanceof KeyTree ? holder.child(member.wire) : memberIn(holder, member),
+    member.isPlain && holder instanceof KeyTree
+      ? holder.child(member.wire)
+      : memberIn(holder, member),
   embedded: embeddedInText,
   plain: toPlain,
 };

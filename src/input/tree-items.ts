@@ -16,7 +16,8 @@ function needsIndices(): Refusal {
 function losesValues(raw: unknown, { type, isRecursive }: Field): boolean {
   if (type.form === "scalar") {
     const count = raw instanceof KeyTree ? raw.scalars().length : [raw].flat().length;
-    const takesAll = type.row.kind === "boolean" || (type.row.kind === "open" && type.row.isVerbatim);
+    const takesAll =
+      type.row.kind === "boolean" || (type.row.kind === "open" && type.row.isVerbatim);
     return count > 1 && !takesAll;
   }
   if (type.form === "anyOf" && type.options.every((option) => option.type.form === "scalar")) {
@@ -27,7 +28,8 @@ function losesValues(raw: unknown, { type, isRecursive }: Field): boolean {
 
 /** Whether keys that came without an index look like more than one row of a type. */
 function mergesRows(row: KeyTree, type: Type): boolean {
-  if (type.form === "dictionary") return row.entries()[1].some((raw) => losesValues(raw, type.item));
+  if (type.form === "dictionary")
+    return row.entries()[1].some((raw) => losesValues(raw, type.item));
   const losesIn = ({ members }: Shape): boolean =>
     members.some((member) => losesValues(memberIn(row, member), member.field));
   const shapes = shapesOf(type);
@@ -54,7 +56,9 @@ function rowsByRepeat(tree: KeyTree): KeyTree[] | undefined {
     keys.length % width === 0 && keys.every((key, index) => key === keys[index % width]);
   for (let width = 1; width === 1 || width <= keys.length / 2; width++) {
     if (!repeatsEvery(width)) continue;
-    return Array.from({ length: keys.length / width }, (_, row) => tree.slice(row * width, (row + 1) * width));
+    return Array.from({ length: keys.length / width }, (_, row) =>
+      tree.slice(row * width, (row + 1) * width),
+    );
   }
   return undefined;
 }

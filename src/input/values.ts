@@ -28,15 +28,20 @@ export const VALUES_INPUT: Input = {
   items: looseItems,
   keyed: (raw) => (raw === "" ? undefined : keyed(raw)),
   child: memberIn,
-  embedded: (raw, { asJson }, scope) => (asJson && typeof raw === "string" ? embeddedText(raw, scope) : undefined),
+  embedded: (raw, { asJson }, scope) =>
+    asJson && typeof raw === "string" ? embeddedText(raw, scope) : undefined,
   plain: (raw) => raw,
 };
 
-/** JSON under `coerce`: it converts across kinds, but `""` is a string, and a list is as it was sent. */
+/**
+ * JSON under `coerce`: it converts across kinds, but `""` is a string, and a list is as it was
+ * sent.
+ */
 export const COERCED_JSON_INPUT: Input = {
   ...JSON_INPUT,
   isTyped: false,
-  items: (raw, item, separator) => (Array.isArray(raw) ? { items: raw } : looseItems(raw, item, separator)),
+  items: (raw, item, separator) =>
+    Array.isArray(raw) ? { items: raw } : looseItems(raw, item, separator),
   keyed,
   child: memberIn,
 };

@@ -1,5 +1,6 @@
 // What a field of a descriptor compiles to. Reading, generating, OpenAPI and writing are each a
-// walk over it. It may hold cycles, so a walk that follows no input must remember where it has been.
+// walk over it. It may hold cycles, so a walk that follows no input must remember where it has
+// been.
 
 import type { RuleUse, TransformUse, TypeUse } from "./rows.ts";
 
@@ -35,7 +36,9 @@ export interface Shape {
   /** What becomes of the keys that it does not declare. */
   readonly undeclared: "dropped" | "refused" | "kept";
   readonly isPartial: boolean;
-  /** A result to copy, for a shape so wide that adding its keys one by one would make a hash table. */
+  /**
+   * A result to copy, for a shape so wide that adding its keys one by one would make a hash table.
+   */
   readonly blank: object | undefined;
   /** The rules on the whole object, and on the number of its keys. */
   readonly rules: readonly RuleUse[];

@@ -16,7 +16,10 @@ export interface Disk {
 /** A body that the host had read before binding began. */
 export interface EarlierBody {
   bytes: Uint8Array;
-  /** Set when the bytes were rebuilt from a parsed body, and so are not what was sent: their Content-Type. */
+  /**
+   * Set when the bytes were rebuilt from a parsed body, and so are not what was sent: their
+   * Content-Type.
+   */
   rebuiltAs?: string;
   /** The host has undone the Content-Encoding. */
   inflated?: boolean;
@@ -28,7 +31,10 @@ export interface HostContext extends BindContext {
   param?(name: string): string | undefined;
   /** Where large uploads go. Without it they stay in memory, under the lower limit. */
   readonly disk?: Disk | undefined;
-  /** A real HTTP parser ends the body at its Content-Length, so a small one is safe to read in one call. */
+  /**
+   * A real HTTP parser ends the body at its Content-Length, so a small one is safe to read in one
+   * call.
+   */
   readonly framed?: boolean | undefined;
   /**
    * Receives a function that ends the stream which a handler was given as the body. The host calls

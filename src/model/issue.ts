@@ -6,7 +6,10 @@ export interface Issue {
   source: string;
   /** The name on the wire: `phones[0].label`. Empty for a whole source. */
   name: string;
-  /** A rule's word, or `required`, `type`, `unknown`, `schema`, `check`, `malformed`, `limit` or `mediaType`. */
+  /**
+   * A rule's word, or `required`, `type`, `unknown`, `schema`, `check`, `malformed`, `limit` or
+   * `mediaType`.
+   */
   code: string;
   /** What was expected, worded to follow the name. It never repeats a submitted value. */
   message: string;

@@ -1,8 +1,14 @@
 /** How much input is taken. Past a limit, reading stops. */
 export interface Limits {
-  /** Bytes of a body, after decompression, and of the text parts of a multipart body. Default: 4 MiB. */
+  /**
+   * Bytes of a body, after decompression, and of the text parts of a multipart body. Default: 4
+   * MiB.
+   */
   body: number;
-  /** Bytes of a multipart body, or of a body that is itself a file. Default: 100 MiB, or 32 MiB where there is no disk. */
+  /**
+   * Bytes of a multipart body, or of a body that is itself a file. Default: 100 MiB, or 32 MiB
+   * where there is no disk.
+   */
   upload: number;
   /** Files in a multipart body. Default: 1,000. */
   files: number;

@@ -20,7 +20,17 @@ export interface Word {
  * strings with an order of their own, and `open` is anything.
  */
 export type Kind =
-  "string" | "number" | "bigint" | "decimal" | "calendar" | "boolean" | "date" | "bytes" | "url" | "file" | "open";
+  | "string"
+  | "number"
+  | "bigint"
+  | "decimal"
+  | "calendar"
+  | "boolean"
+  | "date"
+  | "bytes"
+  | "url"
+  | "file"
+  | "open";
 
 /** How a tag says that its type is written: a formatter's argument, and the words of `formats`. */
 export interface Notation {
@@ -76,7 +86,9 @@ export interface TypeRow extends Row {
   /** Set by types that do not look on the wire as their built-in word does. */
   readonly jsonSchema?: JsonSchema | undefined;
 
-  /** The built-in row that a user's converter adds to, which can check a value without running that. */
+  /**
+   * The built-in row that a user's converter adds to, which can check a value without running that.
+   */
   readonly extended?: TypeRow | undefined;
   /** The row for one tag. It throws a `DescriptorError` for a notation that cannot work. */
   withNotation?(notation: Notation): TypeRow;

@@ -17,6 +17,8 @@ export interface Tables {
   /** Without one, a schema is given text as it is. */
   readonly schemaConverter?: SchemaConverter | undefined;
   /** Words an issue anew; `undefined` keeps its message. */
-  readonly reword?: ((issue: Issue, argument: string | undefined, scope: Scope) => string | undefined) | undefined;
+  readonly reword?:
+    | ((issue: Issue, argument: string | undefined, scope: Scope) => string | undefined)
+    | undefined;
   readonly hook?: ((field: HookField) => unknown) | undefined;
 }

@@ -29,7 +29,10 @@ export interface Paging {
   orderBy: { field: string; direction: "asc" | "desc" }[];
 }
 
-/** A part that is still arriving. Read its content, in one of the ways here, before asking for the next part. */
+/**
+ * A part that is still arriving. Read its content, in one of the ways here, before asking for the
+ * next part.
+ */
 export interface StreamedPart extends AsyncIterable<Uint8Array> {
   /** The form's name for the field. */
   readonly name: string;

@@ -39,10 +39,15 @@ export function holdsFiles(type: Type): boolean {
 }
 
 function isOneFile({ type }: Field): boolean {
-  return type.form === "anyOf" ? type.options.every(isOneFile) : type.form === "scalar" && type.row.kind === "file";
+  return type.form === "anyOf"
+    ? type.options.every(isOneFile)
+    : type.form === "scalar" && type.row.kind === "file";
 }
 
-/** Whether a field takes the files of a form whatever their names, as `file File[]` and `file record[File]` do. */
+/**
+ * Whether a field takes the files of a form whatever their names, as `file File[]` and `file
+ * record[File]` do.
+ */
 export function takesEveryFile({ row, name, field }: SourceUse): boolean {
   const files = field.type.form === "dictionary" ? field.type.item : field;
   const file = files.type.form === "list" ? files.type.item : files;
@@ -90,6 +95,7 @@ export function wantsText({ type }: Field): boolean {
 /** The largest size or count that some rules let pass. */
 export function ceilingOf(rules: readonly RuleUse[]): number {
   let least = Number.POSITIVE_INFINITY;
-  for (const { row, operand } of rules) if (row.ceiling) least = Math.min(least, row.ceiling(operand));
+  for (const { row, operand } of rules)
+    if (row.ceiling) least = Math.min(least, row.ceiling(operand));
   return least;
 }

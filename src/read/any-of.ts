@@ -24,7 +24,8 @@ interface Attempt {
 function reportNoFit({ field, raw, input, telling }: Attempt, run: Run): unknown {
   if (run.scope.room < 0) return NO_VALUE;
   if (!isObject(raw) && input.isMissing(raw)) return undefined;
-  if (!telling) return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));
+  if (!telling)
+    return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));
   if (telling.isQuiet && telling.metLimit) return run.refuse(field, telling.metLimit);
   return run.joined(telling, NO_VALUE);
 }
@@ -48,13 +49,25 @@ function takesEmptyText({ type }: Field, union: Field): boolean {
 }
 
 /** Gives the value of the first option that fits, or `undefined` where the value is missing. */
-export function readAnyOf(field: Field, union: AnyOf, raw: unknown, input: Input, run: Run): unknown {
+export function readAnyOf(
+  field: Field,
+  union: AnyOf,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): unknown {
   const declared = optionsOf(union);
   const all = declared.map((option) => asSent(option, run));
   const toDeclared = (option: Field): Field => declared[all.indexOf(option)] as Field;
   const form = formOf(raw);
   const isEmpty = raw === "" && input.isMissing(raw);
-  const options = isEmpty ? all.filter((option) => takesEmptyText(option, field)) : optionsToTry(all, raw, form, input);
+  const options = isEmpty
+    ? all.filter((option) => takesEmptyText(option, field))
+    : optionsToTry(all, raw, form, input);
   const [sole, other] = optionsOfForm(all, form, input).map(toDeclared);
-  return tryFrom(0, { field, raw, input, options: options.map(toDeclared), sole: other ? undefined : sole }, run);
+  return tryFrom(
+    0,
+    { field, raw, input, options: options.map(toDeclared), sole: other ? undefined : sole },
+    run,
+  );
 }

@@ -18,12 +18,19 @@ export function isSentAsText({ transforms }: Scalar): boolean {
   return transforms.some(({ row }) => row.undo);
 }
 
-function fromText(raw: string, type: Scalar, emptyText: Field["emptyText"], input: Input, scope: Scope): unknown {
+function fromText(
+  raw: string,
+  type: Scalar,
+  emptyText: Field["emptyText"],
+  input: Input,
+  scope: Scope,
+): unknown {
   const { row, transforms } = type;
   const text = transforms.length ? transformed(raw, transforms) : raw;
   if (typeof text !== "string") return input.isMissing(raw) ? undefined : text;
   if (input.isTyped) {
-    const value = row.unquoted && !isSentAsText(type) ? row.accept(text, scope) : row.parse(text, scope);
+    const value =
+      row.unquoted && !isSentAsText(type) ? row.accept(text, scope) : row.parse(text, scope);
     return value === undefined ? mustBe(row.expected) : value;
   }
   if (text === "" && !row.parsesEmpty) {
@@ -55,7 +62,13 @@ function textOf(value: unknown, row: TypeRow, run: Run): string | undefined {
   return digits ?? (mayBeRounded ? undefined : String(value));
 }
 
-export function convert(raw: unknown, type: Scalar, emptyText: Field["emptyText"], input: Input, run: Run): unknown {
+export function convert(
+  raw: unknown,
+  type: Scalar,
+  emptyText: Field["emptyText"],
+  input: Input,
+  run: Run,
+): unknown {
   const { scope } = run;
   const { row } = type;
   const one = typeof raw === "string" ? raw : input.scalar(raw, row, scope);

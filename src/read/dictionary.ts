@@ -11,19 +11,31 @@ import { applyItemRules, hasTooMany } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
 
-/** About what V8 takes for an object or a `Map` of many keys, and for each key as sent and as read. */
+/**
+ * About what V8 takes for an object or a `Map` of many keys, and for each key as sent and as read.
+ */
 const DICTIONARY_BYTES = 250;
 const SENT_KEY_BYTES = 60;
 const ENTRY_BYTES = 50;
 
-function assemble({ word }: Dictionary, keys: readonly unknown[], values: readonly unknown[]): unknown {
+function assemble(
+  { word }: Dictionary,
+  keys: readonly unknown[],
+  values: readonly unknown[],
+): unknown {
   if (word === "map") return new Map(keys.map((key, index) => [key, values[index]]));
   const record: Record<string, unknown> = {};
   for (let index = 0; index < keys.length; index++) put(record, String(keys[index]), values[index]);
   return record;
 }
 
-export function readDictionary(field: Field, type: Dictionary, holder: object, input: Input, run: Run): unknown {
+export function readDictionary(
+  field: Field,
+  type: Dictionary,
+  holder: object,
+  input: Input,
+  run: Run,
+): unknown {
   const { item, rules } = type;
   const sent = asSent(item, run).type;
   const isFlat = sent.form === "scalar" && sent.row.kind !== "open";
@@ -31,14 +43,16 @@ export function readDictionary(field: Field, type: Dictionary, holder: object, i
   // In text, a blank item that its type does not take is left out.
   const mayLeaveOut = item.presence === "item" && input.isMissing("");
   const isLeftOut = (raw: unknown): boolean => mayLeaveOut && input.isMissing(raw);
-  const mayBeMissing = (raw: unknown): boolean => (item.presence !== "item" ? input.isMissing(raw) : isLeftOut(raw));
+  const mayBeMissing = (raw: unknown): boolean =>
+    item.presence !== "item" ? input.isMissing(raw) : isLeftOut(raw);
   const leastCount = rules.length && rawItems.filter((raw) => !mayBeMissing(raw)).length;
   if (hasTooMany(field, rules, leastCount, run)) return NO_VALUE;
 
   const keys: unknown[] = [];
   const values: unknown[] = [];
   const { row, transforms } = type.key.type;
-  const mayCollide = holder instanceof Map || !row.isVerbatim || row.isCustom || transforms.length > 0;
+  const mayCollide =
+    holder instanceof Map || !row.isVerbatim || row.isCustom || transforms.length > 0;
   const seen = mayCollide ? new Set<unknown>() : undefined;
   const optionalItem: Field = { ...item, presence: "optional" };
   const issueCount = run.issues.length;
@@ -83,7 +97,8 @@ export function readDictionary(field: Field, type: Dictionary, holder: object, i
   run.scope.room -= SENT_KEY_BYTES * count;
   for (let index = 0; index < count && !run.isFull; index++) {
     const pair = read(index, run);
-    if (pair instanceof Pending) return readRest(pair, index, { count, level, read, store }, run).map(finish);
+    if (pair instanceof Pending)
+      return readRest(pair, index, { count, level, read, store }, run).map(finish);
     store(index, pair);
   }
   return finish();

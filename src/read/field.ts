@@ -38,16 +38,28 @@ function readType(field: Field, raw: unknown, input: Input, run: Run): unknown {
 }
 
 /** A form sends an optional section that nobody filled in as blank inputs. */
-function isBlankSection({ type, presence, default: fallback }: Field, raw: unknown, input: Input): boolean {
+function isBlankSection(
+  { type, presence, default: fallback }: Field,
+  raw: unknown,
+  input: Input,
+): boolean {
   const isSection = type.form === "shape" || type.form === "keyedUnion" || type.form === "anyOf";
   const mayBeMissing = presence === "optional" || presence === "omitted" || fallback !== undefined;
   return isSection && mayBeMissing && isObject(raw) && input.isMissing(raw);
 }
 
 /** `issueCount` is from before `value` was read. */
-function orMissing(field: Field, value: unknown, raw: unknown, issueCount: number, input: Input, run: Run): unknown {
+function orMissing(
+  field: Field,
+  value: unknown,
+  raw: unknown,
+  issueCount: number,
+  input: Input,
+  run: Run,
+): unknown {
   if (value === undefined) return readMissing(field, raw, input, run);
-  if (value !== NO_VALUE || run.issues.length === issueCount || !isBlankSection(field, raw, input)) return value;
+  if (value !== NO_VALUE || run.issues.length === issueCount || !isBlankSection(field, raw, input))
+    return value;
   run.issues.length = issueCount;
   return readMissing(field, undefined, input, run);
 }

@@ -11,11 +11,14 @@ import { readFromSources } from "./sources.ts";
 
 type Result = Record<string, unknown>;
 
-/** A custom binder refuses input by throwing a `BindError`. Anything else is the host's to handle. */
+/**
+ * A custom binder refuses input by throwing a `BindError`. Anything else is the host's to handle.
+ */
 function adoptIssues(error: unknown, run: Run): unknown {
   if (!(error instanceof BindError)) throw error;
   const { path } = placeOf(run.trail, run.depth, run.source);
-  for (const issue of error.issues) run.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
+  for (const issue of error.issues)
+    run.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
   if (!error.issues.length) run.fail(undefined, "check", "is not valid");
   run.raise(error.status, error.challenge);
   return NO_VALUE;
@@ -38,14 +41,25 @@ export function readEntry(entry: Entry, level: number, run: Run): unknown {
   return entry.form === "group" ? readGroup(entry, run) : readCustom(entry, run);
 }
 
-export function finishGroup({ siblingRules }: Group, result: Result, level: number, run: Run): Result {
+export function finishGroup(
+  { siblingRules }: Group,
+  result: Result,
+  level: number,
+  run: Run,
+): Result {
   run.depth = level;
   if (siblingRules.length) applySiblingRules(siblingRules, result, run);
   return result;
 }
 
 /** Goes on from the first entry that has to wait. `result` holds those before it. */
-export function finishGroupLater(group: Group, result: Result, first: Pending, level: number, run: Run): Pending {
+export function finishGroupLater(
+  group: Group,
+  result: Result,
+  first: Pending,
+  level: number,
+  run: Run,
+): Pending {
   const { entries } = group;
   const children: Children = {
     count: entries.length,

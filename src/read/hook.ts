@@ -11,7 +11,11 @@ export function readNamed(field: Field, raw: unknown, input: Input, run: Run): u
   if (!hook) return run.read(field, raw, input, run);
   const plain = input.plain(raw, { ...run.scope });
   const place = placeOf(run.trail, run.depth, run.source);
-  const verdict = hook({ ...place, raw: plain instanceof Refusal ? undefined : plain, tag: field.tag });
+  const verdict = hook({
+    ...place,
+    raw: plain instanceof Refusal ? undefined : plain,
+    tag: field.tag,
+  });
   if (isObject(verdict) && "value" in verdict) return verdict.value;
   return run.read(field, isObject(verdict) && "raw" in verdict ? verdict.raw : raw, input, run);
 }

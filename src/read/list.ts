@@ -18,7 +18,10 @@ export const ITEM_BYTES = 8;
 /** A `Set` or a generator around the items. */
 const WRAPPER_BYTES = 250;
 
-/** What it takes to tell one object from the others. Distinct primitives cost no more than their text. */
+/**
+ * What it takes to tell one object from the others. Distinct primitives cost no more than their
+ * text.
+ */
 const IDENTITY_BYTES = 120;
 
 /** A source that may be endless is converted as it is read, and a bad item throws there. */
@@ -59,7 +62,13 @@ function wrongLength(field: Field, length: number, run: Run): typeof NO_VALUE {
 }
 
 /** Applies the rules to the items that were read. `issueCount` is from before them. */
-export function finishList(field: Field, list: List, values: unknown[], issueCount: number, run: Run): unknown {
+export function finishList(
+  field: Field,
+  list: List,
+  values: unknown[],
+  issueCount: number,
+  run: Run,
+): unknown {
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
   run.scope.room -= LIST_BYTES + ITEM_BYTES * values.length + (word === "list" ? 0 : WRAPPER_BYTES);
@@ -73,7 +82,14 @@ export function finishList(field: Field, list: List, values: unknown[], issueCou
 }
 
 /** A lone text is no item if it is blank, also after the item's transforms. */
-function readLone(field: Field, list: List, text: string, index: number | string, input: Input, run: Run): unknown {
+function readLone(
+  field: Field,
+  list: List,
+  text: string,
+  index: number | string,
+  input: Input,
+  run: Run,
+): unknown {
   const { item } = list;
   const issueCount = run.issues.length;
   const level = run.depth;
@@ -81,7 +97,8 @@ function readLone(field: Field, list: List, text: string, index: number | string
   if (isVerbatim ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
 
   run.enter(level, { key: 0, wire: index });
-  const mayTurnBlank = item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
+  const mayTurnBlank =
+    item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
   const value = mayTurnBlank
     ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, input, run)
     : run.read(item, text, input, run);

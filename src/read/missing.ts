@@ -25,7 +25,11 @@ function wasSentBlank(raw: unknown, input: Input): boolean {
 
 function withoutTransforms(field: Field): Field {
   const { type } = field;
-  return { ...field, asJson: false, type: type.form === "scalar" ? { ...type, transforms: [] } : type };
+  return {
+    ...field,
+    asJson: false,
+    type: type.form === "scalar" ? { ...type, transforms: [] } : type,
+  };
 }
 
 /** The result of a field whose raw input is absent, `null` or blank. */

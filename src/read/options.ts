@@ -36,13 +36,16 @@ function isShaped({ type }: Field): boolean {
 export function bestShapesFirst(options: Field[], countKeys: (option: Field) => number): Field[] {
   const shapes = options.filter(isShaped);
   if (shapes.length < 2) return options;
-  const ranked = shapes.map((option) => ({ option, count: countKeys(option) })).sort((a, b) => b.count - a.count);
+  const ranked = shapes
+    .map((option) => ({ option, count: countKeys(option) }))
+    .sort((a, b) => b.count - a.count);
   return options.map((option) => (isShaped(option) ? (ranked.shift()?.option as Field) : option));
 }
 
 /** A program's number is a number first, though it would convert to a string. */
 function ownKindFirst(options: Field[], raw: unknown): Field[] {
-  const isOwnKind = ({ type }: Field): boolean => type.form === "scalar" && type.row.kind === kindOf(raw);
+  const isOwnKind = ({ type }: Field): boolean =>
+    type.form === "scalar" && type.row.kind === kindOf(raw);
   return [...options.filter(isOwnKind), ...options.filter((option) => !isOwnKind(option))];
 }
 
@@ -54,7 +57,12 @@ export function optionsOfForm(options: readonly Field[], form: RawForm, input: I
   });
 }
 
-function convertingOptions(options: readonly Field[], raw: unknown, form: RawForm, input: Input): Field[] {
+function convertingOptions(
+  options: readonly Field[],
+  raw: unknown,
+  form: RawForm,
+  input: Input,
+): Field[] {
   const hasList = options.some(({ type }) => type.form === "list");
   return options.filter((option) => {
     const { type } = option;
@@ -64,16 +72,30 @@ function convertingOptions(options: readonly Field[], raw: unknown, form: RawFor
     if (form !== "list") return taken === "any";
     if (taken === "object") {
       // Indices may be the keys of a record.
-      return raw instanceof KeyTree && (type.form === "dictionary" || keysDeclared(option, raw, input) > 0);
+      return (
+        raw instanceof KeyTree &&
+        (type.form === "dictionary" || keysDeclared(option, raw, input) > 0)
+      );
     }
-    const takesLists = taken === "any" && (type.form !== "scalar" || type.row.isVerbatim || !input.repeats(raw));
+    const takesLists =
+      taken === "any" && (type.form !== "scalar" || type.row.isVerbatim || !input.repeats(raw));
     return takesLists || !hasList;
   });
 }
 
-export function optionsToTry(options: readonly Field[], raw: unknown, form: RawForm, input: Input): Field[] {
+export function optionsToTry(
+  options: readonly Field[],
+  raw: unknown,
+  form: RawForm,
+  input: Input,
+): Field[] {
   if (form === "mixed") return [];
-  const fitting = input.isTyped ? optionsOfForm(options, form, input) : convertingOptions(options, raw, form, input);
-  if (form === "object") return bestShapesFirst(fitting, (option) => keysDeclared(option, raw as object, input));
-  return form === "scalar" && typeof raw !== "string" && !input.isTyped ? ownKindFirst(fitting, raw) : fitting;
+  const fitting = input.isTyped
+    ? optionsOfForm(options, form, input)
+    : convertingOptions(options, raw, form, input);
+  if (form === "object")
+    return bestShapesFirst(fitting, (option) => keysDeclared(option, raw as object, input));
+  return form === "scalar" && typeof raw !== "string" && !input.isTyped
+    ? ownKindFirst(fitting, raw)
+    : fitting;
 }

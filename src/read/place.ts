@@ -15,11 +15,17 @@ export function clip(text: string, length: number): string {
 function shortName(name: string): string {
   if (name.length * 6 <= MAX_NAME_BYTES) return name;
   const bytes = new TextEncoder().encode(JSON.stringify(name)).length;
-  return bytes <= MAX_NAME_BYTES ? name : clip(name, 40) + name.slice(-40).replace(/^[\udc00-\udfff]/, "");
+  return bytes <= MAX_NAME_BYTES
+    ? name
+    : clip(name, 40) + name.slice(-40).replace(/^[\udc00-\udfff]/, "");
 }
 
 /** Where the value at the end of a trail belongs in the result, and its name on the wire. */
-export function placeOf(trail: Trail, depth: number, source: string): Pick<Issue, "path" | "source" | "name"> {
+export function placeOf(
+  trail: Trail,
+  depth: number,
+  source: string,
+): Pick<Issue, "path" | "source" | "name"> {
   const path: Issue["path"] = [];
   let name = "";
   for (let level = 0; level < depth; level++) {

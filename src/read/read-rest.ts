@@ -15,7 +15,12 @@ export interface Children {
   readonly isEager?: boolean;
 }
 
-async function readInBatches(first: Pending, firstIndex: number, children: Children, run: Run): Promise<void> {
+async function readInBatches(
+  first: Pending,
+  firstIndex: number,
+  children: Children,
+  run: Run,
+): Promise<void> {
   const { count, level, read, store, isEager } = children;
   const mayStart = (batch: readonly unknown[]): boolean =>
     isEager || !batch.length || (run.root.waiting < MAX_WAITING && batch.length < 4 * MAX_WAITING);
@@ -37,6 +42,11 @@ async function readInBatches(first: Pending, firstIndex: number, children: Child
 }
 
 /** Takes over from a reader's own loop at the first child that has to wait. */
-export function readRest(first: Pending, firstIndex: number, children: Children, run: Run): Pending {
+export function readRest(
+  first: Pending,
+  firstIndex: number,
+  children: Children,
+  run: Run,
+): Pending {
   return new Pending(readInBatches(first, firstIndex, children, run));
 }

@@ -9,7 +9,11 @@ export function refuseDepth(field: Field, run: Run): typeof NO_VALUE {
 }
 
 /** Reports the refusals of places inside the value being read. */
-export function refuseParts(field: Field, parts: readonly PlacedRefusal[], run: Run): typeof NO_VALUE {
+export function refuseParts(
+  field: Field,
+  parts: readonly PlacedRefusal[],
+  run: Run,
+): typeof NO_VALUE {
   const { depth } = run;
   for (const { steps, refusal, source } of parts.slice(0, run.scope.settings.limits.issues)) {
     run.source = source ?? run.source;

@@ -4,7 +4,8 @@ import { shapesOf } from "../model/walk.ts";
 import type { Run } from "./run.ts";
 
 /** What the `check` option found: a message, or a message for the field at `path`. */
-export type CheckIssue = string | { path?: string | readonly (string | number)[]; code?: string; message: string };
+export type CheckIssue =
+  string | { path?: string | readonly (string | number)[]; code?: string; message: string };
 
 /** Follows a path in the result through the plan, to learn its source and wire name. */
 function retrace(path: readonly (string | number)[], root: Group, run: Run): Step[] {
@@ -20,7 +21,9 @@ function retrace(path: readonly (string | number)[], root: Group, run: Run): Ste
       run.source = entry.sources[0].word;
       return entry.sources[0];
     }
-    const members = types.flatMap(shapesOf).flatMap((shape) => shape.members.filter((member) => member.key === key));
+    const members = types
+      .flatMap(shapesOf)
+      .flatMap((shape) => shape.members.filter((member) => member.key === key));
     const items = types.flatMap((type) => ("item" in type ? type.item : []));
     types = [...members.map(({ field }) => field), ...items].map(({ type }) => type);
     return { key, wire: members[0]?.wire ?? key };
@@ -31,7 +34,11 @@ function retrace(path: readonly (string | number)[], root: Group, run: Run): Ste
 export function reportCheck(result: unknown, root: Group, run: Run): void {
   if (result === undefined || result === null || result === true) return;
   for (const found of [result === false ? "is not valid" : result].flat() as CheckIssue[]) {
-    const { path = [], code = "check", message } = typeof found === "string" ? { message: found } : found;
+    const {
+      path = [],
+      code = "check",
+      message,
+    } = typeof found === "string" ? { message: found } : found;
     run.failAt(retrace([path].flat(), root, run), undefined, code, message);
   }
 }

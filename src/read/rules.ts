@@ -12,10 +12,17 @@ export function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run
 
 function isPastCeiling(rules: readonly RuleUse[], value: unknown): boolean {
   const length = typeof value === "string" ? value.length : 0;
-  return rules.some(({ row, operand }) => row.ceiling && length > row.ceiling(operand) && !row.test(value, operand));
+  return rules.some(
+    ({ row, operand }) => row.ceiling && length > row.ceiling(operand) && !row.test(value, operand),
+  );
 }
 
-function reportLater(field: Field, verdicts: Map<RuleUse, unknown>, value: unknown, run: Run): Pending {
+function reportLater(
+  field: Field,
+  verdicts: Map<RuleUse, unknown>,
+  value: unknown,
+  run: Run,
+): Pending {
   return run.waitFor(Promise.all(verdicts.values())).map((passed) => {
     const broken = [...verdicts.keys()].filter((_, index) => !(passed as unknown[])[index]);
     for (const rule of broken) reportRule(field, rule, value, run);
@@ -24,7 +31,12 @@ function reportLater(field: Field, verdicts: Map<RuleUse, unknown>, value: unkno
 }
 
 /** Reports every rule that a value breaks. Gives the value, `NO_VALUE` or a `Pending`. */
-export function applyRules(field: Field, rules: readonly RuleUse[], value: unknown, run: Run): unknown {
+export function applyRules(
+  field: Field,
+  rules: readonly RuleUse[],
+  value: unknown,
+  run: Run,
+): unknown {
   let hasFailed = false;
   /** From the first rule that waits on, so that issues keep the order of the tag. */
   let verdicts: Map<RuleUse, unknown> | undefined;
@@ -45,7 +57,9 @@ export function applyRules(field: Field, rules: readonly RuleUse[], value: unkno
   }
   const result = hasFailed ? NO_VALUE : value;
   if (!verdicts) return result;
-  return reportLater(field, verdicts, value, run).map((later) => (later === NO_VALUE ? later : result));
+  return reportLater(field, verdicts, value, run).map((later) =>
+    later === NO_VALUE ? later : result,
+  );
 }
 
 function withoutFailed(items: unknown[]): unknown[] {
@@ -53,7 +67,12 @@ function withoutFailed(items: unknown[]): unknown[] {
 }
 
 /** Applies the rules of a collection, which never wait, to the items that have not failed. */
-export function applyItemRules(field: Field, rules: readonly RuleUse[], items: unknown[], run: Run): void {
+export function applyItemRules(
+  field: Field,
+  rules: readonly RuleUse[],
+  items: unknown[],
+  run: Run,
+): void {
   for (const rule of rules) {
     const subject = rule.row.subject === "count" ? items.length : withoutFailed(items);
     if (!rule.row.test(subject, rule.operand)) reportRule(field, rule, subject, run);
@@ -61,7 +80,12 @@ export function applyItemRules(field: Field, rules: readonly RuleUse[], items: u
 }
 
 /** Reports a count that is past its ceiling, so that no item need be read. */
-export function hasTooMany(field: Field, rules: readonly RuleUse[], count: number, run: Run): boolean {
+export function hasTooMany(
+  field: Field,
+  rules: readonly RuleUse[],
+  count: number,
+  run: Run,
+): boolean {
   if (count <= ceilingOf(rules)) return false;
   const broken = rules.filter(({ row, operand }) => row.ceiling && !row.test(count, operand));
   for (const rule of broken) reportRule(field, rule, count, run);

@@ -83,12 +83,18 @@ export class Run {
   }
 
   /** Reports an issue with the value being read. */
-  fail(field: Field | undefined, code: string, message: string, argument?: string): typeof NO_VALUE {
+  fail(
+    field: Field | undefined,
+    code: string,
+    message: string,
+    argument?: string,
+  ): typeof NO_VALUE {
     if (this.isQuiet) this.issues.push(UNTOLD);
     else {
       const { path, source, name } = placeOf(this.trail, this.depth, this.source);
       const issue: Issue = { path, source, name, code, message };
-      issue.message = field?.message ?? this.tables.reword?.(issue, argument, this.scope) ?? message;
+      issue.message =
+        field?.message ?? this.tables.reword?.(issue, argument, this.scope) ?? message;
       this.issues.push(issue);
     }
     return NO_VALUE;

@@ -22,13 +22,17 @@ function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: R
 function keepIfValid(field: Field, { rules }: Scalar, run: Run): unknown {
   const trial = run.fork();
   trial.isQuiet = true;
-  return andThen(applyRules(field, rules, "", trial), (value) => (value === NO_VALUE ? undefined : value));
+  return andThen(applyRules(field, rules, "", trial), (value) =>
+    value === NO_VALUE ? undefined : value,
+  );
 }
 
 function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {
   const { row, rules } = type;
   const repeats = row.kind === "boolean" && input.repeats(raw);
-  const value = repeats ? anyTrue(repeats, type, input, run) : convert(raw, type, field.emptyText, input, run);
+  const value = repeats
+    ? anyTrue(repeats, type, input, run)
+    : convert(raw, type, field.emptyText, input, run);
   if (value === undefined) return undefined;
   if (value === EMPTY_IF_VALID) return keepIfValid(field, type, run);
   if (value instanceof Refusal) return run.refuse(field, value);
@@ -37,7 +41,13 @@ function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: 
 }
 
 /** Gives `undefined` where the value is missing. */
-export function readScalar(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {
+export function readScalar(
+  field: Field,
+  type: Scalar,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): unknown {
   const { row } = type;
   const read = row.kind === "file" ? readUpload : readValue;
   const value = read(field, type, raw, input, run);

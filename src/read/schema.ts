@@ -1,7 +1,15 @@
 import { isObject, isPromise } from "../base/objects.ts";
 import { valueAt } from "../input/containers.ts";
 import { TEXT_INPUT } from "../input/text.ts";
-import type { Default, Field, Scalar, SchemaIssue, SchemaResult, StandardSchema, Step } from "../model/field.ts";
+import type {
+  Default,
+  Field,
+  Scalar,
+  SchemaIssue,
+  SchemaResult,
+  StandardSchema,
+  Step,
+} from "../model/field.ts";
 import type { Input, SchemaInput, SchemaSite } from "../model/input.ts";
 import { hasKeys, leafOf } from "../model/walk.ts";
 import { readDefault } from "./missing.ts";
@@ -18,7 +26,13 @@ const MAX_MESSAGE_LENGTH = 200;
 
 type Indices = SchemaInput["indices"] | undefined;
 
-function report(field: Field, issue: SchemaIssue, given: unknown, indices: Indices, run: Run): void {
+function report(
+  field: Field,
+  issue: SchemaIssue,
+  given: unknown,
+  indices: Indices,
+  run: Run,
+): void {
   let value = given;
   // ArkType's path is an Array subclass whose `map` is not the plain one.
   const steps = [...(issue.path ?? [])].map((segment): Step => {
@@ -36,7 +50,8 @@ function validate(field: Field, value: unknown, raw: unknown, indices: Indices, 
   if (value === NO_VALUE) return value;
   const { presence } = field;
   const isNull = value === undefined && raw === null;
-  if (value === undefined && (presence === "optional" || (presence === "omitted" && !isNull))) return value;
+  if (value === undefined && (presence === "optional" || (presence === "omitted" && !isNull)))
+    return value;
 
   const finish = (outcome: unknown): unknown => {
     const { issues, value: output } = outcome as SchemaResult;
@@ -71,13 +86,16 @@ function readConverted(field: Field, raw: unknown, input: Input, run: Run): unkn
   if (refusals.length) return refuseParts(field, refusals, run);
   if (run.scope.room < 0) return NO_VALUE;
   if (value === undefined && field.default) return validateDefault(field, field.default, run);
-  const checked = value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
+  const checked =
+    value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
   return andThen(checked, (known) => validate(field, known, raw, indices, run));
 }
 
 function validateDefault(field: Field, fallback: Default, run: Run): unknown {
   if (!field.isGuided) {
-    return andThen(readDefault(fallback, run), (value) => validate(field, value, undefined, undefined, run));
+    return andThen(readDefault(fallback, run), (value) =>
+      validate(field, value, undefined, undefined, run),
+    );
   }
   // Only JSON can write an object in a tag.
   const asJson = field.asJson && hasKeys(leafOf(asSent(field, run).type));
@@ -86,7 +104,13 @@ function validateDefault(field: Field, fallback: Default, run: Run): unknown {
 }
 
 /** Reads a `[tag, schema]`. `readType` gives the value of the tag's own type. */
-export function readWithSchema(readType: FieldReader, field: Field, raw: unknown, input: Input, run: Run): unknown {
+export function readWithSchema(
+  readType: FieldReader,
+  field: Field,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): unknown {
   const { presence } = field;
   if (raw === null && field.nullable) return null;
   if (raw === undefined && presence === "omitted") return undefined;

@@ -1,7 +1,10 @@
 import type { Field } from "../model/field.ts";
 import type { Run } from "./run.ts";
 
-/** A field as it lies in the input: where its schema takes the place of a type, with the type that this implies. */
+/**
+ * A field as it lies in the input: where its schema takes the place of a type, with the type that
+ * this implies.
+ */
 export function asSent(field: Field, { tables }: Run): Field {
   const type = field.isGuided && field.schema && tables.schemaConverter?.typeOf(field.schema);
   return type ? { ...field, type } : field;

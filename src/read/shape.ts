@@ -20,7 +20,14 @@ export function shapeBytes({ members }: Shape): number {
 
 const KEPT_KEY_BYTES = 250;
 
-function readUndeclared(field: Field, shape: Shape, result: Result, holder: object, input: Input, run: Run): void {
+function readUndeclared(
+  field: Field,
+  shape: Shape,
+  result: Result,
+  holder: object,
+  input: Input,
+  run: Run,
+): void {
   const { members, undeclared } = shape;
   const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
   const [keys, values] = entriesOf(holder);
@@ -39,10 +46,16 @@ function readUndeclared(field: Field, shape: Shape, result: Result, holder: obje
   }
 }
 
-function applyShapeRules(field: Field, { rules, members }: Shape, result: Result, run: Run): unknown {
+function applyShapeRules(
+  field: Field,
+  { rules, members }: Shape,
+  result: Result,
+  run: Run,
+): unknown {
   const onCount = rules.filter(({ row }) => row.subject === "count");
   // The key of a `by` is always there.
-  const count = Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
+  const count =
+    Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
   if (applyRules(field, onCount, count, run) === NO_VALUE) return NO_VALUE;
   return applyRules(
     field,
@@ -70,7 +83,13 @@ export function finishShape(
   return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
 }
 
-export function readMember(member: Member, holder: object, level: number, input: Input, run: Run): unknown {
+export function readMember(
+  member: Member,
+  holder: object,
+  level: number,
+  input: Input,
+  run: Run,
+): unknown {
   if (member.constant !== undefined) return member.constant;
   run.enter(level, member);
   return readNamed(member.field, input.child(holder, member), input, run);
@@ -98,7 +117,13 @@ function finishLater(
   return rest.map(() => finishShape(field, result, holder, issueCount, input, run));
 }
 
-export function readShape(field: Field, shape: Shape, holder: object, input: Input, run: Run): unknown {
+export function readShape(
+  field: Field,
+  shape: Shape,
+  holder: object,
+  input: Input,
+  run: Run,
+): unknown {
   const { members, isPartial } = shape;
   const result: Result = shape.blank ? { ...shape.blank } : {};
   const issueCount = run.issues.length;
@@ -117,12 +142,18 @@ export function readShape(field: Field, shape: Shape, holder: object, input: Inp
 }
 
 /** Reads the key first, and then only the branch that it names. */
-export function readKeyedUnion({ key, branches }: KeyedUnion, holder: object, input: Input, run: Run): unknown {
+export function readKeyedUnion(
+  { key, branches }: KeyedUnion,
+  holder: object,
+  input: Input,
+  run: Run,
+): unknown {
   const level = run.depth;
   return andThen(readMember(key, holder, level, input, run), (value) => {
     const branch = branches.get(value);
     // Only the hook can settle the key to a value that names no branch.
-    if (!branch && value !== NO_VALUE) run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));
+    if (!branch && value !== NO_VALUE)
+      run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));
     run.depth = level;
     return branch ? run.read(branch, holder, input, run) : NO_VALUE;
   });

@@ -4,11 +4,16 @@ import type { Table } from "../model/rows.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 
 /** Applies the rules across the fields of a shape or a group. */
-export function applySiblingRules(rules: readonly SiblingRule[], values: Table<unknown>, run: Run): void {
+export function applySiblingRules(
+  rules: readonly SiblingRule[],
+  values: Table<unknown>,
+  run: Run,
+): void {
   for (const { rule, field, step, source, sibling } of rules) {
     const value = own(values, step.key as string);
     const other = own(values, sibling.key as string);
-    if (value === NO_VALUE || other === NO_VALUE || rule.row.test(value, rule.operand, other)) continue;
+    if (value === NO_VALUE || other === NO_VALUE || rule.row.test(value, rule.operand, other))
+      continue;
     const message = `${rule.row.message(rule.operand, value)} ${sibling.wire ?? sibling.key}`;
     run.source = source ?? run.source;
     run.failAt([step], field, rule.word, message, rule.argument);

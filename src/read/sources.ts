@@ -54,7 +54,12 @@ function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): unk
 }
 
 /** `blanks` is what the earlier sources gave. */
-function readFirstSent(entry: FieldEntry, blanks: readonly unknown[], level: number, run: Run): unknown {
+function readFirstSent(
+  entry: FieldEntry,
+  blanks: readonly unknown[],
+  level: number,
+  run: Run,
+): unknown {
   const use = entry.sources[blanks.length];
   if (!use) {
     // The first source that was at least sent speaks, so that "" can still clear a field.
@@ -62,13 +67,20 @@ function readFirstSent(entry: FieldEntry, blanks: readonly unknown[], level: num
       0,
       blanks.findIndex((raw) => raw !== undefined),
     );
-    return readFound(entry, blanks[index], enter(entry.sources[index] as SourceUse, level, run), run);
+    return readFound(
+      entry,
+      blanks[index],
+      enter(entry.sources[index] as SourceUse, level, run),
+      run,
+    );
   }
   const input = enter(use, level, run);
   const found = use.row.find(run.scope as RequestScope, use);
   return andThen(use.row.isCustom && isPromise(found) ? run.waitFor(found) : found, (raw) => {
     const isMissing = use.probe ? isBlank(raw) : input.isMissing(raw);
-    return isMissing ? readFirstSent(entry, [...blanks, raw], level, run) : readFound(entry, raw, input, run);
+    return isMissing
+      ? readFirstSent(entry, [...blanks, raw], level, run)
+      : readFound(entry, raw, input, run);
   });
 }
 

@@ -15,7 +15,9 @@ function isReadElsewhere(key: string, { trail, depth }: Run): boolean {
   return false;
 }
 
-/** Whether keys were sent under the name of a scalar, such as `created[gte]`, that no field reads. */
+/**
+ * Whether keys were sent under the name of a scalar, such as `created[gte]`, that no field reads.
+ */
 export function hasStrayKeys(raw: unknown, run: Run): boolean {
   if (!(raw instanceof KeyTree)) return false;
   const keys = raw.keys.filter((key) => !isItemKey(key));

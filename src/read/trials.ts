@@ -15,7 +15,13 @@ interface Trials {
   readonly results: Map<Input, Map<Field, Map<unknown, unknown>>>;
 }
 
-export function readRemembering(read: FieldReader, field: Field, raw: unknown, input: Input, run: Run): unknown {
+export function readRemembering(
+  read: FieldReader,
+  field: Field,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): unknown {
   run.root.trials ??= { branchings: 0, results: new Map() };
   const trials = run.root.trials as Trials;
   const byField = cached(trials.results, input, () => new Map<Field, Map<unknown, unknown>>());

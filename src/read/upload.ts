@@ -11,14 +11,23 @@ import { Part } from "../wire/part.ts";
 import { applyRules } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 
-/** A file's size is judged as it arrives. `run` is the stream's own, and its issues end the stream. */
-function judgedStream(field: Field, rules: readonly RuleUse[], file: Part, run: Run): ReadableStream<Uint8Array> {
+/**
+ * A file's size is judged as it arrives. `run` is the stream's own, and its issues end the stream.
+ */
+function judgedStream(
+  field: Field,
+  rules: readonly RuleUse[],
+  file: Part,
+  run: Run,
+): ReadableStream<Uint8Array> {
   const chunks = file.arriving as Chunks;
   const ceiling = ceilingOf(rules);
   let size = 0;
 
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
-    const chunk = await chunks.next().catch((error: unknown) => void run.refuse(undefined, caughtRefusal(error)));
+    const chunk = await chunks
+      .next()
+      .catch((error: unknown) => void run.refuse(undefined, caughtRefusal(error)));
     size += chunk?.length ?? 0;
     file.size = size;
     if (chunk ? size > ceiling : !run.issues.length) applyRules(field, rules, file, run);
@@ -32,7 +41,13 @@ function judgedStream(field: Field, rules: readonly RuleUse[], file: Part, run: 
   return new ReadableStream({ pull, cancel: () => chunks.cancel() }, { highWaterMark: 0 });
 }
 
-export function readUpload(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {
+export function readUpload(
+  field: Field,
+  type: Scalar,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): unknown {
   const { row, rules, transforms } = type;
   const found = input.scalar(raw, row, run.scope);
   const isBlankText = typeof found === "string" && input.isMissing(found);
@@ -42,12 +57,17 @@ export function readUpload(field: Field, type: Scalar, raw: unknown, input: Inpu
 
   const upload = found as Part | File;
   const onUpload = rules.filter((rule) => rule.row.judgesUpload);
-  const decidable = Number.isNaN(upload.size) ? onUpload.filter((rule) => !rule.row.ceiling) : onUpload;
+  const decidable = Number.isNaN(upload.size)
+    ? onUpload.filter((rule) => !rule.row.ceiling)
+    : onUpload;
   if (applyRules(field, decidable, upload, run) === NO_VALUE) return NO_VALUE;
   const isArriving = upload instanceof Part && upload.arriving;
-  const content = isArriving ? judgedStream(field, onUpload, upload, run.fork()) : row.accept(upload, run.scope);
+  const content = isArriving
+    ? judgedStream(field, onUpload, upload, run.fork())
+    : row.accept(upload, run.scope);
   const value = typeof content === "string" ? transformed(content, transforms) : content;
-  if (value === undefined || value instanceof Refusal) return run.refuse(field, mismatch(value, row.expected));
+  if (value === undefined || value instanceof Refusal)
+    return run.refuse(field, mismatch(value, row.expected));
   const onValue = rules.filter((rule) => !rule.row.judgesUpload);
   return applyRules(field, onValue, value, run);
 }

@@ -1,4 +1,5 @@
-// By hand: on binary content it measured 1.4 times as fast as multipasta's search on Node and Deno, and it copies no chunk.
+// By hand: on binary content it measured 1.4 times as fast as multipasta's search on Node and Deno,
+// and it copies no chunk.
 const CR = 13;
 
 export interface Splitter {
@@ -8,10 +9,15 @@ export interface Splitter {
 
 /** A number below 4096 for the three bytes at a place. */
 function tripleAt(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] as number) << 4) ^ ((bytes[at + 1] as number) << 2) ^ (bytes[at + 2] as number);
+  return (
+    ((bytes[at] as number) << 4) ^ ((bytes[at + 1] as number) << 2) ^ (bytes[at + 2] as number)
+  );
 }
 
-/** The first place, in strides from `from`, whose three bytes may be in the delimiter, or that has no three bytes. */
+/**
+ * The first place, in strides from `from`, whose three bytes may be in the delimiter, or that has
+ * no three bytes.
+ */
 function nextSuspect(chunk: Uint8Array, from: number, stride: number, triples: Uint8Array): number {
   const end = chunk.length - 2;
   let at = from;
@@ -20,10 +26,14 @@ function nextSuspect(chunk: Uint8Array, from: number, stride: number, triples: U
 }
 
 /**
- * Splits a stream of bytes on a multipart delimiter. Its only CR is its first byte, so no two partial matches overlap
- * and the search takes linear time.
+ * Splits a stream of bytes on a multipart delimiter. Its only CR is its first byte, so no two
+ * partial matches overlap and the search takes linear time.
  */
-export function splitOn(boundary: string, onBytes: (bytes: Uint8Array) => void, onDelimiter: () => void): Splitter {
+export function splitOn(
+  boundary: string,
+  onBytes: (bytes: Uint8Array) => void,
+  onDelimiter: () => void,
+): Splitter {
   const delimiter = new TextEncoder().encode(`\r\n--${boundary}`);
   const { length } = delimiter;
   const stride = length - 2;
@@ -34,18 +44,25 @@ export function splitOn(boundary: string, onBytes: (bytes: Uint8Array) => void, 
 
   function matching(chunk: Uint8Array, at: number, skipped: number): number {
     let count = skipped;
-    for (let index = at; count < length && index < chunk.length && chunk[index] === delimiter[count]; index++) count++;
+    for (
+      let index = at;
+      count < length && index < chunk.length && chunk[index] === delimiter[count];
+      index++
+    )
+      count++;
     return count;
   }
 
   /** Where the delimiter next starts, whole or cut off by the chunk's end; -1 if nowhere. */
   function find(chunk: Uint8Array, from: number): number {
-    // A delimiter covers one of the triples that lie a stride apart, so most bytes are never looked at.
+    // A delimiter covers one of the triples that lie a stride apart, so most bytes are never looked
+    // at.
     for (let at = from; at < chunk.length; ) {
       const suspect = nextSuspect(chunk, at + stride - 1, stride, triples);
       const last = Math.min(suspect, chunk.length - 1);
       for (at = suspect - stride + 1; at <= last; at++) {
-        if (chunk[at] === CR && matching(chunk, at, 0) === Math.min(length, chunk.length - at)) return at;
+        if (chunk[at] === CR && matching(chunk, at, 0) === Math.min(length, chunk.length - at))
+          return at;
       }
     }
     return -1;

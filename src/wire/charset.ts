@@ -10,7 +10,12 @@ let utf8: InstanceType<typeof TextDecoder> | undefined;
 /** The encoding that a charset label stands for. */
 export function encodingOf(label: string | undefined): string | Refusal {
   if (!label) return UTF_8;
-  const encoding = cached(encodings, label, () => attempt(() => new TextDecoder(label).encoding) ?? "", 100);
+  const encoding = cached(
+    encodings,
+    label,
+    () => attempt(() => new TextDecoder(label).encoding) ?? "",
+    100,
+  );
   return encoding || unsupported("must be in a supported charset, such as UTF-8");
 }
 
@@ -24,19 +29,28 @@ export function decodeText(bytes: Uint8Array, encoding: string = UTF_8): string 
     // In one call, some releases of Node read windows-1252 as Latin-1 and lose the euro sign.
     const decoder = new TextDecoder(encoding, STRICT_DECODING);
     const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    // Node lacks the syllables that Windows added to this one, and reads their first bytes as control characters.
+    // Node lacks the syllables that Windows added to this one, and reads their first bytes as
+    // control characters.
     if (encoding !== "euc-kr" || !/[\x80-\x9f]/.test(text)) return text;
   } catch {}
   return malformed(`must be valid ${encoding.toUpperCase()}`);
 }
 
-/** The encoding of a document, by its byte-order mark or else its label, and its bytes after the mark. */
-export function sniffEncoding(bytes: Uint8Array, label: string | undefined): [string | Refusal, Uint8Array] {
+/**
+ * The encoding of a document, by its byte-order mark or else its label, and its bytes after the
+ * mark.
+ */
+export function sniffEncoding(
+  bytes: Uint8Array,
+  label: string | undefined,
+): [string | Refusal, Uint8Array] {
   const [first, second, third] = [bytes[0], bytes[1], bytes[2]];
   if (first === 0xef && second === 0xbb && third === 0xbf) return [UTF_8, bytes.subarray(3)];
   if (first === 0xfe && second === 0xff) return ["utf-16be", bytes.subarray(2)];
   const isLittleEndian = first === 0xff && second === 0xfe;
-  const isUtf32 = isLittleEndian ? third === 0 && bytes[3] === 0 : first === 0 && second === 0 && third === 0xfe;
+  const isUtf32 = isLittleEndian
+    ? third === 0 && bytes[3] === 0
+    : first === 0 && second === 0 && third === 0xfe;
   if (isUtf32) return [encodingOf("utf-32"), bytes];
   return isLittleEndian ? ["utf-16le", bytes.subarray(2)] : [encodingOf(label), bytes];
 }

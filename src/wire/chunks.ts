@@ -15,7 +15,10 @@ function cutShort(): Refusal {
   return malformed("must arrive whole, but the body was cut short");
 }
 
-/** Why a body's stream failed. A host with a limit of its own, as SvelteKit has, says so with a status. */
+/**
+ * Why a body's stream failed. A host with a limit of its own, as SvelteKit has, says so with a
+ * status.
+ */
 export function streamRefusal(error: unknown, otherwise: () => Refusal = cutShort): Refusal {
   if (error instanceof Refusal) return error;
   if ((error as { status?: unknown } | null | undefined)?.status !== 413) return otherwise();
@@ -23,7 +26,11 @@ export function streamRefusal(error: unknown, otherwise: () => Refusal = cutShor
 }
 
 /** A copy of a range of the bytes in some chunks. */
-export function copyRange(chunks: readonly Uint8Array[], start: number, length: number): Uint8Array<ArrayBuffer> {
+export function copyRange(
+  chunks: readonly Uint8Array[],
+  start: number,
+  length: number,
+): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(length);
   let offset = -start;
   for (const chunk of chunks) {
@@ -41,7 +48,10 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   return copyRange(chunks, 0, size);
 }
 
-/** Joins small chunks as they come: a client may send a byte at a time, and each chunk costs hundreds to hold. */
+/**
+ * Joins small chunks as they come: a client may send a byte at a time, and each chunk costs
+ * hundreds to hold.
+ */
 export function append(chunks: Uint8Array[], chunk: Uint8Array): void {
   const last = chunks.at(-1);
   if (last && last.length + chunk.length <= 512) chunks[chunks.length - 1] = concat([last, chunk]);
@@ -81,7 +91,10 @@ export class StreamChunks implements Chunks {
     );
   }
 
-  /** As `readAll` and a `then`, with three promises fewer, which is a twentieth of the time of a small body. */
+  /**
+   * As `readAll` and a `then`, with three promises fewer, which is a twentieth of the time of a
+   * small body.
+   */
   async readInto<Result>(finish: (bytes: Uint8Array) => Result): Promise<Result> {
     const all: Uint8Array[] = [];
     try {

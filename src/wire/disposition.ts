@@ -1,7 +1,10 @@
 /** RFC 8187: these four are all that `encodeURIComponent` leaves and a parameter cannot hold. */
 function extendedValue(text: string): string {
   const escaped = encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\ufffd"));
-  return escaped.replace(/['()*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
+  return escaped.replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }
 
 /** The Content-Disposition of a file. Whatever the name holds, it stays inside its parameter. */

@@ -7,12 +7,13 @@ export function isHeaderName(name: string): boolean {
 }
 
 /**
- * The text of a header, the same on every host. Node and Deno give one character a byte, which is right only where the
- * bytes are no UTF-8; workerd has decoded them as UTF-8 already.
+ * The text of a header, the same on every host. Node and Deno give one character a byte, which is
+ * right only where the bytes are no UTF-8; workerd has decoded them as UTF-8 already.
  */
 export function headerText(value: string): string | Refusal {
   if (!/[^\0-\x7f]/.test(value)) return value;
-  if (/[^\0-\xff]/.test(value)) return value.includes("\ufffd") ? malformed("must be valid UTF-8") : value;
+  if (/[^\0-\xff]/.test(value))
+    return value.includes("\ufffd") ? malformed("must be valid UTF-8") : value;
   const text = decodeText(fromBinaryString(value));
   return typeof text === "string" ? text : value;
 }

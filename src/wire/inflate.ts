@@ -2,14 +2,15 @@ import { attempt } from "../base/objects.ts";
 import { malformed, type Refusal, unsupportedCoding } from "../base/refusal.ts";
 import { type ByteLimit, type Chunks, firstChunk, StreamChunks } from "./chunks.ts";
 
-// A decompressor may inflate all that it is given before the limit is looked at, and a slice grows a thousandfold.
+// A decompressor may inflate all that it is given before the limit is looked at, and a slice grows
+// a thousandfold.
 const SLICE = 4096;
 
 function ignore(): void {}
 
 /**
- * Feeds a decompressor only while its output is waited for. `pipeThrough` will not do: on Node it reads far ahead,
- * and cancelling its output while data flows throws where nothing can catch it.
+ * Feeds a decompressor only while its output is waited for. `pipeThrough` will not do: on Node it
+ * reads far ahead, and cancelling its output while data flows throws where nothing can catch it.
  */
 function decompress(
   first: Uint8Array,
@@ -89,7 +90,9 @@ export async function inflate(source: Chunks, header: string, limit: ByteLimit):
   const decompressor = format && attempt(() => new DecompressionStream(format));
   if (!decompressor) {
     source.cancel();
-    throw unsupportedCoding(attempt(() => new DecompressionStream("gzip")) ? ["gzip", "deflate"] : []);
+    throw unsupportedCoding(
+      attempt(() => new DecompressionStream("gzip")) ? ["gzip", "deflate"] : [],
+    );
   }
   const whenBroken = (): Refusal => malformed(`must be valid ${coding} data`);
   return new StreamChunks(decompress(first, source, decompressor), limit, 0, whenBroken);

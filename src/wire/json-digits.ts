@@ -18,7 +18,10 @@ const SPACE = /\s*/y;
 export class JsonDigits {
   readonly #text: string;
   readonly #scope: Scope;
-  /** The containers on the way to the last number. Reading goes depth first, so each is scanned once. */
+  /**
+   * The containers on the way to the last number. Reading goes depth first, so each is scanned
+   * once.
+   */
   readonly #open: { start: number; offsets: Offsets }[] = [];
 
   constructor(text: string, scope: Scope) {
@@ -38,7 +41,8 @@ export class JsonDigits {
     for (const step of steps) {
       const { wire, path = [] } = typeof step === "number" ? { wire: step } : step;
       // Under `coerce`, a value that is no list is read as a list of one.
-      if (wire === undefined || (typeof wire === "number" && this.#text[start ?? 0] !== "[")) continue;
+      if (wire === undefined || (typeof wire === "number" && this.#text[start ?? 0] !== "["))
+        continue;
       const isLiteral = !path.length || path[0] === wire || enter(wire) !== undefined;
       for (const key of isLiteral ? [wire] : path) {
         start = enter(key);
@@ -60,7 +64,8 @@ export class JsonDigits {
   #offsetsAt(start: number, level: number): Offsets | undefined {
     const opening = this.#text[start];
     if (opening !== "{" && opening !== "[") return undefined;
-    if (this.#open[level]?.start !== start) this.#open[level] = { start, offsets: this.#scan(start) };
+    if (this.#open[level]?.start !== start)
+      this.#open[level] = { start, offsets: this.#scan(start) };
     return this.#open[level].offsets;
   }
 
@@ -84,7 +89,8 @@ export class JsonDigits {
       }
     }
     // A small one is let go when its sibling is opened.
-    if (offsets instanceof Map && offsets.size > MANY_KEYS) this.#scope.room -= KEY_BYTES * offsets.size;
+    if (offsets instanceof Map && offsets.size > MANY_KEYS)
+      this.#scope.room -= KEY_BYTES * offsets.size;
     return offsets;
   }
 }

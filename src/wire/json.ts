@@ -2,7 +2,10 @@ import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
 import { outOfRoom } from "../base/scope.ts";
 import type { Scope } from "../model/scope.ts";
 
-/** Up to this length, parsing costs little whatever the text is, and a walk of the result is faster than a scan. */
+/**
+ * Up to this length, parsing costs little whatever the text is, and a walk of the result is faster
+ * than a scan.
+ */
 const SHORT_TEXT = 65_536;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
@@ -60,7 +63,8 @@ function weighContainers(text: string, maxDepth: number): number | undefined {
 function isDeeper(value: object | null, maxDepth: number): boolean {
   if (maxDepth < 1) return value !== null;
   if (Array.isArray(value)) {
-    for (const item of value) if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
+    for (const item of value)
+      if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
     return false;
   }
   for (const key in value) {
@@ -93,7 +97,9 @@ export function parseJson(text: string, scope: Scope): unknown {
     // The parser's own message quotes the body.
     return refuseByScan(text, scope) ?? malformed("must be valid JSON");
   }
-  return mayWalk && typeof value === "object" && isDeeper(value, depth) ? overLimit("depth", depth) : value;
+  return mayWalk && typeof value === "object" && isDeeper(value, depth)
+    ? overLimit("depth", depth)
+    : value;
 }
 
 /** As {@link parseJson}, for one of the many texts in a body, whose objects add up. */

@@ -8,7 +8,8 @@ const CLOSE = 93;
 
 /** Where the first `]` from `start` on stands; -1 if there is none. */
 function closeAt(key: string, start: number): number {
-  for (let index = start; index < key.length; index++) if (key.charCodeAt(index) === CLOSE) return index;
+  for (let index = start; index < key.length; index++)
+    if (key.charCodeAt(index) === CLOSE) return index;
   return -1;
 }
 
@@ -48,7 +49,10 @@ export function restOfKey(key: string, end: number): string {
   // A last `[name]` is the same as `.name`, and a level of plain names needs no splitting.
   const last = key.length - 1;
   const isLastName =
-    end + 1 < last && key.charCodeAt(end + 1) > NINE && closeAt(key, end) === last && !hasSegments(key, end + 1);
+    end + 1 < last &&
+    key.charCodeAt(end + 1) > NINE &&
+    closeAt(key, end) === last &&
+    !hasSegments(key, end + 1);
   return isLastName ? key.slice(end + 1, last) : key.slice(end);
 }
 

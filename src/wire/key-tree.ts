@@ -1,5 +1,12 @@
 import { Refusal } from "../base/refusal.ts";
-import { firstSegment, hasSegments, isIndex, isItemKey, restOfKey, segmentEnd } from "./key-syntax.ts";
+import {
+  firstSegment,
+  hasSegments,
+  isIndex,
+  isItemKey,
+  restOfKey,
+  segmentEnd,
+} from "./key-syntax.ts";
 
 /** A level that was split takes some hundred bytes. Ordinary keys make one or two of their own. */
 const LEVELS_FOR_EACH_KEY = 8;
@@ -80,7 +87,9 @@ export class KeyTree {
 
   /** The values that a scalar may choose from: `a=1`, `a[]=1` and `a[0]=1`. */
   scalars(): unknown[] {
-    return this.values.concat(this.leaves.filter((_, index) => isItemKey(this.keys[index] as string)));
+    return this.values.concat(
+      this.leaves.filter((_, index) => isItemKey(this.keys[index] as string)),
+    );
   }
 
   /** Some of the keys, as a tree of their own. */

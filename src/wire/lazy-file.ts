@@ -32,8 +32,9 @@ function streamOf(content: Content, start: number, end: number): ReadableStream<
 }
 
 /**
- * Makes an empty Blob stand for a range of content. A subclass would go out empty in a FormData, a clone or another
- * Blob, so the runtime's own slot is filled, from an ordinary Blob, when the runtime first looks there.
+ * Makes an empty Blob stand for a range of content. A subclass would go out empty in a FormData, a
+ * clone or another Blob, so the runtime's own slot is filled, from an ordinary Blob, when the
+ * runtime first looks there.
  */
 function backWith<Target extends Blob>(
   blob: Target,
@@ -68,14 +69,18 @@ function backWith<Target extends Blob>(
     loaded ??= new Blob([content.readSync(offset, size)]);
     return Reflect.get(loaded, contentSlot);
   };
-  return Object.defineProperties(blob, { [sizeSlot]: { value: size }, [contentSlot]: { get: load } });
+  return Object.defineProperties(blob, {
+    [sizeSlot]: { value: size },
+    [contentSlot]: { get: load },
+  });
 }
 
 /** The slots, if a trial shows that this runtime takes a Blob's content from them. */
 function findSlots(): Slots | false {
   const trial = new File([], "");
   const symbols = Object.getOwnPropertySymbols(trial);
-  const named = (name: RegExp): symbol | undefined => symbols.find((key) => name.test(key.description ?? ""));
+  const named = (name: RegExp): symbol | undefined =>
+    symbols.find((key) => name.test(key.description ?? ""));
   const [content, size] = [named(/^(?:kHandle|Parts)$/), named(/^(?:kLength|Size)$/)];
   if (!content || !size) return false;
   let wasRead = false;
@@ -91,7 +96,14 @@ function findSlots(): Slots | false {
 }
 
 /** A `File` that copies its content only when it is read, where the runtime allows one. */
-export function lazyFile(name: string, type: string, size: number, content: Content): File | undefined {
+export function lazyFile(
+  name: string,
+  type: string,
+  size: number,
+  content: Content,
+): File | undefined {
   knownSlots ??= findSlots();
-  return knownSlots ? backWith(new File([], name, { type }), knownSlots, content, 0, size) : undefined;
+  return knownSlots
+    ? backWith(new File([], name, { type }), knownSlots, content, 0, size)
+    : undefined;
 }

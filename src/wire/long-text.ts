@@ -1,4 +1,5 @@
-// `+=` and `replace` hold a node of some 32 bytes for each piece or match, so on a long value they fill the heap.
+// `+=` and `replace` hold a node of some 32 bytes for each piece or match, so on a long value they
+// fill the heap.
 
 const BATCH = 1024;
 
@@ -19,7 +20,11 @@ export class TextBuilder {
 }
 
 /** As `replace`, for a global pattern that never matches empty text. */
-export function replaceEach(text: string, pattern: RegExp, replace: (match: string, index: number) => string): string {
+export function replaceEach(
+  text: string,
+  pattern: RegExp,
+  replace: (match: string, index: number) => string,
+): string {
   pattern.lastIndex = 0;
   let match = pattern.exec(text);
   if (!match) return text;

@@ -12,7 +12,12 @@ const NO_PARAMETERS: MediaType["parameters"] = Object.freeze(Object.create(null)
 function closingQuote(header: string, start: number): number {
   for (let index = start; index < header.length; index++) {
     if (header[index] === '"') return index;
-    if (header[index] === "\\" && index + 2 < header.length && !header.startsWith('"; filename="', index + 1)) index++;
+    if (
+      header[index] === "\\" &&
+      index + 2 < header.length &&
+      !header.startsWith('"; filename="', index + 1)
+    )
+      index++;
   }
   return header.length;
 }
@@ -32,11 +37,15 @@ export function parseMediaType(sent: string): MediaType {
   const start = /;\s*([^\s;=]+)\s*=\s*("?)/g;
   for (let match = start.exec(header); match; match = start.exec(header)) {
     const isQuoted = match[2];
-    position = isQuoted ? closingQuote(header, start.lastIndex) : header.indexOf(";", start.lastIndex);
+    position = isQuoted
+      ? closingQuote(header, start.lastIndex)
+      : header.indexOf(";", start.lastIndex);
     if (position < 0) position = header.length;
     const value = header.slice(start.lastIndex, position);
     // Other backslashes stay: they are those of a Windows path.
-    parameters[(match[1] as string).toLowerCase()] ??= isQuoted ? value.replace(/\\(["\\])/g, "$1") : value.trim();
+    parameters[(match[1] as string).toLowerCase()] ??= isQuoted
+      ? value.replace(/\\(["\\])/g, "$1")
+      : value.trim();
     if (parameters.charset === "") delete parameters.charset;
     start.lastIndex = position;
   }

@@ -1,5 +1,5 @@
-// By hand: multipasta's parser fails a valid body when a chunk ends inside the closing "--", takes one that is cut short
-// in a part's headers, and throws on a bad `filename*`.
+// By hand: multipasta's parser fails a valid body when a chunk ends inside the closing "--", takes
+// one that is cut short in a part's headers, and throws on a bad `filename*`.
 
 import { malformed, overLimit, Refusal } from "../base/refusal.ts";
 import type { Limits } from "../model/limits.ts";
@@ -25,7 +25,10 @@ function formEncoding({ parameters }: MediaType): string {
   return encoding;
 }
 
-/** The first bytes of a body, without the UTF-8 byte-order mark that an editor may have saved it with. */
+/**
+ * The first bytes of a body, without the UTF-8 byte-order mark that an editor may have saved it
+ * with.
+ */
 async function afterMark(chunks: Chunks): Promise<Uint8Array | undefined> {
   let start: Uint8Array | undefined;
   for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
@@ -36,19 +39,27 @@ async function afterMark(chunks: Chunks): Promise<Uint8Array | undefined> {
 }
 
 /** Parses a multipart body, and gives the events of each chunk together. It throws a `Refusal`. */
-export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: Limits): AsyncGenerator<PartEvent[]> {
+export async function* parseMultipart(
+  chunks: Chunks,
+  media: MediaType,
+  limits: Limits,
+): AsyncGenerator<PartEvent[]> {
   const { boundary } = media.parameters;
   const events: PartEvent[] = [];
   const counts = { files: 0, keys: 0 };
   const head = new Uint8Array(MAX_HEAD_BYTES);
   let headSize = 0;
   // Headers are held as text, so they cannot have the room that files have.
-  const maxHeadTotal = Math.max(limits.body, MAX_HEAD_BYTES + AMPLE_HEAD_BYTES * (limits.keys + limits.files));
+  const maxHeadTotal = Math.max(
+    limits.body,
+    MAX_HEAD_BYTES + AMPLE_HEAD_BYTES * (limits.keys + limits.files),
+  );
   let headTotal = 0;
   let state = "preamble" as "preamble" | "head" | "content" | "epilogue";
   let headEncoding = UTF_8;
 
-  const broken = (): Refusal => malformed("must be whole multipart data, with its boundary and CRLF line ends");
+  const broken = (): Refusal =>
+    malformed("must be whole multipart data, with its boundary and CRLF line ends");
   const lineEndsAt = (end: number): boolean => head[end - 1] === LF && head[end - 2] === CR;
 
   function startPart(headEnd: number): void {
@@ -57,7 +68,11 @@ export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: 
     if (!lineEndsAt(start)) throw broken();
     headTotal += headEnd;
     if (headTotal > maxHeadTotal) {
-      throw new Refusal("limit", `must have at most ${maxHeadTotal} bytes of headers on all its parts`, 413);
+      throw new Refusal(
+        "limit",
+        `must have at most ${maxHeadTotal} bytes of headers on all its parts`,
+        413,
+      );
     }
     const part = parsePartHead(head.subarray(start, headEnd), headEncoding);
     const limit = part.filename === undefined ? "keys" : "files";
@@ -88,7 +103,8 @@ export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: 
       }
       head[headSize++] = bytes[at++] as number;
       if (headSize === 2 && head[0] === DASH && head[1] === DASH) state = "epilogue";
-      else if (headSize > 3 && lineEndsAt(headSize) && lineEndsAt(headSize - 2)) startPart(headSize - 4);
+      else if (headSize > 3 && lineEndsAt(headSize) && lineEndsAt(headSize - 2))
+        startPart(headSize - 4);
     }
     if (state === "content" && at < bytes.length) events.push(at ? bytes.subarray(at) : bytes);
   }
@@ -96,7 +112,8 @@ export async function* parseMultipart(chunks: Chunks, media: MediaType, limits: 
   try {
     let chunk = await afterMark(chunks);
     if (!chunk) return;
-    if (!boundary || boundary.length > 256) throw malformed("must have a boundary in its Content-Type");
+    if (!boundary || boundary.length > 256)
+      throw malformed("must have a boundary in its Content-Type");
     const encoding = formEncoding(media);
     if (!encoding.startsWith("utf-16")) headEncoding = encoding;
     const splitter = splitOn(boundary, onBytes, onDelimiter);

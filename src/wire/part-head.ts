@@ -13,7 +13,9 @@ export interface PartHead {
   readonly filename: string | undefined;
   /** Of its parameters, only the charset. */
   readonly media: MediaType;
-  /** Parsed anew each time: as text, the headers of thousands of parts take a tenth of the memory. */
+  /**
+   * Parsed anew each time: as text, the headers of thousands of parts take a tenth of the memory.
+   */
   readonly headers: Record<string, string>;
   /** Why the part cannot be read. It spoils only the fields that read it. */
   readonly flaw: Refusal | undefined;
@@ -45,7 +47,9 @@ export function filenameOf(parameters: MediaType["parameters"]): string | Refusa
   // RFC 7578 §4.2: a directory in the name is not to be used.
   if (typeof name !== "string") return name;
   const base = name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1);
-  return base === "." || base === ".." ? malformed("must have a file name that is not a directory's") : base;
+  return base === "." || base === ".."
+    ? malformed("must have a file name that is not a directory's")
+    : base;
 }
 
 function parseHeaders(text: string): Record<string, string> {
@@ -63,7 +67,9 @@ function parseHeaders(text: string): Record<string, string> {
 /** The head of a body that is itself a file. */
 export function headOfBody(headers: Headers): PartHead {
   // Some clients leave out the `attachment` before the parameters.
-  const filename = filenameOf(parseMediaType(`;${headerText(headers.get("content-disposition") ?? "")}`).parameters);
+  const filename = filenameOf(
+    parseMediaType(`;${headerText(headers.get("content-disposition") ?? "")}`).parameters,
+  );
   const { type } = parseMediaType(headers.get("content-type") ?? "");
   return {
     name: "",
@@ -79,7 +85,8 @@ export function headOfBody(headers: Headers): PartHead {
 
 /** Parses the bytes before a part's blank line. It throws a `Refusal` if they are no headers. */
 export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
-  // Clients write names in UTF-8 whatever charset they declare, and other bytes are seldom valid UTF-8.
+  // Clients write names in UTF-8 whatever charset they declare, and other bytes are seldom valid
+  // UTF-8.
   let decoded = decodeText(bytes);
   if (decoded instanceof Refusal) decoded = decodeText(bytes, encoding);
   const text = decoded instanceof Refusal ? toBinaryString(bytes) : decoded;
@@ -89,7 +96,8 @@ export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
     throw malformed("must have a Content-Disposition of form-data, with a name, on each part");
   }
   const filename = filenameOf(parameters);
-  let flaw = decoded instanceof Refusal ? decoded : filename instanceof Refusal ? filename : undefined;
+  let flaw =
+    decoded instanceof Refusal ? decoded : filename instanceof Refusal ? filename : undefined;
   if (!/^(?:7bit|8bit|binary)$/i.test(headers["content-transfer-encoding"] ?? "binary")) {
     flaw = malformed("must have no Content-Transfer-Encoding (RFC 7578)");
   }

@@ -18,7 +18,9 @@ function tooLargeToHold(): Refusal {
 /** A file input that was left empty sends a file with no name and no bytes. */
 export function isEmptyInput(value: Part | File | string): boolean {
   return (
-    (value instanceof Part ? value.isFile : typeof value !== "string") && !(value as File).name && !(value as File).size
+    (value instanceof Part ? value.isFile : typeof value !== "string") &&
+    !(value as File).name &&
+    !(value as File).size
   );
 }
 
@@ -38,7 +40,10 @@ export class Part {
   /** The temp file, if the content is on disk. */
   path: string | undefined;
   spooled: File | undefined;
-  /** The content, if a handler is to read it as it arrives. Till then `size` is what was declared, or NaN. */
+  /**
+   * The content, if a handler is to read it as it arrives. Till then `size` is what was declared,
+   * or NaN.
+   */
   arriving: Chunks | undefined;
   readonly head: PartHead;
   #json: unknown;
@@ -79,7 +84,8 @@ export class Part {
   file(): File | Refusal {
     const { name, type, size, spooled, chunks: content } = this;
     if (spooled || !content) return spooled ?? tooLargeToHold();
-    const read = (start: number, length: number): Uint8Array<ArrayBuffer> => copyRange(content, start, length);
+    const read = (start: number, length: number): Uint8Array<ArrayBuffer> =>
+      copyRange(content, start, length);
     const lazy = size > LAZY_BYTES && lazyFile(name, type, size, { read, readSync: read });
     return lazy || new File(content as BlobPart[], name, { type });
   }

@@ -27,7 +27,8 @@ export function percentDecode(text: string, charset: string = UTF_8): string | R
 }
 
 function plusToSpace(text: string): string {
-  // Adding pieces is twice as fast on short text, but holds a node for each, which on a long value fills the heap.
+  // Adding pieces is twice as fast on short text, but holds a node for each, which on a long value
+  // fills the heap.
   if (text.length > 64) return replaceEach(text, /\++/g, (run) => " ".repeat(run.length));
   let spaced = "";
   let start = 0;
@@ -45,7 +46,11 @@ function nextAt(text: string, character: string, from: number): number {
 }
 
 /** Reads `a=1&b=2`. `URLSearchParams` would turn invalid bytes into U+FFFD. */
-export function parseUrlEncoded(encoded: string, maxKeys: number, charset: string = UTF_8): KeyTree | Refusal {
+export function parseUrlEncoded(
+  encoded: string,
+  maxKeys: number,
+  charset: string = UTF_8,
+): KeyTree | Refusal {
   let text = encoded;
   const isNested = /[%.[]/.test(text);
   let percent = isNested ? nextAt(text, "%", 0) : text.length;
@@ -74,7 +79,11 @@ export function parseUrlEncoded(encoded: string, maxKeys: number, charset: strin
     }
     const decodedKey = percent < end ? percentDecode(key, charset) : key;
     const isValid = typeof decodedKey === "string";
-    leaves[keys.length] = isValid ? (percent < end ? percentDecode(value, charset) : value) : decodedKey;
+    leaves[keys.length] = isValid
+      ? percent < end
+        ? percentDecode(value, charset)
+        : value
+      : decodedKey;
     keys[keys.length] = isValid ? decodedKey : key;
   }
   return new KeyTree(keys, leaves, isNested);

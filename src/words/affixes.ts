@@ -8,7 +8,9 @@ import type { TransformRow } from "../model/rows.ts";
 export const prefix: TransformRow<string> = {
   prepare: (argument) => requireArgument(argument),
   apply: (text, start) =>
-    text.startsWith(start) ? text.slice(start.length) : new Refusal("prefix", `must start with ${start}`),
+    text.startsWith(start)
+      ? text.slice(start.length)
+      : new Refusal("prefix", `must start with ${start}`),
   undo: (text, start) => start + text,
 };
 
@@ -18,7 +20,8 @@ export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
     forbidArgument(argument);
     const members = splitArguments(tag.find(({ word }) => word === "enum")?.argument);
     if (!members.length) throwDescriptorError("needs an enum");
-    if (base.kind !== "string" && base.kind !== "open") throwDescriptorError("does not apply to this type");
+    if (base.kind !== "string" && base.kind !== "open")
+      throwDescriptorError("does not apply to this type");
     const spellings = new Map(members.map((member) => [member.toLowerCase(), member]));
     if (spellings.size < new Set(members).size)
       throwDescriptorError("cannot tell members apart that differ only in case");

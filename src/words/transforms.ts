@@ -2,12 +2,18 @@ import type { Table, TransformRow } from "../model/rows.ts";
 import { replaceEach, TextBuilder } from "../wire/long-text.ts";
 import { anyCase, prefix } from "./affixes.ts";
 
-/** Sorting a run of marks takes quadratic time, so text with a longer run than any language has goes in pieces. */
+/**
+ * Sorting a run of marks takes quadratic time, so text with a longer run than any language has goes
+ * in pieces.
+ */
 function normalize(text: string, form?: "NFD"): string {
-  return /\p{M}{31}/u.test(text) ? text.replace(/.{1,100}/gsu, (piece) => piece.normalize(form)) : text.normalize(form);
+  return /\p{M}{31}/u.test(text)
+    ? text.replace(/.{1,100}/gsu, (piece) => piece.normalize(form))
+    : text.normalize(form);
 }
 
-// Runs are matched in bounded pieces: a pattern's stack grows with each repeat, and overflows on a long one.
+// Runs are matched in bounded pieces: a pattern's stack grows with each repeat, and overflows on a
+// long one.
 const NO_LETTERS = /[^\p{L}\p{M}]{1,1000}/gu;
 const WORD_PIECE = /[\p{L}\p{M}\p{N}]{1,1000}/gu;
 const TITLE_PIECE = /[\p{L}\p{M}\p{N}'’]{1,1000}/gu;
@@ -38,9 +44,16 @@ function title(text: string): string {
   });
 }
 
-/** The words of `helloWorld`, `HTTPServer` or `hello-world` in lower case, with each but the first changed. */
+/**
+ * The words of `helloWorld`, `HTTPServer` or `hello-world` in lower case, with each but the first
+ * changed.
+ */
 function joinWords(text: string, change: (word: string) => string): string {
-  const spaced = replaceEach(without(text, /['’]/g), BEFORE_CAPITAL, (last) => `${last} `).toLowerCase();
+  const spaced = replaceEach(
+    without(text, /['’]/g),
+    BEFORE_CAPITAL,
+    (last) => `${last} `,
+  ).toLowerCase();
   const joined = new TextBuilder();
   let end = 0;
   for (let match = WORD_PIECE.exec(spaced); match; match = WORD_PIECE.exec(spaced)) {

@@ -14,13 +14,16 @@ export const OCTETS = "application/octet-stream";
 export function isByteSource(value: unknown): value is ByteSource {
   if (value instanceof Blob || value instanceof ReadableStream) return true;
   const { pipe, on } = Object(value);
-  return typeof pipe === "function" && typeof on === "function" && Symbol.asyncIterator in Object(value);
+  return (
+    typeof pipe === "function" && typeof on === "function" && Symbol.asyncIterator in Object(value)
+  );
 }
 
 function toBytes(chunk: unknown): Uint8Array {
   if (typeof chunk === "string") return new TextEncoder().encode(chunk);
   if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
-  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  if (ArrayBuffer.isView(chunk))
+    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   throw new TypeError("a chunk is neither bytes nor text");
 }
 
@@ -31,7 +34,8 @@ interface ChunkReader {
 
 /** It locks the stream only once it is read, since a declared handler may send it another way. */
 function lazyReader(stream: ReadableStream): ChunkReader {
-  if (stream.locked) throw new TypeError("the stream that a handler returned is being read elsewhere");
+  if (stream.locked)
+    throw new TypeError("the stream that a handler returned is being read elsewhere");
   let reader: ReadableStreamDefaultReader | undefined;
   function read(): ReturnType<ChunkReader["read"]> {
     reader ??= stream.getReader();

@@ -9,14 +9,22 @@ import { initOf, madeFrom } from "./made-from.ts";
 import { IS_WORKERD } from "./request-signal.ts";
 import { respond } from "./responses.ts";
 
-/** Makes the response for what a handler returned. It throws a `TypeError` for what is not declared. */
-export type Responder = (value: unknown, scope: Scope & { request: Request }) => Response | Promise<Response>;
+/**
+ * Makes the response for what a handler returned. It throws a `TypeError` for what is not declared.
+ */
+export type Responder = (
+  value: unknown,
+  scope: Scope & { request: Request },
+) => Response | Promise<Response>;
 
 function refuse(message: string): never {
   throw new TypeError(`returns: ${message}`);
 }
 
-function lowestSuccess(returns: Returns, fits: (body: DeclaredBody) => boolean): number | undefined {
+function lowestSuccess(
+  returns: Returns,
+  fits: (body: DeclaredBody) => boolean,
+): number | undefined {
   const statuses = [...returns].filter(([status, body]) => status[0] === "2" && fits(body));
   return statuses.length ? Math.min(...statuses.map(([status]) => Number(status))) : undefined;
 }
@@ -41,23 +49,34 @@ export function responderOf(returns: Returns, options: WriterOptions): Responder
   const withBody = lowestSuccess(returns, (body) => body !== null);
   const withoutBody = lowestSuccess(returns, (body) => body === null);
   const writers = new Map<Field, JsonWriter>();
-  const writerOf = (field: Field): JsonWriter => cached(writers, field, () => jsonWriter(field, options));
+  const writerOf = (field: Field): JsonWriter =>
+    cached(writers, field, () => jsonWriter(field, options));
   // A Worker may generate code only while it starts.
-  if (IS_WORKERD) for (const body of returns.values()) if (body && body !== "problem") writerOf(jsonFieldOf(body));
+  if (IS_WORKERD)
+    for (const body of returns.values())
+      if (body && body !== "problem") writerOf(jsonFieldOf(body));
 
-  function send(value: unknown, given: ResponseInit, scope: Parameters<Responder>[1]): Response | Promise<Response> {
+  function send(
+    value: unknown,
+    given: ResponseInit,
+    scope: Parameters<Responder>[1],
+  ): Response | Promise<Response> {
     const usual = value === undefined ? (withoutBody ?? withBody) : (withBody ?? withoutBody);
     const status = given.status ?? usual ?? refuse("declares no 2xx status");
     const init = { ...given, status };
     const field = declaredFor(returns, status);
     if (field === undefined) refuse(`the status ${status} is not declared`);
-    if (field === "problem") refuse(`${status}: is declared as a problem, which only problem() makes`);
+    if (field === "problem")
+      refuse(`${status}: is declared as a problem, which only problem() makes`);
     if (field === null) {
-      return value === undefined || value === null ? new Response(null, init) : refuse(`${status}: has no body`);
+      return value === undefined || value === null
+        ? new Response(null, init)
+        : refuse(`${status}: has no body`);
     }
     const { type } = field;
     if (type.form === "scalar" && type.row.kind === "file") {
-      const source = asByteSource(value) ?? refuse(`${status}: the body must be a Blob, bytes or a stream`);
+      const source =
+        asByteSource(value) ?? refuse(`${status}: the body must be a Blob, bytes or a stream`);
       return downloadResponse(source, type, init);
     }
     const jsonField = jsonFieldOf(field);
@@ -77,7 +96,10 @@ export function responderOf(returns: Returns, options: WriterOptions): Responder
   }
 
   return (returned, scope) => {
-    const value = isObject(returned) && typeof returned.toResponse === "function" ? returned.toResponse() : returned;
+    const value =
+      isObject(returned) && typeof returned.toResponse === "function"
+        ? returned.toResponse()
+        : returned;
     if (!(value instanceof Response)) return send(value, {}, scope);
     const made = madeFrom(value);
     if (!made) return value;

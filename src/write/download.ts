@@ -4,11 +4,15 @@ import { type ByteSource, bytesResponse, isByteSource, OCTETS } from "./bytes.ts
 
 /** `undefined` for a value that is neither a `Blob`, bytes nor a stream. */
 export function asByteSource(value: unknown): ByteSource | undefined {
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value)) return new Blob([value as BlobPart]);
+  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
+    return new Blob([value as BlobPart]);
   return isByteSource(value) ? value : undefined;
 }
 
-/** A blob's own type, unless `accept` rules it out: a page that a user uploaded must not go out as one. */
+/**
+ * A blob's own type, unless `accept` rules it out: a page that a user uploaded must not go out as
+ * one.
+ */
 function mediaTypeOf(source: ByteSource, { rules }: Scalar): string {
   const ownType = source instanceof Blob ? source.type : "";
   const accept = rules.find(({ word, row }) => word === "accept" && !row.isCustom);
@@ -29,6 +33,10 @@ export function downloadResponse(source: ByteSource, type: Scalar, init: Respons
     "content-length": source instanceof Blob && `${source.size}`,
     "x-content-type-options": "nosniff",
   };
-  for (const [header, text] of Object.entries(defaults)) if (text && !headers.has(header)) headers.set(header, text);
-  return new Response(source instanceof Blob ? source : bytesResponse(source).body, { ...init, headers });
+  for (const [header, text] of Object.entries(defaults))
+    if (text && !headers.has(header)) headers.set(header, text);
+  return new Response(source instanceof Blob ? source : bytesResponse(source).body, {
+    ...init,
+    headers,
+  });
 }

@@ -17,7 +17,9 @@ const PARAMETERS = "value, writing, depth";
 
 /** The plain data for what the walk has found. */
 export function dataOf(checked: unknown): unknown {
-  return checked === undefined || checked instanceof Mismatch ? checked : jsonOf(checked as Checked);
+  return checked === undefined || checked instanceof Mismatch
+    ? checked
+    : jsonOf(checked as Checked);
 }
 
 function askWalk(field: Field, value: unknown, writing: Writing, depth: number): unknown {
@@ -32,8 +34,11 @@ function walkCall(field: Field, code: SourceCode, value = "value", depth = "dept
 function asItStands(type: Scalar, variable: string, code: SourceCode): string | undefined {
   const { row, transforms } = type;
   if (row.isCustom || row.kind === "open") return undefined;
-  const members = enumsOf(type).map((rule) => ` && ${code.call(rule.row.test, variable, code.constant(rule.operand))}`);
-  if (isBare(type)) return `${code.call(row.accept, variable, "writing.scope")} !== undefined${members.join("")}`;
+  const members = enumsOf(type).map(
+    (rule) => ` && ${code.call(rule.row.test, variable, code.constant(rule.operand))}`,
+  );
+  if (isBare(type))
+    return `${code.call(row.accept, variable, "writing.scope")} !== undefined${members.join("")}`;
   const isText = row.isVerbatim && !transforms.some((use) => use.row.undo);
   return isText ? `typeof ${variable} === "string"${members.join("")}` : undefined;
 }
@@ -43,7 +48,8 @@ function childLines(field: Field, variable: string, step: string, code: SourceCo
   const { type, presence, nullable } = field;
   const asIs = type.form === "scalar" ? [asItStands(type, variable, code) ?? "false"] : ["false"];
   if (nullable) asIs.push(`${variable} === null`);
-  if (!field.default && (presence === "optional" || presence === "omitted")) asIs.push(`${variable} === undefined`);
+  if (!field.default && (presence === "optional" || presence === "omitted"))
+    asIs.push(`${variable} === undefined`);
   const data =
     type.form === "scalar"
       ? walkCall(field, code, variable, "depth + 1")
@@ -80,7 +86,11 @@ function shapeBody(field: Field, { members }: Shape, code: SourceCode): string[]
 
 function listBody(field: Field, { item, length }: List, code: SourceCode): string[] {
   return [
-    bailUnless(`Array.isArray(value)${length === undefined ? "" : ` && value.length === ${length}`}`, field, code),
+    bailUnless(
+      `Array.isArray(value)${length === undefined ? "" : ` && value.length === ${length}`}`,
+      field,
+      code,
+    ),
     "const items = [];",
     "for (let index = 0; index < value.length; index++) {",
     "let item = value[index];",
@@ -96,7 +106,8 @@ function keyedUnionBody(field: Field, union: KeyedUnion, code: SourceCode): stri
     bailUnless("value !== undefined && value !== null", field, code),
     `const branch = ${code.call(branchOf, code.constant(union), "value")};`,
     ...[...union.branches.values()].map(
-      (branch) => `if (branch === ${code.constant(branch)}) return ${functionOf(branch, code)}(${PARAMETERS});`,
+      (branch) =>
+        `if (branch === ${code.constant(branch)}) return ${functionOf(branch, code)}(${PARAMETERS});`,
     ),
     "return branch;",
   ];
@@ -112,7 +123,9 @@ function functionOf(field: Field, code: SourceCode): string {
   });
 }
 
-/** For a field with no schema in it. `undefined` where the runtime does not let code be generated. */
+/**
+ * For a field with no schema in it. `undefined` where the runtime does not let code be generated.
+ */
 export function generateWriter(field: Field): GeneratedWriter | undefined {
   const code = new SourceCode();
   return code.build(functionOf(field, code)) as GeneratedWriter | undefined;

@@ -1,8 +1,17 @@
 import { respond, type StatusOrInit } from "./responses.ts";
 
-const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;" };
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
 
-/** The markup of the responses that `html` made, so that one can go inside another without being escaped twice. */
+/**
+ * The markup of the responses that `html` made, so that one can go inside another without being
+ * escaped twice.
+ */
 const markup = new WeakMap<object, string>();
 
 export function escapeMarkup(text: string): string {
@@ -21,8 +30,9 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
 }
 
 /**
- * A `text/html` response. As a template tag it escapes what is put into it, other than the result of another `html`;
- * lists are joined, and `null`, `undefined` and `false` give nothing. A plain string given to it is text.
+ * A `text/html` response. As a template tag it escapes what is put into it, other than the result
+ * of another `html`; lists are joined, and `null`, `undefined` and `false` give nothing. A plain
+ * string given to it is text.
  *
  * @example
  * return html`<h1>Hello, ${name}</h1>`;
@@ -35,7 +45,11 @@ export function html(first: unknown, ...rest: unknown[]): Response {
   const body = isTemplate(first)
     ? first.map((piece, index) => (piece ?? first.raw[index]) + toMarkup(rest[index])).join("")
     : toMarkup(first);
-  const response = respond(body, "text/html; charset=utf-8", isTemplate(first) ? undefined : (rest[0] as StatusOrInit));
+  const response = respond(
+    body,
+    "text/html; charset=utf-8",
+    isTemplate(first) ? undefined : (rest[0] as StatusOrInit),
+  );
   markup.set(response, body);
   return response;
 }

@@ -1,7 +1,10 @@
 import { lateFailure } from "./late-failure.ts";
 import { abortRequest, IS_WORKERD } from "./request-signal.ts";
 
-/** Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only by writing. */
+/**
+ * Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only
+ * by writing.
+ */
 const KEEP_ALIVE_MS = IS_WORKERD ? 1000 : 5000;
 /** Hosts drop what they have not yet written when a body fails, the headers included. */
 const FLUSH_MS = 20;
@@ -15,7 +18,9 @@ export interface ItemWriter {
   write(item: unknown): Promise<string>;
 }
 
-/** The source of a body that takes one item for each read, and closes the iterator however it ends. */
+/**
+ * The source of a body that takes one item for each read, and closes the iterator however it ends.
+ */
 export class ItemSource {
   readonly #iterator: AsyncIterator<unknown>;
   readonly #writer: ItemWriter;
@@ -93,7 +98,9 @@ export class ItemSource {
       this.#stop();
       controller.close();
     } catch (cause) {
-      this.#fail(lateFailure("the items that a handler returned have failed", cause, this.#request));
+      this.#fail(
+        lateFailure("the items that a handler returned have failed", cause, this.#request),
+      );
     } finally {
       clearInterval(this.#keepAlive);
     }
@@ -104,7 +111,10 @@ export class ItemSource {
     if (isTaken) this.#controller?.enqueue(encoder.encode(this.#writer.keepAlive));
   };
 
-  /** A host whose client has left cancels the body in time. Any other reader must not see a clean end. */
+  /**
+   * A host whose client has left cancels the body in time. Any other reader must not see a clean
+   * end.
+   */
   readonly #onAbort = (): void => {
     this.#close();
     this.#fail(this.#signal?.reason);

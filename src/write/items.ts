@@ -8,7 +8,9 @@ const FIRST_ITEM_MS = 1000;
 
 const streams = new WeakSet<Response>();
 
-/** Whether a value goes out as items though nothing declares them. What is only iterable is data. */
+/**
+ * Whether a value goes out as items though nothing declares them. What is only iterable is data.
+ */
 export function isItemIterator(value: unknown): value is AsyncIterable<unknown> {
   if (typeof value !== "object" || value === null || !(Symbol.asyncIterator in value)) return false;
   const { next, toJSON, toResponse } = value as Record<string, unknown>;

@@ -10,7 +10,10 @@ import { dataOf, generateWriter } from "./generate.ts";
 import { checkField, startWriting } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";
 
-/** Gives the JSON text of a value. For a wrong one it throws a `TypeError` that names the field, after `label`. */
+/**
+ * Gives the JSON text of a value. For a wrong one it throws a `TypeError` that names the field,
+ * after `label`.
+ */
 export type JsonWriter = (value: unknown, scope: Scope, label: string) => string | Promise<string>;
 
 export interface WriterOptions {

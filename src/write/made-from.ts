@@ -23,7 +23,9 @@ export function madeFrom(response: Response): Made | undefined {
 }
 
 export function noteMade(response: Response, from: Made | undefined): Response {
-  return from ? Object.defineProperty(response, MADE, { value: from, configurable: true }) : response;
+  return from
+    ? Object.defineProperty(response, MADE, { value: from, configurable: true })
+    : response;
 }
 
 /** Calls the function of a handler that has `returns`. */
@@ -42,12 +44,18 @@ export async function whileDeclared(call: () => unknown): Promise<unknown> {
  */
 export function withFailure(error: unknown, from: Made, init?: ResponseInit): Response {
   if (!declaredCalls) throw error;
-  const body = new ReadableStream({ pull: (controller) => controller.error(error) }, { highWaterMark: 0 });
+  const body = new ReadableStream(
+    { pull: (controller) => controller.error(error) },
+    { highWaterMark: 0 },
+  );
   return noteMade(new Response(body, init), { ...from, failure: { error } });
 }
 
 /** The status and the headers that the caller gave a helper's response, or set on it later. */
-export function initOf(response: Response, { status, ownType }: Made): ResponseInit & { headers: Headers } {
+export function initOf(
+  response: Response,
+  { status, ownType }: Made,
+): ResponseInit & { headers: Headers } {
   const headers = new Headers(response.headers);
   headers.delete("content-length");
   if (headers.get("content-type") === ownType) headers.delete("content-type");

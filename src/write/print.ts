@@ -10,11 +10,15 @@ function textOf(value: unknown, row: TypeRow, scope: Scope): string {
   if (typeof value === "string" || typeof value === "bigint") return String(value);
   if (value instanceof Uint8Array) return toBase64(value);
   if (Object.is(value, -0)) return "-0";
-  const hasOnlyJson = isObject(value) && (value instanceof Date || value.toString === Object.prototype.toString);
+  const hasOnlyJson =
+    isObject(value) && (value instanceof Date || value.toString === Object.prototype.toString);
   const form: unknown = hasOnlyJson && typeof value.toJSON === "function" ? value.toJSON() : value;
-  const isPrintable = form !== null && form !== undefined && form.toString !== Object.prototype.toString;
+  const isPrintable =
+    form !== null && form !== undefined && form.toString !== Object.prototype.toString;
   if (!isPrintable) {
-    throw new TypeError(`cannot be printed as ${row.expected}; give its type a toString, or use a formatter`);
+    throw new TypeError(
+      `cannot be printed as ${row.expected}; give its type a toString, or use a formatter`,
+    );
   }
   return String(form);
 }
@@ -28,10 +32,13 @@ export function printScalar(value: unknown, { row, transforms }: Scalar, scope: 
 
 /** The same for a scalar or a flat list, as one text. */
 export function printField(value: unknown, { type, separator = "," }: Field, scope: Scope): string {
-  if (type.form === "scalar") return value === undefined || value === null ? "" : printScalar(value, type, scope);
+  if (type.form === "scalar")
+    return value === undefined || value === null ? "" : printScalar(value, type, scope);
   const item = type.form === "list" ? type.item.type : undefined;
   if (item?.form !== "scalar") throwDescriptorError("print takes a single value or a flat list");
-  const items = Array.from((value ?? []) as Iterable<unknown>, (one) => printScalar(one, item, scope));
+  const items = Array.from((value ?? []) as Iterable<unknown>, (one) =>
+    printScalar(one, item, scope),
+  );
   if (items.some((text) => text.includes(separator))) {
     throw new TypeError(`an item holds the separator "${separator}"; choose another with split[…]`);
   }

@@ -42,9 +42,12 @@ export function problem(status: number, detailOrFields?: string | ProblemFields)
   }
   const [usual, init] = problemOf({ issues: [], status }, "");
   const { type, title: usualTitle } = JSON.parse(usual) as ProblemFields;
-  const fields = typeof detailOrFields === "string" ? { detail: detailOrFields } : (detailOrFields ?? {});
+  const fields =
+    typeof detailOrFields === "string" ? { detail: detailOrFields } : (detailOrFields ?? {});
   const title = fields.title ?? TITLES[status] ?? usualTitle;
-  const given = Object.entries(fields).filter(([name, value]) => name !== "status" && value !== undefined);
+  const given = Object.entries(fields).filter(
+    ([name, value]) => name !== "status" && value !== undefined,
+  );
   return new Response(
     stringify({ type, title, status, detail: title, errors: [], ...Object.fromEntries(given) }),
     init,

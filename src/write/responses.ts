@@ -12,17 +12,23 @@ const JSON_TYPE = "application/json";
 export type StatusOrInit = number | ResponseInit;
 
 /** Makes a response of a media type, unless the caller's headers name another. */
-export function respond(body: string, contentType: string, statusOrInit: StatusOrInit = {}): Response {
+export function respond(
+  body: string,
+  contentType: string,
+  statusOrInit: StatusOrInit = {},
+): Response {
   const init = typeof statusOrInit === "number" ? { status: statusOrInit } : statusOrInit;
   if ([204, 205, 304].includes(init.status as number)) return new Response(null, init);
-  if (!init.headers) return new Response(body, { ...init, headers: { "content-type": contentType } });
+  if (!init.headers)
+    return new Response(body, { ...init, headers: { "content-type": contentType } });
   const headers = new Headers(init.headers);
   if (!headers.has("content-type")) headers.set("content-type", contentType);
   return new Response(body, { ...init, headers });
 }
 
 /**
- * A JSON response. A `bigint` goes out as a string, bytes as base64, and `Set` and `Map` as array and object.
+ * A JSON response. A `bigint` goes out as a string, bytes as base64, and `Set` and `Map` as array
+ * and object.
  *
  * @example
  * return json({ id: 7n }, 201);
@@ -51,9 +57,15 @@ export function text(value: unknown, statusOrInit?: StatusOrInit): Response {
 
 /** A class instance that says how it reads as text, and not how it reads as JSON. */
 function isTextual(value: Record<string, unknown>): boolean {
-  const isData = Array.isArray(value) || ArrayBuffer.isView(value) || typeof value.toJSON === "function";
+  const isData =
+    Array.isArray(value) || ArrayBuffer.isView(value) || typeof value.toJSON === "function";
   const isInstance = Object.getPrototypeOf(value) !== Object.prototype;
-  return !isData && isInstance && typeof value.toString === "function" && value.toString !== Object.prototype.toString;
+  return (
+    !isData &&
+    isInstance &&
+    typeof value.toString === "function" &&
+    value.toString !== Object.prototype.toString
+  );
 }
 
 function plainJson(value: unknown): Response {
@@ -61,7 +73,10 @@ function plainJson(value: unknown): Response {
 }
 
 /** The response for what a handler returned. */
-export function toResponse(value: unknown, toJson: (value: unknown) => Response = plainJson): Response {
+export function toResponse(
+  value: unknown,
+  toJson: (value: unknown) => Response = plainJson,
+): Response {
   if (value === undefined) return new Response(null, { status: 204 });
   if (typeof value === "string") return text(value);
   if (!isObject(value)) return toJson(value);
@@ -74,12 +89,16 @@ export function toResponse(value: unknown, toJson: (value: unknown) => Response 
 /** As `toResponse`, for a value that a helper was given. */
 function rendered(value: unknown): Response {
   const response = toResponse(value, json);
-  const isOwnResponse = value instanceof Response || (isObject(value) && typeof value.toResponse === "function");
+  const isOwnResponse =
+    value instanceof Response || (isObject(value) && typeof value.toResponse === "function");
   if (isOwnResponse || madeFrom(response)) return response;
   return noteMade(response, { value, ownType: response.headers.get("content-type") });
 }
 
-/** Adds headers to a response, which may be one whose own cannot change. Cookies add up; other names replace. */
+/**
+ * Adds headers to a response, which may be one whose own cannot change. Cookies add up; other names
+ * replace.
+ */
 export function withHeaders(response: Response, headers: Iterable<[string, string]>): Response {
   const copy = response.status === 101 ? response : new Response(response.body, response);
   // The response may have been made with these very headers.
@@ -107,12 +126,17 @@ export function orNotFound<Value>(
   render: (value: NonNullable<Value>) => unknown = bytesOrJson,
 ): Response {
   if (value !== null && value !== undefined) return rendered(render(value));
-  return noteMade(notFound(), { value, status: 404, ownType: "application/problem+json", isNotFound: true });
+  return noteMade(notFound(), {
+    value,
+    status: 404,
+    ownType: "application/problem+json",
+    isNotFound: true,
+  });
 }
 
 /**
- * One page of results, with the headers `page-size`, `page-pos`, `total-count` and `page-more`. `body` is anything that
- * a handler may return.
+ * One page of results, with the headers `page-size`, `page-pos`, `total-count` and `page-more`.
+ * `body` is anything that a handler may return.
  *
  * @example
  * return paged(rows.slice(page.offset, page.offset + page.size), page, rows.length);

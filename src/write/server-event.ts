@@ -37,7 +37,10 @@ function line(field: string, value: EventFields["id"]): string {
  * @example
  * yield serverEvent(order, { id: order.id, name: "paid" });
  */
-export function serverEvent<const Value>(value: Value, fields: EventFields = {}): ServerEvent<Value> {
+export function serverEvent<const Value>(
+  value: Value,
+  fields: EventFields = {},
+): ServerEvent<Value> {
   const { id, name, retry } = fields;
   if (retry !== undefined && !(Number.isSafeInteger(retry) && retry >= 0)) {
     throw new TypeError("serverEvent: retry must be a whole number of milliseconds");

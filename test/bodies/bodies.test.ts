@@ -18,18 +18,36 @@ import { chunked, filePart, multipart, part } from "./support.ts";
 
 const latin1 = (text) => Buffer.from(text, "latin1");
 const limited = (limits, sent) => ({ ...sent, binder: createBinder({ limits }) });
-const asXml = (body) => ({ ...withBody("application/atom+xml", body), binder: createBinder(xmlBodies) });
+const asXml = (body) => ({
+  ...withBody("application/atom+xml", body),
+  binder: createBinder(xmlBodies),
+});
 
 test("structured keys", async () => {
-  await assertBinds("form[a] string[]", formBody("a[10]=z&a[]=x&a%5b1%5d=y&a[0]=w"), ["w", "y", "x", "z"]);
+  await assertBinds("form[a] string[]", formBody("a[10]=z&a[]=x&a%5b1%5d=y&a[0]=w"), [
+    "w",
+    "y",
+    "x",
+    "z",
+  ]);
   await assertBinds(["form", [{ n: "int" }]], formBody("[3][n]=2&0.n=1"), [{ n: 1 }, { n: 2 }]);
   await assertBinds("form[m] record[int]", formBody("m[a.b]=1&m.c=2&m[d]="), { "a.b": 1, c: 2 });
   await assertBinds("form[hub.mode]", formBody("hub[mode]=a&hub.mode=b"), "b");
-  await assertBinds("form unknown", formBody("a[b][]=1&c=2&c=3\n"), { a: { b: ["1"] }, c: ["2", "3"] });
-  await assertRefuses(["form[r]", [{ a: "optional", b: "optional" }]], formBody("r[][a]=1&r[][b]=2"), "type r");
+  await assertBinds("form unknown", formBody("a[b][]=1&c=2&c=3\n"), {
+    a: { b: ["1"] },
+    c: ["2", "3"],
+  });
+  await assertRefuses(
+    ["form[r]", [{ a: "optional", b: "optional" }]],
+    formBody("r[][a]=1&r[][b]=2"),
+    "type r",
+  );
   await assertRefuses("form[a] int[]", formBody("a[0]=1&a[x]=2"), "type a");
   const record = await valueOfField("form record[string]", formBody("__proto__=1"));
-  assert.deepEqual([Object.keys(record), Object.getPrototypeOf(record)], [["__proto__"], Object.prototype]);
+  assert.deepEqual(
+    [Object.keys(record), Object.getPrototypeOf(record)],
+    [["__proto__"], Object.prototype],
+  );
 });
 
 test("encodings and codings", async () => {
@@ -40,13 +58,24 @@ test("encodings and codings", async () => {
   );
   await assertBinds("form[a]", formBody(latin1("b=\xff&a=\xc3\xa9")), "é");
   await assertBinds("form[a]", formBody(Buffer.from("\ufeffa=é", "utf16le").swap16()), "é");
-  await assertBinds("json[a]", withBody("application/json; charset=latin1", '\ufeff{"a":"é"}'), "é");
+  await assertBinds(
+    "json[a]",
+    withBody("application/json; charset=latin1", '\ufeff{"a":"é"}'),
+    "é",
+  );
   await assertBinds(
     "json[a] int",
-    chunked(withBody("application/json", deflateSync('{"a":1}'), { "content-encoding": "Deflate" }), [1]),
+    chunked(
+      withBody("application/json", deflateSync('{"a":1}'), { "content-encoding": "Deflate" }),
+      [1],
+    ),
     1,
   );
-  await assertRefuses("json[a]", withBody("application/json", "{}", { "content-encoding": "br" }), "mediaType");
+  await assertRefuses(
+    "json[a]",
+    withBody("application/json", "{}", { "content-encoding": "br" }),
+    "mediaType",
+  );
   const { headers, body } = multipart(part("_charset_", "latin1"), part("a", "\xe9"));
   await assertBinds(
     "form[a]",
@@ -72,7 +101,14 @@ test("decoders are added, replaced and removed", async () => {
 test("XML", async () => {
   const document =
     '<?xml version="1.0" encoding="ISO-8859-1"?><n:r xmlns:n="u" id="7"><n:p c="EUR">5</n:p><t><![CDATA[<\xe9>]]>&amp;</t><e/></n:r>';
-  const shape = { id: "int", p: "int", c: "from[p.c]", t: "string[]", e: "int optional", on: "bool" };
+  const shape = {
+    id: "int",
+    p: "int",
+    c: "from[p.c]",
+    t: "string[]",
+    e: "int optional",
+    on: "bool",
+  };
   await assertBinds(["body", shape], asXml(latin1(document)), {
     id: 7,
     p: 5,
@@ -81,8 +117,16 @@ test("XML", async () => {
     e: undefined,
     on: false,
   });
-  await assertRefuses("body[a]", asXml('<!DOCTYPE r [<!ENTITY e "x">]><r><a>&e;</a></r>'), "malformed");
-  await assertBinds("body[a]", asXml(`<r><a>${"x\r\n".repeat(300_000)}</a></r>`), "x\n".repeat(300_000));
+  await assertRefuses(
+    "body[a]",
+    asXml('<!DOCTYPE r [<!ENTITY e "x">]><r><a>&e;</a></r>'),
+    "malformed",
+  );
+  await assertBinds(
+    "body[a]",
+    asXml(`<r><a>${"x\r\n".repeat(300_000)}</a></r>`),
+    "x\n".repeat(300_000),
+  );
   await assertRefuses("body[a]", asXml("<a>".repeat(50_000)), "limit");
   assert.match(
     await xml({ r: { "a b": "<", n: [1n, 2] } }).text(),
@@ -92,7 +136,12 @@ test("XML", async () => {
 });
 
 test("each limit names itself and its value", async () => {
-  const sent = multipart(part("a", "12345"), part("b", ""), filePart("f", "f", ""), filePart("f", "g", ""));
+  const sent = multipart(
+    part("a", "12345"),
+    part("b", ""),
+    filePart("f", "f", ""),
+    filePart("f", "g", ""),
+  );
   const fitting = { body: 5, upload: sent.body.length, files: 2, keys: 2 };
   await assertBinds("form[a]", limited(fitting, sent), "12345");
   for (const [name, value] of Object.entries(fitting)) {
@@ -100,7 +149,11 @@ test("each limit names itself and its value", async () => {
     assert.match(message, new RegExp(`${value - 1} .*limits.${name}`));
     assert.equal(status, name === "body" || name === "upload" ? 413 : 400);
   }
-  await assertRefuses("rawBody", limited({ body: 5 }, withBody("a/b", "123456", { "content-length": "1" })), "limit");
+  await assertRefuses(
+    "rawBody",
+    limited({ body: 5 }, withBody("a/b", "123456", { "content-length": "1" })),
+    "limit",
+  );
 });
 
 test("a body that is cut short, breaks or is aborted is an error", async () => {
@@ -127,7 +180,11 @@ test("a body that is cut short, breaks or is aborted is an error", async () => {
 });
 
 test("odd headers", async () => {
-  await assertBinds("json[a]", withBody('application/json; charset=""; charset=latin1', latin1('{"a":"\xe9"}')), "é");
+  await assertBinds(
+    "json[a]",
+    withBody('application/json; charset=""; charset=latin1', latin1('{"a":"\xe9"}')),
+    "é",
+  );
   await assertBinds("json[a] int", withBody("application/json, application/json", '{"a":1}'), 1);
   await assertRefuses("json[a]", withBody("application/json, text/plain", "{}"), "mediaType");
 });
@@ -141,9 +198,13 @@ test("a body that only calls itself a form is refused", async () => {
     "<r><a>x</a></r>\n",
     multipart(part("a", "x")).body,
   ]) {
-    assert.match((await errorOfField("body[a] optional", formBody(body))).message, /as its Content-Type says/);
+    assert.match(
+      (await errorOfField("body[a] optional", formBody(body))).message,
+      /as its Content-Type says/,
+    );
   }
-  for (const body of ["[0]=1&a=x", "<b>=1&a=x", "a=x\r\n  \r\n"]) await assertBinds("form[a]", formBody(body), "x");
+  for (const body of ["[0]=1&a=x", "<b>=1&a=x", "a=x\r\n  \r\n"])
+    await assertBinds("form[a]", formBody(body), "x");
 });
 
 test("Korean that the runtime cannot read is refused, and never garbled", async () => {
@@ -160,11 +221,18 @@ test("identity in a list of codings changes nothing", async () => {
     withBody("application/json", gzipSync('{"a":1}'), { "content-encoding": "gzip, identity" }),
     1,
   );
-  await assertRefuses("json[a]", withBody("application/json", "{}", { "content-encoding": "gzip, br" }), "mediaType");
+  await assertRefuses(
+    "json[a]",
+    withBody("application/json", "{}", { "content-encoding": "gzip, br" }),
+    "mediaType",
+  );
 });
 
 test("an XML error names its line", async () => {
-  assert.match((await errorOfField("body[a]", asXml("\r\n\r\n<r>\n<a>😀😀😀😀😀😀\n\n&x</a></r>"))).message, /line 6/);
+  assert.match(
+    (await errorOfField("body[a]", asXml("\r\n\r\n<r>\n<a>😀😀😀😀😀😀\n\n&x</a></r>"))).message,
+    /line 6/,
+  );
 });
 
 test("the source that decodes a body answers for it, and rawBody does not", async () => {

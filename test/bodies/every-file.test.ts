@@ -16,8 +16,18 @@ const repeating = multipart(...parts, filePart("docs[]", "4", "four"));
 const namesOf = (files) => [...files].map(({ name }) => name).join();
 
 test("a list has every file in order, and no text", async () => {
-  const lists = ["file File[]", "file File[4]", "file set[File]", "fileHeader FileHeader[]", "file FileHeader[]"];
-  for (const field of [...lists, ["file", ["File"]], ["file", [["anyOf", "File max[3]", "File"]]]]) {
+  const lists = [
+    "file File[]",
+    "file File[4]",
+    "file set[File]",
+    "fileHeader FileHeader[]",
+    "file FileHeader[]",
+  ];
+  for (const field of [
+    ...lists,
+    ["file", ["File"]],
+    ["file", [["anyOf", "File max[3]", "File"]]],
+  ]) {
     assert.equal(namesOf(await valueOfField(field, repeating)), "1,2,3,4");
   }
   await assertBinds("file string[]", repeating, ["one", "two", "three", "four"]);
@@ -32,27 +42,50 @@ test("a list has every file in order, and no text", async () => {
 
 test("a record has them by the literal names of their fields", async () => {
   const keys = ["a.b", "docs[]", "__proto__"];
-  for (const field of ["file record[File]", ["file record", "File"], "fileHeader record[FileHeader]"]) {
+  for (const field of [
+    "file record[File]",
+    ["file record", "File"],
+    "fileHeader record[FileHeader]",
+  ]) {
     const files = await valueOfField(field, distinct);
     assert.deepEqual([Object.keys(files), namesOf(Object.values(files))], [keys, "1,2,3"]);
   }
-  for (const field of ["file record[File[]]", ["file record", ["File"]], ["file record", "File[]"]]) {
+  for (const field of [
+    "file record[File[]]",
+    ["file record", ["File"]],
+    ["file record", "File[]"],
+  ]) {
     const files = await valueOfField(field, repeating);
-    assert.deepEqual([Object.keys(files), Object.values(files).map(namesOf)], [keys, ["1", "2,4", "3"]]);
+    assert.deepEqual(
+      [Object.keys(files), Object.values(files).map(namesOf)],
+      [keys, ["1", "2,4", "3"]],
+    );
   }
   for (const field of ["file map[int,string]", ["file map", "int", "string"]]) {
-    await assertBinds(field, multipart(filePart("7", "a", "x"), part("map", "{}")), new Map([[7, "x"]]));
+    await assertBinds(
+      field,
+      multipart(filePart("7", "a", "x"), part("map", "{}")),
+      new Map([[7, "x"]]),
+    );
   }
 });
 
 test("no file is lost in silence", async () => {
   for (const repeated of ["first", "last"]) {
-    await assertRefuses("file record[File]", { ...repeating, binder: createBinder({ repeated }) }, "type docs[]");
+    await assertRefuses(
+      "file record[File]",
+      { ...repeating, binder: createBinder({ repeated }) },
+      "type docs[]",
+    );
   }
   await assertRefuses("file", distinct, "type");
   assert.equal((await valueOfField("file", multipart(...parts.slice(0, 2)))).name, "1");
-  const flawed = multipart(filePart("up", "..", "x"), part("t", "eA==", "\r\nContent-Transfer-Encoding: base64"));
-  for (const field of ["file File[]", "file record[File[]]"]) await assertRefuses(field, flawed, "malformed up");
+  const flawed = multipart(
+    filePart("up", "..", "x"),
+    part("t", "eA==", "\r\nContent-Transfer-Encoding: base64"),
+  );
+  for (const field of ["file File[]", "file record[File[]]"])
+    await assertRefuses(field, flawed, "malformed up");
 });
 
 test("rules judge each file and their number, and an issue names the field", async () => {
@@ -64,7 +97,8 @@ test("rules judge each file and their number, and an issue names the field", asy
 });
 
 test("beside other fields, a part that one reads as text or JSON is no file", async () => {
-  const typed = (name, content) => part(name, content, "\r\nContent-Type: application/octet-stream");
+  const typed = (name, content) =>
+    part(name, content, "\r\nContent-Type: application/octet-stream");
   const sent = multipart(
     filePart("meta", "blob", '{"n":1}', "application/json"),
     filePart("data", "data.json", "[1]", "application/json"),
@@ -108,7 +142,10 @@ test("the hook is shown files, and nothing of those that were not held", async (
 
 test("a JSON file is held for a shape, though a file field refuses it", async () => {
   const sent = request(multipart(filePart("a", "a", '{"n":1}', "application/json")));
-  const { error } = await createBinder().safeBind(sent, { f: "file[a] max[2]", s: ["form[a]", { n: "int" }] });
+  const { error } = await createBinder().safeBind(sent, {
+    f: "file[a] max[2]",
+    s: ["form[a]", { n: "int" }],
+  });
   assert.deepEqual(
     error.issues.map(({ code }) => code),
     ["max"],
@@ -120,7 +157,9 @@ test("in a union too, every type but string reads what is inside a JSON part's q
   await assertBinds(["form[a] anyOf", "int", "bool"], quoted("5"), 5);
   await assertBinds(["form[a] anyOf", "int", "string"], quoted("x"), '"x"');
   await assertBinds(["form[a] asJson anyOf", "int", "string"], quoted("x"), "x");
-  await assertBinds(["form[a] by[kind] int", { 1: {} }], multipart(jsonPart("a.kind", '"1"')), { kind: 1 });
+  await assertBinds(["form[a] by[kind] int", { 1: {} }], multipart(jsonPart("a.kind", '"1"')), {
+    kind: 1,
+  });
   await assertBinds("form[a] int clearable", multipart(jsonPart("a", "null")), null);
   await assertBinds("form[a] int[] nullable", multipart(jsonPart("a", "null")), null);
   await assertBinds("form[a] nullable", multipart(jsonPart("a", "null")), "null");

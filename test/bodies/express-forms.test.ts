@@ -51,5 +51,9 @@ test("other code in the process reads a form as it always did", async (t) => {
     await sleep(10);
     res.end(JSON.stringify([...atStart, await text(req.setEncoding("utf8"))]));
   });
-  assert.deepEqual(await (await post(await listen(t, server), "r[0].a=é")).json(), [null, 0, "r[0].a=é"]);
+  assert.deepEqual(await (await post(await listen(t, server), "r[0].a=é")).json(), [
+    null,
+    0,
+    "r[0].a=é",
+  ]);
 });

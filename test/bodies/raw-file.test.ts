@@ -1,8 +1,23 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { BindError, bind, compile, createBinder, DescriptorError, safeBind } from "../../src/index.ts";
-import { assertBinds, assertRefuses, bindOne, errorOfField, request, valueOfField, withBody } from "../support.ts";
+import {
+  BindError,
+  bind,
+  compile,
+  createBinder,
+  DescriptorError,
+  safeBind,
+} from "../../src/index.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  bindOne,
+  errorOfField,
+  request,
+  valueOfField,
+  withBody,
+} from "../support.ts";
 import { chunked, filePart, multipart } from "./support.ts";
 
 const png = (body, headers) => withBody("Image/PNG; a=b", body, headers);
@@ -45,10 +60,17 @@ test("its type and name come from the headers", async () => {
     attachment: "",
   };
   for (const [header, expected] of Object.entries(names)) {
-    const { name, type } = await valueOfField("rawBody File", png("a", { "content-disposition": header }));
+    const { name, type } = await valueOfField(
+      "rawBody File",
+      png("a", { "content-disposition": header }),
+    );
     assert.deepEqual([name, type], [expected, "image/png"]);
   }
-  await assertRefuses("rawBody File", png("a", { "content-disposition": "attachment; filename=.." }), "malformed");
+  await assertRefuses(
+    "rawBody File",
+    png("a", { "content-disposition": "attachment; filename=.." }),
+    "malformed",
+  );
   await assertBinds(
     "rawBody FileHeader",
     { body: "abc", headers: { "content-language": "de", cookie: "a=1" } },
@@ -58,7 +80,11 @@ test("its type and name come from the headers", async () => {
 
 test("an empty body is missing", async () => {
   for (const type of ["File", "stream", "FileHeader"]) {
-    for (const sent of ["", ...framings(""), png("", { "content-disposition": "attachment; filename=a" })]) {
+    for (const sent of [
+      "",
+      ...framings(""),
+      png("", { "content-disposition": "attachment; filename=a" }),
+    ]) {
       await assertRefuses(`rawBody ${type} min[1] accept[.txt]`, sent, "required");
     }
     for (const sent of framings("")) await assertBinds(`rawBody ${type} optional`, sent, undefined);
@@ -72,7 +98,10 @@ test("what the headers show to be wrong is refused unread", async () => {
       const { error } = await safeBind(sent, { x: `rawBody ${type} ${rule}` });
       assert.deepEqual([error.issues[0].code, sent.bodyUsed], [rule.split("[")[0], false]);
     }
-    assert.equal((await errorOfField(`rawBody ${type}`, limited({ upload: 2 }, sized("abc")))).status, 413);
+    assert.equal(
+      (await errorOfField(`rawBody ${type}`, limited({ upload: 2 }, sized("abc")))).status,
+      413,
+    );
   }
 });
 
@@ -80,18 +109,34 @@ test("a File of no declared length is judged by what came", async () => {
   for (const sent of framings("abc")) await assertRefuses("rawBody File max[2]", sent, "max");
   for (const sent of framings("abc")) await assertRefuses("rawBody File min[4]", sent, "min");
   await assertRefuses("rawBody File", png("abc", { "content-length": "4" }), "malformed");
-  await assertRefuses("rawBody stream", png("abc", { "content-encoding": "compress" }), "mediaType");
+  await assertRefuses(
+    "rawBody stream",
+    png("abc", { "content-encoding": "compress" }),
+    "mediaType",
+  );
   await assertRefuses("rawBody stream accept[text/*]", png("abc"), "accept");
 });
 
 test("a stream throws what only its content can show", async () => {
   const long = "a".repeat(100_000);
-  assert.equal(await lateError("rawBody stream max[5]", chunked(png("abcdef"), [2])), "400 max rawBody x");
+  assert.equal(
+    await lateError("rawBody stream max[5]", chunked(png("abcdef"), [2])),
+    "400 max rawBody x",
+  );
   assert.equal(await lateError("rawBody stream lt[6]", png("abcdef")), "400 lt rawBody x");
   assert.equal(await lateError("rawBody stream min[7]", zipped("abcdef")), "400 min rawBody x");
-  assert.equal(await lateError("rawBody stream max[5]", png("abcdef", { "content-length": "1" })), "400 max rawBody x");
-  assert.equal(await lateError("rawBody stream", png("abc", { "content-length": "4" })), "400 malformed rawBody x");
-  assert.equal(await lateError("rawBody stream", limited({ upload: 70_000 }, zipped(long))), "413 limit rawBody x");
+  assert.equal(
+    await lateError("rawBody stream max[5]", png("abcdef", { "content-length": "1" })),
+    "400 max rawBody x",
+  );
+  assert.equal(
+    await lateError("rawBody stream", png("abc", { "content-length": "4" })),
+    "400 malformed rawBody x",
+  );
+  assert.equal(
+    await lateError("rawBody stream", limited({ upload: 70_000 }, zipped(long))),
+    "413 limit rawBody x",
+  );
   assert.equal(
     await lateError("rawBody stream", limited({ upload: 5 }, chunked(png(long), [2]))),
     "413 limit rawBody x",
@@ -109,15 +154,27 @@ test("a stream takes from the body only what is asked for, and passes on a cance
   const reader = (
     await valueOfField("rawBody stream", png(new ReadableStream(source, { highWaterMark: 0 })))
   ).getReader();
-  for (const expected of [1, 2, 3]) assert.deepEqual([(await reader.read()).value[0], pulls], [expected, expected]);
+  for (const expected of [1, 2, 3])
+    assert.deepEqual([(await reader.read()).value[0], pulls], [expected, expected]);
   await reader.cancel();
   assert.ok(isCancelled);
 });
 
 test("a file shares the body only with other forms of itself", async () => {
-  const { file, header } = await bind(request(png("abc")), { file: "rawBody File", header: "rawBody FileHeader" });
+  const { file, header } = await bind(request(png("abc")), {
+    file: "rawBody File",
+    header: "rawBody FileHeader",
+  });
   assert.deepEqual([await file.text(), header.size], ["abc", 3]);
-  for (const other of ["json[a]", "form[a]", "file[a]", "rawBody", "rawBody string", "multipart", "rawBody stream"]) {
+  for (const other of [
+    "json[a]",
+    "form[a]",
+    "file[a]",
+    "rawBody",
+    "rawBody string",
+    "multipart",
+    "rawBody stream",
+  ]) {
     for (const type of ["File", "stream"]) {
       assert.throws(() => compile({ x: `rawBody ${type}`, other }), /no other body source/);
     }
@@ -133,7 +190,8 @@ test("a second bind has what the first one kept", async () => {
     const small = request(sent);
     await bind(small, { x: "rawBody FileHeader" });
     assert.equal((await bind(small, { x: "rawBody string" })).x, "abc");
-    for (const x of ["rawBody stream", "rawBody File"]) assert.equal(await textOf((await bind(small, { x })).x), "abc");
+    for (const x of ["rawBody stream", "rawBody File"])
+      assert.equal(await textOf((await bind(small, { x })).x), "abc");
   }
   const binder = createBinder({ limits: { body: 2 } });
   async function second(first, x, sent = png("abc")) {

@@ -2,10 +2,18 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { createBinder, handler } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, formBody, request, withBody } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  formBody,
+  request,
+  withBody,
+} from "../support.ts";
 import { multipart, part } from "./support.ts";
 
-const coded = (coding, body = "{}") => withBody("application/json", body, { "content-encoding": coding });
+const coded = (coding, body = "{}") =>
+  withBody("application/json", body, { "content-encoding": coding });
 const acceptedBy = (response) => [response.status, response.headers.get("accept-encoding")];
 const acceptedFor = async (sent) => acceptedBy((await errorOfField("json[a]", sent)).toResponse());
 
@@ -14,9 +22,15 @@ test("a 415 names the accepted codings where the coding is its cause, and only t
   assert.deepEqual(await acceptedFor(coded("br")), accepted);
   const binder = createBinder({ messages: { mediaType: "geht nicht" } });
   assert.deepEqual(await acceptedFor({ ...coded("br"), binder }), accepted);
-  assert.deepEqual(acceptedBy(await handler({ a: "json[a]" }, () => {})(request(coded("br")))), accepted);
+  assert.deepEqual(
+    acceptedBy(await handler({ a: "json[a]" }, () => {})(request(coded("br")))),
+    accepted,
+  );
   assert.deepEqual(await acceptedFor(withBody("text/csv", "a")), [415, null]);
-  assert.deepEqual(await acceptedFor(withBody("application/json; charset=none", "{}")), [415, null]);
+  assert.deepEqual(await acceptedFor(withBody("application/json; charset=none", "{}")), [
+    415,
+    null,
+  ]);
 });
 
 test("a runtime that cannot decompress answers with a 415", async (t) => {
@@ -48,11 +62,18 @@ test("the headers of all parts together are limited", async () => {
 test("_charset_ gives the charset of a urlencoded form that declares none", async () => {
   await assertBinds("form[größe]", formBody("gr%F6%DFe=%80&_charset_=windows-1252"), "€");
   await assertBinds("form[a]", formBody("_charset_=Shift%5FJIS&a=%83e%83X"), "テス");
-  await assertBinds("form[a]", formBody(Buffer.from("a=\xc3\xa9&_charset_=latin1\r\n", "latin1")), "Ã©");
+  await assertBinds(
+    "form[a]",
+    formBody(Buffer.from("a=\xc3\xa9&_charset_=latin1\r\n", "latin1")),
+    "Ã©",
+  );
   for (const other of ["_charset_=", "_charset_=UTF-8", "_charset_=utf-16", "x_charset_=latin1"]) {
     await assertBinds("form[a]", formBody(`${other}&a=%C3%A9é`), "éé");
   }
-  const declared = withBody("application/x-www-form-urlencoded; charset=utf-8", "_charset_=latin1&a=%C3%A9");
+  const declared = withBody(
+    "application/x-www-form-urlencoded; charset=utf-8",
+    "_charset_=latin1&a=%C3%A9",
+  );
   await assertBinds("form[a]", declared, "é");
   await assertRefuses("form[a]", formBody("_charset_=none&a=1"), "mediaType");
 });

@@ -4,8 +4,10 @@ export const part = (name, content, more = "") =>
   `--b\r\nContent-Disposition: form-data; name="${name}"${more}\r\n\r\n${content}\r\n`;
 export const filePart = (name, filename, content, type = "text/plain") =>
   part(name, content, `; filename="${filename}"\r\nContent-Type: ${type}`);
-export const jsonPart = (name, content) => part(name, content, "\r\nContent-Type: application/json");
-export const multipart = (...parts) => withBody("multipart/form-data; boundary=b", `${parts.join("")}--b--\r\n`);
+export const jsonPart = (name, content) =>
+  part(name, content, "\r\nContent-Type: application/json");
+export const multipart = (...parts) =>
+  withBody("multipart/form-data; boundary=b", `${parts.join("")}--b--\r\n`);
 
 /** The same request with its body arriving in chunks of these sizes, over and over. */
 export function chunked({ headers, body }, sizes) {

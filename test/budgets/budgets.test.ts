@@ -9,7 +9,9 @@ test("the bundle of binding is within its budget, and holds nothing optional", (
   const { bytes, files } = bindingBundle();
   assert.ok(bytes <= BUNDLE_BYTES, `${bytes} bytes`);
   assert.deepEqual(
-    files.filter((file) => /\/(?:openapi|client|format|xml|yaml|extend|values|node-server)\//.test(file)),
+    files.filter((file) =>
+      /\/(?:openapi|client|format|xml|yaml|extend|values|node-server)\//.test(file),
+    ),
     [],
   );
 });

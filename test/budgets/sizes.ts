@@ -21,12 +21,21 @@ export function bindingBundle() {
   const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
     ([, { bytesInOutput }]) => bytesInOutput,
   );
-  return { bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length, files: inputs.map(([file]) => file) };
+  return {
+    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
+    files: inputs.map(([file]) => file),
+  };
 }
 
-/** Ten fields, each as a tag, in valibot and in zod. Names and bounds differ from route to route. */
+/**
+ * Ten fields, each as a tag, in valibot and in zod. Names and bounds differ from route to route.
+ */
 const fieldsOf = (n) => [
-  [`param[a${n}] int`, "v.pipe(v.string(), v.transform(Number), v.integer())", "z.coerce.number().int()"],
+  [
+    `param[a${n}] int`,
+    "v.pipe(v.string(), v.transform(Number), v.integer())",
+    "z.coerce.number().int()",
+  ],
   [
     `query[b${n}] trim max[${n + 1}]`,
     `v.pipe(v.string(), v.trim(), v.maxLength(${n + 1}))`,
@@ -39,7 +48,11 @@ const fieldsOf = (n) => [
   ],
   [`query[d${n}] enum[x${n},y]`, `v.picklist(["x${n}", "y"])`, `z.enum(["x${n}", "y"])`],
   [`query[e${n}] string[]`, "v.array(v.string())", "z.array(z.string())"],
-  [`query[f${n}] bool`, 'v.pipe(v.string(), v.transform((text) => text === "true"))', "z.stringbool()"],
+  [
+    `query[f${n}] bool`,
+    'v.pipe(v.string(), v.transform((text) => text === "true"))',
+    "z.stringbool()",
+  ],
   [
     `query[g${n}] date optional`,
     "v.optional(v.pipe(v.string(), v.transform((text) => new Date(text))))",
@@ -47,7 +60,11 @@ const fieldsOf = (n) => [
   ],
   [`header[h${n}] uuid`, "v.pipe(v.string(), v.uuid())", "z.uuid()"],
   [`cookie[i${n}] optional`, "v.optional(v.string())", "z.string().optional()"],
-  [`json[j${n}] lower email`, "v.pipe(v.string(), v.toLowerCase(), v.email())", "z.email().toLowerCase()"],
+  [
+    `json[j${n}] lower email`,
+    "v.pipe(v.string(), v.toLowerCase(), v.email())",
+    "z.email().toLowerCase()",
+  ],
 ];
 const LIBRARIES = {
   tagbind: ['import { compile } from "tagbind";', "compile", ([tag]) => `"${tag}"`],
@@ -63,7 +80,10 @@ export function routesIn(library) {
   return [head, ...Array.from({ length: 200 }, route)].join("\n");
 }
 
-/** For each library: its imports, and a route's middleware beside the statements that read every field of it. */
+/**
+ * For each library: its imports, and a route's middleware beside the statements that read every
+ * field of it.
+ */
 const ON_HONO = {
   tagbind: {
     imports: 'import { binding } from "tagbind/hono";',
@@ -79,7 +99,8 @@ const ON_HONO = {
       const parts = Object.entries(Object.groupBy(fields, ({ tag }) => tag.split("[")[0]));
       const validator = ([part, own]) =>
         `vValidator("${part}", v.object({ ${own.map(({ key, schema }) => `${key}: ${schema}`)} }))`;
-      const reading = ([part, own]) => `const { ${own.map(({ key }) => key)} } = c.req.valid("${part}");`;
+      const reading = ([part, own]) =>
+        `const { ${own.map(({ key }) => key)} } = c.req.valid("${part}");`;
       return [parts.map(validator).join(), parts.map(reading).join(" ")];
     },
   },
@@ -89,7 +110,11 @@ const ON_HONO = {
 function honoApp(library) {
   const { imports, route } = ON_HONO[library];
   const routes = Array.from({ length: 200 }, (_, n) => {
-    const fields = fieldsOf(n).map(([tag, schema], index) => ({ key: `k${n}_${index}`, tag, schema }));
+    const fields = fieldsOf(n).map(([tag, schema], index) => ({
+      key: `k${n}_${index}`,
+      tag,
+      schema,
+    }));
     const [middleware, reading] = route(fields);
     const answer = `return c.text([${fields.map(({ key }) => key)}].join());`;
     return `app.post("/r${n}/:a${n}", ${middleware}, (c) => { ${reading} ${answer} });`;
@@ -104,10 +129,14 @@ export function instantiations(library) {
     writeFileSync(join(folder, "routes.ts"), honoApp(library));
     const flags =
       "--noEmit --strict --skipLibCheck --extendedDiagnostics --module nodenext --target es2023 --types node routes.ts";
-    const report = execFileSync(process.execPath, [COMPILERS["TypeScript 5.9"], ...flags.split(" ")], {
-      cwd: folder,
-      encoding: "utf8",
-    });
+    const report = execFileSync(
+      process.execPath,
+      [COMPILERS["TypeScript 5.9"], ...flags.split(" ")],
+      {
+        cwd: folder,
+        encoding: "utf8",
+      },
+    );
     return Number(/Instantiations:\s+(\d+)/.exec(report)[1]);
   } finally {
     rmSync(folder, { recursive: true });

@@ -13,7 +13,10 @@ test("a body that is itself the file keeps its name and type", async () => {
   const { x } = await roundTrip({ x: "rawBody File" }, { x: given });
   assert.deepEqual([x.name, x.type, await x.text()], [given.name, "image/png", "é"]);
   for (const content of [given, given.stream(), await given.bytes()]) {
-    assert.equal(await new Response((await roundTrip({ x: "rawBody stream" }, { x: content })).x).text(), "é");
+    assert.equal(
+      await new Response((await roundTrip({ x: "rawBody stream" }, { x: content })).x).text(),
+      "é",
+    );
   }
   assert.equal(await send({ x: "rawBody tempFile" }, { x: given }).text(), "é");
   for (const x of [new File([], "a"), new File(["a"], "../a"), { name: "a" }]) {
@@ -34,14 +37,20 @@ test("every file of a form, as a list or by name", async () => {
   );
   const { x } = await roundTrip({ x: "file record[File[]]" }, { x: { p: [a, b], q: [c] } });
   assert.deepEqual([namesOf(x.p), namesOf(x.q)], [["a", "b"], ["c"]]);
-  assert.throws(() => send({ x: "file record[File[]]" }, { x: { p: [] } }), /^TypeError: x cannot be sent/);
+  assert.throws(
+    () => send({ x: "file record[File[]]" }, { x: { p: [] } }),
+    /^TypeError: x cannot be sent/,
+  );
 });
 
 test("a file that two fields take is sent once", async () => {
   const descriptor = { all: "file File[]", cover: "file[cover]", title: "form[title]" };
   const { all, cover } = await roundTrip(descriptor, { all: [a, b, c], cover: b, title: "t" });
   assert.deepEqual([namesOf(all), cover.name], [["a", "b", "c"], "b"]);
-  assert.throws(() => send(descriptor, { all: [a], cover: b, title: "t" }), /^TypeError: all .* lacks that of cover/);
+  assert.throws(
+    () => send(descriptor, { all: [a], cover: b, title: "t" }),
+    /^TypeError: all .* lacks that of cover/,
+  );
 });
 
 test("files inside shapes and unions", async () => {

@@ -24,11 +24,18 @@ const COLLECTIONS = [
   (word, item) => [`${word}[] split[,]`, few(item)],
   (word, item) => [`${word}[2][]`, few(fc.tuple(item, item))],
   (word, item) => [`record[${word}]`, few(fc.tuple(text, item)).map(Object.fromEntries)],
-  (word, item) => [`map[int,${word}[]]`, few(fc.tuple(fc.nat(9), few(item))).map((pairs) => new Map(pairs))],
+  (word, item) => [
+    `map[int,${word}[]]`,
+    few(fc.tuple(fc.nat(9), few(item))).map((pairs) => new Map(pairs)),
+  ],
 ];
 
 const tagged = fc
-  .tuple(fc.constantFrom(...Object.entries(SCALARS)), fc.constantFrom(COLLECTIONS[0], ...COLLECTIONS), fc.boolean())
+  .tuple(
+    fc.constantFrom(...Object.entries(SCALARS)),
+    fc.constantFrom(COLLECTIONS[0], ...COLLECTIONS),
+    fc.boolean(),
+  )
   .map(([[word, item], collect, isOptional]) => {
     const [tag, values] = collect(word, item);
     return isOptional ? [`${tag} optional`, fc.option(values, { nil: undefined })] : [tag, values];
@@ -37,24 +44,32 @@ const tagged = fc
 const objectOf = (entries) => fc.record(Object.fromEntries(entries), { noNullPrototype: true });
 
 const { field } = fc.letrec((tie) => ({
-  field: fc.oneof({ maxDepth: 2 }, { arbitrary: tagged, weight: 4 }, { arbitrary: tie("shape"), weight: 1 }),
-  shape: fc.tuple(fc.array(tie("field"), { minLength: 1, maxLength: 3 }), fc.boolean()).map(([fields, isList]) => {
-    const shape = Object.fromEntries(fields.map(([inner], index) => [`k${index}`, inner]));
-    const values = objectOf(fields.map(([, inner], index) => [`k${index}`, inner]));
-    return isList ? [[shape], few(values)] : [shape, values];
-  }),
+  field: fc.oneof(
+    { maxDepth: 2 },
+    { arbitrary: tagged, weight: 4 },
+    { arbitrary: tie("shape"), weight: 1 },
+  ),
+  shape: fc
+    .tuple(fc.array(tie("field"), { minLength: 1, maxLength: 3 }), fc.boolean())
+    .map(([fields, isList]) => {
+      const shape = Object.fromEntries(fields.map(([inner], index) => [`k${index}`, inner]));
+      const values = objectOf(fields.map(([, inner], index) => [`k${index}`, inner]));
+      return isList ? [[shape], few(values)] : [shape, values];
+    }),
 }));
 
 /** A descriptor over some of these sources, and values that it could bind to. */
 export function descriptorsWithValues(sources) {
-  return fc.array(fc.tuple(fc.constantFrom(...sources), field), { minLength: 1, maxLength: 3 }).chain((fields) => {
-    const entries = fields.map(([source, [inner]], index) => {
-      const from = `${source}[w${index}]`;
-      return [`f${index}`, typeof inner === "string" ? `${from} ${inner}` : [from, inner]];
+  return fc
+    .array(fc.tuple(fc.constantFrom(...sources), field), { minLength: 1, maxLength: 3 })
+    .chain((fields) => {
+      const entries = fields.map(([source, [inner]], index) => {
+        const from = `${source}[w${index}]`;
+        return [`f${index}`, typeof inner === "string" ? `${from} ${inner}` : [from, inner]];
+      });
+      return fc.tuple(
+        fc.constant(Object.fromEntries(entries)),
+        objectOf(fields.map(([, [, values]], index) => [`f${index}`, values])),
+      );
     });
-    return fc.tuple(
-      fc.constant(Object.fromEntries(entries)),
-      objectOf(fields.map(([, [, values]], index) => [`f${index}`, values])),
-    );
-  });
 }

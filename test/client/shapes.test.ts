@@ -37,7 +37,9 @@ for (const [source, share, others] of PLACES) {
     const property = fc.asyncProperty(cases, async ({ field, value }) => {
       // A header or a cookie has no keys.
       const plan =
-        share < 0.5 ? attempt(() => compile({ x: [source, field] })) : compile({ x: [source, field], ...others });
+        share < 0.5
+          ? attempt(() => compile({ x: [source, field] }))
+          : compile({ x: [source, field], ...others });
       if (!plan) return;
       const values = { x: value, ...(others && { upload: "a\nb" }) };
       let request: Request;
@@ -77,7 +79,11 @@ test("text that would read as another option or value is refused", () => {
     ["header[x] string[]", ["a", ""]],
   ];
   for (const [x, value] of cases) {
-    assert.throws(() => send({ x }, { x: value }), /^TypeError: x cannot be sent/, JSON.stringify(x));
+    assert.throws(
+      () => send({ x }, { x: value }),
+      /^TypeError: x cannot be sent/,
+      JSON.stringify(x),
+    );
   }
 });
 
@@ -124,45 +130,74 @@ test("a wrong value is named by its place in the field", () => {
     ["string", 1],
     ["decimal", 0.1],
   ]) {
-    assert.throws(() => send({ a: `query[a] ${type}` }, { a: value }), /^TypeError: a cannot be sent: it must be/);
+    assert.throws(
+      () => send({ a: `query[a] ${type}` }, { a: value }),
+      /^TypeError: a cannot be sent: it must be/,
+    );
   }
 });
 
 test("rules, required fields and a user's code are left to the server", async () => {
   const unwanted = () => assert.fail("ran");
-  const binder = createBinder({ converters: { mine: unwanted }, rules: { taken: { test: unwanted, message: "" } } });
+  const binder = createBinder({
+    converters: { mine: unwanted },
+    rules: { taken: { test: unwanted, message: "" } },
+  });
   const schema = z.string().refine(unwanted);
-  const plan = binder.compile({ x: ["json", { a: "mine", b: "taken", c: schema, d: "enum[a]", e: "int" }] });
+  const plan = binder.compile({
+    x: ["json", { a: "mine", b: "taken", c: schema, d: "enum[a]", e: "int" }],
+  });
   const x = { a: "1", b: "2", c: "3", d: "4" };
   assert.deepEqual(await send(plan, { x }).json(), x);
 });
 
 test("a locale may come from a field", async () => {
-  const plan = createBinder(formats).compile({ n: "query[n] number locale[auto]", lang: "header[Accept-Language]" });
+  const plan = createBinder(formats).compile({
+    n: "query[n] number locale[auto]",
+    lang: "header[Accept-Language]",
+  });
   const values = { n: 1234.5, lang: "de" };
-  assert.deepEqual(await plan.bind(send(plan, values, { headers: { "accept-language": "en" } })), values);
+  assert.deepEqual(
+    await plan.bind(send(plan, values, { headers: { "accept-language": "en" } })),
+    values,
+  );
 });
 
 test("fields that share a place merge, and must agree", async () => {
   for (const source of ["json", "form", "query"]) {
-    const shared = { name: `${source}[user.name]`, all: [source, { user: { name: "optional", ids: "int[]" } }] };
+    const shared = {
+      name: `${source}[user.name]`,
+      all: [source, { user: { name: "optional", ids: "int[]" } }],
+    };
     await assertReturns(shared, { name: "Ada", all: { user: { name: "Ada", ids: [1] } } });
-    assert.throws(() => send(shared, { name: "Ada", all: { user: { name: "Bo" } } }), /another field/);
+    assert.throws(
+      () => send(shared, { name: "Ada", all: { user: { name: "Bo" } } }),
+      /another field/,
+    );
     const lists = { a: `${source}[n] int[]`, b: [source, { n: "int[]" }] };
     await assertReturns(lists, { a: [1], b: { n: [1] } });
     for (const a of [[], [1]]) assert.throws(() => send(lists, { a, b: { n: [1, 2] } }), TypeError);
     const every = { a: `${source}[a]`, all: `${source} record[string]` };
     assert.throws(() => send(every, { a: "1", all: {} }), /^TypeError: all /);
   }
-  assert.throws(() => send({ raw: "rawBody string", a: "json[a] int" }, { raw: '{"a":1}', a: 2 }), /^TypeError: a /);
+  assert.throws(
+    () => send({ raw: "rawBody string", a: "json[a] int" }, { raw: '{"a":1}', a: 2 }),
+    /^TypeError: a /,
+  );
 });
 
 test("a field's value replaces what the target has under its name", async () => {
   const descriptor = { c: "cookie[c]", ids: "query[ids] int[]", tags: "header[tags] string[]" };
-  const target = { url: `${url}?ids[]=9&key=1`, headers: { cookie: "c=old; other=1", tags: "old" } };
+  const target = {
+    url: `${url}?ids[]=9&key=1`,
+    headers: { cookie: "c=old; other=1", tags: "old" },
+  };
   await assertReturns(descriptor, { c: "new", ids: [], tags: [] }, target);
   const request = send(descriptor, { c: "new", ids: [1] }, target);
-  assert.deepEqual([request.url, request.headers.get("cookie")], [`${url}?key=1&ids=1`, "other=1; c=new"]);
+  assert.deepEqual(
+    [request.url, request.headers.get("cookie")],
+    [`${url}?key=1&ids=1`, "other=1; c=new"],
+  );
 });
 
 test("a wildcard keeps its slashes", async () => {
@@ -172,7 +207,8 @@ test("a wildcard keeps its slashes", async () => {
   for (const values of [{ rest: "a b/c?%2F" }, { rest: "" }]) {
     assert.deepEqual(await (await route(send(plan, values, target))).json(), values);
   }
-  for (const rest of ["a/../b", "a/"]) assert.throws(() => send(plan, { rest }, target), /^TypeError: rest /);
+  for (const rest of ["a/../b", "a/"])
+    assert.throws(() => send(plan, { rest }, target), /^TypeError: rest /);
   assert.equal(
     send({ rest: "param[rest] string[]" }, { rest: ["a,b", "c/d"] }, { url: `${url}*rest` }).url,
     `${url}a%2Cb/c%2Fd`,

@@ -8,7 +8,8 @@ import { bind, createBinder, handler } from "../../src/index.ts";
 import { descriptorsWithValues } from "./generated.ts";
 
 const url = "http://localhost/";
-const roundTrip = (descriptor, values, target) => bind(toRequest(descriptor, values, { url, ...target }), descriptor);
+const roundTrip = (descriptor, values, target) =>
+  bind(toRequest(descriptor, values, { url, ...target }), descriptor);
 
 const PLACES = {
   "query and JSON": ["query", "json"],
@@ -21,7 +22,8 @@ for (const [name, sources] of Object.entries({ ...PLACES, multipart: ["form"] })
   test(`bind undoes toRequest in ${name}, or toRequest names the field that cannot be sent`, async () => {
     let sent = 0;
     const property = fc.asyncProperty(descriptorsWithValues(sources), async ([fields, given]) => {
-      const descriptor = name === "multipart" ? { ...fields, upload: "file[upload] string" } : fields;
+      const descriptor =
+        name === "multipart" ? { ...fields, upload: "file[upload] string" } : fields;
       const values = name === "multipart" ? { ...given, upload: "a\nb" } : given;
       let request: Request;
       try {
@@ -44,7 +46,10 @@ test("the media type follows from the descriptor", async () => {
   assert.equal(typeOf({ a: "query[a]" }, { a: "1" }), undefined);
   assert.equal(typeOf({ a: "form[a]" }, { a: "1" }), "application/x-www-form-urlencoded");
   assert.equal(typeOf(upload, { a: "1" }), "application/json");
-  const { photo } = await roundTrip(upload, { a: "1", photo: new File(["x"], 'né "1".png', { type: "image/png" }) });
+  const { photo } = await roundTrip(upload, {
+    a: "1",
+    photo: new File(["x"], 'né "1".png', { type: "image/png" }),
+  });
   assert.deepEqual([photo.name, photo.type, await photo.text()], ['né "1".png', "image/png", "x"]);
 });
 
@@ -68,10 +73,13 @@ test("path parameters, credentials, paging, probes, schemas and raw bodies", asy
     q: { on: true, ids: [1] },
   };
   const route = handler(descriptor, (input) => input, { path: "/:id/:ids" });
-  assert.deepEqual(await (await route(toRequest(descriptor, values, { url: `${url}:id/:ids` }))).json(), {
-    ...values,
-    n: 3,
-  });
+  assert.deepEqual(
+    await (await route(toRequest(descriptor, values, { url: `${url}:id/:ids` }))).json(),
+    {
+      ...values,
+      n: 3,
+    },
+  );
   const signed = { raw: '{ "a": 1 }', a: 1 };
   assert.deepEqual(await roundTrip({ raw: "rawBody string", a: "json[a] int" }, signed), signed);
 });
@@ -133,7 +141,11 @@ test("a value that is not of its type is an error, never another value", () => {
   ];
   const { compile } = createBinder(formats);
   for (const [x, value] of cases) {
-    assert.throws(() => toRequest(compile({ x }), { x: value }, { url }), /^TypeError: x cannot be sent/, String(x));
+    assert.throws(
+      () => toRequest(compile({ x }), { x: value }, { url }),
+      /^TypeError: x cannot be sent/,
+      String(x),
+    );
   }
 });
 
@@ -141,11 +153,20 @@ test("fields that read one name must agree", async () => {
   for (const source of ["query", "json", "form"]) {
     const twice = { a: `${source}[n] int[]`, b: `${source}[n] int[]` };
     assert.deepEqual(await roundTrip(twice, { a: [1], b: [1] }), { a: [1], b: [1] });
-    assert.throws(() => toRequest(twice, { a: [1], b: [2] }, { url }), /^TypeError: b .* another field/);
+    assert.throws(
+      () => toRequest(twice, { a: [1], b: [2] }, { url }),
+      /^TypeError: b .* another field/,
+    );
   }
-  assert.throws(() => toRequest({ a: "query[a]", has: "query[?a]" }, { a: "1", has: false }, { url }), /: has /);
+  assert.throws(
+    () => toRequest({ a: "query[a]", has: "query[?a]" }, { a: "1", has: false }, { url }),
+    /: has /,
+  );
   const typed = { a: "json[a]", type: "header[content-type]" };
-  assert.throws(() => toRequest(typed, { a: "1", type: "text/plain" }, { url }), /Content-Type cannot be sent/);
+  assert.throws(
+    () => toRequest(typed, { a: "1", type: "text/plain" }, { url }),
+    /Content-Type cannot be sent/,
+  );
   const patch = { a: "1", type: "application/merge-patch+json" };
   assert.deepEqual(await roundTrip(typed, patch), patch);
 });
@@ -157,11 +178,14 @@ test("a later source stands in for one that the request has no place for", async
 });
 
 test("a raw body keeps its byte-order mark", async () => {
-  assert.deepEqual(await roundTrip({ raw: "rawBody string" }, { raw: "\ufeffa" }), { raw: "\ufeffa" });
+  assert.deepEqual(await roundTrip({ raw: "rawBody string" }, { raw: "\ufeffa" }), {
+    raw: "\ufeffa",
+  });
 });
 
 test("a URL is written as routers and OpenAPI write it", () => {
-  const fill = (template) => toRequest({ id: "param[car-id] int" }, { id: 0 }, { url: template }).url;
+  const fill = (template) =>
+    toRequest({ id: "param[car-id] int" }, { id: 0 }, { url: template }).url;
   for (const path of [":car-id", ":car-id?", ":car-id{[0-9]{1,3}}", "{car-id}"])
     assert.equal(fill(url + path), `${url}0`);
   assert.equal(fill(new URL(`${url}{car-id}.json`)), `${url}0.json`);

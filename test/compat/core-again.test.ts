@@ -8,11 +8,13 @@ import { test } from "node:test";
 import { build } from "esbuild";
 
 const here = import.meta.dirname;
-const files = globSync(join(here, "../{core,shapes,bodies,extend,format,respond,hono}/*.test.ts")).filter(
-  (file) => !file.endsWith(".node.test.ts"),
-);
+const files = globSync(
+  join(here, "../{core,shapes,bodies,extend,format,respond,hono}/*.test.ts"),
+).filter((file) => !file.endsWith(".node.test.ts"));
 
-/** Node 20 cannot run TypeScript. Built into this folder, the tests also find this folder's Hono. */
+/**
+ * Node 20 cannot run TypeScript. Built into this folder, the tests also find this folder's Hono.
+ */
 async function bundleOfTests(t) {
   const outdir = mkdtempSync(join(here, ".scratch-"));
   t.after(() => rmSync(outdir, { recursive: true }));
@@ -32,7 +34,10 @@ async function bundleOfTests(t) {
 
 function assertPasses(node, ...args) {
   const { NODE_TEST_CONTEXT, ...env } = process.env;
-  const { status, stdout, stderr } = spawnSync(node, ["--test-reporter=spec", ...args], { encoding: "utf8", env });
+  const { status, stdout, stderr } = spawnSync(node, ["--test-reporter=spec", ...args], {
+    encoding: "utf8",
+    env,
+  });
   assert.equal(status, 0, `${stdout.slice(stdout.indexOf("failing tests"))}${stderr}`);
   assert.ok(Number(/pass (\d+)/.exec(stdout)[1]) > files.length);
 }

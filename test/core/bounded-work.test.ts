@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setImmediate as tick } from "node:timers/promises";
 import { createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, formBody, jsonBody, valueOfField } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  formBody,
+  jsonBody,
+  valueOfField,
+} from "../support.ts";
 
 /** A binder whose rule `slow` counts its calls, and how many of them were open at once. */
 function counting() {
@@ -21,8 +28,16 @@ const ones = (count) => Array(count).fill(1);
 
 test("a count past its bound is refused before any item is read", async () => {
   const { seen, binder } = counting();
-  await assertRefuses("json int[] maxItems[2] slow", { ...jsonBody([1, 2, "x"]), binder }, "maxItems");
-  await assertRefuses("json record[int] maxItems[1] slow", { ...jsonBody({ a: 1, b: 1 }), binder }, "maxItems");
+  await assertRefuses(
+    "json int[] maxItems[2] slow",
+    { ...jsonBody([1, 2, "x"]), binder },
+    "maxItems",
+  );
+  await assertRefuses(
+    "json record[int] maxItems[1] slow",
+    { ...jsonBody({ a: 1, b: 1 }), binder },
+    "maxItems",
+  );
   await assertRefuses("query[a] int[2] slow", { url: "?a=1,2,3", binder }, "type a");
   assert.equal(seen.calls, 0);
   await assertBinds("query[a] record[int] maxItems[1]", "?a[x]=1&a[y]=", { x: 1 });
@@ -38,7 +53,8 @@ test("async rules run side by side, but only so many at once, in any structure",
       return ["optional", tree];
     },
   };
-  const grown = (depth) => (depth ? { n: 1, left: grown(depth - 1), right: grown(depth - 1) } : undefined);
+  const grown = (depth) =>
+    depth ? { n: 1, left: grown(depth - 1), right: grown(depth - 1) } : undefined;
   const bodies = [
     ["json int[] slow", ones(1000), 1000],
     ["json int[][][] slow", ones(10).map(() => ones(10).map(() => ones(10))), 1000],
@@ -47,7 +63,10 @@ test("async rules run side by side, but only so many at once, in any structure",
   ];
   for (const [field, json, count] of bodies) {
     const { seen, binder } = counting();
-    assert.equal(JSON.stringify(await valueOfField(field, { ...jsonBody(json), binder })), JSON.stringify(json));
+    assert.equal(
+      JSON.stringify(await valueOfField(field, { ...jsonBody(json), binder })),
+      JSON.stringify(json),
+    );
     assert.equal(seen.calls, count);
     assert.ok(seen.peak > 8 && seen.peak <= 64, `${seen.peak} at once`);
   }
@@ -55,7 +74,10 @@ test("async rules run side by side, but only so many at once, in any structure",
 
 test("async rules stop being started once the issues are at their limit", async () => {
   const { seen, binder } = counting();
-  const { issues } = await errorOfField("json int[] slow", { ...jsonBody(Array(5000).fill(0)), binder });
+  const { issues } = await errorOfField("json int[] slow", {
+    ...jsonBody(Array(5000).fill(0)),
+    binder,
+  });
   assert.deepEqual(
     issues.map(({ path }) => path[1]),
     [...Array(100).keys()],
@@ -76,14 +98,19 @@ test("an error stays small, whatever the keys are", async () => {
     const sent = jsonBody({ [key]: { [key]: { [key]: Array(200).fill("x") } } });
     const error = await errorOfField("json record[record[record[int[]]]]", sent);
     assert.ok((await error.toResponse().arrayBuffer()).byteLength < 60_000);
-    assert.ok(error.issues.every(({ name }) => /\[\d+\]$/.test(name) && !/\p{Surrogate}/u.test(name)));
+    assert.ok(
+      error.issues.every(({ name }) => /\[\d+\]$/.test(name) && !/\p{Surrogate}/u.test(name)),
+    );
   }
   const { issues } = await errorOfField(["form closed", {}], formBody(`${"k".repeat(5000)}=1`));
   assert.deepEqual(issues[0].path, ["x", `${"k".repeat(100)}…`]);
 });
 
 test("values that would fill the heap are refused, and ordinary ones are not", async () => {
-  const { status, issues } = await errorOfField("json[a] bytes[]", jsonBody({ a: Array(400_000).fill("") }));
+  const { status, issues } = await errorOfField(
+    "json[a] bytes[]",
+    jsonBody({ a: Array(400_000).fill("") }),
+  );
   assert.deepEqual([status, issues.map(({ code, name }) => `${code} ${name}`)], [413, ["limit a"]]);
   const rows = Array.from({ length: 45_000 }, (_, id) => ({
     id,
@@ -91,6 +118,9 @@ test("values that would fill the heap are refused, and ordinary ones are not", a
     url: `https://a.example/${id}`,
     tags: ["a"],
   }));
-  const field = ["json unique", [{ id: "int64", at: "date", url: "url", tags: "string[]", note: "optional" }]];
+  const field = [
+    "json unique",
+    [{ id: "int64", at: "date", url: "url", tags: "string[]", note: "optional" }],
+  ];
   assert.equal((await valueOfField(field, jsonBody(rows))).length, rows.length);
 });

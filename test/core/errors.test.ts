@@ -4,13 +4,23 @@ import { BindError, bind, compile, createBinder, DescriptorError } from "../../s
 import { assertRefuses, errorOfField, formBody, jsonBody, request } from "../support.ts";
 
 test("bind throws every issue, with its path in the result and its name on the wire", async () => {
-  const descriptor = { page: { size: "query[s] int" }, user: ["form[u]", { phones: [{ label: "from[l] max[3]" }] }] };
-  const error = await bind(request({ ...formBody("u.phones[7].l=secret"), url: "?s=secret" }), descriptor).catch(
-    (thrown) => thrown,
-  );
+  const descriptor = {
+    page: { size: "query[s] int" },
+    user: ["form[u]", { phones: [{ label: "from[l] max[3]" }] }],
+  };
+  const error = await bind(
+    request({ ...formBody("u.phones[7].l=secret"), url: "?s=secret" }),
+    descriptor,
+  ).catch((thrown) => thrown);
   assert.ok(error instanceof BindError);
   assert.deepEqual(error.issues, [
-    { path: ["page", "size"], source: "query", name: "s", code: "type", message: "must be an integer" },
+    {
+      path: ["page", "size"],
+      source: "query",
+      name: "s",
+      code: "type",
+      message: "must be an integer",
+    },
     {
       path: ["user", "phones", 0, "label"],
       source: "form",
@@ -31,7 +41,10 @@ test("bind throws every issue, with its path in the result and its name on the w
 });
 
 test("a refused body is reported once, beside the other issues", async () => {
-  const { issues } = await errorOfField({ a: "json[a]", b: "json[b]", q: "query[q]" }, jsonBody("{"));
+  const { issues } = await errorOfField(
+    { a: "json[a]", b: "json[b]", q: "query[q]" },
+    jsonBody("{"),
+  );
   assert.deepEqual(
     issues.map(({ source, name, code }) => [source, name, code]),
     [
@@ -45,15 +58,26 @@ test("issues stop at their limit", async () => {
   const sent = jsonBody(Array(500).fill("x"));
   assert.equal((await errorOfField("json int[]", sent)).issues.length, 100);
   assert.equal(
-    (await errorOfField("json int[]", { ...sent, binder: createBinder({ limits: { issues: 2 } }) })).issues.length,
+    (await errorOfField("json int[]", { ...sent, binder: createBinder({ limits: { issues: 2 } }) }))
+      .issues.length,
     2,
   );
 });
 
 test("closed refuses undeclared keys, in nested shapes too", async () => {
   const shape = { a: "from[b] optional", rows: [{ n: "int optional" }] };
-  await assertRefuses(["json closed", shape], jsonBody({ a: "", rows: [{ m: 1 }] }), "unknown rows[0].m", "unknown a");
-  await assertRefuses(["query closed", shape], "?b=1&rows[0][m]=1&c=1", "unknown rows[0].m", "unknown c");
+  await assertRefuses(
+    ["json closed", shape],
+    jsonBody({ a: "", rows: [{ m: 1 }] }),
+    "unknown rows[0].m",
+    "unknown a",
+  );
+  await assertRefuses(
+    ["query closed", shape],
+    "?b=1&rows[0][m]=1&c=1",
+    "unknown rows[0].m",
+    "unknown c",
+  );
 });
 
 test("message[…] replaces the messages of its field and its items only", async () => {

@@ -10,7 +10,16 @@ test("a JSON number becomes a string by its own digits, wherever it stands", asy
     ' { "x": "[{\\"", "a.b": 0.10000000000000000001, "rows": [ [1.50], [2, 1e400] ], "one": 1.0, "n": 1, "n": 12345678901234567890 }',
   );
   await assertBinds(
-    ["json coerce", { literal: "from[a.b]", rows: "string[][]", last: "from[rows.1.1]", one: "string[]", n: "string" }],
+    [
+      "json coerce",
+      {
+        literal: "from[a.b]",
+        rows: "string[][]",
+        last: "from[rows.1.1]",
+        one: "string[]",
+        n: "string",
+      },
+    ],
     sent,
     {
       literal: "0.10000000000000000001",
@@ -20,18 +29,30 @@ test("a JSON number becomes a string by its own digits, wherever it stands", asy
       n: "12345678901234567890",
     },
   );
-  await assertBinds("json record[int64]", jsonBody('{"\\u0061":9007199254740993,"7":-9007199254740993}'), {
-    a: 9007199254740993n,
-    7: -9007199254740993n,
-  });
-  await assertBinds(["json[v] anyOf", "int64", "number"], jsonBody('{"v":9007199254740993}'), 9007199254740993n);
+  await assertBinds(
+    "json record[int64]",
+    jsonBody('{"\\u0061":9007199254740993,"7":-9007199254740993}'),
+    {
+      a: 9007199254740993n,
+      7: -9007199254740993n,
+    },
+  );
+  await assertBinds(
+    ["json[v] anyOf", "int64", "number"],
+    jsonBody('{"v":9007199254740993}'),
+    9007199254740993n,
+  );
 });
 
 test("coerce takes an empty list for an empty object, and no other list", async () => {
-  await assertBinds(["json coerce", { m: "record[int]", s: { a: "optional" } }], jsonBody({ m: [], s: [] }), {
-    m: {},
-    s: { a: undefined },
-  });
+  await assertBinds(
+    ["json coerce", { m: "record[int]", s: { a: "optional" } }],
+    jsonBody({ m: [], s: [] }),
+    {
+      m: {},
+      s: { a: undefined },
+    },
+  );
   await assertRefuses("json record[int] coerce", jsonBody([1]), "type");
   await assertRefuses("json record[int]", jsonBody([]), "type");
 });
@@ -54,9 +75,17 @@ test("the empty items of a header's list are left out", async () => {
 test("a day in a rule is a day in the field's zone", async () => {
   const binder = createBinder(formats, { timeZone: "America/New_York" });
   const at = (url) => ({ url, binder });
-  await assertBinds("query[d] date max[2026-01-01]", at("?d=2026-01-01"), new Date("2026-01-01T05:00Z"));
+  await assertBinds(
+    "query[d] date max[2026-01-01]",
+    at("?d=2026-01-01"),
+    new Date("2026-01-01T05:00Z"),
+  );
   await assertRefuses("query[d] date tz[Asia/Tokyo] gt[2026-01-01]", at("?d=2026-01-01"), "gt d");
-  await assertBinds("query[d] date enum[2026-01-01]", at("?d=2026-01-01"), new Date("2026-01-01T05:00Z"));
+  await assertBinds(
+    "query[d] date enum[2026-01-01]",
+    at("?d=2026-01-01"),
+    new Date("2026-01-01T05:00Z"),
+  );
   await assertRefuses("query[d] date max[2026-01-01T00:00Z]", at("?d=2026-01-01"), "max d");
 });
 
@@ -79,8 +108,16 @@ test("values are the same only if their kinds and contents are, in any order of 
   ];
   await assertBinds("json unknown[] unique", jsonBody(distinct), distinct);
   await assertBinds("json set[unknown]", jsonBody(distinct), new Set(distinct));
-  await assertRefuses("json unknown[] unique", jsonBody('[{"a":{"x":1,"y":2}},{"a":{"y":2,"x":1}}]'), "unique");
-  await assertRefuses("json map[string,int][] unique", jsonBody('[{"a":1,"b":2},{"b":2,"a":1}]'), "unique");
+  await assertRefuses(
+    "json unknown[] unique",
+    jsonBody('[{"a":{"x":1,"y":2}},{"a":{"y":2,"x":1}}]'),
+    "unique",
+  );
+  await assertRefuses(
+    "json map[string,int][] unique",
+    jsonBody('[{"a":1,"b":2},{"b":2,"a":1}]'),
+    "unique",
+  );
   assert.deepEqual(validate([new Date(0), 0, 0n], "unknown[] unique"), []);
 });
 
@@ -92,8 +129,16 @@ test("no rule trusts a client's size, valueOf or toString", async () => {
     { name: "a.png", type: 1 },
     ["https://a.example/"],
   ];
-  for (const rule of ["max[5]", "multipleOf[1]", "lat", "enum[1]", "accept[.png,image/*]", "scheme[https]"]) {
-    for (const value of sly) await assertRefuses(`json unknown ${rule}`, jsonBody(value), rule.split("[")[0]);
+  for (const rule of [
+    "max[5]",
+    "multipleOf[1]",
+    "lat",
+    "enum[1]",
+    "accept[.png,image/*]",
+    "scheme[https]",
+  ]) {
+    for (const value of sly)
+      await assertRefuses(`json unknown ${rule}`, jsonBody(value), rule.split("[")[0]);
   }
   await assertRefuses(
     ["json", { a: "unknown", b: "unknown gtField[a]" }],

@@ -13,7 +13,9 @@ async function sourcesIn(t, work) {
 
 test("generated source holds keys only as quoted strings, and no tag's or client's text", async (t) => {
   const key = '"]; throw 1; //\n\u2028`\\';
-  const descriptor = { [key]: ["json by[kind]", { secret1: { [key]: "enum[secret2] default[secret2]" } }] };
+  const descriptor = {
+    [key]: ["json by[kind]", { secret1: { [key]: "enum[secret2] default[secret2]" } }],
+  };
   const plan = createBinder().compile(descriptor);
   const sources = await sourcesIn(t, async () => {
     for (const value of ["secret2", undefined]) {

@@ -7,9 +7,11 @@ const rows = (source = "query") => [`${source}[r]`, [{ sku: "string", qty: "int 
 test("keys that came without an index are one row only if nothing is lost", async () => {
   await assertBinds(rows(), "?r[sku]=A&r[qty]=2&r[note][en]=x", [{ sku: "A", qty: 2 }]);
   await assertBinds(rows(), "?r=&r[sku]=A", [{ sku: "A", qty: undefined }]);
-  await assertBinds(["query[r]", [{ tags: "string[]", on: "bool" }]], "?r.tags=a&r.tags=b&r.on=0&r.on=1", [
-    { tags: ["a", "b"], on: true },
-  ]);
+  await assertBinds(
+    ["query[r]", [{ tags: "string[]", on: "bool" }]],
+    "?r.tags=a&r.tags=b&r.on=0&r.on=1",
+    [{ tags: ["a", "b"], on: true }],
+  );
   const merged = [
     "r[sku]=A&r[sku]=B",
     "r[sku][]=A&r[sku][]=B",
@@ -21,7 +23,11 @@ test("keys that came without an index are one row only if nothing is lost", asyn
     await assertRefuses(rows(), `?${keys}`, "type r");
     await assertRefuses(rows("form"), formBody(keys), "type r");
   }
-  await assertRefuses(["query[r]", [{ to: { zip: "string" } }]], "?r.to.zip=1&r.to.zip=2", "type r");
+  await assertRefuses(
+    ["query[r]", [{ to: { zip: "string" } }]],
+    "?r.to.zip=1&r.to.zip=2",
+    "type r",
+  );
   await assertRefuses("query[r] record[int][]", "?r[a]=1&r[a]=2", "type r");
   await assertRefuses(["query[r] by[k]", [{ a: { n: "int" } }]], "?r.k=a&r.n=1&r.n=2", "type r");
   await assertRefuses(

@@ -8,19 +8,30 @@ test("an inline descriptor is parsed once, even beside an inline function", asyn
   const message = () => `parsed ${++parsed} times`;
   const binder = createBinder({ rules: { counted: { test: () => true, message } } });
   for (let round = 0; round < 3; round++) {
-    await binder.bind(request("?a=1"), { a: "query[a] counted", b: ["query", { a: "int counted" }] });
-    assert.deepEqual(await binder.bind(request("?a=1"), { a: "query[a] counted", n: () => round }), {
-      a: "1",
-      n: round,
+    await binder.bind(request("?a=1"), {
+      a: "query[a] counted",
+      b: ["query", { a: "int counted" }],
     });
+    assert.deepEqual(
+      await binder.bind(request("?a=1"), { a: "query[a] counted", n: () => round }),
+      {
+        a: "1",
+        n: round,
+      },
+    );
   }
   assert.equal(parsed, 2);
 });
 
 test("descriptors that differ only in structure get their own plans", async () => {
   const sent = () => request("?a=1");
-  assert.deepEqual(await bind(sent(), { g: { a: "query[a]" }, b: "query[a]" }), { g: { a: "1" }, b: "1" });
-  assert.deepEqual(await bind(sent(), { g: { a: "query[a]", b: "query[a]" } }), { g: { a: "1", b: "1" } });
+  assert.deepEqual(await bind(sent(), { g: { a: "query[a]" }, b: "query[a]" }), {
+    g: { a: "1" },
+    b: "1",
+  });
+  assert.deepEqual(await bind(sent(), { g: { a: "query[a]", b: "query[a]" } }), {
+    g: { a: "1", b: "1" },
+  });
   assert.deepEqual(await bind(sent(), { g: { 0: "query[a]", 1: {} } }), { g: { 0: "1", 1: {} } });
   assert.deepEqual(await bind(sent(), { g: ["query optional", {}] }), { g: {} });
   const changing = { a: "query[a]" };

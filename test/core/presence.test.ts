@@ -1,7 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compile, createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, formBody, jsonBody, request, withHeaders } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  formBody,
+  jsonBody,
+  request,
+  withHeaders,
+} from "../support.ts";
 
 test("a field is required unless it is optional or has a default", async () => {
   for (const sent of ["", "?a=", "?a", "?a=+"]) {
@@ -27,12 +34,16 @@ test("default[] is the zero value", async () => {
     "record[int]": {},
     "map[int,int]": new Map(),
   };
-  for (const [type, zero] of Object.entries(zeros)) await assertBinds(`json[a] ${type} default[]`, jsonBody({}), zero);
+  for (const [type, zero] of Object.entries(zeros))
+    await assertBinds(`json[a] ${type} default[]`, jsonBody({}), zero);
   await assertBinds(["json[a] default[]", { n: "int default[1]" }], jsonBody({}), { n: 1 });
 });
 
 test("no two requests share a default", async () => {
-  const plan = compile({ list: "query[l] string[] default[a,b]", day: "query[d] date default[2026-01-01]" });
+  const plan = compile({
+    list: "query[l] string[] default[a,b]",
+    day: "query[d] date default[2026-01-01]",
+  });
   const first = await plan.bind(request());
   first.list.push("c");
   first.day.setTime(0);
@@ -45,8 +56,16 @@ test("in text an absent list is empty and an absent bool is false, and both face
     b: false,
     inner: { on: false },
   });
-  await assertBinds(["query", { l: "int[] optional", b: "bool optional" }], "", { l: undefined, b: undefined });
-  await assertRefuses(["query", { l: "int[] required", b: "bool required" }], "", "required l", "required b");
+  await assertBinds(["query", { l: "int[] optional", b: "bool optional" }], "", {
+    l: undefined,
+    b: undefined,
+  });
+  await assertRefuses(
+    ["query", { l: "int[] required", b: "bool required" }],
+    "",
+    "required l",
+    "required b",
+  );
   await assertRefuses(
     ["query", { l: "int[] minItems[1]", terms: "bool equal[true]" }],
     "",
@@ -94,7 +113,14 @@ test("in JSON, null is missing unless nullable, and empty values are values", as
     f: ["nullable", { n: "int" }],
   };
   const sent = jsonBody({ a: null, b: null, c: null, d: " ", e: false, f: null });
-  await assertBinds(["json", shape], sent, { a: undefined, b: 2, c: null, d: "", e: false, f: null });
+  await assertBinds(["json", shape], sent, {
+    a: undefined,
+    b: 2,
+    c: null,
+    d: "",
+    e: false,
+    f: null,
+  });
   await assertRefuses("json[a] int nullable", jsonBody({}), "required a");
   await assertRefuses(["json", {}], jsonBody(""), "required");
   await assertBinds("json unknown[]", jsonBody([null]), [null]);
@@ -106,7 +132,10 @@ test("a repeated scalar takes the first value, the last, or none", async () => {
   await assertBinds("query[a] int", sent("last"), 2);
   await assertRefuses("query[a] int", sent("reject"), "type a");
   await assertBinds("query[b] bool equal[true]", sent("reject"), true);
-  assert.deepEqual(await compile({ a: "query[a]" }, { repeated: "last" }).bind(request("?a=1&a=2")), { a: "2" });
+  assert.deepEqual(
+    await compile({ a: "query[a]" }, { repeated: "last" }).bind(request("?a=1&a=2")),
+    { a: "2" },
+  );
   await assertBinds("query[b] bool", "?b=on&b=", true);
   await assertBinds("query[b] bool default[true]", "?b=&b=0", false);
   await assertRefuses("query[b] bool", "?b=1&b=maybe", "type b");

@@ -42,7 +42,15 @@ const RULES = [
   [
     "email",
     ["d'arcy+x@mail.example.org", "a@münchen.de"],
-    ["a..b@example.com", "a@example", "a.b@example", "a@-b.com", "a@b.com.", "a@b..com", "a@b.com\n"],
+    [
+      "a..b@example.com",
+      "a@example",
+      "a.b@example",
+      "a@-b.com",
+      "a@b.com.",
+      "a@b..com",
+      "a@b.com\n",
+    ],
   ],
   ["ulid", ["01HZX3V9K8M2N4P6Q8R0S2T4V6"], ["81HZX3V9K8M2N4P6Q8R0S2T4V6"]],
   ["ipv4", ["192.0.2.1"], ["192.0.2.01", "192.0.2", "::1"]],
@@ -107,7 +115,12 @@ test("rules across sibling fields", async () => {
     },
   ];
   assert.ok((await bindOne(stay, formBody("in=2026-01-01"))).ok);
-  await assertRefuses(stay, formBody("in=2026-01-02&to=2026-01-02&min=1"), "gtField to", "gteField max");
+  await assertRefuses(
+    stay,
+    formBody("in=2026-01-02&to=2026-01-02&min=1"),
+    "gtField to",
+    "gteField max",
+  );
   await assertRefuses(stay, formBody("in=x&to=2026-01-02"), "type in");
 
   const gift = ["form", { wrap: "bool", note: "requiredWith[wrap]" }];
@@ -119,7 +132,13 @@ test("rules across sibling fields", async () => {
     { url: "?p=1", headers: { again: "2" } },
   );
   assert.deepEqual(error.issues, [
-    { path: ["x", "b"], source: "header", name: "again", code: "eqField", message: "must be the same as p" },
+    {
+      path: ["x", "b"],
+      source: "header",
+      name: "again",
+      code: "eqField",
+      message: "must be the same as p",
+    },
   ]);
 });
 
@@ -129,8 +148,19 @@ test("check sees the valid result, and its issues get wire names", async () => {
     (await compile(descriptor, { check }).safeBind(request(jsonBody({ rows })))).error?.issues;
   assert.equal(await run(() => {}), undefined);
   assert.deepEqual(
-    await run(async ({ order }) => ({ path: ["order", "rows", order.rows.length - 1, "qty"], message: "is sold out" })),
-    [{ path: ["order", "rows", 0, "qty"], source: "json", name: "rows[0].q", code: "check", message: "is sold out" }],
+    await run(async ({ order }) => ({
+      path: ["order", "rows", order.rows.length - 1, "qty"],
+      message: "is sold out",
+    })),
+    [
+      {
+        path: ["order", "rows", 0, "qty"],
+        source: "json",
+        name: "rows[0].q",
+        code: "check",
+        message: "is sold out",
+      },
+    ],
   );
   assert.deepEqual(
     (await run(() => ["a", "b"])).map(({ message }) => message),

@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { BindError, bind, safeBind } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, jsonBody, request, valueOfField, withHeaders } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  jsonBody,
+  request,
+  valueOfField,
+  withHeaders,
+} from "../support.ts";
 
 test("the query ends at a fragment, and invalid bytes spoil only their own field", async () => {
   await assertBinds("query[a]", "?a=1#b", "1");
@@ -17,11 +25,11 @@ test("commas split lists by source and type", async () => {
   await assertBinds("query[a] string[] split[space]", "?a=x+y", ["x", "y"]);
   await assertBinds("query[a] string[] split[::]", "?a=x::y", ["x", "y"]);
   await assertBinds("param[a] string[]", { context: { params: { a: "x,y" } } }, ["x", "y"]);
-  await assertBinds("header[If-Match] string[]", withHeaders({ "if-match": '"a,\\"b", W/"c" ,d' }), [
-    '"a,\\"b"',
-    'W/"c"',
-    "d",
-  ]);
+  await assertBinds(
+    "header[If-Match] string[]",
+    withHeaders({ "if-match": '"a,\\"b", W/"c" ,d' }),
+    ['"a,\\"b"', 'W/"c"', "d"],
+  );
 });
 
 test("whole sources", async () => {
@@ -49,7 +57,11 @@ test("names that every object has are ordinary", async () => {
 
 test("key gives the host's own value", async () => {
   const user = { id: 1, roles: ["a"] };
-  const { same, id } = await bind(request(), { same: "key[user] unknown", id: "key[user.id] int" }, { keys: { user } });
+  const { same, id } = await bind(
+    request(),
+    { same: "key[user] unknown", id: "key[user.id] int" },
+    { keys: { user } },
+  );
   assert.equal(same, user);
   assert.equal(id, 1);
 });
@@ -80,12 +92,18 @@ test("no source is read unless it is named", async () => {
 });
 
 test("credentials, and the 401 that asks for them", async () => {
-  const basic = (bytes) => withHeaders({ authorization: `basic ${Buffer.from(bytes).toString("base64")}` });
+  const basic = (bytes) =>
+    withHeaders({ authorization: `basic ${Buffer.from(bytes).toString("base64")}` });
   await assertBinds("basicAuth[password]", basic("åsa:p:ß"), "p:ß");
   await assertBinds("basicAuth[password] optional", basic("key:"), "");
   await assertBinds("bearer", withHeaders({ authorization: "Bearer  1|a.b=" }), "1|a.b=");
   await assertBinds("bearer optional", basic("a:b"), undefined);
-  for (const sent of ["", basic("no colon"), basic([0xff, 58, 97]), withHeaders({ authorization: "Basic !" })]) {
+  for (const sent of [
+    "",
+    basic("no colon"),
+    basic([0xff, 58, 97]),
+    withHeaders({ authorization: "Basic !" }),
+  ]) {
     const response = (await errorOfField("basicAuth[username]", sent)).toResponse();
     assert.equal(response.status, 401);
     assert.match(response.headers.get("www-authenticate"), /^Basic realm=".+", charset="UTF-8"$/);
@@ -100,7 +118,14 @@ test("request facts come from the context, and are never invented", async () => 
   await assertBinds("req[ClientIp]", known, "2001:db8::1");
   await assertBinds("req[ProtoMinor]", known, 0);
   await assertBinds("req[RequestURI]", "a/b?c=%20#d", "/a/b?c=%20");
-  for (const fact of ["ClientIp", "RemoteAddr", "Proto", "ProtoMajor", "ContentLength", "Referer"]) {
+  for (const fact of [
+    "ClientIp",
+    "RemoteAddr",
+    "Proto",
+    "ProtoMajor",
+    "ContentLength",
+    "Referer",
+  ]) {
     await assertRefuses(`req[${fact}]`, "", `required ${fact}`);
   }
 });
@@ -112,7 +137,12 @@ test("paging reads headers before the query", async () => {
     { field: "b", direction: "asc" },
   ];
   await assertBinds("paging", sent, { size: 10, position: 2, offset: 10, orderBy });
-  await assertBinds("maxPageSize[20]", "?page-size=", { size: 20, position: 1, offset: 0, orderBy: [] });
+  await assertBinds("maxPageSize[20]", "?page-size=", {
+    size: 20,
+    position: 1,
+    offset: 0,
+    orderBy: [],
+  });
   await assertRefuses(
     "paging",
     "?page-size=0&page-pos=1.5&order-by=a;drop",
@@ -138,28 +168,45 @@ test("a custom binder sees the context, and refuses with a BindError", async () 
   );
   assert.deepEqual(value, { group: { seen: ["?a", "7", "t"], later: 1 } });
 
-  const issue = { path: [], source: "cookie", name: "sid", code: "expired", message: "has expired" };
+  const issue = {
+    path: [],
+    source: "cookie",
+    name: "sid",
+    code: "expired",
+    message: "has expired",
+  };
   const refuse = async () => {
     throw new BindError([issue], 403);
   };
   const { error } = await safeBind(request(), { session: refuse, a: "query[a]" });
-  assert.deepEqual([error.status, error.issues[0], error.issues[1].name], [403, { ...issue, path: ["session"] }, "a"]);
+  assert.deepEqual(
+    [error.status, error.issues[0], error.issues[1].name],
+    [403, { ...issue, path: ["session"] }, "a"],
+  );
   await assert.rejects(safeBind(request(), { a: () => JSON.parse("{") }), SyntaxError);
 });
 
 test("a cookie is found by its exact name", async () => {
   const cookies = (cookie) => ({ headers: { cookie } });
-  for (const header of ["\xa0a.b=no; a.b=yes", "xa.b=no;aXb=no; c=a.b=no;a.b = yes ", 'a.b="y%65s"; a.b=no']) {
+  for (const header of [
+    "\xa0a.b=no; a.b=yes",
+    "xa.b=no;aXb=no; c=a.b=no;a.b = yes ",
+    'a.b="y%65s"; a.b=no',
+  ]) {
     await assertBinds("cookie[a.b]", cookies(header), "yes");
   }
   await assertBinds("cookie[a] int[]", cookies("a=1; b=0; a=2; a=3"), [1, 2, 3]);
-  await assertBinds("cookie record[string]", cookies("a=1;; flag; b c =%20"), { a: "1", "b c": " " });
+  await assertBinds("cookie record[string]", cookies("a=1;; flag; b c =%20"), {
+    a: "1",
+    "b c": " ",
+  });
 });
 
 test("raw UTF-8 in a header or a cookie is read as such, and other bytes as Latin-1", async () => {
   for (const bytes of ["voil\xc3\xa0", "voil\xe0"]) {
     const sent = { headers: { cookie: `a=${bytes}`, a: bytes, referer: bytes } };
-    for (const tag of ["cookie[a]", "header[a]", "req[Referer]"]) await assertBinds(tag, sent, "voilà");
+    for (const tag of ["cookie[a]", "header[a]", "req[Referer]"])
+      await assertBinds(tag, sent, "voilà");
     await assertBinds(["header", { a: "string" }], sent, { a: "voilà" });
   }
 });

@@ -19,11 +19,20 @@ const TEXTS = {
   byte: [{ 255: 255 }, ["256"]],
   uint16: [{ 65535: 65535 }, ["65536"]],
   uint32: [{ 4294967295: 4294967295 }, ["4294967296"]],
-  int64: [{ "-9223372036854775808": -(2n ** 63n), " +0001 ": 1n }, ["9223372036854775808", "1.0", "9".repeat(500)]],
+  int64: [
+    { "-9223372036854775808": -(2n ** 63n), " +0001 ": 1n },
+    ["9223372036854775808", "1.0", "9".repeat(500)],
+  ],
   uint64: [{ "18446744073709551615": 2n ** 64n - 1n }, ["18446744073709551616", "-1"]],
-  number: [{ ".5": 0.5, "5.": 5, "-1E-2": -0.01 }, ["1,5", "0x10", "Infinity", "NaN", "1e400", ".", "1e", "1.2.3"]],
+  number: [
+    { ".5": 0.5, "5.": 5, "-1E-2": -0.01 },
+    ["1,5", "0x10", "Infinity", "NaN", "1e400", ".", "1e", "1.2.3"],
+  ],
   float32: [{ 0.1: 0.1 }, ["1e39"]],
-  bool: [{ TRUE: true, " on ": true, Y: true, "-3": true, f: false, OFF: false, "00": false }, ["ja", "0.5", "null"]],
+  bool: [
+    { TRUE: true, " on ": true, Y: true, "-3": true, f: false, OFF: false, "00": false },
+    ["ja", "0.5", "null"],
+  ],
   truthy: [{ yes: true, ja: false, no: false }, []],
   date: [
     {
@@ -40,12 +49,34 @@ const TEXTS = {
       "Tue Mar  3 08:05:00 2026": at("2026-03-03T08:05Z"),
     },
     [
-      ...["2026-02-29", "1900-02-29", "2026-04-31", "2026-13-01", "2026-00-10", "2026-03-01T24:00", "2026-03-01T09:60"],
-      ...["2026-03-01T09:30+24:00", "03/04/2026", "2026-3-1", "2026", "1772357400", "March 1, 2026"],
-      ...["Mon, 03 Mar 2026 08:05:00 GMT", "Mon, 30 Feb 2026 08:05:00 GMT", "Tue, 03 Arm 2026 08:05:00 GMT"],
+      ...[
+        "2026-02-29",
+        "1900-02-29",
+        "2026-04-31",
+        "2026-13-01",
+        "2026-00-10",
+        "2026-03-01T24:00",
+        "2026-03-01T09:60",
+      ],
+      ...[
+        "2026-03-01T09:30+24:00",
+        "03/04/2026",
+        "2026-3-1",
+        "2026",
+        "1772357400",
+        "March 1, 2026",
+      ],
+      ...[
+        "Mon, 03 Mar 2026 08:05:00 GMT",
+        "Mon, 30 Feb 2026 08:05:00 GMT",
+        "Tue, 03 Arm 2026 08:05:00 GMT",
+      ],
     ],
   ],
-  unix: [{ 86400: at("1970-01-02"), "-1": at(-1000), 1.5: at(1500) }, ["1772357400000", "2026-03-01"]],
+  unix: [
+    { 86400: at("1970-01-02"), "-1": at(-1000), 1.5: at(1500) },
+    ["1772357400000", "2026-03-01"],
+  ],
   unixMs: [{ 1772357400123: at(1772357400123) }, ["1e20"]],
   duration: [
     {
@@ -61,9 +92,16 @@ const TEXTS = {
     ["P1M", "P1Y", "P", "PT", "1h30", "1.5", "h", "1H", "5 minutes", "PT1..5S"],
   ],
   uuid: [{ [UUID.toUpperCase()]: UUID }, [UUID.slice(1), UUID.replaceAll("-", ""), `{${UUID}}`]],
-  url: [{ "https://example.com/a?b": new URL("https://example.com/a?b") }, ["/a", "example.com", "http://"]],
+  url: [
+    { "https://example.com/a?b": new URL("https://example.com/a?b") },
+    ["/a", "example.com", "http://"],
+  ],
   bytes: [
-    { "+/8=": Uint8Array.of(251, 255), " /8=": Uint8Array.of(251, 255), "-_8": Uint8Array.of(251, 255) },
+    {
+      "+/8=": Uint8Array.of(251, 255),
+      " /8=": Uint8Array.of(251, 255),
+      "-_8": Uint8Array.of(251, 255),
+    },
     ["A", "AA=A", "é"],
   ],
   bytes16: [{ ["A".repeat(22)]: new Uint8Array(16) }, ["A".repeat(24)]],
@@ -71,7 +109,8 @@ const TEXTS = {
 
 for (const [type, [good, bad]] of Object.entries(TEXTS)) {
   test(`${type} as text`, async () => {
-    for (const [text, value] of Object.entries(good)) await assertBinds(`query[v] ${type}`, query(text), value);
+    for (const [text, value] of Object.entries(good))
+      await assertBinds(`query[v] ${type}`, query(text), value);
     for (const text of bad) await assertRefuses(`query[v] ${type}`, query(text), "type v");
   });
 }
@@ -87,7 +126,8 @@ test("a JSON value must already be of its kind", async () => {
     "record[int]": ["[]", "1"],
   };
   for (const [type, texts] of Object.entries(wrong)) {
-    for (const text of texts) await assertRefuses(`json[v] ${type}`, jsonBody(`{"v":${text}}`), "type v");
+    for (const text of texts)
+      await assertRefuses(`json[v] ${type}`, jsonBody(`{"v":${text}}`), "type v");
   }
   await assertRefuses("json[v] int[]", jsonBody({ v: [1, null, "2"] }), "type v[1]", "type v[2]");
   await assertRefuses(["json", { a: "optional" }], jsonBody([]), "type");
@@ -95,7 +135,15 @@ test("a JSON value must already be of its kind", async () => {
 });
 
 test("types that JSON cannot carry are read from strings", async () => {
-  const shape = { d: "date", n: "int64", b: "bytes", t: "unix", w: "duration", m: "map[int,bool]", s: "set[date]" };
+  const shape = {
+    d: "date",
+    n: "int64",
+    b: "bytes",
+    t: "unix",
+    w: "duration",
+    m: "map[int,bool]",
+    s: "set[date]",
+  };
   const sent = {
     d: "2026-03-01",
     n: "5",
@@ -118,11 +166,33 @@ test("types that JSON cannot carry are read from strings", async () => {
 });
 
 test("coerce converts JSON as it would text, all through a shape", async () => {
-  const shape = { n: "int", s: "string", b: "bool", list: "int[]", empty: "string", none: "int optional" };
+  const shape = {
+    n: "int",
+    s: "string",
+    b: "bool",
+    list: "int[]",
+    empty: "string",
+    none: "int optional",
+  };
   const sent = jsonBody({ n: "5", s: 5, b: "on", list: "1,2", empty: "", none: "" });
-  await assertBinds(["json coerce", shape], sent, { n: 5, s: "5", b: true, list: [1, 2], empty: "", none: undefined });
-  await assertRefuses(["json", { a: "int coerce", b: "int" }], jsonBody({ a: "1", b: "1" }), "type b");
-  await assertBinds("json[id] string coerce", jsonBody('{"id":9007199254740993}'), "9007199254740993");
+  await assertBinds(["json coerce", shape], sent, {
+    n: 5,
+    s: "5",
+    b: true,
+    list: [1, 2],
+    empty: "",
+    none: undefined,
+  });
+  await assertRefuses(
+    ["json", { a: "int coerce", b: "int" }],
+    jsonBody({ a: "1", b: "1" }),
+    "type b",
+  );
+  await assertBinds(
+    "json[id] string coerce",
+    jsonBody('{"id":9007199254740993}'),
+    "9007199254740993",
+  );
 });
 
 test("JSON integers past 2^53 are exact, even those that round to the same double", async () => {

@@ -24,7 +24,10 @@ const examples = pages.flatMap(({ path, text }) =>
 
 test("the examples in the docs type-check and run", async (t) => {
   assert.ok(examples.length > pages.length);
-  const folder = scratchFolder(t, Object.fromEntries(examples.map(({ file, code }) => [file, code])));
+  const folder = scratchFolder(
+    t,
+    Object.fromEntries(examples.map(({ file, code }) => [file, code])),
+  );
   addStandIns(folder);
   assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
   for (const { file, runs } of examples) {
@@ -45,7 +48,9 @@ test("the page on tags has every word", () => {
 test("the README lists every page, and every link leads somewhere", () => {
   for (const { path, text } of pages) {
     if (path !== "README.md") assert.ok(pages[0].text.includes(`(${path})`), path);
-    for (const [, target] of text.replace(/```.*?```|`[^`\n]*`/gs, "").matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+    for (const [, target] of text
+      .replace(/```.*?```|`[^`\n]*`/gs, "")
+      .matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
       assert.ok(existsSync(join(ROOT, dirname(path), target)), `${path} links to ${target}`);
     }
   }

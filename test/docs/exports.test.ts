@@ -38,7 +38,8 @@ const TYPES = {
 test("each entry point exports its documented names and no others, and changes no global", async () => {
   const globals = () => [Object.getOwnPropertyNames(globalThis).sort(), Request, Response];
   const before = globals();
-  for (const [entry, names] of Object.entries(EXPORTS)) assert.equal(Object.keys(await import(entry)).join(" "), names);
+  for (const [entry, names] of Object.entries(EXPORTS))
+    assert.equal(Object.keys(await import(entry)).join(" "), names);
   assert.deepEqual(globals(), before);
 });
 
@@ -50,10 +51,16 @@ test("each entry point declares those names and its types, each with JSDoc", () 
   });
   const checker = program.getTypeChecker();
   for (const [entry, names] of Object.entries(EXPORTS)) {
-    const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(declarations(entry))));
-    assert.deepEqual(symbols.map(({ name }) => name).sort(), `${names} ${TYPES[entry] ?? ""}`.trim().split(" ").sort());
+    const symbols = checker.getExportsOfModule(
+      checker.getSymbolAtLocation(program.getSourceFile(declarations(entry))),
+    );
+    assert.deepEqual(
+      symbols.map(({ name }) => name).sort(),
+      `${names} ${TYPES[entry] ?? ""}`.trim().split(" ").sort(),
+    );
     for (const symbol of symbols) {
-      const declared = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+      const declared =
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
       assert.ok(declared.getDocumentationComment(checker).length, `${entry}: ${symbol.name}`);
     }
   }

@@ -29,7 +29,9 @@ const emptyFile = (name) => new File([], name, { type: "application/octet-stream
 
 test("the recipes for Next.js", async (t) => {
   const { GET } = await recipe(t, "app/cars/[id]/route.ts");
-  const response = await GET(new Request("http://localhost/cars/7?field=a"), { params: Promise.resolve({ id: "7" }) });
+  const response = await GET(new Request("http://localhost/cars/7?field=a"), {
+    params: Promise.resolve({ id: "7" }),
+  });
   assert.deepEqual(await response.json(), { id: 7, fields: ["a"] });
 
   const { default: Page } = await recipe(t, "app/search/page.ts");
@@ -37,7 +39,9 @@ test("the recipes for Next.js", async (t) => {
   assert.match(await Page({ searchParams: Promise.resolve({ page: "0" }) }), /page/);
 
   const { join: action } = await recipe(t, "app/join/actions.ts");
-  assert.deepEqual(codes((await action(null, formWith(emptyFile("undefined")))).issues), ["photo required"]);
+  assert.deepEqual(codes((await action(null, formWith(emptyFile("undefined")))).issues), [
+    "photo required",
+  ]);
   for (const photo of [emptyFile("empty.bin"), new File(["a"], "undefined")]) {
     assert.deepEqual(await action(null, formWith(photo)), { joined: "ada@example.com" });
   }
@@ -58,10 +62,17 @@ test("the recipes for SvelteKit", async (t) => {
   assert.throws(() => load({ url: new URL("http://localhost/join?plan=x") }), { status: 400 });
   const submit = (body, headers) =>
     actions.default({
-      request: new Request("http://localhost/join", { method: "POST", body, headers, duplex: "half" }),
+      request: new Request("http://localhost/join", {
+        method: "POST",
+        body,
+        headers,
+        duplex: "half",
+      }),
     });
   assert.deepEqual(await submit(formWith(new File(["a"], "a.png"))), { joined: "ada@example.com" });
   const tooLarge = new ReadableStream({ start: (controller) => controller.error({ status: 413 }) });
-  const { status, data } = await submit(tooLarge, { "content-type": "multipart/form-data; boundary=b" });
+  const { status, data } = await submit(tooLarge, {
+    "content-type": "multipart/form-data; boundary=b",
+  });
   assert.deepEqual([status, data.issues[0].code], [413, "limit"]);
 });

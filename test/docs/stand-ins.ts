@@ -1,7 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** As much of SvelteKit as the recipes use, since the real one would double the size of an install. */
+/**
+ * As much of SvelteKit as the recipes use, since the real one would double the size of an install.
+ */
 const SVELTEKIT = {
   "package.json": '{ "type": "module", "exports": "./index.js" }',
   "index.js": `

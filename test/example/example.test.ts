@@ -12,7 +12,8 @@ test("the example API", async (t) => {
   const { url, output } = await startServer(t, process.execPath, ["examples/api/server.ts"]);
 
   await t.test("answers good and bad requests", async () => {
-    const post = (path, form) => fetch(url + path, { method: "POST", body: new URLSearchParams(form) });
+    const post = (path, form) =>
+      fetch(url + path, { method: "POST", body: new URLSearchParams(form) });
     const good = await post("/teams/7/users", "email=A@example.com&born=1990-12-10");
     assert.deepEqual(await good.json(), {
       team: 7,
@@ -20,12 +21,16 @@ test("the example API", async (t) => {
       user: { email: "a@example.com", born: "1990-12-10T00:00:00.000Z", phones: [] },
     });
     const bad = await post("/teams/x/users", "email=a&born=1990-02-30");
-    assert.deepEqual([bad.status, (await bad.json()).errors.map(({ name }) => name)], [400, ["team", "email", "born"]]);
+    assert.deepEqual(
+      [bad.status, (await bad.json()).errors.map(({ name }) => name)],
+      [400, ["team", "email", "born"]],
+    );
   });
 
   await t.test("prints curl lines that work", needs("curl"), () => {
     const lines = output().match(/^curl .*/gm);
-    const statusOf = (line) => String(execSync(`${line} -s --noproxy '*' -w '%{http_code}'`)).slice(-3);
+    const statusOf = (line) =>
+      String(execSync(`${line} -s --noproxy '*' -w '%{http_code}'`)).slice(-3);
     assert.deepEqual(lines.map(statusOf), ["200", "200", "200", "400"]);
   });
 
@@ -35,7 +40,8 @@ test("the example API", async (t) => {
       "content-type": "application/json",
       "x-signature": createHmac("sha256", "example").update(body).digest("base64"),
     };
-    const send = async (text) => (await fetch(`${url}/webhook`, { method: "POST", headers, body: text })).status;
+    const send = async (text) =>
+      (await fetch(`${url}/webhook`, { method: "POST", headers, body: text })).status;
     assert.deepEqual([await send(body), await send('{"event":"paid"}')], [200, 403]);
   });
 
@@ -51,9 +57,15 @@ test("the example API", async (t) => {
     });
     const generator = join(ROOT, "test/compat/node_modules/.bin/openapi-typescript");
     writeFileSync(join(folder, "api.ts"), execFileSync(generator, [join(folder, "openapi.json")]));
-    assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts", join(ROOT, "examples/api")]), "");
+    assert.equal(
+      await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts", join(ROOT, "examples/api")]),
+      "",
+    );
     const { data, error } = await import(join(folder, "client.ts"));
-    assert.deepEqual([data.role, data.user.phones.length, error.errors[0].code], ["admin", 1, "enum"]);
+    assert.deepEqual(
+      [data.role, data.user.phones.length, error.errors[0].code],
+      ["admin", 1, "enum"],
+    );
   });
 
   await t.test("has a form that Chromium fills in and submits", inBrowser, async (t) => {
@@ -69,14 +81,21 @@ test("the example API", async (t) => {
     await page.check("[name=breakfast]");
     await page.selectOption("[name=days]", ["Mon", "Fri"]);
     await page.click("button");
-    assert.equal(await page.textContent("p:has([name=departure]) [role=alert]"), "must be more than arrival");
+    assert.equal(
+      await page.textContent("p:has([name=departure]) [role=alert]"),
+      "must be more than arrival",
+    );
     assert.match(await page.textContent('p:has([name="guests[1].age"]) [role=alert]'), /integer/);
 
     await page.fill("[name=departure]", "2026-03-07");
     await page.fill('[name="guests[1].age"]', "7");
     await page.setInputFiles(
       "[name=documents]",
-      ['né "1".txt', "b.txt"].map((name) => ({ name, mimeType: "text/plain", buffer: Buffer.from("abc") })),
+      ['né "1".txt', "b.txt"].map((name) => ({
+        name,
+        mimeType: "text/plain",
+        buffer: Buffer.from("abc"),
+      })),
     );
     await page.click("button");
     assert.deepEqual(JSON.parse(await page.textContent("pre")), {
@@ -97,7 +116,10 @@ test("the example API", async (t) => {
     const page = await open(t, `${url}/docs`);
     await page.click("text=Search the books");
     await page.fill("[data-param-name=q] input", "dune");
-    const [response] = await Promise.all([page.waitForResponse(/\/books\?/), page.click("button.execute")]);
+    const [response] = await Promise.all([
+      page.waitForResponse(/\/books\?/),
+      page.click("button.execute"),
+    ]);
     assert.deepEqual(await response.json(), ["Dune"]);
   });
 });

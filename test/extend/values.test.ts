@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BindError, bindValue, canConvert, convert, createBinder, DescriptorError, validate } from "../../src/index.ts";
+import {
+  BindError,
+  bindValue,
+  canConvert,
+  convert,
+  createBinder,
+  DescriptorError,
+  validate,
+} from "../../src/index.ts";
 
 async function collect(stream) {
   const items = [];
@@ -26,7 +34,8 @@ test("convert works across kinds", () => {
     [[["1"], 2], "int[][]", [[1], [2]]],
     [undefined, "int default[4]", 4],
   ];
-  for (const [value, type, expected] of cases) assert.deepEqual(convert(value, type), expected, type);
+  for (const [value, type, expected] of cases)
+    assert.deepEqual(convert(value, type), expected, type);
   for (const [value, type] of [
     [1.5, "int"],
     [true, "int"],
@@ -52,7 +61,10 @@ test("a stream converts an endless source as it is read", async () => {
   }
   const stream = convert(source(), "stream[int]")[Symbol.asyncIterator]();
   assert.equal((await stream.next()).value, 1);
-  await assert.rejects(stream.next(), (error) => error instanceof BindError && error.issues[0].name === "[1]");
+  await assert.rejects(
+    stream.next(),
+    (error) => error instanceof BindError && error.issues[0].name === "[1]",
+  );
   assert.deepEqual(await collect(convert("1,2", "stream[int]")), [1, 2]);
 });
 
@@ -101,7 +113,10 @@ test("bindValue reads forms by the rules of text", async () => {
     { ...value, photo: await value.photo.text() },
     { rows: [{ qty: 2 }], ok: false, photo: "x", none: undefined },
   );
-  assert.deepEqual(bindValue(new URLSearchParams("a=1&a=2"), { a: "int", b: "int[]" }), { a: 1, b: [] });
+  assert.deepEqual(bindValue(new URLSearchParams("a=1&a=2"), { a: "int", b: "int[]" }), {
+    a: 1,
+    b: [],
+  });
 });
 
 test("bindValue reads nested objects, Maps and getters, and leaves them as they were", () => {
@@ -111,10 +126,13 @@ test("bindValue reads nested objects, Maps and getters, and leaves them as they 
     }
     db = new Map([["hosts", new Set(["a"])]]);
   }
-  assert.deepEqual(bindValue(Object.freeze(new Settings()), { port: "uint16", db: { hosts: "string[]" } }), {
-    port: 80,
-    db: { hosts: ["a"] },
-  });
+  assert.deepEqual(
+    bindValue(Object.freeze(new Settings()), { port: "uint16", db: { hosts: "string[]" } }),
+    {
+      port: 80,
+      db: { hosts: ["a"] },
+    },
+  );
   assert.deepEqual(bindValue([{ n: "1" }], [{ n: "int" }]), [{ n: 1 }]);
   assert.throws(() => bindValue("text", { a: "optional" }), BindError);
 });
@@ -124,7 +142,10 @@ test("validate takes a tag or a shape", () => {
   assert.deepEqual(validate(3, "int min[5] message[too few]"), [
     { path: [], source: "value", name: "", code: "min", message: "too few" },
   ]);
-  const issues = validate({ name: "", rows: [{ n: 1.5 }] }, { name: "string", on: "bool", rows: [{ n: "int" }] });
+  const issues = validate(
+    { name: "", rows: [{ n: 1.5 }] },
+    { name: "string", on: "bool", rows: [{ n: "int" }] },
+  );
   assert.deepEqual(
     issues.map(({ name, code }) => `${name} ${code}`),
     ["name required", "on required", "rows[0].n type"],
@@ -133,7 +154,10 @@ test("validate takes a tag or a shape", () => {
 
 test("a rule that waits is a mistake where nothing can wait", () => {
   const binder = createBinder({
-    rules: { a: { test: async () => true, message: "" }, b: { test: () => Promise.reject(), message: "" } },
+    rules: {
+      a: { test: async () => true, message: "" },
+      b: { test: () => Promise.reject(), message: "" },
+    },
   });
   assert.throws(() => binder.validate({}, { x: "a optional" }), DescriptorError);
   assert.throws(() => binder.bindValue({ x: "1" }, { x: "b" }), DescriptorError);

@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setImmediate as tick } from "node:timers/promises";
 import { bind, compile, createBinder, DescriptorError } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, formBody, jsonBody, request } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  formBody,
+  jsonBody,
+  request,
+} from "../support.ts";
 
 class Money {
   constructor(raw) {
@@ -20,15 +27,25 @@ const withOptions = (options, sent = "") => ({
 const money = { converters: { money: (raw) => new Money(raw) } };
 
 test("a converter composes with collections, rules and defaults", async () => {
-  await assertBinds("query[p] money[]", withOptions(money, "?p=1&p=2"), [new Money(1), new Money(2)]);
-  await assertBinds("json record[money]", withOptions(money, jsonBody({ a: 1 })), { a: new Money(1) });
+  await assertBinds("query[p] money[]", withOptions(money, "?p=1&p=2"), [
+    new Money(1),
+    new Money(2),
+  ]);
+  await assertBinds("json record[money]", withOptions(money, jsonBody({ a: 1 })), {
+    a: new Money(1),
+  });
   await assertBinds(
     "query[p] map[money,money[1]]",
     withOptions(money, "?p[1]=2"),
     new Map([[new Money(1), [new Money(2)]]]),
   );
   await assertBinds("query[p] money default[5]", withOptions(money), new Money(5));
-  await assertRefuses("query[p] money[] max[5] unique", withOptions(money, "?p=6&p=1&p=01"), "max p[0]", "unique p");
+  await assertRefuses(
+    "query[p] money[] max[5] unique",
+    withOptions(money, "?p=6&p=1&p=01"),
+    "max p[0]",
+    "unique p",
+  );
 });
 
 test("what a converter throws is a type issue without the input", async () => {
@@ -64,7 +81,11 @@ test("a formatter gets its argument, locale and zone, and goes both ways", async
   assert.equal(binder.print([5, 2], "radix[2][]"), "101,10");
   assert.deepEqual(binder.scan("101,10", "radix[2][]"), [5, 2]);
   const sent = { url: "?a=1", binder, headers: { "accept-language": "xx, de;q=0.2, fr-ch;q=0.8" } };
-  await assertBinds("query[a] echo[x]", sent, { argument: "x", locale: "en-US", timeZone: "Asia/Tokyo" });
+  await assertBinds("query[a] echo[x]", sent, {
+    argument: "x",
+    locale: "en-US",
+    timeZone: "Asia/Tokyo",
+  });
   await assertBinds("query[a] echo locale[auto] tz[UTC]", sent, {
     argument: undefined,
     locale: "fr-CH",
@@ -84,7 +105,10 @@ test("rules take arguments and may wait, and their issues keep their order", asy
   };
   const rules = {
     free,
-    between: { test: (n, low, high) => n > low && n < high, message: (low, high) => `${low}<n<${high}` },
+    between: {
+      test: (n, low, high) => n > low && n < high,
+      message: (low, high) => `${low}<n<${high}`,
+    },
   };
   const shape = { names: "string[] max[4] free", n: "int between[1, 3]", other: "free default[x]" };
   const { issues } = await errorOfField(
@@ -93,7 +117,12 @@ test("rules take arguments and may wait, and their issues keep their order", asy
   );
   assert.deepEqual(
     issues.map(({ name, message }) => `${name} ${message}`),
-    ["names[0] is taken", "names[2] must have at most 4 characters", "names[3] is taken", "n 1<n<3"],
+    [
+      "names[0] is taken",
+      "names[2] must have at most 4 characters",
+      "names[3] is taken",
+      "n 1<n<3",
+    ],
   );
   assert.deepEqual(asked, ["a", "new", "abcd"]);
 });
@@ -108,17 +137,28 @@ test("a rule may judge a whole shape, and what it throws is not the client's fau
     withOptions({ rules }, "?r.a=2&r.b=1"),
     "ordered r",
   );
-  await assert.rejects(createBinder({ rules }).safeBind(request("?a=1"), { a: "query[a] broken" }), SyntaxError);
+  await assert.rejects(
+    createBinder({ rules }).safeBind(request("?a=1"), { a: "query[a] broken" }),
+    SyntaxError,
+  );
 });
 
 test("transforms and sources of one's own", async () => {
   const options = {
     transforms: { strip: (text, argument) => text.replaceAll(argument, "") },
-    sources: { session: async (name) => ({ id: "7", user: { n: 1 } })[name], host: (_, { url }) => url.hostname },
+    sources: {
+      session: async (name) => ({ id: "7", user: { n: 1 } })[name],
+      host: (_, { url }) => url.hostname,
+    },
   };
   await assertBinds("query[a] strip[-] int", withOptions(options, "?a=1-2"), 12);
   await assertBinds(
-    { id: "session[id] int", user: ["session[user]", { n: "string" }], has: "session[?x]", at: "host" },
+    {
+      id: "session[id] int",
+      user: ["session[user]", { n: "string" }],
+      has: "session[?x]",
+      at: "host",
+    },
     withOptions(options),
     {
       id: 7,
@@ -161,12 +201,15 @@ test("messages by code and locale give way to a field's own", async () => {
     (await errorOfField(fields, withOptions({ messages }, { url: "?b=1", ...sent }))).issues.map(
       ({ message }) => message,
     );
-  assert.deepEqual(await said({ headers: { "accept-language": "de-AT" } }), ["fehlt", "mindestens 2", "own"]);
-  assert.deepEqual(await said({ headers: { "accept-language": "de" }, context: { locale: "fr" } }), [
+  assert.deepEqual(await said({ headers: { "accept-language": "de-AT" } }), [
     "fehlt",
-    "must be at least 2",
+    "mindestens 2",
     "own",
   ]);
+  assert.deepEqual(
+    await said({ headers: { "accept-language": "de" }, context: { locale: "fr" } }),
+    ["fehlt", "must be at least 2", "own"],
+  );
 });
 
 test("options merge, later over earlier, and binders never affect one another", async () => {
@@ -178,7 +221,9 @@ test("options merge, later over earlier, and binders never affect one another", 
   );
   await assertRefuses("query[a]", { url: "?a=1&b=2", binder }, "limit");
   assert.throws(() => compile({ x: "query[x] a" }), DescriptorError);
-  assert.deepEqual(await bind(request("?x=1"), binder.compile({ x: "query[x] b" })), { x: "second" });
+  assert.deepEqual(await bind(request("?x=1"), binder.compile({ x: "query[x] b" })), {
+    x: "second",
+  });
 });
 
 test("a word has one meaning, and an option must exist", () => {
@@ -193,5 +238,6 @@ test("a word has one meaning, and an option must exist", () => {
     { converter: {} },
     { locale: "klingon!" },
   ];
-  for (const options of bad) assert.throws(() => createBinder(options), DescriptorError, JSON.stringify(options));
+  for (const options of bad)
+    assert.throws(() => createBinder(options), DescriptorError, JSON.stringify(options));
 });

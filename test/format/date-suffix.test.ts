@@ -46,22 +46,37 @@ const REFUSED = [
   `10:00Z${"[a=b]".repeat(41)}`,
 ];
 
-for (const [name, { scan }] of Object.entries({ "without formats": plain, "with formats": zoned })) {
+for (const [name, { scan }] of Object.entries({
+  "without formats": plain,
+  "with formats": zoned,
+})) {
   test(`an RFC 9557 suffix is taken where it agrees with its timestamp, ${name}`, () => {
-    for (const time of TAKEN) assert.deepEqual(scan(`2026-07-09T${time}`, "date"), new Date("2026-07-09T10:00Z"), time);
-    for (const time of REFUSED) assert.throws(() => scan(`2026-07-09T${time}`, "date"), BindError, time);
+    for (const time of TAKEN)
+      assert.deepEqual(scan(`2026-07-09T${time}`, "date"), new Date("2026-07-09T10:00Z"), time);
+    for (const time of REFUSED)
+      assert.throws(() => scan(`2026-07-09T${time}`, "date"), BindError, time);
     assert.throws(() => scan("2026-07-09[Europe/Rome]", "date"), BindError);
   });
 }
 
 test("the offset picks one of a repeated time, and a skipped time is refused", () => {
-  assert.deepEqual(plain.scan("2026-10-25T02:30+02:00[Europe/Rome]", "date"), new Date("2026-10-25T00:30Z"));
-  assert.deepEqual(plain.scan("2026-10-25T02:30+01:00[Europe/Rome]", "date"), new Date("2026-10-25T01:30Z"));
+  assert.deepEqual(
+    plain.scan("2026-10-25T02:30+02:00[Europe/Rome]", "date"),
+    new Date("2026-10-25T00:30Z"),
+  );
+  assert.deepEqual(
+    plain.scan("2026-10-25T02:30+01:00[Europe/Rome]", "date"),
+    new Date("2026-10-25T01:30Z"),
+  );
   assert.throws(() => plain.scan("2026-03-29T02:30+01:00[Europe/Rome]", "date"), BindError);
 });
 
 test("a suffix may follow an offset whose plus was not escaped", () =>
-  assertBinds("query[d] date", { url: "?d=2026-07-09T12:00+02:00[Europe/Rome]" }, new Date("2026-07-09T10:00Z")));
+  assertBinds(
+    "query[d] date",
+    { url: "?d=2026-07-09T12:00+02:00[Europe/Rome]" },
+    new Date("2026-07-09T10:00Z"),
+  ));
 
 holds(
   "a time in any zone is taken with that zone's name",

@@ -14,7 +14,19 @@ const CASES = [
   [
     "number locale[en-US]",
     { "1,234.5": 1234.5, 1234.5: 1234.5, "−.5": -0.5, "1 234": 1234 },
-    ["1,5", "12,34", "0,123", ",123", "1,234,56", "1.2.3", "1.234,5", "1,234 567", "1e3", "$1", "--1"],
+    [
+      "1,5",
+      "12,34",
+      "0,123",
+      ",123",
+      "1,234,56",
+      "1.2.3",
+      "1.234,5",
+      "1,234 567",
+      "1e3",
+      "$1",
+      "--1",
+    ],
   ],
   ["number locale[de-DE]", { "1.234,5": 1234.5, "1,5": 1.5 }, ["1.5", "1,234.5", "0.123"]],
   ["number locale[fr-FR]", { "1 234,5": 1234.5, "1\u202f234,5": 1234.5 }, ["12 34"]],
@@ -33,9 +45,17 @@ const CASES = [
     { "1.234,50 €": 1234.5, "eur 5": 5, "-€5": -5, 5: 5 },
     ["5 $", "5 USD", "€5€", "1€2"],
   ],
-  ["number format[currency:USD] locale[en-US]", { "$.50": 0.5, "-$.50": -0.5, ".5 USD": 0.5 }, ["U5SD", "USD.50"]],
+  [
+    "number format[currency:USD] locale[en-US]",
+    { "$.50": 0.5, "-$.50": -0.5, ".5 USD": 0.5 },
+    ["U5SD", "USD.50"],
+  ],
   ["number format[currency:INR] locale[en-IN]", { "₹0.50": 0.5 }, ["₹.500"]],
-  ["number format[currency:DKK] locale[da]", { "kr.500": 500, "kr. -5": -5, ",5 kr.": 0.5 }, ["kr 5.-", "kr .50"]],
+  [
+    "number format[currency:DKK] locale[da]",
+    { "kr.500": 500, "kr. -5": -5, ",5 kr.": 0.5 },
+    ["kr 5.-", "kr .50"],
+  ],
   ["number format[currency:EUR] locale[en-BE]", { 1234: 1234 }, ["€1.234", "1,234"]],
   ["number locale[ar-LB]", { 12.5: 12.5, "١٫٢٣٤": 1.234 }, ["1.234"]],
   ["date locale[ky]", { "2026-05-06": new Date("2026-05-06") }, ["2026-25-06", "2026-5-6"]],
@@ -48,9 +68,17 @@ const CASES = [
     ["30.02.2026", "01.03.26", "2026-03-01"],
   ],
   ["date format[yyyyMMdd]", { 20260301: at("2026-03-01") }, ["2026111"]],
-  ["date format[d MMM yyyy] locale[en-GB]", { "1 Sep 2026": at("2026-09-01"), "1 Sept. 2026": at("2026-09-01") }, []],
+  [
+    "date format[d MMM yyyy] locale[en-GB]",
+    { "1 Sep 2026": at("2026-09-01"), "1 Sept. 2026": at("2026-09-01") },
+    [],
+  ],
   ["date format[d MMM yyyy] locale[fr]", { "1 juil 2026": at("2026-07-01") }, ["1 jui 2026"]],
-  ["date format[yyyy-MM-ddXXX]", { "2026-03-01 01:00": at("2026-02-28T23:00Z") }, ["2026-03-01 10"]],
+  [
+    "date format[yyyy-MM-ddXXX]",
+    { "2026-03-01 01:00": at("2026-02-28T23:00Z") },
+    ["2026-03-01 10"],
+  ],
   ["date locale[ko]", { "2026. 3. 1.": at("2026-03-01"), "2026.3.1": at("2026-03-01") }, []],
   ["date locale[th]", { "2026-03-01": at("2026-03-01") }, ["01/03/2569"]],
   ["date locale[fa]", { "2026-03-01": at("2026-03-01") }, ["۱۴۰۵/۰۱/۰۲"]],
@@ -72,14 +100,26 @@ const CASES = [
     { "1 марта 2026": at("2026-03-01"), "1 МАРТ 2026": at("2026-03-01") },
     ["1 March 2026"],
   ],
-  ["date format[d MMM yyyy] locale[fr-FR]", { "2 févr. 2026": at("2026-02-02"), "2 févr 2026": at("2026-02-02") }, []],
+  [
+    "date format[d MMM yyyy] locale[fr-FR]",
+    { "2 févr. 2026": at("2026-02-02"), "2 févr 2026": at("2026-02-02") },
+    [],
+  ],
   [
     "date format[EEE, MMM d yyyy 'at' h:mm a]",
     { "Sun, Mar 1 2026 at 12:05 am": at("2026-03-01T00:05Z") },
     ["Mon, Mar 1 2026 at 1:05 AM", "Sun, Mar 1 2026 at 13:05 PM"],
   ],
-  ["date format[yyyy-MM-dd HH:mmXXX] tz[Asia/Tokyo]", { "2026-03-01 09:00-01:30": at("2026-03-01T10:30Z") }, []],
-  ["date locale[en-GB]", { "03/04/2026": at("2026-04-03"), "2026-03-04": at("2026-03-04") }, ["04/13/2026"]],
+  [
+    "date format[yyyy-MM-dd HH:mmXXX] tz[Asia/Tokyo]",
+    { "2026-03-01 09:00-01:30": at("2026-03-01T10:30Z") },
+    [],
+  ],
+  [
+    "date locale[en-GB]",
+    { "03/04/2026": at("2026-04-03"), "2026-03-04": at("2026-03-04") },
+    ["04/13/2026"],
+  ],
   [
     "date tz[Europe/Berlin]",
     {
@@ -94,7 +134,8 @@ const CASES = [
 
 for (const [tag, good, bad] of CASES) {
   test(tag, () => {
-    for (const [text, value] of Object.entries(good)) assert.deepEqual(scan(text, tag), value, text);
+    for (const [text, value] of Object.entries(good))
+      assert.deepEqual(scan(text, tag), value, text);
     for (const text of bad) assert.throws(() => scan(text, tag), BindError, text);
   });
 }
@@ -127,7 +168,11 @@ test("formatted fields keep presence, rules, lists and JSON numbers", async () =
   await assertBinds("query[n] number locale[de-DE] default[1,5]", { url: "?n=+", binder }, 1.5);
   await assertBinds("query[n] int[] format[decimal]", { url: "?n=1,000&n=2", binder }, [1000, 2]);
   await assertRefuses("query[n] number locale[de-DE] max[1.5]", { url: "?n=1,6", binder }, "max n");
-  await assertBinds("json number[] locale[de-DE]", { ...jsonBody([1.5, "1,5"]), binder }, [1.5, 1.5]);
+  await assertBinds(
+    "json number[] locale[de-DE]",
+    { ...jsonBody([1.5, "1,5"]), binder },
+    [1.5, 1.5],
+  );
   await assertBinds("query[d] date format[dd.MM.yyyy] default[]", { binder }, new Date(0));
 });
 
@@ -140,7 +185,8 @@ test("an issue shows the way to write the value", async () => {
 
 test("text too long for a date or a number is refused", () => {
   const marks = `1${"\u0301".repeat(200_000)}${"\u0316".repeat(200_000)}`;
-  for (const tag of ["number locale[de]", "date format[d MMMM yyyy]"]) assert.throws(() => scan(marks, tag), BindError);
+  for (const tag of ["number locale[de]", "date format[d MMMM yyyy]"])
+    assert.throws(() => scan(marks, tag), BindError);
   assert.equal(scan("1".padStart(1024, "0"), "number locale[de]"), 1);
   assert.throws(() => scan("1".padStart(1025, "0"), "number locale[de]"), BindError);
 });
@@ -161,7 +207,8 @@ test("a notation that cannot work is a mistake", () => {
     "string format[decimal]",
     "number tz[UTC]",
   ];
-  for (const tag of tags) assert.throws(() => binder.compile({ a: `query[a] ${tag}` }), DescriptorError, tag);
+  for (const tag of tags)
+    assert.throws(() => binder.compile({ a: `query[a] ${tag}` }), DescriptorError, tag);
   assert.throws(() => createBinder(formats, { timeZone: "Nowhere" }), DescriptorError);
 });
 
@@ -172,7 +219,14 @@ const LOCALES = fc.constantFrom(
 );
 
 test("scan undoes print for numbers in any locale", () => {
-  const format = fc.constantFrom("decimal", "percent", "currency:EUR", "currency:USD", "currency:JPY", "currency:AED");
+  const format = fc.constantFrom(
+    "decimal",
+    "percent",
+    "currency:EUR",
+    "currency:USD",
+    "currency:JPY",
+    "currency:AED",
+  );
   const value = fc.oneof(
     fc.double({ noNaN: true, noDefaultInfinity: true }),
     fc.integer().map((cents) => cents / 100),
@@ -194,7 +248,13 @@ test("scan undoes print for dates in any locale and zone", () => {
     "yyyyMdHmsSSSXX",
     "dMMMyyyy H:m:s.SSSXXX",
   );
-  const zone = fc.constantFrom("UTC", "Europe/Berlin", "America/St_Johns", "Asia/Kathmandu", "Pacific/Apia");
+  const zone = fc.constantFrom(
+    "UTC",
+    "Europe/Berlin",
+    "America/St_Johns",
+    "Asia/Kathmandu",
+    "Pacific/Apia",
+  );
   const date = fc.date({ min: at("1850-01-01"), max: at("2200-01-01"), noInvalidDate: true });
   fc.assert(
     fc.property(LOCALES, pattern, zone, date, (locale, format, tz, value) => {

@@ -23,7 +23,23 @@ const scalarTag = fc.constantFrom(
   "int64",
   "uuid",
 );
-const scalar = fc.constantFrom("", " ", " x ", "x", "1", "0", "true", "2026-03-01", 0, 1, 1.5, true, null, [1], {});
+const scalar = fc.constantFrom(
+  "",
+  " ",
+  " x ",
+  "x",
+  "1",
+  "0",
+  "true",
+  "2026-03-01",
+  0,
+  1,
+  1.5,
+  true,
+  null,
+  [1],
+  {},
+);
 holds(
   "a shortcut gives what the full reader gives",
   fc.tuple(scalarTag, scalarTag),
@@ -31,7 +47,10 @@ holds(
   async ([a, b], data) => {
     for (const sent of [jsonBody(data), formBody(String(new URLSearchParams(data)))]) {
       for (const field of [["body", { a, b }], `body[a] ${a}`]) {
-        const [quick, full] = [await bindOne(field, sent), await bindOne(field, { ...sent, binder: unhurried })];
+        const [quick, full] = [
+          await bindOne(field, sent),
+          await bindOne(field, { ...sent, binder: unhurried }),
+        ];
         assert.deepEqual([quick.value, quick.error?.issues], [full.value, full.error?.issues]);
       }
     }
@@ -49,15 +68,28 @@ const order = fc.record(
   },
   { noNullPrototype: true },
 );
-holds("one body gives the same values as JSON, urlencoded, multipart and XML", order, async (values) => {
-  const shape = { id: "int", on: "bool", tags: "string[]", rows: [{ label: "string" }] };
-  const asForm = (more) =>
-    toRequest({ x: ["form", shape], f: "file[f] optional" }, { x: values, ...more }, { url: "http://localhost" });
-  const asXml = request(withBody("text/xml", await xml({ order: values }).text()));
-  for (const sent of [request(jsonBody(values)), asForm({}), asForm({ f: new Blob(["x"]) }), asXml]) {
-    assert.deepEqual(await binder.bind(sent, { x: ["body", shape] }), { x: values });
-  }
-});
+holds(
+  "one body gives the same values as JSON, urlencoded, multipart and XML",
+  order,
+  async (values) => {
+    const shape = { id: "int", on: "bool", tags: "string[]", rows: [{ label: "string" }] };
+    const asForm = (more) =>
+      toRequest(
+        { x: ["form", shape], f: "file[f] optional" },
+        { x: values, ...more },
+        { url: "http://localhost" },
+      );
+    const asXml = request(withBody("text/xml", await xml({ order: values }).text()));
+    for (const sent of [
+      request(jsonBody(values)),
+      asForm({}),
+      asForm({ f: new Blob(["x"]) }),
+      asXml,
+    ]) {
+      assert.deepEqual(await binder.bind(sent, { x: ["body", shape] }), { x: values });
+    }
+  },
+);
 
 const isList = (isItem) => (value) => Array.isArray(value) && value.every(isItem);
 const isString = (value) => typeof value === "string";
@@ -73,15 +105,21 @@ const DECLARED = [
     [{ a: "string", b: ["optional", { a: "int" }] }],
     isList(({ a, b }) => isString(a) && (b === undefined || Number.isInteger(b.a))),
   ],
-  [v.object({ a: v.array(v.union([v.number(), v.object({ b: v.boolean() })])) }), ({ a }) => Array.isArray(a)],
+  [
+    v.object({ a: v.array(v.union([v.number(), v.object({ b: v.boolean() })])) }),
+    ({ a }) => Array.isArray(a),
+  ],
 ];
 const key = made(
   [".a", ".b", "[a]", "[0]", "[]", "[", "]", ".", ".__proto__", "[constructor][prototype]", "%FF"],
   4,
 ).map((rest) => `a${rest}`);
-const pairs = fc.array(fc.tuple(key, fc.constantFrom("", " ", "1", "1,2", "x", "%FF", '{"a":"x"}', "null", "[1]")), {
-  maxLength: 4,
-});
+const pairs = fc.array(
+  fc.tuple(key, fc.constantFrom("", " ", "1", "1,2", "x", "%FF", '{"a":"x"}', "null", "[1]")),
+  {
+    maxLength: 4,
+  },
+);
 const toPart = ([name, text], kind) =>
   [
     part(name, text),
@@ -90,17 +128,28 @@ const toPart = ([name, text], kind) =>
   ][kind % 3];
 const anyBody = fc.oneof(
   pairs.map((all) => formBody(all.map((pair) => pair.join("=")).join("&"))),
-  fc.tuple(pairs, fc.nat(2)).map(([all, kind]) => multipart(...all.map((pair, index) => toPart(pair, kind + index)))),
+  fc
+    .tuple(pairs, fc.nat(2))
+    .map(([all, kind]) => multipart(...all.map((pair, index) => toPart(pair, kind + index)))),
   fc.jsonValue().map((a) => jsonBody({ a })),
-  made(["<a>", "</a>", "<b/>", "<a b='1'>", "1", " "]).map((text) => withBody("text/xml", `<r>${text}</r>`)),
+  made(["<a>", "</a>", "<b/>", "<a b='1'>", "1", " "]).map((text) =>
+    withBody("text/xml", `<r>${text}</r>`),
+  ),
 );
 holds(
   "any body gives values of the declared types, or a 4xx",
   fc.constantFrom(...DECLARED),
   anyBody,
   async ([type, isDeclared], sent) => {
-    const { value, error } = await bindOne(isString(type) ? `body[a] ${type}` : ["body[a]", type], { ...sent, binder });
-    assert.ok(error ? error.status >= 400 && error.status < 500 && error.issues.length : isDeclared(value.x));
+    const { value, error } = await bindOne(isString(type) ? `body[a] ${type}` : ["body[a]", type], {
+      ...sent,
+      binder,
+    });
+    assert.ok(
+      error
+        ? error.status >= 400 && error.status < 500 && error.issues.length
+        : isDeclared(value.x),
+    );
     assert.deepEqual(Object.keys(Object.prototype), []);
   },
 );

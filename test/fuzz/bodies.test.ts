@@ -25,7 +25,9 @@ const textParts = (pairs) => pairs.map(([name, text]) => part(name, text));
 
 async function outcome(field, sent) {
   const { ok, value, error } = await bindOne(["body[v]", field], sent);
-  return ok ? { value: value.x } : { issues: error.issues.map(({ code, name }) => `${code} ${name}`) };
+  return ok
+    ? { value: value.x }
+    : { issues: error.issues.map(({ code, name }) => `${code} ${name}`) };
 }
 
 /** Text cannot tell every value from every other. */
@@ -48,35 +50,46 @@ function respelt(pairs, choose) {
 holds("text parts bind as a urlencoded form does", cases, async ({ field, json, choose }) => {
   for (const sent of [json, spoilt(json, choose), spoilt(json, choose)]) {
     const pairs = respelt(pairsOf(sent, "v"), choose).filter(([, text]) => text !== " ");
-    assert.deepEqual(await outcome(field, multipart(...textParts(pairs))), await outcome(field, urlencoded(pairs)));
+    assert.deepEqual(
+      await outcome(field, multipart(...textParts(pairs))),
+      await outcome(field, urlencoded(pairs)),
+    );
   }
 });
 
-holds("a JSON part, and any part under asJson, binds as JSON does", cases, async ({ field, value, json, choose }) => {
-  const text = JSON.stringify(json);
-  const parts = [jsonPart("v", text), filePart("v", "blob", text, "application/json")];
-  for (const one of [...parts, part("v", text), part("v[]", text)]) {
-    assert.deepEqual(await outcome(["asJson", field], multipart(one)), { value });
-  }
-  if (!isObject(json)) return;
-  for (const one of parts) assert.deepEqual(await outcome(field, multipart(one)), { value });
-  const wrong = spoilt(json, choose);
-  if (!isObject(wrong) || Array.isArray(wrong) !== Array.isArray(json)) return;
-  const inPart = await outcome(field, multipart(jsonPart("v", JSON.stringify(wrong))));
-  assert.deepEqual(inPart, await outcome(field, jsonBody({ v: wrong })));
-});
+holds(
+  "a JSON part, and any part under asJson, binds as JSON does",
+  cases,
+  async ({ field, value, json, choose }) => {
+    const text = JSON.stringify(json);
+    const parts = [jsonPart("v", text), filePart("v", "blob", text, "application/json")];
+    for (const one of [...parts, part("v", text), part("v[]", text)]) {
+      assert.deepEqual(await outcome(["asJson", field], multipart(one)), { value });
+    }
+    if (!isObject(json)) return;
+    for (const one of parts) assert.deepEqual(await outcome(field, multipart(one)), { value });
+    const wrong = spoilt(json, choose);
+    if (!isObject(wrong) || Array.isArray(wrong) !== Array.isArray(json)) return;
+    const inPart = await outcome(field, multipart(jsonPart("v", JSON.stringify(wrong))));
+    assert.deepEqual(inPart, await outcome(field, jsonBody({ v: wrong })));
+  },
+);
 
 /** Each object may be one JSON part. `leaf` writes the other values. */
 function mixedParts(json, name, choose, leaf) {
   if (!isObject(json)) return [leaf(name, String(json ?? ""))];
   if (!Array.isArray(json) && choose.chance(3)) return [jsonPart(name, JSON.stringify(json))];
-  return Object.entries(json).flatMap(([key, inner]) => mixedParts(inner, `${name}[${key}]`, choose, leaf));
+  return Object.entries(json).flatMap(([key, inner]) =>
+    mixedParts(inner, `${name}[${key}]`, choose, leaf),
+  );
 }
 
 holds("JSON parts may stand anywhere among text parts", cases, async (one) => {
   const { field, value, json, choose } = one;
   if (!(await fitsText(one))) return;
-  assert.deepEqual(await outcome(field, multipart(...mixedParts(json, "v", choose, part))), { value });
+  assert.deepEqual(await outcome(field, multipart(...mixedParts(json, "v", choose, part))), {
+    value,
+  });
 });
 
 holds("a part that is read is held, whatever its kind", cases, async ({ field, json, choose }) => {
@@ -91,7 +104,10 @@ holds("a part that is read is held, whatever its kind", cases, async ({ field, j
       part(name, text, "\r\nContent-Type: image/png"),
     ]);
   for (const taking of [field, withFiles(field)]) {
-    const { issues = [] } = await outcome(taking, multipart(...mixedParts(spoilt(json, choose), "v", choose, leaf)));
+    const { issues = [] } = await outcome(
+      taking,
+      multipart(...mixedParts(spoilt(json, choose), "v", choose, leaf)),
+    );
     assert.ok(!issues.some((issue) => issue.startsWith("limit")));
   }
 });
@@ -116,7 +132,8 @@ function withFiles(field, copies = new Map()) {
   if (!isObject(field)) return field === "email" || field === "uuid" ? "File max[100]" : field;
   if (!copies.has(field)) {
     copies.set(field, Array.isArray(field) ? [] : {});
-    for (const [key, inner] of Object.entries(field)) copies.get(field)[key] = withFiles(inner, copies);
+    for (const [key, inner] of Object.entries(field))
+      copies.get(field)[key] = withFiles(inner, copies);
   }
   return copies.get(field);
 }
@@ -135,12 +152,16 @@ holds("files may stand anywhere in a field", cases, async (one) => {
   const parts = pairsOf(one.json, "v").map(([name, text]) =>
     FILE_TEXTS.includes(text) ? filePart(name, "a", text, type) : part(name, text),
   );
-  assert.deepEqual(await withTexts(await outcome(withFiles(one.field), multipart(...parts))), { value: one.value });
+  assert.deepEqual(await withTexts(await outcome(withFiles(one.field), multipart(...parts))), {
+    value: one.value,
+  });
 });
 
 const xmlBinder = createBinder(xmlBodies);
 
-/** `undefined` for what XML has no way to say: a key that is no name, or a list directly in a list. */
+/**
+ * `undefined` for what XML has no way to say: a key that is no name, or a list directly in a list.
+ */
 function elements(name, json) {
   if (!/^\p{L}[\p{L}\d_]*$/u.test(name)) return undefined;
   if (!isObject(json)) return `<${name}>${String(json ?? "").replaceAll("&", "&amp;")}</${name}>`;
@@ -154,7 +175,10 @@ function elements(name, json) {
 holds("XML binds as a form does", cases, async (one) => {
   const { field, value, json, choose } = one;
   const bindXml = (sent) =>
-    outcome(field, { ...withBody("text/xml", `<r>${elements("v", sent) ?? ""}</r>`), binder: xmlBinder });
+    outcome(field, {
+      ...withBody("text/xml", `<r>${elements("v", sent) ?? ""}</r>`),
+      binder: xmlBinder,
+    });
   await bindXml(spoilt(json, choose));
   // One element is both a value and a list of one, and a union takes the first that fits.
   const isInDoubt = written(field).includes("anyOf") && hasListOfOne(json);

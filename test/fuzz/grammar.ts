@@ -1,4 +1,5 @@
-// Random fields from the whole grammar. Each comes with a way to draw a value, and the JSON that binds to it.
+// Random fields from the whole grammar. Each comes with a way to draw a value, and the JSON that
+// binds to it.
 import { inspect } from "node:util";
 import fc from "fast-check";
 
@@ -13,7 +14,8 @@ export function chooser(seed) {
     below,
     chance: (oneIn) => below(oneIn) === 0,
     pick: (choices) => choices[below(choices.length)],
-    some: (least, most, make) => Array.from({ length: least + below(most - least + 1) }, (_, index) => make(index)),
+    some: (least, most, make) =>
+      Array.from({ length: least + below(most - least + 1) }, (_, index) => make(index)),
   };
 }
 
@@ -66,7 +68,8 @@ function item(choose, depth) {
   if (!choose.chance(5)) return inner;
   return {
     field: ["nullable", inner.field],
-    draw: (drawing, isPartial) => (drawing.chance(3) ? [null, null] : inner.draw(drawing, isPartial)),
+    draw: (drawing, isPartial) =>
+      drawing.chance(3) ? [null, null] : inner.draw(drawing, isPartial),
   };
 }
 
@@ -90,7 +93,9 @@ function dictionary(choose, depth) {
     [["map", "int"], [7, -1], (pairs) => new Map(pairs)],
   ]);
   const draw = (drawing, isPartial) => {
-    const drawn = keys.filter(() => drawing.chance(2)).map((key) => [key, ...inner.draw(drawing, isPartial)]);
+    const drawn = keys
+      .filter(() => drawing.chance(2))
+      .map((key) => [key, ...inner.draw(drawing, isPartial)]);
     return [
       assemble(drawn.map(([key, value]) => [key, value])),
       Object.fromEntries(drawn.map(([key, , json]) => [key, json])),
@@ -105,7 +110,8 @@ function member(choose, depth, key) {
   const wire = choose.chance(5) ? `wire_${key}` : key;
   const tag = `${presence} ${wire === key ? "" : `from[${wire}]`}`.trim();
   function draw(drawing, isPartial) {
-    if ((isPartial || /optional|clearable/.test(presence)) && drawing.chance(3)) return [undefined, undefined];
+    if ((isPartial || /optional|clearable/.test(presence)) && drawing.chance(3))
+      return [undefined, undefined];
     if (/nullable|clearable/.test(presence) && drawing.chance(3)) return [null, null];
     return inner.draw(drawing, isPartial);
   }
@@ -116,16 +122,23 @@ const withDefault = {
   key: "count",
   wire: "count",
   field: "int default[3]",
-  draw: (drawing, isPartial) => (drawing.chance(2) ? [5, 5] : [isPartial ? undefined : 3, undefined]),
+  draw: (drawing, isPartial) =>
+    drawing.chance(2) ? [5, 5] : [isPartial ? undefined : 3, undefined],
 };
 
 function shape(choose, depth, fixed = []) {
-  const members = [...fixed, ...choose.some(1, 3, (index) => member(choose, depth - 1, `k${index}`))];
+  const members = [
+    ...fixed,
+    ...choose.some(1, 3, (index) => member(choose, depth - 1, `k${index}`)),
+  ];
   if (choose.chance(5)) members.push(withDefault);
-  const tag = choose.pick(fixed.length ? ["", "closed"] : ["", "", "", "closed", "open", "partial"]);
+  const tag = choose.pick(
+    fixed.length ? ["", "closed"] : ["", "", "", "closed", "open", "partial"],
+  );
   function draw(drawing, isInPartial) {
     const isPartial = isInPartial || tag === "partial";
-    const [value, json] = tag === "open" && drawing.chance(2) ? [{ extra: "more" }, { extra: "more" }] : [{}, {}];
+    const [value, json] =
+      tag === "open" && drawing.chance(2) ? [{ extra: "more" }, { extra: "more" }] : [{}, {}];
     for (const { key, wire, draw } of members) {
       const [inner, sent] = draw(drawing, isPartial);
       if (inner !== undefined || !isPartial) value[key] = inner;
@@ -162,7 +175,8 @@ function anyOf(choose, depth) {
       choose,
       SCALARS.filter((row) => row[1] === kind),
     );
-  const marked = (key) => () => shape(choose, depth, [{ key, wire: key, field: "int", draw: () => [1, 1] }]);
+  const marked = (key) => () =>
+    shape(choose, depth, [{ key, wire: key, field: "int", draw: () => [1, 1] }]);
   const makers = [
     ofKind("number"),
     ofKind("boolean"),
@@ -219,7 +233,22 @@ export function caseOf(seed) {
 
 export const cases = fc.noBias(fc.noShrink(fc.nat())).map(caseOf);
 
-const WRONG = [null, "", " ", "x", "1", 1.5, -1, 1e300, true, [], [null], ["x", "y"], {}, { zz: 1 }];
+const WRONG = [
+  null,
+  "",
+  " ",
+  "x",
+  "1",
+  1.5,
+  -1,
+  1e300,
+  true,
+  [],
+  [null],
+  ["x", "y"],
+  {},
+  { zz: 1 },
+];
 
 /** JSON with one thing changed, which may or may not still be valid. */
 export function spoilt(json, choose) {
@@ -227,12 +256,20 @@ export function spoilt(json, choose) {
   if (!keys.length || choose.chance(5)) return choose.pick(WRONG);
   const key = choose.pick(keys);
   const change = choose.below(6);
-  if (Array.isArray(json)) return change ? json.with(key, spoilt(json[key], choose)) : [...json, ...json, ...json];
+  if (Array.isArray(json))
+    return change ? json.with(key, spoilt(json[key], choose)) : [...json, ...json, ...json];
   const { [key]: inner, ...rest } = json;
-  return change > 1 ? { ...json, [key]: spoilt(inner, choose) } : change ? rest : { ...json, zzzz: 1 };
+  return change > 1
+    ? { ...json, [key]: spoilt(inner, choose) }
+    : change
+      ? rest
+      : { ...json, zzzz: 1 };
 }
 
-/** JSON as the keys and texts of a form. It need not bind to the same value: text has no `null` and no kinds. */
+/**
+ * JSON as the keys and texts of a form. It need not bind to the same value: text has no `null` and
+ * no kinds.
+ */
 export function pairsOf(json, name) {
   if (typeof json !== "object" || json === null) return [[name, String(json ?? "")]];
   return Object.entries(json).flatMap(([key, inner]) => pairsOf(inner, `${name}[${key}]`));

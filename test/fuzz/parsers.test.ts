@@ -56,22 +56,29 @@ holds(
   made([";", " ", "b=", '"', "%"]),
   async (text, noise) => {
     assert.equal(
-      await valueOfField("cookie[a]", { headers: { cookie: `${noise}; a=${encodeURIComponent(text)}` } }),
+      await valueOfField("cookie[a]", {
+        headers: { cookie: `${noise}; a=${encodeURIComponent(text)}` },
+      }),
       text,
     );
   },
 );
 
-holds("a media type reads as MIMEType does", made(["a", " ", ";", '"', "\\", "="]), async (value) => {
-  const type = new MIMEType("Text/Plain");
-  type.params.set("x", value);
-  type.params.set("y", "1");
-  assert.deepEqual({ ...parseMediaType(String(type)).parameters }, { x: value, y: "1" });
-});
+holds(
+  "a media type reads as MIMEType does",
+  made(["a", " ", ";", '"', "\\", "="]),
+  async (value) => {
+    const type = new MIMEType("Text/Plain");
+    type.params.set("x", value);
+    type.params.set("y", "1");
+    assert.deepEqual({ ...parseMediaType(String(type)).parameters }, { x: value, y: "1" });
+  },
+);
 
 holds("a date is real or refused", fc.nat(9999), fc.nat(13), fc.nat(32), async (...parts) => {
   const text = parts.map((number, index) => String(number).padStart(index ? 2 : 4, "0")).join("-");
-  if (new Date(text).toJSON()?.startsWith(text)) assert.deepEqual(convert(text, "date"), new Date(text));
+  if (new Date(text).toJSON()?.startsWith(text))
+    assert.deepEqual(convert(text, "date"), new Date(text));
   else assert.equal(validate(text, "date").length, 1);
 });
 
@@ -105,7 +112,10 @@ holds(
   async (boundary, pieces, sizes) => {
     // Content full of delimiters that stop short.
     const text = pieces
-      .map(([length, rest]) => `${`\r\n--${boundary}`.slice(0, Math.min(length, boundary.length + 3))}!${rest}`)
+      .map(
+        ([length, rest]) =>
+          `${`\r\n--${boundary}`.slice(0, Math.min(length, boundary.length + 3))}!${rest}`,
+      )
       .join("");
     fc.pre(!text.includes(`--${boundary}`));
     const head = `--${boundary}\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\n`;
@@ -143,7 +153,11 @@ holds(
   fc.nat(99),
   fc.nat(99_999),
   async (h, m, ms) => {
-    for (const text of [`${h}h${m}m${ms}ms`, `${h}h ${m}m ${ms / 1000}s`, `PT${h}H${m}M${ms / 1000}S`]) {
+    for (const text of [
+      `${h}h${m}m${ms}ms`,
+      `${h}h ${m}m ${ms / 1000}s`,
+      `PT${h}H${m}M${ms / 1000}S`,
+    ]) {
       assert.equal(convert(text, "duration"), (h * 60 + m) * 60_000 + ms);
     }
   },
@@ -157,7 +171,10 @@ holds(
   fc.nat(3),
   fc.constantFrom(0, 70_000),
   async (value, depth, padding) => {
-    const sent = { ...jsonBody(JSON.stringify(value).padEnd(padding)), binder: createBinder({ limits: { depth } }) };
+    const sent = {
+      ...jsonBody(JSON.stringify(value).padEnd(padding)),
+      binder: createBinder({ limits: { depth } }),
+    };
     assert.equal((await bindOne("json unknown optional", sent)).ok, depthOf(value) <= depth);
   },
 );

@@ -4,5 +4,7 @@ import fc from "fast-check";
 
 const isLong = process.env.npm_lifecycle_event === "fuzz";
 const options = isLong ? { numRuns: 20_000 } : { numRuns: 300, seed: 1 };
-export const holds = (name, ...property) => test(name, () => fc.assert(fc.asyncProperty(...property), options));
-export const made = (pieces, maxLength = 12) => fc.string({ unit: fc.constantFrom(...pieces), maxLength, size: "max" });
+export const holds = (name, ...property) =>
+  test(name, () => fc.assert(fc.asyncProperty(...property), options));
+export const made = (pieces, maxLength = 12) =>
+  fc.string({ unit: fc.constantFrom(...pieces), maxLength, size: "max" });

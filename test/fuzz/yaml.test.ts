@@ -5,10 +5,30 @@ import { parse } from "yaml";
 import { yaml } from "../../src/extras/yaml/index.ts";
 import { holds, made } from "./properties.ts";
 
-const LAYOUT = ["\n", "\n", " ", " ", "word", "x".repeat(45), ": ", "#", "---", "...", "'", '"', "\\"];
-const SPECIAL = [..."\u2028\u2029\x85\ufeff\uffff\t\r\0\x7f\x9f\xa0😀=?-,[]{}&*!|>%@`~", "\ud800", "<<", "no"];
+const LAYOUT = [
+  "\n",
+  "\n",
+  " ",
+  " ",
+  "word",
+  "x".repeat(45),
+  ": ",
+  "#",
+  "---",
+  "...",
+  "'",
+  '"',
+  "\\",
+];
+const SPECIAL = [
+  ..."\u2028\u2029\x85\ufeff\uffff\t\r\0\x7f\x9f\xa0😀=?-,[]{}&*!|>%@`~",
+  "\ud800",
+  "<<",
+  "no",
+];
 /** What every version of YAML takes as a character of the line that it stands in. */
-const HARMLESS = /^[\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]*$/u;
+const HARMLESS =
+  /^[\n -~\xa0-\u2027\u202a-\ud7ff\ue000-\ufefe\uff00-\ufffd\u{10000}-\u{10ffff}]*$/u;
 
 holds(
   "any text stays inside its YAML key or value",
@@ -23,7 +43,10 @@ holds(
 );
 
 test("what only YAML 1.1 would misread is written so that it cannot", async () => {
-  assert.equal(await yaml(["=", "a\tb", 1e21, -2e-7]).text(), '- "="\n- "a\\tb"\n- 1.0e+21\n- -2.0e-7\n');
+  assert.equal(
+    await yaml(["=", "a\tb", 1e21, -2e-7]).text(),
+    '- "="\n- "a\\tb"\n- 1.0e+21\n- -2.0e-7\n',
+  );
   assert.equal(await yaml({ "a\u2029b": "c\x85d" }).text(), '"a\\u2029b": "c\\u0085d"\n');
 });
 

@@ -36,11 +36,17 @@ test("bindings on a route merge, and read parameters and variables", async () =>
 });
 
 test("bad input is a problem response that keeps earlier headers, unless onError answers", async () => {
-  const own = createBinder({ onError: () => new Response("binder", { status: 418 }) }).compile({ a: "query[a]" });
+  const own = createBinder({ onError: () => new Response("binder", { status: 418 }) }).compile({
+    a: "query[a]",
+  });
   const app = new Hono()
     .use(before((c) => c.header("x-request-id", "1")))
     .get("/plain", binding({ a: "query[a]" }), assert.fail)
-    .get("/route", binding(own, { onError: (error, c) => c.text(error.issues[0].code, 422) }), assert.fail)
+    .get(
+      "/route",
+      binding(own, { onError: (error, c) => c.text(error.issues[0].code, 422) }),
+      assert.fail,
+    )
     .get("/binder", binding(own), assert.fail)
     .get("/thrown", () => convert("x", "int"));
   const response = await app.request("/plain");
@@ -92,13 +98,21 @@ test("a body that Hono decoded first keeps its bytes, its limit and its faults",
 
 test("c.req reads the body after a binding", async () => {
   const app = new Hono()
-    .post("/json", binding({ a: "json[a] int" }), async (c) => c.json([await c.req.json(), await c.req.text()]))
+    .post("/json", binding({ a: "json[a] int" }), async (c) =>
+      c.json([await c.req.json(), await c.req.text()]),
+    )
     .post("/form", binding({ a: "form[a]" }), async (c) => c.json(await c.req.parseBody()));
-  assert.deepEqual(await call(app, { ...jsonBody('{"a": 1}'), url: "json" }), [{ a: 1 }, '{"a": 1}']);
+  assert.deepEqual(await call(app, { ...jsonBody('{"a": 1}'), url: "json" }), [
+    { a: 1 },
+    '{"a": 1}',
+  ]);
   const body = new FormData();
   body.append("a", "1");
   body.append("b", "2");
-  assert.deepEqual(await (await app.request("/form", { method: "POST", body })).json(), { a: "1", b: "2" });
+  assert.deepEqual(await (await app.request("/form", { method: "POST", body })).json(), {
+    a: "1",
+    b: "2",
+  });
 });
 
 test("a body that was drained past Hono is the programmer's 500, with its cause", async () => {
@@ -116,7 +130,11 @@ test("a body that was drained past Hono is the programmer's 500, with its cause"
 test("handler turns values into responses, with Hono's context as its host", async () => {
   const app = new Hono().use(before((c) => c.header("x-request-id", "1"))).get(
     "/:id",
-    handler({ id: "param[id] int64" }, ({ id }, { host, params }) => ({ id, path: host.req.path, params })),
+    handler({ id: "param[id] int64" }, ({ id }, { host, params }) => ({
+      id,
+      path: host.req.path,
+      params,
+    })),
   );
   const response = await app.request("/7");
   assert.deepEqual(
@@ -145,5 +163,11 @@ test("what Hono's client sends under the wire names binds", async () => {
     cookie: { on: true },
     form: { "at.zip": 4 },
   });
-  assert.deepEqual(await response.json(), { id: 7, tags: [1, 2], n: 3, on: true, to: { at: { zip: 4 } } });
+  assert.deepEqual(await response.json(), {
+    id: 7,
+    tags: [1, 2],
+    n: 3,
+    on: true,
+    to: { at: { zip: 4 } },
+  });
 });

@@ -46,7 +46,11 @@ test("every cookie goes out once and in order, whatever sets it and whatever run
     for (const middleware of [[], [cors()], [around], [cors(), around], [around, cors()]]) {
       const { headers } = await new Hono().get("/", ...middleware, route).request("/");
       const names = headers.getSetCookie().map((cookie) => cookie.split("=")[0]);
-      assert.deepEqual(names, middleware.includes(around) ? ["before", "own", "after"] : ["own"], name);
+      assert.deepEqual(
+        names,
+        middleware.includes(around) ? ["before", "own", "after"] : ["own"],
+        name,
+      );
     }
   }
 });

@@ -29,5 +29,6 @@ test("withBinder gives routes a binder's words and options, and a plan keeps its
     assert.deepEqual(await (await app.request(`${path}?price=2`)).json(), { price: 200 });
   }
   const statuses = { "/binding": 422, "/handler": 422, "/options": 409, "/plan": 400 };
-  for (const [path, status] of Object.entries(statuses)) assert.equal((await app.request(path)).status, status, path);
+  for (const [path, status] of Object.entries(statuses))
+    assert.equal((await app.request(path)).status, status, path);
 });

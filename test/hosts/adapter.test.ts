@@ -26,10 +26,15 @@ test("a binding waits only where it must, and gives nothing but its values", asy
 test("a refusal is an error, a problem, or the answer of onError", async () => {
   const refused = (options) => createBinding({ token: "bearer" }, options).bind(request(), {});
   const [body, { status, headers }] = refused().toProblem();
-  assert.deepEqual([JSON.parse(body).status, status, headers["www-authenticate"]], [401, 401, 'Bearer realm="api"']);
+  assert.deepEqual(
+    [JSON.parse(body).status, status, headers["www-authenticate"]],
+    [401, 401, 'Bearer realm="api"'],
+  );
   assert.ok(refused().toError() instanceof BindError);
   assert.equal(await refused().callOnError("host"), undefined);
-  const own = await refused({ onError: (error, host) => new Response(`${error.status} ${host}`) }).callOnError("host");
+  const own = await refused({
+    onError: (error, host) => new Response(`${error.status} ${host}`),
+  }).callOnError("host");
   assert.equal(await own.text(), "401 host");
 });
 

@@ -26,19 +26,31 @@ send(text.encode())
 test("bodies from real clients", async (t) => {
   const cwd = scratchFolder(t, { "né.txt": "content", "body.json": `\ufeff${JSON_TEXT}\r\n` });
   const url = `${(await HOSTS[0].start(t, cwd)).url}/client`;
-  const run = (command, ...args) => execFileSync(command, args, { cwd, env: { ...process.env, PYTHONUTF8: "1" } });
+  const run = (command, ...args) =>
+    execFileSync(command, args, { cwd, env: { ...process.env, PYTHONUTF8: "1" } });
 
   await t.test("curl", needs("curl"), () => {
     const curl = (...args) => JSON.parse(run("curl", "-s", "--noproxy", "*", url, ...args));
     const pairs = (flag) =>
-      ["name=Zoë", "at=2026-03-01T10:30+01:00", "ok=on", "ids=1", "ids=2"].flatMap((pair) => [flag, pair]);
+      ["name=Zoë", "at=2026-03-01T10:30+01:00", "ok=on", "ids=1", "ids=2"].flatMap((pair) => [
+        flag,
+        pair,
+      ]);
     const asJson = ["-H", "Content-Type: Application/JSON"];
     for (const args of [
       pairs("-d"),
       pairs("--data-urlencode"),
       pairs("-F"),
       [...asJson, "--data-binary", "@body.json"],
-      [...asJson, "-H", "Transfer-Encoding: chunked", "-H", "Expect: 100-continue", "-d", JSON_TEXT],
+      [
+        ...asJson,
+        "-H",
+        "Transfer-Encoding: chunked",
+        "-H",
+        "Expect: 100-continue",
+        "-d",
+        JSON_TEXT,
+      ],
     ]) {
       assert.deepEqual(curl(...args), VALUES, args.join(" "));
     }

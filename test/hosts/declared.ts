@@ -3,7 +3,9 @@ import { createClient } from "../../src/extras/client/index.ts";
 import { compile } from "../../src/index.ts";
 import { PLANS } from "./fixtures/declared-plans.ts";
 
-const plans = Object.fromEntries(Object.entries(PLANS).map(([name, plan]) => [name, compile(...plan)]));
+const plans = Object.fromEntries(
+  Object.entries(PLANS).map(([name, plan]) => [name, compile(...plan)]),
+);
 
 /** Calls fixtures/declared-routes.ts on a host that is running. */
 export async function testDeclaredResponses(t, url) {
@@ -12,7 +14,11 @@ export async function testDeclaredResponses(t, url) {
   await t.test("only declared keys are sent, and come back as their types", async () => {
     const sent = await (await fetch(`${url}/declared/car?id=7`)).text();
     assert.equal(sent, '{"id":"7","built":"1970-01-01T00:00:00.000Z","owner_name":"Ada"}');
-    assert.deepEqual((await api.car({ id: 7n })).body, { id: 7n, built: new Date(0), owner: "Ada" });
+    assert.deepEqual((await api.car({ id: 7n })).body, {
+      id: 7n,
+      built: new Date(0),
+      owner: "Ada",
+    });
   });
 
   await t.test("no body, problems and refusals", async () => {
@@ -30,7 +36,10 @@ export async function testDeclaredResponses(t, url) {
 
   await t.test("a download is a File", async () => {
     const { body } = await api.report({ name: 'né "1"; 100%.csv' });
-    assert.deepEqual([body.name, body.type.split(";")[0], await body.text()], ['né "1"; 100%.csv', "text/csv", "a,é"]);
+    assert.deepEqual(
+      [body.name, body.type.split(";")[0], await body.text()],
+      ['né "1"; 100%.csv', "text/csv", "a,é"],
+    );
   });
 
   await t.test("items arrive as lines or events, and a failure or an abort throws", async () => {

@@ -22,20 +22,27 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
     };
 
     await t.test("knows the request's facts, and invents none", async () => {
-      const headers = { "content-type": "text/plain", referer: "http://a.test/", "user-agent": "test" };
-      assert.deepEqual(await (await fetch(`${url}/facts?a=1`, { method: "PUT", body: "abc", headers })).json(), {
-        ClientIp: "127.0.0.1",
-        RemoteAddr: "127.0.0.1",
-        ContentType: "text/plain",
-        ContentLength: 3,
-        Referer: "http://a.test/",
-        UserAgent: "test",
-        Method: "PUT",
-        Url: `${url}/facts?a=1`,
-        Host: new URL(url).host,
-        RequestURI: "/facts?a=1",
-        ...(knowsProtocol && { Proto: "HTTP/1.1", ProtoMajor: 1, ProtoMinor: 1 }),
-      });
+      const headers = {
+        "content-type": "text/plain",
+        referer: "http://a.test/",
+        "user-agent": "test",
+      };
+      assert.deepEqual(
+        await (await fetch(`${url}/facts?a=1`, { method: "PUT", body: "abc", headers })).json(),
+        {
+          ClientIp: "127.0.0.1",
+          RemoteAddr: "127.0.0.1",
+          ContentType: "text/plain",
+          ContentLength: 3,
+          Referer: "http://a.test/",
+          UserAgent: "test",
+          Method: "PUT",
+          Url: `${url}/facts?a=1`,
+          Host: new URL(url).host,
+          RequestURI: "/facts?a=1",
+          ...(knowsProtocol && { Proto: "HTTP/1.1", ProtoMajor: 1, ProtoMinor: 1 }),
+        },
+      );
     });
 
     await t.test("answers in YAML", async () => {
@@ -43,7 +50,10 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
     });
 
     await t.test("refuses a Host header that would change the URL", async () => {
-      const [response] = await once(get(`${url}/facts`, { headers: { host: "h/facts?admin=1" } }), "response");
+      const [response] = await once(
+        get(`${url}/facts`, { headers: { host: "h/facts?admin=1" } }),
+        "response",
+      );
       assert.equal(response.resume().statusCode, 400);
     });
 
@@ -55,7 +65,10 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
 
     await t.test("refuses a body sent with GET, which some hosts drop", async () => {
       const headers = { "content-type": "application/json", "content-length": 2 };
-      const [response] = await once(request(`${url}/any`, { headers, agent: false }).end("{}"), "response");
+      const [response] = await once(
+        request(`${url}/any`, { headers, agent: false }).end("{}"),
+        "response",
+      );
       assert.match(await text(response), /must not be sent with GET/);
     });
 
@@ -64,7 +77,11 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
         for (const path of ["/buffer", "/stream", "/body"]) {
           assert.ok(content.equals(await (await send(path, content)).bytes()), path);
         }
-        assert.ok(content.equals(await (await (await send("/form", content)).formData()).get("file").bytes()));
+        assert.ok(
+          content.equals(
+            await (await (await send("/form", content)).formData()).get("file").bytes(),
+          ),
+        );
         assert.deepEqual(await (await send("/slices", content)).json(), ["qrst", "abc", "bcd"]);
       }
     });

@@ -13,7 +13,11 @@ import { listen } from "../servers.ts";
 const echo = (input) => input;
 const serve = (t, app) => listen(t, createServer(app));
 const ask = async (url, init) => (await fetch(url, init)).json();
-const post = (type, body, headers) => ({ method: "POST", body, headers: { "content-type": type, ...headers } });
+const post = (type, body, headers) => ({
+  method: "POST",
+  body,
+  headers: { "content-type": type, ...headers },
+});
 const json = (body, headers) => post("application/json", body, headers);
 const form = (body) => post("application/x-www-form-urlencoded", body);
 
@@ -34,9 +38,18 @@ test("the URL is the rewritten one, with the prefix of a mounted router", async 
   const bindsFirst = (req, _, next) => bind(req, { a: "json[a] int" }).then(() => next());
   const route = handler({ uri: "req[RequestURI]", a: "json[a] int" }, echo);
   const router = express.Router().use(rewrite, route);
-  const url = await serve(t, express().use("/api", router).use("/bound", bindsFirst, router).use(router));
-  const unchanged = ["/api", "/api/", "/api?x=/", "/api/?x", "/api/a%20b/?x=1"].map((path) => [path, path]);
-  const rewritten = ["", "/api", "/bound"].map((prefix) => [`${prefix}/old`, `${prefix}/new?page=2`]);
+  const url = await serve(
+    t,
+    express().use("/api", router).use("/bound", bindsFirst, router).use(router),
+  );
+  const unchanged = ["/api", "/api/", "/api?x=/", "/api/?x", "/api/a%20b/?x=1"].map((path) => [
+    path,
+    path,
+  ]);
+  const rewritten = ["", "/api", "/bound"].map((prefix) => [
+    `${prefix}/old`,
+    `${prefix}/new?page=2`,
+  ]);
   for (const [path, uri] of [...unchanged, ...rewritten]) {
     assert.deepEqual(await ask(url + path, json('{"a":1}')), { uri, a: 1 });
   }
@@ -62,12 +75,19 @@ test("users' code gets a Request that the platform takes", async (t) => {
   const url = await serve(t, app);
   assert.deepEqual(await ask(`${url}/handler`), ["GET", null, ""]);
   assert.deepEqual(await ask(`${url}/handler`, json("{}")), ["POST", "application/json", "{}"]);
-  assert.deepEqual(await ask(`${url}/custom`, json("{}")), { copy: ["POST", "application/json", "{}"] });
+  assert.deepEqual(await ask(`${url}/custom`, json("{}")), {
+    copy: ["POST", "application/json", "{}"],
+  });
   assert.deepEqual(await ask(`${url}/again`, json('{"a":1}')), [{ a: 1 }, true, "other"]);
 });
 
 test("a body binds the same after a parser as without one", async (t) => {
-  const fields = { n: "number optional", ids: "int[] optional", rows: ["optional", [{ a: "string" }]], s: "optional" };
+  const fields = {
+    n: "number optional",
+    ids: "int[] optional",
+    rows: ["optional", [{ a: "string" }]],
+    s: "optional",
+  };
   const routes = express
     .Router()
     .post("/shape", handler({ body: ["body", fields] }, echo))
@@ -87,12 +107,16 @@ test("a body binds the same after a parser as without one", async (t) => {
     const { body, errors } = await ask(url + path, init);
     return errors?.map(({ code }) => code) ?? body;
   };
-  const forms = "ids=1&ids=2 ids[]=1 ids[1]=2&ids[0]=1 ids[]=1,2 rows[0][a]=x&rows[1][a]=y s=%C3%A9+%26 s=&n=x".split(
-    " ",
-  );
+  const forms =
+    "ids=1&ids=2 ids[]=1 ids[1]=2&ids[0]=1 ids[]=1,2 rows[0][a]=x&rows[1][a]=y s=%C3%A9+%26 s=&n=x".split(
+      " ",
+    );
   const bodies = [
     ...forms.map((body) => ["shape", form(body)]),
-    ...["", '{"n":1e999}', '{"n":-1e999}', '{"s":"é","ids":[1]}', "null"].map((body) => ["shape", json(body)]),
+    ...["", '{"n":1e999}', '{"n":-1e999}', '{"s":"é","ids":[1]}', "null"].map((body) => [
+      "shape",
+      json(body),
+    ]),
     ["shape", json(`{"ids":${"[".repeat(40_000)}${"]".repeat(40_000)}}`)],
     ["shape", json(gzipSync('{"n":1}'.padEnd(30)), { "content-encoding": "gzip" })],
     ...['"abc"', '"{\\"a\\":1}"'].map((body) => ["string", json(body)]),
@@ -101,7 +125,11 @@ test("a body binds the same after a parser as without one", async (t) => {
   for (const [path, init] of bodies) {
     const expected = await outcome(`/none/${path}`, init);
     for (const name of Object.keys(parsers)) {
-      assert.deepEqual(await outcome(`/${name}/${path}`, init), expected, `${name}: ${init.body.slice(0, 40)}`);
+      assert.deepEqual(
+        await outcome(`/${name}/${path}`, init),
+        expected,
+        `${name}: ${init.body.slice(0, 40)}`,
+      );
     }
   }
 });
@@ -109,7 +137,8 @@ test("a body binds the same after a parser as without one", async (t) => {
 test("a file stream goes out as its bytes, is closed by HEAD, and never tells its path", async (t) => {
   t.mock.method(console, "error", () => {});
   const streams = [];
-  const open = ({ path }) => streams[streams.push(createReadStream(path, { highWaterMark: 64 })) - 1];
+  const open = ({ path }) =>
+    streams[streams.push(createReadStream(path, { highWaterMark: 64 })) - 1];
   const url = await serve(t, express().get("/", handler({ path: "query[path]" }, open)));
   const own = `${url}/?${new URLSearchParams({ path: import.meta.filename })}`;
   assert.match(await (await fetch(own)).text(), /^import assert.*never tells its path/s);

@@ -25,7 +25,9 @@ function send(url, { headers, body }, agent) {
     const sending = request(url, { method: "POST", headers, agent }, (response) => {
       buffer(response).then((bytes) => resolve({ status: response.statusCode, bytes }), reject);
     });
-    sending.on("error", reject).once("socket", (socket) => socket.off("error", ignore).on("error", ignore));
+    sending
+      .on("error", reject)
+      .once("socket", (socket) => socket.off("error", ignore).on("error", ignore));
     sending.end(body);
   });
 }
@@ -43,7 +45,11 @@ for (const { name, start, hasDisk } of [...HOSTS, ...BEHIND_MIDDLEWARE]) {
     await t.test("a body is a File, a temp file or a stream", async () => {
       for (const frame of Object.values(FRAMINGS)) {
         for (const body of [content.subarray(0, 9), content]) {
-          assert.deepEqual(await json("/raw/file", frame(body)), ["a.png", "image/png", body.length]);
+          assert.deepEqual(await json("/raw/file", frame(body)), [
+            "a.png",
+            "image/png",
+            body.length,
+          ]);
           assert.ok(body.equals((await post("/raw/echo", frame(body))).bytes));
           if (hasDisk) assert.equal((await json("/raw/temp", frame(body))).size, body.length);
         }
@@ -66,26 +72,42 @@ for (const { name, start, hasDisk } of [...HOSTS, ...BEHIND_MIDDLEWARE]) {
 
     await t.test("a stream that is left does not hold up the next request", async () => {
       for (const [framing, frame] of Object.entries(FRAMINGS)) {
-        for (const [path, status] of Object.entries({ "/raw/unread": 204, "/raw/cancelled": 204, "/raw/small": 400 })) {
+        for (const [path, status] of Object.entries({
+          "/raw/unread": 204,
+          "/raw/cancelled": 204,
+          "/raw/small": 400,
+        })) {
           assert.equal((await post(path, frame(content))).status, status, `${path} ${framing}`);
-          assert.equal(await json("/raw/size", frame(content)), content.length, `after ${path} ${framing}`);
+          assert.equal(
+            await json("/raw/size", frame(content)),
+            content.length,
+            `after ${path} ${framing}`,
+          );
         }
       }
     });
 
     // With more than the sockets hold, the client is still sending. workerd cuts such a client off.
-    await t.test("nor does one that is left with much to come", { skip: name === "workerd" }, async () => {
-      await post("/raw/unread", FRAMINGS.chunked(Buffer.alloc(8e6))).catch(ignore);
-      assert.equal(await json("/raw/size", FRAMINGS.sized(content)), content.length);
-    });
+    await t.test(
+      "nor does one that is left with much to come",
+      { skip: name === "workerd" },
+      async () => {
+        await post("/raw/unread", FRAMINGS.chunked(Buffer.alloc(8e6))).catch(ignore);
+        assert.equal(await json("/raw/size", FRAMINGS.sized(content)), content.length);
+      },
+    );
 
-    await t.test("a stream that is read after the answer is whole, or throws", { skip: lateSkip }, async () => {
-      for (const frame of Object.values(FRAMINGS)) {
-        await post("/raw/late", frame(content));
-        const [result] = await json("/raw/late-result", {});
-        assert.ok([content.length, "BindError"].includes(result), `${result}`);
-      }
-    });
+    await t.test(
+      "a stream that is read after the answer is whole, or throws",
+      { skip: lateSkip },
+      async () => {
+        for (const frame of Object.values(FRAMINGS)) {
+          await post("/raw/late", frame(content));
+          const [result] = await json("/raw/late-result", {});
+          assert.ok([content.length, "BindError"].includes(result), `${result}`);
+        }
+      },
+    );
     await assertEmptied(folder);
   });
 }

@@ -1,4 +1,5 @@
-// Starts a module on each real host. Where it can be, the heap is capped, so that a limit which fails ends the server.
+// Starts a module on each real host. Where it can be, the heap is capped, so that a limit which
+// fails ends the server.
 import { join } from "node:path";
 import { build } from "esbuild";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
@@ -7,7 +8,8 @@ import { ROOT, startServer } from "../servers.ts";
 export const DENO = join(ROOT, "node_modules/.bin/deno");
 const HEAP = "--max-old-space-size=128";
 
-export const onNode = (file) => (t, TMPDIR) => startServer(t, process.execPath, [HEAP, file], { TMPDIR });
+export const onNode = (file) => (t, TMPDIR) =>
+  startServer(t, process.execPath, [HEAP, file], { TMPDIR });
 
 export const onDeno =
   (file, ...permissions) =>
@@ -18,12 +20,22 @@ export const onDeno =
     });
 
 export const onBun = (file) => (t, TMPDIR) =>
-  startServer(t, join(ROOT, "node_modules/.bin/bun"), ["--no-install", file], { TMPDIR, DO_NOT_TRACK: "1" });
+  startServer(t, join(ROOT, "node_modules/.bin/bun"), ["--no-install", file], {
+    TMPDIR,
+    DO_NOT_TRACK: "1",
+  });
 
 export const onWorkerd = (file) => async (t) => {
-  const { outputFiles } = await build({ entryPoints: [join(ROOT, file)], bundle: true, format: "esm", write: false });
+  const { outputFiles } = await build({
+    entryPoints: [join(ROOT, file)],
+    bundle: true,
+    format: "esm",
+    write: false,
+  });
   const worker = { modules: true, script: outputFiles[0].text, compatibilityDate: "2026-01-01" };
-  const miniflare = new Miniflare(convertV4MiniflareOptions({ ...worker, cf: false, host: "127.0.0.1" }));
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({ ...worker, cf: false, host: "127.0.0.1" }),
+  );
   t.after(() => miniflare.dispose());
   return { url: (await miniflare.ready).origin };
 };
@@ -40,15 +52,26 @@ export const HOSTS = [
   { name: "Bun", start: onBun(fixture("bun")) },
 ];
 
-/** Each serves those routes and the example's, behind CORS, compression, a cookie and body parsers. */
+/**
+ * Each serves those routes and the example's, behind CORS, compression, a cookie and body parsers.
+ */
 export const BEHIND_MIDDLEWARE = [
-  { name: "Express with middleware", start: onNode(fixture("express")), hasDisk: true, knowsProtocol: true },
+  {
+    name: "Express with middleware",
+    start: onNode(fixture("express")),
+    hasDisk: true,
+    knowsProtocol: true,
+  },
   {
     name: "Hono with middleware on Node",
     start: onNode(fixture("hono-middleware")),
     hasDisk: true,
     knowsProtocol: true,
   },
-  { name: "Hono with middleware on Deno", start: onDeno(fixture("hono-middleware"), "-N", "-R", "-W"), hasDisk: true },
+  {
+    name: "Hono with middleware on Deno",
+    start: onDeno(fixture("hono-middleware"), "-N", "-R", "-W"),
+    hasDisk: true,
+  },
   { name: "Hono with middleware on Bun", start: onBun(fixture("hono-middleware")) },
 ];

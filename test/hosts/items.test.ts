@@ -23,7 +23,9 @@ async function checkHost(t, host) {
 
   /** Takes the headers, reads nothing, and gives a way to leave. */
   async function start(name, query) {
-    const sent = get(`${url}/items?name=${name}&${query}`, { headers: { "accept-encoding": "gzip" } });
+    const sent = get(`${url}/items?name=${name}&${query}`, {
+      headers: { "accept-encoding": "gzip" },
+    });
     const [response] = await once(
       sent.on("error", () => {}),
       "response",
@@ -40,13 +42,18 @@ async function checkHost(t, host) {
       const lines = await fetch(`${url}/items?count=2&gap=5`);
       assert.match(lines.headers.get("vary"), /accept(?!-)/i);
       assert.equal(await lines.text(), '{"n":0,"text":"é"}\n{"n":1,"text":"é"}\n');
-      const events = await fetch(`${url}/items?count=1`, { headers: { accept: "text/event-stream" } });
+      const events = await fetch(`${url}/items?count=1`, {
+        headers: { accept: "text/event-stream" },
+      });
       assert.equal(await events.text(), 'data: {"n":0,"text":"é"}\n\n');
     },
     async "a failure is a 500 at first, and later cuts the connection"() {
       assert.equal((await fetch(`${url}/items?count=0&end=fail`)).status, 500);
       for (const query of ["count=1", "count=50", "count=2&gap=5"]) {
-        await assert.rejects(async () => (await fetch(`${url}/items?name=late&end=fail&${query}`)).text(), query);
+        await assert.rejects(
+          async () => (await fetch(`${url}/items?name=late&end=fail&${query}`)).text(),
+          query,
+        );
       }
       if (output) await until(() => output().includes("late failed on purpose"));
     },
@@ -63,7 +70,8 @@ async function checkHost(t, host) {
     },
     "a client leaves a busy stream": async () => (await start("busy", "gap=5"))(),
     "a client leaves a quiet stream": async () => (await start("quiet", "count=1&end=idle"))(),
-    "a client leaves before the first item": async () => (await start("empty", "count=0&end=idle"))(),
+    "a client leaves before the first item": async () =>
+      (await start("empty", "count=0&end=idle"))(),
     async "HEAD gives the headers, and closes the iterator"() {
       const { status, headers } = await fetch(`${url}/items?name=head`, { method: "HEAD" });
       assert.deepEqual([status, headers.get("content-type")], [200, "application/x-ndjson"]);
@@ -75,8 +83,15 @@ async function checkHost(t, host) {
 
 // Most of the time goes in waiting for a first item or a keep-alive.
 describe("items over sockets", { concurrency: 3 }, () => {
-  const honoWorker = { name: "Hono on workerd", start: onWorkerd("test/hosts/fixtures/hono-worker.ts") };
-  for (const host of [honoWorker, ...HOSTS.filter(({ name }) => !name.includes("without")), ...BEHIND_MIDDLEWARE]) {
+  const honoWorker = {
+    name: "Hono on workerd",
+    start: onWorkerd("test/hosts/fixtures/hono-worker.ts"),
+  };
+  for (const host of [
+    honoWorker,
+    ...HOSTS.filter(({ name }) => !name.includes("without")),
+    ...BEHIND_MIDDLEWARE,
+  ]) {
     test(host.name, { timeout: 40_000, concurrency: true }, (t) => checkHost(t, host));
   }
 });
@@ -88,14 +103,18 @@ test("a browser's EventSource gets each text inside its own event", inBrowser, a
     yield serverEvent(text, { id: text });
     yield serverEvent(1, { name: "a\nevent: forged", id: 7, retry: 1 });
   });
-  const server = createServer((req, res) => (req.url === "/events" ? events(req, res) : res.end("page")));
+  const server = createServer((req, res) =>
+    req.url === "/events" ? events(req, res) : res.end("page"),
+  );
   const page = await open(t, await listen(t, server));
   const seen = await page.evaluate(
     () =>
       new Promise((resolve) => {
         const [source, all] = [new EventSource("/events"), []];
         for (const name of ["message", "forged", "a%0Aevent: forged", "resumed"]) {
-          source.addEventListener(name, ({ data, lastEventId }) => all.push([name, JSON.parse(data), lastEventId]));
+          source.addEventListener(name, ({ data, lastEventId }) =>
+            all.push([name, JSON.parse(data), lastEventId]),
+          );
         }
         source.addEventListener("resumed", () => [source.close(), resolve(all)]);
       }),

@@ -19,7 +19,12 @@ const upload = (size) => {
 
 /** A limit, a body that just fits it, and bodies that are over it. */
 const casesFor = (uploadBytes) => [
-  ["body", jsonBody("{}".padEnd(4 * MIB)), jsonBody("{}".padEnd(4 * MIB + 1)), jsonBody("{}".padEnd(40 * MIB))],
+  [
+    "body",
+    jsonBody("{}".padEnd(4 * MIB)),
+    jsonBody("{}".padEnd(4 * MIB + 1)),
+    jsonBody("{}".padEnd(40 * MIB)),
+  ],
   ["body", multipart(part("a", "x".repeat(4 * MIB))), multipart(part("a", "x".repeat(20 * MIB)))],
   [
     "body",
@@ -49,7 +54,9 @@ async function send(url, { headers, body }, path = "/any") {
     answer.body = await text(response);
   });
   for (let at = 0; at < body.length && !answer; at += MIB) {
-    const written = new Promise((resolve) => sending.write(body.slice(at, at + MIB), () => setImmediate(resolve)));
+    const written = new Promise((resolve) =>
+      sending.write(body.slice(at, at + MIB), () => setImmediate(resolve)),
+    );
     await Promise.race([written, answered]);
   }
   if (!answer) sending.end();
@@ -63,7 +70,8 @@ for (const { name, start, hasDisk } of HOSTS) {
     const { url } = await start(t, scratchFolder(t));
     for (const [limit, fitting, ...over] of casesFor((hasDisk ? 100 : 32) * MIB)) {
       for (const sent of over) {
-        // As with any Worker that answers early, workerd may close the socket before the client has read the answer.
+        // As with any Worker that answers early, workerd may close the socket before the client has
+        // read the answer.
         const answer = await send(url, sent).catch((error) => {
           assert.ok(name === "workerd" && /EPIPE|ECONNRESET/.test(error.code), error);
         });
@@ -78,7 +86,10 @@ for (const { name, start, hasDisk } of HOSTS) {
       assert.deepEqual(await send(url, fitting), { status: 204, body: "" }, limit);
     }
     for (const count of [100, 500_000]) {
-      assert.equal(JSON.parse((await send(url, jsonBody({ ids: Array(count).fill("x") }))).body).errors.length, 100);
+      assert.equal(
+        JSON.parse((await send(url, jsonBody({ ids: Array(count).fill("x") }))).body).errors.length,
+        100,
+      );
     }
     for (const unit of ["a+", "%%41", "\xe9"]) {
       const body = Buffer.from(`a=${unit.repeat(4e6 / unit.length)}`, "latin1");

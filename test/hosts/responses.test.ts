@@ -13,17 +13,27 @@ const BAD_UPLOAD = `--b\r\nbad\r\n\r\n${"a".repeat(1e6)}`;
 const MULTIPART = { "content-type": "multipart/form-data; boundary=b" };
 const JSON_TYPE = { "content-type": "application/json" };
 
-/** A path, headers and a body of which the server reads only the start, or nothing, and the status. */
+/**
+ * A path, headers and a body of which the server reads only the start, or nothing, and the status.
+ */
 const LEFT_UNREAD = [
   ["/any", MULTIPART, BAD_UPLOAD, 400],
   ["/any", { ...MULTIPART, "content-encoding": "gzip" }, gzipSync(BAD_UPLOAD, { level: 0 }), 400],
   ["/any", { "content-type": "text/csv" }, BAD_UPLOAD, 415],
   ["/small", JSON_TYPE, BAD_UPLOAD, 413],
   ["/small", { ...JSON_TYPE, "transfer-encoding": "chunked" }, BAD_UPLOAD, 413],
-  ["/first-part", MULTIPART, `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n${"a".repeat(1e6)}\r\n--b--`, 200],
+  [
+    "/first-part",
+    MULTIPART,
+    `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n${"a".repeat(1e6)}\r\n--b--`,
+    200,
+  ],
 ];
 
-for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ...BEHIND_MIDDLEWARE]) {
+for (const host of [
+  ...HOSTS.filter(({ name }) => !name.includes("without")),
+  ...BEHIND_MIDDLEWARE,
+]) {
   test(`responses on ${host.name}`, { timeout: 20_000 }, async (t) => {
     const { url } = await host.start(t, scratchFolder(t));
     const openStreams = async () => (await fetch(`${url}/open-streams`)).json();
@@ -76,7 +86,10 @@ for (const host of [...HOSTS.filter(({ name }) => !name.includes("without")), ..
     await t.test("the next request is answered after a body that was left unread", async () => {
       const agent = new Agent({ keepAlive: true, maxSockets: 1 });
       const send = async (path, options, body) => {
-        const [response] = await once(request(url + path, { agent, ...options }).end(body), "response");
+        const [response] = await once(
+          request(url + path, { agent, ...options }).end(body),
+          "response",
+        );
         await text(response);
         return response.statusCode;
       };

@@ -11,19 +11,36 @@ import { scratchFolder } from "../types/check.ts";
 import { BEHIND_MIDDLEWARE, DENO, onBun, onDeno, onNode, onWorkerd } from "./hosts.ts";
 
 const HOSTS = [
-  { name: "Node http", start: onNode("examples/hosts/node.ts"), hasDisk: true, knowsProtocol: true },
-  { name: "Hono on Node", start: onNode("examples/hosts/hono.ts"), hasDisk: true, knowsProtocol: true },
+  {
+    name: "Node http",
+    start: onNode("examples/hosts/node.ts"),
+    hasDisk: true,
+    knowsProtocol: true,
+  },
+  {
+    name: "Hono on Node",
+    start: onNode("examples/hosts/hono.ts"),
+    hasDisk: true,
+    knowsProtocol: true,
+  },
   { name: "Deno", start: onDeno("examples/hosts/deno.ts", "-N", "-E", "-R", "-W"), hasDisk: true },
   { name: "workerd", start: onWorkerd("examples/hosts/worker.ts"), knowsProtocol: true },
   { name: "Bun", start: onBun("examples/hosts/bun.ts") },
   ...BEHIND_MIDDLEWARE,
 ];
 
-const post = (type, body, headers) => ({ method: "POST", body, headers: { "content-type": type, ...headers } });
-const json = (body, encoding) => post("application/json", body, encoding && { "content-encoding": encoding });
-const form = (body, charset = "utf-8") => post(`application/x-www-form-urlencoded; charset=${charset}`, body);
+const post = (type, body, headers) => ({
+  method: "POST",
+  body,
+  headers: { "content-type": type, ...headers },
+});
+const json = (body, encoding) =>
+  post("application/json", body, encoding && { "content-encoding": encoding });
+const form = (body, charset = "utf-8") =>
+  post(`application/x-www-form-urlencoded; charset=${charset}`, body);
 const HEAD = '--b\r\nContent-Disposition: form-data; name="file"; filename="../né.txt"\r\n\r\n';
-const upload = (size) => post("multipart/form-data; boundary=b", `${HEAD}${"x".repeat(size - 3)}end\r\n--b--`);
+const upload = (size) =>
+  post("multipart/form-data; boundary=b", `${HEAD}${"x".repeat(size - 3)}end\r\n--b--`);
 const ROWS = '{"rows":[{"label":"é€","qty":9007199254740993}]}';
 const rows = [{ label: "é€", qty: "9007199254740993" }];
 
@@ -73,7 +90,10 @@ async function until(condition) {
 }
 
 function startPost(url, { headers, body }) {
-  const sending = httpRequest(`${url}/reports/1`, { method: "POST", headers, agent: false }).on("error", () => {});
+  const sending = httpRequest(`${url}/reports/1`, { method: "POST", headers, agent: false }).on(
+    "error",
+    () => {},
+  );
   sending.write(body);
   return sending;
 }
@@ -82,7 +102,8 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
   test(name, { timeout: 120_000 }, async (t) => {
     const folder = scratchFolder(t);
     const { url } = await start(t, folder);
-    const tempFiles = () => readdirSync(folder).filter((file) => file.startsWith("tagbind-")).length;
+    const tempFiles = () =>
+      readdirSync(folder).filter((file) => file.startsWith("tagbind-")).length;
 
     await t.test("gives the answers of the table", async () => {
       for (const row of TABLE) await ask(url, row);

@@ -1,5 +1,5 @@
-// Bodies that fill the limit with the smallest values of each type and structure, which take the most
-// memory for their bytes. It runs the cases whose numbers it is given, and prints each first.
+// Bodies that fill the limit with the smallest values of each type and structure, which take the
+// most memory for their bytes. It runs the cases whose numbers it is given, and prints each first.
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
@@ -9,7 +9,10 @@ const options = {
   rules: { later: { test: async () => true, message: "" } },
   converters: { boxed: (raw) => ({ raw }) },
 };
-const binders = [createBinder(xmlBodies, options), createBinder(xmlBodies, options, { generate: false })];
+const binders = [
+  createBinder(xmlBodies, options),
+  createBinder(xmlBodies, options, { generate: false }),
+];
 
 const id = (index) => index.toString(36);
 
@@ -35,7 +38,8 @@ const scalars = [...words, "boxed"].flatMap((word) =>
     .map((json) => [word, json]),
 );
 
-const wide = (tag) => Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`k${index}`, tag]));
+const wide = (tag) =>
+  Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`k${index}`, tag]));
 const tree = {
   get a() {
     return ["optional", ["anyOf", { a: ["optional", tree], b: "int" }, tree]];
@@ -63,7 +67,10 @@ const ITEMS = [
   ]),
   ["unknown", nested(60, "[", "", "]")],
   ["int64[]", "[9007199254740993]"],
-  ...["optional", "string[] default[]", "date default[]", "url default[a:]"].map((tag) => [wide(tag), "{}"]),
+  ...["optional", "string[] default[]", "date default[]", "url default[a:]"].map((tag) => [
+    wide(tag),
+    "{}",
+  ]),
   [wide("optional"), (index) => `{"k0":"${id(index)}"}`],
   [["partial", wide("int")], '{"k19":1}'],
   [["open", {}], '{"999":1}'],
@@ -100,15 +107,20 @@ export const CASES = [
       ]),
     ),
   ),
-  ...["unknown", ["record", chain], ["record", tree], ["open", {}], { k0: "int optional" }].flatMap((field) =>
-    [".a", "[0]", "[]", ".999"].map((segment) => [
-      ["form", field],
-      FORM,
-      () => filled("", deepKeys(segment), "", "&", 10_000),
-    ]),
+  ...["unknown", ["record", chain], ["record", tree], ["open", {}], { k0: "int optional" }].flatMap(
+    (field) =>
+      [".a", "[0]", "[]", ".999"].map((segment) => [
+        ["form", field],
+        FORM,
+        () => filled("", deepKeys(segment), "", "&", 10_000),
+      ]),
   ),
   [["form[a]", chain], FORM, () => filled("a", ".a", "=1", "")],
-  [["form", { a: "int optional", b: "int from[a.b] optional" }], FORM, () => filled("a", ".a", "=1", "")],
+  [
+    ["form", { a: "int optional", b: "int from[a.b] optional" }],
+    FORM,
+    () => filled("a", ".a", "=1", ""),
+  ],
   [
     ["form[a]", [["asJson", [wide("optional")]]]],
     FORM,
@@ -133,10 +145,15 @@ if (import.meta.main) {
       String(body.subarray(0, 30)),
       JSON.stringify(field, (key, value) => (key === "a" ? "…" : value)).slice(0, 70),
     );
-    const request = new Request("http://localhost/", { method: "POST", headers: { "content-type": type }, body });
+    const request = new Request("http://localhost/", {
+      method: "POST",
+      headers: { "content-type": type },
+      body,
+    });
     const start = performance.now();
     const { error } = await binders[number % 2].safeBind(request, { a: field });
-    if (error && (await error.toResponse().text()).length > 100_000) throw new Error("a long response");
+    if (error && (await error.toResponse().text()).length > 100_000)
+      throw new Error("a long response");
     console.log(" ", error?.issues[0].code ?? "ok", Math.round(performance.now() - start), "ms");
   }
 }

@@ -1,4 +1,5 @@
-// Run with a capped heap. It names each case before it reads it, so that the last line tells which one ended it.
+// Run with a capped heap. It names each case before it reads it, so that the last line tells which
+// one ended it.
 import { writeSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
 import { READERS } from "./worst-cases.ts";
@@ -9,7 +10,10 @@ const isLong = process.env.npm_lifecycle_event === "fuzz";
 
 const allocated = () => getHeapStatistics().used_heap_size;
 
-/** Every shape at full size takes minutes, so a small trial picks those on which a reader allocates most. */
+/**
+ * Every shape at full size takes minutes, so a small trial picks those on which a reader allocates
+ * most.
+ */
 async function costliest({ shapes, read }) {
   await read(shapes[0], TRIAL_SIZE);
   const trials = [];
@@ -28,7 +32,10 @@ async function costliest({ shapes, read }) {
 
 for (const reader of READERS) {
   for (const shape of isLong ? reader.shapes : await costliest(reader)) {
-    writeSync(1, `${reader.name} on ${JSON.stringify(shape.map((piece) => String(piece).slice(0, 60)))}\n`);
+    writeSync(
+      1,
+      `${reader.name} on ${JSON.stringify(shape.map((piece) => String(piece).slice(0, 60)))}\n`,
+    );
     await reader.read(shape, FULL_SIZE);
   }
 }

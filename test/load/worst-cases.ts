@@ -1,4 +1,5 @@
-// Bodies that fill the limit with one thing over and over, for every word of a binder and every parser.
+// Bodies that fill the limit with one thing over and over, for every word of a binder and every
+// parser.
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { formats } from "../../src/extras/format/index.ts";
@@ -9,10 +10,14 @@ const binder = createBinder(formats, xmlBodies);
 const FORM = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data; boundary=b";
 
-/** As many units as fit in `size` bytes between a head and a tail. A unit may be a function of its index. */
+/**
+ * As many units as fit in `size` bytes between a head and a tail. A unit may be a function of its
+ * index.
+ */
 function filled(size, [head, unit, tail = ""]) {
   let room = size - Buffer.byteLength(head + tail);
-  if (typeof unit === "string") return head + unit.repeat(Math.floor(room / Buffer.byteLength(unit))) + tail;
+  if (typeof unit === "string")
+    return head + unit.repeat(Math.floor(room / Buffer.byteLength(unit))) + tail;
   const body = Buffer.alloc(room);
   for (let index = 0; room >= Buffer.byteLength(unit(index)); index++) {
     room -= body.write(unit(index), body.length - room);
@@ -50,22 +55,55 @@ const SIGNS = [..."a+%&=.[]\né", "a+", "%41", "%%41", "%e9", "%2B+", "[]", "[a]
 const FORMS = [
   ...["", "a=", "a=я", "_charset_=gbk&a=", "[", "<a"].flatMap((head) => each(SIGNS, head, "=")),
   ...["+", "a+", "%41", "é"].flatMap((unit) =>
-    [60, 120, 400].map((count) => ["", (index) => (index < 9999 ? `a=${unit.repeat(count)}&` : "&".repeat(999))]),
+    [60, 120, 400].map((count) => [
+      "",
+      (index) => (index < 9999 ? `a=${unit.repeat(count)}&` : "&".repeat(999)),
+    ]),
   ),
 ];
 
 const nested = (depth, inner) => "<a>".repeat(depth) + inner + "</a>".repeat(depth);
 const ELEMENTS = [
-  ...["<a/>", "x<a/>", "<a>x</a>", '<a b=""/>', '<a b="">x</a>', "<a><b/></a>", "<a><b/><b/><b/></a>"],
-  ...["<a><b:999/></a>", '<a xmlns:b="c" b:d=""/>', nested(62, ""), "<a>", "<row><id>1</id><n>я</n></row>\r\n"],
+  ...[
+    "<a/>",
+    "x<a/>",
+    "<a>x</a>",
+    '<a b=""/>',
+    '<a b="">x</a>',
+    "<a><b/></a>",
+    "<a><b/><b/><b/></a>",
+  ],
+  ...[
+    "<a><b:999/></a>",
+    '<a xmlns:b="c" b:d=""/>',
+    nested(62, ""),
+    "<a>",
+    "<row><id>1</id><n>я</n></row>\r\n",
+  ],
   (index) => `<a${id(index)}/>`,
   (index) => `<a><b${id(index)}/></a>`,
 ];
-const CHARACTERS = ["\r\n", "\r", "я\r", "&lt;", "x&#65;", "&", "]", "😀", "x<!---->", "x<?a?>", "<![CDATA[x]]>"];
+const CHARACTERS = [
+  "\r\n",
+  "\r",
+  "я\r",
+  "&lt;",
+  "x&#65;",
+  "&",
+  "]",
+  "😀",
+  "x<!---->",
+  "x<?a?>",
+  "<![CDATA[x]]>",
+];
 const DOCUMENTS = [
   ...each(CHARACTERS, "<r>", "</r>"),
   ...each(["\t", "x\n", "&lt;", "я"], '<r a="', '"/>'),
-  ...each([" ", "я", "😀", (index) => ` a${id(index)}=""`, (index) => ` a:b${id(index)}=""`], "<r", "/>"),
+  ...each(
+    [" ", "я", "😀", (index) => ` a${id(index)}=""`, (index) => ` a:b${id(index)}=""`],
+    "<r",
+    "/>",
+  ),
   ...each([" ", "] ", "]"], "<!DOCTYPE r [", "]><r/>"),
   ...each([" ", "1"], '<?xml version="1.0', '"?><r/>'),
   ...each([" ", "<!---->"], '<?xml version="1.0"', "<r/>"),
@@ -84,7 +122,9 @@ const HEADS = [
   `; b="${'\\"'.repeat(8000)}"`,
 ];
 const PARTS = [
-  ...["", '; filename="a"'].flatMap((file) => HEADS.map((more) => ["", `${head(file + more)}x\r\n`, "--b--"])),
+  ...["", '; filename="a"'].flatMap((file) =>
+    HEADS.map((more) => ["", `${head(file + more)}x\r\n`, "--b--"]),
+  ),
   ...each(["\r", "\r\n--", "\r\n-", "я"], head(), "\r\n--b--"),
   ...each(["\n", " ", "\r\n--"], "", `\r\n${head()}\r\n--b--`),
 ];
@@ -131,7 +171,10 @@ function reader(name, plan, type, shapes, scale = 1) {
 }
 
 const anyBody = binder.compile({ a: "body[a] unknown optional" });
-const parts = binder.compile({ a: "form[a] unknown optional", headers: "fileHeader[a] FileHeader[] optional" });
+const parts = binder.compile({
+  a: "form[a] unknown optional",
+  headers: "fileHeader[a] FileHeader[] optional",
+});
 
 /** Each reads one of its shapes at a size. */
 export const READERS = [
@@ -147,6 +190,11 @@ export const READERS = [
   reader("multipart", parts, MULTIPART, PARTS, 8),
   reader("multipart of a body's size", parts, MULTIPART, PARTS),
   ...CHARSETS.map((charset) =>
-    reader(charset, binder.compile({ a: "rawBody string" }), `text/plain; charset=${charset}`, each([..."aé\x1b"], "")),
+    reader(
+      charset,
+      binder.compile({ a: "rawBody string" }),
+      `text/plain; charset=${charset}`,
+      each([..."aé\x1b"], ""),
+    ),
   ),
 ];

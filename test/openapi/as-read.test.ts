@@ -43,30 +43,42 @@ test("a file that must be sent means multipart, whoever declares it", () => {
     { f: ["", z.array(z.file()).min(1)] },
     ["by[kind]", { a: { f: "File" }, b: { g: "File" } }],
   ];
-  for (const field of needy) assert.deepEqual(typesOf({ a: ["body", field] }), ["multipart/form-data"]);
-  const { properties } = contentOf({ a: ["body", z.object({ n: z.number(), f: z.file().optional() })] }).schema;
+  for (const field of needy)
+    assert.deepEqual(typesOf({ a: ["body", field] }), ["multipart/form-data"]);
+  const { properties } = contentOf({
+    a: ["body", z.object({ n: z.number(), f: z.file().optional() })],
+  }).schema;
   assert.deepEqual(Object.keys(properties), ["n"]);
 });
 
 test("what is absent follows the rules of the body that it is absent from", () => {
   const form = "application/x-www-form-urlencoded";
-  assert.deepEqual(contentOf({ a: ["form", z.object({ on: z.boolean(), n: z.number() })] }, form).schema.required, [
-    "n",
+  assert.deepEqual(
+    contentOf({ a: ["form", z.object({ on: z.boolean(), n: z.number() })] }, form).schema.required,
+    ["n"],
+  );
+  assert.deepEqual(typesOf({ on: "json[on] bool", note: "form[note] optional" }), [
+    "application/json",
   ]);
-  assert.deepEqual(typesOf({ on: "json[on] bool", note: "form[note] optional" }), ["application/json"]);
-  const part = contentOf({ a: ["form[a]", { on: "bool" }] }, "multipart/form-data").schema.properties.a;
+  const part = contentOf({ a: ["form[a]", { on: "bool" }] }, "multipart/form-data").schema
+    .properties.a;
   assert.deepEqual(part.required, ["on"]);
 });
 
 test("bodies that are files, and types that are read as JSON", () => {
-  assert.deepEqual(typesOf({ a: "rawBody File accept[image/png,image/*]" }), ["image/png", "image/*"]);
+  assert.deepEqual(typesOf({ a: "rawBody File accept[image/png,image/*]" }), [
+    "image/png",
+    "image/*",
+  ]);
   assert.deepEqual(typesOf({ a: "rawBody tempFile accept[.pdf]" }), ["*/*"]);
   assert.deepEqual(typesOf({ a: "rawBody stream" }), ["*/*"]);
   const all = contentOf({ files: "file File[]", note: "form[note]" }, "multipart/form-data").schema;
   assert.deepEqual([all.required, all.additionalProperties.anyOf[0].format], [["note"], "binary"]);
   const byName = contentOf({ files: "file record[File]" }, "multipart/form-data").schema;
   assert.deepEqual([byName.type, byName.additionalProperties.format], ["object", "binary"]);
-  const beacon = createBinder({ decoders: { "text/plain": "json" } }).compile({ on: "json[on] bool" });
+  const beacon = createBinder({ decoders: { "text/plain": "json" } }).compile({
+    on: "json[on] bool",
+  });
   assert.deepEqual(contentOf(beacon, "text/plain"), contentOf(beacon));
 });
 
@@ -81,7 +93,9 @@ test("parameters inside a segment are parameters", () => {
   };
   for (const [path, template] of Object.entries(templates)) {
     const described = document({ info, routes: [{ method: "GET", path, descriptor: both }] });
-    const found = described.paths[template].get.parameters.map(({ name, schema }) => `${name} ${schema.type}`);
+    const found = described.paths[template].get.parameters.map(
+      ({ name, schema }) => `${name} ${schema.type}`,
+    );
     assert.deepEqual(found, ["a integer", "b string"]);
   }
   const routes = [{ method: "GET", path: "/:user-id", descriptor: { a: "param[user-id]" } }];
@@ -91,7 +105,9 @@ test("parameters inside a segment are parameters", () => {
 test("a document is JSON, whatever the schemas and details hold", async () => {
   const circle = { type: "object", properties: {} };
   circle.properties.self = circle;
-  const binder = createBinder({ converters: { circle: { object: (raw) => raw, jsonSchema: circle } } });
+  const binder = createBinder({
+    converters: { circle: { object: (raw) => raw, jsonSchema: circle } },
+  });
   const descriptor = binder.compile({
     a: ["query[a]", v.optional(v.pipe(v.bigint(), v.minValue(1n)), 2n ** 60n)],
     b: ["query[b]", v.optional(v.pipe(v.date(), v.minValue(new Date(0))), new Date(0))],
@@ -99,17 +115,32 @@ test("a document is JSON, whatever the schemas and details hold", async () => {
     d: "json[d] circle",
     e: "query[e] number max[1e999]",
   });
-  const described = document({ info, routes: [{ method: "POST", path: "/", descriptor, "x-since": new Date(0) }] });
+  const described = document({
+    info,
+    routes: [{ method: "POST", path: "/", descriptor, "x-since": new Date(0) }],
+  });
   await assertValid(described);
   const [a, b] = described.paths["/"].post.parameters;
-  assert.deepEqual([a.schema.default, b.schema.default], [String(2n ** 60n), "1970-01-01T00:00:00.000Z"]);
+  assert.deepEqual(
+    [a.schema.default, b.schema.default],
+    [String(2n ** 60n), "1970-01-01T00:00:00.000Z"],
+  );
 });
 
 test("every pattern compiles in Unicode mode, and takes what the binder takes", () => {
   const texts = ["a-b", "a_b", "a.b", "{a}", "a b", "12", "a@b", "aa", ""];
-  for (const source of ["^\\w\\-\\w$", "^[\\w-.]+$", "^[.-\\d]+$", "^a\\_b|\\@", "^{a}$", "^a\\ b$|^a{2}\\:?$"]) {
+  for (const source of [
+    "^\\w\\-\\w$",
+    "^[\\w-.]+$",
+    "^[.-\\d]+$",
+    "^a\\_b|\\@",
+    "^{a}$",
+    "^a\\ b$|^a{2}\\:?$",
+  ]) {
     const passes = validatorOf(contentOf({ a: `json pattern[${source}]` }).schema);
-    const inZod = validatorOf(contentOf({ a: ["json", z.string().regex(new RegExp(source))] }).schema);
+    const inZod = validatorOf(
+      contentOf({ a: ["json", z.string().regex(new RegExp(source))] }).schema,
+    );
     for (const text of texts) {
       const expected = new RegExp(source).test(text);
       assert.deepEqual([passes(text), inZod(text)], [expected, expected], `${source} on ${text}`);

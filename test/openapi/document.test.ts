@@ -68,7 +68,11 @@ test("parameters have the style in which the binder reads them", () => {
 test("bodies list the media types that could satisfy them", () => {
   const typesOf = (descriptor) =>
     Object.keys(operation(descriptor).requestBody.content).map((name) => name.split("/")[1]);
-  assert.deepEqual(typesOf({ a: "body[a]", f: "file[f] optional" }), ["json", "x-www-form-urlencoded", "form-data"]);
+  assert.deepEqual(typesOf({ a: "body[a]", f: "file[f] optional" }), [
+    "json",
+    "x-www-form-urlencoded",
+    "form-data",
+  ]);
   assert.deepEqual(typesOf({ a: "body[a]", f: "file[f]" }), ["form-data"]);
   assert.deepEqual(typesOf({ a: ["form", { f: "File" }] }), ["form-data"]);
   assert.deepEqual(typesOf({ a: "json[a]", raw: "rawBody" }), ["json"]);
@@ -95,12 +99,17 @@ test("Standard Schemas, converters and rules bring their own JSON Schema", async
       info,
       routes: [{ method: "POST", path: "/", descriptor: { all: ["json", schema] } }],
     });
-    assert.equal(described.paths["/"].post.requestBody.content["application/json"].schema.properties.n.minimum, 1);
+    assert.equal(
+      described.paths["/"].post.requestBody.content["application/json"].schema.properties.n.minimum,
+      1,
+    );
     await assertValid(described);
   }
   const binder = createBinder({
     converters: { money: { string: String, jsonSchema: { type: "string", pattern: "^\\d+$" } } },
-    rules: { not: { test: () => true, message: "", jsonSchema: (other) => ({ not: { const: other } }) } },
+    rules: {
+      not: { test: () => true, message: "", jsonSchema: (other) => ({ not: { const: other } }) },
+    },
   });
   assert.deepEqual(operation(binder.compile({ a: "query[a] money not[0]" })).parameters[0].schema, {
     type: "string",
@@ -121,9 +130,13 @@ test("a Hono app's routes give a valid document", async () => {
     )
     .post(
       "/",
-      handler({ car: ["body", { name: "string", photo: "File optional", rows: [{ n: "int64" }] }] }, ok, {
-        openapi: { responses: { 201: { description: "Made" } } },
-      }),
+      handler(
+        { car: ["body", { name: "string", photo: "File optional", rows: [{ n: "int64" }] }] },
+        ok,
+        {
+          openapi: { responses: { 201: { description: "Made" } } },
+        },
+      ),
     );
   const app = new Hono()
     .use("/teams/:t/*", binding({ team: "param[t] int", token: "bearer" }))
@@ -156,7 +169,9 @@ test("a Hono app's routes give a valid document", async () => {
     "413",
     "415",
   ]);
-  assert.deepEqual(described.components.securitySchemes, { bearer: { type: "http", scheme: "bearer" } });
+  assert.deepEqual(described.components.securitySchemes, {
+    bearer: { type: "http", scheme: "bearer" },
+  });
 });
 
 test("Ajv on the emitted schema agrees with the binder about JSON bodies", async () => {
@@ -237,10 +252,15 @@ test("Ajv on the emitted schema agrees with the binder about JSON bodies", async
   const verdicts = { true: 0, false: 0 };
   const property = fc.asyncProperty(
     field,
-    fc.array(fc.dictionary(fc.constant("a"), value, { minKeys: 1 }), { minLength: 25, maxLength: 25 }),
+    fc.array(fc.dictionary(fc.constant("a"), value, { minKeys: 1 }), {
+      minLength: 25,
+      maxLength: 25,
+    }),
     async (inner, bodies) => {
       const descriptor = { all: ["json", { a: inner }] };
-      const passes = ajv.compile(operation(descriptor).requestBody.content["application/json"].schema);
+      const passes = ajv.compile(
+        operation(descriptor).requestBody.content["application/json"].schema,
+      );
       for (const body of [{}, ...bodies]) {
         const { ok } = await safeBind(request(jsonBody(body)), descriptor);
         assert.equal(passes(body), ok, JSON.stringify([inner, body]));
@@ -254,7 +274,9 @@ test("Ajv on the emitted schema agrees with the binder about JSON bodies", async
 
 test("routes that OpenAPI would confuse are told apart or joined", async () => {
   const ok = (c) => c.text("ok");
-  const about = (tag, status) => ({ openapi: { tags: [tag], responses: { [status]: { description: tag } } } });
+  const about = (tag, status) => ({
+    openapi: { tags: [tag], responses: { [status]: { description: tag } } },
+  });
   const app = new Hono()
     .use("/cars/*", binding({}, about("all", 403)))
     .use("/cars/:id{[0-9]+}", binding({ key: "header[key]" }))
@@ -268,26 +290,47 @@ test("routes that OpenAPI would confuse are told apart or joined", async () => {
   const { paths, components } = described;
   assert.deepEqual(Object.keys(paths), ["/cars/new", "/users/{id}", "/both", "/files/{id}.json"]);
   const { tags, responses, parameters } = paths["/cars/new"].get;
-  assert.deepEqual([tags, Object.keys(responses), parameters], [["all", "new"], ["200", "400", "403", "404"], []]);
+  assert.deepEqual(
+    [tags, Object.keys(responses), parameters],
+    [["all", "new"], ["200", "400", "403", "404"], []],
+  );
   const [user] = paths["/users/{id}"].delete.parameters;
   assert.deepEqual([user.name, user.schema.format], ["id", "uuid"]);
-  assert.deepEqual([paths["/both"].get.operationId, paths["/both"].post.operationId], ["both", "both_2"]);
+  assert.deepEqual(
+    [paths["/both"].get.operationId, paths["/both"].post.operationId],
+    ["both", "both_2"],
+  );
   assert.deepEqual(brief(paths["/files/{id}.json"].get), ["path id required"]);
   assert.equal(components.securitySchemes, undefined);
 });
 
 test("one of two credentials is still required, and two readers of a parameter both speak", () => {
-  assert.deepEqual(operation({ a: "bearer basicAuth[password]" }).security, [{ bearer: [] }, { basicAuth: [] }]);
+  assert.deepEqual(operation({ a: "bearer basicAuth[password]" }).security, [
+    { bearer: [] },
+    { basicAuth: [] },
+  ]);
   assert.deepEqual(operation({ a: "bearer query[token]" }).security, [{ bearer: [] }, {}]);
-  const [{ schema }] = operation({ has: "query[?a]", a: "query[a] int min[1]", b: "query[a] int max[5]" }).parameters;
+  const [{ schema }] = operation({
+    has: "query[?a]",
+    a: "query[a] int min[1]",
+    b: "query[a] int max[5]",
+  }).parameters;
   assert.deepEqual(schema, { type: "integer", minimum: 1, maximum: 5 });
 });
 
 test("names, indices, keys and big integers reach the schema unchanged", () => {
-  const odd = z.object({ $ref: z.string(), of: z.object({ type: z.string() }).default({ type: "date" }) });
+  const odd = z.object({
+    $ref: z.string(),
+    of: z.object({ type: z.string() }).default({ type: "date" }),
+  });
   const { properties } = contentOf({ all: ["json", odd] }).schema;
-  assert.deepEqual([properties.$ref, properties.of.default], [{ type: "string" }, { type: "date" }]);
-  assert.deepEqual(Object.keys(contentOf({ a: "json[__proto__]" }).schema.properties), ["__proto__"]);
+  assert.deepEqual(
+    [properties.$ref, properties.of.default],
+    [{ type: "string" }, { type: "date" }],
+  );
+  assert.deepEqual(Object.keys(contentOf({ a: "json[__proto__]" }).schema.properties), [
+    "__proto__",
+  ]);
   assert.deepEqual(contentOf({ a: "json[a.1] bool" }).schema.properties.a, {
     type: "array",
     prefixItems: [{}, { type: "boolean" }],
@@ -316,6 +359,9 @@ test("only a multipart body lists the optional files of a shape", () => {
     a: ["form", { pic: "File optional", rows: [{ n: "int", docs: "File[]" }] }],
   }).requestBody;
   const { properties } = content["application/x-www-form-urlencoded"].schema;
-  assert.deepEqual([Object.keys(properties), Object.keys(properties.rows.items.properties)], [["rows"], ["n"]]);
+  assert.deepEqual(
+    [Object.keys(properties), Object.keys(properties.rows.items.properties)],
+    [["rows"], ["n"]],
+  );
   assert.equal(content["multipart/form-data"].schema.properties.pic.format, "binary");
 });

@@ -13,7 +13,8 @@ import { ROOT } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
 import { assertValid, info, ref } from "./support.ts";
 
-const responsesOf = (returns, descriptor = {}) => operation(compile(descriptor, { returns })).responses;
+const responsesOf = (returns, descriptor = {}) =>
+  operation(compile(descriptor, { returns })).responses;
 const writtenAs = (field) => responsesOf({ 200: field })[200].content["application/json"].schema;
 const typesOf = (response) => Object.keys(response.content ?? {});
 
@@ -39,17 +40,30 @@ test("a response's schema says what is written", () => {
     gone: { type: ["string", "null"] },
     tags: { type: "array", items: { type: "string" } },
   });
-  assert.deepEqual([required, additionalProperties], [["id", "at", "day", "role", "gone", "tags"], undefined]);
+  assert.deepEqual(
+    [required, additionalProperties],
+    [["id", "at", "day", "role", "gone", "tags"], undefined],
+  );
 });
 
 test("a Standard Schema's output is described", () => {
-  const inZod = z.object({ n: z.string().transform(Number).pipe(z.number()), at: z.date(), id: z.bigint() });
+  const inZod = z.object({
+    n: z.string().transform(Number).pipe(z.number()),
+    at: z.date(),
+    id: z.bigint(),
+  });
   const n = v.pipe(v.string(), v.transform(Number), v.number());
   for (const schema of [inZod, v.object({ n, at: v.date(), id: v.bigint() })]) {
     const { properties } = writtenAs(schema);
-    assert.deepEqual([properties.n.type, properties.at.format, properties.id.type], ["number", "date-time", "string"]);
+    assert.deepEqual(
+      [properties.n.type, properties.at.format, properties.id.type],
+      ["number", "date-time", "string"],
+    );
   }
-  assert.deepEqual(writtenAs({ a: ["", z.string().optional()], b: ["", z.string().default("")] }).required, ["b"]);
+  assert.deepEqual(
+    writtenAs({ a: ["", z.string().optional()], b: ["", z.string().default("")] }).required,
+    ["b"],
+  );
 });
 
 test("problems, empty bodies, ranges, downloads and streams", () => {
@@ -61,24 +75,38 @@ test("problems, empty bodies, ranges, downloads and streams", () => {
     404: "problem",
     "4xx": { reason: "string" },
   });
-  assert.deepEqual(Object.fromEntries(Object.entries(responses).map(([status, one]) => [status, typesOf(one)])), {
-    200: ["application/x-ndjson", "text/event-stream"],
-    201: ["text/csv"],
-    202: ["application/octet-stream"],
-    204: [],
-    400: ["application/problem+json", "application/json"],
-    404: ["application/problem+json"],
-    "4XX": ["application/json"],
-  });
+  assert.deepEqual(
+    Object.fromEntries(Object.entries(responses).map(([status, one]) => [status, typesOf(one)])),
+    {
+      200: ["application/x-ndjson", "text/event-stream"],
+      201: ["text/csv"],
+      202: ["application/octet-stream"],
+      204: [],
+      400: ["application/problem+json", "application/json"],
+      404: ["application/problem+json"],
+      "4XX": ["application/json"],
+    },
+  );
   const [line, event] = Object.values(responses[200].content).map(({ schema }) => schema);
-  assert.deepEqual([line.required, event.properties.data, responses[201].description], [["n"], line, "The table"]);
+  assert.deepEqual(
+    [line.required, event.properties.data, responses[201].description],
+    [["n"], line, "The table"],
+  );
   assert.deepEqual(Object.keys(responsesOf({ 303: null })), ["303", "400"]);
 });
 
 test("a route that binds paging has the headers of paged on its successes", () => {
   const responses = responsesOf({ 200: ["int"], 404: "problem" }, { page: "pageSize[5]" });
-  assert.deepEqual(Object.keys(responses[200].headers), ["page-size", "page-pos", "total-count", "page-more"]);
-  assert.deepEqual([responses[404].headers, responsesOf({ 200: ["int"] })[200].headers], [undefined, undefined]);
+  assert.deepEqual(Object.keys(responses[200].headers), [
+    "page-size",
+    "page-pos",
+    "total-count",
+    "page-more",
+  ]);
+  assert.deepEqual(
+    [responses[404].headers, responsesOf({ 200: ["int"] })[200].headers],
+    [undefined, undefined],
+  );
 });
 
 test("with onError, a declared 400 or 422 replaces the default", async () => {
@@ -89,13 +117,18 @@ test("with onError, a declared 400 or 422 replaces the default", async () => {
   const app = new Hono()
     .get("/own", handler(query, ok, { onError, returns: { 204: null, 422: errors } }))
     .get("/binding", binding(query, { onError, returns: { 400: errors } }), ok)
-    .get("/binder", handler(createBinder({ onError }).compile(query, { returns: { 400: errors } }), ok))
+    .get(
+      "/binder",
+      handler(createBinder({ onError }).compile(query, { returns: { 400: errors } }), ok),
+    )
     .get("/none", handler(query, ok, { returns: { 400: errors }, openapi: { summary: "None" } }))
     .get("/undeclared", handler(query, ok, { onError }));
   const described = document({ info, routes: app.routes });
   await assertValid(described);
   assert.deepEqual(
-    Object.values(described.paths).map(({ get }) => get.responses[400] && typesOf(get.responses[400]).join()),
+    Object.values(described.paths).map(
+      ({ get }) => get.responses[400] && typesOf(get.responses[400]).join(),
+    ),
     [
       undefined,
       "application/json",
@@ -124,7 +157,9 @@ const getCar = compile(
 
 test("plans that say where they live are routes", () => {
   const details = { summary: "One", responses: { 200: { description: "The car" } } };
-  const { get } = document({ info, routes: [{ descriptor: getCar, ...details }] }).paths["/cars/{id}"];
+  const { get } = document({ info, routes: [{ descriptor: getCar, ...details }] }).paths[
+    "/cars/{id}"
+  ];
   assert.deepEqual(get.responses[200], {
     description: "The car",
     content: { "application/json": { schema: ref("Car") } },
@@ -138,8 +173,14 @@ test("plans that say where they live are routes", () => {
 test("types generated from the document are those of the shapes", async (t) => {
   const routes = [
     getCar,
-    compile({ car: ["json partial minItems[1]", car] }, { method: "PATCH", path: "/car", returns: { 204: null } }),
-    compile({ pay: ["json", pay] }, { method: "POST", path: "/pay", returns: { 201: pay, "5xx": "problem" } }),
+    compile(
+      { car: ["json partial minItems[1]", car] },
+      { method: "PATCH", path: "/car", returns: { 204: null } },
+    ),
+    compile(
+      { pay: ["json", pay] },
+      { method: "POST", path: "/pay", returns: { 201: pay, "5xx": "problem" } },
+    ),
     compile({ page: "paging" }, { method: "GET", path: "/comments", returns: { 200: [comment] } }),
   ];
   const described = document({ info, routes });

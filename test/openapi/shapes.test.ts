@@ -29,17 +29,18 @@ test("a named shape is a component for requests, for PATCH and for responses", a
   await assertValid(described);
   const { schemas } = described.components;
   assert.deepEqual(Object.keys(schemas).sort(), ["Car", "CarInput", "CarPatch", "Problem"]);
-  assert.deepEqual([bodyOf(described, 0), bodyOf(described, 1)], [ref("CarInput"), ref("CarPatch")]);
+  assert.deepEqual(
+    [bodyOf(described, 0), bodyOf(described, 1)],
+    [ref("CarInput"), ref("CarPatch")],
+  );
   assert.deepEqual(bodyOf(described, 2).properties.spare, {
     anyOf: [ref("CarInput"), { type: "null" }],
     description: "Another",
   });
-  assert.deepEqual(verdicts(schemas.CarPatch, { sold: true }, {}, { other: 1 }, { owner_name: null }), [
-    true,
-    false,
-    false,
-    false,
-  ]);
+  assert.deepEqual(
+    verdicts(schemas.CarPatch, { sold: true }, {}, { other: 1 }, { owner_name: null }),
+    [true, false, false, false],
+  );
 });
 
 test("where one shape is read in two ways, JSON keeps the name and the other is written in place", () => {
@@ -47,16 +48,26 @@ test("where one shape is read in two ways, JSON keeps the name and the other is 
   assert.deepEqual(bodyOf(described, 0), ref("CarInput"));
   assert.deepEqual(bodyOf(described, 0, "application/x-www-form-urlencoded").required, ["name"]);
   assert.equal(bodyOf(described, 1).additionalProperties, false);
-  assert.deepEqual(bodyOf(documentFor({ car: ["form", car] }), 0, "multipart/form-data"), ref("CarInput"));
+  assert.deepEqual(
+    bodyOf(documentFor({ car: ["form", car] }), 0, "multipart/form-data"),
+    ref("CarInput"),
+  );
 });
 
 test("a name belongs to one shape", () => {
   const other = ["named[Car]", { name: "int" }];
   const refuses = (message, ...descriptors) =>
     assert.throws(() => documentFor(...descriptors), { name: "DescriptorError", message });
-  refuses(/^POST \/1: b: named\[Car\]: two different shapes/, { a: ["json", car] }, { b: ["json", other] });
+  refuses(
+    /^POST \/1: b: named\[Car\]: two different shapes/,
+    { a: ["json", car] },
+    { b: ["json", other] },
+  );
   refuses(/two different shapes/, compile({ a: ["json", car] }, { returns: { 200: other } }));
-  refuses(/called CarInput/, compile({ a: ["json", car] }, { returns: { 200: ["named[CarInput]", { a: "int" }] } }));
+  refuses(
+    /called CarInput/,
+    compile({ a: ["json", car] }, { returns: { 200: ["named[CarInput]", { a: "int" }] } }),
+  );
   refuses(/already has a schema Problem/, { a: ["json named[Problem]", { a: "int" }] });
   const again = documentFor({ a: ["json", car] }, { a: ["json", structuredClone(car)] });
   assert.deepEqual(bodyOf(again, 1), ref("CarInput"));
@@ -74,20 +85,32 @@ test("by is oneOf, with a discriminator where its key is text", async () => {
     oneOf: [ref("CardInput"), ref("PaymentBankTransferInput")],
     discriminator: {
       propertyName: "kind",
-      mapping: { card: ref("CardInput").$ref, "bank-transfer": ref("PaymentBankTransferInput").$ref },
+      mapping: {
+        card: ref("CardInput").$ref,
+        "bank-transfer": ref("PaymentBankTransferInput").$ref,
+      },
     },
   });
   assert.deepEqual(bodyOf(described, 1).discriminator.mapping, { card: ref("CardInput").$ref });
-  const { schema, encoding } = described.paths["/2"].post.requestBody.content["application/x-www-form-urlencoded"];
-  assert.deepEqual([schema.oneOf.length, schema.discriminator, encoding.rows.style], [2, undefined, "deepObject"]);
-  assert.deepEqual(schemaOf(["by[kind]", { card, cash: {} }]).discriminator, { propertyName: "kind" });
+  const { schema, encoding } =
+    described.paths["/2"].post.requestBody.content["application/x-www-form-urlencoded"];
+  assert.deepEqual(
+    [schema.oneOf.length, schema.discriminator, encoding.rows.style],
+    [2, undefined, "deepObject"],
+  );
+  assert.deepEqual(schemaOf(["by[kind]", { card, cash: {} }]).discriminator, {
+    propertyName: "kind",
+  });
 });
 
 test("what holds itself is a component, also in a Standard Schema", async () => {
   const inZod = z.object({ text: z.string(), replies: z.array(z.lazy(() => inZod)) });
   const inValibot = v.object({ text: v.string(), replies: v.array(v.lazy(() => inValibot)) });
   const inArkType = type({ text: "string", replies: "this[]" });
-  const thread = (text) => ({ text: "a", replies: [{ text: "b", replies: [{ text, replies: [] }] }] });
+  const thread = (text) => ({
+    text: "a",
+    replies: [{ text: "b", replies: [{ text, replies: [] }] }],
+  });
   for (const field of [comment, inZod, inValibot, inArkType]) {
     const described = documentFor(
       { a: ["json", field] },
@@ -147,13 +170,26 @@ test("the new words are stated", () => {
 });
 
 test("examples and deprecation reach the document, and an example must be readable", () => {
-  const [age, pretty] = operation({ a: "query[a] int example[7] deprecated", b: "query[b] flag" }).parameters;
-  assert.deepEqual([age.example, age.schema.examples, age.deprecated, pretty.allowEmptyValue], [7, [7], true, true]);
+  const [age, pretty] = operation({
+    a: "query[a] int example[7] deprecated",
+    b: "query[b] flag",
+  }).parameters;
+  assert.deepEqual(
+    [age.example, age.schema.examples, age.deprecated, pretty.allowEmptyValue],
+    [7, [7], true, true],
+  );
   assert.deepEqual(schemaOf("int[] example[1,2]").examples, [[1, 2]]);
   assert.deepEqual(schemaOf(['example[{"n":1}]', { n: "int" }]).examples, [{ n: 1 }]);
   assert.deepEqual(schemaOf(["example[3]", z.number()]).examples, [3]);
-  for (const age of ["int example[x]", "int max[5] example[6]", ["example[6]", z.number().max(5)]]) {
-    assert.throws(() => schemaOf({ age }), { name: "DescriptorError", message: /^x: age: example\[.\] / });
+  for (const age of [
+    "int example[x]",
+    "int max[5] example[6]",
+    ["example[6]", z.number().max(5)],
+  ]) {
+    assert.throws(() => schemaOf({ age }), {
+      name: "DescriptorError",
+      message: /^x: age: example\[.\] /,
+    });
   }
 });
 
@@ -170,10 +206,18 @@ test("asJson is a parameter's content, and a form's encoding", async () => {
   const schema = { type: "object", properties: { on: { type: "boolean" } }, required: ["on"] };
   assert.deepEqual(
     parameters,
-    ["a", "c"].map((name) => ({ name, in: "query", required: true, content: { "application/json": { schema } } })),
+    ["a", "c"].map((name) => ({
+      name,
+      in: "query",
+      required: true,
+      content: { "application/json": { schema } },
+    })),
   );
   for (const form of Object.values(requestBody.content)) {
-    assert.deepEqual([form.schema.properties.d, form.encoding], [schema, { d: { contentType: "application/json" } }]);
+    assert.deepEqual(
+      [form.schema.properties.d, form.encoding],
+      [schema, { d: { contentType: "application/json" } }],
+    );
   }
 });
 
@@ -183,7 +227,14 @@ test("a user's word of a new word's name has none of its schema", () => {
     transforms: { prefix: (text) => text, anyCase: (text) => text },
     rules: { scale: { test: () => true, message: "" }, example: { test: () => true, message: "" } },
   });
-  const tags = ["hex", "decimal", "isoDate", "flag", "prefix[a] scale[1] example[b]", "enum[a] anyCase"];
+  const tags = [
+    "hex",
+    "decimal",
+    "isoDate",
+    "flag",
+    "prefix[a] scale[1] example[b]",
+    "enum[a] anyCase",
+  ];
   assert.deepEqual(
     tags.map((tag) => operation(binder.compile({ a: `query[a] ${tag}` })).parameters[0].schema),
     [{}, {}, {}, {}, { type: "string" }, { type: "string", enum: ["a"] }],
@@ -192,10 +243,22 @@ test("a user's word of a new word's name has none of its schema", () => {
 
 test("a document's own components keep their names", () => {
   const routes = [{ method: "POST", path: "/", descriptor: { a: ["json", comment] } }];
-  const { components } = document({ info, routes, components: { schemas: { RecursiveInput: { type: "string" } } } });
-  assert.deepEqual(Object.keys(components.schemas), ["Problem", "RecursiveInput", "RecursiveInput_2"]);
+  const { components } = document({
+    info,
+    routes,
+    components: { schemas: { RecursiveInput: { type: "string" } } },
+  });
+  assert.deepEqual(Object.keys(components.schemas), [
+    "Problem",
+    "RecursiveInput",
+    "RecursiveInput_2",
+  ]);
   const beside = (schemas) =>
-    document({ info, routes: [{ ...routes[0], descriptor: { a: ["json", car] } }], components: { schemas } });
+    document({
+      info,
+      routes: [{ ...routes[0], descriptor: { a: ["json", car] } }],
+      components: { schemas },
+    });
   assert.ok(beside({ Car: {} }).components.schemas.CarInput);
   assert.throws(() => beside({ CarInput: {} }), /already has a schema CarInput/);
 });

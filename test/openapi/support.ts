@@ -20,7 +20,11 @@ export const contentOf = (descriptor, mediaType = "application/json") =>
 export const documentFor = (...descriptors) =>
   document({
     info,
-    routes: descriptors.map((descriptor, index) => ({ method: "POST", path: `/${index}`, descriptor })),
+    routes: descriptors.map((descriptor, index) => ({
+      method: "POST",
+      path: `/${index}`,
+      descriptor,
+    })),
   });
 
 export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });

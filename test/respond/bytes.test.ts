@@ -16,14 +16,21 @@ const SOURCES = [
 
 test("a Blob or a stream goes out as its bytes, through the helpers too", async () => {
   for (const make of SOURCES) {
-    for (const wrap of [(value) => value, orNotFound, (value) => paged(value, { size: 1, position: 1 }, 1)]) {
+    for (const wrap of [
+      (value) => value,
+      orNotFound,
+      (value) => paged(value, { size: 1, position: 1 }, 1),
+    ]) {
       const response = await answerTo(wrap(make()));
       assert.equal(response.headers.get("content-type"), "application/octet-stream");
       assert.equal(await response.text(), "é€");
     }
   }
   const { headers } = await answerTo(new Blob(["é"], { type: "image/png" }));
-  assert.deepEqual([headers.get("content-type"), headers.get("content-length")], ["image/png", "2"]);
+  assert.deepEqual(
+    [headers.get("content-type"), headers.get("content-length")],
+    ["image/png", "2"],
+  );
 });
 
 test("data that can also be iterated stays JSON", async () => {
@@ -40,7 +47,9 @@ test("a stream that fails, before or while it is read, fails the body", async ()
     await assert.rejects(response.text(), /has failed/);
   }
   const rows = Readable.from([{ id: 1 }, { id: 2 }]);
-  await assert.rejects((await answerTo(rows)).text(), ({ cause }) => /neither bytes nor text/.test(cause));
+  await assert.rejects((await answerTo(rows)).text(), ({ cause }) =>
+    /neither bytes nor text/.test(cause),
+  );
   assert.ok(rows.destroyed);
 });
 

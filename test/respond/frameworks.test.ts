@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { BindError, bindValue, createBinder, handler, safeBindValue, validate } from "../../src/index.ts";
+import {
+  BindError,
+  bindValue,
+  createBinder,
+  handler,
+  safeBindValue,
+  validate,
+} from "../../src/index.ts";
 
 const get = () => new Request("http://localhost/files/a,b/c");
 const asEvent = (params, route) => [{ request: get(), url: new URL(get().url), params, ...route }];
@@ -8,14 +15,20 @@ const asEvent = (params, route) => [{ request: get(), url: new URL(get().url), p
 /** The arguments with which each calls a route at `/[ids]/[...path]`. */
 const CALLS = {
   "Next.js": (params) => [get(), { params: Promise.resolve(params) }],
-  SvelteKit: ({ ids, path = [] }) => asEvent({ ids, path: path.join("/") }, { route: { id: "/[ids]/[...path=file]" } }),
-  Astro: ({ ids, path }) => asEvent({ ids, path: path?.join("/") }, { routePattern: "/[ids]/[...path]" }),
+  SvelteKit: ({ ids, path = [] }) =>
+    asEvent({ ids, path: path.join("/") }, { route: { id: "/[ids]/[...path=file]" } }),
+  Astro: ({ ids, path }) =>
+    asEvent({ ids, path: path?.join("/") }, { routePattern: "/[ids]/[...path]" }),
   Bun: (params) => [Object.assign(get(), { params }), { requestIP: () => null, protocol: "http" }],
 };
 
 for (const [name, argumentsFor] of Object.entries(CALLS)) {
   test(`${name}: a catch-all is its segments, and any other list splits on commas`, async () => {
-    const descriptor = { ids: "param[ids] int[]", segments: "param[path] string[]", whole: "param[path] optional" };
+    const descriptor = {
+      ids: "param[ids] int[]",
+      segments: "param[path] string[]",
+      whole: "param[path] optional",
+    };
     const route = handler(descriptor, (input) => input);
     const ask = async (params) => (await route(...argumentsFor(params))).json();
     assert.deepEqual(await ask({ ids: "1,2", path: ["a,b", "c"] }), {
@@ -23,7 +36,11 @@ for (const [name, argumentsFor] of Object.entries(CALLS)) {
       segments: ["a,b", "c"],
       whole: "a,b/c",
     });
-    assert.deepEqual(await ask({ ids: "1", path: ["a,b"] }), { ids: [1], segments: ["a,b"], whole: "a,b" });
+    assert.deepEqual(await ask({ ids: "1", path: ["a,b"] }), {
+      ids: [1],
+      segments: ["a,b"],
+      whole: "a,b",
+    });
     assert.deepEqual(await ask({ ids: "1" }), { ids: [1], segments: [] });
     assert.equal((await ask({ ids: "x" })).status, 400);
   });
@@ -33,8 +50,14 @@ test("the escapes that Astro leaves in a parameter are decoded, and SvelteKit's 
   const route = handler({}, (_, { params }) => params);
   const params = { to: "a%40b%41", path: "x%2Fy/z" };
   const ask = async (where) => (await route(...asEvent(params, where))).json();
-  assert.deepEqual(await ask({ routePattern: "/[to]/[...path]" }), { to: "a@b%41", path: ["x/y", "z"] });
-  assert.deepEqual(await ask({ route: { id: "/[to]/[...path]" } }), { to: "a%40b%41", path: ["x%2Fy", "z"] });
+  assert.deepEqual(await ask({ routePattern: "/[to]/[...path]" }), {
+    to: "a@b%41",
+    path: ["x/y", "z"],
+  });
+  assert.deepEqual(await ask({ route: { id: "/[to]/[...path]" } }), {
+    to: "a%40b%41",
+    path: ["x%2Fy", "z"],
+  });
 });
 
 test("items that fail part-way are logged for SvelteKit, which does not", async (t) => {
@@ -53,7 +76,11 @@ test("items that fail part-way are logged for SvelteKit, which does not", async 
 
 test("a route with no parameters gets none", async () => {
   const route = handler({}, (_, { params }) => params);
-  const calls = [[get(), { params: Promise.resolve() }], [get(), { params: undefined }], [{ request: get() }]];
+  const calls = [
+    [get(), { params: Promise.resolve() }],
+    [get(), { params: undefined }],
+    [{ request: get() }],
+  ];
   for (const call of calls) assert.deepEqual(await (await route(...call)).json(), {});
 });
 

@@ -34,7 +34,11 @@ test("what a function returns becomes a response", async () => {
   assert.deepEqual(await answerTo(""), [200, "text/plain", ""]);
   assert.deepEqual(await answerTo(new Plate()), [200, "text/plain", "GTA-99"]);
   assert.deepEqual(await answerTo(undefined), [204, undefined, ""]);
-  assert.deepEqual(await answerTo({ toResponse: () => text("own", 202) }), [202, "text/plain", "own"]);
+  assert.deepEqual(await answerTo({ toResponse: () => text("own", 202) }), [
+    202,
+    "text/plain",
+    "own",
+  ]);
   assert.deepEqual(await answerTo(null), asJson("null"));
   assert.deepEqual(await answerTo([1]), asJson("[1]"));
   assert.deepEqual(await answerTo(new Car()), asJson('{"doors":3}'));
@@ -52,19 +56,24 @@ test("what a function returns becomes a response", async () => {
 
 test("the helpers take a status or an init", async () => {
   assert.deepEqual(await summary(json({}, 201)), [201, "application/json", "{}"]);
-  assert.deepEqual(await summary(text(1, { status: 202, headers: { "content-type": "text/csv" } })), [
-    202,
-    "text/csv",
-    "1",
-  ]);
+  assert.deepEqual(
+    await summary(text(1, { status: 202, headers: { "content-type": "text/csv" } })),
+    [202, "text/csv", "1"],
+  );
   assert.equal(json(null, 204).body, null);
-  assert.deepEqual((await summary(orNotFound(undefined))).slice(0, 2), [404, "application/problem+json"]);
+  assert.deepEqual((await summary(orNotFound(undefined))).slice(0, 2), [
+    404,
+    "application/problem+json",
+  ]);
   assert.deepEqual(await summary(orNotFound("", text)), [200, "text/plain", ""]);
 });
 
 test("html escapes everything but other html", async () => {
-  const items = ["<a>", `"'`].map((item) => html`<li title="${item}">${item}${null}${false}${0}</li>`);
-  const expected = '<ul><li title="&lt;a&gt;">&lt;a&gt;0</li><li title="&quot;&#39;">&quot;&#39;0</li></ul>';
+  const items = ["<a>", `"'`].map(
+    (item) => html`<li title="${item}">${item}${null}${false}${0}</li>`,
+  );
+  const expected =
+    '<ul><li title="&lt;a&gt;">&lt;a&gt;0</li><li title="&quot;&#39;">&quot;&#39;0</li></ul>';
   assert.deepEqual(await summary(html(html`<ul>${items}</ul>`, 422)), [422, "text/html", expected]);
   assert.equal(await html("<b>").text(), "&lt;b&gt;");
   assert.equal(await html(["<b>"]).text(), "&lt;b&gt;");
@@ -91,7 +100,9 @@ test("context.headers go out, even with a response whose own are frozen", async 
 
 test("options.path gives parameters without a router", async () => {
   const call = async (path, url) => {
-    const response = await handler({ all: "param record[string]" }, ({ all }) => all, { path })(request(url));
+    const response = await handler({ all: "param record[string]" }, ({ all }) => all, { path })(
+      request(url),
+    );
     return response.ok ? response.json() : response.status;
   };
   assert.deepEqual(await call("/a/:x/é/:y?", "a/1%2F2+3/é/?q"), { x: "1/2+3" });
@@ -113,7 +124,10 @@ test("onError of the route, or else of the binder, replaces the problem", async 
     "binder 1",
   ]);
   assert.equal((await handler(binder.compile(descriptor), assert.fail)(request())).status, 422);
-  assert.equal((await binder.handler(descriptor, assert.fail, { onError: () => {} })(request())).status, 400);
+  assert.equal(
+    (await binder.handler(descriptor, assert.fail, { onError: () => {} })(request())).status,
+    400,
+  );
 });
 
 test("a BindError from the function is answered, and any other error is the host's", async () => {
@@ -124,5 +138,8 @@ test("a BindError from the function is answered, and any other error is the host
 
 test("the context holds the binder that made the plan", async () => {
   const plan = createBinder({ converters: { shout: (raw) => `${raw}!` } }).compile({});
-  assert.equal(await (await handler(plan, (_, { binder }) => binder.convert("a", "shout"))(request())).text(), "a!");
+  assert.equal(
+    await (await handler(plan, (_, { binder }) => binder.convert("a", "shout"))(request())).text(),
+    "a!",
+  );
 });

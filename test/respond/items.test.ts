@@ -28,7 +28,8 @@ function counted() {
 }
 
 test("an async iterator goes out as lines of JSON, or as events", async () => {
-  const items = () => each({ n: 1n }, "a\nb", undefined, serverEvent(4, { id: 0, name: "four", retry: 10 }));
+  const items = () =>
+    each({ n: 1n }, "a\nb", undefined, serverEvent(4, { id: 0, name: "four", retry: 10 }));
   assert.equal(await (await answer(items)).text(), '{"n":"1"}\n"a\\nb"\nnull\n4\n');
   assert.equal(
     await (await answer(items, EVENTS)).text(),
@@ -47,7 +48,14 @@ test("what is only iterable, or has a form of its own, is not items", async () =
 test("Accept chooses by weight, and NDJSON is the default", async () => {
   const [lines, events] = ["application/x-ndjson", "text/event-stream"];
   const choices = {
-    [lines]: ["", "*/*", "text/html,*/*;q=0.8", `${events};q=0`, `${events};q=0.5, */*`, `${events}, ${lines}`],
+    [lines]: [
+      "",
+      "*/*",
+      "text/html,*/*;q=0.8",
+      `${events};q=0`,
+      `${events};q=0.5, */*`,
+      `${events}, ${lines}`,
+    ],
     [events]: [
       "Text/Event-Stream",
       "text/*",
@@ -91,9 +99,14 @@ test("a throw before the first item is an ordinary error", async () => {
 
 test("an item that cannot be written fails the body, and closes the iterator", async () => {
   const [items, state] = counted();
-  const response = await itemsResponse(items, (n) => (n < 2 ? `${n}` : assert.fail("wrong")), request(), {
-    status: 201,
-  });
+  const response = await itemsResponse(
+    items,
+    (n) => (n < 2 ? `${n}` : assert.fail("wrong")),
+    request(),
+    {
+      status: 201,
+    },
+  );
   assert.equal(response.status, 201);
   await assert.rejects(response.text(), ({ cause }) => cause.message === "wrong");
   assert.ok(state.closed);
@@ -132,7 +145,10 @@ test("a quiet stream sends its headers and keep-alives, which do not pile up", a
     await nextTurn();
     t.mock.timers.tick(60_000);
     emitter.emit("item", 1);
-    assert.deepEqual([await second, await nextText(reader), await nextText(reader)], [keepAlive, keepAlive, item]);
+    assert.deepEqual(
+      [await second, await nextText(reader), await nextText(reader)],
+      [keepAlive, keepAlive, item],
+    );
     await reader.cancel();
     assert.equal(emitter.listenerCount("item"), 0);
   }

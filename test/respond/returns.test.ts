@@ -62,7 +62,10 @@ test("the helpers are held to the declaration, however they are combined", async
     [202, () => paged(json(row, 202), page, 1)],
     [201, () => paged(orNotFound(row), page, 1)],
     [201, () => ({ toResponse: () => json(row) })],
-    [201, () => orNotFound(1, () => Object.assign(Object.create({ toString: () => "secret" }), row))],
+    [
+      201,
+      () => orNotFound(1, () => Object.assign(Object.create({ toString: () => "secret" }), row)),
+    ],
   ];
   for (const [status, fn] of ways) {
     const headers = await assertAnswers(returns, async () => fn(await null), status, '{"id":1}');
@@ -85,13 +88,17 @@ test("the helpers are held to the declaration, however they are combined", async
 
 test("a helper's headers stay, and any other Response passes", async () => {
   function withHeaders(_, context) {
-    const response = json(row, { headers: { "content-type": "application/hal+json", "set-cookie": "a=1" } });
+    const response = json(row, {
+      headers: { "content-type": "application/hal+json", "set-cookie": "a=1" },
+    });
     response.headers.append("set-cookie", "b=2");
     context.headers.set("etag", "c");
     return paged(response, page, 9);
   }
   const headers = await assertAnswers({ 200: user }, withHeaders, 200, '{"id":1}');
-  const found = ["content-type", "set-cookie", "etag", "total-count"].map((name) => headers.get(name));
+  const found = ["content-type", "set-cookie", "etag", "total-count"].map((name) =>
+    headers.get(name),
+  );
   assert.deepEqual(found, ["application/hal+json", "a=1, b=2", "c", "9"]);
   await assertAnswers({ 200: user }, () => text("tea", 418), 418, "tea");
 });
@@ -100,7 +107,12 @@ test("a row that points back at itself may go through a helper only under return
   const loop = { id: 1 };
   loop.parent = loop;
   const { promise, resolve } = Promise.withResolvers();
-  const declared = assertAnswers({ 200: user }, () => promise.then(() => orNotFound(loop)), 200, '{"id":1}');
+  const declared = assertAnswers(
+    { 200: user },
+    () => promise.then(() => orNotFound(loop)),
+    200,
+    '{"id":1}',
+  );
   await assert.rejects(
     answer(undefined, () => json(loop)),
     TypeError,
@@ -119,9 +131,18 @@ test("problem has the form of a refusal", async () => {
     detail: "is taken",
   });
   const response = problem(503, { status: 200, wait: 5n, detail: undefined });
-  assert.deepEqual([response.status, response.headers.get("content-type")], [503, "application/problem+json"]);
+  assert.deepEqual(
+    [response.status, response.headers.get("content-type")],
+    [503, "application/problem+json"],
+  );
   const title = "Service Unavailable";
-  assert.deepEqual(await response.json(), { ...usual, title, status: 503, detail: title, wait: "5" });
+  assert.deepEqual(await response.json(), {
+    ...usual,
+    title,
+    status: 503,
+    detail: title,
+    wait: "5",
+  });
   assert.throws(() => problem(200), RangeError);
 });
 
@@ -136,7 +157,12 @@ test("a download is a Blob, bytes or a stream, alone or through a helper", async
   ];
   for (const source of sources) {
     for (const wrap of [(value) => value, orNotFound, (value) => paged(value, page, 1)]) {
-      const headers = await assertAnswers({ 200: "File accept[text/csv]" }, () => wrap(source()), 200, "é");
+      const headers = await assertAnswers(
+        { 200: "File accept[text/csv]" },
+        () => wrap(source()),
+        200,
+        "é",
+      );
       assert.equal(headers.get("content-type"), "text/csv");
     }
   }
@@ -151,21 +177,31 @@ test("a download is a Blob, bytes or a stream, alone or through a helper", async
 });
 
 test("a download keeps its own type only where accept allows it, and its name stays a name", async () => {
-  const headersOf = (tag, type, name = "a") => assertAnswers({ 200: tag }, () => new File([], name, { type }), 200, "");
+  const headersOf = (tag, type, name = "a") =>
+    assertAnswers({ 200: tag }, () => new File([], name, { type }), 200, "");
   const types = [
     ["File", "text/html", "text/html"],
     ["File accept[image/*]", "image/png", "image/png"],
     ["File accept[image/*]", "text/html", "application/octet-stream"],
     ["File accept[.png,image/png]", "text/html", "image/png"],
   ];
-  for (const [tag, own, sent] of types) assert.equal((await headersOf(tag, own)).get("content-type"), sent);
+  for (const [tag, own, sent] of types)
+    assert.equal((await headersOf(tag, own)).get("content-type"), sent);
   const disposition = (await headersOf("File", "", '/srv/é"\r\n.txt')).get("content-disposition");
-  assert.equal(disposition, `attachment; filename="____.txt"; filename*=UTF-8''%C3%A9%22%0D%0A.txt`);
+  assert.equal(
+    disposition,
+    `attachment; filename="____.txt"; filename*=UTF-8''%C3%A9%22%0D%0A.txt`,
+  );
 });
 
 test("items are held to their field, from any iterable", async () => {
   const returns = { 200: ["stream", user] };
-  const sources = [rows, () => [row, { id: 2 }], () => ReadableStream.from(rows()), () => Readable.from(rows())];
+  const sources = [
+    rows,
+    () => [row, { id: 2 }],
+    () => ReadableStream.from(rows()),
+    () => Readable.from(rows()),
+  ];
   for (const source of sources) {
     for (const fn of [source, () => paged(source(), page, 2)])
       await assertAnswers(returns, fn, 200, '{"id":1}\n{"id":2}\n');
@@ -205,10 +241,18 @@ test("a declaration that cannot work is a mistake at compile time", () => {
 
 test("a user's types are written, and not run", async () => {
   const money = { parse: Number, print: (value) => `$${value.toFixed(2)}` };
-  const binder = createBinder({ formatters: { money }, converters: { date: () => assert.fail("ran") } });
+  const binder = createBinder({
+    formatters: { money },
+    converters: { date: () => assert.fail("ran") },
+  });
   const send = (value) =>
-    binder.handler({}, () => value, { returns: { 200: { a: "money", b: "date optional" } } })(request());
-  assert.deepEqual(await (await send({ a: 1, b: new Date(0) })).json(), { a: "$1.00", b: "1970-01-01T00:00:00.000Z" });
+    binder.handler({}, () => value, { returns: { 200: { a: "money", b: "date optional" } } })(
+      request(),
+    );
+  assert.deepEqual(await (await send({ a: 1, b: new Date(0) })).json(), {
+    a: "$1.00",
+    b: "1970-01-01T00:00:00.000Z",
+  });
   await assert.rejects(send({ a: "1" }), /a is not a valid money/);
   await assert.rejects(send({ a: 1, b: "soon" }), /b must be a valid Date/);
 });

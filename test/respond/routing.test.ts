@@ -35,13 +35,19 @@ test("a method alone takes any path", async () => {
 
 test("a router has matched already, under a prefix and in its own syntax", async (t) => {
   const inHono = compile(byId, { method: "GET", path: "/cars/:id{[0-9]+}" });
-  const app = new Hono().route("/v1", new Hono().all("/cars/:id{[0-9]+}", honoHandler(inHono, echo)));
+  const app = new Hono().route(
+    "/v1",
+    new Hono().all("/cars/:id{[0-9]+}", honoHandler(inHono, echo)),
+  );
   assert.deepEqual(await (await app.request("/v1/cars/7", { method: "PUT" })).json(), { id: 7 });
   assert.throws(() => handler(inHono, echo), DescriptorError);
 
   const path = "/cars/:id{.:format}/*rest";
   const route = nodeHandler({ ...byId, rest: "param[rest]" }, echo, { method: "GET", path });
-  const url = await listen(t, createServer(express().use("/v1", express.Router().get(path, route))));
+  const url = await listen(
+    t,
+    createServer(express().use("/v1", express.Router().get(path, route))),
+  );
   assert.deepEqual(await (await fetch(`${url}/v1/cars/7.json/a/b`)).json(), { id: 7, rest: "a/b" });
 });
 
@@ -54,8 +60,17 @@ test("a handler that is given only a path matches it behind a router too", async
 
 test("a required parameter that the path lacks is a mistake", () => {
   const at = (path, x) => () => compile({ x }, { method: "GET", path });
-  for (const field of ["param[i]", "param[idd] int", "param[*]", { y: "param[cars]" }, ["param", { idd: "int" }]]) {
-    assert.throws(at("/cars/:id", field), { name: "DescriptorError", message: /param\[.*"\/cars\/:id"/ });
+  for (const field of [
+    "param[i]",
+    "param[idd] int",
+    "param[*]",
+    { y: "param[cars]" },
+    ["param", { idd: "int" }],
+  ]) {
+    assert.throws(at("/cars/:id", field), {
+      name: "DescriptorError",
+      message: /param\[.*"\/cars\/:id"/,
+    });
   }
   const sound = [
     "param[a] optional",
@@ -65,5 +80,6 @@ test("a required parameter that the path lacks is a mistake", () => {
     ["param", { id: "int" }],
   ];
   for (const field of sound) assert.doesNotThrow(at("/cars/:id", field));
-  for (const path of ["/:id?", "/{id}.json", "/*id", "/:id-:to", '/:"id"']) assert.doesNotThrow(at(path, "param[id]"));
+  for (const path of ["/:id?", "/{id}.json", "/*id", "/:id-:to", '/:"id"'])
+    assert.doesNotThrow(at(path, "param[id]"));
 });

@@ -24,7 +24,8 @@ async function outcome(field, value) {
   return generated;
 }
 
-const assertSends = async (field, value, json) => assert.equal(await outcome(field, value), JSON.stringify(json));
+const assertSends = async (field, value, json) =>
+  assert.equal(await outcome(field, value), JSON.stringify(json));
 const assertRefuses = async (field, value, start) => {
   const expected = `TypeError: returns: 200: ${start}`;
   assert.equal((await outcome(field, value)).slice(0, expected.length), expected);
@@ -33,7 +34,10 @@ const assertRefuses = async (field, value, start) => {
 holds("a client gets any value of any field back", cases, async ({ field, value }) => {
   for (const { compile, handler } of BINDERS) {
     const get = compile({}, { method: "GET", path: "/", returns: { 200: field } });
-    const api = createClient({ get }, { baseUrl: "http://localhost", fetch: handler(get, () => value) });
+    const api = createClient(
+      { get },
+      { baseUrl: "http://localhost", fetch: handler(get, () => value) },
+    );
     assert.deepEqual((await api.get()).body, value);
   }
 });
@@ -41,7 +45,8 @@ holds("a client gets any value of any field back", cases, async ({ field, value 
 /** A copy in which every object inherits a secret, and a `toJSON` that tells it. */
 function withSecrets(value, isOwn) {
   if (Array.isArray(value)) return value.map((item) => withSecrets(item, isOwn));
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [key, withSecrets(item, isOwn)]));
+  if (value instanceof Map)
+    return new Map([...value].map(([key, item]) => [key, withSecrets(item, isOwn)]));
   if (value?.constructor !== Object) return value;
   const entries = Object.entries(value).map(([key, item]) => [key, withSecrets(item, isOwn)]);
   const isShape = isOwn && entries.some(([key]) => /^(?:k\d|leaf)$/.test(key));
@@ -56,15 +61,25 @@ holds("nothing undeclared leaves", cases, async ({ field, value }) => {
       !seen.has(part) &&
       seen.add(part) &&
       Object.values(part).some((inner) => isOpen(inner, seen)));
-  assert.equal(await outcome(field, withSecrets(value, !isOpen(field))), await outcome(field, value));
+  assert.equal(
+    await outcome(field, withSecrets(value, !isOpen(field))),
+    await outcome(field, value),
+  );
 });
 
-holds("a spoilt value is sent as its field, or refused, alike both ways", cases, async ({ field, value, choose }) => {
-  const text = await outcome(field, spoilt(value, choose));
-  if (text.startsWith("TypeError: returns: 200: ")) return;
-  const get = BINDERS[0].compile({}, { method: "GET", path: "/", returns: { 200: field } });
-  await createClient({ get }, { baseUrl: "http://localhost", fetch: () => new Response(text) }).get();
-});
+holds(
+  "a spoilt value is sent as its field, or refused, alike both ways",
+  cases,
+  async ({ field, value, choose }) => {
+    const text = await outcome(field, spoilt(value, choose));
+    if (text.startsWith("TypeError: returns: 200: ")) return;
+    const get = BINDERS[0].compile({}, { method: "GET", path: "/", returns: { 200: field } });
+    await createClient(
+      { get },
+      { baseUrl: "http://localhost", fetch: () => new Response(text) },
+    ).get();
+  },
+);
 
 test("each value is written by its type, under its wire name", async () => {
   const row = {
@@ -77,9 +92,26 @@ test("each value is written by its type, under its wire name", async () => {
     zip: "from[address.zip]",
     proto: "from[__proto__]",
   };
-  const value = { id: 7, seen: new Date(5000), day: new Date(0), key: Uint8Array.of(171), tags: new Set("ab") };
-  const json = { id: "7", seen: 5, day: "01.01.1970", key: "k_ab", tags: ["a", "b"], address: { city: "a", zip: "b" } };
-  await assertSends(row, { ...value, city: "a", zip: "b", proto: "c" }, { ...json, ["__proto__"]: "c" });
+  const value = {
+    id: 7,
+    seen: new Date(5000),
+    day: new Date(0),
+    key: Uint8Array.of(171),
+    tags: new Set("ab"),
+  };
+  const json = {
+    id: "7",
+    seen: 5,
+    day: "01.01.1970",
+    key: "k_ab",
+    tags: ["a", "b"],
+    address: { city: "a", zip: "b" },
+  };
+  await assertSends(
+    row,
+    { ...value, city: "a", zip: "b", proto: "c" },
+    { ...json, ["__proto__"]: "c" },
+  );
 });
 
 test("getters are read once, and toJSON is not called", async () => {
@@ -96,8 +128,18 @@ test("getters are read once, and toJSON is not called", async () => {
 });
 
 test("null is missing unless nullable, a default fills, and only enum is run", async () => {
-  const row = { a: "optional", b: "nullable", c: "int default[3]", d: "int[] default[]", e: "trim max[1]" };
-  await assertSends(row, { a: null, b: null, c: null, e: " long " }, { b: null, c: 3, d: [], e: " long " });
+  const row = {
+    a: "optional",
+    b: "nullable",
+    c: "int default[3]",
+    d: "int[] default[]",
+    e: "trim max[1]",
+  };
+  await assertSends(
+    row,
+    { a: null, b: null, c: null, e: " long " },
+    { b: null, c: 3, d: [], e: " long " },
+  );
   await assertSends(["partial", row], { a: null }, {});
   await assertRefuses({ role: "enum[a,b]" }, { role: "c" }, "role must be one of a, b");
 });
@@ -116,7 +158,11 @@ test("a wrong value is an error that names the field", async () => {
     [{ a: "unknown" }, { a: [new Blob([])] }, "a[0] must be data"],
     [["record", "enum[a]", "int"], { secret: 1 }, "the value has a key that must be a"],
     [["by[kind]", { a: {}, b: {} }], { kind: "c" }, "kind must be one of a, b"],
-    [["anyOf", "int", "bool"], "a", "the value fits no option: it must be an integer, or must be true or false"],
+    [
+      ["anyOf", "int", "bool"],
+      "a",
+      "the value fits no option: it must be an integer, or must be true or false",
+    ],
   ];
   for (const [field, value, start] of cases) await assertRefuses(field, value, start);
 });
@@ -138,17 +184,26 @@ test("a union sends the keys of one option", async () => {
     { role: "guest", email: "a" },
     { role: "guest" },
   );
-  await assertSends([["anyOf", "int64", "int", { a: "optional" }, "unix"]], [1, 1n, new Date(1000)], [1, "1", 1]);
+  await assertSends(
+    [["anyOf", "int64", "int", { a: "optional" }, "unix"]],
+    [1, 1n, new Date(1000)],
+    [1, "1", 1],
+  );
 });
 
 test("an object that is near its shape does not fall to an option that takes any key", async () => {
   const user = { id: "int64", tags: "string[]" };
   for (const other of ["unknown", "record[unknown]", ["open", {}]]) {
-    await assertSends(["anyOf", user, other], { id: 1, tags: new Set(), hash: "x" }, { id: "1", tags: [] });
+    await assertSends(
+      ["anyOf", user, other],
+      { id: 1, tags: new Set(), hash: "x" },
+      { id: "1", tags: [] },
+    );
   }
 });
 
-test("bytes are no list", () => assertSends(["anyOf", "int[]", "hex", "unknown"], Uint8Array.of(171), "ab"));
+test("bytes are no list", () =>
+  assertSends(["anyOf", "int[]", "hex", "unknown"], Uint8Array.of(171), "ab"));
 
 test("an iterator that one option has read is whole for the next", async () => {
   const field = {
@@ -171,7 +226,8 @@ test("nested unions read each value a bounded number of times", async () => {
   const node = ["anyOf"];
   node.push({ next: ["optional", node], a: "int" }, { next: ["optional", node], b: "int" });
   let reads = 0;
-  const chain = (next) => Object.defineProperty({ a: "x", b: "x" }, "next", { get: () => ++reads && next });
+  const chain = (next) =>
+    Object.defineProperty({ a: "x", b: "x" }, "next", { get: () => ++reads && next });
   await assertRefuses(node, Array.from({ length: 40 }).reduce(chain, undefined), "next.next.");
   assert.ok(reads < 2000, `${reads} reads`);
 });
@@ -215,7 +271,10 @@ test("a value that holds itself is an error, and one that is only shared is not"
   loop.kids.push(loop, loop);
   for (const field of [tree, union, "unknown"]) {
     await assertSends(field, { kids: [leaf, leaf] }, { kids: [leaf, leaf] });
-    assert.match(await outcome(field, loop), /^TypeError: returns: 200: kids\[0\]\.kids.{0,200} holds itself/);
+    assert.match(
+      await outcome(field, loop),
+      /^TypeError: returns: 200: kids\[0\]\.kids.{0,200} holds itself/,
+    );
   }
 });
 
@@ -224,5 +283,8 @@ test("it works where code cannot be generated", () => {
     const route = handler({}, () => [{ a: 1, b: 2 }], { returns: { 200: [{ a: "int" }] } });
     console.log(await (await route(new Request("http://localhost"))).text());`;
   const flags = ["--disallow-code-generation-from-strings", "--input-type=module"];
-  assert.equal(execFileSync(process.execPath, flags, { input: script, encoding: "utf8" }), '[{"a":1}]\n');
+  assert.equal(
+    execFileSync(process.execPath, flags, { input: script, encoding: "utf8" }),
+    '[{"a":1}]\n',
+  );
 });

@@ -8,23 +8,36 @@ import { createBinder, json } from "../../src/index.ts";
 import { cases, spoilt } from "../fuzz/grammar.ts";
 import { holds } from "../fuzz/properties.ts";
 import { assertValid, documentFor, info, validatorOf } from "../openapi/support.ts";
-import { assertBinds, assertRefuses, bindOne, jsonBody, request, valueOfField } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  bindOne,
+  jsonBody,
+  request,
+  valueOfField,
+} from "../support.ts";
 
 const check = (field, value, binder?) => toSchema(field, binder)["~standard"].validate(value);
 const draft7 = new Ajv({ strict: false, logger: false, code: { optimize: false } });
 
-holds("a schema gives what the binder gives for JSON, and its JSON Schemas hold", cases, async (drawn) => {
-  const { field, value, json: sent, choose } = drawn;
-  const { validate, jsonSchema } = toSchema(field)["~standard"];
-  assert.deepEqual(validate(sent), { value });
-  const wrong = spoilt(sent, choose);
-  const bound = await bindOne(["json[x]", field], jsonBody({ x: wrong }));
-  // Only a body has the digits of a large number.
-  if (!JSON.stringify(wrong).includes("e+")) assert.equal(!validate(wrong).issues, bound.ok);
-  if (!choose.chance(4)) return;
-  assert.ok(validatorOf(jsonSchema.output({ target: "draft-2020-12" }))(await json(value).json()));
-  assert.ok(draft7.validate(jsonSchema.input({ target: "draft-07" }), sent));
-});
+holds(
+  "a schema gives what the binder gives for JSON, and its JSON Schemas hold",
+  cases,
+  async (drawn) => {
+    const { field, value, json: sent, choose } = drawn;
+    const { validate, jsonSchema } = toSchema(field)["~standard"];
+    assert.deepEqual(validate(sent), { value });
+    const wrong = spoilt(sent, choose);
+    const bound = await bindOne(["json[x]", field], jsonBody({ x: wrong }));
+    // Only a body has the digits of a large number.
+    if (!JSON.stringify(wrong).includes("e+")) assert.equal(!validate(wrong).issues, bound.ok);
+    if (!choose.chance(4)) return;
+    assert.ok(
+      validatorOf(jsonSchema.output({ target: "draft-2020-12" }))(await json(value).json()),
+    );
+    assert.ok(draft7.validate(jsonSchema.input({ target: "draft-07" }), sent));
+  },
+);
 
 test("a value that is already of its type is taken, and text only under coerce", () => {
   const value = {
@@ -50,12 +63,20 @@ test("a value that is already of its type is taken, and text only under coerce",
   assert.deepEqual(check(shape, value), { value });
   assert.equal(check({ n: "int" }, { n: "1" }).issues[0].code, "type");
   assert.equal(check({ n: "int optional" }, new Date()).issues[0].message, "must be an object");
-  assert.deepEqual(check(["coerce", { n: "int", ids: "int[]" }], { n: "1", ids: "2" }), { value: { n: 1, ids: [2] } });
+  assert.deepEqual(check(["coerce", { n: "int", ids: "int[]" }], { n: "1", ids: "2" }), {
+    value: { n: 1, ids: [2] },
+  });
 });
 
 test("issues lead into the input", () => {
-  const pay = ["by[kind]", { card: { code: "from[cvc] int" }, bank: { code: "from[bank.bic] int" } }];
-  const { issues } = check({ rows: ["from[the_rows]", [pay]] }, { the_rows: [{ kind: "card" }, { kind: "bank" }, {}] });
+  const pay = [
+    "by[kind]",
+    { card: { code: "from[cvc] int" }, bank: { code: "from[bank.bic] int" } },
+  ];
+  const { issues } = check(
+    { rows: ["from[the_rows]", [pay]] },
+    { the_rows: [{ kind: "card" }, { kind: "bank" }, {}] },
+  );
   assert.deepEqual(
     issues.map(({ path }) => path),
     [
@@ -67,11 +88,17 @@ test("issues lead into the input", () => {
 });
 
 test("a binder lends its words, and an async rule gives a promise", async () => {
-  const binder = createBinder({ rules: { free: { test: async (name) => name !== "root", message: "is taken" } } });
+  const binder = createBinder({
+    rules: { free: { test: async (name) => name !== "root", message: "is taken" } },
+  });
   const taken = check({ name: "free" }, { name: "root" }, binder);
   assert.ok(taken instanceof Promise);
-  assert.deepEqual(await taken, { issues: [{ code: "free", message: "is taken", path: ["name"] }] });
-  assert.deepEqual(await check({ name: "free" }, { name: "ada" }, binder), { value: { name: "ada" } });
+  assert.deepEqual(await taken, {
+    issues: [{ code: "free", message: "is taken", path: ["name"] }],
+  });
+  assert.deepEqual(await check({ name: "free" }, { name: "ada" }, binder), {
+    value: { name: "ada" },
+  });
   assert.throws(() => toSchema("query[a]"), { name: "DescriptorError", message: /has no source/ });
 });
 
@@ -89,7 +116,12 @@ test("each target has its own dialect, and any other is refused", async () => {
     Out: jsonSchema.output({ target: "openapi-3.0" }),
   };
   await assertValid({ openapi: "3.0.3", info, paths: {}, components: { schemas } });
-  assert.deepEqual(schemas.In.properties.n, { type: "number", minimum: 0, exclusiveMinimum: true, example: 1 });
+  assert.deepEqual(schemas.In.properties.n, {
+    type: "number",
+    minimum: 0,
+    exclusiveMinimum: true,
+    example: 1,
+  });
   assert.deepEqual(Object.keys(schemas.Out.properties), Object.keys(field));
   assert.throws(() => jsonSchema.input({ target: "draft-04" }), /draft-04 is not one of/);
 });
@@ -129,7 +161,10 @@ test("it is a field of a descriptor like any other schema, in OpenAPI too", asyn
   });
   const body = new FormData();
   body.set("photo", new File(["x"], "a.png"));
-  assert.equal((await valueOfField(["form", toSchema({ photo: "File" })], { body })).photo.name, "a.png");
+  assert.equal(
+    (await valueOfField(["form", toSchema({ photo: "File" })], { body })).photo.name,
+    "a.png",
+  );
 
   const described = documentFor({ tree: ["json", schema] });
   await assertValid(described);
@@ -137,5 +172,8 @@ test("it is a field of a descriptor like any other schema, in OpenAPI too", asyn
     described.paths["/0"].post.requestBody.content["application/json"].schema,
     described.components,
   );
-  assert.deepEqual([passes(value), passes({ n: 1, kids: [{ n: 1, kids: [{ n: 6 }] }] })], [true, false]);
+  assert.deepEqual(
+    [passes(value), passes({ n: 1, kids: [{ n: 1, kids: [{ n: 6 }] }] })],
+    [true, false],
+  );
 });

@@ -4,7 +4,14 @@ import { type } from "arktype";
 import * as v from "valibot";
 import { z } from "zod";
 import { bindValue, DescriptorError } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, formBody, jsonBody, valueOfField } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  formBody,
+  jsonBody,
+  valueOfField,
+} from "../support.ts";
 
 const SEARCH = {
   valibot: v.object({
@@ -80,7 +87,12 @@ for (const [vendor, schema] of Object.entries(SEARCH)) {
       "f.since",
       "f.size",
     ]);
-    assert.deepEqual(error.issues.find(({ name }) => name.endsWith("qty")).path, ["x", "rows", 0, "qty"]);
+    assert.deepEqual(error.issues.find(({ name }) => name.endsWith("qty")).path, [
+      "x",
+      "rows",
+      0,
+      "qty",
+    ]);
     assert.ok(error.issues.every(({ code, source }) => code === "schema" && source === "form"));
     assert.doesNotMatch(await error.toResponse().text(), /secret|73|02-30/);
   });
@@ -101,8 +113,14 @@ test("messages that quote the input in other ways are replaced, and a user's own
     z.string().refine(() => false, { error: ({ input }) => `${input} is bad` }),
   ];
   for (const schema of leaky)
-    assert.doesNotMatch((await errorOfField(["query[a]", schema], "?a=secret-text")).message, /secret/);
-  const { issues } = await errorOfField(["query[a]", v.pipe(v.string(), v.minLength(9, "Too short"))], "?a=x");
+    assert.doesNotMatch(
+      (await errorOfField(["query[a]", schema], "?a=secret-text")).message,
+      /secret/,
+    );
+  const { issues } = await errorOfField(
+    ["query[a]", v.pipe(v.string(), v.minLength(9, "Too short"))],
+    "?a=x",
+  );
   assert.equal(issues[0].message, "Too short");
 });
 
@@ -118,14 +136,23 @@ test("variants, tuples, records, sets, intersections and recursion", async () =>
   await assertBinds(["query[a]", v.tuple([v.string(), v.boolean()])], "?a=1&a=1", ["1", true]);
   await assertBinds(["query[a]", v.record(v.string(), v.number())], "?a[x]=1", { x: 1 });
   await assertBinds(["query[a] split[,]", v.set(v.number())], "?a=1,2", new Set([1, 2]));
-  await assertBinds(["query", v.intersect([v.object({ a: v.number() }), v.object({ b: v.boolean() })])], "?a=1&b=on", {
-    a: 1,
-    b: true,
-  });
-  await assertBinds(["query", v.object({ a: v.nullable(v.number()), b: v.nullish(v.number()) })], "?a=", { a: null });
+  await assertBinds(
+    ["query", v.intersect([v.object({ a: v.number() }), v.object({ b: v.boolean() })])],
+    "?a=1&b=on",
+    {
+      a: 1,
+      b: true,
+    },
+  );
+  await assertBinds(
+    ["query", v.object({ a: v.nullable(v.number()), b: v.nullish(v.number()) })],
+    "?a=",
+    { a: null },
+  );
   const tree = v.object({ n: v.number(), next: v.optional(v.lazy(() => tree)) });
   const zodTree = z.object({ n: z.number(), next: z.lazy(() => zodTree).optional() });
-  for (const schema of [tree, zodTree]) await assertBinds(["query", schema], "?n=1&next.n=2", { n: 1, next: { n: 2 } });
+  for (const schema of [tree, zodTree])
+    await assertBinds(["query", schema], "?n=1&next.n=2", { n: 1, next: { n: 2 } });
   await assertRefuses(["query", tree], `?${"next.".repeat(5000)}n=1`, "limit");
 });
 

@@ -35,8 +35,14 @@ for (const [name, lib, finish] of WAYS) {
     await assertBinds(["query[a] anyOf", number, string], "?a=1", 1);
     await assertBinds(["query[a] anyOf", number, string], "?a=x", "x");
     await assertBinds(["query[a] anyOf", number, numbers], "?a=1&a=2", [1, 2]);
-    await assertBinds(["query[a] anyOf", string, ship, docked], "?a.id=1&a.berth=2", { id: 1, berth: 2 });
-    await assertBinds(["json anyOf", ship, docked], jsonBody({ id: 1, berth: 2 }), { id: 1, berth: 2 });
+    await assertBinds(["query[a] anyOf", string, ship, docked], "?a.id=1&a.berth=2", {
+      id: 1,
+      berth: 2,
+    });
+    await assertBinds(["json anyOf", ship, docked], jsonBody({ id: 1, berth: 2 }), {
+      id: 1,
+      berth: 2,
+    });
     await assertRefuses(["query[a] anyOf", "int", ship], "?a.id=x", "schema a.id");
     await assertRefuses(["query[a] anyOf", boolean, ship], "?a=", "required a");
   });

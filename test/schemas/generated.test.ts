@@ -1,4 +1,5 @@
-// A generated schema and a value of it are sent through each kind of text, and the value must come back.
+// A generated schema and a value of it are sent through each kind of text, and the value must come
+// back.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -25,12 +26,19 @@ const scalars = fc.oneof(
     fc.integer({ min: 0 }).map((seconds) => new Date(seconds * 1000)),
     (date) => date.toJSON(),
   ),
-  fc.constantFrom(1, "all").map((value) => ({ make: (lib) => lib.literals([1, "all"]), sent: `${value}`, value })),
-  numbers.map((one) => ({ ...one, make: (lib) => lib.union([lib.number(), lib.literals(["none"])]) })),
+  fc
+    .constantFrom(1, "all")
+    .map((value) => ({ make: (lib) => lib.literals([1, "all"]), sent: `${value}`, value })),
+  numbers.map((one) => ({
+    ...one,
+    make: (lib) => lib.union([lib.number(), lib.literals(["none"])]),
+  })),
 );
 
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([k, x]) => [k, change(x)]));
-const defined = (object) => Object.fromEntries(Object.entries(object).filter(([, x]) => x !== undefined));
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([k, x]) => [k, change(x)]));
+const defined = (object) =>
+  Object.fromEntries(Object.entries(object).filter(([, x]) => x !== undefined));
 const objectOf = (members) => ({
   make: (lib) => lib.object(mapValues(members, ({ make }) => make(lib))),
   sent: defined(mapValues(members, ({ sent }) => sent)),
@@ -42,10 +50,16 @@ const listOf = (item) => ({
   sent: [item.sent, item.sent],
   value: [item.value, item.value],
 });
-const recordOf = (item) => ({ ...objectOf({ k: item }), make: (lib) => lib.record(item.make(lib)) });
+const recordOf = (item) => ({
+  ...objectOf({ k: item }),
+  make: (lib) => lib.record(item.make(lib)),
+});
 /** The other option comes first, and has another type under the same key. */
 const variantOf = ([mine, other]) => {
-  const options = [objectOf({ kind: literal("x"), of: other }), objectOf({ kind: literal("y"), of: mine })];
+  const options = [
+    objectOf({ kind: literal("x"), of: other }),
+    objectOf({ kind: literal("y"), of: mine }),
+  ];
   return { ...options[1], make: (lib) => lib.union(options.map(({ make }) => make(lib))) };
 };
 const intersectionOf = ([page, variant]) => ({
@@ -65,7 +79,9 @@ const memberOf = (cases) =>
 function casesOf(depth) {
   if (!depth) return scalars;
   const inner = casesOf(depth - 1);
-  const objects = fc.record({ a: inner, b: memberOf(inner) }, { noNullPrototype: true }).map(objectOf);
+  const objects = fc
+    .record({ a: inner, b: memberOf(inner) }, { noNullPrototype: true })
+    .map(objectOf);
   const variants = fc.tuple(inner, scalars).map(variantOf);
   const lists = fc.oneof(scalars, objects, variants).map(listOf);
   return fc.oneof(
@@ -77,20 +93,29 @@ function casesOf(depth) {
     fc.tuple(scalars, variants).map(intersectionOf),
   );
 }
-const rootsOf = (cases) => fc.record({ a: cases, b: memberOf(cases), c: memberOf(cases) }).map(objectOf);
+const rootsOf = (cases) =>
+  fc.record({ a: cases, b: memberOf(cases), c: memberOf(cases) }).map(objectOf);
 
 function pairsOf(sent, name = "") {
   if (typeof sent === "string") return [[name, sent]];
-  return Object.entries(sent).flatMap(([key, inner]) => pairsOf(inner, name ? `${name}[${key}]` : key));
+  return Object.entries(sent).flatMap(([key, inner]) =>
+    pairsOf(inner, name ? `${name}[${key}]` : key),
+  );
 }
 function elementsOf(sent, name) {
   if (Array.isArray(sent)) return sent.map((item) => elementsOf(item, name)).join("");
-  const children = typeof sent === "string" ? [sent] : Object.entries(sent).map(([key, x]) => elementsOf(x, key));
+  const children =
+    typeof sent === "string" ? [sent] : Object.entries(sent).map(([key, x]) => elementsOf(x, key));
   return `<${name}>${children.join("")}</${name}>`;
 }
 function multipartOf(sent) {
-  const parts = pairsOf(sent).map(([name, text]) => `Content-Disposition: form-data; name="${name}"\r\n\r\n${text}`);
-  return withBody("multipart/form-data; boundary=b", `--b\r\n${parts.join("\r\n--b\r\n")}\r\n--b--`);
+  const parts = pairsOf(sent).map(
+    ([name, text]) => `Content-Disposition: form-data; name="${name}"\r\n\r\n${text}`,
+  );
+  return withBody(
+    "multipart/form-data; boundary=b",
+    `--b\r\n${parts.join("\r\n--b\r\n")}\r\n--b--`,
+  );
 }
 
 const binder = createBinder(xmlBodies);
@@ -99,7 +124,8 @@ const WAYS = {
   query: (schema, sent) => valueOfField(["query", schema], `?${encoded(sent)}`),
   urlencoded: (schema, sent) => valueOfField(["form", schema], formBody(encoded(sent))),
   multipart: (schema, sent) => valueOfField(["form", schema], multipartOf(sent)),
-  XML: (schema, sent) => valueOfField(["body", schema], { ...withBody("text/xml", elementsOf(sent, "r")), binder }),
+  XML: (schema, sent) =>
+    valueOfField(["body", schema], { ...withBody("text/xml", elementsOf(sent, "r")), binder }),
   bindValue: (schema, sent) => bindValue({ x: sent }, { x: schema }).x,
   "json coerce": (schema, sent) => valueOfField(["json coerce", schema], jsonBody(sent)),
 };
@@ -111,7 +137,8 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   test(`${vendor}: a value comes back from every kind of text`, () => {
     const comesBack = async ({ make, sent, value }) => {
       const schema = make(lib);
-      for (const [way, read] of Object.entries(WAYS)) assert.deepEqual(await read(schema, sent), value, way);
+      for (const [way, read] of Object.entries(WAYS))
+        assert.deepEqual(await read(schema, sent), value, way);
     };
     return fc.assert(fc.asyncProperty(rootsOf(casesOf(2)), comesBack), options);
   });
@@ -121,6 +148,9 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
       const headers = mapValues(sent, (text) => [text].flat().join(", ,"));
       assert.deepEqual(await valueOfField(["header", make(lib)], { headers }), value);
     };
-    return fc.assert(fc.asyncProperty(rootsOf(fc.oneof(scalars, scalars.map(listOf))), comesBack), options);
+    return fc.assert(
+      fc.asyncProperty(rootsOf(fc.oneof(scalars, scalars.map(listOf))), comesBack),
+      options,
+    );
   });
 }

@@ -11,20 +11,32 @@ import { VENDORS } from "./vendors.ts";
 
 /** The same description, with a `validate` that takes anything: only the conversion is at work. */
 function unchecked(schema) {
-  const standard = { vendor: schema["~standard"].vendor, jsonSchema: schema["~standard"].jsonSchema };
+  const standard = {
+    vendor: schema["~standard"].vendor,
+    jsonSchema: schema["~standard"].jsonSchema,
+  };
   const copy = schema._zod ? { _zod: schema._zod } : { ...schema };
   return { ...copy, "~standard": { ...standard, validate: (value) => ({ value }) } };
 }
 
 function recursiveUnions({ union, object, optional, number, intersection }, lazy) {
-  const options = (next) => ["a", "b", "c"].map((key) => object({ next: optional(next), [key]: number() }));
+  const options = (next) =>
+    ["a", "b", "c"].map((key) => object({ next: optional(next), [key]: number() }));
   const plain = lazy(() => union(options(plain)));
-  const crossed = lazy(() => intersection(union(options(crossed)), object({ next: optional(plain) })));
+  const crossed = lazy(() =>
+    intersection(union(options(crossed)), object({ next: optional(plain) })),
+  );
   return [plain, crossed];
 }
 
-const ark = scope({ t: [{ "next?": "t", a: "number" }, "|", { "next?": "t", c: "number" }] }).export().t;
-const RECURSIVE = [...recursiveUnions(VENDORS.zod, z.lazy), ...recursiveUnions(VENDORS.valibot, v.lazy), ark];
+const ark = scope({
+  t: [{ "next?": "t", a: "number" }, "|", { "next?": "t", c: "number" }],
+}).export().t;
+const RECURSIVE = [
+  ...recursiveUnions(VENDORS.zod, z.lazy),
+  ...recursiveUnions(VENDORS.valibot, v.lazy),
+  ark,
+];
 
 test("the work under recursive unions grows in step with the input", () => {
   for (const schema of RECURSIVE.map(unchecked)) {
@@ -47,7 +59,10 @@ test("the work under recursive unions grows in step with the input", () => {
 test("limits.depth bounds a schema that holds itself", async () => {
   const binder = createBinder({ limits: { depth: 5 } });
   for (const schema of RECURSIVE) {
-    const { error } = await bindOne(["query", schema], { url: `?${"next.".repeat(3000)}c=1`, binder });
+    const { error } = await bindOne(["query", schema], {
+      url: `?${"next.".repeat(3000)}c=1`,
+      binder,
+    });
     assert.equal(error.issues[0].code, "limit");
   }
 });

@@ -4,7 +4,9 @@ import { VENDORS } from "./vendors.ts";
 
 const isLong = process.env.npm_lifecycle_event === "fuzz";
 
-for (const { array, number, string, union, literals } of isLong ? Object.values(VENDORS) : [VENDORS.valibot]) {
+for (const { array, number, string, union, literals } of isLong
+  ? Object.values(VENDORS)
+  : [VENDORS.valibot]) {
   for (const [item, text] of [
     [number(), "1,"],
     [number(), "x,"],

@@ -22,7 +22,10 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
     const section = object({ on: boolean(), ids: array(number()) });
     await assertBinds(["query", object({ a: section })], "", { a: { on: false, ids: [] } });
     await assertBinds(["query", object({ a: optional(section) })], "?a.on=", {});
-    const defaults = object({ on: lib.withDefault(boolean(), true), s: lib.withDefault(string(), "x") });
+    const defaults = object({
+      on: lib.withDefault(boolean(), true),
+      s: lib.withDefault(string(), "x"),
+    });
     await assertBinds(["query", defaults], "?on=&s=", { on: true, s: "x" });
     await assertBinds(["query", object({ s: optional(string()) })], "?s=", { s: "" });
     await assertRefuses(["query[a] required", boolean()], "?a=", "required a");
@@ -31,11 +34,15 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   });
 
   test(`${vendor}: a checkbox is a union's key`, async () => {
-    const shipping = union([object({ ship: literals([true]), zip: string() }), object({ ship: literals([false]) })]);
+    const shipping = union([
+      object({ ship: literals([true]), zip: string() }),
+      object({ ship: literals([false]) }),
+    ]);
     for (const box of ["ship=0&ship=1", "ship=on&ship=0", "ship=on"]) {
       await assertBinds(["form", shipping], formBody(`${box}&zip=007`), { ship: true, zip: "007" });
     }
-    for (const box of ["ship=0", ""]) await assertBinds(["form", shipping], formBody(box), { ship: false });
+    for (const box of ["ship=0", ""])
+      await assertBinds(["form", shipping], formBody(box), { ship: false });
   });
 
   test(`${vendor}: rows are never merged`, async () => {
@@ -47,7 +54,11 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
         { a: 3, b: 4 },
       ]);
       await assertBinds(field, "?r[a]=1&r[b]=2", [{ a: 1, b: 2 }]);
-      for (const sent of ["r[a]=1&r[a]=3&r[b]=2", "r[x][a]=1&r[y][a]=3", "r[][a]=1&r[][a]=3&r[][b]=4"]) {
+      for (const sent of [
+        "r[a]=1&r[a]=3&r[b]=2",
+        "r[x][a]=1&r[y][a]=3",
+        "r[][a]=1&r[][a]=3&r[][b]=4",
+      ]) {
         await assertRefuses(field, `?${sent}`, "type r");
       }
     }
@@ -56,20 +67,32 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   test(`${vendor}: keys under a scalar do not vanish, unless another field reads them`, async () => {
     await assertRefuses(["query", object({ n: optional(number()) })], "?n[gte]=5", "type n");
     await assertRefuses(["query[n] optional", number()], "?n[gte]=5", "type n");
-    await assertRefuses(["query[n] optional", union([number(), string()])], "?n[gte]=5", "schema n");
+    await assertRefuses(
+      ["query[n] optional", union([number(), string()])],
+      "?n[gte]=5",
+      "schema n",
+    );
     await assertRefuses(["query[n]", array(string())], "?n[gte]=5", "schema n[0]");
     await assertRefuses(["query[n]", object({ a: optional(number()) })], "?n=1&n=2", "type n");
     const both = object({ n: optional(number()), "n.gte": number() });
     await assertBinds(["query", both], "?n.gte=5", { "n.gte": 5 });
-    await assertBinds(["query", { n: ["optional", number()], gte: "from[n.gte] int" }], "?n.gte=5", {
-      n: undefined,
-      gte: 5,
-    });
+    await assertBinds(
+      ["query", { n: ["optional", number()], gte: "from[n.gte] int" }],
+      "?n.gte=5",
+      {
+        n: undefined,
+        gte: 5,
+      },
+    );
   });
 
   test(`${vendor}: a part of a JSON type`, async () => {
     await assertBinds(["form[a]", lib.date()], jsonPart('"2026-03-01"'), new Date("2026-03-01"));
-    await assertBinds(["form[a]", union([number(), lib.date()])], jsonPart('"2026-03-01"'), new Date("2026-03-01"));
+    await assertBinds(
+      ["form[a]", union([number(), lib.date()])],
+      jsonPart('"2026-03-01"'),
+      new Date("2026-03-01"),
+    );
     await assertBinds(["form[a]", lib.nullable(number())], jsonPart("null"), null);
     await assertBinds(["form[a]", string()], jsonPart('"x"'), '"x"');
     await assertRefuses(["form[a]", object({ n: number() })], jsonPart('{"n":"1"}'), "schema a.n");
@@ -79,9 +102,13 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
   test(`${vendor}: the tag's transforms run once for each value`, async () => {
     const seen = [];
     const binder = createBinder({ transforms: { note: (text) => seen.push(text) && text } });
-    const option = (kind) => object({ kind: literals([kind]), of: union([boolean(), array(number())]) });
+    const option = (kind) =>
+      object({ kind: literals([kind]), of: union([boolean(), array(number())]) });
     const sent = { url: "?kind=b&of=7&of=8", binder };
-    await assertBinds(["query note", union([option("a"), option("b")])], sent, { kind: "b", of: [7, 8] });
+    await assertBinds(["query note", union([option("a"), option("b")])], sent, {
+      kind: "b",
+      of: [7, 8],
+    });
     assert.deepEqual(seen, ["b", "7", "8"]);
     const field = ["query[n] note default[4]", number()];
     await assertBinds(field, { binder }, 4);
@@ -92,7 +119,10 @@ for (const [vendor, lib] of Object.entries(VENDORS)) {
 }
 
 test("rows are not merged through a union of scalars", async () => {
-  for (const rows of [[{ a: ["anyOf", "int", "date"] }], z.array(z.object({ a: z.literal([1, 2, "all"]) }))]) {
+  for (const rows of [
+    [{ a: ["anyOf", "int", "date"] }],
+    z.array(z.object({ a: z.literal([1, 2, "all"]) })),
+  ]) {
     await assertRefuses(["query[r]", rows], "?r[a]=1&r[a]=2", "type r");
   }
 });
@@ -174,7 +204,8 @@ test("a $ref may have any name", async () => {
     };
     await assertBinds(["query[a]", { "~standard": standard }], "?a=2", 2);
   }
-  for (const $ref of ["#/constructor", "other.json#/a", "#/%"]) assert.equal(referredTo($ref, { a: {} }), undefined);
+  for (const $ref of ["#/constructor", "other.json#/a", "#/%"])
+    assert.equal(referredTo($ref, { a: {} }), undefined);
 });
 
 test("zod/mini has the JSON Schema that zod would give", () => {

@@ -10,8 +10,17 @@ test("a list holds any field, and its tag's words go to the list or to its items
   await refusesInText(["max[1] minItems[3]", ["string"]], "v=a&v=bc", "max v[1]", "minItems v");
   await bindsInText(["int optional"], "v[0]=&v[1]=1", [undefined, 1]);
   await assertBinds(["json", ["int default[0]"]], jsonBody([null, 1]), [0, 1]);
-  await assertRefuses(["json", [["maxItems[1]", ["int"]]]], jsonBody([[1], [1, 2], null]), "maxItems [1]", "type [2]");
-  await assertRefuses(["json closed", [["nullable", { a: "int" }]]], jsonBody([null, { a: 1, b: 1 }]), "unknown [1].b");
+  await assertRefuses(
+    ["json", [["maxItems[1]", ["int"]]]],
+    jsonBody([[1], [1, 2], null]),
+    "maxItems [1]",
+    "type [2]",
+  );
+  await assertRefuses(
+    ["json closed", [["nullable", { a: "int" }]]],
+    jsonBody([null, { a: 1, b: 1 }]),
+    "unknown [1].b",
+  );
   const { issues } = await errorOfField(
     ["json message[outer]", [["anyOf", "int message[inner]", {}]]],
     jsonBody(["x", []]),
@@ -32,13 +41,17 @@ test("tags stack", async () => {
 test("a record or a map holds any field, and its keys have a tag", async () => {
   const prices = ["record", "lower len[3]", { cents: "int" }];
   await bindsInText(prices, "v[EUR][cents]=5", { eur: { cents: 5 } });
-  await assertBinds(["body[v]", prices], xmlBody("<v><EUR><cents>5</cents></EUR></v>"), { eur: { cents: 5 } });
+  await assertBinds(["body[v]", prices], xmlBody("<v><EUR><cents>5</cents></EUR></v>"), {
+    eur: { cents: 5 },
+  });
   await refusesInText(prices, "v[euro][cents]=x", "len v.euro", "type v.euro.cents");
   await refusesInText(prices, "v[EUR][cents]=5&v[eur][cents]=6", "type v.eur");
   await bindsInText(["map", "int", ["bool"]], "v[7]=on&v[7]=off", new Map([[7, [true, false]]]));
   await bindsInText(["record", "int clearable"], "v[a]=&v[b]=1", { a: null, b: 1 });
   await assertRefuses(["json record", "int"], jsonBody({ a: null }), "type a");
-  assert.deepEqual(bindValue(new Map([[1, { n: "2" }]]), ["record", "int", { n: "int" }]), { 1: { n: 2 } });
+  assert.deepEqual(bindValue(new Map([[1, { n: "2" }]]), ["record", "int", { n: "int" }]), {
+    1: { n: 2 },
+  });
   const { x } = await createBinder().bind(new Request("http://localhost/?__proto__[a]=1"), {
     x: ["query record", { a: "int" }],
   });
@@ -61,7 +74,11 @@ test("shapes may hold each other, in every kind of input", async () => {
   const value = { name: "a", files: [{ folder: { name: "b", files: [] } }] };
   await assertBinds(["json", folder], jsonBody(value), value);
   await bindsInText(folder, "v.name=a&v.files[0].folder.name=b", value);
-  await assertBinds(["body", folder], xmlBody("<name>a</name><files><folder name='b'/></files>"), value);
+  await assertBinds(
+    ["body", folder],
+    xmlBody("<name>a</name><files><folder name='b'/></files>"),
+    value,
+  );
   assert.deepEqual(bindValue(value, folder), value);
 });
 
@@ -79,9 +96,12 @@ test("limits.depth bounds recursion alike in JSON, forms and a program's values"
     [5, ["limit"]],
   ]) {
     for (const sent of [jsonBody(json(depth)), formBody(`${"next.".repeat(depth - 1)}n=1`)]) {
-      const { error } = await binder.safeBind(new Request("http://localhost/", { method: "POST", ...sent }), {
-        v: ["body", chain],
-      });
+      const { error } = await binder.safeBind(
+        new Request("http://localhost/", { method: "POST", ...sent }),
+        {
+          v: ["body", chain],
+        },
+      );
       assert.deepEqual(
         error?.issues.map(({ code }) => code),
         codes,

@@ -19,24 +19,50 @@ const patch = ["partial", profile];
 test("under partial, what was not sent is no key of the result", async () => {
   await assertBinds(["json", patch], jsonBody({}), {});
   await bindsInText(patch, "w=1&v.other=1", {});
-  await bindsInText(patch, "v.home.zip=1&v.news=0&v.tags=", { home: { zip: 1 }, news: false, tags: [] });
-  await assertBinds(["body", patch], xmlBody("<home><city>Bonn</city></home>"), { home: { city: "Bonn" } });
+  await bindsInText(patch, "v.home.zip=1&v.news=0&v.tags=", {
+    home: { zip: 1 },
+    news: false,
+    tags: [],
+  });
+  await assertBinds(["body", patch], xmlBody("<home><city>Bonn</city></home>"), {
+    home: { city: "Bonn" },
+  });
   assert.deepEqual(bindValue({ age: null, role: undefined }, patch), { age: null });
 });
 
 test("under partial, null and blank text clear only what is nullable", async () => {
-  await assertBinds(["json", patch], jsonBody({ age: null, home: null }), { age: null, home: null });
-  await assertRefuses(["json", patch], jsonBody({ role: null, tags: null }), "type role", "type tags");
-  await bindsInText(patch, "v.name=+&v.note=&v.age=&v.news=&v.home=", { note: "", age: null, home: null });
+  await assertBinds(["json", patch], jsonBody({ age: null, home: null }), {
+    age: null,
+    home: null,
+  });
+  await assertRefuses(
+    ["json", patch],
+    jsonBody({ role: null, tags: null }),
+    "type role",
+    "type tags",
+  );
+  await bindsInText(patch, "v.name=+&v.note=&v.age=&v.news=&v.home=", {
+    note: "",
+    age: null,
+    home: null,
+  });
 });
 
 test("partial reaches shapes, records and branches, but not items, options or the key of a by", async () => {
   const inner = { a: "int" };
   const field = [
     "json partial",
-    { list: [inner], map: ["record", inner], any: ["anyOf", "int", inner], by: ["by[k]", { x: inner }] },
+    {
+      list: [inner],
+      map: ["record", inner],
+      any: ["anyOf", "int", inner],
+      by: ["by[k]", { x: inner }],
+    },
   ];
-  await assertBinds(field, jsonBody({ map: { m: {} }, by: { k: "x" } }), { map: { m: {} }, by: { k: "x" } });
+  await assertBinds(field, jsonBody({ map: { m: {} }, by: { k: "x" } }), {
+    map: { m: {} },
+    by: { k: "x" },
+  });
   await assertRefuses(
     field,
     jsonBody({ list: [{}], any: {}, by: {} }),
@@ -46,16 +72,24 @@ test("partial reaches shapes, records and branches, but not items, options or th
   );
   await assertBinds(["json partial", [inner]], jsonBody([{}]), [{}]);
   await refusesInText(["partial minItems[1]", profile], "v.name=", "minItems v");
-  await assertRefuses(["json partial minItems[1] by[k]", { x: inner }], jsonBody({ k: "x" }), "minItems");
+  await assertRefuses(
+    ["json partial minItems[1] by[k]", { x: inner }],
+    jsonBody({ k: "x" }),
+    "minItems",
+  );
 });
 
 test("open keeps undeclared keys, unless one would take the place of a declared one", async () => {
   const meta = ["open", { id: "from[ID] int", inner: {} }];
   await bindsInText(meta, "v.ID=1&v.more[a]=2&v.inner.x=3", { id: 1, inner: {}, more: { a: "2" } });
   await refusesInText(meta, "v.ID=1&v.id=2", "unknown v.id");
-  await assertBinds(["json closed", { meta }], jsonBody({ meta: { ID: 1, inner: { x: 1 }, n: null } }), {
-    meta: { id: 1, inner: {}, n: null },
-  });
+  await assertBinds(
+    ["json closed", { meta }],
+    jsonBody({ meta: { ID: 1, inner: { x: 1 }, n: null } }),
+    {
+      meta: { id: 1, inner: {}, n: null },
+    },
+  );
   const kept = bindValue(JSON.parse('{"__proto__":{"admin":true}}'), ["open", {}]);
   assert.deepEqual([kept.admin, Object.keys(kept)], [undefined, ["__proto__"]]);
 });

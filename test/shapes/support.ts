@@ -17,12 +17,18 @@ function inEachText(keys) {
 
 /** `keys` are under the name `v`. */
 export async function bindsInText(field, keys, expected) {
-  for (const [source, sent] of inEachText(keys)) await assertBinds([`${source}[v]`, field], sent, expected);
-  assert.deepEqual(createBinder().bindValue(new URLSearchParams(keys), { v: field }).v, expected, inspect(field));
+  for (const [source, sent] of inEachText(keys))
+    await assertBinds([`${source}[v]`, field], sent, expected);
+  assert.deepEqual(
+    createBinder().bindValue(new URLSearchParams(keys), { v: field }).v,
+    expected,
+    inspect(field),
+  );
 }
 
 export async function refusesInText(field, keys, ...issues) {
-  for (const [source, sent] of inEachText(keys)) await assertRefuses([`${source}[v]`, field], sent, ...issues);
+  for (const [source, sent] of inEachText(keys))
+    await assertRefuses([`${source}[v]`, field], sent, ...issues);
 }
 
 export const xmlBody = (content) => ({

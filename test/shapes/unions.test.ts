@@ -1,19 +1,41 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bindValue, createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, errorOfField, formBody, jsonBody, withHeaders } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  errorOfField,
+  formBody,
+  jsonBody,
+  withHeaders,
+} from "../support.ts";
 import { assertMistakes, bindsInText, refusesInText, xmlBody } from "./support.ts";
 
-const methods = { card: { number: "digits len[4]" }, cash: {}, bank: ["closed", { iban: "upper" }] };
+const methods = {
+  card: { number: "digits len[4]" },
+  cash: {},
+  bank: ["closed", { iban: "upper" }],
+};
 const payment = ["by[method]", methods];
 
 test("by reads its key, and then only that branch", async () => {
   const card = { method: "card", number: "0042" };
   await assertBinds(["json", payment], jsonBody({ ...card, iban: 5 }), card);
   await bindsInText(payment, "v[iban]=&v[number]=00-42&v[method]=card", card);
-  await assertBinds(["body[v]", payment], xmlBody('<v method="card"><number>0042</number></v>'), card);
-  assert.deepEqual(bindValue({ method: "bank", iban: "de" }, payment), { method: "bank", iban: "DE" });
-  await assertRefuses(["json", payment], jsonBody({ method: "bank", iban: "x", bic: "y" }), "unknown bic");
+  await assertBinds(
+    ["body[v]", payment],
+    xmlBody('<v method="card"><number>0042</number></v>'),
+    card,
+  );
+  assert.deepEqual(bindValue({ method: "bank", iban: "de" }, payment), {
+    method: "bank",
+    iban: "DE",
+  });
+  await assertRefuses(
+    ["json", payment],
+    jsonBody({ method: "bank", iban: "x", bic: "y" }),
+    "unknown bic",
+  );
   await refusesInText(payment, "v[number]=1", "required v.method");
   await refusesInText(payment, "v[method]=constructor", "enum v.method");
   await assertRefuses(["json[v]", payment], jsonBody({ v: "card" }), "type v");
@@ -23,10 +45,11 @@ test("the key of a by has a type and transforms, and its branches may be unions"
   await bindsInText(["by[n] int", { 1: {}, 2: { a: "bool" } }], "v.n=02", { n: 2, a: false });
   await assertRefuses(["json by[n] int", { 1: {} }], jsonBody({ n: "1" }), "type n");
   await bindsInText(["by[method] anyCase", methods], "v.method=CASH", { method: "cash" });
-  await bindsInText(["by[on] bool", [{ true: { n: "int" }, false: {} }]], "v[0].on=0&v[0].on=1&v[0].n=1&v[1].n=", [
-    { on: true, n: 1 },
-    { on: false },
-  ]);
+  await bindsInText(
+    ["by[on] bool", [{ true: { n: "int" }, false: {} }]],
+    "v[0].on=0&v[0].on=1&v[0].n=1&v[1].n=",
+    [{ on: true, n: 1 }, { on: false }],
+  );
   const event = ["closed by[type]", { paid: payment, left: {} }];
   await bindsInText(event, "v.type=paid&v.method=cash", { type: "paid", method: "cash" });
   await bindsInText(["optional", payment], "v.method=&v.number=", undefined);
@@ -43,7 +66,11 @@ test("anyOf takes the first option that gives no issue", async () => {
     await assertBinds(["header[v]", limit], withHeaders({ v: text }), value);
     await assertBinds(["body[v]", limit], xmlBody(`<v>${text}</v>`), value);
   }
-  await assertBinds(["json", [["anyOf", "int", "bool", "string"]]], jsonBody(["1", 1, true]), ["1", 1, true]);
+  await assertBinds(["json", [["anyOf", "int", "bool", "string"]]], jsonBody(["1", 1, true]), [
+    "1",
+    1,
+    true,
+  ]);
   assert.deepEqual(bindValue([5, "5"], [["anyOf", "string", "int"]]), [5, "5"]);
   await bindsInText(["trim anyOf", "int", "string"], "v=+a", "a");
 });
@@ -52,7 +79,9 @@ test("shapes are tried from the one that declares most of the keys sent", async 
   const place = ["anyOf", { id: "int" }, ["record", "string"], { id: "int", berth: "int" }];
   await bindsInText(place, "v.id=1&v.berth=2", { id: 1, berth: 2 });
   await bindsInText(place, "v.id=x", { id: "x" });
-  await bindsInText(["anyOf", { a: "int optional" }, { a: { gte: "int" } }], "v[a][gte]=1", { a: { gte: 1 } });
+  await bindsInText(["anyOf", { a: "int optional" }, { a: { gte: "int" } }], "v[a][gte]=1", {
+    a: { gte: 1 },
+  });
 });
 
 test("in text, repeated values go to a list, and a value with keys beside it fits nothing", async () => {
@@ -76,11 +105,16 @@ test("where none fits, the only option of the value's kind speaks, or one issue 
   const field = ["json[v] anyOf", "int", "enum[now]", { gte: "int", lte: "int" }];
   await assertRefuses(field, jsonBody({ v: { gte: "x" } }), "type v.gte", "required v.lte");
   const { message } = await errorOfField(field, jsonBody({ v: "soon" }));
-  assert.equal(message, "v must be an integer, or a string that must be now, or an object with gte, lte");
+  assert.equal(
+    message,
+    "v must be an integer, or a string that must be now, or an object with gte, lte",
+  );
 });
 
 test("an option with a rule that waits fits only once that has passed", async () => {
-  const binder = createBinder({ rules: { known: { test: async (id) => id === 7, message: "is unknown" } } });
+  const binder = createBinder({
+    rules: { known: { test: async (id) => id === 7, message: "is unknown" } },
+  });
   const field = ["query[v]", [["anyOf", "int known", "string"]]];
   await assertBinds(field, { url: "?v=7&v=8", binder }, [7, "8"]);
 });
@@ -101,17 +135,25 @@ test("unions that nest or recur read each value a bounded number of times", asyn
   const recursive = withInner(() => recursive);
   const nested = Array.from({ length: 30 }).reduce((inner) => withInner(() => inner), "int");
   const DEPTH = 25;
-  const json = Array.from({ length: DEPTH }).reduce((next) => ({ n: 1, next, x: "bad", y: "bad", z: 1 }), undefined);
-  const keys = Array.from({ length: DEPTH }, (_, level) => `v${".next".repeat(level)}.n=1`).join("&");
+  const json = Array.from({ length: DEPTH }).reduce(
+    (next) => ({ n: 1, next, x: "bad", y: "bad", z: 1 }),
+    undefined,
+  );
+  const keys = Array.from({ length: DEPTH }, (_, level) => `v${".next".repeat(level)}.n=1`).join(
+    "&",
+  );
   for (const field of [recursive, nested]) {
     for (const [sent, isValid] of [
       [jsonBody({ v: json }), true],
       [formBody(keys), false],
     ]) {
       reads = 0;
-      const { ok } = await binder.safeBind(new Request("http://localhost/", { method: "POST", ...sent }), {
-        v: ["body[v]", field],
-      });
+      const { ok } = await binder.safeBind(
+        new Request("http://localhost/", { method: "POST", ...sent }),
+        {
+          v: ["body[v]", field],
+        },
+      );
       assert.equal(ok, isValid);
       assert.ok(reads >= DEPTH && reads <= 10 * DEPTH, `${reads} reads`);
     }

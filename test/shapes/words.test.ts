@@ -23,7 +23,8 @@ test("decimal is exact, from text and from a JSON number's own digits", async ()
     "1.50e1": "15.0",
     "-12.5E-1": "-1.25",
   };
-  for (const [text, value] of Object.entries(spellings)) assert.equal(scan(text, "decimal"), value, text);
+  for (const [text, value] of Object.entries(spellings))
+    assert.equal(scan(text, "decimal"), value, text);
   for (const text of [".", "1,5", "1e", "NaN", "0x1", "1e1000", "1e-1000", "9".repeat(1001)]) {
     assert.deepEqual(codes(text, "decimal"), ["type"], text);
   }
@@ -38,19 +39,24 @@ test("decimal is exact, from text and from a JSON number's own digits", async ()
 });
 
 test("the rules on a decimal compare its value", () => {
-  assert.deepEqual(codes("10", "decimal range[9.5,10.00] equal[10.0] enum[10.000] multipleOf[0.05] scale[0]"), []);
-  assert.deepEqual(codes("-0.30000000000000000001", "decimal min[-0.3] multipleOf[0.1] scale[19]"), [
-    "min",
-    "multipleOf",
-    "scale",
-  ]);
+  assert.deepEqual(
+    codes("10", "decimal range[9.5,10.00] equal[10.0] enum[10.000] multipleOf[0.05] scale[0]"),
+    [],
+  );
+  assert.deepEqual(
+    codes("-0.30000000000000000001", "decimal min[-0.3] multipleOf[0.1] scale[19]"),
+    ["min", "multipleOf", "scale"],
+  );
   assert.deepEqual(codes(["1.5", "1.50"], "decimal[] unique"), ["unique"]);
   assert.deepEqual(codes({ a: "9", b: "10" }, { a: "decimal", b: "decimal gtField[a]" }), []);
   assert.equal(validate("2", "decimal max[1.5]")[0].message, "must be at most 1.5");
 });
 
 test("isoDate and isoTime are real, have no zone, and are ordered", async () => {
-  await bindsInText("isoDate[] range[2024-02-29,2024-03-01]", "v=2024-02-29,2024-03-01", ["2024-02-29", "2024-03-01"]);
+  await bindsInText("isoDate[] range[2024-02-29,2024-03-01]", "v=2024-02-29,2024-03-01", [
+    "2024-02-29",
+    "2024-03-01",
+  ]);
   for (const text of ["2023-02-29", "2024-2-1", "2024-01-01T00:00", "20240101"])
     assert.deepEqual(codes(text, "isoDate"), ["type"]);
   assert.deepEqual(codes("2024-03-02", "isoDate lt[2024-03-02]"), ["lt"]);
@@ -65,7 +71,10 @@ test("isoDate and isoTime are real, have no zone, and are ordered", async () => 
 
 test("with formats, an isoDate is read as people write it, whatever the binder's zone", () => {
   const binder = createBinder(formats, { timeZone: "Pacific/Auckland" });
-  assert.equal(binder.scan("1. März 2026", "isoDate format[d. MMMM yyyy] locale[de] min[2026-03-01]"), "2026-03-01");
+  assert.equal(
+    binder.scan("1. März 2026", "isoDate format[d. MMMM yyyy] locale[de] min[2026-03-01]"),
+    "2026-03-01",
+  );
   assert.equal(binder.scan("01/03/2026", "isoDate locale[en-GB]"), "2026-03-01");
   assert.equal(binder.print("2026-03-01", "isoDate format[dd.MM.yyyy]"), "01.03.2026");
   assert.throws(() => binder.scan("2026-03-01T10:00Z", "isoDate locale[de]"), /real date/);
@@ -99,7 +108,11 @@ test("asJson reads one value's text by JSON's rules", async () => {
   const [text, value] = ['{"id":9007199254740993}', { id: 9007199254740993n, tags: undefined }];
   await bindsInText(filter, `v=${text}`, value);
   await assertBinds(["header[v]", filter], withHeaders({ v: text }), value);
-  await assertBinds(["cookie[v]", filter], withHeaders({ cookie: `v=${encodeURIComponent(text)}` }), value);
+  await assertBinds(
+    ["cookie[v]", filter],
+    withHeaders({ cookie: `v=${encodeURIComponent(text)}` }),
+    value,
+  );
   await assertBinds(["body[v]", filter], xmlBody(`<v>${text}</v>`), value);
   await assertBinds(["json[v]", filter], jsonBody({ v: text }), value);
   await assertBinds(["json[v]", filter], jsonBody(`{"v":${text}}`), value);
@@ -132,10 +145,21 @@ test("a user's word takes the whole place of every word that is not reserved", a
   const bind = async (options, field) =>
     (await createBinder(formats, options).safeBind(request("?v=10"), { v: field })).value?.v;
   for (const word of later) {
-    assert.equal(await bind({ converters: { [word]: () => undefined } }, `query[v] ${word}`), undefined, word);
-    assert.deepEqual(await bind({ converters: { [word]: () => "mine" } }, [`query[v]`, [word]]), ["mine"], word);
     assert.equal(
-      await bind({ formatters: { [word]: { parse: (_, { argument }) => argument } } }, `query[v] ${word}[x]`),
+      await bind({ converters: { [word]: () => undefined } }, `query[v] ${word}`),
+      undefined,
+      word,
+    );
+    assert.deepEqual(
+      await bind({ converters: { [word]: () => "mine" } }, [`query[v]`, [word]]),
+      ["mine"],
+      word,
+    );
+    assert.equal(
+      await bind(
+        { formatters: { [word]: { parse: (_, { argument }) => argument } } },
+        `query[v] ${word}[x]`,
+      ),
       "x",
       word,
     );
@@ -144,8 +168,16 @@ test("a user's word takes the whole place of every word that is not reserved", a
       ["mine"],
       word,
     );
-    assert.equal(await bind({ sources: { [word]: (name) => name } }, `${word}[mine]`), "mine", word);
+    assert.equal(
+      await bind({ sources: { [word]: (name) => name } }, `${word}[mine]`),
+      "mine",
+      word,
+    );
     const rules = { [word]: { test: ({ v }) => v === 10, message: "" } };
-    assert.deepEqual(await bind({ rules }, [`query ${word}`, { v: "int", w: "bool" }]), { v: 10, w: false }, word);
+    assert.deepEqual(
+      await bind({ rules }, [`query ${word}`, { v: "int", w: "bool" }]),
+      { v: 10, w: false },
+      word,
+    );
   }
 });

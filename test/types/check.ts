@@ -8,7 +8,10 @@ export const COMPILERS = {
   "TypeScript 5.9": join(ROOT, "test/compat/node_modules/typescript/bin/tsc"),
 };
 
-/** A folder inside the package, where "tagbind" means its own build. It is removed when the test ends. */
+/**
+ * A folder inside the package, where "tagbind" means its own build. It is removed when the test
+ * ends.
+ */
 export function scratchFolder(t, files = {}) {
   mkdirSync(join(ROOT, ".scratch"), { recursive: true });
   const folder = mkdtempSync(join(ROOT, ".scratch/run-"));
@@ -17,7 +20,10 @@ export function scratchFolder(t, files = {}) {
   return folder;
 }
 
-/** What the compiler says of some files, as a strict user's project would check them; "" if all is well. */
+/**
+ * What the compiler says of some files, as a strict user's project would check them; "" if all is
+ * well.
+ */
 export function typeErrors(compiler, folder, include, options = {}) {
   const compilerOptions = {
     strict: true,
@@ -33,8 +39,10 @@ export function typeErrors(compiler, folder, include, options = {}) {
   };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, include }));
   return new Promise((resolve) => {
-    execFile(process.execPath, [compiler, "-p", folder, "--pretty", "false"], (error, stdout, stderr) =>
-      resolve(stdout + stderr || (error?.message ?? "")),
+    execFile(
+      process.execPath,
+      [compiler, "-p", folder, "--pretty", "false"],
+      (error, stdout, stderr) => resolve(stdout + stderr || (error?.message ?? "")),
     );
   });
 }

@@ -17,7 +17,11 @@ const target = { url: "http://localhost/:id" };
 const user = { born: new Date(), rows: [{ sku: "a" }] };
 
 toRequest(plan, { id: 1n, user }, target);
-toRequest(plan, { id: 1n, user, view: { role: "a" }, extra: "1", photo: new Blob(), page: { size: 5 } }, target);
+toRequest(
+  plan,
+  { id: 1n, user, view: { role: "a" }, extra: "1", photo: new Blob(), page: { size: 5 } },
+  target,
+);
 // @ts-expect-error a required field
 toRequest(plan, { user }, target);
 // @ts-expect-error a bigint is declared
@@ -27,10 +31,17 @@ toRequest(plan, { id: 1n, user: { ...user, rows: [{ qty: 1 }] } }, target);
 // @ts-expect-error not a member of the enum
 toRequest({ role: "query[role] enum[a,b]" }, { role: "c" }, target);
 
-const simple = compile({ ids: "query[id] int[]", key: "header[key] bytes", doc: ["json", { n: "int nullable" }] });
+const simple = compile({
+  ids: "query[id] int[]",
+  key: "header[key] bytes",
+  doc: ["json", { n: "int nullable" }],
+});
 toRequest(simple, await bind(new Request(target.url), simple), target);
 
 operation(plan, { summary: "Users" }).parameters[0]?.name.trim();
-document({ info: { title: "", version: "" }, routes: [{ method: "get", path: "/", descriptor: plan, tags: ["a"] }] });
+document({
+  info: { title: "", version: "" },
+  routes: [{ method: "get", path: "/", descriptor: plan, tags: ["a"] }],
+});
 // @ts-expect-error a misspelt word
 operation({ a: "qeury[a]" });

@@ -37,7 +37,12 @@ typeOf(
   }),
 ).is<{
   page: { size: number; after: Date | undefined };
-  user: { email: string; phones: { label: string }[]; home: { zip: string } | undefined; grid: { n: number }[][] };
+  user: {
+    email: string;
+    phones: { label: string }[];
+    home: { zip: string } | undefined;
+    grid: { n: number }[][];
+  };
   rows: { qty: number; again: string | undefined }[] | null;
   method: string;
   later: number;
@@ -61,7 +66,9 @@ typeOf(
 declare const anyTag: string;
 declare const limit: number;
 declare const anyDescriptor: Descriptor;
-typeOf(await bind(request, { a: anyTag, b: [anyTag, { c: "int" }], d: `query[d] int max[${limit}]` })).is<{
+typeOf(
+  await bind(request, { a: anyTag, b: [anyTag, { c: "int" }], d: `query[d] int max[${limit}]` }),
+).is<{
   a: unknown;
   b: unknown;
   d: number;
@@ -71,7 +78,10 @@ typeOf(await bind(request, widened)).is<{ a: unknown; b: unknown }>();
 await bind(request, anyDescriptor);
 
 // Plans.
-const plan = compile({ id: "param[id] int" }, { check: (value) => value.id > 0 || "must be positive" });
+const plan = compile(
+  { id: "param[id] int" },
+  { check: (value) => value.id > 0 || "must be positive" },
+);
 typeOf(await plan.bind(request)).is<{ id: number }>();
 typeOf(await bind(request, plan)).is<{ id: number }>();
 typeOf(null as unknown as Bound<typeof plan>).is<{ id: number }>();
@@ -89,7 +99,10 @@ if (result.ok) typeOf(result.value).is<{ id: number }>();
 else typeOf(result.error.status).is<number>();
 handler(plan, (input, { url }) => [typeOf(input).is<{ id: number }>(), typeOf(url).is<URL>()]);
 
-typeOf(bindValue({}, { port: "uint16", hosts: "string[]" })).is<{ port: number; hosts: string[] }>();
+typeOf(bindValue({}, { port: "uint16", hosts: "string[]" })).is<{
+  port: number;
+  hosts: string[];
+}>();
 typeOf(convert("1", "map[int,date]")).is<Map<number, Date>>();
 
 compile({
@@ -116,10 +129,17 @@ const binder = createBinder(
       old: () => 1,
     },
     formatters: { fixed: { parse: (text) => BigInt(text), print: (value: bigint) => `${value}` } },
-    rules: { notEqual: { test: (value: number, other) => value !== Number(other), message: "must differ" } },
+    rules: {
+      notEqual: { test: (value: number, other) => value !== Number(other), message: "must differ" },
+    },
   },
   { converters: { old: (raw: string) => raw, date: () => "temporal" as const } },
-  { transforms: { squash: (text) => text }, sources: { session: (name) => name }, hook: () => {}, onError: () => {} },
+  {
+    transforms: { squash: (text) => text },
+    sources: { session: (name) => name },
+    hook: () => {},
+    onError: () => {},
+  },
 );
 const own = binder.compile({
   a: "query[p] money[]",
@@ -155,4 +175,7 @@ declare const untyped: any;
 declare const isNeeded: boolean;
 compile({ a: ["json", untyped], b: `query[${anyTag}] int max[${anyTag}]` });
 compile({ a: [isNeeded ? "json required" : "json optional", { b: isNeeded ? "int" : "date" }] });
-createBinder({ sources: {} as Record<string, () => string> }).compile({ a: "any[a]", b: ["json", { c: "other" }] });
+createBinder({ sources: {} as Record<string, () => string> }).compile({
+  a: "any[a]",
+  b: ["json", { c: "other" }],
+});

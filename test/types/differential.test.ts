@@ -32,11 +32,16 @@ const asSource = (value) =>
     .replaceAll(`"${SCHEMA}"`, "v.any()");
 const PRELUDE = `import { createBinder } from "tagbind"; import * as v from "valibot";
   const own = createBinder(${asSource(OWN_WORDS)});
-  const rival = createBinder(${asSource(OWN_WORDS)}, ${asSource(RIVAL_WORDS)});`.replaceAll("\n", "");
+  const rival = createBinder(${asSource(OWN_WORDS)}, ${asSource(RIVAL_WORDS)});`.replaceAll(
+  "\n",
+  "",
+);
 
 /** The message of the `DescriptorError`, if there is one. */
 function refusalOf(binder, method, args) {
-  const withSchemas = JSON.parse(JSON.stringify(args), (_, item) => (item === SCHEMA ? v.any() : item));
+  const withSchemas = JSON.parse(JSON.stringify(args), (_, item) =>
+    item === SCHEMA ? v.any() : item,
+  );
   try {
     BINDERS[binder][method](...withSchemas);
   } catch (error) {
@@ -59,11 +64,14 @@ const CASES = fc.sample(call, { seed: 1, numRuns }).map(([binder, [method, args,
 }));
 
 /** Of a lone tag, the checker finds all of these. */
-const FOUND_IN_TYPES = /unknown word|names no source|cannot be required|(Items|unique) needs a list|two types/;
+const FOUND_IN_TYPES =
+  /unknown word|names no source|cannot be required|(Items|unique) needs a list|two types/;
 
 for (const [name, compiler] of Object.entries(COMPILERS)) {
   test(`${name} takes each field that the binder takes, and refuses the mistakes that it knows`, async (t) => {
-    const folder = scratchFolder(t, { "fields.ts": [PRELUDE, ...CASES.map(({ code }) => code)].join("\n") });
+    const folder = scratchFolder(t, {
+      "fields.ts": [PRELUDE, ...CASES.map(({ code }) => code)].join("\n"),
+    });
     const report = await typeErrors(compiler, folder, ["*.ts"], { noErrorTruncation: false });
     const errors = new Map(
       report
@@ -77,6 +85,8 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
       return isTag && FOUND_IN_TYPES.test(refusal) ? `${code} compiles, but: ${refusal}` : [];
     });
     assert.deepEqual(disagreements, []);
-    assert.ok(errors.size > numRuns / 5 && CASES.filter(({ refusal }) => !refusal).length > numRuns / 5);
+    assert.ok(
+      errors.size > numRuns / 5 && CASES.filter(({ refusal }) => !refusal).length > numRuns / 5,
+    );
   });
 }

@@ -44,7 +44,10 @@ const SHOWN = `{ id: number; tags: "a" | undefined;
   body: { pay: { k: "x"; }; n: number[]; to: { zip?: string | undefined; }; m: { [x: string]: unknown; }; }; }`;
 const HOVERS = [
   [`app.post("/", binding(${ORDER}), (c) => c.json(c.var.in^put))`, SHOWN],
-  [`app.post("/", binding(compile(${ORDER})), (c) => { const in^put = c.get("input"); return c.text(""); })`, SHOWN],
+  [
+    `app.post("/", binding(compile(${ORDER})), (c) => { const in^put = c.get("input"); return c.text(""); })`,
+    SHOWN,
+  ],
   [`app.post("/", honoHandler(${ORDER}, (in^put) => {}))`, SHOWN],
   [`handler(${ORDER}, (in^put) => {})`, SHOWN],
   [
@@ -53,12 +56,19 @@ const HOVERS = [
   ],
 ];
 
-const EMPTY = ['compile({ a: "^" })', 'compile({ a: "query[a] ^" })', 'compile({ a: ["json", { b: "^" }] })'];
+const EMPTY = [
+  'compile({ a: "^" })',
+  'compile({ a: "query[a] ^" })',
+  'compile({ a: ["json", { b: "^" }] })',
+];
 const CASES = [...COMPLETIONS.map(([code]) => code), ...HOVERS.map(([code]) => code), ...EMPTY];
 const TEXT = PRELUDE + CASES.map((code) => `${code.replace("^", "")};\n`).join("");
 const cursorOf = (code) => TEXT.indexOf(`\n${code.replace("^", "")};`) + 1 + code.indexOf("^");
 
-/** The compilers differ in spaces, in the name of an index, and in whether an optional key shows its `undefined`. */
+/**
+ * The compilers differ in spaces, in the name of an index, and in whether an optional key shows its
+ * `undefined`.
+ */
 const plain = (text) =>
   text
     .replace(/\s+/g, " ")
@@ -72,7 +82,9 @@ for (const [name, open] of Object.entries(EDITORS)) {
 
     await t.test("completes the word at the cursor", async () => {
       for (const [code, offers] of COMPLETIONS) {
-        const offered = (await editor.complete(cursorOf(code))).map((offer) => offer.replaceAll("\\", ""));
+        const offered = (await editor.complete(cursorOf(code))).map((offer) =>
+          offer.replaceAll("\\", ""),
+        );
         assert.deepEqual(offered.sort(), offers.toSorted(), code);
       }
     });
@@ -81,7 +93,9 @@ for (const [name, open] of Object.entries(EDITORS)) {
       const wordsAt = async (code) =>
         (await editor.complete(cursorOf(code))).map((tag) => tag.split(" ").at(-1).split("[")[0]);
       const [first, later, inShape] = await Promise.all(EMPTY.map(wordsAt));
-      const known = knownWords(BUILT_IN_TABLES).filter((word) => !/^(format|locale|tz)$/.test(word));
+      const known = knownWords(BUILT_IN_TABLES).filter(
+        (word) => !/^(format|locale|tz)$/.test(word),
+      );
       for (const offered of [first, later]) {
         assert.deepEqual(new Set(offered.filter(Boolean)), new Set(known));
       }

@@ -7,7 +7,13 @@ import { pathToFileURL } from "node:url";
 import ts from "../compat/node_modules/typescript/lib/typescript.js";
 import { COMPILERS, scratchFolder } from "./check.ts";
 
-const compilerOptions = { strict: true, skipLibCheck: true, module: "nodenext", target: "es2023", types: [] };
+const compilerOptions = {
+  strict: true,
+  skipLibCheck: true,
+  module: "nodenext",
+  target: "es2023",
+  types: [],
+};
 
 function openInService(t, text) {
   const folder = scratchFolder(t);
@@ -16,15 +22,18 @@ function openInService(t, text) {
   const service = ts.createLanguageService({
     ...ts.sys,
     useCaseSensitiveFileNames: () => true,
-    getCompilationSettings: () => ts.convertCompilerOptionsFromJson(compilerOptions, folder).options,
+    getCompilationSettings: () =>
+      ts.convertCompilerOptionsFromJson(compilerOptions, folder).options,
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     getScriptFileNames: () => [file],
     getScriptVersion: () => "1",
     getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(read(name) ?? ""),
   });
   return {
-    complete: (offset) => service.getCompletionsAtPosition(file, offset, {})?.entries.map(({ name }) => name) ?? [],
-    hover: (offset) => ts.displayPartsToString(service.getQuickInfoAtPosition(file, offset, 2000).displayParts),
+    complete: (offset) =>
+      service.getCompletionsAtPosition(file, offset, {})?.entries.map(({ name }) => name) ?? [],
+    hover: (offset) =>
+      ts.displayPartsToString(service.getQuickInfoAtPosition(file, offset, 2000).displayParts),
     close: () => service.dispose(),
   };
 }
@@ -52,7 +61,9 @@ function connect(child) {
   const ask = (method, params) =>
     new Promise((resolve, reject) => {
       const id = waiting.size;
-      waiting.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result)));
+      waiting.set(id, ({ result, error }) =>
+        error ? reject(new Error(error.message)) : resolve(result),
+      );
       send({ id, method, params });
     });
   return { ask, tell: (method, params) => send({ method, params }) };
@@ -66,12 +77,21 @@ async function openInServer(t, text) {
     stdio: ["pipe", "pipe", "ignore"],
   });
   const { ask, tell } = connect(child);
-  await ask("initialize", { processId: process.pid, rootUri: pathToFileURL(folder).href, capabilities: {} });
+  await ask("initialize", {
+    processId: process.pid,
+    rootUri: pathToFileURL(folder).href,
+    capabilities: {},
+  });
   tell("initialized", {});
-  tell("textDocument/didOpen", { textDocument: { uri, languageId: "typescript", version: 1, text } });
+  tell("textDocument/didOpen", {
+    textDocument: { uri, languageId: "typescript", version: 1, text },
+  });
   const at = (offset) => {
     const lines = text.slice(0, offset).split("\n");
-    return { textDocument: { uri }, position: { line: lines.length - 1, character: lines.at(-1).length } };
+    return {
+      textDocument: { uri },
+      position: { line: lines.length - 1, character: lines.at(-1).length },
+    };
   };
   return {
     complete: async (offset) =>
@@ -84,5 +104,7 @@ async function openInServer(t, text) {
   };
 }
 
-/** By compiler: opens a module's text, and gives `complete(offset)`, `hover(offset)` and `close()`. */
+/**
+ * By compiler: opens a module's text, and gives `complete(offset)`, `hover(offset)` and `close()`.
+ */
 export const EDITORS = { "TypeScript 5.9": openInService, "TypeScript 7": openInServer };

@@ -1,4 +1,5 @@
-// A library that emits declarations must be able to name whatever it exports. check-package.sh compiles this so.
+// A library that emits declarations must be able to name whatever it exports. check-package.sh
+// compiles this so.
 
 import { Hono } from "hono";
 import { type BinderOptions, compile, createBinder, handler, type Plan, safeBind } from "tagbind";
@@ -10,7 +11,12 @@ import { document, operation } from "tagbind/openapi";
 import { handler as workersHandler } from "tagbind/workers";
 import { xmlBodies } from "tagbind/xml";
 
-const search = { q: "query[q]", page: "paging", file: "fileHeader[f]", who: ({ url }: { url: URL }) => url } as const;
+const search = {
+  q: "query[q]",
+  page: "paging",
+  file: "fileHeader[f]",
+  who: ({ url }: { url: URL }) => url,
+} as const;
 
 export const plan = compile(search);
 export const result = (request: Request) => safeBind(request, search);
@@ -24,7 +30,10 @@ export const routes = {
   deno: denoHandler(search, () => {}),
   workers: workersHandler(search, () => {}),
 };
-export const openapi = [operation(search), document({ info: { title: "", version: "" }, routes: [] })] as const;
+export const openapi = [
+  operation(search),
+  document({ info: { title: "", version: "" }, routes: [] }),
+] as const;
 export const plugIn = {
   converters: { locale: (_, context) => context.locale },
   sources: { path: (_, context) => context.url.pathname },
@@ -32,9 +41,16 @@ export const plugIn = {
   hook: (field) => ({ raw: field.raw }),
 } satisfies BinderOptions;
 export const binder = createBinder(formats, xmlBodies, plugIn);
-export const ownPlan = binder.compile({ pay: ["json by[kind] partial", { card: { at: "int" }, cash: {} }] });
+export const ownPlan = binder.compile({
+  pay: ["json by[kind] partial", { card: { at: "int" }, cash: {} }],
+});
 export const ownMiddleware = binding(ownPlan);
-export const ownApp = new Hono().post("/", ownMiddleware, binding({ to: ["form", { zip: "int" }] }), (c) => c.text(""));
+export const ownApp = new Hono().post(
+  "/",
+  ownMiddleware,
+  binding({ to: ["form", { zip: "int" }] }),
+  (c) => c.text(""),
+);
 export const own = withBinder(binder);
 export const { binding: ownBinding, handler: ownHandler } = own;
 export const beacons = createBinder({ decoders: { "text/plain": "json" } });

@@ -6,8 +6,12 @@ import { typeOf } from "./expect.ts";
 
 const route = handler({ id: "param[id] int" }, ({ id }) => ({ id }));
 
-// Next.js checks that a route takes its arguments, and under webpack also looks at the last signature.
-route satisfies (request: Request, context: { params: Promise<{ id: string; rest?: string[] }> }) => Promise<Response>;
+// Next.js checks that a route takes its arguments, and under webpack also looks at the last
+// signature.
+route satisfies (
+  request: Request,
+  context: { params: Promise<{ id: string; rest?: string[] }> },
+) => Promise<Response>;
 typeOf(null as unknown as Parameters<typeof route>).is<[Request, { params: Promise<unknown> }]>();
 
 interface RouteEvent {

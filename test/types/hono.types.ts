@@ -8,12 +8,25 @@ import { typeOf } from "./expect.ts";
 const app = new Hono<{ Variables: { user: string } }>()
   .post(
     "/teams/:team/users/:other",
-    binding({ team: "param[team] int", trace: "header[X-Trace] uuid optional", theme: "cookie[theme]" }),
     binding({
-      filter: { page: "query[p] int default[1]", tags: "query[tag] string[]", role: "query[role] enum[a,b]" },
+      team: "param[team] int",
+      trace: "header[X-Trace] uuid optional",
+      theme: "cookie[theme]",
+    }),
+    binding({
+      filter: {
+        page: "query[p] int default[1]",
+        tags: "query[tag] string[]",
+        role: "query[role] enum[a,b]",
+      },
       user: [
         "json",
-        { firstName: "from[first_name]", born: "date", id: "int64 optional", phones: [{ n: "int nullable" }] },
+        {
+          firstName: "from[first_name]",
+          born: "date",
+          id: "int64 optional",
+          phones: [{ n: "int nullable" }],
+        },
       ],
     }),
     (c) => {
@@ -26,12 +39,17 @@ const app = new Hono<{ Variables: { user: string } }>()
   .post(
     "/form",
     binding(
-      compile({ all: ["form", { to: { zip: "int" }, rows: [{ qty: "int" }], ok: "bool" }], photo: "file[photo]" }),
+      compile({
+        all: ["form", { to: { zip: "int" }, rows: [{ qty: "int" }], ok: "bool" }],
+        photo: "file[photo]",
+      }),
     ),
     (c) => c.text("ok"),
   )
-  .get("/search", binding({ q: ["query", v.object({ page: v.number() })], op: "query[op] header[op]" }), (c) =>
-    c.text("ok"),
+  .get(
+    "/search",
+    binding({ q: ["query", v.object({ page: v.number() })], op: "query[op] header[op]" }),
+    (c) => c.text("ok"),
   )
   .get("/optional", binding({ q: "query[q] optional", ip: "req[ClientIp]" }), (c) => c.text("ok"))
   .put(
@@ -45,7 +63,12 @@ const app = new Hono<{ Variables: { user: string } }>()
 const client = hc<typeof app>("http://localhost");
 const users = client.teams[":team"].users[":other"];
 const json = { first_name: "Al", born: new Date(), phones: [{ n: null }] };
-const good = { param: { team: 7, other: "x" }, query: { role: "a" }, cookie: { theme: "dark" }, json } as const;
+const good = {
+  param: { team: 7, other: "x" },
+  query: { role: "a" },
+  cookie: { theme: "dark" },
+  json,
+} as const;
 
 const response = await users.$post({
   ...good,

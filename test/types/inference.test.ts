@@ -17,5 +17,8 @@ test("the published declarations infer as expected under TypeScript 5.9, with Ho
     "hono/client": [join(HONO_4, "client/index.d.ts")],
     "hono/testing": [join(HONO_4, "helper/testing/index.d.ts")],
   };
-  assert.equal(await typeErrors(COMPILERS["TypeScript 5.9"], scratchFolder(t), FILES, { paths }), "");
+  assert.equal(
+    await typeErrors(COMPILERS["TypeScript 5.9"], scratchFolder(t), FILES, { paths }),
+    "",
+  );
 });

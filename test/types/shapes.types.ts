@@ -38,32 +38,47 @@ typeOf(
 typeOf(bindValue(data, count)).is<number>();
 
 // Unions chosen by a key.
-const kinds = { card: { last4: "len[4]" }, bank: ["named[Bank]", { days: "int default[3]" }] } as const;
+const kinds = {
+  card: { last4: "len[4]" },
+  bank: ["named[Bank]", { days: "int default[3]" }],
+} as const;
 type Payment = { kind: "card"; last4: string } | { kind: "bank"; days: number };
 const payment = bindValue(data, ["by[kind]", kinds]);
 typeOf(payment).is<Payment>();
 if (payment.kind === "bank") typeOf(payment.days).is<number>();
 typeOf(bindValue(data, ["by[kind] optional", [kinds]])).is<Payment[] | undefined>();
-typeOf(bindValue(data, ["record", ["by[kind] nullable", kinds]])).is<Record<string, Payment | null>>();
+typeOf(bindValue(data, ["record", ["by[kind] nullable", kinds]])).is<
+  Record<string, Payment | null>
+>();
 typeOf(bindValue(data, ["by[v]", { 1: {}, 2: {} }])).is<{ v: "1" } | { v: "2" }>();
-typeOf(bindValue(data, ["by[v] int", [{ 1: { a: "int" }, "-2": {} }]])).is<({ v: 1; a: number } | { v: -2 })[]>();
+typeOf(bindValue(data, ["by[v] int", [{ 1: { a: "int" }, "-2": {} }]])).is<
+  ({ v: 1; a: number } | { v: -2 })[]
+>();
 typeOf(bindValue(data, ["by[v] int64", { 1: {} }])).is<{ v: 1n }>();
 typeOf(bindValue(data, ["by[ship] bool", { true: { zip: "trim" }, false: {} }])).is<
   { ship: true; zip: string } | { ship: false }
 >();
-typeOf(bindValue(data, ["by[a]", { x: ["by[b]", { y: {}, z: {} }] }])).is<{ a: "x"; b: "y" } | { a: "x"; b: "z" }>();
+typeOf(bindValue(data, ["by[a]", { x: ["by[b]", { y: {}, z: {} }] }])).is<
+  { a: "x"; b: "y" } | { a: "x"; b: "z" }
+>();
 
 // The first option that fits.
 typeOf(bindValue(data, ["anyOf", "unix", { gte: "unix" }])).is<Date | { gte: Date }>();
 typeOf(bindValue(data, [["anyOf", "string", "int"]])).is<(string | number)[]>();
 typeOf(bindValue(data, ["anyOf", "int optional", "bool nullable"])).is<number | boolean | null>();
-typeOf(bindValue(data, ["optional", ["anyOf", "enum[a]", ["int"], count]])).is<"a" | number[] | number | undefined>();
+typeOf(bindValue(data, ["optional", ["anyOf", "enum[a]", ["int"], count]])).is<
+  "a" | number[] | number | undefined
+>();
 typeOf(bindValue(data, ["anyOf enum[a,b]", "string", "string[]"])).is<"a" | "b" | ("a" | "b")[]>();
 
 // Records and maps.
 typeOf(bindValue(data, ["record", "string nullable"])).is<Record<string, string | null>>();
-typeOf(bindValue(data, ["record optional", "max[3]", ["int"]])).is<Record<string, number[]> | undefined>();
-typeOf(bindValue(data, ["record", "enum[eur,usd]", car])).is<Partial<Record<"eur" | "usd", { id: number }>>>();
+typeOf(bindValue(data, ["record optional", "max[3]", ["int"]])).is<
+  Record<string, number[]> | undefined
+>();
+typeOf(bindValue(data, ["record", "enum[eur,usd]", car])).is<
+  Partial<Record<"eur" | "usd", { id: number }>>
+>();
 typeOf(bindValue(data, ["record", count])).is<Record<string, number>>();
 typeOf(bindValue(data, ["map", "int", { n: "date" }])).is<Map<number, { n: Date }>>();
 
@@ -171,7 +186,15 @@ typeOf(
     f: ["anyOf", car],
     g: "open hex int",
   }),
-).is<{ a: number[]; b: boolean; c: bigint; d: string; e: { id: number }; f: { id: number }; g: number }>();
+).is<{
+  a: number[];
+  b: boolean;
+  c: bigint;
+  d: string;
+  e: { id: number };
+  f: { id: number };
+  g: number;
+}>();
 const flagged = binder.compile({ a: "flag", b: "flag[b] int" });
 typeOf(data as Bound<typeof flagged>).is<{ a: string; b: number }>();
 // @ts-expect-error a rule is no type

@@ -1,4 +1,7 @@
-/** A field, the type of its result, and input for it. The checker and the binder are both held to each row. */
+/**
+ * A field, the type of its result, and input for it. The checker and the binder are both held to
+ * each row.
+ */
 export const GOOD_TAGS = [
   ["query[a]", "string", "?a=1"],
   ["  query[a]   trim ", "string", "?a=1"],
@@ -82,7 +85,11 @@ export const GOOD_TAGS = [
   [["query by[v]", { 1: {} }], '{ v: "1" }', "?v=1"],
   [["query record", "enum[a,b]", "int"], "{ a?: number; b?: number }", "?a=1"],
   [["query map", "int", ["int"]], "Map<number, number[]>", "?1=2"],
-  [["query partial", { a: "int optional", b: { c: "bool" } }], "{ a?: number; b?: { c?: boolean } }", "?b.c=1"],
+  [
+    ["query partial", { a: "int optional", b: { c: "bool" } }],
+    "{ a?: number; b?: { c?: boolean } }",
+    "?b.c=1",
+  ],
   [["query open", { a: "int" }], "{ a: number; [key: string]: unknown }", "?a=1&b=2"],
   ["pageSize[5] sortable[a,b]", "Paging", ""],
 ];
@@ -110,7 +117,9 @@ export const BAD_TAGS = [
   ["query[a] constructor", "constructor"],
 ];
 
-/** A field at the top of a descriptor that both parsers refuse, and what the compiler says of it. */
+/**
+ * A field at the top of a descriptor that both parsers refuse, and what the compiler says of it.
+ */
 export const BAD_FIELDS = [
   ["query[a] int bool", "has two types"],
   [["json int", ["date", "trim"]], "has two types"],
@@ -119,13 +128,19 @@ export const BAD_FIELDS = [
   [{ inGroup: "trim" }, "names no source"],
   [["optional", { a: "int" }], "names no source"],
   [[{ a: "int" }], "names no source"],
-  [["json", { a: "query[a] int" }], "a field of a shape has no source, so query does not belong here"],
+  [
+    ["json", { a: "query[a] int" }],
+    "a field of a shape has no source, so query does not belong here",
+  ],
   [["json", [{ a: ["form", { b: "int" }] }]], "so form does not belong here"],
   [["json by[k]", { x: { a: "req[Method]" } }], "so req does not belong here"],
   ["query[a] int minItems[1]", "minItems needs a list"],
   [["json", { a: "unique" }], "unique needs a list"],
   ["query[a] required optional", "cannot be required and also optional"],
-  [["json required", ["default[]", { a: "int" }]], "cannot be required and also optional or have a default"],
+  [
+    ["json required", ["default[]", { a: "int" }]],
+    "cannot be required and also optional or have a default",
+  ],
   ["query[a] int email", "email is a rule for text, and does not apply to int"],
   ["query[a] set[date] pattern[a]", "pattern is a rule for text, and does not apply to date"],
   ["query[a] int min[abc]", "min[abc] needs a number"],

@@ -14,7 +14,8 @@ function asSource(value) {
   if (typeof value === "bigint") return `${value}n`;
   if (value === null || typeof value !== "object") return JSON.stringify(value) ?? "undefined";
   if (Array.isArray(value)) return `[${value.map(asSource)}]`;
-  if (value instanceof Set || value instanceof Map) return `new ${value.constructor.name}(${asSource([...value])})`;
+  if (value instanceof Set || value instanceof Map)
+    return `new ${value.constructor.name}(${asSource([...value])})`;
   if (value instanceof Date || value instanceof URL) return `new ${value.constructor.name}("")`;
   if (value instanceof Uint8Array) return "new Uint8Array(0)";
   if (Symbol.asyncIterator in value) return "(async function* () {})()";
@@ -24,10 +25,13 @@ function asSource(value) {
 test("the binder refuses each bad tag, and names the word", () => {
   for (const [tag, word] of BAD_TAGS) {
     const namesWord = (error) =>
-      error instanceof DescriptorError && error.message.startsWith("x: ") && error.message.includes(word);
+      error instanceof DescriptorError &&
+      error.message.startsWith("x: ") &&
+      error.message.includes(word);
     assert.throws(() => compile({ x: tag }), namesWord, tag);
   }
-  for (const [x] of BAD_FIELDS) assert.throws(() => compile({ x }), DescriptorError, JSON.stringify(x));
+  for (const [x] of BAD_FIELDS)
+    assert.throws(() => compile({ x }), DescriptorError, JSON.stringify(x));
 });
 
 for (const [name, compiler] of Object.entries(COMPILERS)) {
@@ -41,14 +45,19 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
     // Each word of the run-time tables is known in types too, with brackets or without.
     good.push(`import type { TagTraits } from "../../dist/src/descriptor/types/traits.js";
       import type { BuiltIn } from "../../dist/src/descriptor/types/vocabulary.js";`);
-    for (const word of knownWords(BUILT_IN_TABLES).filter((known) => !/^(format|locale|tz)$/.test(known))) {
+    for (const word of knownWords(BUILT_IN_TABLES).filter(
+      (known) => !/^(format|locale|tz)$/.test(known),
+    )) {
       const known = ["", "[int]", "[int,int]", "[Method]", "[username]"].map(
         (rest) =>
           `([TagTraits<"${word}${rest}", BuiltIn> & \`unknown:\${string}\`] extends [never] ? "${word}" : never)`,
       );
       good.push(`"${word}" satisfies ${known.join(" | ")};`);
     }
-    const bad = [PRELUDE, ...BAD_TAGS.map(([tag]) => `compile({ fine: "query[a]", x: ${JSON.stringify(tag)} });`)];
+    const bad = [
+      PRELUDE,
+      ...BAD_TAGS.map(([tag]) => `compile({ fine: "query[a]", x: ${JSON.stringify(tag)} });`),
+    ];
     bad.push(...BAD_FIELDS.map(([x]) => `compile({ x: ${JSON.stringify(x)} });`));
     const folder = scratchFolder(t, { "good.ts": good.join("\n"), "bad.ts": bad.join("\n") });
     const errors = (await typeErrors(compiler, folder, ["*.ts"])).trim().split(/\n(?! )/);
@@ -62,7 +71,9 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
       assert.ok(error?.split("unknown word")[1]?.includes(word), `${tag}: ${error}`);
     }
     for (const [index, [x, cause]] of BAD_FIELDS.entries()) {
-      const error = errors.find((candidate) => candidate.includes(`bad.ts(${BAD_TAGS.length + index + 2},`));
+      const error = errors.find((candidate) =>
+        candidate.includes(`bad.ts(${BAD_TAGS.length + index + 2},`),
+      );
       assert.ok(error?.includes(cause), `${JSON.stringify(x)}: ${error}`);
     }
   });

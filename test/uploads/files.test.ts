@@ -9,7 +9,10 @@ import { assertEmptied, HOSTS } from "./hosts.ts";
 // Large enough to be copied only when it is read, and to be streamed in more than one chunk.
 const content = Array.from({ length: 50_000 }, (_, index) => index).join("é");
 const digest = createHash("sha256").update(content).digest("base64");
-const upload = (count) => ({ method: "POST", ...multipart(filePart("f", "a", content).repeat(count)) });
+const upload = (count) => ({
+  method: "POST",
+  ...multipart(filePart("f", "a", content).repeat(count)),
+});
 
 for (const { name, start } of HOSTS.filter(({ hasDisk }) => hasDisk)) {
   test(`on ${name}, an upload is whole however it is copied and read`, async (t) => {

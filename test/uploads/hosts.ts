@@ -12,7 +12,13 @@ const fixture = (name) => `test/uploads/fixtures/${name}.ts`;
 /** Node 20 cannot run TypeScript. */
 async function onNode20(t, TMPDIR) {
   const outfile = join(scratchFolder(t), "server.mjs");
-  await build({ entryPoints: [join(ROOT, fixture("node"))], outfile, bundle: true, format: "esm", platform: "node" });
+  await build({
+    entryPoints: [join(ROOT, fixture("node"))],
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+  });
   return startServer(t, join(ROOT, "test/compat/node_modules/.bin/node"), [outfile], { TMPDIR });
 }
 

@@ -38,7 +38,11 @@ export function transformRow(
 }
 
 export function sourceRow(find: NonNullable<BinderOptions["sources"]>[string]): SourceRow {
-  return { isCustom: true, input: VALUES_INPUT, find: (scope, { name }) => find(name, requestContext(scope)) };
+  return {
+    isCustom: true,
+    input: VALUES_INPUT,
+    find: (scope, { name }) => find(name, requestContext(scope)),
+  };
 }
 
 export function rewording(options: BinderOptions): Tables["reword"] {
@@ -46,6 +50,8 @@ export function rewording(options: BinderOptions): Tables["reword"] {
   if (!messages) return undefined;
   return (issue, argument, scope) => {
     const message = own(messages, issue.code);
-    return typeof message === "function" ? message({ ...issue, argument }, requestLocale(scope, options)) : message;
+    return typeof message === "function"
+      ? message({ ...issue, argument }, requestLocale(scope, options))
+      : message;
   };
 }

@@ -45,7 +45,8 @@ function merge(list: readonly BinderOptions[]): Partial<TypePlugin> {
     for (const [name, value] of Object.entries(options)) {
       if (!TABLES.includes(name) && !SINGLE.includes(name))
         throwDescriptorError(`createBinder has no option "${name}"`);
-      if (value !== undefined) merged[name] = TABLES.includes(name) ? { ...(merged[name] as object), ...value } : value;
+      if (value !== undefined)
+        merged[name] = TABLES.includes(name) ? { ...(merged[name] as object), ...value } : value;
     }
   }
   return merged;
@@ -57,24 +58,33 @@ function ownWords(options: BinderOptions): Set<string> {
   for (const table of WORD_TABLES) {
     const holdsTypes = table === "converters" || table === "formatters";
     for (const word of Object.keys(options[table] ?? {})) {
-      if (!/^[^\s[\],]+$/.test(word)) throwDescriptorError(`${table}: "${word}" cannot be a word of a tag`);
+      if (!/^[^\s[\],]+$/.test(word))
+        throwDescriptorError(`${table}: "${word}" cannot be a word of a tag`);
       const isTaken = added.has(word) || isReserved(word);
       const isType = added.get(word) ?? Object.hasOwn(TYPES, word);
-      if (isTaken && !(holdsTypes && isType)) throwDescriptorError(`${table}: the word "${word}" is already taken`);
+      if (isTaken && !(holdsTypes && isType))
+        throwDescriptorError(`${table}: the word "${word}" is already taken`);
       added.set(word, holdsTypes);
     }
   }
   return new Set(added.keys());
 }
 
-function rows<Given, Row>(table: Table<Given> | undefined, toRow: (given: Given, word: string) => Row): Table<Row> {
-  return Object.fromEntries(Object.entries(table ?? {}).map(([word, given]) => [word, toRow(given, word)]));
+function rows<Given, Row>(
+  table: Table<Given> | undefined,
+  toRow: (given: Given, word: string) => Row,
+): Table<Row> {
+  return Object.fromEntries(
+    Object.entries(table ?? {}).map(([word, given]) => [word, toRow(given, word)]),
+  );
 }
 
 function tablesFrom(options: Partial<TypePlugin>): Tables {
   const added = ownWords(options);
   const remaining = <Row>(table: Table<Row>): Table<Row> =>
-    Object.fromEntries(Object.entries(table).filter(([word]) => !added.has(word) || isReserved(word)));
+    Object.fromEntries(
+      Object.entries(table).filter(([word]) => !added.has(word) || isReserved(word)),
+    );
   const { rules, transforms, sources } = BUILT_IN_TABLES;
   const types = remaining({ ...TYPES, ...options["~types"]?.(options) });
   const facts = options.trustProxy && { req: requestFacts(clientIpFinder(options.trustProxy)) };
@@ -82,7 +92,9 @@ function tablesFrom(options: Partial<TypePlugin>): Tables {
     ...BUILT_IN_TABLES,
     types: {
       ...types,
-      ...rows(options.converters, (converter, word) => converterRow(word, converter, own(types, word), options)),
+      ...rows(options.converters, (converter, word) =>
+        converterRow(word, converter, own(types, word), options),
+      ),
       ...rows(options.formatters, (formatter, word) => formatterRow(word, formatter, options)),
     },
     rules: { ...remaining(rules), ...rows(options.rules, ruleRow) },
@@ -96,7 +108,8 @@ function tablesFrom(options: Partial<TypePlugin>): Tables {
 export function configFrom(list: readonly BinderOptions[]): Config {
   const options = merge(list);
   if (options.locale) knownLocale(options.locale);
-  if (options.dateFormats && !options["~types"]) throwDescriptorError("dateFormats needs formats from tagbind/format");
+  if (options.dateFormats && !options["~types"])
+    throwDescriptorError("dateFormats needs formats from tagbind/format");
   const decoders: Record<string, DecoderRow | null> = { ...DECODERS };
   for (const [given, decoder] of Object.entries(options.decoders ?? {})) {
     const mediaType = given.toLowerCase();

@@ -6,7 +6,13 @@ import { Refusal } from "../../base/refusal.ts";
 import { kindOf } from "../../input/containers.ts";
 import type { Notation, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
-import type { BinderOptions, ConvertContext, Converter, ConvertersByKind, Formatter } from "../options.ts";
+import type {
+  BinderOptions,
+  ConvertContext,
+  Converter,
+  ConvertersByKind,
+  Formatter,
+} from "../options.ts";
 import { localeFinder } from "./locale.ts";
 
 type ConverterKind = Exclude<keyof ConvertersByKind, "jsonSchema">;
@@ -16,7 +22,10 @@ export function converterKind(kind: string): ConverterKind {
   return /^(?:string|number|bigint|boolean|array)$/.test(kind) ? (kind as ConverterKind) : "object";
 }
 
-function contextMaker(notation: Notation, options: BinderOptions): (scope: Scope) => ConvertContext {
+function contextMaker(
+  notation: Notation,
+  options: BinderOptions,
+): (scope: Scope) => ConvertContext {
   const localeOf = localeFinder(notation, options);
   const argument = notation.argument ?? notation.format;
   const timeZone = notation.tz ?? options.timeZone ?? "UTC";
@@ -33,7 +42,9 @@ function guarded(word: string, expected: string, convert: () => unknown): unknow
   }
   if (!isPromise(value)) return value;
   value.then(undefined, () => {});
-  return throwDescriptorError(`${word} must convert at once; to wait, use an async rule, a schema or a custom binder`);
+  return throwDescriptorError(
+    `${word} must convert at once; to wait, use an async rule, a schema or a custom binder`,
+  );
 }
 
 /** A guess: as much as a `Date`. */
@@ -49,14 +60,16 @@ export function converterRow(
   options: BinderOptions,
   notation: Notation = {},
 ): TypeRow {
-  const byKind: ConvertersByKind = typeof converter === "function" ? { other: converter } : converter;
+  const byKind: ConvertersByKind =
+    typeof converter === "function" ? { other: converter } : converter;
   const expected = builtIn?.expected ?? `a valid ${word}`;
   const contextOf = contextMaker(notation, options);
   const convert = (raw: unknown, scope: Scope): unknown => {
     const forKind = byKind[converterKind(kindOf(raw))] ?? byKind.other;
     return forKind && guarded(word, expected, () => forKind(raw as never, contextOf(scope)));
   };
-  const orElse = (value: unknown, fallback: () => unknown): unknown => (value === undefined ? fallback() : value);
+  const orElse = (value: unknown, fallback: () => unknown): unknown =>
+    value === undefined ? fallback() : value;
   return {
     kind: "open",
     expected,
@@ -68,7 +81,8 @@ export function converterRow(
     jsonSchema: byKind.jsonSchema ?? builtIn?.jsonSchema,
     parse: (text, scope) => orElse(convert(text, scope), () => builtIn?.parse(text, scope)),
     accept: (value, scope) => orElse(convert(value, scope), () => builtIn?.accept(value, scope)),
-    withNotation: (given) => converterRow(word, converter, builtIn?.withNotation?.(given) ?? builtIn, options, given),
+    withNotation: (given) =>
+      converterRow(word, converter, builtIn?.withNotation?.(given) ?? builtIn, options, given),
   };
 }
 

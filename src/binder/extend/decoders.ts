@@ -14,20 +14,31 @@ function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext)
   return text instanceof Refusal ? text : decoder(text, context);
 }
 
-/** A user's decoder, as a row of the decoder table. One that replaces a built-in serves the same sources. */
-export function decoderRow(mediaType: string, decoder: Decoder | "json", builtIn: DecoderRow | undefined): DecoderRow {
+/**
+ * A user's decoder, as a row of the decoder table. One that replaces a built-in serves the same
+ * sources.
+ */
+export function decoderRow(
+  mediaType: string,
+  decoder: Decoder | "json",
+  builtIn: DecoderRow | undefined,
+): DecoderRow {
   if (decoder === "json") return JSON_DECODER;
   const format = builtIn?.format ?? (isJsonType(mediaType) ? "json" : "other");
   const isText = typeof decoder !== "function" && decoder.text;
   return {
     format,
-    input: isText ? TEXT_INPUT : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
+    input: isText
+      ? TEXT_INPUT
+      : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
     async decode(bytes, { type, parameters }, { settings: { limits } }) {
       try {
         return { value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }) };
       } catch (error) {
         // What was thrown may well quote the body.
-        return { value: error instanceof Refusal ? error : malformed(`must be valid ${mediaType}`) };
+        return {
+          value: error instanceof Refusal ? error : malformed(`must be valid ${mediaType}`),
+        };
       }
     },
   };

@@ -12,16 +12,27 @@ const supported = new Map<string, string>();
 
 /** The canonical form of a locale that Intl has data for; otherwise "". */
 function supportedLocale(tag: string): string {
-  return cached(supported, tag, () => attempt(() => Intl.NumberFormat.supportedLocalesOf(tag)[0]) ?? "", 500);
+  return cached(
+    supported,
+    tag,
+    () => attempt(() => Intl.NumberFormat.supportedLocalesOf(tag)[0]) ?? "",
+    500,
+  );
 }
 
 /** The most wanted language of an Accept-Language header that Intl knows, without extensions. */
 function acceptedLocale(header: string): string | undefined {
   const ranked = header.split(",", MAX_LANGUAGES).map((range) => {
-    const [, tag = ""] = /^\s*([a-z]{2,3}(?:[-_][a-z]{4}\b)?(?:[-_](?:[a-z]{2}|\d{3}))?)\b/i.exec(range) ?? [];
-    return { tag: tag.replaceAll("_", "-"), weight: Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1) };
+    const [, tag = ""] =
+      /^\s*([a-z]{2,3}(?:[-_][a-z]{4}\b)?(?:[-_](?:[a-z]{2}|\d{3}))?)\b/i.exec(range) ?? [];
+    return {
+      tag: tag.replaceAll("_", "-"),
+      weight: Number(/;\s*q=([\d.]+)/i.exec(range)?.[1] ?? 1),
+    };
   });
-  const wanted = ranked.filter(({ tag, weight }) => tag && weight > 0).sort((a, b) => b.weight - a.weight);
+  const wanted = ranked
+    .filter(({ tag, weight }) => tag && weight > 0)
+    .sort((a, b) => b.weight - a.weight);
   return wanted.map(({ tag }) => supportedLocale(tag)).find(Boolean);
 }
 
@@ -33,7 +44,8 @@ function hostLocale({ host: context }: Scope): string {
 export function knownLocale(locale: string): string {
   return locale === "auto"
     ? locale
-    : supportedLocale(locale) || throwDescriptorError(`"${locale}" is not a locale that Intl knows`);
+    : supportedLocale(locale) ||
+        throwDescriptorError(`"${locale}" is not a locale that Intl knows`);
 }
 
 function binderLocale({ locale = "auto" }: BinderOptions): string {
@@ -43,12 +55,19 @@ function binderLocale({ locale = "auto" }: BinderOptions): string {
 /** The request's locale: the context's, else the one in Accept-Language, else the binder's. */
 export function requestLocale(scope: Scope, options: BinderOptions): string {
   return (
-    hostLocale(scope) || acceptedLocale(scope.request?.headers.get("accept-language") ?? "") || binderLocale(options)
+    hostLocale(scope) ||
+    acceptedLocale(scope.request?.headers.get("accept-language") ?? "") ||
+    binderLocale(options)
   );
 }
 
-/** Gives the function that finds a field's locale: the tag's, else the context's, else the binder's. */
-export function localeFinder({ locale }: Notation, options: BinderOptions): (scope: Scope) => string {
+/**
+ * Gives the function that finds a field's locale: the tag's, else the context's, else the binder's.
+ */
+export function localeFinder(
+  { locale }: Notation,
+  options: BinderOptions,
+): (scope: Scope) => string {
   const own = locale && knownLocale(locale);
   if ((own ?? options.locale) === "auto") return (scope) => requestLocale(scope, options);
   const fallback = binderLocale(options);

@@ -40,13 +40,17 @@ function trustOf(proxies: TrustedProxies): Trust {
   };
 }
 
-/** RFC 7239. Quotes are followed from the right, so that one which a client left open swallows no proxy's element. */
+/**
+ * RFC 7239. Quotes are followed from the right, so that one which a client left open swallows no
+ * proxy's element.
+ */
 function forwardedElements(header: string): string[] {
   const elements: string[] = [];
   let end = header.length;
   let inQuotes = false;
   for (let index = end - 1; index >= -1; index--) {
-    // Seen from the right, a quote inside a value has a backslash before it, and the one that opens it has none.
+    // Seen from the right, a quote inside a value has a backslash before it, and the one that opens
+    // it has none.
     if (header[index] === '"' && !(inQuotes && header[index - 1] === "\\")) inQuotes = !inQuotes;
     else if (index < 0 || (header[index] === "," && !inQuotes)) {
       elements.push(header.slice(index + 1, end));
@@ -63,9 +67,14 @@ function forwardedFor(element: string): string {
 }
 
 /** Walks from the peer towards the client, for as long as each hop is trusted. */
-function firstUntrusted(peer: string | undefined, chain: string[], trusts: Trust): string | undefined {
+function firstUntrusted(
+  peer: string | undefined,
+  chain: string[],
+  trusts: Trust,
+): string | undefined {
   let address = peer;
-  for (let hop = 0; chain.length && trusts(address, hop); hop++) address = bareAddress((chain.pop() as string).trim());
+  for (let hop = 0; chain.length && trusts(address, hop); hop++)
+    address = bareAddress((chain.pop() as string).trim());
   return address && (isIpv4(address) || isIpv6(address)) ? address : undefined;
 }
 
@@ -73,14 +82,17 @@ export function clientIpFinder(
   option: NonNullable<BinderOptions["trustProxy"]>,
 ): (headers: Headers, peer: string | undefined) => string | undefined {
   const { proxies, header } =
-    typeof option === "object" && "proxies" in option ? option : { proxies: option, header: undefined };
+    typeof option === "object" && "proxies" in option
+      ? option
+      : { proxies: option, header: undefined };
   const trusts = trustOf(proxies);
   const names = header ? [header.toLowerCase()] : ["forwarded", "x-forwarded-for"];
   return (headers, peer) => {
     const answers = names.flatMap((name) => {
       const value = headers.get(name);
       if (value === null) return [];
-      const chain = name === "forwarded" ? forwardedElements(value).map(forwardedFor) : value.split(",");
+      const chain =
+        name === "forwarded" ? forwardedElements(value).map(forwardedFor) : value.split(",");
       return [firstUntrusted(peer, chain, trusts)];
     });
     // Most proxies write one of the two headers and pass the other on as the client wrote it.

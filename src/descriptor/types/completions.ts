@@ -1,4 +1,5 @@
-// An editor offers the string literals that a parameter takes, so a completion is the whole tag with one more word.
+// An editor offers the string literals that a parameter takes, so a completion is the whole tag
+// with one more word.
 import type { Place } from "./mistakes.ts";
 import type {
   ArgumentWord,
@@ -17,7 +18,11 @@ import type {
 } from "./vocabulary.ts";
 
 type SourceOffer<V extends Vocabulary> =
-  KeyedSource | NamelessSource | NamedSource<""> | V["sources"] | `${KeyedSource | PagingSetting | V["sources"]}[`;
+  | KeyedSource
+  | NamelessSource
+  | NamedSource<"">
+  | V["sources"]
+  | `${KeyedSource | PagingSetting | V["sources"]}[`;
 
 /** A word that needs an argument comes with its opening bracket. */
 type Offer<V extends Vocabulary, Here extends Place> =
@@ -30,7 +35,8 @@ type Offer<V extends Vocabulary, Here extends Place> =
   | `${ArgumentWord | Collection | (V["words"] & Notation) | Exclude<YieldingArgumentWord, OwnWord<V>>}[`
   | (Here extends "top" | "alone" ? SourceOffer<V> : never);
 
-type Starting<Word, Stem extends string> = Word & `${Stem extends `${infer Open}]` ? Open : Stem}${string}`;
+type Starting<Word, Stem extends string> = Word &
+  `${Stem extends `${infer Open}]` ? Open : Stem}${string}`;
 
 type Unpadded<Text> = Text extends ` ${infer Inside} ` ? Inside : never;
 

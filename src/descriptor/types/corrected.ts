@@ -4,7 +4,10 @@ import type { Mistake, NoSource, Place, UnknownWord } from "./mistakes.ts";
 import type { CommonTraits, HasTrait, Nameless, TagTraits, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-/** `F` with the type of each bad tag replaced by its error message, and by what it may be meant to become. */
+/**
+ * `F` with the type of each bad tag replaced by its error message, and by what it may be meant to
+ * become.
+ */
 export type Corrected<F, V extends Vocabulary, Here extends Place> = F extends string
   ? IsFinished<Nameless<F>, V, Here> extends true
     ? F
@@ -42,7 +45,9 @@ type CorrectedArray<F, V extends Vocabulary, Here extends Place> = F extends rea
     : { [Index in keyof F]: Corrected<F[Index], V, "stacked"> };
 
 type PlaceAfter<Traits> =
-  HasTrait<Traits, "anyOf" | `type:${"record" | "map" | "stream"}`> extends true ? "item" : "stacked";
+  HasTrait<Traits, "anyOf" | `type:${"record" | "map" | "stream"}`> extends true
+    ? "item"
+    : "stacked";
 
 /** The first tag answers for all that are stacked on it, except for their unknown words. */
 type FirstTagMistake<P, Own, V extends Vocabulary, Here extends Place> =
@@ -50,9 +55,14 @@ type FirstTagMistake<P, Own, V extends Vocabulary, Here extends Place> =
     ? Exclude<Mistake<Traits, Form, V, Here>, UnknownWord<Traits>> | UnknownWord<Own>
     : never;
 
-type Explained<Tag extends string, Message, V extends Vocabulary, Here extends Place> = [Message] extends [never]
+type Explained<Tag extends string, Message, V extends Vocabulary, Here extends Place> = [
+  Message,
+] extends [never]
   ? Tag | Continued<Tag, V, Here>
-  : WithOffers<Message, Continued<Tag, V, Here> | Completed<Tag, TraitText<TagTraits<Tag, V>, "unknown">, V, Here>>;
+  : WithOffers<
+      Message,
+      Continued<Tag, V, Here> | Completed<Tag, TraitText<TagTraits<Tag, V>, "unknown">, V, Here>
+    >;
 
 /** Beside completions the message is no string, or an editor would offer it too. */
 type WithOffers<Message, Offers> = [Offers] extends [never] ? Message : Offers | { error: Message };

@@ -7,19 +7,30 @@ import type { BuiltIn, OwnWord, Vocabulary } from "./vocabulary.ts";
 
 /** Fields by their key in the result: a tag, a group, `[tag, …fields]` or a custom binder. */
 export interface Descriptor {
-  readonly [key: string]: string | Descriptor | readonly unknown[] | ((context: RequestContext) => unknown);
+  readonly [key: string]:
+    | string
+    | Descriptor
+    | readonly unknown[]
+    | ((context: RequestContext) => unknown);
 }
 
-/** Sourceless fields by their name on the wire: a tag, a shape, a schema, `[field]` or `[tag, …fields]`. */
+/**
+ * Sourceless fields by their name on the wire: a tag, a shape, a schema, `[field]` or `[tag,
+ * …fields]`.
+ */
 export interface Shape {
   readonly [key: string]: string | Shape | Schema | readonly unknown[];
 }
 
 /** What `safeBind` gives. */
 export type BindResult<Value> =
-  { ok: true; value: Value; error?: undefined } | { ok: false; error: BindError; value?: undefined };
+  | { ok: true; value: Value; error?: undefined }
+  | { ok: false; error: BindError; value?: undefined };
 
-/** A compiled descriptor. Whatever takes a descriptor takes a plan too, and binds it with the binder that made it. */
+/**
+ * A compiled descriptor. Whatever takes a descriptor takes a plan too, and binds it with the binder
+ * that made it.
+ */
 export interface Plan<Value = unknown, D = unknown, V = unknown> {
   /** Gives the values, or throws a `BindError`. */
   bind(request: Request, context?: BindContext): Promise<Value>;
@@ -35,8 +46,13 @@ export type Bindable = Descriptor | Plan;
 /** The descriptor of a plan, or the descriptor itself. */
 export type DescriptorOf<D> = D extends { "~plan": { descriptor: infer Source } } ? Source : D;
 
-/** The vocabulary that a plan of `D` records: that of the binder that made it, or `unknown` for the built-in one. */
-export type RecordedVocabulary<D, V extends Vocabulary> = D extends { "~plan": { vocabulary: infer Own } }
+/**
+ * The vocabulary that a plan of `D` records: that of the binder that made it, or `unknown` for the
+ * built-in one.
+ */
+export type RecordedVocabulary<D, V extends Vocabulary> = D extends {
+  "~plan": { vocabulary: infer Own };
+}
   ? Own
   : [OwnWord<V>] extends [never]
     ? unknown
@@ -62,8 +78,15 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
   ? Value
   : FieldValue<D, V>;
 
-/** A parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch infers `D`. */
-export type Checked<D, V extends Vocabulary = BuiltIn> = unknown extends D ? D : NoInfer<Corrected<D, V, "top">>;
+/**
+ * A parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch
+ * infers `D`.
+ */
+export type Checked<D, V extends Vocabulary = BuiltIn> = unknown extends D
+  ? D
+  : NoInfer<Corrected<D, V, "top">>;
 
 /** The same for a field that stands alone, and so needs no source. */
-export type CheckedField<F, V extends Vocabulary = BuiltIn> = unknown extends F ? F : NoInfer<Corrected<F, V, "alone">>;
+export type CheckedField<F, V extends Vocabulary = BuiltIn> = unknown extends F
+  ? F
+  : NoInfer<Corrected<F, V, "alone">>;

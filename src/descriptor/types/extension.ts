@@ -3,14 +3,20 @@ import type { Notation } from "./vocabulary.ts";
 
 type Returned<F> = F extends (...args: never) => infer Result ? Exclude<Result, undefined> : never;
 
-/** A converter that takes only some kinds of input leaves the rest to the built-in type of its name. */
+/**
+ * A converter that takes only some kinds of input leaves the rest to the built-in type of its name.
+ */
 type Converted<C> = C extends (...args: never) => unknown ? Returned<C> : Returned<C[keyof C]>;
 
 type Section<Options, Name extends string> = Options extends { readonly [Key in Name]: infer Table }
   ? Table
   : Record<never, never>;
 
-type TypesIn<Options, Converters = Section<Options, "converters">, Formatters = Section<Options, "formatters">> = {
+type TypesIn<
+  Options,
+  Converters = Section<Options, "converters">,
+  Formatters = Section<Options, "formatters">,
+> = {
   [Word in keyof Converters | keyof Formatters]: Word extends keyof Formatters
     ? Returned<Formatters[Word]["parse" & keyof Formatters[Word]]>
     : Converted<Converters[Word & keyof Converters]>;
@@ -29,7 +35,9 @@ type WordsIn<Options> = Options extends unknown
       | (keyof Options & ("converters" | "formatters" | "~types") extends never ? never : Notation)
   : never;
 
-type KeysIn<Options, Name extends string> = Options extends unknown ? keyof Section<Options, Name> : never;
+type KeysIn<Options, Name extends string> = Options extends unknown
+  ? keyof Section<Options, Name>
+  : never;
 
 /** The vocabulary of a binder made from a list of options. */
 export interface VocabularyOf<List extends readonly unknown[]> {

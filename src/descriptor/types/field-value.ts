@@ -15,9 +15,13 @@ import type { Absent, Present, TagValue, TraitsValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-// Objects and unions are written out in the branches of conditional types, where they take no name for a hover to show.
+// Objects and unions are written out in the branches of conditional types, where they take no name
+// for a hover to show.
 
-/** The result of one field, or of a whole descriptor. `Outer` are the traits that are handed down to it. */
+/**
+ * The result of one field, or of a whole descriptor. `Outer` are the traits that are handed down to
+ * it.
+ */
 export type FieldValue<F, V extends Vocabulary, Outer = never> = F extends string
   ? TagValue<F, V, Outer>
   : ParsedValue<ParseField<F, V, Outer>, V>;
@@ -56,7 +60,8 @@ type ShapeValue<S, Traits, V extends Vocabulary> =
 
 type BranchValue<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<
-      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> & FieldValue<Branches[Name], V, BranchTraits<Traits>>
+      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> &
+        FieldValue<Branches[Name], V, BranchTraits<Traits>>
     >
   : never;
 

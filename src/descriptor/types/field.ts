@@ -1,18 +1,27 @@
-// The grammar of fields. Results, requests to send and mistakes are all worked out from what it gives.
+// The grammar of fields. Results, requests to send and mistakes are all worked out from what it
+// gives.
 import type { HasTrait, TagTraits } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 export interface Schema<Input = unknown, Output = unknown> {
-  readonly "~standard": { readonly types?: { readonly input: Input; readonly output: Output } | undefined };
+  readonly "~standard": {
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
 }
 
 export type CustomBinder<Result = unknown> = (context: never) => Result;
 
-/** A field with its tags stacked: `Traits` are those of them all, and `Content` is what follows them. */
+/**
+ * A field with its tags stacked: `Traits` are those of them all, and `Content` is what follows
+ * them.
+ */
 export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, KeyTag = unknown> {
   form: Form;
   traits: Traits;
-  /** The schema, the shape, the branches of a `by`, the options of an `anyOf`, or the item of a collection. */
+  /**
+   * The schema, the shape, the branches of a `by`, the options of an `anyOf`, or the item of a
+   * collection.
+   */
   content: Content;
   keyTag: KeyTag;
 }
@@ -52,15 +61,19 @@ type AfterTag<Rest extends unknown[], V extends Vocabulary, Traits> = "dynamic" 
         : Parsed<CollectionForm<Traits, Rest>, Traits, Rest[0], "">;
 
 /** Before a schema, `stream` is the type of an upload. */
-type CollectionForm<Traits, Rest> = Traits extends `type:${infer Form extends "record" | "map" | "stream"}`
-  ? [Form, Rest] extends ["stream", [Schema]]
-    ? never
-    : Form
-  : never;
+type CollectionForm<Traits, Rest> =
+  Traits extends `type:${infer Form extends "record" | "map" | "stream"}`
+    ? [Form, Rest] extends ["stream", [Schema]]
+      ? never
+      : Form
+    : never;
 
 /** What the tag of a list says of its items. Presence and list rules are the list's own. */
 export type ItemTraits<Traits> = Exclude<
-  Extract<Traits, "open" | "partial" | "own" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`>,
+  Extract<
+    Traits,
+    "open" | "partial" | "own" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
+  >,
   "type:record" | "type:map" | "type:stream" | "leaf:stream"
 >;
 

@@ -1,12 +1,13 @@
-// The mistakes in a field that are compile errors, in the words of the `DescriptorError` that each would be. Only
-// what is sure to fail at run time belongs here: test/types/differential.test.ts holds the two to each other.
+// The mistakes in a field that are compile errors, in the words of the `DescriptorError` that each
+// would be. Only what is sure to fail at run time belongs here: test/types/differential.test.ts
+// holds the two to each other.
 import type { IsUnion } from "./objects.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { OwnWord, Scalars, Vocabulary } from "./vocabulary.ts";
 
 /**
- * Where a field stands: in a descriptor or a group, alone as in `bindValue`, in a shape, in a list, a record or a
- * union, or after another tag, with which it has been judged already.
+ * Where a field stands: in a descriptor or a group, alone as in `bindValue`, in a shape, in a list,
+ * a record or a union, or after another tag, with which it has been judged already.
  */
 export type Place = "top" | "alone" | "member" | "item" | "stacked";
 
@@ -14,7 +15,10 @@ export type NoSource = "names no source, such as query[name]";
 
 export type UnknownWord<Traits> = `unknown word "${TraitText<Traits, "unknown">}"`;
 
-/** The messages for a field; `never` if it is sound, or if the binder's words are only known as `string`. */
+/**
+ * The messages for a field; `never` if it is sound, or if the binder's words are only known as
+ * `string`.
+ */
 export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
   HasTrait<Traits, "dynamic" | `unknown:${string}`> extends true
     ? UnknownWord<Traits>
@@ -56,7 +60,10 @@ type NeedsField<Traits> = Traits extends `type:${infer Word extends "record" | "
     ? "by"
     : Traits & "anyOf";
 
-/** The built-in type that the rules judge; `never` where they may judge something else, such as an upload. */
+/**
+ * The built-in type that the rules judge; `never` where they may judge something else, such as an
+ * upload.
+ */
 type LeafOf<Traits, Form, V extends Vocabulary, Here> =
   HasTrait<Traits, "replaced" | "implies:file" | "implies:fileHeader"> extends true
     ? never
@@ -69,7 +76,9 @@ type LeafOf<Traits, Form, V extends Vocabulary, Here> =
         Here extends "item" ? "string" : never
       >;
 
-type NumberWord = { [Word in keyof Scalars]: Scalars[Word] extends number | bigint ? Word : never }[keyof Scalars];
+type NumberWord = {
+  [Word in keyof Scalars]: Scalars[Word] extends number | bigint ? Word : never;
+}[keyof Scalars];
 type NoText = NumberWord | "decimal" | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
 type MeasuredInNumbers = Exclude<NumberWord, "duration"> | "decimal" | "string" | "uuid";
 

@@ -12,10 +12,18 @@ export type RecordOf<Key, Item> = [Key] extends [string | number]
   : Record<string, Item>;
 
 /** The intersection of the values of `T`. A value that is a union stays one. */
-export type AllValues<T> = { [Key in keyof T]-?: (value: T[Key]) => void }[keyof T] extends (all: infer All) => void
+export type AllValues<T> = { [Key in keyof T]-?: (value: T[Key]) => void }[keyof T] extends (
+  all: infer All,
+) => void
   ? All
   : never;
 
-export type IsUnion<All, One = All> = true extends (One extends unknown ? ([All] extends [One] ? false : true) : never)
+export type IsUnion<All, One = All> = true extends (
+  One extends unknown
+    ? [All] extends [One]
+      ? false
+      : true
+    : never
+)
   ? true
   : false;

@@ -3,7 +3,10 @@ import type { TypeExpression } from "./type-expression.ts";
 import type { ImpliedTypes, Vocabulary } from "./vocabulary.ts";
 import type { SplitArguments } from "./words.ts";
 
-/** What the presence words add to a type. `present` is said of a field that is read only if it was sent. */
+/**
+ * What the presence words add to a type. `present` is said of a field that is read only if it was
+ * sent.
+ */
 export type Absent<Traits> = "nullable" extends Traits ? null | Lacking<Traits> : Lacking<Traits>;
 
 type Lacking<Traits> = "mayLack" extends Traits
@@ -35,6 +38,9 @@ type TextValue<Tag, V extends Vocabulary, Outer> = Tag extends unknown
   ? TraitsValue<Outer | TagTraits<Tag, V>, V>
   : never;
 
-/** The result of a tag. The checker remembers no answer that is a whole branch, so this one goes through `infer`. */
+/**
+ * The result of a tag. The checker remembers no answer that is a whole branch, so this one goes
+ * through `infer`.
+ */
 export type TagValue<Tag, V extends Vocabulary, Outer = never> =
   TextValue<Nameless<Tag>, V, Outer> extends infer Value ? Value : never;

@@ -1,5 +1,6 @@
-// A tag is read as a union of traits: what its words say about types, such as "nullable" or "type:int[]". The checker
-// remembers each answer by its arguments, so whatever says nothing, a name or a bound, is dropped as early as can be.
+// A tag is read as a union of traits: what its words say about types, such as "nullable" or
+// "type:int[]". The checker remembers each answer by its arguments, so whatever says nothing, a
+// name or a bound, is dropped as early as can be.
 import type { TypeTraits } from "./type-expression.ts";
 import type {
   ArgumentWord,
@@ -21,8 +22,13 @@ import type {
 } from "./vocabulary.ts";
 import type { SplitArguments, Words } from "./words.ts";
 
-/** What follows the colon in the traits of one kind: `TraitText<"type:int" | "nullable", "type">` is `"int"`. */
-export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${infer Text}` ? Text : never;
+/**
+ * What follows the colon in the traits of one kind: `TraitText<"type:int" | "nullable", "type">` is
+ * `"int"`.
+ */
+export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${infer Text}`
+  ? Text
+  : never;
 
 /** Whether one of the traits fits the pattern. */
 export type HasTrait<Traits, Pattern> = Traits & Pattern extends never ? false : true;
@@ -41,7 +47,10 @@ export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Re
     ? `${Head}[${Name extends `?${string}` ? "?_" : "_"}]`
     : Tag;
 
-/** The traits of a tag but for its enum, which is seldom the same twice and says nothing of presence or mistakes. */
+/**
+ * The traits of a tag but for its enum, which is seldom the same twice and says nothing of presence
+ * or mistakes.
+ */
 export type CommonTraits<Tag, V extends Vocabulary> = Exclude<TagTraits<Tag, V>, `enum:${string}`>;
 
 type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
@@ -92,7 +101,9 @@ type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | B
             : `unknown:${Word}`;
 
 /** A hole in a template may be filled with a number, and `1e999` is one only at run time. */
-type BoundTraits<Word extends string, Bound> = Bound extends `${number}` | `${number}${"e" | "E"}${number}`
+type BoundTraits<Word extends string, Bound> = Bound extends
+  | `${number}`
+  | `${number}${"e" | "E"}${number}`
   ? never
   : Record<never, never> extends Record<Bound & string, unknown>
     ? never
@@ -100,12 +111,16 @@ type BoundTraits<Word extends string, Bound> = Bound extends `${number}` | `${nu
 
 type ProbeOr<Otherwise, Name> = Name extends `?${string}` ? "probe" : Otherwise;
 
-type SourceTraits<Word extends string, Gives> = `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
+type SourceTraits<Word extends string, Gives> =
+  `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
 
 type OwnTraits<Word extends string, V extends Vocabulary> =
   "own" | (Word extends V["sources"] ? `source:${Word}` : never);
 
-/** `mayLack`: an absent value is `undefined`, unless there is a default. `gap`: there is room for a word. */
+/**
+ * `mayLack`: an absent value is `undefined`, unless there is a default. `gap`: there is room for a
+ * word.
+ */
 type FlagTraits<Word> = Word extends "optional"
   ? "optional" | "mayLack"
   : Word extends "clearable"

@@ -18,7 +18,10 @@ type Narrow<Value, Members> = [Members] extends [never]
         ? Literal
         : Value;
 
-/** These have more than one spelling of a value, so the result need not be the member as it is written. */
+/**
+ * These have more than one spelling of a value, so the result need not be the member as it is
+ * written.
+ */
 type FreelySpelt = "decimal" | "isoTime";
 
 /** Takes one `[]` or `[3]` off the end of a type: the item's text and the length, or `false`. */
@@ -29,7 +32,11 @@ type ListOf<Text, Before extends string = ""> = Text extends `${infer Head}[${in
   : false;
 
 /** The result of a type's text. Twin: `typeLayer`. */
-export type TypeExpression<Text, V extends Vocabulary, Members = never> = Text extends keyof V["types"]
+export type TypeExpression<
+  Text,
+  V extends Vocabulary,
+  Members = never,
+> = Text extends keyof V["types"]
   ? Narrow<V["types"][Text], Members>
   : Text extends keyof Scalars
     ? Narrow<Scalars[Text], Members>
@@ -56,16 +63,24 @@ type Bracketed<Word, Inner, V extends Vocabulary, Members> = Word extends "set"
         ? Map<TypeExpression<Trim<Key>, V>, TypeExpression<Trim<Item>, V, Members>>
         : TypeExpression<Word, V, Members>;
 
-/** The traits of a type's text: `leaf:int`, `collection` if the leaf is inside one, and any `unknown:word`. */
+/**
+ * The traits of a type's text: `leaf:int`, `collection` if the leaf is inside one, and any
+ * `unknown:word`.
+ */
 export type TypeTraits<Text, V extends Vocabulary> =
   Text extends ScalarWord<V>
     ? LeafTraits<Text, V>
     : ListOf<Text> extends [infer Item, infer Length]
-      ? TypeTraits<Item, V> | (Length extends "" ? "collection" : Item extends V["formatters"] ? never : "collection")
+      ?
+          | TypeTraits<Item, V>
+          | (Length extends "" ? "collection" : Item extends V["formatters"] ? never : "collection")
       : Text extends `${"set" | "record" | "stream"}[${infer Inner}]`
         ? "collection" | TypeTraits<Trim<Inner>, V>
         : Text extends `map[${infer Key},${infer Item}]`
-          ? "collection" | TypeTraits<Trim<Item>, V> | Extract<TypeTraits<Trim<Key>, V>, "own" | `unknown:${string}`>
+          ?
+              | "collection"
+              | TypeTraits<Trim<Item>, V>
+              | Extract<TypeTraits<Trim<Key>, V>, "own" | `unknown:${string}`>
           : Text extends `${infer Word extends V["formatters"]}[${string}]`
             ? LeafTraits<Word, V>
             : `unknown:${Text & string}`;

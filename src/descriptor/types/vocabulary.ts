@@ -1,4 +1,5 @@
-// The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each other.
+// The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each
+// other.
 import type { FileHeader, Paging, StreamedPart, TempFile } from "../../model/values.ts";
 
 /** The words that a binder adds to the built-in ones. */
@@ -83,7 +84,16 @@ export interface ImpliedTypes {
 }
 
 export type KeyedSource =
-  "query" | "param" | "header" | "cookie" | "form" | "json" | "body" | "key" | "file" | "fileHeader";
+  | "query"
+  | "param"
+  | "header"
+  | "cookie"
+  | "form"
+  | "json"
+  | "body"
+  | "key"
+  | "file"
+  | "fileHeader";
 export type NumericFact = "ProtoMajor" | "ProtoMinor" | "ContentLength";
 type Fact =
   | NumericFact
@@ -119,8 +129,19 @@ type Transform =
   | "letters"
   | "nfc";
 export type TextRule =
-  "alpha" | "alphadash" | "alphanum" | "ascii" | "lowercase" | "uppercase" | "email" | "ulid" | "ip" | "ipv4" | "ipv6";
-export type BoundRule = "min" | "max" | "len" | "gt" | "gte" | "lt" | "lte" | "range" | "multipleOf";
+  | "alpha"
+  | "alphadash"
+  | "alphanum"
+  | "ascii"
+  | "lowercase"
+  | "uppercase"
+  | "email"
+  | "ulid"
+  | "ip"
+  | "ipv4"
+  | "ipv6";
+export type BoundRule =
+  "min" | "max" | "len" | "gt" | "gte" | "lt" | "lte" | "range" | "multipleOf";
 type OtherRule = "equal" | "enum" | "pattern" | "scheme" | "accept" | "minItems" | "maxItems";
 type SiblingRule = "eqField" | "gtField" | "gteField" | "requiredWith";
 type Flag = "optional" | "required" | "nullable" | "coerce" | "closed";
@@ -133,5 +154,6 @@ export type BareWord = Transform | TextRule | Flag | "lat" | "lon" | "unique";
 export type ArgumentWord = BoundRule | OtherRule | SiblingRule | Setting;
 
 /** More of each kind, which give way to a binder's own word of the same name. */
-export type YieldingBareWord = "anyOf" | "partial" | "open" | "clearable" | "asJson" | "anyCase" | "deprecated";
+export type YieldingBareWord =
+  "anyOf" | "partial" | "open" | "clearable" | "asJson" | "anyCase" | "deprecated";
 export type YieldingArgumentWord = "by" | "named" | "scale" | "prefix" | "example";

@@ -22,11 +22,20 @@ interface Parts {
 
 type SentSource = keyof Parts | `${keyof Parts}[${string}`;
 
-type InPart<Part extends string, Keys> = Property<Part, Keys, Record<never, never> extends Keys ? true : false>;
+type InPart<Part extends string, Keys> = Property<
+  Part,
+  Keys,
+  Record<never, never> extends Keys ? true : false
+>;
 
-/** `hc` drops a path parameter that is 0 or false, so it may be given as text. A path may have others, too. */
+/**
+ * `hc` drops a path parameter that is 0 or false, so it may be given as text. A path may have
+ * others, too.
+ */
 type AsParam<Keys> = {
-  [Key in keyof Keys]: Keys[Key] | (Keys[Key] extends number | bigint | boolean ? `${Keys[Key]}` : never);
+  [Key in keyof Keys]:
+    | Keys[Key]
+    | (Keys[Key] extends number | bigint | boolean ? `${Keys[Key]}` : never);
 } & Record<string, unknown>;
 
 type InputAt<
@@ -37,7 +46,11 @@ type InputAt<
   IsOptional extends boolean,
 > = Part extends "json"
   ? JsonObject<
-      JsonEntry<Name extends "" ? "json" : `json.${Name}`, P, IsOptional extends true ? true : MayOmit<P["traits"]>>,
+      JsonEntry<
+        Name extends "" ? "json" : `json.${Name}`,
+        P,
+        IsOptional extends true ? true : MayOmit<P["traits"]>
+      >,
       V
     >
   : Part extends "param"
@@ -56,7 +69,12 @@ type SourceInput<
   : InputAt<P, V, Parts[Source & keyof Parts], "", IsOptional>;
 
 /** With several sources in a tag, none of them has to be sent. */
-type ParsedInputs<P extends Parsed, V extends Vocabulary, All, Source = All> = Source extends SentSource
+type ParsedInputs<
+  P extends Parsed,
+  V extends Vocabulary,
+  All,
+  Source = All,
+> = Source extends SentSource
   ? SourceInput<P, V, Source, [All & SentSource] extends [Source] ? false : true>
   : never;
 
@@ -70,24 +88,35 @@ type Inputs<P, V extends Vocabulary> =
       : ParsedInputs<P, V, TraitText<Traits, "source">>
     : never;
 
-type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
+type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer All,
+) => void
   ? All
   : never;
 
 type AllInputs<D, V extends Vocabulary> = Intersection<Inputs<ParseField<D, V>, V>>;
 
-/** The parts that a field has keys in, as `"query"`, and those that it cannot do without, as `"query!"`. */
+/**
+ * The parts that a field has keys in, as `"query"`, and those that it cannot do without, as
+ * `"query!"`.
+ */
 type PartsUsed<F, V extends Vocabulary> = F extends string
   ? `${TagParts<Nameless<F>, V>}`
   : PartsOf<Inputs<ParseField<F, V>, V>>;
 
 /** Each step is put in a template, since the checker remembers no answer that is a whole branch. */
-type TagParts<Tag, V extends Vocabulary> = Tag extends unknown ? `${TraitsParts<CommonTraits<Tag, V>>}` : never;
+type TagParts<Tag, V extends Vocabulary> = Tag extends unknown
+  ? `${TraitsParts<CommonTraits<Tag, V>>}`
+  : never;
 
-type TraitsParts<Traits> = [Traits] extends [never] ? never : PartsOf<Inputs<Parsed<"tag", Traits>, BuiltIn>>;
+type TraitsParts<Traits> = [Traits] extends [never]
+  ? never
+  : PartsOf<Inputs<Parsed<"tag", Traits>, BuiltIn>>;
 
 type PartsOf<Input> = Input extends unknown
-  ? (keyof Input & string) | (Record<never, never> extends Input ? never : `${keyof Input & string}!`)
+  ?
+      | (keyof Input & string)
+      | (Record<never, never> extends Input ? never : `${keyof Input & string}!`)
   : never;
 
 type Needed<Used> = Used extends `${infer Part}!` ? Part : never;
@@ -101,9 +130,16 @@ type ByPart<D, V extends Vocabulary, Used, Needs extends string = Needed<Used>> 
   [Part in Exclude<Extract<Used, Parts[keyof Parts]>, Needs>]?: KeysIn<Part, AllInputs<D, V>>;
 };
 
-type DescriptorInput<D, V extends Vocabulary> = ByPart<D, V, string extends keyof D ? never : PartsUsed<D[keyof D], V>>;
+type DescriptorInput<D, V extends Vocabulary> = ByPart<
+  D,
+  V,
+  string extends keyof D ? never : PartsUsed<D[keyof D], V>
+>;
 
-/** What must be sent for the descriptor or plan `D`, by part of the request and under the names on the wire. */
+/**
+ * What must be sent for the descriptor or plan `D`, by part of the request and under the names on
+ * the wire.
+ */
 export type WireInput<D, V = unknown> = D extends unknown
   ? DescriptorInput<DescriptorOf<D>, VocabularyFor<D, V>>
   : never;

@@ -24,9 +24,16 @@ export interface JsonEntry<Path extends string = string, P = unknown, IsOptional
 }
 
 type FirstKey<Entry> =
-  Entry extends JsonEntry<infer Path> ? (Path extends `${infer Key}.${string}` ? Key : Path) : never;
+  Entry extends JsonEntry<infer Path>
+    ? Path extends `${infer Key}.${string}`
+      ? Key
+      : Path
+    : never;
 
-/** The object that holds a union of entries. A key's type is worked out only when it is read, so shapes may recur. */
+/**
+ * The object that holds a union of entries. A key's type is worked out only when it is read, so
+ * shapes may recur.
+ */
 export type JsonObject<
   Entries,
   V extends Vocabulary,
@@ -37,18 +44,26 @@ export type JsonObject<
   }
 >;
 
-type JsonUnder<Entries, Key extends string, V extends Vocabulary, Deeper = EntriesUnder<Entries, Key>> = [
-  Deeper,
-] extends [never]
+type JsonUnder<
+  Entries,
+  Key extends string,
+  V extends Vocabulary,
+  Deeper = EntriesUnder<Entries, Key>,
+> = [Deeper] extends [never]
   ? Entries extends JsonEntry<Key, infer P>
     ? ParsedJson<P, V>
     : never
   : JsonObject<Deeper, V>;
 
 type EntriesUnder<Entry, Key extends string> =
-  Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional> ? JsonEntry<Rest, P, IsOptional> : never;
+  Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional>
+    ? JsonEntry<Rest, P, IsOptional>
+    : never;
 
-export type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<ParseField<F, V, Outer>, V>;
+export type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<
+  ParseField<F, V, Outer>,
+  V
+>;
 
 type ParsedJson<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
@@ -77,7 +92,9 @@ type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
 >;
 
 type MemberEntry<P, Key> =
-  P extends Parsed<unknown, infer Traits> ? JsonEntry<WireName<Traits, Key>, P, MayOmit<Traits>> : never;
+  P extends Parsed<unknown, infer Traits>
+    ? JsonEntry<WireName<Traits, Key>, P, MayOmit<Traits>>
+    : never;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<

@@ -1,4 +1,5 @@
-// A field in a query, a form, headers or cookies. Keys are sent flat, so structure is in their names.
+// A field in a query, a form, headers or cookies. Keys are sent flat, so structure is in their
+// names.
 import type {
   BranchTraits,
   EntryTraits,
@@ -26,7 +27,11 @@ interface Position {
   within: unknown[];
 }
 
-export interface At<Name extends string, IsOptional extends boolean, Within extends unknown[] = []> {
+export interface At<
+  Name extends string,
+  IsOptional extends boolean,
+  Within extends unknown[] = [],
+> {
   name: Name;
   optional: IsOptional;
   within: Within;
@@ -38,7 +43,9 @@ type Inside<Shape, Traits, Here extends Position> = At<
   [...Here["within"], Shape]
 >;
 
-type Join<Prefix extends string, Name extends string> = Prefix extends "" ? Name : `${Prefix}.${Name}`;
+type Join<Prefix extends string, Name extends string> = Prefix extends ""
+  ? Name
+  : `${Prefix}.${Name}`;
 
 /** The keys of the parsed field `P`. */
 export type TextKeys<P, V extends Vocabulary, Here extends Position> =
@@ -63,7 +70,10 @@ type StructureKeys<
     ? Record<`${Here["name"]}${string}`, unknown>
     : ContentKeys<Form, Traits, Content, KeyTag, V, Inside<Shape, Traits, Here>>;
 
-/** A shape that holds itself has no end of keys, and the checker's depth has one. From there on any key is taken. */
+/**
+ * A shape that holds itself has no end of keys, and the checker's depth has one. From there on any
+ * key is taken.
+ */
 type IsTooDeep<Shape, Within extends unknown[]> = Within["length"] extends 8
   ? true
   : [Shape] extends [never]
@@ -73,7 +83,9 @@ type IsTooDeep<Shape, Within extends unknown[]> = Within["length"] extends 8
       : false;
 
 /** Blank text under its own name clears a whole structure. */
-type ClearedKey<Traits, Name extends string> = "clearable" extends Traits ? Record<Exclude<Name, "">, ""> : never;
+type ClearedKey<Traits, Name extends string> = "clearable" extends Traits
+  ? Record<Exclude<Name, "">, "">
+  : never;
 
 type TagKeys<Traits, Here extends Position> = Here["name"] extends ""
   ? Record<string, unknown>
@@ -95,7 +107,14 @@ type TagText<Traits> =
 
 type Upload<Value> = Value extends readonly unknown[] ? Blob[] : Blob;
 
-type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here extends Position> = Form extends "shape"
+type ContentKeys<
+  Form,
+  Traits,
+  Content,
+  KeyTag,
+  V extends Vocabulary,
+  Here extends Position,
+> = Form extends "shape"
   ? ShapeKeys<Content, Traits, V, Here>
   : Form extends "by"
     ? BranchKeys<Content, keyof Content, Traits, V, Here>
@@ -111,7 +130,11 @@ type ContentKeys<Form, Traits, Content, KeyTag, V extends Vocabulary, Here exten
 
 type SchemaKeys<Input, Here extends Position> = Here["name"] extends ""
   ? { [Key in keyof Input]: AsText<Input[Key]> }
-  : Property<Here["name"], AsText<Input>, Here["optional"] | (undefined extends Input ? true : false)>;
+  : Property<
+      Here["name"],
+      AsText<Input>,
+      Here["optional"] | (undefined extends Input ? true : false)
+    >;
 
 type KeysUnder<Name extends string> = Record<Join<Name, string>, unknown>;
 
@@ -120,18 +143,34 @@ type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Position> = Togethe
 }> &
   ("open" extends Traits ? KeysUnder<Here["name"]> : unknown);
 
-/** Unions side by side would multiply, until the checker refuses them. So only a lone one is kept as such. */
+/**
+ * Unions side by side would multiply, until the checker refuses them. So only a lone one is kept as
+ * such.
+ */
 type Together<Members> =
-  IsUnion<{ [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Key : never }[keyof Members]> extends true
-    ? AllValues<{ [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Merged<Members[Key]> : Members[Key] }>
+  IsUnion<
+    { [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Key : never }[keyof Members]
+  > extends true
+    ? AllValues<{
+        [Key in keyof Members]: IsUnion<Members[Key]> extends true
+          ? Merged<Members[Key]>
+          : Members[Key];
+      }>
     : AllValues<Members>;
 
 type MemberKeys<P, Key, V extends Vocabulary, Here extends Position> =
   P extends Parsed<unknown, infer Traits>
-    ? TextKeys<P, V, At<Join<Here["name"], WireName<Traits, Key>>, Here["optional"], Here["within"]>>
+    ? TextKeys<
+        P,
+        V,
+        At<Join<Here["name"], WireName<Traits, Key>>, Here["optional"], Here["within"]>
+      >
     : never;
 
-/** A list of values repeats its key, and any other numbers its items, each of which may take another branch. */
+/**
+ * A list of values repeats its key, and any other numbers its items, each of which may take another
+ * branch.
+ */
 type ListKeys<Item, Traits, V extends Vocabulary, Here extends Position> =
   Item extends Parsed<"tag", infer Own>
     ? Here["name"] extends ""
@@ -146,7 +185,9 @@ type ListKeys<Item, Traits, V extends Vocabulary, Here extends Position> =
 type EntryKeys<Item, Key, V extends Vocabulary, Here extends Position> = [Key] extends [string]
   ? string extends Key
     ? KeysUnder<Here["name"]>
-    : Together<{ [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>> }>
+    : Together<{
+        [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>>;
+      }>
   : KeysUnder<Here["name"]>;
 
 /** One object for a union of them, in which each key takes what it does in any. */
@@ -154,7 +195,13 @@ type Merged<Keys, Name extends PropertyKey = Keys extends unknown ? keyof Keys :
   [Key in Name]?: Keys extends unknown ? Keys[Key & keyof Keys] : never;
 };
 
-type BranchKeys<Branches, Name, Traits, V extends Vocabulary, Here extends Position> = Name extends keyof Branches
+type BranchKeys<
+  Branches,
+  Name,
+  Traits,
+  V extends Vocabulary,
+  Here extends Position,
+> = Name extends keyof Branches
   ? Property<
       Join<Here["name"], TraitText<Traits, "by">>,
       AsText<BranchKey<Name, Traits, V>>,

@@ -1,4 +1,5 @@
-// What a tag's value looks like to a client that sends it as it is, with `String` or `JSON.stringify`.
+// What a tag's value looks like to a client that sends it as it is, with `String` or
+// `JSON.stringify`.
 import type { Present } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { BuiltIn } from "./vocabulary.ts";
@@ -18,7 +19,10 @@ export type SentValue<Traits> =
           : Present<Traits, BuiltIn>;
 
 /** `Value` with `Leaf` in the place of its innermost items. */
-type EachItem<Value, Leaf> = Value extends readonly (infer Item)[] | Set<infer Item> | AsyncIterable<infer Item>
+type EachItem<Value, Leaf> = Value extends
+  | readonly (infer Item)[]
+  | Set<infer Item>
+  | AsyncIterable<infer Item>
   ? EachItem<Item, Leaf>[]
   : Value extends Map<unknown, infer Item> | Record<string, infer Item>
     ? Value extends Date | URL | Uint8Array
@@ -59,7 +63,9 @@ export type MayOmit<Traits> = HasTrait<Traits, "mayLack" | "default" | "inPartia
 
 /** The name on the wire of a shape's field. */
 export type WireName<Traits, Key> =
-  HasTrait<Traits, `from:${string}`> extends true ? TraitText<Traits, "from"> : `${Key & (string | number)}`;
+  HasTrait<Traits, `from:${string}`> extends true
+    ? TraitText<Traits, "from">
+    : `${Key & (string | number)}`;
 
 export type Property<Name extends string, Value, IsOptional> = true extends IsOptional
   ? { [Key in Name]?: Value | undefined }

@@ -9,7 +9,11 @@ export type Words<Tag, Found = never> = Tag extends `${infer Word} ${infer Rest}
       : Words<Rest, Found | Word>
   : Found | Tag;
 
-export type Trim<Text> = Text extends ` ${infer Rest}` ? Trim<Rest> : Text extends `${infer Rest} ` ? Trim<Rest> : Text;
+export type Trim<Text> = Text extends ` ${infer Rest}`
+  ? Trim<Rest>
+  : Text extends `${infer Rest} `
+    ? Trim<Rest>
+    : Text;
 
 /** The items of an argument, as a union. Twin: `splitArguments`. */
 export type SplitArguments<Text> = Trim<CommaSeparated<Text>>;

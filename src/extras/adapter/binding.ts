@@ -15,7 +15,9 @@ export type BindingResult<Host> =
       readonly ok: false;
       /** The error, for a host that takes a thrown one. */
       toError(): BindError;
-      /** Calls the `onError` of the options, or else of the binder, and gives its response, if any. */
+      /**
+       * Calls the `onError` of the options, or else of the binder, and gives its response, if any.
+       */
       callOnError(host: Host): Promise<Response | undefined>;
       /** The problem details, as the arguments of `new Response`. */
       toProblem(): [body: string, init: { status: number; headers: Record<string, string> }];
@@ -35,7 +37,10 @@ export interface Binding<Host> extends Pick<Route<Host>, "readsBody" | "describe
  * const result = await createBinding(descriptor, options).bind(request, { params });
  * if (!result.ok) return (await result.callOnError(host)) ?? new Response(...result.toProblem());
  */
-export function createBinding<Host>(descriptor: unknown, options?: RouteOptions<never, Host>): Binding<Host> {
+export function createBinding<Host>(
+  descriptor: unknown,
+  options?: RouteOptions<never, Host>,
+): Binding<Host> {
   const program = programOf(descriptor as object, defaultConfig(), options);
 
   function toResult(run: Failure & { result: unknown }, request: Request): BindingResult<Host> {
@@ -61,7 +66,9 @@ export function createBinding<Host>(descriptor: unknown, options?: RouteOptions<
     describe: (middleware) => describe(middleware, program, options),
     bind(request, context) {
       const outcome = execute(program, request, context);
-      return outcome instanceof Promise ? outcome.then((run) => toResult(run, request)) : toResult(outcome, request);
+      return outcome instanceof Promise
+        ? outcome.then((run) => toResult(run, request))
+        : toResult(outcome, request);
     },
   };
 }

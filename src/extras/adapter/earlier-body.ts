@@ -20,7 +20,9 @@ function rebuilt(text: string, mediaType: string): EarlierBody {
 export function bodyFromText(text: string, headers: Headers): EarlierBody {
   const { type, parameters } = parseMediaType(headers.get("content-type") ?? "");
   // The length of a compressed body says nothing of its text.
-  const length = Number(headers.has("content-encoding") ? NaN : (headers.get("content-length") ?? NaN));
+  const length = Number(
+    headers.has("content-encoding") ? NaN : (headers.get("content-length") ?? NaN),
+  );
   const body = rebuilt(text, type);
   const { bytes } = body;
   if (bytes.length + 3 === length) return { bytes: rebuilt(`\ufeff${text}`, type).bytes };
@@ -47,7 +49,8 @@ function appendAll(form: URLSearchParams, key: string, value: unknown): URLSearc
     // Only brackets make a list of one.
     for (const item of value) form.append(value.length > 1 ? key : `${key}[]`, String(item));
   } else {
-    for (const [name, item] of Object.entries(value)) appendAll(form, key ? `${key}[${name}]` : name, item);
+    for (const [name, item] of Object.entries(value))
+      appendAll(form, key ? `${key}[${name}]` : name, item);
   }
   return form;
 }

@@ -1,5 +1,6 @@
 /**
- * What an adapter for a server or a framework is made from. The package's own adapters use nothing else.
+ * What an adapter for a server or a framework is made from. The package's own adapters use nothing
+ * else.
  *
  * @module
  */

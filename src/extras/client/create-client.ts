@@ -22,14 +22,18 @@ export interface ClientResult {
   headers: Headers;
 }
 
-type Method = (values?: object, init?: Omit<RequestInit, "method" | "body">) => Promise<ClientResult>;
+type Method = (
+  values?: object,
+  init?: Omit<RequestInit, "method" | "body">,
+) => Promise<ClientResult>;
 
 /** A method for each plan. */
 export type Client<Plans> = { readonly [Name in keyof Plans]: Method };
 
 function baseOf(baseUrl: string | URL): URL {
   const page = globalThis.location?.href;
-  if (!URL.canParse(baseUrl, page)) throw new TypeError("baseUrl must be absolute, except in a browser");
+  if (!URL.canParse(baseUrl, page))
+    throw new TypeError("baseUrl must be absolute, except in a browser");
   return new URL(baseUrl, page);
 }
 
@@ -77,6 +81,9 @@ export function createClient<const Plans extends Readonly<Record<string, object>
   plans: Plans,
   options: ClientOptions,
 ): Client<Plans> {
-  const methods = Object.entries(plans).map(([name, plan]) => [name, methodOf(name, plan, options)]);
+  const methods = Object.entries(plans).map(([name, plan]) => [
+    name,
+    methodOf(name, plan, options),
+  ]);
   return Object.fromEntries(methods);
 }

@@ -2,7 +2,10 @@ import type { Field, Member, Type } from "../../model/field.ts";
 
 export type Copy = (field: Field) => Field;
 
-/** Makes edited copies of fields. Each is copied once, so `edit` may copy those inside it, also in a cycle. */
+/**
+ * Makes edited copies of fields. Each is copied once, so `edit` may copy those inside it, also in a
+ * cycle.
+ */
 export function copier(edit: (field: Field) => Field): Copy {
   const copies = new WeakMap<Field, Field>();
   return (field) => {
@@ -14,7 +17,10 @@ export function copier(edit: (field: Field) => Field): Copy {
   };
 }
 
-/** A type with copies of the fields directly inside it. A `stream` becomes a list, which can be read at once. */
+/**
+ * A type with copies of the fields directly inside it. A `stream` becomes a list, which can be read
+ * at once.
+ */
 export function withCopies(type: Type, copy: Copy): Type {
   const copyMember = (member: Member): Member => ({ ...member, field: copy(member.field) });
   switch (type.form) {

@@ -10,12 +10,17 @@ import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
 import type { Input } from "./input.ts";
 import { buildRequest, type Target } from "./request/build.ts";
 
-export { type Client, type ClientOptions, type ClientResult, createClient } from "./create-client.ts";
+export {
+  type Client,
+  type ClientOptions,
+  type ClientResult,
+  createClient,
+} from "./create-client.ts";
 export type { Target };
 
 /**
- * The inverse of `bind`: a `Request` that binds to these values. It throws a `TypeError` that names the field where a
- * value's place cannot carry it.
+ * The inverse of `bind`: a `Request` that binds to these values. It throws a `TypeError` that names
+ * the field where a value's place cannot carry it.
  *
  * @example
  * await fetch(toRequest({ id: "param[id] int" }, { id: 7 }, { url: "https://example.com/cars/:id" }));
@@ -25,5 +30,7 @@ export function toRequest<const D extends Bindable>(
   values: NoInfer<Input<D>>,
   target: Target,
 ): Request {
-  return new Request(...buildRequest(programOf(descriptor as object, defaultConfig()), values, target));
+  return new Request(
+    ...buildRequest(programOf(descriptor as object, defaultConfig()), values, target),
+  );
 }

@@ -17,7 +17,8 @@ import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/typ
 
 type SendableSource = Exclude<KeyedSource, "key"> | "bearer" | "basicAuth" | "multipart";
 type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;
-type OmissibleTrait = "mayLack" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
+type OmissibleTrait =
+  "mayLack" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
 
 /** What the host supplies cannot be sent, and a raw body may be left to the fields beside it. */
 type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
@@ -63,7 +64,15 @@ type FieldInput<F, V extends Vocabulary, Outer = never, AtTop = false> =
         ? TagInput<Traits, V>
         : Form extends "shape"
           ?
-              | Opened<Fields<Content, V, MemberTraits<Traits>, [Traits] extends [never] ? AtTop : false>, Traits>
+              | Opened<
+                  Fields<
+                    Content,
+                    V,
+                    MemberTraits<Traits>,
+                    [Traits] extends [never] ? AtTop : false
+                  >,
+                  Traits
+                >
               | Absent<Traits>
           : ContentInput<Form, Traits, Content, KeyTag, V> | Absent<Traits>
       : never
@@ -87,7 +96,8 @@ type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
 
 type BranchInput<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<
-      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> & FieldInput<Branches[Name], V, BranchTraits<Traits>>
+      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> &
+        FieldInput<Branches[Name], V, BranchTraits<Traits>>
     >
   : never;
 
@@ -95,11 +105,20 @@ type OmissibleKey<S, V extends Vocabulary, Outer, AtTop> = {
   [Key in keyof S]-?: true extends MayOmit<S[Key], V, Outer, AtTop> ? Key : never;
 }[keyof S];
 
-type Fields<S, V extends Vocabulary, Outer, AtTop, Omissible extends keyof S = OmissibleKey<S, V, Outer, AtTop>> = Flat<
+type Fields<
+  S,
+  V extends Vocabulary,
+  Outer,
+  AtTop,
+  Omissible extends keyof S = OmissibleKey<S, V, Outer, AtTop>,
+> = Flat<
   { [Key in Exclude<keyof S, Omissible>]: FieldInput<S[Key], V, Outer, AtTop> } & {
     -readonly [Key in Omissible]?: FieldInput<S[Key], V, Outer, AtTop> | undefined;
   }
 >;
 
-/** The values that `toRequest` takes: those that `D` binds to, where a field with a default is optional. */
+/**
+ * The values that `toRequest` takes: those that `D` binds to, where a field with a default is
+ * optional.
+ */
 export type Input<D> = Fields<DescriptorOf<D>, VocabularyFor<D>, never, true>;

@@ -23,9 +23,17 @@ function buildNames(locale: string): DateNames {
       timeZone: "UTC",
     });
 
-  // Many languages inflect a name inside a date; in others that part is a bare number, and only the name alone will do.
-  function spellings(type: "month" | "weekday", width: "short" | "long", times: number[]): Spellings {
-    const [inDate, alone] = [formatter({ month: "long", day: "numeric", [type]: width }), formatter({ [type]: width })];
+  // Many languages inflect a name inside a date; in others that part is a bare number, and only the
+  // name alone will do.
+  function spellings(
+    type: "month" | "weekday",
+    width: "short" | "long",
+    times: number[],
+  ): Spellings {
+    const [inDate, alone] = [
+      formatter({ month: "long", day: "numeric", [type]: width }),
+      formatter({ [type]: width }),
+    ];
     return times.map((time) => {
       const inflected = inDate.formatToParts(time).find((part) => part.type === type)?.value ?? "";
       return /\p{L}/u.test(inflected) ? [inflected, alone.format(time)] : [alone.format(time)];
@@ -37,10 +45,14 @@ function buildNames(locale: string): DateNames {
   const clock = formatter({ hour: "numeric", hour12: true });
   return {
     month: { short: spellings("month", "short", months), long: spellings("month", "long", months) },
-    weekday: { short: spellings("weekday", "short", week), long: spellings("weekday", "long", week) },
+    weekday: {
+      short: spellings("weekday", "short", week),
+      long: spellings("weekday", "long", week),
+    },
     dayPeriod: ["AM", "PM"].map((english, half) => [
-      clock.formatToParts(Date.UTC(2001, 0, 1, 9 + 12 * half)).find(({ type }) => type === "dayPeriod")?.value ??
-        english,
+      clock
+        .formatToParts(Date.UTC(2001, 0, 1, 9 + 12 * half))
+        .find(({ type }) => type === "dayPeriod")?.value ?? english,
       english,
     ]),
     numericPatterns: numericPatterns(locale),

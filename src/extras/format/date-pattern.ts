@@ -11,7 +11,10 @@ export interface DatePattern {
   print(time: number, zone: Zone): string;
 }
 
-/** A part says nothing without the larger one. This also catches minutes written for months, as in `yyyy-mm`. */
+/**
+ * A part says nothing without the larger one. This also catches minutes written for months, as in
+ * `yyyy-mm`.
+ */
 const NEEDS: readonly [part: Token["part"], larger: Token["part"]][] = [
   ["day", "month"],
   ["weekday", "day"],
@@ -21,36 +24,47 @@ const NEEDS: readonly [part: Token["part"], larger: Token["part"]][] = [
   ["millisecond", "second"],
 ];
 
-/** Numbers with no separator between them can be told apart only at their full width. Some month names hold digits. */
+/**
+ * Numbers with no separator between them can be told apart only at their full width. Some month
+ * names hold digits.
+ */
 function widened(piece: Token | string, index: number, pieces: (Token | string)[]): Token | string {
   if (typeof piece === "string" || !piece.fullWidth) return piece;
   const { fullWidth } = piece;
   const touchesDigits = [pieces[index - 1], pieces[index + 1]].some(
     (other) => typeof other === "object" && other.part !== "offset" && /\\d|\d/.test(other.source),
   );
-  return touchesDigits ? { ...piece, source: `\\d{${fullWidth}}`, print: (value) => pad(value, fullWidth) } : piece;
+  return touchesDigits
+    ? { ...piece, source: `\\d{${fullWidth}}`, print: (value) => pad(value, fullWidth) }
+    : piece;
 }
 
 function tokenize(pattern: string, locale: string): (Token | string)[] {
-  const pieces = (pattern.match(/([A-Za-z])\1*|'(?:[^']|'')*'|[^A-Za-z']+|'/g) ?? []).map((piece) => {
-    if (!/^[A-Za-z]|^'$/.test(piece)) return piece === "''" ? "'" : piece.replace(/^'|'$/g, "").replaceAll("''", "'");
-    const make = own(TOKENS, piece);
-    if (!make)
-      throwDescriptorError(
-        `"${piece}" in "${pattern}" is not one of ${Object.keys(TOKENS).join(" ")}; put text in 'quotes'`,
-      );
-    return make(dateNames(locale));
-  });
+  const pieces = (pattern.match(/([A-Za-z])\1*|'(?:[^']|'')*'|[^A-Za-z']+|'/g) ?? []).map(
+    (piece) => {
+      if (!/^[A-Za-z]|^'$/.test(piece))
+        return piece === "''" ? "'" : piece.replace(/^'|'$/g, "").replaceAll("''", "'");
+      const make = own(TOKENS, piece);
+      if (!make)
+        throwDescriptorError(
+          `"${piece}" in "${pattern}" is not one of ${Object.keys(TOKENS).join(" ")}; put text in 'quotes'`,
+        );
+      return make(dateNames(locale));
+    },
+  );
   const parts = pieces.flatMap((piece) => (typeof piece === "string" ? [] : piece.part));
   const has = (part: Token["part"]): boolean => parts.includes(part);
   if (!has("year")) throwDescriptorError(`"${pattern}" needs a year`);
   if (new Set(parts).size < parts.length)
     throwDescriptorError(`"${pattern}" has a part twice; months are MM and minutes mm`);
-  if (has("hour12") !== has("half")) throwDescriptorError(`"${pattern}" needs h and a together, or H`);
+  if (has("hour12") !== has("half"))
+    throwDescriptorError(`"${pattern}" needs h and a together, or H`);
   if (has("hour12")) parts.push("hour");
   for (const [part, larger] of NEEDS) {
     if (has(part) && !has(larger))
-      throwDescriptorError(`"${pattern}" has no ${larger} for its ${part}; months are MM and minutes mm`);
+      throwDescriptorError(
+        `"${pattern}" has no ${larger} for its ${part}; months are MM and minutes mm`,
+      );
   }
   return pieces.map(widened);
 }
@@ -67,7 +81,8 @@ function timeOf(parts: Partial<DateParts>, zone: Zone): number | undefined {
   if (hour12 !== undefined && (hour12 < 1 || hour12 > 12)) return undefined;
   const hour = hour12 === undefined ? parts.hour : (hour12 % 12) + 12 * half;
   const seconds = utcTime(year, month, day, hour, parts.minute, parts.second);
-  if (seconds === undefined || (weekday !== undefined && weekday !== new Date(seconds).getUTCDay())) return undefined;
+  if (seconds === undefined || (weekday !== undefined && weekday !== new Date(seconds).getUTCDay()))
+    return undefined;
   const wallClock = seconds + (parts.millisecond ?? 0);
   return offset === undefined ? zone.fromWallClock(wallClock) : wallClock - offset * 60_000;
 }
@@ -100,15 +115,21 @@ function buildPattern(pattern: string, locale: string): DatePattern {
       const match = expression.exec(fold(text));
       if (!match) return undefined;
       return timeOf(
-        Object.fromEntries(tokens.map(({ part, read }, index) => [part, read(match[index + 1] as string)])),
+        Object.fromEntries(
+          tokens.map(({ part, read }, index) => [part, read(match[index + 1] as string)]),
+        ),
         zone,
       );
     },
     print(time, zone) {
       // Old offsets have seconds, which a printed offset cannot show.
-      const offsetMs = showsOffset ? Math.round(zone.offsetAt(time) / 60_000) * 60_000 : zone.offsetAt(time);
+      const offsetMs = showsOffset
+        ? Math.round(zone.offsetAt(time) / 60_000) * 60_000
+        : zone.offsetAt(time);
       const parts = partsOf(time, offsetMs);
-      return pieces.map((piece) => (typeof piece === "string" ? piece : piece.print(parts[piece.part]))).join("");
+      return pieces
+        .map((piece) => (typeof piece === "string" ? piece : piece.print(parts[piece.part])))
+        .join("");
     },
   };
 }

@@ -1,12 +1,22 @@
-// The letters of a date pattern, as in Unicode's LDML. date-fns has its own locale data, a module for each, and so
-// cannot follow a request's locale; these take their words from Intl.
+// The letters of a date pattern, as in Unicode's LDML. date-fns has its own locale data, a module
+// for each, and so cannot follow a request's locale; these take their words from Intl.
 import type { Table } from "../../model/rows.ts";
 import type { DateNames, Spellings } from "./date-names.ts";
 import { normalizeTyped } from "./typed-text.ts";
 
 /** A date and a time on a wall clock, and that clock's offset from UTC in minutes. */
 export type DateParts = Record<
-  "year" | "month" | "day" | "weekday" | "hour" | "hour12" | "half" | "minute" | "second" | "millisecond" | "offset",
+  | "year"
+  | "month"
+  | "day"
+  | "weekday"
+  | "hour"
+  | "hour12"
+  | "half"
+  | "minute"
+  | "second"
+  | "millisecond"
+  | "offset",
   number
 >;
 
@@ -14,7 +24,10 @@ export interface Token {
   readonly part: keyof DateParts;
   /** The source of a regular expression over lower-case typed text, without groups. */
   readonly source: string;
-  /** For a number that may be shorter: how many digits it has when no separator parts it from other digits. */
+  /**
+   * For a number that may be shorter: how many digits it has when no separator parts it from other
+   * digits.
+   */
   readonly fullWidth?: number;
   read(text: string): number;
   print(value: number): string;
@@ -34,27 +47,47 @@ export function pad(value: number, width: number): string {
 }
 
 function numeric(part: Token["part"], width: number): () => Token {
-  return () => ({ part, source: "\\d{1,2}", fullWidth: 2, read: Number, print: (value) => pad(value, width) });
+  return () => ({
+    part,
+    source: "\\d{1,2}",
+    fullWidth: 2,
+    read: Number,
+    print: (value) => pad(value, width),
+  });
 }
 
-/** The first three or four letters of names, where only one name starts so: both "Sep" and "Sept" are typed. */
+/**
+ * The first three or four letters of names, where only one name starts so: both "Sep" and "Sept"
+ * are typed.
+ */
 function abbreviations(names: ReadonlyMap<string, number>): [string, number][] {
   const all = [...names];
   return all
-    .flatMap(([name, value]) => [3, 4].map((length): [string, number] => [name.slice(0, length), value]))
+    .flatMap(([name, value]) =>
+      [3, 4].map((length): [string, number] => [name.slice(0, length), value]),
+    )
     .filter(([start]) => /^\p{L}{3,}$/u.test(start))
-    .filter(([start, value]) => all.every(([name, other]) => other === value || !name.startsWith(start)));
+    .filter(([start, value]) =>
+      all.every(([name, other]) => other === value || !name.startsWith(start)),
+    );
 }
 
 /** `printed` is the width that the pattern names; either width is read, with or without its dot. */
-function named(part: Token["part"], first: number, printed: Spellings, other: Spellings = []): Token {
+function named(
+  part: Token["part"],
+  first: number,
+  printed: Spellings,
+  other: Spellings = [],
+): Token {
   const values = new Map<string, number>();
   for (const spellings of [other, printed]) {
     spellings.forEach((names, index) => {
-      for (const name of names.map(fold)) values.set(name.replace(/\.$/, ""), first + index).set(name, first + index);
+      for (const name of names.map(fold))
+        values.set(name.replace(/\.$/, ""), first + index).set(name, first + index);
     });
   }
-  for (const [start, value] of abbreviations(values)) values.set(start, value).set(`${start}.`, value);
+  for (const [start, value] of abbreviations(values))
+    values.set(start, value).set(`${start}.`, value);
   return {
     part,
     source: [...values.keys()]
@@ -72,25 +105,34 @@ function offset(separator: string, utc?: string): () => Token {
     // A space is a "+" that a client did not escape; without minutes it could as well be an hour.
     source: "z|(?:[-+]| (?=\\d\\d:?\\d))(?:[01]\\d|2[0-3])(?::?[0-5]\\d)?",
     read: (text) =>
-      (text[0] === "-" ? -1 : 1) * (Number(text.slice(1, 3)) * 60 + Number(text.slice(3).replace(":", ""))),
+      (text[0] === "-" ? -1 : 1) *
+      (Number(text.slice(1, 3)) * 60 + Number(text.slice(3).replace(":", ""))),
     print(minutes) {
       const size = Math.abs(minutes);
       return (
-        (!size && utc) || `${minutes < 0 ? "-" : "+"}${pad(Math.floor(size / 60), 2)}${separator}${pad(size % 60, 2)}`
+        (!size && utc) ||
+        `${minutes < 0 ? "-" : "+"}${pad(Math.floor(size / 60), 2)}${separator}${pad(size % 60, 2)}`
       );
     },
   });
 }
 
 function printYear(year: number, from: number, to: number, digits: number): string {
-  if (!(year >= from && year <= to)) throw new RangeError(`this pattern holds only the years ${from} to ${to}`);
+  if (!(year >= from && year <= to))
+    throw new RangeError(`this pattern holds only the years ${from} to ${to}`);
   return pad(year % 10 ** digits, digits);
 }
 
-const shortWeekday = ({ weekday }: DateNames): Token => named("weekday", 0, weekday.short, weekday.long);
+const shortWeekday = ({ weekday }: DateNames): Token =>
+  named("weekday", 0, weekday.short, weekday.long);
 
 export const TOKENS: Table<(names: DateNames) => Token> = {
-  yyyy: () => ({ part: "year", source: "\\d{4}", read: Number, print: (year) => printYear(year, 0, 9999, 4) }),
+  yyyy: () => ({
+    part: "year",
+    source: "\\d{4}",
+    read: Number,
+    print: (year) => printYear(year, 0, 9999, 4),
+  }),
   // The window of POSIX, which does not move with today's date.
   yy: () => ({
     part: "year",

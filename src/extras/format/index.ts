@@ -7,7 +7,8 @@ import type { TypePlugin } from "../../binder/extend/config.ts";
 import { formattedTypes } from "./rows.ts";
 
 /** The type of {@link formats}. */
-export interface Formats extends Pick<TypePlugin, "~types" | "dateFormats" | "locale" | "timeZone"> {}
+export interface Formats
+  extends Pick<TypePlugin, "~types" | "dateFormats" | "locale" | "timeZone"> {}
 
 /**
  * Binder options that add `format[…]`, `locale[…]` and `tz[…]` to dates and numbers.

@@ -10,7 +10,10 @@ export type AffixReader = (before: string, after: string) => Affixes | undefined
 
 const squeeze = (text: string): string => text.replaceAll(" ", "").toLowerCase();
 
-/** After other symbols a dot may end an abbreviation: `Rs.500`, `S/.500` and `₹.500` are written for five hundred. */
+/**
+ * After other symbols a dot may end an abbreviation: `Rs.500`, `S/.500` and `₹.500` are written for
+ * five hundred.
+ */
 const ALLOWS_LEADING_DOT = /(?:^|[-+$£€%]) ?$/;
 
 /** Takes at most one of `names` and one sign, in any order. */
@@ -18,10 +21,14 @@ export function affixReader(names: readonly string[], decimal: string): AffixRea
   const symbols = names.map(squeeze).flatMap((symbol) => [symbol, symbol.replace(/\.$/, "")]);
 
   function signOf(before: string, after: string): string | undefined {
-    // A dot that stands apart is not the symbol's own, and neither is one on the other side of the digits.
+    // A dot that stands apart is not the symbol's own, and neither is one on the other side of the
+    // digits.
     if (/ \.$/.test(before)) return undefined;
     const [start, end] = [squeeze(before), squeeze(after)];
-    const rests = symbols.flatMap((symbol) => [start.replace(symbol, "") + end, start + end.replace(symbol, "")]);
+    const rests = symbols.flatMap((symbol) => [
+      start.replace(symbol, "") + end,
+      start + end.replace(symbol, ""),
+    ]);
     return [start + end, ...rests].find((rest) => /^[+-]?$/.test(rest));
   }
 
@@ -31,7 +38,8 @@ export function affixReader(names: readonly string[], decimal: string): AffixRea
     if (!before.endsWith(decimal)) return undefined;
     const lead = before.slice(0, -decimal.length);
     const leadSign = signOf(lead, after);
-    if (leadSign === undefined || (decimal === "." && !ALLOWS_LEADING_DOT.test(lead))) return undefined;
+    if (leadSign === undefined || (decimal === "." && !ALLOWS_LEADING_DOT.test(lead)))
+      return undefined;
     return { sign: leadSign, startsAtPoint: true };
   };
 }

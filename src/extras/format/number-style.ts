@@ -17,7 +17,10 @@ const HAN_DIGITS = "〇一二三四五六七八九";
 export function numberOptions(format: string): Intl.NumberFormatOptions {
   if (format === "decimal" || format === "percent") return { style: format };
   const currency = /^currency:([A-Z]{3})$/.exec(format)?.[1];
-  if (!currency) throwDescriptorError(`format[${format}] is not decimal, percent, or a currency such as currency:EUR`);
+  if (!currency)
+    throwDescriptorError(
+      `format[${format}] is not decimal, percent, or a currency such as currency:EUR`,
+    );
   // NumberFormat takes any three letters.
   if (!new Intl.DisplayNames("en", { type: "currency", fallback: "none" }).of(currency)) {
     throwDescriptorError(`"${currency}" is not a currency that Intl knows`);
@@ -28,7 +31,8 @@ export function numberOptions(format: string): Intl.NumberFormatOptions {
 /** Whether groups of digits have the sizes that the locale gives them. */
 function isWellGrouped([first = "", ...rest]: string[], sizes: number[]): boolean {
   const [inner = 3, last = 3] = sizes.slice(-2);
-  const fits = (group: string, index: number): boolean => group.length === (index === rest.length - 1 ? last : inner);
+  const fits = (group: string, index: number): boolean =>
+    group.length === (index === rest.length - 1 ? last : inner);
   return /^[1-9]/.test(first) && first.length <= inner && rest.every(fits);
 }
 
@@ -37,8 +41,9 @@ function signIn(numbers: Intl.NumberFormat, type: "group" | "decimal"): string |
 }
 
 /**
- * The signs that are a group sign in this format and a decimal sign in the locale's everyday numbers, or the reverse.
- * Amounts in `en-BE` are written unlike its other numbers, and `ar-LB` groups Latin digits with a dot.
+ * The signs that are a group sign in this format and a decimal sign in the locale's everyday
+ * numbers, or the reverse. Amounts in `en-BE` are written unlike its other numbers, and `ar-LB`
+ * groups Latin digits with a dot.
  */
 function doubtfulSigns(locale: string, usual: Intl.NumberFormat): string[] {
   const everyday = new Intl.NumberFormat(locale, { numberingSystem: "latn" });
@@ -63,7 +68,8 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
   const [decimal = "."] = partsOf("decimal");
   const sizes = partsOf("integer").map((group) => group.length);
   const groupSigns = [...partsOf("group"), " ", "'"].filter(Boolean);
-  // The locale's own symbol, and not the narrow one: a bare "$" is another currency in another country.
+  // The locale's own symbol, and not the narrow one: a bare "$" is another currency in another
+  // country.
   const symbols = [...partsOf("currency"), ...partsOf("percentSign")];
   if (options.style !== "decimal") symbols.push(options.currency ?? "%");
   const readAffixes = affixReader(symbols, decimal);
@@ -75,7 +81,8 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
 
   function read(typed: string): string | undefined {
     let text = normalizeTyped(typed);
-    for (const [value, digit] of [...hanDigits].entries()) text = text.replaceAll(digit, String(value));
+    for (const [value, digit] of [...hanDigits].entries())
+      text = text.replaceAll(digit, String(value));
     if (readsTwoWays(text)) return undefined;
     // Keyboards have the Latin signs even where the locale prints the Arabic ones.
     if (decimal === "٫") text = text.replace(/(?<=\d)\.(?=\d)/, decimal);
@@ -83,7 +90,9 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
     const affixes = readAffixes(before, after);
     if (!digits || !affixes) return undefined;
     const { sign, startsAtPoint } = affixes;
-    const [whole = "", fraction = "0", extra] = (startsAtPoint ? `0${decimal}${digits}` : digits).split(decimal);
+    const [whole = "", fraction = "0", extra] = (
+      startsAtPoint ? `0${decimal}${digits}` : digits
+    ).split(decimal);
     const groupSign = groupSigns.find((candidate) => whole.includes(candidate));
     const groups = groupSign ? whole.split(groupSign) : [whole];
     const areDigits = [...groups, fraction].every((group) => /^\d+$/.test(group));
@@ -106,5 +115,10 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
 const styles = new Map<string, NumberStyle>();
 
 export function numberStyle(locale: string, format: string): NumberStyle {
-  return cached(styles, `${locale} ${format}`, () => buildStyle(locale, numberOptions(format)), 200);
+  return cached(
+    styles,
+    `${locale} ${format}`,
+    () => buildStyle(locale, numberOptions(format)),
+    200,
+  );
 }

@@ -19,11 +19,20 @@ function numberRow(base: TypeRow, notation: Notation, options: BinderOptions): T
   const { style, currency } = numberOptions(format);
   // Of the number types, only the integers split on commas.
   const isInteger = base.commaFree;
-  if (style === "percent" && isInteger) throwDescriptorError("a percent is a fraction, so it needs the type number");
+  if (style === "percent" && isInteger)
+    throwDescriptorError("a percent is a fraction, so it needs the type number");
   const localeOf = localeFinder(notation, options);
-  const what = currency ? `an amount in ${currency}` : style === "percent" ? "a percentage" : base.expected;
+  const what = currency
+    ? `an amount in ${currency}`
+    : style === "percent"
+      ? "a percentage"
+      : base.expected;
   const [minimum, maximum = 0] = base.range ?? [];
-  const example = isInteger ? Math.min(12_345, Number(maximum)) : currency ? 12_345.67 : 12_345.678_9;
+  const example = isInteger
+    ? Math.min(12_345, Number(maximum))
+    : currency
+      ? 12_345.67
+      : 12_345.678_9;
   const bounds = isInteger && base.kind === "number" ? { minimum, maximum } : {};
   return {
     ...base,
@@ -50,7 +59,10 @@ function dateRow(notation: Notation, options: BinderOptions, parseIso = parseDat
   const patternsIn = (current: string): readonly string[] =>
     locale && !named.length ? dateNames(current).numericPatterns : named;
   const expectedOf = (patterns: readonly string[]): string => {
-    const ways = [...patterns.map((pattern) => pattern.replaceAll("'", "")), ...(format ? [] : ["YYYY-MM-DD"])];
+    const ways = [
+      ...patterns.map((pattern) => pattern.replaceAll("'", "")),
+      ...(format ? [] : ["YYYY-MM-DD"]),
+    ];
     return `a real date, written as ${ways.join(" or ")}`;
   };
 
@@ -63,11 +75,16 @@ function dateRow(notation: Notation, options: BinderOptions, parseIso = parseDat
       if (!text.trim()) return undefined;
       const current = localeOf(scope);
       const patterns = patternsIn(current);
-      const times = new Set(patterns.map((pattern) => datePattern(pattern, current).read(text, zone)));
+      const times = new Set(
+        patterns.map((pattern) => datePattern(pattern, current).read(text, zone)),
+      );
       if (!format) times.add(parseIso(text, zone.fromWallClock)?.getTime());
       const [time, other] = [...times].filter((reading) => reading !== undefined);
       if (other !== undefined)
-        return new Refusal("type", "must be a date that reads only one way; write it as YYYY-MM-DD");
+        return new Refusal(
+          "type",
+          "must be a date that reads only one way; write it as YYYY-MM-DD",
+        );
       if (time !== undefined) return new Date(time);
       return new Refusal("type", `must be ${expectedOf(patterns)}`);
     },
@@ -83,7 +100,8 @@ function dayRow(notation: Notation, options: BinderOptions): TypeRow {
   const { format, locale, tz } = notation;
   if (tz) throwDescriptorError("tz needs a date; an isoDate has no zone");
   const showsTime = (pattern: string): boolean => /[HhXZ]/.test(pattern.replace(/'[^']*'/g, ""));
-  if (format && showsTime(format)) throwDescriptorError("the format of an isoDate cannot have a time or an offset");
+  if (format && showsTime(format))
+    throwDescriptorError("the format of an isoDate cannot have a time or an offset");
   if (!format && !locale) return isoDateType;
   const dateFormats = options.dateFormats?.filter((pattern) => !showsTime(pattern));
   const parseDay = (text: string): Date | undefined =>
@@ -109,7 +127,8 @@ export function formattedTypes(options: BinderOptions): Table<TypeRow> {
     isoDate: { ...isoDateType, withNotation: (notation) => dayRow(notation, options) },
   };
   for (const [word, base] of Object.entries(TYPES)) {
-    if (base.range) rows[word] = { ...base, withNotation: (notation) => numberRow(base, notation, options) };
+    if (base.range)
+      rows[word] = { ...base, withNotation: (notation) => numberRow(base, notation, options) };
   }
   // The binder's own patterns and zone are checked now, not when the first date field is compiled.
   dateRow({}, options);

@@ -11,8 +11,9 @@ function asciiDigit(digit: string): string {
 }
 
 /**
- * Text as people type it, with one kind of digit, space, apostrophe and minus, and no marks of direction.
- * Text too long for a date or a number gives "", because `normalize` takes quadratic time over combining marks.
+ * Text as people type it, with one kind of digit, space, apostrophe and minus, and no marks of
+ * direction. Text too long for a date or a number gives "", because `normalize` takes quadratic
+ * time over combining marks.
  */
 export function normalizeTyped(text: string): string {
   if (text.length > MAX_LENGTH) return "";

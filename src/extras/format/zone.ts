@@ -4,10 +4,15 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { cached } from "../../base/objects.ts";
 import { type OffsetAt, zoneOffsets } from "../../words/types/zone-offsets.ts";
 
-/** A time zone. A wall-clock time is given as the instant at which a clock in UTC shows the same. */
+/**
+ * A time zone. A wall-clock time is given as the instant at which a clock in UTC shows the same.
+ */
 export interface Zone {
   readonly offsetAt: OffsetAt;
-  /** As Temporal does: a repeated time is its first, and a skipped one moves on by the length of the gap. */
+  /**
+   * As Temporal does: a repeated time is its first, and a skipped one moves on by the length of the
+   * gap.
+   */
   fromWallClock(wallClock: number): number;
 }
 
@@ -15,7 +20,8 @@ const DAY_MS = 86_400_000;
 
 function buildZone(timeZone: string): Zone {
   if (timeZone === "UTC") return { offsetAt: () => 0, fromWallClock: (wallClock) => wallClock };
-  const offsetAt = zoneOffsets(timeZone) ?? throwDescriptorError(`"${timeZone}" is not a time zone`);
+  const offsetAt =
+    zoneOffsets(timeZone) ?? throwDescriptorError(`"${timeZone}" is not a time zone`);
 
   function fromWallClock(wallClock: number): number {
     const [before, after] = [offsetAt(wallClock - DAY_MS), offsetAt(wallClock + DAY_MS)];

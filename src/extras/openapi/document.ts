@@ -8,7 +8,9 @@ import { problemSchema, type Shared } from "./responses.ts";
 import { endpointsOf, type Route } from "./routes.ts";
 import type { Operation } from "./types.ts";
 
-/** What `document` takes. Any other field of an OpenAPI document, such as `servers`, is passed on. */
+/**
+ * What `document` takes. Any other field of an OpenAPI document, such as `servers`, is passed on.
+ */
 export interface DocumentOptions {
   info: { title: string; version: string; [field: string]: unknown };
   routes: readonly Route[];
@@ -42,7 +44,8 @@ function pathsOf(routes: readonly Route[], shared: Shared): Document["paths"] {
       if (paths[template]?.[method]) continue;
       const fitted = fitToPath(operation, variant, aliases);
       // An id may stand only once in a document, though one route may give several operations.
-      if (fitted.operationId && variant.length < segments.length) fitted.operationId += `_${variant.length}`;
+      if (fitted.operationId && variant.length < segments.length)
+        fitted.operationId += `_${variant.length}`;
       if (fitted.operationId) fitted.operationId = claimName(fitted.operationId, ids);
       paths[template] = { ...paths[template], [method]: fitted };
     }
@@ -61,7 +64,11 @@ export function documentOf({ routes, ...written }: DocumentOptions): Document {
   const given = { Problem: problemSchema(), ...components?.schemas };
   const taken = Object.keys(given);
   const shared = { definitions: new Definitions(taken), problem: { $ref: `${SCHEMAS}Problem` } };
-  const [paths, schemas] = withReferences(pathsOf(routes, shared), { prefix: SCHEMAS, keepsNames: true, taken });
+  const [paths, schemas] = withReferences(pathsOf(routes, shared), {
+    prefix: SCHEMAS,
+    keepsNames: true,
+    taken,
+  });
   const schemes = securitySchemesOf(paths);
   return {
     openapi: "3.1.0",
@@ -71,7 +78,9 @@ export function documentOf({ routes, ...written }: DocumentOptions): Document {
     components: {
       ...components,
       schemas: { ...given, ...schemas },
-      ...(schemes.length && { securitySchemes: { ...Object.fromEntries(schemes), ...components?.securitySchemes } }),
+      ...(schemes.length && {
+        securitySchemes: { ...Object.fromEntries(schemes), ...components?.securitySchemes },
+      }),
     },
   };
 }

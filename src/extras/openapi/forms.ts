@@ -2,7 +2,13 @@
 
 import type { BodyFormat } from "../../model/entry.ts";
 import { resolved } from "./json-schema/definitions.ts";
-import { embeddedJsonOf, holdsFile, isStructure, propertiesOf, recurs } from "./json-schema/inspect.ts";
+import {
+  embeddedJsonOf,
+  holdsFile,
+  isStructure,
+  propertiesOf,
+  recurs,
+} from "./json-schema/inspect.ts";
 import { type Keywords, requiredKeys, withProperty } from "./json-schema/keywords.ts";
 import { styleOf } from "./parameters.ts";
 import type { Content } from "./types.ts";
@@ -16,7 +22,10 @@ function isSpread(schema: Keywords): boolean {
   return ownProperties(schema).length > 0 && holdsFile(schema) && !recurs(schema);
 }
 
-/** The schema of a form whose every property is one key or one part. `encoding` says which of them hold JSON. */
+/**
+ * The schema of a form whose every property is one key or one part. `encoding` says which of them
+ * hold JSON.
+ */
 function flattened(form: Keywords, format: BodyFormat): Keywords {
   const { properties, required: _, ...rest } = resolved(form);
   const spreads = (inner: Keywords): boolean => format === "multipart" && isSpread(inner);
@@ -27,7 +36,8 @@ function flattened(form: Keywords, format: BodyFormat): Keywords {
     const { propertyName } = (rest.discriminator ?? {}) as Keywords;
     return { ...rest, oneOf, ...(propertyName ? { discriminator: { propertyName } } : {}) };
   }
-  if (!ownProperties(form).some(([, inner]) => spreads(inner) || embeddedJsonOf(inner))) return form;
+  if (!ownProperties(form).some(([, inner]) => spreads(inner) || embeddedJsonOf(inner)))
+    return form;
   let flat = rest;
   const lift = (object: Keywords, prefix: string, isNeeded: boolean): void => {
     for (const [key, inner] of ownProperties(object)) {
@@ -40,7 +50,10 @@ function flattened(form: Keywords, format: BodyFormat): Keywords {
   return flat;
 }
 
-/** Structure in a urlencoded form goes in its keys. In a multipart one it is a JSON part, which clients must label. */
+/**
+ * Structure in a urlencoded form goes in its keys. In a multipart one it is a JSON part, which
+ * clients must label.
+ */
 function encodingsOf(form: Keywords, format: BodyFormat, prefix = ""): [string, object][] {
   return propertiesOf(form).flatMap(([key, inner]): [string, object][] => {
     const name = prefix + key;
@@ -54,5 +67,8 @@ function encodingsOf(form: Keywords, format: BodyFormat, prefix = ""): [string, 
 
 export function formContent(form: Keywords, format: BodyFormat): Content[string] {
   const encodings = encodingsOf(form, format);
-  return { schema: flattened(form, format), ...(encodings.length && { encoding: Object.fromEntries(encodings) }) };
+  return {
+    schema: flattened(form, format),
+    ...(encodings.length && { encoding: Object.fromEntries(encodings) }),
+  };
 }

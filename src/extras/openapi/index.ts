@@ -19,12 +19,16 @@ export type { Document, Operation };
  * @example
  * operation({ page: "query[page] int default[1]" }, { summary: "List cars" });
  */
-export function operation<const D extends Bindable>(descriptor: Checked<D>, details: OperationDetails = {}): Operation {
+export function operation<const D extends Bindable>(
+  descriptor: Checked<D>,
+  details: OperationDetails = {},
+): Operation {
   return loneOperation(programOf(descriptor as object, defaultConfig()), details);
 }
 
 /**
- * An OpenAPI 3.1 document, from a list of plans or of `{ method, path, descriptor }`, or from a Hono app's `routes`.
+ * An OpenAPI 3.1 document, from a list of plans or of `{ method, path, descriptor }`, or from a
+ * Hono app's `routes`.
  *
  * @example
  * app.get("/openapi.json", (c) => c.json(document({ info: { title: "Cars", version: "1" }, routes: app.routes })));

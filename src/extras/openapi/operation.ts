@@ -42,7 +42,11 @@ function answersRefusals({ program, hasOnError }: Bound): boolean {
 }
 
 /** The operation of a route with these bindings. Its references are not yet real ones. */
-export function operationOf(bindings: readonly Bound[], written: OperationDetails, shared: Shared): Operation {
+export function operationOf(
+  bindings: readonly Bound[],
+  written: OperationDetails,
+  shared: Shared,
+): Operation {
   const details = toJsonForm(written) as OperationDetails;
   const programs = bindings.map(({ program }) => program);
   const entries = programs.flatMap(({ group }) => fieldEntriesOf(group));
@@ -86,8 +90,11 @@ function withSelfContainedSchemas(data: unknown): unknown {
   return mapValues(data, (inner, key) => {
     if (key !== "schema" || !isPlainObject(inner)) return withSelfContainedSchemas(inner);
     const schema = selfContained(inner);
-    // Without an id, `#` would be whichever document the operation is put in. No two there may be the same.
-    return schema.$defs && !inner.$defs ? { $id: `tagbind-schema-${++schemaCount}`, ...schema } : schema;
+    // Without an id, `#` would be whichever document the operation is put in. No two there may be
+    // the same.
+    return schema.$defs && !inner.$defs
+      ? { $id: `tagbind-schema-${++schemaCount}`, ...schema }
+      : schema;
   });
 }
 

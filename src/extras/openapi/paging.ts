@@ -7,9 +7,14 @@ export function pagingParameters({ size, maxSize, orderBy, sortable }: PagingRul
   const settings = [
     { name: "page-size", schema: { type: "integer", minimum: 1, maximum: maxSize, default: size } },
     { name: "page-pos", schema: { type: "integer", minimum: 1, default: 1 } },
-    { name: "order-by", description, schema: { type: "string", ...(orderBy && { default: orderBy }) } },
+    {
+      name: "order-by",
+      description,
+      schema: { type: "string", ...(orderBy && { default: orderBy }) },
+    },
   ];
-  // A header wins over the query, so a form that fills in a header's default would hide what was typed there.
+  // A header wins over the query, so a form that fills in a header's default would hide what was
+  // typed there.
   return [
     ...settings.map((setting) => ({ ...setting, in: "query", required: false })),
     ...settings.map(({ schema: { default: _, ...schema }, ...setting }) => ({

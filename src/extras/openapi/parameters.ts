@@ -6,7 +6,15 @@ import { shapesOf } from "../../model/walk.ts";
 import type { PagingRules } from "../../words/sources/paging.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
-import { embeddedJsonOf, isStructure, isUnion, mayBe, needsKey, propertiesOf, recurs } from "./json-schema/inspect.ts";
+import {
+  embeddedJsonOf,
+  isStructure,
+  isUnion,
+  mayBe,
+  needsKey,
+  propertiesOf,
+  recurs,
+} from "./json-schema/inspect.ts";
 import { constrain, type Keywords } from "./json-schema/keywords.ts";
 import { isRequired } from "./json-schema/literals.ts";
 import type { Medium } from "./json-schema/view.ts";
@@ -50,12 +58,19 @@ function parameterOf({ name, place, schema: whole, required, field }: Value): Pa
     ...(deprecated === true && { deprecated }),
     ...(place === "query" && field && givesMeaningToEmpty(field) && { allowEmptyValue: true }),
   };
-  if (json) return { ...parameter, content: { "application/json": { schema: json } } } as unknown as Parameter;
+  if (json)
+    return {
+      ...parameter,
+      content: { "application/json": { schema: json } },
+    } as unknown as Parameter;
   const style = place === "query" && styleOf(schema, field?.separator);
   return { ...parameter, schema, ...(example !== undefined && { example }), ...style };
 }
 
-/** `deepObject` is defined for one level of scalars, so any other object becomes a parameter for each of its keys. */
+/**
+ * `deepObject` is defined for one level of scalars, so any other object becomes a parameter for
+ * each of its keys.
+ */
 function expand(value: Value): Parameter[] {
   const { name, place, schema, required, field } = value;
   const properties = propertiesOf(schema);
@@ -77,8 +92,11 @@ function expand(value: Value): Parameter[] {
     );
   }
   if (name) return [parameterOf(value)];
-  const isOpen = place === "query" && !(field?.type.form === "shape" && field.type.undeclared !== "kept");
-  return isOpen ? [{ name: "query", in: place, required, schema, style: "form", explode: true }] : [];
+  const isOpen =
+    place === "query" && !(field?.type.form === "shape" && field.type.undeclared !== "kept");
+  return isOpen
+    ? [{ name: "query", in: place, required, schema, style: "form", explode: true }]
+    : [];
 }
 
 /** With a fallback, no one source has to be sent. */
@@ -86,7 +104,11 @@ export function mustBeSent({ field, sources }: FieldEntry, medium: Medium): bool
   return sources.length === 1 && !sources[0]?.probe && isRequired(field, medium);
 }
 
-export function parametersOf(entry: FieldEntry, use: SourceUse, definitions: Definitions): Parameter[] {
+export function parametersOf(
+  entry: FieldEntry,
+  use: SourceUse,
+  definitions: Definitions,
+): Parameter[] {
   const { word, name = "", probe, operand, field } = use;
   if (word === "paging") return pagingParameters(operand as PagingRules);
   const place = own(PLACES, word);
@@ -96,12 +118,17 @@ export function parametersOf(entry: FieldEntry, use: SourceUse, definitions: Def
 }
 
 function joined(first: Parameter, second: Parameter): Parameter {
-  // Where the types differ, one is only the text that the other reads, and the narrower stands for both.
-  const [main, other] = !first.content && first.schema.type === "string" ? [second, first] : [first, second];
+  // Where the types differ, one is only the text that the other reads, and the narrower stands for
+  // both.
+  const [main, other] =
+    !first.content && first.schema.type === "string" ? [second, first] : [first, second];
   const shared = { name: first.name, required: main.required || other.required };
   if (main.content || other.content) return { ...main, ...shared };
   const { default: _, examples: __, ...rules } = other.schema;
-  const schema = rules.type && main.schema.type === rules.type ? constrain({ ...main.schema }, rules) : main.schema;
+  const schema =
+    rules.type && main.schema.type === rules.type
+      ? constrain({ ...main.schema }, rules)
+      : main.schema;
   return { ...other, ...main, ...shared, schema };
 }
 

@@ -15,7 +15,10 @@ export interface Segment {
 const WHOLE_PARAMETER = /^:([^{?:]+)(?:\{(.*)\})?(\?)?$/;
 const INNER_PARAMETER = /\{([^}]+)\}|[:*](\w+)/g;
 
-/** Routers differ on where `:name` ends and on whether a colon further in starts one, so the names that are read decide. */
+/**
+ * Routers differ on where `:name` ends and on whether a colon further in starts one, so the names
+ * that are read decide.
+ */
 function segmentOf(text: string, read: ReadonlySet<string>): Segment {
   if (text === "*") return { text, names: [text], literals: ["", ""] };
   const [, name, pattern, optional] = WHOLE_PARAMETER.exec(text) ?? [];
@@ -26,7 +29,8 @@ function segmentOf(text: string, read: ReadonlySet<string>): Segment {
   const literals: string[] = [];
   let end = 0;
   for (const { 0: found, 1: braced, 2: bare = "", index } of text.matchAll(INNER_PARAMETER)) {
-    const isParameter = braced || read.has(bare) || index === 0 || /[-.]/.test(text.charAt(index - 1));
+    const isParameter =
+      braced || read.has(bare) || index === 0 || /[-.]/.test(text.charAt(index - 1));
     if (!isParameter) continue;
     names.push(braced ?? bare);
     literals.push(text.slice(end, index));
@@ -36,12 +40,15 @@ function segmentOf(text: string, read: ReadonlySet<string>): Segment {
 }
 
 /**
- * Reads `/:id`, `/:id?`, `{/:id}`, `/:id{[0-9]+}`, `/*`, `/*rest`, `/{id}`, `/{name}.{type}` and `/:from-:to`. A
- * pattern may hold slashes and braces. `read` is the parameters that the route's fields name.
+ * Reads `/:id`, `/:id?`, `{/:id}`, `/:id{[0-9]+}`, `/*`, `/*rest`, `/{id}`, `/{name}.{type}` and
+ * `/:from-:to`. A pattern may hold slashes and braces. `read` is the parameters that the route's
+ * fields name.
  */
 export function segmentsOf(path: string, read: ReadonlySet<string>): Segment[] {
   const rooted = (path.startsWith("/") ? path : `/${path}`).replace(/\{(\/:\w+)\}/g, "$1?");
-  return (rooted.match(/\/(?::[^/{]+\{.*?\}\??(?=\/|$)|[^/]*)/g) ?? []).map((found) => segmentOf(found.slice(1), read));
+  return (rooted.match(/\/(?::[^/{]+\{.*?\}\??(?=\/|$)|[^/]*)/g) ?? []).map((found) =>
+    segmentOf(found.slice(1), read),
+  );
 }
 
 /** Whether middleware at `outer` runs for every request to `inner`. */
@@ -77,14 +84,26 @@ export function templateOf(segments: readonly Segment[]): string {
   return `/${texts.join("/")}`;
 }
 
-/** OpenAPI holds paths that differ only in their parameters' names to be one, so the first names stand for all. */
-export function withKnownNames(segments: readonly Segment[], known: Map<string, readonly Segment[]>): Segment[] {
+/**
+ * OpenAPI holds paths that differ only in their parameters' names to be one, so the first names
+ * stand for all.
+ */
+export function withKnownNames(
+  segments: readonly Segment[],
+  known: Map<string, readonly Segment[]>,
+): Segment[] {
   const outline = templateOf(segments).replace(/\{.*?\}/g, "{}");
   if (!known.has(outline)) known.set(outline, segments);
-  return segments.map((segment, index) => ({ ...segment, names: known.get(outline)?.[index]?.names ?? [] }));
+  return segments.map((segment, index) => ({
+    ...segment,
+    names: known.get(outline)?.[index]?.names ?? [],
+  }));
 }
 
-/** Gives an operation exactly the path parameters of its path. `aliases` are middleware's names for the same segments. */
+/**
+ * Gives an operation exactly the path parameters of its path. `aliases` are middleware's names for
+ * the same segments.
+ */
 export function fitToPath(
   operation: Operation,
   segments: readonly Segment[],
@@ -93,11 +112,14 @@ export function fitToPath(
   const inPath = segments.flatMap((segment, index) =>
     templateNames(segment, index).map((name, at): Parameter => {
       const names = aliases.map((alias) => alias[index]?.names[at]);
-      const bound = operation.parameters.find((parameter) => parameter.in === "path" && names.includes(parameter.name));
+      const bound = operation.parameters.find(
+        (parameter) => parameter.in === "path" && names.includes(parameter.name),
+      );
       const place = { name, in: "path", required: true };
       if (bound?.content) return { ...bound, ...place };
       const schema = bound?.schema ?? { type: "string" };
-      const pattern = segment.pattern && schema.type === "string" && patternKeyword(`^(?:${segment.pattern})$`);
+      const pattern =
+        segment.pattern && schema.type === "string" && patternKeyword(`^(?:${segment.pattern})$`);
       return { ...bound, ...place, schema: { ...pattern, ...schema } };
     }),
   );

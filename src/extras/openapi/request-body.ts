@@ -13,11 +13,18 @@ import type { Medium, View } from "./json-schema/view.ts";
 import { mustBeSent } from "./parameters.ts";
 import type { Content, RequestBody } from "./types.ts";
 
-const MEDIA: Record<BodyFormat, Medium> = { json: "json", urlencoded: "text", multipart: "multipart", other: "text" };
+const MEDIA: Record<BodyFormat, Medium> = {
+  json: "json",
+  urlencoded: "text",
+  multipart: "multipart",
+  other: "text",
+};
 
 /** Whether a request fails without a body that this field reads. */
 function needsBody(entry: FieldEntry): boolean {
-  const isForm = entry.sources.every(({ row }) => row.formats?.length && !row.formats.includes("json"));
+  const isForm = entry.sources.every(
+    ({ row }) => row.formats?.length && !row.formats.includes("json"),
+  );
   return mustBeSent(entry, isForm ? "text" : "json");
 }
 
@@ -31,7 +38,9 @@ function filesUnderOneName(schema: Keywords): unknown {
   return items ? { anyOf: [items, { type: "array", items }] } : (additionalProperties ?? schema);
 }
 
-/** One schema for the fields that read a whole body, and the object of those that read a name in it. */
+/**
+ * One schema for the fields that read a whole body, and the object of those that read a name in it.
+ */
 function joined(wholes: readonly Keywords[], named: Keywords): Keywords {
   const [first, second] = wholes;
   if (!first) return named;
@@ -43,7 +52,9 @@ function joined(wholes: readonly Keywords[], named: Keywords): Keywords {
   }
   const add = (holder: Keywords, [key, schema]: [string, Keywords]): Keywords =>
     withProperty(holder, [key], schema, requiredKeys(named).includes(key));
-  const others = named.additionalProperties ? { additionalProperties: named.additionalProperties } : {};
+  const others = named.additionalProperties
+    ? { additionalProperties: named.additionalProperties }
+    : {};
   return propertiesOf(named).reduce(add, { ...others, ...whole });
 }
 
@@ -65,7 +76,9 @@ function bodySchema(
     }
     if (use.row.body === "parts") continue;
     const schemaIn = (given: View): Keywords =>
-      withErrorPrefix(`${key}: `, () => (use.name ? namedValueSchema(field, given) : fieldSchema(field, given)));
+      withErrorPrefix(`${key}: `, () =>
+        use.name ? namedValueSchema(field, given) : fieldSchema(field, given),
+      );
     if (!view.hasFiles) {
       const withFiles = schemaIn({ medium: "text", hasFiles: true, definitions });
       const isNeeded = isRequired(field, "text") && (isFile(withFiles) || needsFile(withFiles));
@@ -75,7 +88,13 @@ function bodySchema(
     const schema = use.probe ? {} : schemaIn(view);
     if (takesAnyName(use)) named.additionalProperties = filesUnderOneName(resolved(schema));
     else if (!use.name) wholes.push(schema);
-    else named = withProperty(named, format === "json" ? use.path : [use.name], schema, mustBeSent(entry, view.medium));
+    else
+      named = withProperty(
+        named,
+        format === "json" ? use.path : [use.name],
+        schema,
+        mustBeSent(entry, view.medium),
+      );
   }
   return joined(wholes, named);
 }
@@ -89,22 +108,33 @@ function decodedContent(
   for (const [type, decoder] of Object.entries(readers[0]?.config.decoders ?? {})) {
     if (!decoder) continue;
     const { format } = decoder;
-    const isTaken = readers.every(({ body, config }) => config.decoders[type] && body?.formats.includes(format));
+    const isTaken = readers.every(
+      ({ body, config }) => config.decoders[type] && body?.formats.includes(format),
+    );
     const schema = isTaken && bodySchema(entries, format, definitions);
     if (!schema) continue;
-    if (format === "urlencoded" || format === "multipart") content[type] = formContent(schema, format);
-    else content[type] = { schema: type.endsWith("xml") ? { ...schema, xml: { name: "request" } } : schema };
+    if (format === "urlencoded" || format === "multipart")
+      content[type] = formContent(schema, format);
+    else
+      content[type] = {
+        schema: type.endsWith("xml") ? { ...schema, xml: { name: "request" } } : schema,
+      };
   }
   return content;
 }
 
-export function requestBodyOf(programs: readonly Program[], definitions: Definitions): RequestBody | undefined {
+export function requestBodyOf(
+  programs: readonly Program[],
+  definitions: Definitions,
+): RequestBody | undefined {
   const entries = programs
     .flatMap(({ group }) => fieldEntriesOf(group))
     .filter(({ sources }) => sources.some(({ row }) => row.body));
   const [first] = entries;
   if (!first) return undefined;
   const readers = programs.filter(({ body }) => body?.formats.length);
-  const content = readers.length ? decodedContent(readers, entries, definitions) : bytesContent(first.field, "*/*");
+  const content = readers.length
+    ? decodedContent(readers, entries, definitions)
+    : bytesContent(first.field, "*/*");
   return { required: entries.some(needsBody), content };
 }

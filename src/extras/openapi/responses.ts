@@ -29,37 +29,57 @@ export interface Outcomes {
 }
 
 /** By the first digit of a status. */
-const DESCRIPTIONS: Table<string> = { 2: "Success", 3: "Redirection", 4: "Client error", 5: "Server error" };
+const DESCRIPTIONS: Table<string> = {
+  2: "Success",
+  3: "Redirection",
+  4: "Client error",
+  5: "Server error",
+};
 
-function objectOf(properties: Record<string, Keywords>, required: string[] = Object.keys(properties)): Keywords {
+function objectOf(
+  properties: Record<string, Keywords>,
+  required: string[] = Object.keys(properties),
+): Keywords {
   return { type: "object", properties, required };
 }
 
 export function problemSchema(): Keywords {
   const text = { type: "string" };
-  const errors = { type: "array", items: objectOf({ source: text, name: text, code: text, message: text }) };
+  const errors = {
+    type: "array",
+    items: objectOf({ source: text, name: text, code: text, message: text }),
+  };
   return objectOf({ type: text, title: text, status: { type: "integer" }, detail: text, errors });
 }
 
 /** OpenAPI 3.1 has no word for a sequence, so each schema is that of one line or one event. */
 function streamContent(item: Keywords): Content {
   const text = { type: "string" };
-  const event = objectOf({ data: item, event: text, id: text, retry: { type: "integer" } }, ["data"]);
+  const event = objectOf({ data: item, event: text, id: text, retry: { type: "integer" } }, [
+    "data",
+  ]);
   return { "application/x-ndjson": { schema: item }, "text/event-stream": { schema: event } };
 }
 
 function contentOf(field: Field, definitions: Definitions): Content {
   const { type } = field;
   const view: View = { medium: "response", hasFiles: true, definitions };
-  if (type.form === "scalar" && type.row.kind === "file") return bytesContent(field, "application/octet-stream");
-  if (type.form === "list" && type.word === "stream") return streamContent(fieldSchema(type.item, view));
+  if (type.form === "scalar" && type.row.kind === "file")
+    return bytesContent(field, "application/octet-stream");
+  if (type.form === "list" && type.word === "stream")
+    return streamContent(fieldSchema(type.item, view));
   return { "application/json": { schema: fieldSchema(field, view) } };
 }
 
-function responseOf(status: string, body: DeclaredBody, { definitions, problem }: Shared): ResponseObject {
+function responseOf(
+  status: string,
+  body: DeclaredBody,
+  { definitions, problem }: Shared,
+): ResponseObject {
   const description = DESCRIPTIONS[status.charAt(0)] as string;
   if (body === null) return { description };
-  if (body === "problem") return { description, content: { "application/problem+json": { schema: problem } } };
+  if (body === "problem")
+    return { description, content: { "application/problem+json": { schema: problem } } };
   const content = withErrorPrefix(`returns: ${status}: `, () => contentOf(body, definitions));
   return { description: body.doc ?? description, content };
 }
@@ -67,7 +87,8 @@ function responseOf(status: string, body: DeclaredBody, { definitions, problem }
 export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["responses"] {
   const { declared, refusals, given, hasOnError, isPaged } = outcomes;
   const responses: Operation["responses"] = {};
-  for (const [status, body] of declared) responses[status.toUpperCase()] = responseOf(status, body, shared);
+  for (const [status, body] of declared)
+    responses[status.toUpperCase()] = responseOf(status, body, shared);
   if (![...declared.keys(), ...Object.keys(given)].some((status) => /^[23]/.test(status))) {
     responses[200] = responseOf("200", null, shared);
   }
@@ -75,9 +96,13 @@ export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["resp
   const isAnsweredOtherwise = hasOnError && (declared.has("400") || declared.has("422"));
   for (const [status, description] of Object.entries(refusals)) {
     if (status === "400" && isAnsweredOtherwise) continue;
-    // The handler may answer with this status too, and a range does not speak for a status that is listed.
+    // The handler may answer with this status too, and a range does not speak for a status that is
+    // listed.
     const fromHandler = (responses[status] ?? responses["4XX"])?.content;
-    responses[status] = { description, content: { ...responseOf(status, "problem", shared).content, ...fromHandler } };
+    responses[status] = {
+      description,
+      content: { ...responseOf(status, "problem", shared).content, ...fromHandler },
+    };
   }
 
   for (const [status, response] of Object.entries(given)) {

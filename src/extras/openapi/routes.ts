@@ -10,7 +10,10 @@ import { fieldEntriesOf, shapesOf } from "../../model/walk.ts";
 import type { Bound } from "./operation.ts";
 import { covers, type Segment, segmentsOf } from "./paths.ts";
 
-/** A plan that has a method and a path, a descriptor or a plan with its own details, or an item of a Hono app's `routes`. */
+/**
+ * A plan that has a method and a path, a descriptor or a plan with its own details, or an item of a
+ * Hono app's `routes`.
+ */
 export type Route =
   | Plan
   | (OperationDetails & { method: string; path: string; descriptor: Bindable })
@@ -42,11 +45,14 @@ function unwrap(handler: object): Described {
 
 function layerOf(route: Route, index: number): Layer {
   const listed = PROGRAM in route ? { handler: route } : route;
-  const { method, path, descriptor, handler, ...details } = listed as Partial<Layer> & Record<string, object>;
+  const { method, path, descriptor, handler, ...details } = listed as Partial<Layer> &
+    Record<string, object>;
   const { [PROGRAM]: own, [OPTIONS]: options } = unwrap(descriptor ?? handler ?? {});
   const program = descriptor ? programOf(descriptor, defaultConfig()) : own;
   const mustSay = (what: string): never =>
-    throwDescriptorError(`routes[${index}] has no ${what}; give one to compile, or list { method, path, descriptor }`);
+    throwDescriptorError(
+      `routes[${index}] has no ${what}; give one to compile, or list { method, path, descriptor }`,
+    );
   return {
     method: (method ?? program?.method ?? mustSay("method")).toLowerCase(),
     path: path ?? program?.path ?? mustSay("path"),
@@ -57,9 +63,12 @@ function layerOf(route: Route, index: number): Layer {
 }
 
 function parameterNames({ group }: Program): string[] {
-  const uses = fieldEntriesOf(group).flatMap(({ sources }) => sources.filter(({ word }) => word === "param"));
+  const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
+    sources.filter(({ word }) => word === "param"),
+  );
   return uses.flatMap(
-    ({ name, field }) => name ?? shapesOf(field.type).flatMap(({ members }) => members.map(({ wire }) => wire)),
+    ({ name, field }) =>
+      name ?? shapesOf(field.type).flatMap(({ members }) => members.map(({ wire }) => wire)),
   );
 }
 
@@ -74,14 +83,17 @@ function detailsOf(bindings: readonly Layer[]): OperationDetails {
 export function endpointsOf(routes: readonly Route[]): Endpoint[] {
   const listed = routes.map(layerOf);
   const layers = listed.map((layer): PlacedLayer => {
-    const read = listed.flatMap(({ path, program }) => (program && path === layer.path ? parameterNames(program) : []));
+    const read = listed.flatMap(({ path, program }) =>
+      program && path === layer.path ? parameterNames(program) : [],
+    );
     return { ...layer, segments: segmentsOf(layer.path, new Set(read)) };
   });
   return layers.flatMap((layer, index) => {
     const { method, path, segments } = layer;
     const isSameRoute = (other: Layer): boolean => other.method === method && other.path === path;
     if (!METHODS.includes(method) || layers.findLastIndex(isSameRoute) !== index) return [];
-    const leadsTo = (later: PlacedLayer): boolean => later.method === method && covers(segments, later.segments);
+    const leadsTo = (later: PlacedLayer): boolean =>
+      later.method === method && covers(segments, later.segments);
     if (path.endsWith("*") && layers.slice(index + 1).some(leadsTo)) return [];
 
     const isMiddleware = (other: PlacedLayer): boolean =>
@@ -89,7 +101,10 @@ export function endpointsOf(routes: readonly Route[]): Endpoint[] {
       covers(other.segments, segments);
     const bindings = layers
       .slice(0, index + 1)
-      .filter((other): other is PlacedLayer & Bound => !!other.program && (isSameRoute(other) || isMiddleware(other)));
+      .filter(
+        (other): other is PlacedLayer & Bound =>
+          !!other.program && (isSameRoute(other) || isMiddleware(other)),
+      );
     return bindings.length ? { ...layer, bindings, details: detailsOf(bindings) } : [];
   });
 }

@@ -18,12 +18,14 @@ import { validateField } from "./validate.ts";
 
 /** A Standard Schema that also offers Standard JSON Schema. */
 export interface FieldSchema<Input = unknown, Output = unknown> {
-  readonly "~standard": StandardSchemaV1.Props<Input, Output> & StandardJSONSchemaV1.Props<Input, Output>;
+  readonly "~standard": StandardSchemaV1.Props<Input, Output> &
+    StandardJSONSchemaV1.Props<Input, Output>;
 }
 
 /**
- * Makes a Standard Schema of a field that has no source, or throws a `DescriptorError`. It validates by JSON's rules,
- * and also takes a value that is already of its type. `["coerce", shape]` reads text.
+ * Makes a Standard Schema of a field that has no source, or throws a `DescriptorError`. It
+ * validates by JSON's rules, and also takes a value that is already of its type. `["coerce",
+ * shape]` reads text.
  *
  * @example
  * app.post("/cars", sValidator("json", toSchema({ name: "trim max[40]", built: "date" })), create);
@@ -36,7 +38,8 @@ export function toSchema<const F extends Describable, V extends Vocabulary = Bui
   const { config } = programOf((binder as Binder | undefined)?.compile({}) ?? {}, defaultConfig());
   const { field: compiled, tag } = compileField(field, config);
   const [source] = tag.sources;
-  if (source) throwDescriptorError(`a schema has no source, so ${source.word} does not belong here`);
+  if (source)
+    throwDescriptorError(`a schema has no source, so ${source.word} does not belong here`);
   return {
     "~standard": {
       version: 1,

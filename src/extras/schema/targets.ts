@@ -10,7 +10,9 @@ import { selfContained } from "../openapi/json-schema/references.ts";
 import type { Medium } from "../openapi/json-schema/view.ts";
 
 function without(schema: Keywords, keywords: readonly string[]): Keywords {
-  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)));
+  return Object.fromEntries(
+    Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)),
+  );
 }
 
 /** Before 2019, definitions had another keyword, and all that stood beside a `$ref` was ignored. */
@@ -24,9 +26,15 @@ function withOldReferences({ $ref, $defs, ...rest }: Keywords): Keywords {
 }
 
 function toDraft7(given: Keywords): Keywords {
-  const { prefixItems, ...schema } = withOldReferences(without(mapSubschemas(given, toDraft7), ["discriminator"]));
+  const { prefixItems, ...schema } = withOldReferences(
+    without(mapSubschemas(given, toDraft7), ["discriminator"]),
+  );
   if (!prefixItems) return schema;
-  return { ...schema, items: prefixItems, ...("items" in schema && { additionalItems: schema.items }) };
+  return {
+    ...schema,
+    items: prefixItems,
+    ...("items" in schema && { additionalItems: schema.items }),
+  };
 }
 
 /** OpenAPI 3.0 has one type for a schema, and `nullable` in place of the type `null`. */
@@ -53,7 +61,10 @@ const NOT_IN_OPENAPI_3_0 = [
 ];
 
 function toOpenApi30(given: Keywords): Keywords {
-  const { prefixItems, exclusiveMinimum, exclusiveMaximum, ...rest } = mapSubschemas(given, toOpenApi30);
+  const { prefixItems, exclusiveMinimum, exclusiveMaximum, ...rest } = mapSubschemas(
+    given,
+    toOpenApi30,
+  );
   const schema = without(rest, prefixItems ? [...NOT_IN_OPENAPI_3_0, "items"] : NOT_IN_OPENAPI_3_0);
   if ("const" in rest) schema.enum = [rest.const];
   if (Array.isArray(rest.examples)) schema.example = rest.examples[0];
@@ -67,18 +78,30 @@ function toOpenApi30(given: Keywords): Keywords {
 }
 
 const TARGETS: Table<(schema: Keywords) => Keywords> = {
-  "draft-2020-12": (schema) => ({ $schema: "https://json-schema.org/draft/2020-12/schema", ...schema }),
-  "draft-07": (schema) => ({ $schema: "http://json-schema.org/draft-07/schema#", ...toDraft7(schema) }),
+  "draft-2020-12": (schema) => ({
+    $schema: "https://json-schema.org/draft/2020-12/schema",
+    ...schema,
+  }),
+  "draft-07": (schema) => ({
+    $schema: "http://json-schema.org/draft-07/schema#",
+    ...toDraft7(schema),
+  }),
   "openapi-3.0": toOpenApi30,
 };
 
 export function jsonSchemaOf(field: Field, medium: Medium, target: string): Keywords {
   const inDialect = own(TARGETS, target);
-  if (!inDialect) throw new TypeError(`the target ${target} is not one of ${Object.keys(TARGETS).join(", ")}`);
-  return inDialect(selfContained(fieldSchema(field, { medium, hasFiles: true, definitions: new Definitions() })));
+  if (!inDialect)
+    throw new TypeError(`the target ${target} is not one of ${Object.keys(TARGETS).join(", ")}`);
+  return inDialect(
+    selfContained(fieldSchema(field, { medium, hasFiles: true, definitions: new Definitions() })),
+  );
 }
 
-/** What a binder should make of text before it validates: a file stays one, and no digits go through a number. */
+/**
+ * What a binder should make of text before it validates: a file stays one, and no digits go through
+ * a number.
+ */
 export function forConvertingText(given: Keywords): Keywords {
   const schema = mapSubschemas(given, forConvertingText);
   const types = [schema.type].flat();

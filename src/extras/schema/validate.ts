@@ -17,7 +17,8 @@ import { isIndex } from "../../wire/key-syntax.ts";
 /** JSON, and the containers that it lacks. Scalars take values of their own type from any input. */
 const JSON_OR_VALUES: Input = {
   ...JSON_INPUT,
-  items: (raw, item, separator) => JSON_INPUT.items(raw instanceof Set ? [...raw] : raw, item, separator),
+  items: (raw, item, separator) =>
+    JSON_INPUT.items(raw instanceof Set ? [...raw] : raw, item, separator),
   keyed: (raw) => (isHolder(raw) ? raw : mustBe("an object")),
   child: memberIn,
 };
@@ -35,23 +36,39 @@ function inputPath({ type }: Field, { path, name }: Issue): Issue["path"] {
     // The branches of a union may have different wire names for one key.
     const matching = members.filter((member) => member.key === key && name.includes(member.wire));
     const items = [...types].flatMap((one) => ("item" in one ? one.item : []));
-    types = new Set([...matching.map(({ field }) => field), ...items].flatMap((inner) => withoutUnions(inner.type)));
+    types = new Set(
+      [...matching.map(({ field }) => field), ...items].flatMap((inner) =>
+        withoutUnions(inner.type),
+      ),
+    );
     const segments = matching[0]?.path;
-    return segments?.map((segment, index) => (index && isIndex(segment) ? Number(segment) : segment)) ?? [key];
+    return (
+      segments?.map((segment, index) =>
+        index && isIndex(segment) ? Number(segment) : segment,
+      ) ?? [key]
+    );
   });
 }
 
 type Result = StandardSchemaV1.Result<unknown>;
 
 /** It gives a promise only where a rule or a schema does. */
-export function validateField(raw: unknown, field: Field, { settings, tables }: Config): Result | Promise<Result> {
+export function validateField(
+  raw: unknown,
+  field: Field,
+  { settings, tables }: Config,
+): Result | Promise<Result> {
   const run = startRun(valueScope(settings), tables);
   run.source = "value";
   const finish = (value: unknown): Result => {
     const { issues } = capIssues(run);
     if (!issues.length) return { value };
     return {
-      issues: issues.map((issue) => ({ code: issue.code, message: issue.message, path: inputPath(field, issue) })),
+      issues: issues.map((issue) => ({
+        code: issue.code,
+        message: issue.message,
+        path: inputPath(field, issue),
+      })),
     };
   };
   const value = readNamed(field, raw, JSON_OR_VALUES, run);

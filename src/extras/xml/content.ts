@@ -46,8 +46,8 @@ function contentOf(element: OpenElement): unknown {
 }
 
 /**
- * The root's text, or its attributes and children by local name, and so on down; `null` for `xsi:nil`. It throws an
- * `XmlFault` or a `Refusal`.
+ * The root's text, or its attributes and children by local name, and so on down; `null` for
+ * `xsi:nil`. It throws an `XmlFault` or a `Refusal`.
  */
 export function rootContent(document: string, maxDepth: number): unknown {
   const ancestry: OpenElement[] = [];

@@ -10,8 +10,11 @@ import { XmlFault } from "./scanner.ts";
 function declaredEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0x3c && bytes[1] === 0) return "utf-16le";
   if (bytes[0] === 0 && bytes[1] === 0x3c) return "utf-16be";
-  const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(toBinaryString(bytes.subarray(0, 200)))?.[1];
-  // A declaration that reads as ASCII is not in UTF-16, whatever it says; .NET's StringWriter makes such documents.
+  const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(
+    toBinaryString(bytes.subarray(0, 200)),
+  )?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says; .NET's StringWriter makes
+  // such documents.
   return /^utf-?16/i.test(label ?? "") ? undefined : label;
 }
 

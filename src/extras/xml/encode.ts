@@ -9,14 +9,19 @@ const UNWRITABLE = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Line ends and tabs are written as references where a parser would otherwise normalize them. */
 function escapeXml(text: string, whitespace: RegExp): string {
-  return escapeMarkup(text.replace(UNWRITABLE, "\ufffd")).replace(whitespace, (space) => `&#${space.charCodeAt(0)};`);
+  return escapeMarkup(text.replace(UNWRITABLE, "\ufffd")).replace(
+    whitespace,
+    (space) => `&#${space.charCodeAt(0)};`,
+  );
 }
 
 function contentOf(value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => element("item", item)).join("");
   if (!isObject(value)) return escapeXml(String(value ?? ""), /\r/g);
   return Object.entries(value)
-    .flatMap(([key, item]) => (key === TEXT_KEY ? contentOf(item) : [item].flat().map((one) => element(key, one))))
+    .flatMap(([key, item]) =>
+      key === TEXT_KEY ? contentOf(item) : [item].flat().map((one) => element(key, one)),
+    )
     .join("");
 }
 
@@ -26,9 +31,13 @@ function element(key: string, value: unknown): string {
   return `<entry key="${escapeXml(key, /[\t\n\r]/g)}">${contentOf(value)}</entry>`;
 }
 
-/** A document from JSON data. An object of one key is the root element; anything else goes in `<response>`. */
+/**
+ * A document from JSON data. An object of one key is the root element; anything else goes in
+ * `<response>`.
+ */
 export function encodeXml(data: unknown): string {
   const [only, other] = isObject(data) && !Array.isArray(data) ? Object.entries(data) : [];
-  const root = only && !other && !Array.isArray(only[1]) ? element(...only) : element("response", data);
+  const root =
+    only && !other && !Array.isArray(only[1]) ? element(...only) : element("response", data);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}`;
 }

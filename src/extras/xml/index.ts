@@ -10,7 +10,8 @@ import { decodeXml } from "./decode.ts";
 import { encodeXml } from "./encode.ts";
 
 /**
- * Binder options that let `body` read XML, by the rules of text. Attributes and elements under the root are keys.
+ * Binder options that let `body` read XML, by the rules of text. Attributes and elements under the
+ * root are keys.
  *
  * @example
  * const plan = createBinder(xmlBodies).compile({ car: ["body", { name: "string", doors: "int" }] });
@@ -23,7 +24,8 @@ export const xmlBodies: Required<Pick<BinderOptions, "decoders">> = {
 };
 
 /**
- * An `application/xml` response. An object of one key is the root element, and a list repeats its element.
+ * An `application/xml` response. An object of one key is the root element, and a list repeats its
+ * element.
  *
  * @example
  * return xml({ car: { name: "GTA-99" } }, 201);

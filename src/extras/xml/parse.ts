@@ -1,4 +1,5 @@
-// By hand, and with no tree of nodes: @rgrove/parse-xml, which the tests compare it with, fills a 128 MB heap on 2 MB.
+// By hand, and with no tree of nodes: @rgrove/parse-xml, which the tests compare it with, fills a
+// 128 MB heap on 2 MB.
 import { replaceEach } from "../../wire/long-text.ts";
 import { NAME, Scanner, SPACE } from "./scanner.ts";
 

@@ -1,10 +1,14 @@
 import { replaceEach } from "../../wire/long-text.ts";
 
-// XML 1.0 §2.3. Characters past the BMP are given as their halves, which spares the patterns a stack.
+// XML 1.0 §2.3. Characters past the BMP are given as their halves, which spares the patterns a
+// stack.
 const NAME_START =
   ":A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d\\u2070-\\u218f" +
   "\\u2c00-\\u2fef\\u3001-\\udb7f\\udc00-\\udfff\\uf900-\\ufdcf\\ufdf0-\\ufffd";
-export const NAME: RegExp = new RegExp(`[${NAME_START}][\\u0300-\\u036f${NAME_START}\\d.\\xb7\\u203f\\u2040-]*`, "y");
+export const NAME: RegExp = new RegExp(
+  `[${NAME_START}][\\u0300-\\u036f${NAME_START}\\d.\\xb7\\u203f\\u2040-]*`,
+  "y",
+);
 export const SPACE: RegExp = /[ \t\n]+/y;
 
 const FORBIDDEN = /[^\t\n\r -\ufffd]/;
@@ -79,6 +83,10 @@ export class Scanner {
   /** Replaces the references in text that was taken from `start`. */
   resolve(text: string, start: number): string {
     if (!text.includes("&")) return text;
-    return replaceEach(text, /&[#\w]*;?/g, (reference, index) => characterOf(reference) ?? this.fail(start + index));
+    return replaceEach(
+      text,
+      /&[#\w]*;?/g,
+      (reference, index) => characterOf(reference) ?? this.fail(start + index),
+    );
   }
 }

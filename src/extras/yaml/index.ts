@@ -9,7 +9,8 @@ import { respond, type StatusOrInit } from "../../write/responses.ts";
 import { escapedText, pointedExponent } from "./scalars.ts";
 
 /**
- * An `application/yaml` response. Text such as `no` is quoted, so that a YAML 1.1 reader also takes it as text.
+ * An `application/yaml` response. Text such as `no` is quoted, so that a YAML 1.1 reader also takes
+ * it as text.
  *
  * @example
  * return yaml({ name: "GTA-99" }, 201);
@@ -19,7 +20,8 @@ export function yaml(value: unknown, statusOrInit?: StatusOrInit): Response {
   const text = stringify(data, {
     compat: "yaml-1.1",
     customTags: (tags) => [escapedText, pointedExponent, ...tags],
-    // At the root further lines have no indent: YAML 1.1 refuses such a block, and "..." would end the document.
+    // At the root further lines have no indent: YAML 1.1 refuses such a block, and "..." would end
+    // the document.
     ...(typeof data === "string" && { blockQuote: false, lineWidth: 0 }),
   });
   return respond(text, "application/yaml; charset=utf-8", statusOrInit);

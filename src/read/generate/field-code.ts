@@ -20,7 +20,12 @@ export interface Site {
   readonly inner: (field: Field, depth: string) => string;
 }
 
-export function readersCall(field: Field, raw: string, depth: string, { code, input }: Site): string {
+export function readersCall(
+  field: Field,
+  raw: string,
+  depth: string,
+  { code, input }: Site,
+): string {
   return code.call(askReaders, code.constant(field), raw, code.constant(input), "run", depth);
 }
 
@@ -30,9 +35,13 @@ function conversionOf(type: Scalar, { code, input }: Site): string[] {
   const takesValues = input.isTyped && !isSentAsText(type);
   if (takesValues && row.unquoted) return [`(v = ${accept}) !== undefined`];
   if (takesValues && !transforms.length) {
-    return [`(v = typeof r === "string" ? ${code.call(row.parse, "r", "scope")} : ${accept}) !== undefined`];
+    return [
+      `(v = typeof r === "string" ? ${code.call(row.parse, "r", "scope")} : ${accept}) !== undefined`,
+    ];
   }
-  const steps = transforms.map(({ row, operand }) => code.call(row.apply, "v", code.constant(operand)));
+  const steps = transforms.map(({ row, operand }) =>
+    code.call(row.apply, "v", code.constant(operand)),
+  );
   return [
     ...["r", ...steps].map((text) => `typeof (v = ${text}) === "string"`),
     ...(input.isTyped ? [] : ['v !== ""']),
@@ -44,7 +53,9 @@ function conversionOf(type: Scalar, { code, input }: Site): string[] {
 export function scalarCondition(type: Scalar, site: Site): string {
   const { code } = site;
   const { row, rules } = type;
-  const cheapFirst = [...rules].sort((a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0));
+  const cheapFirst = [...rules].sort(
+    (a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0),
+  );
   return [
     ...conversionOf(type, site),
     `!(v instanceof ${code.constant(Refusal)})`,
@@ -54,7 +65,12 @@ export function scalarCondition(type: Scalar, site: Site): string {
 }
 
 /** Wraps the expression for a value that was sent with the usual results of one that was not. */
-export function withPresence(field: Field, sent: string, otherwise: string, { code, input }: Site): string {
+export function withPresence(
+  field: Field,
+  sent: string,
+  otherwise: string,
+  { code, input }: Site,
+): string {
   const { presence, default: fallback, nullable } = field;
   let absent = otherwise;
   if (fallback?.constant !== undefined) absent = code.constant(fallback.constant);

@@ -1,5 +1,6 @@
 // Generated code takes valid input only. It reports nothing: an entry that it does not take is read
-// again by the readers. So it is only for entries that run no code of a user's, which would run twice.
+// again by the readers. So it is only for entries that run no code of a user's, which would run
+// twice.
 
 import { Refusal } from "../../base/refusal.ts";
 import { JSON_INPUT } from "../../input/json.ts";
@@ -25,7 +26,11 @@ function hasEffects({ type, schema }: Field): boolean {
   if (schema) return true;
   if (type.form === "shape") return type.rules.some(({ row }) => row.isCustom);
   if (type.form !== "scalar") return false;
-  const rows = [type.row, ...type.rules.map(({ row }) => row), ...type.transforms.map(({ row }) => row)];
+  const rows = [
+    type.row,
+    ...type.rules.map(({ row }) => row),
+    ...type.transforms.map(({ row }) => row),
+  ];
   return type.row.kind === "file" || rows.some((row) => row.isCustom);
 }
 
@@ -33,7 +38,8 @@ function hasEffects({ type, schema }: Field): boolean {
 function inputsOf({ field, sources }: FieldEntry): Input[] {
   const [{ row, probe }, second] = sources;
   // A program's own values may have getters.
-  if (second || probe || row.input === VALUES_INPUT || allFieldsIn(field).some(hasEffects)) return [];
+  if (second || probe || row.input === VALUES_INPUT || allFieldsIn(field).some(hasEffects))
+    return [];
   if (row.body !== "decoded") return [row.input];
   return [...new Set(row.formats?.map((format) => (format === "json" ? JSON_INPUT : TEXT_INPUT)))];
 }
@@ -46,7 +52,9 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
   if (type.form === "scalar") {
     return withPresence(field, `${scalarCondition(type, site)} ? v : ${fallback}`, fallback, site);
   }
-  const name = site.code.define(field, site.input, "raw, run, scope, depth", () => structureBody(field, site));
+  const name = site.code.define(field, site.input, "raw, run, scope, depth", () =>
+    structureBody(field, site),
+  );
   return withPresence(field, `${name}(r, run, scope, ${depth})`, fallback, site);
 }
 
@@ -58,11 +66,21 @@ function readAgain(entry: Entry, level: number, run: Run, room: number): unknown
   return readEntry(entry, level, run);
 }
 
-function attemptLines(entry: FieldEntry, inputs: Input[], variable: string, level: number, code: SourceCode): string[] {
+function attemptLines(
+  entry: FieldEntry,
+  inputs: Input[],
+  variable: string,
+  level: number,
+  code: SourceCode,
+): string[] {
   const [use] = entry.sources;
   const failed = code.constant(NO_VALUE);
   const attempts = inputs.map((input) => {
-    const site: Site = { code, input, inner: (field, depth) => fieldExpression(field, depth, site) };
+    const site: Site = {
+      code,
+      input,
+      inner: (field, depth) => fieldExpression(field, depth, site),
+    };
     const expression = fieldExpression(entry.field, "0", site, failed);
     if (!use.row.body) return expression;
     return `${code.call(inputOf, code.constant(use), "scope")} === ${code.constant(input)} ? ${expression} :`;
@@ -84,13 +102,21 @@ function groupFunction(group: Group, level: number, code: SourceCode): string {
   function entryLines(entry: Entry, index: number): string[] {
     const variable = `e${index}`;
     const inputs = entry.form === "field" ? inputsOf(entry) : [];
-    if (entry.form === "field" && inputs.length) return attemptLines(entry, inputs, variable, level, code);
+    if (entry.form === "field" && inputs.length)
+      return attemptLines(entry, inputs, variable, level, code);
     const step: Step = { key: entry.key, wire: undefined };
     const reading =
       entry.form === "group"
         ? `(run.enter(${level}, ${code.constant(step)}), ${groupFunction(entry, level + 1, code)}(run, scope))`
         : code.call(readEntry, code.constant(entry), `${level}`, "run");
-    const later = code.call(finishGroupLater, code.constant(group), resultOf(index), variable, `${level}`, "run");
+    const later = code.call(
+      finishGroupLater,
+      code.constant(group),
+      resultOf(index),
+      variable,
+      `${level}`,
+      "run",
+    );
     return [
       `const ${variable} = ${reading};`,
       `if (${variable} instanceof ${code.constant(Pending)}) return ${later};`,

@@ -22,7 +22,12 @@ export class SourceCode {
   }
 
   /** The name of the function for a part of the model. Each is written once, so they may recur. */
-  define(part: object, variant: object | undefined, parameters: string, writeBody: () => string[]): string {
+  define(
+    part: object,
+    variant: object | undefined,
+    parameters: string,
+    writeBody: () => string[],
+  ): string {
     const names = this.#names.get(part) ?? new Map<object | undefined, string>();
     this.#names.set(part, names);
     let name = names.get(variant);
@@ -39,7 +44,10 @@ export class SourceCode {
     if (isForbidden) return undefined;
     const header = `"use strict"; const [${[...this.#constants.values()]}] = constants;`;
     try {
-      const make = new Function("constants", [header, ...this.#functions, `return ${main};`].join("\n"));
+      const make = new Function(
+        "constants",
+        [header, ...this.#functions, `return ${main};`].join("\n"),
+      );
       return make([...this.#constants.keys()]);
     } catch (error) {
       if (error instanceof SyntaxError) throw error;

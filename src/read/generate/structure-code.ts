@@ -23,7 +23,8 @@ function bailUnlessKeyed(field: Field, site: Site): string {
 
 /** Reads a member into a variable, or gives up. */
 function memberLines(member: Member, variable: string, { code, input, inner }: Site): string[] {
-  if (member.constant !== undefined) return [`const ${variable} = ${code.constant(member.constant)};`];
+  if (member.constant !== undefined)
+    return [`const ${variable} = ${code.constant(member.constant)};`];
   const isDirect = input.isTyped && member.isPlain;
   return [
     `r = ${isDirect ? `raw[${quote(member.wire)}]` : code.call(input.child, "raw", code.constant(member))};`,
@@ -37,11 +38,22 @@ function shapeBody(field: Field, shape: Shape, site: Site): string[] {
   const { members, isPartial, undeclared, rules, siblingRules } = shape;
   const keys = members.map(({ key }) => quote(key));
   const assembly = isPartial
-    ? ["const result = {};", ...keys.map((key, index) => `if (m${index} !== undefined) result[${key}] = m${index};`)]
+    ? [
+        "const result = {};",
+        ...keys.map((key, index) => `if (m${index} !== undefined) result[${key}] = m${index};`),
+      ]
     : [`const result = { ${keys.map((key, index) => `${key}: m${index}`)} };`];
   const isPlain = undeclared === "dropped" && !rules.length && !siblingRules.length;
   const finish = (): string =>
-    code.call(finishShape, code.constant(field), "result", "raw", "0", code.constant(input), "run.adrift(depth)");
+    code.call(
+      finishShape,
+      code.constant(field),
+      "result",
+      "raw",
+      "0",
+      code.constant(input),
+      "run.adrift(depth)",
+    );
   return [
     bailUnlessKeyed(field, site),
     ...members.flatMap((member, index) => memberLines(member, `m${index}`, site)),
@@ -52,7 +64,8 @@ function shapeBody(field: Field, shape: Shape, site: Site): string[] {
 
 function keyedUnionBody(field: Field, { key, branches }: KeyedUnion, site: Site): string[] {
   const cases = [...branches].map(
-    ([value, branch]) => `if (key === ${site.code.constant(value)}) return ${site.inner(branch, "depth")};`,
+    ([value, branch]) =>
+      `if (key === ${site.code.constant(value)}) return ${site.inner(branch, "depth")};`,
   );
   return [
     bailUnlessKeyed(field, site),
@@ -64,12 +77,18 @@ function keyedUnionBody(field: Field, { key, branches }: KeyedUnion, site: Site)
 }
 
 /** The items of text that are plainly items; `undefined` for any that the readers must look at. */
-function plainItems(input: Input, raw: unknown, { separator }: Field, { item }: List): Items["items"] | undefined {
+function plainItems(
+  input: Input,
+  raw: unknown,
+  { separator }: Field,
+  { item }: List,
+): Items["items"] | undefined {
   const found = raw instanceof Part ? undefined : input.items(raw, item.type, separator);
   if (!found || !("items" in found)) return undefined;
   const mayTurnBlank = item.type.form === "scalar" && item.type.transforms.length > 0;
   const mayBeEmpty =
-    (typeof raw === "string" && isBlank(raw)) || (found.isLone && (mayTurnBlank || isBlank(found.items)));
+    (typeof raw === "string" && isBlank(raw)) ||
+    (found.isLone && (mayTurnBlank || isBlank(found.items)));
   return mayBeEmpty ? undefined : found.items;
 }
 
@@ -81,7 +100,8 @@ function listBody(field: Field, list: List, site: Site): string[] {
     ? "Array.isArray(raw) ? raw : undefined"
     : code.call(plainItems, code.constant(input), "raw", fieldName, listName);
   const most = Math.min(ceilingOf(list.rules), list.length ?? Number.POSITIVE_INFINITY);
-  const isPlain = list.word === "list" && list.rules.every(({ row }) => row.ceiling) && list.length === undefined;
+  const isPlain =
+    list.word === "list" && list.rules.every(({ row }) => row.ceiling) && list.length === undefined;
   return [
     `const items = ${items};`,
     bailUnless(`items && items.length <= ${code.constant(most)}`, field, site),

@@ -5,6 +5,7 @@ import type { Kind, TypeUse } from "../../model/rows.ts";
 export function requireType(type: TypeUse | undefined, ...kinds: Kind[]): TypeUse {
   if (!type) throwDescriptorError("does not apply to a shape");
   const { kind } = type.base;
-  if (kinds.length && kind !== "open" && !kinds.includes(kind)) throwDescriptorError("does not apply to this type");
+  if (kinds.length && kind !== "open" && !kinds.includes(kind))
+    throwDescriptorError("does not apply to this type");
   return type;
 }

@@ -6,4 +6,10 @@ import { TEXT_RULES } from "./text.ts";
 import { VALUE_RULES } from "./values.ts";
 
 /** The built-in rules, by word. */
-export const RULES: Table<RuleRow> = { ...TEXT_RULES, ...SIZE_RULES, ...VALUE_RULES, ...LIST_RULES, ...SIBLING_RULES };
+export const RULES: Table<RuleRow> = {
+  ...TEXT_RULES,
+  ...SIZE_RULES,
+  ...VALUE_RULES,
+  ...LIST_RULES,
+  ...SIBLING_RULES,
+};

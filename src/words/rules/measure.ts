@@ -14,16 +14,23 @@ const BYTE_SIZE = /^(\d+(?:\.\d+)?) ?(?:([kmg])(i?))?b?$/i;
 function codePoints(text: string): number {
   if (!/[\ud800-\udbff]/.test(text)) return text.length;
   let count = text.length;
-  for (let index = 0; index < text.length; index++) if ((text.codePointAt(index) as number) > 0xffff) count--;
+  for (let index = 0; index < text.length; index++)
+    if ((text.codePointAt(index) as number) > 0xffff) count--;
   return count;
 }
 
-/** The `size` of a file or a collection. That of a plain object is only a key, which a client may send. */
+/**
+ * The `size` of a file or a collection. That of a plain object is only a key, which a client may
+ * send.
+ */
 export function ownSize(value: unknown): unknown {
   return isPlainObject(value) ? undefined : (value as Partial<Blob> | null | undefined)?.size;
 }
 
-/** A string in code points, bytes and files in bytes, anything else by value; NaN where there is no measure. */
+/**
+ * A string in code points, bytes and files in bytes, anything else by value; NaN where there is no
+ * measure.
+ */
 export function measure(value: unknown): Size {
   if (typeof value === "number") return value;
   if (typeof value === "string") return codePoints(value);
@@ -35,12 +42,15 @@ export function measure(value: unknown): Size {
 
 function parseByteSize(text: string): number | undefined {
   const [, count, prefix = " ", binary] = BYTE_SIZE.exec(text) ?? [];
-  return count ? Number(count) * (binary ? 1024 : 1000) ** " kmg".indexOf(prefix.toLowerCase()) : undefined;
+  return count
+    ? Number(count) * (binary ? 1024 : 1000) ** " kmg".indexOf(prefix.toLowerCase())
+    : undefined;
 }
 
 /** Reads a value written in a rule's brackets. A date with no zone of its own is in the field's. */
 export function parseLiteral(text: string, { base, row }: TypeUse): unknown {
-  const value = (row.fromWallClock && parseDate(text, row.fromWallClock)) ?? base.parse(text, valueScope());
+  const value =
+    (row.fromWallClock && parseDate(text, row.fromWallClock)) ?? base.parse(text, valueScope());
   return value instanceof Refusal ? undefined : value;
 }
 
@@ -64,9 +74,12 @@ function boundOf(text: string, type: TypeUse): unknown {
   }
 }
 
-/** Reads a bound in the unit that {@link measure} gives, or as a value of a type with its own order. */
+/**
+ * Reads a bound in the unit that {@link measure} gives, or as a value of a type with its own order.
+ */
 export function parseBound(text: string, type: TypeUse): Size | string {
   return (
-    (boundOf(text, type) as Size | undefined) ?? throwDescriptorError(`cannot measure this type against "${text}"`)
+    (boundOf(text, type) as Size | undefined) ??
+    throwDescriptorError(`cannot measure this type against "${text}"`)
   );
 }

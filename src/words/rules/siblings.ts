@@ -24,14 +24,16 @@ function siblingRule(message: string, test: Test): RuleRow<TypeRow | undefined> 
 }
 
 function ordered(passes: (order: number) => boolean): Test {
-  return (value, type, sibling) => !isGiven(value) || !isGiven(sibling) || passes(order(value, sibling, type));
+  return (value, type, sibling) =>
+    !isGiven(value) || !isGiven(sibling) || passes(order(value, sibling, type));
 }
 
 /** Rules that compare a field with another of the same group or shape. */
 export const SIBLING_RULES: Table<RuleRow> = {
   eqField: siblingRule(
     "must be the same as",
-    (value, type, sibling) => value === undefined || identityOf(value, type) === identityOf(sibling, type),
+    (value, type, sibling) =>
+      value === undefined || identityOf(value, type) === identityOf(sibling, type),
   ),
   gtField: siblingRule(
     "must be more than",
@@ -42,7 +44,10 @@ export const SIBLING_RULES: Table<RuleRow> = {
     ordered((order) => order >= 0),
   ),
   requiredWith: {
-    ...siblingRule("is required with", (value, _, sibling) => value === false || isGiven(value) || !isGiven(sibling)),
+    ...siblingRule(
+      "is required with",
+      (value, _, sibling) => value === false || isGiven(value) || !isGiven(sibling),
+    ),
     decidesPresence: true,
   },
 };

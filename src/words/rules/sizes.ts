@@ -17,10 +17,16 @@ export interface Bounds {
 }
 
 function isWithin(size: Size, { low, high, isStrict }: Bounds): boolean {
-  return isStrict ? size > (low as Size) && size < (high as Size) : size >= (low as Size) && size <= (high as Size);
+  return isStrict
+    ? size > (low as Size) && size < (high as Size)
+    : size >= (low as Size) && size <= (high as Size);
 }
 
-function isInOrder(value: string, { low, high, isStrict }: Bounds, compare: NonNullable<Bounds["compare"]>): boolean {
+function isInOrder(
+  value: string,
+  { low, high, isStrict }: Bounds,
+  compare: NonNullable<Bounds["compare"]>,
+): boolean {
   const aboveLow = typeof low === "string" ? compare(value, low) : 1;
   const belowHigh = typeof high === "string" ? compare(high, value) : 1;
   return isStrict ? aboveLow > 0 && belowHigh > 0 : aboveLow >= 0 && belowHigh >= 0;
@@ -42,7 +48,11 @@ function sizeMessage(phrase: string, { text, compare }: Bounds, value: unknown):
   return `must be ${phrase} ${isBytes && /\d$/.test(text) ? plural(text, "byte") : text}`;
 }
 
-function sizeRule(phrase: string, sides: "low" | "high" | "same" | "both", isStrict = false): RuleRow<Bounds> {
+function sizeRule(
+  phrase: string,
+  sides: "low" | "high" | "same" | "both",
+  isStrict = false,
+): RuleRow<Bounds> {
   const count = sides === "both" ? 2 : 1;
   return {
     subject: "value",

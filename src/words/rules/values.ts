@@ -1,4 +1,10 @@
-import { countArgument, forbidArgument, plural, requireArgument, splitArguments } from "../../base/arguments.ts";
+import {
+  countArgument,
+  forbidArgument,
+  plural,
+  requireArgument,
+  splitArguments,
+} from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { identityOf, primitiveOf } from "../../base/identity.ts";
 import { isObject } from "../../base/objects.ts";
@@ -42,8 +48,10 @@ function membersOf(texts: string[], type: TypeUse): Members {
 
 const oneOf: RuleRow<Members> = {
   subject: "value",
-  prepare: (argument, type) => membersOf(splitArguments(requireArgument(argument)), requireType(type)),
-  test: (value, { values, keys, type }) => (keys ? keys.has(memberKey(value, type)) : values.includes(value)),
+  prepare: (argument, type) =>
+    membersOf(splitArguments(requireArgument(argument)), requireType(type)),
+  test: (value, { values, keys, type }) =>
+    keys ? keys.has(memberKey(value, type)) : values.includes(value),
   message: ({ texts }) => `must be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}`,
 };
 
@@ -57,9 +65,12 @@ const equal: RuleRow<Members | Bounds> = {
     const isWord = kind === "boolean" || (kind === "string" && parseDecimal(text) === undefined);
     return isWord ? membersOf([text], type) : exactly.prepare(text, type);
   },
-  test: (value, operand) => ("texts" in operand ? oneOf.test(value, operand) : exactly.test(value, operand)),
-  message: (operand, value) => ("texts" in operand ? oneOf.message(operand, value) : exactly.message(operand, value)),
-  ceiling: (operand) => ("texts" in operand ? undefined : exactly.ceiling?.(operand)) ?? Number.POSITIVE_INFINITY,
+  test: (value, operand) =>
+    "texts" in operand ? oneOf.test(value, operand) : exactly.test(value, operand),
+  message: (operand, value) =>
+    "texts" in operand ? oneOf.message(operand, value) : exactly.message(operand, value),
+  ceiling: (operand) =>
+    ("texts" in operand ? undefined : exactly.ceiling?.(operand)) ?? Number.POSITIVE_INFINITY,
   judgesUpload: true,
 };
 
@@ -73,7 +84,9 @@ function coordinate(limit: number): RuleRow<number> {
     },
     test(value) {
       const primitive = primitiveOf(value);
-      return !isObject(primitive) && Math.abs(parseDecimal(String(primitive)) ?? Number.NaN) <= limit;
+      return (
+        !isObject(primitive) && Math.abs(parseDecimal(String(primitive)) ?? Number.NaN) <= limit
+      );
     },
     message: () => `must be from -${limit} to ${limit} degrees`,
   };
@@ -130,11 +143,13 @@ const accept: RuleRow<string[]> = {
   prepare(argument, type) {
     requireType(type, "file");
     const patterns = splitArguments(requireArgument(argument).toLowerCase());
-    if (patterns.some((pattern) => !/^\.|\//.test(pattern))) throwDescriptorError("needs media types or .extensions");
+    if (patterns.some((pattern) => !/^\.|\//.test(pattern)))
+      throwDescriptorError("needs media types or .extensions");
     return patterns;
   },
   test: (file, patterns) =>
-    (file instanceof Part || file instanceof File) && patterns.some((pattern) => isAccepted(pattern, file)),
+    (file instanceof Part || file instanceof File) &&
+    patterns.some((pattern) => isAccepted(pattern, file)),
   message: (patterns) => `must be a file of the type ${patterns.join(" or ")}`,
   judgesUpload: true,
 };

@@ -3,7 +3,13 @@
 
 import { cached } from "../../base/objects.ts";
 import { formOf } from "../../input/containers.ts";
-import { type Conversion, type Converter, MAP_ENTRY_BYTES, POOR_FIT, type Presence } from "./conversion.ts";
+import {
+  type Conversion,
+  type Converter,
+  MAP_ENTRY_BYTES,
+  POOR_FIT,
+  type Presence,
+} from "./conversion.ts";
 import { type ExpectedInput, isList } from "./expected-input.ts";
 
 /** To try this many values again costs less than the memory to remember them. */
@@ -50,7 +56,8 @@ export function chooseOption(
   conversion: Conversion,
 ): Choice {
   // `007` is no number for its look.
-  const anyText = typeof raw === "string" && raw && options.find(({ takesAnyText }) => takesAnyText);
+  const anyText =
+    typeof raw === "string" && raw && options.find(({ takesAnyText }) => takesAnyText);
   if (anyText) return { option: anyText, cost: 0 };
 
   const { isTrial, cost: outerCost } = conversion;
@@ -59,7 +66,8 @@ export function chooseOption(
   for (const option of options) {
     conversion.cost = isPoorFit(option, raw) ? POOR_FIT : 0;
     const value = convert(option, raw, presence, conversion);
-    if (value !== undefined && conversion.cost < best.cost) best = { option, cost: conversion.cost };
+    if (value !== undefined && conversion.cost < best.cost)
+      best = { option, cost: conversion.cost };
     if (!best.cost || conversion.isFull) break;
   }
   conversion.isTrial = isTrial;

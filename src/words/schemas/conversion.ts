@@ -7,11 +7,19 @@ import type { Refused } from "../../model/issue.ts";
 import type { Scope } from "../../model/scope.ts";
 import type { ExpectedInput } from "./expected-input.ts";
 
-/** What a place makes of a missing value. `implied` takes text's stand-in, and `item` is never missing. */
+/**
+ * What a place makes of a missing value. `implied` takes text's stand-in, and `item` is never
+ * missing.
+ */
 export type Presence = "required" | "implied" | "item" | "optional" | "defaulted";
 
 /** Gives what the schema is to get for raw input, or `undefined` where that is missing. */
-export type Converter = (expected: ExpectedInput, raw: unknown, presence: Presence, conversion: Conversion) => unknown;
+export type Converter = (
+  expected: ExpectedInput,
+  raw: unknown,
+  presence: Presence,
+  conversion: Conversion,
+) => unknown;
 
 /** What an option of a union is charged for a value that it would refuse. */
 export const MISFIT = 1;

@@ -8,7 +8,11 @@ const LIST_BYTES = 112;
 const ITEM_BYTES = 16;
 const SET_ITEM_BYTES = 80;
 
-function convertItems(expected: ExpectedInput, { items, indices }: Items, conversion: Conversion): unknown {
+function convertItems(
+  expected: ExpectedInput,
+  { items, indices }: Items,
+  conversion: Conversion,
+): unknown {
   const { kind, entries } = expected;
   const rest = expected.rest?.() ?? ANYTHING;
   conversion.charge(LIST_BYTES + items.length * (kind === "set" ? SET_ITEM_BYTES : ITEM_BYTES));
@@ -16,7 +20,12 @@ function convertItems(expected: ExpectedInput, { items, indices }: Items, conver
   const values: unknown[] = new Array(isKept ? items.length : 0);
   for (let key = 0; key < items.length && !conversion.isFull; key++) {
     const item = entries?.get(String(key))?.() ?? rest;
-    const value = conversion.convertAt({ key, wire: indices?.[key] ?? key }, item, items[key], "item");
+    const value = conversion.convertAt(
+      { key, wire: indices?.[key] ?? key },
+      item,
+      items[key],
+      "item",
+    );
     if (isKept) values[key] = value;
   }
   if (indices && isKept) conversion.indices.set(values, indices);

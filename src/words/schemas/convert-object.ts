@@ -2,7 +2,14 @@ import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { entriesOf } from "../../input/containers.ts";
 import type { Member } from "../../model/field.ts";
-import { type Conversion, type Converter, MAP_ENTRY_BYTES, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
+import {
+  type Conversion,
+  type Converter,
+  MAP_ENTRY_BYTES,
+  MISFIT,
+  POOR_FIT,
+  WRONG_KEY,
+} from "./conversion.ts";
 import { ANYTHING, type ExpectedInput, isKeyed, isList } from "./expected-input.ts";
 import { modelField } from "./model-field.ts";
 
@@ -12,7 +19,9 @@ const MEMBER_BYTES = 16;
 
 type Keep = (key: unknown, value: unknown) => void;
 
-/** They go to the schema too, which may keep or refuse them. Those that cannot be read are left out. */
+/**
+ * They go to the schema too, which may keep or refuse them. Those that cannot be read are left out.
+ */
 function passUndeclared(raw: unknown, conversion: Conversion): unknown {
   const { input, scope } = conversion;
   // Of options that fit alike, the one that declares most of the keys is taken.
@@ -40,7 +49,10 @@ function convertOtherKeys(
     if (declared.has(key)) continue;
     conversion.charge(MAP_ENTRY_BYTES);
     const step = { key, wire: key };
-    keep(keys[index], rest ? conversion.convertAt(step, rest, raw, "optional") : passUndeclared(raw, conversion));
+    keep(
+      keys[index],
+      rest ? conversion.convertAt(step, rest, raw, "optional") : passUndeclared(raw, conversion),
+    );
   }
 }
 
@@ -50,7 +62,9 @@ export const convertObject: Converter = (expected, raw, _, conversion) => {
   if (holder === undefined) return undefined;
   if (holder instanceof Refusal) {
     // Some libraries would take a list of repeated values for an object.
-    return input.repeats(raw) ? conversion.refuse(holder) : conversion.misfit(conversion.plain(raw));
+    return input.repeats(raw)
+      ? conversion.refuse(holder)
+      : conversion.misfit(conversion.plain(raw));
   }
 
   const { type } = modelField(expected);
@@ -63,7 +77,10 @@ export const convertObject: Converter = (expected, raw, _, conversion) => {
   };
   const inputOf = ({ key }: Member): ExpectedInput => expected.entries?.get(key)?.() ?? ANYTHING;
   const convertMember = (member: Member): void => {
-    keep(member.key, conversion.convertAt(member, inputOf(member), input.child(holder, member), "implied"));
+    keep(
+      member.key,
+      conversion.convertAt(member, inputOf(member), input.child(holder, member), "implied"),
+    );
   };
 
   if (conversion.isTrial) {

@@ -23,8 +23,11 @@ const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) =>
   const { option, cost } = chooseOption(fitting, raw, presence, convertSent, conversion);
   if (isBlank && cost >= MISFIT) return undefined;
   if (!option) {
-    const isBlankToAll = fitting.length > 0 && (typeof raw === "string" || input.repeats(raw)?.length);
-    return isBlankToAll || input.isMissing(raw) ? undefined : conversion.misfit(conversion.plain(raw));
+    const isBlankToAll =
+      fitting.length > 0 && (typeof raw === "string" || input.repeats(raw)?.length);
+    return isBlankToAll || input.isMissing(raw)
+      ? undefined
+      : conversion.misfit(conversion.plain(raw));
   }
   if (!conversion.isTrial) return convertSent(option, raw, presence, conversion);
   conversion.cost += cost;
@@ -32,9 +35,15 @@ const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) =>
 };
 
 /** A part of a JSON type is converted only under `coerce`, like any JSON. */
-function convertJson(expected: ExpectedInput, json: unknown, presence: Presence, conversion: Conversion): unknown {
+function convertJson(
+  expected: ExpectedInput,
+  json: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
   if (json instanceof Refusal) return conversion.refuse(json);
-  if (!conversion.field.coerces) return isObject(json) || json === null ? json : conversion.misfit(json);
+  if (!conversion.field.coerces)
+    return isObject(json) || json === null ? json : conversion.misfit(json);
   const { input } = conversion;
   conversion.input = COERCED_JSON_INPUT;
   const value = convertValue(expected, json, presence, conversion);
@@ -55,7 +64,12 @@ function isNullPart(expected: ExpectedInput, raw: unknown, { input, scope }: Con
   return input.embedded(raw, modelField(expected), scope)?.value === null;
 }
 
-function convertSent(expected: ExpectedInput, raw: unknown, presence: Presence, conversion: Conversion): unknown {
+function convertSent(
+  expected: ExpectedInput,
+  raw: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
   conversion.work++;
   if (raw instanceof Refusal) return conversion.refuse(raw);
   if (expected.nullable && isNullPart(expected, raw, conversion)) return null;
@@ -68,23 +82,39 @@ function convertSent(expected: ExpectedInput, raw: unknown, presence: Presence, 
   return (isStructure ? convertStructure : convertScalar)(expected, raw, presence, conversion);
 }
 
-/** What text implies by sending nothing: an unticked box, an empty list, or a section with only those. */
+/**
+ * What text implies by sending nothing: an unticked box, an empty list, or a section with only
+ * those.
+ */
 function convertStandIn(expected: ExpectedInput, conversion: Conversion): unknown {
   const { options, literals } = expected;
-  const kindOfAll = options?.length && options.every(isKeyed) ? (options[0] as ExpectedInput) : expected;
+  const kindOfAll =
+    options?.length && options.every(isKeyed) ? (options[0] as ExpectedInput) : expected;
   const standIn = conversion.input.standIn(modelField(kindOfAll).type);
-  if (standIn === undefined || literals?.includes(false) === false) return conversion.misfit(undefined);
+  if (standIn === undefined || literals?.includes(false) === false)
+    return conversion.misfit(undefined);
   if (expected.kind === "bool") return false;
   return conversion.unlessRepeating(expected, null, () => {
-    const fits = !options || chooseOption(options, standIn, "implied", convertSent, conversion).cost < MISFIT;
-    return fits ? convertSent(expected, standIn, "implied", conversion) : conversion.misfit(undefined);
+    const fits =
+      !options || chooseOption(options, standIn, "implied", convertSent, conversion).cost < MISFIT;
+    return fits
+      ? convertSent(expected, standIn, "implied", conversion)
+      : conversion.misfit(undefined);
   });
 }
 
-/** Converts one value. The schema's own word on a missing one comes before the stand-ins of text. */
-export function convertValue(expected: ExpectedInput, raw: unknown, place: Presence, conversion: Conversion): unknown {
+/**
+ * Converts one value. The schema's own word on a missing one comes before the stand-ins of text.
+ */
+export function convertValue(
+  expected: ExpectedInput,
+  raw: unknown,
+  place: Presence,
+  conversion: Conversion,
+): unknown {
   const presence = mayBeMissing(place) ? place : (expected.presence ?? place);
-  if (raw === null) return expected.nullable || takesAnything(expected) ? raw : conversion.misfit(raw);
+  if (raw === null)
+    return expected.nullable || takesAnything(expected) ? raw : conversion.misfit(raw);
   const isAbsent = raw === undefined;
   const value = isAbsent ? raw : convertSent(expected, raw, presence, conversion);
   if (value !== undefined) return value;

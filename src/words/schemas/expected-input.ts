@@ -4,12 +4,16 @@ import { attempt } from "../../base/objects.ts";
 export type ExpectedKind = "string" | "number" | "int64" | "bool" | "date" | "File" | Structure;
 type Structure = "object" | "map" | "array" | "set";
 
-/** What one node of a schema takes, whichever library it is from. With no kind or options, anything. */
+/**
+ * What one node of a schema takes, whichever library it is from. With no kind or options, anything.
+ */
 export interface ExpectedInput {
   readonly kind?: ExpectedKind | undefined;
   /** The only values of its kind that it takes. */
   readonly literals?: readonly unknown[] | undefined;
-  /** Two or more, of which none is a union itself. Empty where only a missing value or `null` fits. */
+  /**
+   * Two or more, of which none is a union itself. Empty where only a missing value or `null` fits.
+   */
   readonly options?: readonly ExpectedInput[] | undefined;
   /** Set where the schema itself says what a missing value is. */
   readonly presence?: "optional" | "defaulted" | undefined;

@@ -14,7 +14,9 @@ const known = new WeakMap<StandardSchema, LazyInput>();
 function readSchema(schema: StandardSchema): LazyInput {
   if (isZod(schema)) return lazyInputOf(schema, readZodNode);
   const isValibot = schema["~standard"].vendor === "valibot";
-  return isValibot ? lazyInputOf(schema as object as ValibotNode, readValibotNode) : inputFromJsonSchema(schema);
+  return isValibot
+    ? lazyInputOf(schema as object as ValibotNode, readValibotNode)
+    : inputFromJsonSchema(schema);
 }
 
 function expectedBy(schema: StandardSchema): ExpectedInput {
@@ -22,7 +24,10 @@ function expectedBy(schema: StandardSchema): ExpectedInput {
   return (known.get(schema) as LazyInput)();
 }
 
-function presenceOf({ presence, emptyText, asJson, default: fallback }: Field, expected: ExpectedInput): Presence {
+function presenceOf(
+  { presence, emptyText, asJson, default: fallback }: Field,
+  expected: ExpectedInput,
+): Presence {
   if (fallback || presence === "optional" || presence === "omitted") {
     return emptyText === "missing" ? "defaulted" : "optional";
   }

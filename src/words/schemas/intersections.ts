@@ -18,11 +18,14 @@ function merge(a: ExpectedInput, b: ExpectedInput): ExpectedInput {
   const whenMissing = { presence: a.presence && b.presence, nullable: a.nullable && b.nullable };
   const union = a.options ? a : b;
   if (union.options) {
-    const options = union.options.map((option) => intersectionOf(union === a ? [option, b] : [a, option]));
+    const options = union.options.map((option) =>
+      intersectionOf(union === a ? [option, b] : [a, option]),
+    );
     return { ...unionOf(options), ...whenMissing };
   }
   const entries = new Map(a.entries);
-  for (const [key, entry] of b.entries ?? []) entries.set(key, both(entries.get(key), entry) as LazyInput);
+  for (const [key, entry] of b.entries ?? [])
+    entries.set(key, both(entries.get(key), entry) as LazyInput);
   return {
     ...whenMissing,
     kind: a.kind,

@@ -17,14 +17,23 @@ export function rowOf({ kind }: ExpectedInput): TypeRow {
 
 function typeOf(expected: ExpectedInput, levels: number): Partial<Type> {
   const { options, entries, rest } = expected;
-  const inner = (input: LazyInput | undefined): Field => modelField(input && levels ? input() : ANYTHING, levels - 1);
-  if (options) return { form: "anyOf", options: options.map((option) => modelField(option, levels)) };
+  const inner = (input: LazyInput | undefined): Field =>
+    modelField(input && levels ? input() : ANYTHING, levels - 1);
+  if (options)
+    return { form: "anyOf", options: options.map((option) => modelField(option, levels)) };
   if (isList(expected)) return { form: "list", item: inner(rest) };
   if (!isKeyed(expected)) return { form: "scalar", row: rowOf(expected) };
   if (rest && !entries) return { form: "dictionary", item: inner(rest) };
 
   const named = [...(entries ?? [])].map(([key, entry]) => {
-    return { key, wire: key, path: splitPath(key), field: inner(entry), isPlain: false, constant: undefined };
+    return {
+      key,
+      wire: key,
+      path: splitPath(key),
+      field: inner(entry),
+      isPlain: false,
+      constant: undefined,
+    };
   });
   const overlaps = named.filter(({ path }) => path.length > 1);
   const members = named.map((member): Member => ({ ...member, overlaps }));

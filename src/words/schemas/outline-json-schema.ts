@@ -35,12 +35,17 @@ const ZOD_OPTIONS: Record<string, unknown> = {
   },
 };
 
-/** What a schema offers through Standard JSON Schema, whose converter is its own and not in our bundle. */
+/**
+ * What a schema offers through Standard JSON Schema, whose converter is its own and not in our
+ * bundle.
+ */
 export function offeredJsonSchema(
   schema: Partial<StandardJSONSchemaV1>,
   libraryOptions: Record<string, unknown> = ARKTYPE_OPTIONS,
 ): JsonSchema | undefined {
-  return attempt(() => schema["~standard"]?.jsonSchema.input({ target: "draft-2020-12", libraryOptions }));
+  return attempt(() =>
+    schema["~standard"]?.jsonSchema.input({ target: "draft-2020-12", libraryOptions }),
+  );
 }
 
 /** The JSON Schema of a schema's input, for OpenAPI. */

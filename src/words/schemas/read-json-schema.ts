@@ -61,5 +61,7 @@ export function inputFromJsonSchema(schema: object): LazyInput {
   // ArkType leaves `undefined` out of a union's JSON Schema, and names it in its own form.
   const branches = [(schema as { json?: unknown }).json].flat();
   const isOptional = branches.some((branch) => isObject(branch) && branch.unit === "undefined");
-  return lazyInputOf(isOptional ? orMissing(root) : root, (node, read) => readNode(node, root, read));
+  return lazyInputOf(isOptional ? orMissing(root) : root, (node, read) =>
+    readNode(node, root, read),
+  );
 }

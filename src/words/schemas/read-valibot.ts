@@ -25,7 +25,10 @@ type Read = (node: ValibotNode) => ExpectedInput;
 
 function passesEmptyText({ kind, type, pipe }: ValibotNode): boolean {
   if (pipe) return pipe.every(passesEmptyText);
-  return kind === "metadata" || /^(?:string|max_[^v]|trim|to_\w+_case|normalize|brand|flavor|readonly)/.test(type);
+  return (
+    kind === "metadata" ||
+    /^(?:string|max_[^v]|trim|to_\w+_case|normalize|brand|flavor|readonly)/.test(type)
+  );
 }
 
 function readLazy(getter: () => ValibotNode, read: Read): ExpectedInput {
@@ -37,7 +40,10 @@ function readLazy(getter: () => ValibotNode, read: Read): ExpectedInput {
   return ANYTHING;
 }
 
-function readWrapper({ type, default: fallback }: ValibotNode, inner: ExpectedInput): ExpectedInput {
+function readWrapper(
+  { type, default: fallback }: ValibotNode,
+  inner: ExpectedInput,
+): ExpectedInput {
   const isAboutNull = type.includes("null");
   const isAboutMissing = !type.endsWith("nullable");
   if (type.startsWith("non_")) {
@@ -61,7 +67,10 @@ function readWithoutFallback(node: ValibotNode, read: Read): ExpectedInput {
   }
   // `strict_object` and `tuple_with_rest` go by their plain names.
   const name = /object|tuple/.exec(type)?.[0] ?? type;
-  return { ...inputNamed(name), ...partsOf(entries ?? items, node.rest ?? node.item ?? node.value, read) };
+  return {
+    ...inputNamed(name),
+    ...partsOf(entries ?? items, node.rest ?? node.item ?? node.value, read),
+  };
 }
 
 export const readValibotNode: NodeReader<ValibotNode> = (node, read) => {

@@ -42,7 +42,11 @@ export function unionOf(members: readonly ExpectedInput[]): ExpectedInput {
   if (options.length === 1) return { ...first, ...whenMissing };
   const isEnum = first && options.every(({ kind, literals }) => literals && kind === first.kind);
   if (!isEnum) return { options, ...whenMissing };
-  return { kind: first.kind, literals: options.flatMap(({ literals }) => literals), ...whenMissing };
+  return {
+    kind: first.kind,
+    literals: options.flatMap(({ literals }) => literals),
+    ...whenMissing,
+  };
 }
 
 export function oneOfLiterals(values: readonly unknown[]): ExpectedInput {

@@ -1,4 +1,5 @@
-// zod/mini offers no JSON Schema, and zod's converter would have to be imported. Only OpenAPI uses this.
+// zod/mini offers no JSON Schema, and zod's converter would have to be imported. Only OpenAPI uses
+// this.
 
 import type { JsonSchema, Table } from "../../model/rows.ts";
 import type { ZodDefinition, ZodNode } from "./zod-node.ts";
@@ -48,12 +49,16 @@ function keywordsOfCheck(definition: Check, type: string): JsonSchema {
 
 function objectKeywords({ shape = {}, catchall }: ZodDefinition, convert: Convert): JsonSchema {
   const entries = Object.entries(shape);
-  const required = entries.filter(([, { _zod }]) => !(_zod as { optin?: string }).optin).map(([key]) => key);
+  const required = entries
+    .filter(([, { _zod }]) => !(_zod as { optin?: string }).optin)
+    .map(([key]) => key);
   return {
     type: "object",
     properties: Object.fromEntries(entries.map(([key, node]) => [key, convert(node)])),
     ...(required.length > 0 && { required }),
-    ...(catchall && { additionalProperties: catchall._zod.def.type !== "never" && convert(catchall) }),
+    ...(catchall && {
+      additionalProperties: catchall._zod.def.type !== "never" && convert(catchall),
+    }),
   };
 }
 
@@ -70,9 +75,11 @@ function keywordsOfType({ _zod: node }: ZodNode, convert: Convert): JsonSchema {
   if (inner) return { ...convert(inner), ...defaultKeyword(def) };
   if (options) return { anyOf: options.map(convert) };
   if (left && right) return { allOf: [convert(left), convert(right)] };
-  if (items) return { type: "array", prefixItems: items.map(convert), items: rest ? convert(rest) : false };
+  if (items)
+    return { type: "array", prefixItems: items.map(convert), items: rest ? convert(rest) : false };
   if (element) return { type: "array", items: convert(element) };
-  if (valueType && type === "record") return { type: "object", additionalProperties: convert(valueType) };
+  if (valueType && type === "record")
+    return { type: "object", additionalProperties: convert(valueType) };
   if (type === "object") return objectKeywords(def, convert);
   if (type === "literal" || type === "enum") {
     const values = [...(node.values ?? [])].filter((value) => value !== undefined);
@@ -87,5 +94,8 @@ export function zodJsonSchema(node: ZodNode, outer: readonly ZodNode[] = []): Js
   if (outer.includes(node)) return {};
   const { type, checks = [] } = node._zod.def;
   const keywords = keywordsOfType(node, (inner) => zodJsonSchema(inner, [...outer, node]));
-  return Object.assign(keywords, ...[node, ...checks].map(({ _zod }) => keywordsOfCheck(_zod.def, type)));
+  return Object.assign(
+    keywords,
+    ...[node, ...checks].map(({ _zod }) => keywordsOfCheck(_zod.def, type)),
+  );
 }

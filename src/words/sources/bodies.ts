@@ -5,7 +5,13 @@ import { mustBe, Refusal } from "../../base/refusal.ts";
 import { JSON_INPUT } from "../../input/json.ts";
 import { TEXT_INPUT } from "../../input/text.ts";
 import { VALUES_INPUT } from "../../input/values.ts";
-import type { BodyFormat, LoadedBody, RequestScope, SourceRow, SourceUse } from "../../model/entry.ts";
+import type {
+  BodyFormat,
+  LoadedBody,
+  RequestScope,
+  SourceRow,
+  SourceUse,
+} from "../../model/entry.ts";
 import type { Input } from "../../model/input.ts";
 import { holdsFiles, takesEveryFile, wantsText } from "../../model/walk.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
@@ -18,7 +24,8 @@ function findDecoded({ body }: RequestScope, use: SourceUse): unknown {
   const { format, input, value } = body as LoadedBody;
   // A body of another format, which another field reads, has nothing for this source.
   if (!format || !use.row.formats?.includes(format)) return undefined;
-  if (use.name === undefined || !input?.isTyped || value === undefined || value === null) return valueNamed(value, use);
+  if (use.name === undefined || !input?.isTyped || value === undefined || value === null)
+    return valueNamed(value, use);
   const hasKeys = Array.isArray(value) ? isIndex(use.path[0] as string) : isObject(value);
   return hasKeys ? valueNamed(value, use) : mustBe("inside a JSON object");
 }
@@ -42,7 +49,9 @@ export function uploads(impliedType: string): SourceRow {
     impliedType: () => impliedType,
     find(scope, use) {
       const { files } = scope.body as LoadedBody;
-      return files && takesEveryFile(use) ? everyFileAs(use.field.type, files) : findDecoded(scope, use);
+      return files && takesEveryFile(use)
+        ? everyFileAs(use.field.type, files)
+        : findDecoded(scope, use);
     },
   };
 }

@@ -5,7 +5,8 @@ import { headerText } from "../../wire/header-text.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 import { percentDecode } from "../../wire/urlencoded.ts";
 
-// RFC 6265. Only spaces and tabs may stand around a name, or a cookie named "\xa0id" could pass for "id".
+// RFC 6265. Only spaces and tabs may stand around a name, or a cookie named "\xa0id" could pass for
+// "id".
 const ANY_NAME = "[^;= \\t](?:[^;=]*[^;= \\t])?";
 
 /** It captures the name, and the value in one group if it needs no decoding and else in another. */
@@ -19,7 +20,9 @@ function cookieValue(pair: RegExpMatchArray): unknown {
   const text = headerText(pair[3] as string);
   if (typeof text !== "string") return text;
   const value = text.trim();
-  return percentDecode(value.length > 1 && value[0] === '"' && value.endsWith('"') ? value.slice(1, -1) : value);
+  return percentDecode(
+    value.length > 1 && value[0] === '"' && value.endsWith('"') ? value.slice(1, -1) : value,
+  );
 }
 
 function allCookies(header: string, pattern: RegExp): KeyTree | undefined {

@@ -1,4 +1,5 @@
-// Credentials that cannot be read count as missing, so the answer is a 401 that invites the client to try again.
+// Credentials that cannot be read count as missing, so the answer is a 401 that invites the client
+// to try again.
 
 import { headerOf } from "../../base/request.ts";
 import { TEXT_INPUT } from "../../input/text.ts";

@@ -4,7 +4,9 @@ import type { FormFile } from "../../model/entry.ts";
 import type { Type } from "../../model/field.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 
-/** The files of a form, as the input of a list, of a record by their fields' names, or of one file. */
+/**
+ * The files of a form, as the input of a list, of a record by their fields' names, or of one file.
+ */
 export function everyFileAs(type: Type, files: readonly FormFile[]): unknown {
   if (!files.length) return undefined;
   const names = files.map(([name]) => name);

@@ -12,7 +12,9 @@ export type ClientIpFinder = (headers: Headers, peer: string | undefined) => str
 
 /** An IP address without a port, brackets, or the prefix that maps IPv4 into IPv6. */
 export function bareAddress(address: string): string {
-  return address.replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2").replace(/^::ffff:(?=\d+\.)/i, "");
+  return address
+    .replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2")
+    .replace(/^::ffff:(?=\d+\.)/i, "");
 }
 
 function version({ host }: RequestScope, part: 1 | 2): string | undefined {
@@ -29,7 +31,8 @@ function textOf(header: string): Fact {
 
 export function requestFacts(findClient: ClientIpFinder = (_, peer) => peer): SourceRow<Fact> {
   const facts: Table<Fact> = {
-    ClientIp: ({ request, host: { remoteAddr } }) => findClient(request.headers, remoteAddr && bareAddress(remoteAddr)),
+    ClientIp: ({ request, host: { remoteAddr } }) =>
+      findClient(request.headers, remoteAddr && bareAddress(remoteAddr)),
     ContentType: (scope) => headerOf(scope, "content-type"),
     Referer: textOf("referer"),
     UserAgent: textOf("user-agent"),

@@ -6,7 +6,10 @@ import { headerText, isHeaderName } from "../../wire/header-text.ts";
 
 interface HeaderOperand {
   readonly lowerName: string;
-  /** Repeated headers arrive joined, which can be undone only for a type that has no commas of its own. */
+  /**
+   * Repeated headers arrive joined, which can be undone only for a type that has no commas of its
+   * own.
+   */
   readonly canRepeat: boolean;
 }
 
@@ -22,6 +25,8 @@ export const HEADER: SourceRow<HeaderOperand | undefined> = {
   find(scope, { operand }) {
     if (!operand) return scope.request.headers;
     const value = headerOf(scope, operand.lowerName);
-    return operand.canRepeat && value?.includes(", ") ? value.split(", ") : value && headerText(value);
+    return operand.canRepeat && value?.includes(", ")
+      ? value.split(", ")
+      : value && headerText(value);
   },
 };

@@ -27,9 +27,13 @@ function parseOrder(text: string, sortable: string[]): Paging["orderBy"] | Refus
   for (const term of text ? text.split(":") : []) {
     const [, field, descending] = ORDER_TERM.exec(term.trim()) ?? [];
     // `price:desc` is how other APIs write a direction.
-    const isAmbiguous = orderBy.length && /^(?:asc|desc)$/i.test(term.trim()) && !sortable.includes(term.trim());
+    const isAmbiguous =
+      orderBy.length && /^(?:asc|desc)$/i.test(term.trim()) && !sortable.includes(term.trim());
     if (!field || isAmbiguous) {
-      return new Refusal("type", "must be fields with directions, such as name:age#desc (in a URL, # is %23)");
+      return new Refusal(
+        "type",
+        "must be fields with directions, such as name:age#desc (in a URL, # is %23)",
+      );
     }
     if (sortable.length && !sortable.includes(field)) {
       return new Refusal("sortable", `must name only ${sortable.join(", ")}`);
@@ -41,7 +45,8 @@ function parseOrder(text: string, sortable: string[]): Paging["orderBy"] | Refus
 
 function parseCount(text: string, max: number, code: string): number | Refusal {
   const count = parseInteger(text);
-  if (count === undefined || count < 1) return new Refusal("type", "must be an integer of 1 or more");
+  if (count === undefined || count < 1)
+    return new Refusal("type", "must be an integer of 1 or more");
   return count > max ? new Refusal(code, `must be at most ${max}`) : count;
 }
 
@@ -53,7 +58,9 @@ function pagingRules(tag: readonly Word[]): PagingRules {
   const settings = Object.fromEntries(tag.map(({ word, argument }) => [word, argument]));
   const { pageSize, maxPageSize = "1000", pageOrderBy = "", sortable } = settings;
   const maxSize = orThrow("maxPageSize", parseCount(maxPageSize, Number.MAX_SAFE_INTEGER, ""));
-  const size = pageSize ? orThrow("pageSize", parseCount(pageSize, maxSize, "")) : Math.min(64, maxSize);
+  const size = pageSize
+    ? orThrow("pageSize", parseCount(pageSize, maxSize, ""))
+    : Math.min(64, maxSize);
   const rules = { size, maxSize, orderBy: pageOrderBy, sortable: splitArguments(sortable) };
   if (rules.sortable.some((field) => !/^\w+$/.test(field)))
     throwDescriptorError("sortable takes fields of letters, digits and _");
@@ -69,7 +76,10 @@ function findSetting(scope: RequestScope, wire: string): [raw: unknown, source: 
   return [query instanceof Refusal ? query : pickOne([query.literal(wire)].flat(), scope), "query"];
 }
 
-function findPage(scope: RequestScope, { operand: rules }: SourceUse<PagingRules>): Paging | RefusedParts {
+function findPage(
+  scope: RequestScope,
+  { operand: rules }: SourceUse<PagingRules>,
+): Paging | RefusedParts {
   const refusals: PlacedRefusal[] = [];
   function read<Value>(
     key: keyof Paging,
@@ -84,11 +94,17 @@ function findPage(scope: RequestScope, { operand: rules }: SourceUse<PagingRules
     return parse(fallback) as Value;
   }
 
-  const size = read("size", "page-size", `${rules.size}`, (text) => parseCount(text, rules.maxSize, "maxPageSize"));
+  const size = read("size", "page-size", `${rules.size}`, (text) =>
+    parseCount(text, rules.maxSize, "maxPageSize"),
+  );
   const lastPage = Math.floor(Number.MAX_SAFE_INTEGER / size);
   const position = read("position", "page-pos", "1", (text) => parseCount(text, lastPage, "type"));
-  const orderBy = read("orderBy", "order-by", rules.orderBy, (text) => parseOrder(text, rules.sortable));
-  return refusals.length ? new RefusedParts(refusals) : { size, position, offset: (position - 1) * size, orderBy };
+  const orderBy = read("orderBy", "order-by", rules.orderBy, (text) =>
+    parseOrder(text, rules.sortable),
+  );
+  return refusals.length
+    ? new RefusedParts(refusals)
+    : { size, position, offset: (position - 1) * size, orderBy };
 }
 
 export const PAGING: SourceRow<PagingRules> = {

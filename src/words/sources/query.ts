@@ -15,9 +15,15 @@ export function urlOf(request: Request): string {
 export function queryOf(scope: RequestScope): KeyTree | Refusal {
   if (!scope.query) {
     const url = urlOf(scope.request);
-    scope.query = parseUrlEncoded(url.slice(url.indexOf("?") + 1 || url.length), scope.settings.limits.keys);
+    scope.query = parseUrlEncoded(
+      url.slice(url.indexOf("?") + 1 || url.length),
+      scope.settings.limits.keys,
+    );
   }
   return scope.query as KeyTree | Refusal;
 }
 
-export const QUERY: SourceRow = { input: TEXT_INPUT, find: (scope, use) => valueNamed(queryOf(scope), use) };
+export const QUERY: SourceRow = {
+  input: TEXT_INPUT,
+  find: (scope, use) => valueNamed(queryOf(scope), use),
+};

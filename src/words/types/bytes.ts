@@ -33,4 +33,9 @@ function printHex(bytes: Uint8Array): string {
   return new TextDecoder().decode(digits);
 }
 
-export const hexType: TypeRow = { ...bytesType(), expected: "pairs of hex digits", parse: parseHex, print: printHex };
+export const hexType: TypeRow = {
+  ...bytesType(),
+  expected: "pairs of hex digits",
+  parse: parseHex,
+  print: printHex,
+};

@@ -2,8 +2,8 @@
 import { offsetIn, zoneOffsets } from "./zone-offsets.ts";
 
 const ZONE = /^\[!?(?:([-+](?:[01]\d|2[0-3]):[0-5]\d)|([a-z][\w./+-]*))\]/i;
-// A tag marked "!" must be honoured or refused, and a Date has only one calendar. A key that starts with "_" is an
-// experiment, which must be refused.
+// A tag marked "!" must be honoured or refused, and a Date has only one calendar. A key that starts
+// with "_" is an experiment, which must be refused.
 const TAG = /\[(?:!u-ca=(?:iso8601|gregory)|[a-z][a-z\d_-]*=[A-Za-z\d]+(?:-[A-Za-z\d]+)*)\]/g;
 
 function areTagsHonoured(tags: string): boolean {
@@ -12,8 +12,9 @@ function areTagsHonoured(tags: string): boolean {
 }
 
 /**
- * Whether a suffix is well formed and agrees with its timestamp. `offset` is the local offset that the timestamp
- * states, in milliseconds. The RFC lets a reader overlook a zone that contradicts it, but either could be the wrong one.
+ * Whether a suffix is well formed and agrees with its timestamp. `offset` is the local offset that
+ * the timestamp states, in milliseconds. The RFC lets a reader overlook a zone that contradicts it,
+ * but either could be the wrong one.
  */
 export function suffixFits(suffix: string, time: number, offset: number | undefined): boolean {
   const [zone = "", fixed = "", name] = ZONE.exec(suffix) ?? [];

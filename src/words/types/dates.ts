@@ -2,11 +2,13 @@ import type { TypeRow } from "../../model/rows.ts";
 import { suffixFits } from "./date-suffix.ts";
 import { parseDecimal } from "./numbers.ts";
 
-// An offset's "+" arrives as a space when a client forgets to escape it. Only an offset may have a suffix.
+// An offset's "+" arrives as a space when a client forgets to escape it. Only an offset may have a
+// suffix.
 const ISO_DATE =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(Z|UTC|GMT|([-+ ])([01]\d|2[0-3])(?::?([0-5]\d))?)(\[.{1,199})?)?)?$/i;
 // The three forms of RFC 9110: IMF-fixdate and RFC 850 in the first pattern, asctime in the second.
-const HTTP_DATE = /^([a-z]{3})[a-z]*, (\d\d?)[ -]([a-z]{3})[ -](\d\d|\d{4}) ([\d:]{8}) (GMT|UTC|[+-]\d{4})$/i;
+const HTTP_DATE =
+  /^([a-z]{3})[a-z]*, (\d\d?)[ -]([a-z]{3})[ -](\d\d|\d{4}) ([\d:]{8}) (GMT|UTC|[+-]\d{4})$/i;
 const ASCTIME = /^([a-z]{3}) ([a-z]{3}) +(\d\d?) ([\d:]{8}) (\d{4})$/i;
 const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
 const WEEKDAYS = "sun mon tue wed thu fri sat";
@@ -23,13 +25,30 @@ export function utcTime(
 ): number | undefined {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   const days = month === 2 ? (isLeap ? 29 : 28) : 30 + ((month + (month >> 3)) & 1);
-  if (!(month >= 1 && month <= 12 && day >= 1 && day <= days && hour < 24 && minute < 60 && second < 60)) return;
+  if (
+    !(
+      month >= 1 &&
+      month <= 12 &&
+      day >= 1 &&
+      day <= days &&
+      hour < 24 &&
+      minute < 60 &&
+      second < 60
+    )
+  )
+    return;
   // Date.UTC reads the years below 100 as 19xx; the calendar repeats every 400 years.
   return Date.UTC(year + 400, month - 1, day, hour, minute, second) - FOUR_CENTURIES_MS;
 }
 
-/** Reads an ISO 8601, RFC 9557 or HTTP date. `fromWallClock` places a time that names no zone; by default in UTC. */
-export function parseDate(text: string, fromWallClock?: (time: number) => number | undefined): Date | undefined {
+/**
+ * Reads an ISO 8601, RFC 9557 or HTTP date. `fromWallClock` places a time that names no zone; by
+ * default in UTC.
+ */
+export function parseDate(
+  text: string,
+  fromWallClock?: (time: number) => number | undefined,
+): Date | undefined {
   const match = ISO_DATE.exec(text.trim());
   if (!match) return parseHttpDate(text.trim());
   const at = (group: number): number => Number(match[group] ?? 0);
@@ -54,7 +73,8 @@ function parseHttpDate(text: string): Date | undefined {
   const month = MONTHS.indexOf(monthName) / 4 + 1;
   const date = `${String(year).padStart(4, "0")}-${String(month).padStart(2, "0")}-${day.padStart(2, "0")}`;
   const midnight = parseDate(date);
-  const isThatWeekday = midnight && WEEKDAYS.indexOf(weekday as string) === midnight.getUTCDay() * 4;
+  const isThatWeekday =
+    midnight && WEEKDAYS.indexOf(weekday as string) === midnight.getUTCDay() * 4;
   return isThatWeekday ? parseDate(`${date}T${clock}${zone}`) : undefined;
 }
 
@@ -73,7 +93,10 @@ export const dateType: TypeRow = {
   weigh: weighDate,
 };
 
-/** A count of `unit`s since 1970. It ends at the year 9999, which catches milliseconds sent as seconds. */
+/**
+ * A count of `unit`s since 1970. It ends at the year 9999, which catches milliseconds sent as
+ * seconds.
+ */
 export function timestampType(unitMs: number, unit: string): TypeRow {
   const accept = (value: unknown): Date | undefined => {
     if (typeof value !== "number") return acceptDate(value);

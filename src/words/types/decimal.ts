@@ -12,7 +12,8 @@ function parseExact(text: string): string | undefined {
   const places = fraction.length - Number(exponent);
   const length = Math.max(digits.length - (digits ? Math.min(places, 0) : 0), places + 1);
   if (length > MAX_DIGITS) return undefined;
-  const padded = digits.padEnd(digits ? length : 0, places < 0 ? "0" : "").padStart(length, "0") || "0";
+  const padded =
+    digits.padEnd(digits ? length : 0, places < 0 ? "0" : "").padStart(length, "0") || "0";
   const point = padded.length - Math.max(places, 0);
   const unsigned = places > 0 ? `${padded.slice(0, point)}.${padded.slice(point)}` : padded;
   return sign === "-" && digits ? `-${unsigned}` : unsigned;

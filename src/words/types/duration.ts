@@ -38,7 +38,9 @@ function parseDuration(text: string): number | undefined {
 }
 
 function accept(value: unknown): number | undefined {
-  return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value : undefined;
+  return typeof value === "number" && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+    ? value
+    : undefined;
 }
 
 export const durationType: TypeRow = {

@@ -3,7 +3,9 @@ import type { Table, TypeRow } from "../../model/rows.ts";
 import type { FileHeader, TempFile } from "../../model/values.ts";
 import { Part } from "../../wire/part.ts";
 
-/** An upload: a part of a multipart body, a whole body, or a `File` from a `FormData` or the host. */
+/**
+ * An upload: a part of a multipart body, a whole body, or a `File` from a `FormData` or the host.
+ */
 export type Upload = Part | File;
 
 function fileType(convert: (upload: Upload) => unknown, storage?: TypeRow["storage"]): TypeRow {
@@ -23,7 +25,8 @@ export function toFile(upload: Upload): File {
 function toTempFile(upload: Upload): TempFile {
   const { name, size, type, path } = upload as Part;
   return {
-    path: path ?? throwDescriptorError("tempFile needs the Node or Deno adapter, and leave to write"),
+    path:
+      path ?? throwDescriptorError("tempFile needs the Node or Deno adapter, and leave to write"),
     name,
     size,
     type,

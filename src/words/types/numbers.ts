@@ -9,8 +9,9 @@ const LONG_INTEGER = /^\s*([+-]?)0*(\d{1,20})\s*$/;
 const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 
 /**
- * Reads a few bare digits, with a point among them if `takesPoint`, faster than a pattern and `Number`; -1 for other
- * text. Up to 15 digits and their power of ten are exact, so the one division rounds as `Number` does.
+ * Reads a few bare digits, with a point among them if `takesPoint`, faster than a pattern and
+ * `Number`; -1 for other text. Up to 15 digits and their power of ten are exact, so the one
+ * division rounds as `Number` does.
  */
 function shortNumber(text: string, takesPoint: boolean): number {
   if (text.length > 15) return -1;
@@ -40,7 +41,9 @@ export function parseDecimal(text: string): number | undefined {
 
 export function integerType(min: number, max: number): TypeRow {
   const accept = (value: unknown): number | undefined =>
-    Number.isInteger(value) && (value as number) >= min && (value as number) <= max ? (value as number) : undefined;
+    Number.isInteger(value) && (value as number) >= min && (value as number) <= max
+      ? (value as number)
+      : undefined;
   return {
     kind: "number",
     expected: `an integer from ${min} to ${max}`,
@@ -55,7 +58,8 @@ export function integerType(min: number, max: number): TypeRow {
 }
 
 export function bigintType(min: bigint, max: bigint): TypeRow {
-  const inRange = (value: bigint): bigint | undefined => (value >= min && value <= max ? value : undefined);
+  const inRange = (value: bigint): bigint | undefined =>
+    value >= min && value <= max ? value : undefined;
   const parse = (text: string): bigint | undefined => {
     const match = LONG_INTEGER.exec(text);
     return match ? inRange(BigInt(`${match[1]}${match[2]}`)) : undefined;
@@ -80,5 +84,14 @@ export function floatType(max: number, expected: string): TypeRow {
   const accept = (value: unknown): number | undefined =>
     typeof value === "number" && Math.abs(value) <= max ? value : undefined;
   const parse = (text: string): number | undefined => accept(parseDecimal(text));
-  return { kind: "number", expected, parse, accept, unquoted: true, coerces: NUMERIC, zero: "0", range: [-max, max] };
+  return {
+    kind: "number",
+    expected,
+    parse,
+    accept,
+    unquoted: true,
+    coerces: NUMERIC,
+    zero: "0",
+    range: [-max, max],
+  };
 }

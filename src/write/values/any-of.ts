@@ -18,7 +18,9 @@ function keysDeclared({ type }: Field, value: Record<string, unknown>): number {
 function noFit(misses: readonly Mismatch[]): Mismatch {
   const closest = misses.find(({ way }) => way);
   if (closest) return closest;
-  return new Mismatch(`fits no option: it ${[...new Set(misses.map(({ message }) => message))].join(", or ")}`);
+  return new Mismatch(
+    `fits no option: it ${[...new Set(misses.map(({ message }) => message))].join(", or ")}`,
+  );
 }
 
 /** A request does not run schemas, but only its schema can tell whether such an option is meant. */
@@ -30,15 +32,23 @@ function isRefusedBySchema({ schema }: Field, value: unknown, writing: Writing):
   return false;
 }
 
-function firstFit(options: readonly Field[], value: unknown, writing: Writing, depth: number): unknown {
+function firstFit(
+  options: readonly Field[],
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): unknown {
   const misses: Mismatch[] = [];
   function tryNext(): unknown {
     const option = options[misses.length];
     if (!option) return noFit(misses);
     const isRefused = isRefusedBySchema(option, value, writing);
-    const attempt = isRefused ? new Mismatch("must pass its schema") : writing.check(option, value, writing, depth);
+    const attempt = isRefused
+      ? new Mismatch("must pass its schema")
+      : writing.check(option, value, writing, depth);
     return andThen(attempt, (checked) => {
-      if (!(checked instanceof Mismatch)) return checked && { ...(checked as Checked), isOption: true };
+      if (!(checked instanceof Mismatch))
+        return checked && { ...(checked as Checked), isOption: true };
       if (checked.isFinal) return checked;
       misses.push(checked);
       return tryNext();
@@ -54,7 +64,10 @@ function takesAnyKey({ type }: Field): boolean {
   return type.form === "dictionary" || (type.form === "shape" && type.undeclared === "kept");
 }
 
-/** An object that is only near its shape, such as a number for an `int64`, must not slip into one of these. */
+/**
+ * An object that is only near its shape, such as a number for an `int64`, must not slip into one of
+ * these.
+ */
 function hasOpenOption(union: AnyOf): boolean {
   const isOpen = knownOpenness.get(union) ?? union.options.flatMap(allFieldsIn).some(takesAnyKey);
   knownOpenness.set(union, isOpen);
@@ -63,17 +76,30 @@ function hasOpenOption(union: AnyOf): boolean {
 
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
   const all = optionsOf(union);
-  const options = isKeyed(value) ? bestShapesFirst(all, (option) => keysDeclared(option, value)) : all;
+  const options = isKeyed(value)
+    ? bestShapesFirst(all, (option) => keysDeclared(option, value))
+    : all;
   const mayLeak = writing.defaultOf && isObject(value) && hasOpenOption(union);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, tried: new Map() };
   return andThen(firstFit(options, value, writing.exact, depth), (checked) =>
-    checked instanceof Mismatch && !checked.isFinal ? firstFit(options, value, writing, depth) : checked,
+    checked instanceof Mismatch && !checked.isFinal
+      ? firstFit(options, value, writing, depth)
+      : checked,
   );
 }
 
-/** Takes the first option that the value is exactly of, and failing that the first that can write it. */
-export function checkAnyOf(field: Field, union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
+/**
+ * Takes the first option that the value is exactly of, and failing that the first that can write
+ * it.
+ */
+export function checkAnyOf(
+  field: Field,
+  union: AnyOf,
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): unknown {
   if (!isObject(value)) return choose(union, value, writing, depth);
   writing.tried ??= new Map();
   const known = cached(writing.tried, field, () => new Map(), Number.POSITIVE_INFINITY);

@@ -49,11 +49,17 @@ export type Checked = CheckedNothing | CheckedScalar | CheckedList | CheckedObje
 /** The state of one walk over a value. */
 export interface Writing {
   readonly scope: Scope;
-  /** Set for a response, which fills defaults and runs schemas. A request leaves those to the server. */
+  /**
+   * Set for a response, which fills defaults and runs schemas. A request leaves those to the
+   * server.
+   */
   readonly defaultOf: ((field: Field) => unknown) | undefined;
   /** It tries the options of a union, so nothing passes that is only near a type. */
   readonly isExact: boolean;
-  /** The parts of the walk recur through this. It gives a `Checked`, `undefined`, a `Mismatch` or a `Pending`. */
+  /**
+   * The parts of the walk recur through this. It gives a `Checked`, `undefined`, a `Mismatch` or a
+   * `Pending`.
+   */
   readonly check: (field: Field, value: unknown, writing: Writing, depth: number) => unknown;
   /** What unions have made of objects, so that nested ones stay linear. */
   tried?: Map<Field, Map<object, unknown>>;

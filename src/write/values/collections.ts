@@ -9,7 +9,8 @@ import { isKeyed } from "./shape.ts";
 import { pairsOf, presentEntries } from "./untyped.ts";
 
 function itemsOf(value: unknown, { word }: List, writing: Writing): readonly unknown[] | undefined {
-  if (writing.isExact && !(word === "set" ? value instanceof Set : Array.isArray(value))) return undefined;
+  if (writing.isExact && !(word === "set" ? value instanceof Set : Array.isArray(value)))
+    return undefined;
   if (Array.isArray(value)) return value;
   if (!isObject(value) || value instanceof Map || !(Symbol.iterator in value)) return undefined;
   if (value instanceof Uint8Array && writing.defaultOf) return undefined;
@@ -19,11 +20,18 @@ function itemsOf(value: unknown, { word }: List, writing: Writing): readonly unk
   return items;
 }
 
-export function checkList(field: Field, list: List, value: unknown, writing: Writing, depth: number): unknown {
+export function checkList(
+  field: Field,
+  list: List,
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): unknown {
   const { item, length } = list;
   const items = itemsOf(value, list, writing);
   if (!items) return isNot("a list or another synchronous iterable");
-  if (length !== undefined && items.length !== length) return new Mismatch(`must have ${plural(length, "item")}`);
+  if (length !== undefined && items.length !== length)
+    return new Mismatch(`must have ${plural(length, "item")}`);
   const missing: Checked = { form: "nothing", field: item, value: undefined };
   return gather(
     items.length,
@@ -33,11 +41,21 @@ export function checkList(field: Field, list: List, value: unknown, writing: Wri
   );
 }
 
-function nameOf(given: unknown, { key: field }: Dictionary, isMap: boolean, writing: Writing): Name | Mismatch {
+function nameOf(
+  given: unknown,
+  { key: field }: Dictionary,
+  isMap: boolean,
+  writing: Writing,
+): Name | Mismatch {
   const { type } = field;
   // An object's keys are text, whatever they were made from.
   const isText = isMap || type.base.isCustom;
-  const key = checkScalar(field, type, isText ? given : type.base.parse(given as string, writing.scope), writing);
+  const key = checkScalar(
+    field,
+    type,
+    isText ? given : type.base.parse(given as string, writing.scope),
+    writing,
+  );
   if (key instanceof Mismatch) return new Mismatch(`has a key that ${key.message}`);
   return { key: key.value, wire: printScalar(key.value, type, writing.scope) };
 }
@@ -51,7 +69,8 @@ export function checkDictionary(
 ): unknown {
   const isMap = value instanceof Map;
   const isOtherKind = writing.isExact && isMap !== (type.word === "map");
-  if (isOtherKind || !(isMap || isKeyed(value))) return isNot(type.word === "map" ? "a Map" : "an object");
+  if (isOtherKind || !(isMap || isKeyed(value)))
+    return isNot(type.word === "map" ? "a Map" : "an object");
   const pairs = pairsOf(value).filter(([, item]) => item !== undefined);
   const names: Name[] = [];
   const wires = new Set<string>();

@@ -22,7 +22,9 @@ function checkType(field: Field, value: unknown, writing: Writing, depth: number
   const { type } = field;
   if (type.form === "scalar") {
     const isAnything = type.row.kind === "open" && type.row.isVerbatim && !isSentAsText(type);
-    return isAnything ? checkAnything(field, value, writing, depth) : checkScalar(field, type, value, writing);
+    return isAnything
+      ? checkAnything(field, value, writing, depth)
+      : checkScalar(field, type, value, writing);
   }
   if (depth >= MAX_DEPTH) return tooDeep();
   if (type.form === "list") return checkList(field, type, value, writing, depth);
@@ -33,7 +35,9 @@ function checkType(field: Field, value: unknown, writing: Writing, depth: number
   return branch instanceof Mismatch ? branch : checkType(branch, value, writing, depth);
 }
 
-function mismatchOf({ message, path = [] }: SchemaIssue = { message: "it gave no reason" }): Mismatch {
+function mismatchOf(
+  { message, path = [] }: SchemaIssue = { message: "it gave no reason" },
+): Mismatch {
   const keys = [...path].map((segment) => (isObject(segment) ? segment.key : segment));
   return keys.reduceRight(
     (inner: Mismatch, key) => inner.under(typeof key === "number" ? key : String(key)),
@@ -41,7 +45,13 @@ function mismatchOf({ message, path = [] }: SchemaIssue = { message: "it gave no
   );
 }
 
-function checkOutput(field: Field, schema: StandardSchema, value: unknown, writing: Writing, depth: number): unknown {
+function checkOutput(
+  field: Field,
+  schema: StandardSchema,
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): unknown {
   const outcome = schema["~standard"].validate(value);
   return andThen(isPromise(outcome) ? new Pending(Promise.resolve(outcome)) : outcome, (result) => {
     const { issues, value: output } = result as SchemaResult;
@@ -49,25 +59,37 @@ function checkOutput(field: Field, schema: StandardSchema, value: unknown, writi
   });
 }
 
-function checkMissing(field: Field, value: null | undefined, writing: Writing, depth: number): unknown {
+function checkMissing(
+  field: Field,
+  value: null | undefined,
+  writing: Writing,
+  depth: number,
+): unknown {
   const { presence, schema } = field;
   const { defaultOf } = writing;
-  if (value === null && (field.nullable || (schema && !defaultOf))) return { form: "nothing", field, value };
+  if (value === null && (field.nullable || (schema && !defaultOf)))
+    return { form: "nothing", field, value };
   if (value === null && !defaultOf) return new Mismatch("is null, and not nullable");
   if (field.default) {
     if (!defaultOf) return undefined;
     // The default has been through any schema.
-    return andThen(defaultOf(field), (filled) => (schema ? checkAnything : checkType)(field, filled, writing, depth));
+    return andThen(defaultOf(field), (filled) =>
+      (schema ? checkAnything : checkType)(field, filled, writing, depth),
+    );
   }
   if (presence === "optional" || presence === "omitted") return undefined;
   if (schema) return defaultOf && checkOutput(field, schema, value, writing, depth);
   return presence === "item" || isStrict(writing) ? new Mismatch("is required") : undefined;
 }
 
-/** Gives a `Checked`, `undefined` for a value that is left out, a `Mismatch`, or a `Pending` of one of these. */
+/**
+ * Gives a `Checked`, `undefined` for a value that is left out, a `Mismatch`, or a `Pending` of one
+ * of these.
+ */
 export function checkField(field: Field, value: unknown, writing: Writing, depth = 0): unknown {
   if (value === undefined || value === null) return checkMissing(field, value, writing, depth);
-  if (field.schema && writing.defaultOf) return checkOutput(field, field.schema, value, writing, depth);
+  if (field.schema && writing.defaultOf)
+    return checkOutput(field, field.schema, value, writing, depth);
   const checked = checkType(field, value, writing, depth);
   const isEmbedded = field.asJson && !writing.defaultOf && !(checked instanceof Mismatch);
   return isEmbedded ? { ...(checked as Checked), asJson: true } : checked;

@@ -30,7 +30,9 @@ function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): u
     case "calendar":
       return typeof value === "string" ? row.parse(value, scope) : undefined;
     case "date":
-      return value instanceof Date && value.getTime() >= EARLIEST && value.getTime() <= LATEST ? value : undefined;
+      return value instanceof Date && value.getTime() >= EARLIEST && value.getTime() <= LATEST
+        ? value
+        : undefined;
     case "bigint":
       return isExact && typeof value !== "bigint" ? undefined : row.accept(value, scope);
     case "file": {
@@ -47,8 +49,10 @@ function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): u
 function asType(value: unknown, { base }: Scalar, writing: Writing): unknown {
   if (!base.isCustom) return asBuiltIn(value, base, writing);
   const { extended } = base;
-  if (extended && (!isObject(value) || value instanceof Date)) return asBuiltIn(value, extended, writing);
-  const isData = typeof value === "number" ? Number.isFinite(value) : !/function|symbol/.test(typeof value);
+  if (extended && (!isObject(value) || value instanceof Date))
+    return asBuiltIn(value, extended, writing);
+  const isData =
+    typeof value === "number" ? Number.isFinite(value) : !/function|symbol/.test(typeof value);
   return isData ? value : undefined;
 }
 
@@ -61,7 +65,11 @@ export function enumsOf({ rules }: Scalar): RuleUse[] {
 export function isBare(type: Scalar): boolean {
   const { row } = type;
   if (type.transforms.length && isSentAsText(type)) return false;
-  return Boolean(row.unquoted) || (row.kind === "number" && !row.jsonSchema) || (row.kind === "open" && !row.print);
+  return (
+    Boolean(row.unquoted) ||
+    (row.kind === "number" && !row.jsonSchema) ||
+    (row.kind === "open" && !row.print)
+  );
 }
 
 function jsonOf(value: unknown, type: Scalar, scope: Scope): CheckedScalar["json"] {
@@ -72,7 +80,12 @@ function jsonOf(value: unknown, type: Scalar, scope: Scope): CheckedScalar["json
   return isCount && type.row.kind === "date" ? Number(text) : text;
 }
 
-export function checkScalar(field: Field, type: Scalar, given: unknown, writing: Writing): CheckedScalar | Mismatch {
+export function checkScalar(
+  field: Field,
+  type: Scalar,
+  given: unknown,
+  writing: Writing,
+): CheckedScalar | Mismatch {
   const value = asType(given, type, writing);
   if (value === undefined) return isNot(expectedOf(type.base));
   if (type.rules.length && isStrict(writing)) {
@@ -85,6 +98,8 @@ export function checkScalar(field: Field, type: Scalar, given: unknown, writing:
     return { form: "scalar", field, type, value, json: jsonOf(value, type, writing.scope) };
   } catch (error) {
     // A formatter refuses a value by throwing.
-    return new Mismatch(`is not ${type.row.expected}: ${error instanceof Error ? error.message : error}`);
+    return new Mismatch(
+      `is not ${type.row.expected}: ${error instanceof Error ? error.message : error}`,
+    );
   }
 }

@@ -1,5 +1,6 @@
-// Data that no field describes: `unknown`, the other keys of an `open` shape, and a schema's output.
-// It goes out whole, as `json` would send it, but never as a `null` or a `{}` that hides a mistake.
+// Data that no field describes: `unknown`, the other keys of an `open` shape, and a schema's
+// output. It goes out whole, as `json` would send it, but never as a `null` or a `{}` that hides a
+// mistake.
 
 import { isObject, isPromise } from "../../base/objects.ts";
 import { toBase64 } from "../../wire/binary.ts";
@@ -11,9 +12,13 @@ function leaf(json: CheckedScalar["json"], value: unknown = json): Checked {
 }
 
 /** The entries that have a value. */
-export function presentEntries(names: readonly Name[], children: readonly (Checked | undefined)[]): [Name, Checked][] {
+export function presentEntries(
+  names: readonly Name[],
+  children: readonly (Checked | undefined)[],
+): [Name, Checked][] {
   const entries: [Name, Checked][] = [];
-  for (const [index, child] of children.entries()) if (child) entries.push([names[index] as Name, child]);
+  for (const [index, child] of children.entries())
+    if (child) entries.push([names[index] as Name, child]);
   return entries;
 }
 
@@ -48,17 +53,29 @@ function checkContainer(value: object, writing: Writing, depth: number): unknown
 function checkData(value: unknown, writing: Writing, depth: number): unknown {
   if (value === null) return { form: "nothing", value };
   if (typeof value === "string" || typeof value === "boolean") return leaf(value);
-  if (typeof value === "number") return Number.isFinite(value) ? leaf(value) : isNot("a finite number");
+  if (typeof value === "number")
+    return Number.isFinite(value) ? leaf(value) : isNot("a finite number");
   if (typeof value === "bigint") return leaf(String(value));
   return isObject(value) ? checkContainer(value, writing, depth) : undefined;
 }
 
 /** Gives `undefined` for what JSON leaves out. */
-export function checkUntyped(value: unknown, writing: Writing, depth: number): Checked | Mismatch | undefined {
+export function checkUntyped(
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): Checked | Mismatch | undefined {
   if (!isObject(value)) return checkData(value, writing, depth) as Checked;
-  if (value instanceof Uint8Array || value instanceof ArrayBuffer) return leaf(toBase64(new Uint8Array(value)));
+  if (value instanceof Uint8Array || value instanceof ArrayBuffer)
+    return leaf(toBase64(new Uint8Array(value)));
   if (value instanceof Date && Number.isNaN(value.getTime())) return isNot("a valid Date");
-  if (value instanceof Blob) return writing.defaultOf ? isNot("data, not a Blob") : leaf(undefined, value);
-  if (isPromise(value) || Symbol.asyncIterator in value) return isNot("data, not a promise or a stream");
-  return checkData(typeof value.toJSON === "function" ? value.toJSON() : value, writing, depth) as Checked;
+  if (value instanceof Blob)
+    return writing.defaultOf ? isNot("data, not a Blob") : leaf(undefined, value);
+  if (isPromise(value) || Symbol.asyncIterator in value)
+    return isNot("data, not a promise or a stream");
+  return checkData(
+    typeof value.toJSON === "function" ? value.toJSON() : value,
+    writing,
+    depth,
+  ) as Checked;
 }

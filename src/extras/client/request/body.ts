@@ -43,14 +43,24 @@ function useIn({ sources }: FieldEntry, format: Format): SourceUse | undefined {
 function formatFor(fields: readonly Written[], { inBody }: Draft, { config }: Program): Format {
   const carries = (format: Format): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
-    fields.every(({ entry, checked }) => useIn(entry, format) && (format === "multipart" || !hasFile(checked))) &&
+    fields.every(
+      ({ entry, checked }) => useIn(entry, format) && (format === "multipart" || !hasFile(checked)),
+    ) &&
     inBody.some((entry) => useIn(entry, format));
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
-  return format ?? labelling("the body", () => cannotCarry("no one media type carries all of its fields"));
+  return (
+    format ??
+    labelling("the body", () => cannotCarry("no one media type carries all of its fields"))
+  );
 }
 
 function loadedAs(format: Format, value: unknown, jsonText?: string): LoadedBody {
-  return { format, input: format === "json" ? JSON_INPUT : TEXT_INPUT, value, jsonText } as LoadedBody;
+  return {
+    format,
+    input: format === "json" ? JSON_INPUT : TEXT_INPUT,
+    value,
+    jsonText,
+  } as LoadedBody;
 }
 
 function jsonBody(fields: readonly Written[]): EncodedBody {
@@ -60,7 +70,11 @@ function jsonBody(fields: readonly Written[]): EncodedBody {
   }
   if (!fields.length) return {};
   const content = JSON.stringify(root[""]);
-  return { content, contentType: MEDIA_TYPES.json, loaded: loadedAs("json", JSON.parse(content), content) };
+  return {
+    content,
+    contentType: MEDIA_TYPES.json,
+    loaded: loadedAs("json", JSON.parse(content), content),
+  };
 }
 
 function formBody(fields: readonly Written[], format: Format, scope: Scope): EncodedBody {
@@ -72,7 +86,9 @@ function formBody(fields: readonly Written[], format: Format, scope: Scope): Enc
     const content = String(new URLSearchParams(pairs.map(([, pair]) => pair as string[])));
     return { content, contentType: MEDIA_TYPES.urlencoded, loaded };
   }
-  const [content, contentType] = joinParts(pairs.map(([label, pair]) => labelling(label, () => toPart(pair))));
+  const [content, contentType] = joinParts(
+    pairs.map(([label, pair]) => labelling(label, () => toPart(pair))),
+  );
   return { content, contentType, loaded };
 }
 
@@ -80,8 +96,11 @@ function formBody(fields: readonly Written[], format: Format, scope: Scope): Enc
 function loadRaw(content: BodyInit, format: Format, scope: Scope): LoadedBody | undefined {
   const text = content instanceof Uint8Array ? new TextDecoder().decode(content) : content;
   if (typeof text !== "string" || format === "multipart") return undefined;
-  const value = format === "json" ? parseJson(text, scope) : parseUrlEncoded(text, Number.POSITIVE_INFINITY);
-  return value instanceof Refusal ? undefined : loadedAs(format, value, format === "json" ? text : undefined);
+  const value =
+    format === "json" ? parseJson(text, scope) : parseUrlEncoded(text, Number.POSITIVE_INFINITY);
+  return value instanceof Refusal
+    ? undefined
+    : loadedAs(format, value, format === "json" ? text : undefined);
 }
 
 export function encodeBody(draft: Draft, program: Program, givenType: string | null): EncodedBody {
@@ -94,6 +113,9 @@ export function encodeBody(draft: Draft, program: Program, givenType: string | n
     const loaded = isOfFormat ? loadRaw(raw.content, format, scope) : undefined;
     return { content: raw.content, contentType: MEDIA_TYPES[format], loaded };
   }
-  const placed = fields.map((field) => ({ ...field, use: useIn(field.entry, format) as SourceUse }));
+  const placed = fields.map((field) => ({
+    ...field,
+    use: useIn(field.entry, format) as SourceUse,
+  }));
   return format === "json" ? jsonBody(placed) : formBody(placed, format, scope);
 }

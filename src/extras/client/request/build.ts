@@ -23,14 +23,19 @@ export interface Target {
   headers?: HeadersInit;
 }
 
-/** The fields that can be sent, each with the first of its sources that the request has a place for. */
+/**
+ * The fields that can be sent, each with the first of its sources that the request has a place for.
+ */
 function givenIn({ entries }: Group, values: unknown, url: string, prefix = ""): Given[] {
   return entries.flatMap((entry): Given[] => {
     const value = (values as Record<string, unknown> | undefined)?.[entry.key];
     const label = prefix + entry.key;
-    if (entry.form !== "field") return entry.form === "group" ? givenIn(entry, value, url, `${label}.`) : [];
+    if (entry.form !== "field")
+      return entry.form === "group" ? givenIn(entry, value, url, `${label}.`) : [];
     const uses = entry.sources.filter(({ word }) => own(PLACES, word));
-    const use = uses.find(({ word, name }) => word !== "param" || !name || hasParameter(url, name)) ?? uses[0];
+    const use =
+      uses.find(({ word, name }) => word !== "param" || !name || hasParameter(url, name)) ??
+      uses[0];
     return use ? [{ label, entry, value, use }] : [];
   });
 }
@@ -40,24 +45,38 @@ function needsWriting({ use, value }: Given, all: readonly Given[]): boolean {
   if (!use.probe) return true;
   const readsSame = (other: Given): boolean =>
     !isBlank(other.value) &&
-    other.entry.sources.some(({ word, name, probe }) => !probe && word === use.word && name === use.name);
+    other.entry.sources.some(
+      ({ word, name, probe }) => !probe && word === use.word && name === use.name,
+    );
   if (!all.some(readsSame)) return value !== false;
   return value === false && cannotCarry(`another field gives ${use.name} a value`);
 }
 
-function draftOf(all: readonly Given[], language: string | null | undefined, { settings }: Program): Draft {
+function draftOf(
+  all: readonly Given[],
+  language: string | null | undefined,
+  { settings }: Program,
+): Draft {
   const headers = new Headers(language ? { "accept-language": language } : {});
   const draft = new Draft({ ...valueScope(settings), request: { headers } as Request });
   for (const given of all) {
-    labelling(given.label, () => needsWriting(given, all) && PLACES[given.use.word]?.(given, draft));
+    labelling(
+      given.label,
+      () => needsWriting(given, all) && PLACES[given.use.word]?.(given, draft),
+    );
   }
   return draft;
 }
 
-/** A field with `locale[auto]` is written in the language that the request asks for, which another field may say. */
+/**
+ * A field with `locale[auto]` is written in the language that the request asks for, which another
+ * field may say.
+ */
 function languageOf(all: readonly Given[], target: Headers, program: Program): string | null {
   const inTarget = target.get("accept-language");
-  const maySay = all.filter(({ use }) => use.word === "header" && /^(?:accept-language)?$/i.test(use.name ?? ""));
+  const maySay = all.filter(
+    ({ use }) => use.word === "header" && /^(?:accept-language)?$/i.test(use.name ?? ""),
+  );
   return draftOf(maySay, inTarget, program).headers.get("accept-language")?.[0] ?? inTarget;
 }
 
@@ -65,18 +84,37 @@ function takesAnyKey(type: Type): boolean {
   return type.form !== "shape" || type.undeclared !== "dropped";
 }
 
-function readAllBack(draft: Draft, url: string, body: LoadedBody | undefined, { config }: Program): void {
+function readAllBack(
+  draft: Draft,
+  url: string,
+  body: LoadedBody | undefined,
+  { config }: Program,
+): void {
   // The target's language counts, but it is no key of a field that takes all the headers.
-  const takesAll = draft.written.some(({ use }) => use.word === "header" && !use.name && takesAnyKey(use.field.type));
+  const takesAll = draft.written.some(
+    ({ use }) => use.word === "header" && !use.name && takesAnyKey(use.field.type),
+  );
   const headers = headersOf(draft, takesAll ? undefined : draft.scope.request?.headers);
   const request = { url: `?${queryOf(draft)}`, headers } as Request;
   const params = paramsOf(url, draft);
-  const scope: RequestScope = { ...draft.scope, request, params, body, query: undefined, decodedBy: undefined };
-  for (const written of draft.written) labelling(written.label, () => readBack(written, scope, config.tables));
+  const scope: RequestScope = {
+    ...draft.scope,
+    request,
+    params,
+    body,
+    query: undefined,
+    decodedBy: undefined,
+  };
+  for (const written of draft.written)
+    labelling(written.label, () => readBack(written, scope, config.tables));
 }
 
 /** The arguments of `fetch` or `new Request` for these values. */
-export function buildRequest(program: Program, values: unknown, target: Target): [URL, RequestInit] {
+export function buildRequest(
+  program: Program,
+  values: unknown,
+  target: Target,
+): [URL, RequestInit] {
   const template = String(target.url);
   const targetHeaders = new Headers(target.headers);
   const all = givenIn(program.group, values, template);

@@ -5,7 +5,9 @@ import { checkField, startWriting } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 
-/** A field of a descriptor, the value that it was given, and the source that this is written for. */
+/**
+ * A field of a descriptor, the value that it was given, and the source that this is written for.
+ */
 export interface Given {
   readonly label: string;
   readonly entry: FieldEntry;
@@ -23,7 +25,9 @@ export interface RawBody {
   readonly content: BodyInit;
 }
 
-/** What the fields put into a request. The target's own query, cookies and headers are not in it. */
+/**
+ * What the fields put into a request. The target's own query, cookies and headers are not in it.
+ */
 export class Draft {
   readonly scope: Scope;
   readonly query: Map<string, string[]> = new Map();

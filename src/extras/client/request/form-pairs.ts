@@ -17,12 +17,21 @@ function filesIn(checked: Checked, name: string, scope: Scope): Pair[] {
   });
 }
 
-/** The files of a field that takes them all. Those of other fields must be among them, and keep their names. */
-function withEveryFile(others: LabelledPair[], { label, checked }: Written, scope: Scope): LabelledPair[] {
+/**
+ * The files of a field that takes them all. Those of other fields must be among them, and keep
+ * their names.
+ */
+function withEveryFile(
+  others: LabelledPair[],
+  { label, checked }: Written,
+  scope: Scope,
+): LabelledPair[] {
   const files = others.filter(([, [, value]]) => typeof value !== "string");
   const all = filesIn(checked, "files[]", scope).map((pair): LabelledPair => {
     const isNamed = checked.form === "object";
-    const index = files.findIndex(([, [name, file]]) => file === pair[1] && (!isNamed || name === pair[0]));
+    const index = files.findIndex(
+      ([, [name, file]]) => file === pair[1] && (!isNamed || name === pair[0]),
+    );
     return index < 0 ? [label, pair] : (files.splice(index, 1)[0] as LabelledPair);
   });
   if (files[0]) cannotCarry(`it takes every file, and lacks that of ${files[0][0]}`);

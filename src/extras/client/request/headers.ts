@@ -7,7 +7,9 @@ function namesGiven({ written }: Draft, word: string): string[] {
   return written.flatMap(({ use }) => (use.word === word && use.name) || []);
 }
 
-/** The fields' headers and cookies. Those of the target stay where no field has a value for them. */
+/**
+ * The fields' headers and cookies. Those of the target stay where no field has a value for them.
+ */
 export function headersOf(draft: Draft, target?: Headers): Headers {
   const headers = new Headers(target);
   for (const name of namesGiven(draft, "header")) headers.delete(name);
@@ -18,20 +20,28 @@ export function headersOf(draft: Draft, target?: Headers): Headers {
   const others = (headers.get("cookie") ?? "").split(";").map((pair) => pair.trim());
   const cookies = [
     ...others.filter((pair) => pair && !taken.includes(pair.replace(/\s*=.*/s, ""))),
-    ...[...draft.cookies].flatMap(([name, texts]) => texts.map((text) => `${name}=${encodeURIComponent(text)}`)),
+    ...[...draft.cookies].flatMap(([name, texts]) =>
+      texts.map((text) => `${name}=${encodeURIComponent(text)}`),
+    ),
   ];
   if (cookies.length) headers.set("cookie", cookies.join("; "));
   else headers.delete("cookie");
   return headers;
 }
 
-/** A given type stands for a raw body, and where it only refines ours, as `application/merge-patch+json` does. */
+/**
+ * A given type stands for a raw body, and where it only refines ours, as
+ * `application/merge-patch+json` does.
+ */
 export function setContentType(headers: Headers, { contentType }: EncodedBody, draft: Draft): void {
   const givenType = headers.get("content-type");
-  const isRefined = contentType === MEDIA_TYPES.json && /^application\/(?:[^;]+\+)?json\b/i.test(givenType ?? "");
+  const isRefined =
+    contentType === MEDIA_TYPES.json && /^application\/(?:[^;]+\+)?json\b/i.test(givenType ?? "");
   if (!contentType || (givenType && (draft.raw || isRefined))) return;
   if (draft.headers.has("content-type") && givenType !== contentType) {
-    labelling("Content-Type", () => cannotCarry("a field gives it another value than the body needs"));
+    labelling("Content-Type", () =>
+      cannotCarry("a field gives it another value than the body needs"),
+    );
   }
   headers.set("content-type", contentType);
 }

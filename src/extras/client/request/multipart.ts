@@ -7,7 +7,8 @@ function quote(name: string): string {
 }
 
 export function checkFileName({ name, size }: File): void {
-  if (/[/\\\0]|^\.\.?$/.test(name) || !(name || size)) cannotCarry("a file's name is empty or holds a directory");
+  if (/[/\\\0]|^\.\.?$/.test(name) || !(name || size))
+    cannotCarry("a file's name is empty or holds a directory");
 }
 
 /** One part, without its boundary. `FormData` would rewrite the line ends in text. */
@@ -23,5 +24,8 @@ export function toPart([name, value]: Pair): BlobPart[] {
 export function joinParts(parts: readonly BlobPart[][]): [Blob, string] {
   const boundary = `tagbind-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
   const pieces = parts.flatMap((part) => [`--${boundary}\r\n`, ...part]);
-  return [new Blob([...pieces, `--${boundary}--\r\n`]), `multipart/form-data; boundary=${boundary}`];
+  return [
+    new Blob([...pieces, `--${boundary}--\r\n`]),
+    `multipart/form-data; boundary=${boundary}`,
+  ];
 }

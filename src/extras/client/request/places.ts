@@ -22,8 +22,11 @@ function take(given: Given, draft: Draft): Checked | undefined {
 function textsOf(given: Given, draft: Draft): [string, string[]][] {
   const { name, word, row } = given.use;
   const checked = take(given, draft);
-  const pairs = checked ? pairsOf(name ?? "", checked, { scope: draft.scope, isFlat: row.isFlat }) : [];
-  if (pairs.some(([, text]) => typeof text !== "string")) cannotCarry("a file needs a multipart body");
+  const pairs = checked
+    ? pairsOf(name ?? "", checked, { scope: draft.scope, isFlat: row.isFlat })
+    : [];
+  if (pairs.some(([, text]) => typeof text !== "string"))
+    cannotCarry("a file needs a multipart body");
   if (row.isFlat && pairs.some(([key]) => (name ? key !== name : key.includes("[")))) {
     cannotCarry(`a ${word} holds no structure, and no item with its separator`);
   }
@@ -51,7 +54,8 @@ function writeBody(given: Given, draft: Draft): void {
 
 function writePaging({ value = {}, use }: Given, { query }: Draft): void {
   const { size, position, offset, orderBy } = value as Partial<Paging>;
-  if (position === undefined && offset) cannotCarry("a page is asked for by its position, not its offset");
+  if (position === undefined && offset)
+    cannotCarry("a page is asked for by its position, not its offset");
   for (const [name, count] of [
     ["page-size", size],
     ["page-pos", position],
@@ -61,9 +65,12 @@ function writePaging({ value = {}, use }: Given, { query }: Draft): void {
       Number.isInteger(count) ? `${count}` : cannotCarry("a page's size and position are integers"),
     ]);
   }
-  if (orderBy?.some((term) => !/^\w+$/.test(term.field))) cannotCarry("a field to sort by is letters, digits and _");
-  if (orderBy?.length) record(query, "order-by", [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
-  else if (orderBy && (use.operand as PagingRules).orderBy) cannotCarry("no order reads as the default order");
+  if (orderBy?.some((term) => !/^\w+$/.test(term.field)))
+    cannotCarry("a field to sort by is letters, digits and _");
+  if (orderBy?.length)
+    record(query, "order-by", [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
+  else if (orderBy && (use.operand as PagingRules).orderBy)
+    cannotCarry("no order reads as the default order");
 }
 
 /** A source that is not here comes from the host, and cannot be sent. */
@@ -73,17 +80,24 @@ export const PLACES: Table<(given: Given, draft: Draft) => void> = {
   },
   cookie(given, draft) {
     for (const [key, texts] of textsOf(given, draft)) {
-      record(draft.cookies, isHeaderName(key) ? key : cannotCarry("a cookie's name is not a token"), texts);
+      record(
+        draft.cookies,
+        isHeaderName(key) ? key : cannotCarry("a cookie's name is not a token"),
+        texts,
+      );
     }
   },
   header(given, draft) {
-    for (const [key, texts] of textsOf(given, draft)) setHeader(draft, key, joined(key, texts, given));
+    for (const [key, texts] of textsOf(given, draft))
+      setHeader(draft, key, joined(key, texts, given));
   },
   param(given, draft) {
     for (const [key, texts] of textsOf(given, draft)) {
       const text = joined(key, texts, given);
-      if ((draft.params.get(key)?.joined ?? text) !== text) cannotCarry(`another field gives ${key} another value`);
-      if (key !== "*" && /^\.{0,2}$/.test(text)) cannotCarry('a path segment cannot be "", "." or ".."');
+      if ((draft.params.get(key)?.joined ?? text) !== text)
+        cannotCarry(`another field gives ${key} another value`);
+      if (key !== "*" && /^\.{0,2}$/.test(text))
+        cannotCarry('a path segment cannot be "", "." or ".."');
       draft.params.set(key, { texts, joined: text });
     }
   },
@@ -103,8 +117,11 @@ export const PLACES: Table<(given: Given, draft: Draft) => void> = {
   basicAuth(given, draft) {
     const { basic, headers } = draft;
     for (const [key, [text = ""]] of textsOf(given, draft)) {
-      basic[key] = key === "username" && text.includes(":") ? cannotCarry("a user name holds no colon") : text;
-      const credentials = new TextEncoder().encode(`${basic.username ?? ""}:${basic.password ?? ""}`);
+      basic[key] =
+        key === "username" && text.includes(":") ? cannotCarry("a user name holds no colon") : text;
+      const credentials = new TextEncoder().encode(
+        `${basic.username ?? ""}:${basic.password ?? ""}`,
+      );
       if (headers.get("authorization")?.[0]?.startsWith("Bearer"))
         cannotCarry("a request has one Authorization header");
       headers.set("authorization", [`Basic ${toBase64(credentials)}`]);

@@ -12,7 +12,8 @@ function rawContent(given: Given, draft: Draft): BodyInit {
   const kind = type.form === "scalar" ? type.row.kind : undefined;
   const size = value instanceof Blob ? value.size : (value as Uint8Array | null)?.length;
   if (kind === "file" && size === 0) cannotCarry("an empty body reads as no file");
-  const isContent = value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
+  const isContent =
+    value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
   if (isContent || value instanceof FormData) return value;
   if (use.word === "multipart") cannotCarry("it must be a FormData");
   if (kind === "bytes" || kind === "file") {
@@ -32,7 +33,9 @@ function isSameContent(a: BodyInit, b: BodyInit): boolean {
   const [left, right] = [a, b].map((content) =>
     typeof content === "string" ? new TextEncoder().encode(content) : content,
   );
-  return left instanceof Uint8Array && right instanceof Uint8Array && toBase64(left) === toBase64(right);
+  return (
+    left instanceof Uint8Array && right instanceof Uint8Array && toBase64(left) === toBase64(right)
+  );
 }
 
 export function writeRaw(given: Given, draft: Draft): void {

@@ -46,11 +46,14 @@ function isSame(checked: Checked, read: unknown): boolean {
     case "nothing":
       return checked.value === undefined || read === null;
     case "scalar":
-      if (checked.type && changesValues(checked.type)) return read !== undefined || checked.type.transforms.length > 0;
+      if (checked.type && changesValues(checked.type))
+        return read !== undefined || checked.type.transforms.length > 0;
       return checked.value instanceof Blob || identityOf(checked.value) === identityOf(read);
     case "list": {
       const isSet = field?.type.form === "list" && field.type.word === "set";
-      const items = (isSet ? read instanceof Set : Array.isArray(read)) && [...(read as Iterable<unknown>)];
+      const items = (isSet ? read instanceof Set : Array.isArray(read)) && [
+        ...(read as Iterable<unknown>),
+      ];
       if (!items || items.length !== checked.items.length) return false;
       return checked.items.every((item, index) => isSame(item, items[index]));
     }
@@ -60,11 +63,17 @@ function isSame(checked: Checked, read: unknown): boolean {
 }
 
 /** What was given at a path, or the `null` on the way to it. */
-function givenAt(checked: Checked | undefined, [step, ...rest]: Issue["path"]): Checked | undefined {
+function givenAt(
+  checked: Checked | undefined,
+  [step, ...rest]: Issue["path"],
+): Checked | undefined {
   if (!checked || step === undefined) return checked;
   if (checked.form === "list") return givenAt(checked.items[step as number], rest);
   if (checked.form !== "object") return checked.value === null ? checked : undefined;
-  return givenAt(checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1], rest);
+  return givenAt(
+    checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1],
+    rest,
+  );
 }
 
 /** Only the blank text that was written for it can have broken a rule of a `null`. */
@@ -78,19 +87,29 @@ function checkIssue({ code, path, name, message }: Issue, checked: Checked): voi
   const given = givenAt(checked, path.slice(1));
   if (code === "required" && given) cannotCarry(`${name || "it"} would read as missing`);
   if (isRuleOnNull(given, code)) cannotCarry(`text has no null for ${name || "it"}`);
-  if (/^(?:type|malformed|unknown)$/.test(code)) cannotCarry(`it would not read back: ${name || "it"} ${message}`);
+  if (/^(?:type|malformed|unknown)$/.test(code))
+    cannotCarry(`it would not read back: ${name || "it"} ${message}`);
 }
 
 /** Throws unless a request that holds only what the fields wrote gives this field its value. */
-export function readBack({ entry, use, checked }: Written, scope: RequestScope, tables: Tables): void {
+export function readBack(
+  { entry, use, checked }: Written,
+  scope: RequestScope,
+  tables: Tables,
+): void {
   if (use.row.isCustom || takesEveryFile(use) || (use.row.body && !scope.body)) return;
   const sources = entry.sources.filter(
     ({ word, row }) => own(PLACES, word) && !row.isCustom && (!row.body || scope.body),
   );
-  const trial = { ...entry, field: trialField(entry.field), sources: sources as unknown as FieldEntry["sources"] };
+  const trial = {
+    ...entry,
+    field: trialField(entry.field),
+    sources: sources as unknown as FieldEntry["sources"],
+  };
   const run = startRun(scope, { ...tables, hook: undefined, reword: undefined });
   const read = readFromSources(trial, 0, run);
   if (read instanceof Pending) return;
   for (const issue of run.issues) checkIssue(issue, checked);
-  if (!run.issues.length && !isSame(checked, read)) cannotCarry("it would read back as another value");
+  if (!run.issues.length && !isSame(checked, read))
+    cannotCarry("it would read back as another value");
 }

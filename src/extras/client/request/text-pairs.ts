@@ -41,11 +41,17 @@ function listPairs(key: string, list: CheckedList, place: TextPlace): Pair[] {
   if (indexed.length === 1 && indexed[0]?.[0] === `${key}[0]` && indexed[0][1] === "") {
     cannotCarry("a list of one empty item reads as an empty list");
   }
-  const isFlat = indexed.length === items.length && indexed.every(([name], index) => name === `${key}[${index}]`);
-  const holdsTexts = items.every(({ form, asJson }) => asJson || form === "scalar" || form === "nothing");
+  const isFlat =
+    indexed.length === items.length &&
+    indexed.every(([name], index) => name === `${key}[${index}]`);
+  const holdsTexts = items.every(
+    ({ form, asJson }) => asJson || form === "scalar" || form === "nothing",
+  );
   // An item with an index is never split, and never taken for a value that stands alone.
   const separator = field?.separator;
-  const wouldSplit = indexed.some(([, text]) => separator && typeof text === "string" && text.includes(separator));
+  const wouldSplit = indexed.some(
+    ([, text]) => separator && typeof text === "string" && text.includes(separator),
+  );
   const isDeclared = field?.schema !== undefined || (field?.type.form === "list" && !isOption);
   const looksAlone = items.length === 1 && !isDeclared && !place.isFlat;
   const mayRepeat = isFlat && holdsTexts && key && !wouldSplit && !looksAlone;
@@ -66,7 +72,9 @@ export function pairsOf(key: string, checked: Checked, place: TextPlace): Pair[]
     case "nothing":
       return [[key, checked.value === null && checked.field?.asJson ? "null" : ""]];
     case "scalar":
-      return [[key, checked.value instanceof Blob ? asFile(checked.value) : textOf(checked, place.scope)]];
+      return [
+        [key, checked.value instanceof Blob ? asFile(checked.value) : textOf(checked, place.scope)],
+      ];
     case "list":
       return listPairs(key, checked, place);
     case "object":

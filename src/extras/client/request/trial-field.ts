@@ -1,5 +1,5 @@
-// The copy of a field with which a request is read back. It runs none of a user's code, which may be
-// slow or have effects, except in a union, whose option cannot be told without it.
+// The copy of a field with which a request is read back. It runs none of a user's code, which may
+// be slow or have effects, except in a union, whose option cannot be told without it.
 
 import type { Scalar, Type } from "../../../model/field.ts";
 import type { RuleUse } from "../../../model/rows.ts";
@@ -26,9 +26,19 @@ const inUnion: Copy = /* @__PURE__ */ copier((field) => ({
 export const trialField: Copy = /* @__PURE__ */ copier((field) => {
   const { type, schema } = field;
   if (type.form === "anyOf") return inUnion(field);
-  const isUsers = type.form === "scalar" && [type, ...type.transforms].some(({ row }) => row.isCustom);
-  if (!isUsers && !schema) return { ...field, type: typeWith(type, trialField, ({ row }) => !row.isCustom) };
-  const inert = type.form === "scalar" ? takingAnything(type) : typeWith(type, trialField, () => false);
+  const isUsers =
+    type.form === "scalar" && [type, ...type.transforms].some(({ row }) => row.isCustom);
+  if (!isUsers && !schema)
+    return { ...field, type: typeWith(type, trialField, ({ row }) => !row.isCustom) };
+  const inert =
+    type.form === "scalar" ? takingAnything(type) : typeWith(type, trialField, () => false);
   const presence = schema || field.default ? "optional" : field.presence;
-  return { ...field, type: inert, presence, schema: undefined, isGuided: false, default: undefined };
+  return {
+    ...field,
+    type: inert,
+    presence,
+    schema: undefined,
+    isGuided: false,
+    default: undefined,
+  };
 });

@@ -21,7 +21,10 @@ export function hasParameter(template: string, name: string): boolean {
   return [...template.matchAll(PARAMETER)].some(({ groups }) => nameIn(groups as Groups) === name);
 }
 
-/** The parameters as the host will give them: Express gives a list's items as the segments of `*name`. */
+/**
+ * The parameters as the host will give them: Express gives a list's items as the segments of
+ * `*name`.
+ */
 export function paramsOf(template: string, { params }: Draft): Record<string, string | string[]> {
   const listed = [...template.matchAll(PARAMETER)].map(({ groups }) => groups?.rest);
   const pairs = [...params].map(([name, { texts, joined }]) => {
@@ -52,25 +55,33 @@ function fillPath(template: string, draft: Draft): string {
       if (groups.optional || name === "*") return "";
       throw new TypeError(`the URL's :${name} has no value`);
     }
-    if (groups.rest === undefined) return (groups.routed ? "/" : "") + encodeURIComponent(value as string);
+    if (groups.rest === undefined)
+      return (groups.routed ? "/" : "") + encodeURIComponent(value as string);
     const label = draft.written.find(({ use }) => use.word === "param" && use.name === name)?.label;
     return `/${labelling(label ?? name, () => wildcardPath(value))}`;
   });
 }
 
 export function queryOf({ query }: Draft): URLSearchParams {
-  return new URLSearchParams([...query].flatMap(([key, texts]) => texts.map((text) => [key, text])));
+  return new URLSearchParams(
+    [...query].flatMap(([key, texts]) => texts.map((text) => [key, text])),
+  );
 }
 
 /** What the target has under the name of a field that was given a value gives way to it. */
 export function urlOf(template: string, draft: Draft): URL {
   const filled = fillPath(template, draft);
-  if (!URL.canParse(filled)) throw new TypeError("the URL must be absolute, such as http://localhost/cars");
+  if (!URL.canParse(filled))
+    throw new TypeError("the URL must be absolute, such as http://localhost/cars");
   const url = new URL(filled);
-  const paths = draft.written.flatMap(({ use }) => (use.word === "query" && use.name ? [use.path] : []));
+  const paths = draft.written.flatMap(({ use }) =>
+    use.word === "query" && use.name ? [use.path] : [],
+  );
   for (const key of [...url.searchParams.keys()]) {
     const segments = splitPath(key);
-    const isTaken = paths.some((path) => path.every((segment, index) => segment === segments[index]));
+    const isTaken = paths.some((path) =>
+      path.every((segment, index) => segment === segments[index]),
+    );
     if (isTaken || draft.query.has(key)) url.searchParams.delete(key);
   }
   for (const [key, text] of queryOf(draft)) url.searchParams.append(key, text);

@@ -27,11 +27,23 @@ function typeFor(type: Type, keepsEnum: boolean): Type {
   }
   const copied = withCopies(type, keepsEnum ? withEnums : clientField);
   if (copied.form !== "shape") return "rules" in copied ? { ...copied, rules: [] } : copied;
-  return { ...copied, rules: [], siblingRules: [], undeclared: copied.undeclared === "kept" ? "kept" : "dropped" };
+  return {
+    ...copied,
+    rules: [],
+    siblingRules: [],
+    undeclared: copied.undeclared === "kept" ? "kept" : "dropped",
+  };
 }
 
 function fieldFor(field: Field, keepsEnum: boolean): Field {
-  const plain = { ...field, schema: undefined, isGuided: false, asJson: false, coerces: false, message: undefined };
+  const plain = {
+    ...field,
+    schema: undefined,
+    isGuided: false,
+    asJson: false,
+    coerces: false,
+    message: undefined,
+  };
   if (!field.schema) return { ...plain, type: typeFor(field.type, keepsEnum) };
   return { ...plain, type: ANYTHING, presence: "optional", nullable: true, default: undefined };
 }

@@ -1,4 +1,6 @@
-/** The lines of a body. It throws if the body ends inside one, and lets go of it however it ends. */
+/**
+ * The lines of a body. It throws if the body ends inside one, and lets go of it however it ends.
+ */
 export async function* linesOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string> {
   // Safari cannot iterate over a stream.
   const reader = body.getReader();

@@ -34,12 +34,16 @@ function parsed(text: string, exchange: Exchange): unknown {
 function readJson(text: string, field: Field, exchange: Exchange): unknown {
   const { program, request } = exchange;
   const { settings, config } = program;
-  const scope = { ...valueScope({ ...settings, limits: { ...settings.limits, depth: MAX_DEPTH } }), request };
+  const scope = {
+    ...valueScope({ ...settings, limits: { ...settings.limits, depth: MAX_DEPTH } }),
+    request,
+  };
   const run = startRun(scope, { ...config.tables, hook: undefined, reword: undefined });
   run.source = "body";
   run.json = { digits: new JsonDigits(text, scope), depth: 0 };
   const value = readField(clientField(field), parsed(text, exchange), JSON_INPUT, run);
-  if (run.issues.length) throw unexpected(exchange, `the body is not as declared: ${summarize(run.issues)}`);
+  if (run.issues.length)
+    throw unexpected(exchange, `the body is not as declared: ${summarize(run.issues)}`);
   return value;
 }
 
@@ -57,7 +61,11 @@ async function withText(exchange: Exchange): Promise<[string, Exchange]> {
   return [text, readable];
 }
 
-async function* readItems(item: Field, isEvents: boolean, exchange: Exchange): AsyncGenerator<unknown> {
+async function* readItems(
+  item: Field,
+  isEvents: boolean,
+  exchange: Exchange,
+): AsyncGenerator<unknown> {
   const { body } = exchange.response;
   if (!body) return;
   for await (const line of linesOf(body)) {
@@ -68,7 +76,9 @@ async function* readItems(item: Field, isEvents: boolean, exchange: Exchange): A
 }
 
 async function readFile(response: Response): Promise<File> {
-  const name = filenameOf(parseMediaType(response.headers.get("content-disposition") ?? "").parameters);
+  const name = filenameOf(
+    parseMediaType(response.headers.get("content-disposition") ?? "").parameters,
+  );
   const type = response.headers.get("content-type") ?? "";
   return new File([await response.blob()], typeof name === "string" ? name : "", { type });
 }
@@ -88,7 +98,8 @@ async function readDeclared(field: Field, mediaType: string, exchange: Exchange)
   }
   if (type.form === "list" && type.word === "stream") {
     const isEvents = mediaType === "text/event-stream";
-    if (isEvents || mediaType === "application/x-ndjson") return readItems(type.item, isEvents, exchange);
+    if (isEvents || mediaType === "application/x-ndjson")
+      return readItems(type.item, isEvents, exchange);
     throw unexpected(exchange, "the body is neither NDJSON nor events");
   }
   const [text, readable] = await withText(exchange);
@@ -97,7 +108,8 @@ async function readDeclared(field: Field, mediaType: string, exchange: Exchange)
 
 /** The success of a plan that declares no response, as it came. */
 async function readUndeclared(mediaType: string, exchange: Exchange): Promise<unknown> {
-  if (mediaType && !isJsonType(mediaType) && !mediaType.startsWith("text/")) return readFile(exchange.response);
+  if (mediaType && !isJsonType(mediaType) && !mediaType.startsWith("text/"))
+    return readFile(exchange.response);
   const [text, readable] = await withText(exchange);
   return isJsonType(mediaType) ? parsed(text, readable) : text || undefined;
 }
@@ -109,12 +121,16 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
   const { type: mediaType } = parseMediaType(headers.get("content-type") ?? "");
   const declared = program.returns && declaredFor(program.returns, status);
   const isRefusal = status >= 400 && status < 500;
-  const isProblem = mediaType === "application/problem+json" && (isRefusal || declared === "problem");
+  const isProblem =
+    mediaType === "application/problem+json" && (isRefusal || declared === "problem");
   const isKnown = isProblem || declared !== undefined || (ok && !program.returns);
   if (!isKnown) throw unexpected(exchange, `the status ${status} is not declared`);
   if (request.method === "HEAD" || (declared === null && !isProblem))
     return void response.body?.cancel().catch(() => {});
   if (isProblem) return readProblem(exchange);
-  if (declared === "problem") throw unexpected(exchange, `the body of the ${status} is not a problem`);
-  return declared ? readDeclared(declared, mediaType, exchange) : readUndeclared(mediaType, exchange);
+  if (declared === "problem")
+    throw unexpected(exchange, `the body of the ${status} is not a problem`);
+  return declared
+    ? readDeclared(declared, mediaType, exchange)
+    : readUndeclared(mediaType, exchange);
 }

@@ -8,7 +8,8 @@ import { isOutput, type View } from "./view.ts";
 function countsOf(rules: readonly RuleUse[], unit: "Items" | "Properties", more = 0): Keywords {
   const keywords: Keywords = {};
   for (const { word, row, operand } of rules) {
-    if (row.subject === "count") constrain(keywords, { [word.replace("Items", unit)]: Number(operand) + more });
+    if (row.subject === "count")
+      constrain(keywords, { [word.replace("Items", unit)]: Number(operand) + more });
   }
   return keywords;
 }
@@ -31,7 +32,9 @@ function keyCounts({ rules, members, undeclared, isPartial }: Shape, schema: Key
   const { minProperties } = counts;
   const choices = keys.filter((key) => !required.includes(key)).map((key) => ({ required: [key] }));
   // Beside `properties`, a bare `anyOf` makes generators of types give up.
-  return Number(minProperties) > constants && choices.length ? { minProperties, allOf: [{ anyOf: choices }] } : {};
+  return Number(minProperties) > constants && choices.length
+    ? { minProperties, allOf: [{ anyOf: choices }] }
+    : {};
 }
 
 /** What becomes of other keys than those in `schema`, and how many keys there may be. */
@@ -40,8 +43,14 @@ export function undeclaredKeywords(shape: Shape, schema: Keywords, { medium }: V
   // A server may add keys to a response later.
   if (isOutput(medium)) return undeclared === "kept" ? { additionalProperties: true } : {};
   const counts = keyCounts(shape, schema);
-  if (undeclared !== "kept") return undeclared === "refused" ? { additionalProperties: false, ...counts } : counts;
-  const isOnWire = (key: string): boolean => members.some(({ wire, path }) => wire === key || path[0] === key);
+  if (undeclared !== "kept")
+    return undeclared === "refused" ? { additionalProperties: false, ...counts } : counts;
+  const isOnWire = (key: string): boolean =>
+    members.some(({ wire, path }) => wire === key || path[0] === key);
   const taken = members.map(({ key }) => key).filter((key) => !isOnWire(key));
-  return { additionalProperties: true, ...(taken.length && { propertyNames: { not: { enum: taken } } }), ...counts };
+  return {
+    additionalProperties: true,
+    ...(taken.length && { propertyNames: { not: { enum: taken } } }),
+    ...counts,
+  };
 }

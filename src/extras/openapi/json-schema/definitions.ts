@@ -1,5 +1,6 @@
 // The schemas that may stand apart from where they are used: named ones, and those that hold
-// themselves. Until `references.ts` gives them their places, a reference points at the definition itself.
+// themselves. Until `references.ts` gives them their places, a reference points at the definition
+// itself.
 
 import { throwDescriptorError } from "../../../base/descriptor-error.ts";
 import { cached } from "../../../base/objects.ts";
@@ -54,7 +55,9 @@ export class Definitions {
   claim(name: string, field: Field): void {
     const word = `named[${field.name}]`;
     // `Problem` is kept in any direction. A hand-written `Car` may stand beside a `CarInput`.
-    const taken = this.#reserved.find((other) => other === name || (other === "Problem" && other === field.name));
+    const taken = this.#reserved.find(
+      (other) => other === name || (other === "Problem" && other === field.name),
+    );
     if (taken) throwDescriptorError(`${word}: the document already has a schema ${taken}`);
     for (const claimed of [field.name ?? name, name]) {
       const owner = cached(this.#owners, claimed, () => field, Number.POSITIVE_INFINITY);
@@ -64,9 +67,17 @@ export class Definitions {
     }
   }
 
-  /** The schema that `write` gives, or a reference to it. It is written once for each `origin` and `variant`. */
+  /**
+   * The schema that `write` gives, or a reference to it. It is written once for each `origin` and
+   * `variant`.
+   */
   define(origin: object, variant: string, naming: Naming, write: () => Keywords): Keywords {
-    const variants = cached(this.#known, origin, () => new Map<string, Definition>(), Number.POSITIVE_INFINITY);
+    const variants = cached(
+      this.#known,
+      origin,
+      () => new Map<string, Definition>(),
+      Number.POSITIVE_INFINITY,
+    );
     let definition = variants.get(variant);
     if (definition) definition.holdsItself ||= !definition.schema;
     else {

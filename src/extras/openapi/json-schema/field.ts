@@ -1,7 +1,15 @@
 // The walk from a field to its JSON Schema.
 
 import { withErrorPrefix } from "../../../base/descriptor-error.ts";
-import type { Dictionary, Field, KeyedUnion, List, Member, Shape, Type } from "../../../model/field.ts";
+import type {
+  Dictionary,
+  Field,
+  KeyedUnion,
+  List,
+  Member,
+  Shape,
+  Type,
+} from "../../../model/field.ts";
 import { allFieldsIn, holdsFiles } from "../../../model/walk.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
 import { type Naming, targetOf } from "./definitions.ts";
@@ -24,10 +32,16 @@ function shapeSchema(shape: Shape, view: View): Keywords {
   for (const member of shape.members) {
     const inner = withErrorPrefix(`${member.key}: `, () => namedValueSchema(member.field, view));
     if (!view.hasFiles && (holdsFiles(member.field.type) || isFile(inner))) continue;
-    schema = withProperty(schema, pathOf(member, view), inner, isRequired(member.field, view.medium));
+    schema = withProperty(
+      schema,
+      pathOf(member, view),
+      inner,
+      isRequired(member.field, view.medium),
+    );
   }
   Object.assign(schema, undeclaredKeywords(shape, schema, view));
-  for (const rule of isOutput(view.medium) ? [] : shape.rules) constrain(schema, ruleKeywords(rule, undefined, view));
+  for (const rule of isOutput(view.medium) ? [] : shape.rules)
+    constrain(schema, ruleKeywords(rule, undefined, view));
   return schema;
 }
 
@@ -37,7 +51,10 @@ function listSchema(list: List, view: View): Keywords {
   // JSON has no other way to write a missing item.
   const hasGaps = isOutput(view.medium) && !isRequired(item, view.medium);
   const size = length !== undefined && { minItems: length, maxItems: length };
-  return constrain({ type: "array", items: hasGaps ? orNull(items) : items, ...size }, countKeywords(list, view));
+  return constrain(
+    { type: "array", items: hasGaps ? orNull(items) : items, ...size },
+    countKeywords(list, view),
+  );
 }
 
 function dictionarySchema(dictionary: Dictionary, view: View): Keywords {
@@ -49,16 +66,30 @@ function dictionarySchema(dictionary: Dictionary, view: View): Keywords {
   };
 }
 
-/** The branches of a named union get names too, since a discriminator can point only at components. */
-function branchSchema(value: unknown, branch: Field, unionName: string | undefined, view: View): Keywords {
+/**
+ * The branches of a named union get names too, since a discriminator can point only at components.
+ */
+function branchSchema(
+  value: unknown,
+  branch: Field,
+  unionName: string | undefined,
+  view: View,
+): Keywords {
   if (!unionName || branch.name) return fieldSchema(branch, view);
   const words = String(value).match(/[A-Za-z\d]+/g) ?? ["Other"];
-  const stem = unionName + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  const stem =
+    unionName + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
   return fieldSchema(branch, view, { ...namingOf(stem, branch, view), rank: 3 });
 }
 
-function keyedUnionSchema({ key, branches }: KeyedUnion, name: string | undefined, view: View): Keywords {
-  const schemas = [...branches].map(([value, branch]) => [value, branchSchema(value, branch, name, view)] as const);
+function keyedUnionSchema(
+  { key, branches }: KeyedUnion,
+  name: string | undefined,
+  view: View,
+): Keywords {
+  const schemas = [...branches].map(
+    ([value, branch]) => [value, branchSchema(value, branch, name, view)] as const,
+  );
   const oneOf = schemas.map(([, schema]) => schema);
   const [propertyName, further] = pathOf(key, view);
   const { type, enum: values, anyOf } = fieldSchema(key.field, view);
@@ -89,31 +120,47 @@ function typeSchema(type: Type, name: string | undefined, view: View): Keywords 
 }
 
 /** The values of a field besides `null`. This is what a component holds. */
-function valueSchema(field: Field, view: View, naming: Naming = declaredNaming(field, view)): Keywords {
+function valueSchema(
+  field: Field,
+  view: View,
+  naming: Naming = declaredNaming(field, view),
+): Keywords {
   const { type, schema, name } = field;
   const write = (): Keywords => typeSchema(type, name, view);
   if (schema && isOutput(view.medium)) return adopt(offeredBy(schema, "output"), view, naming);
   // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
-  if (schema && field.isGuided) return constrain(adopt(offeredBy(schema, "input"), view, naming), write());
+  if (schema && field.isGuided)
+    return constrain(adopt(offeredBy(schema, "input"), view, naming), write());
   const mayStandApart = naming.isWanted || field.isRecursive;
-  return mayStandApart ? view.definitions.define(type, variantOf(naming, view), naming, write) : write();
+  return mayStandApart
+    ? view.definitions.define(type, variantOf(naming, view), naming, write)
+    : write();
 }
 
 export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords {
   if (field.asJson && isText(view.medium)) {
     const json: View = { ...view, medium: "json" };
     const contentSchema = withNull(valueSchema(field, json, naming), field, json);
-    return withNotes({ type: "string", contentMediaType: "application/json", contentSchema }, field, json);
+    return withNotes(
+      { type: "string", contentMediaType: "application/json", contentSchema },
+      field,
+      json,
+    );
   }
   return withNotes(withNull(valueSchema(field, view, naming), field, view), field, view);
 }
 
-/** The schema of a value under a name. In multipart, structure is a part that is read by JSON's rules. */
+/**
+ * The schema of a value under a name. In multipart, structure is a part that is read by JSON's
+ * rules.
+ */
 export function namedValueSchema(field: Field, view: View): Keywords {
   const schema = fieldSchema(field, view);
   if (view.medium !== "multipart" || field.asJson) return schema;
   const json: View = { medium: "json", definitions: view.definitions };
   const isJsonPart =
-    isStructure(schema) && !holdsFile(schema) && !allFieldsIn(field).some(({ type }) => holdsFiles(type));
+    isStructure(schema) &&
+    !holdsFile(schema) &&
+    !allFieldsIn(field).some(({ type }) => holdsFiles(type));
   return isJsonPart ? withNotes(valueSchema(field, json), field, json) : schema;
 }

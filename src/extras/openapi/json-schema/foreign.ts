@@ -15,7 +15,9 @@ import { patternKeyword } from "./patterns.ts";
 import { DATE_TIME, FILE, INTEGER_TEXT, TYPE_KEYWORDS } from "./type-keywords.ts";
 import { isOutput, isText, type View } from "./view.ts";
 
-/** What the types that JSON Schema lacks look like when they are read, and when they are written. */
+/**
+ * What the types that JSON Schema lacks look like when they are read, and when they are written.
+ */
 const NATIVE: Table<readonly [Keywords | undefined, Keywords]> = {
   date: [TYPE_KEYWORDS.date, DATE_TIME],
   bigint: [{ type: "integer", format: "int64" }, INTEGER_TEXT],
@@ -26,12 +28,15 @@ const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array",
 
 function dataOf(value: unknown, keyword: string, { medium }: View): unknown {
   const isBound = /^(?:(?:exclusiveM|m)(?:in|ax)imum|multipleOf)$/.test(keyword);
-  if (isBound) return !isObject(value) && Number.isFinite(Number(value)) ? Number(value) : undefined;
-  if (keyword === "pattern") return patternKeyword(value instanceof RegExp ? value.source : String(value)).pattern;
+  if (isBound)
+    return !isObject(value) && Number.isFinite(Number(value)) ? Number(value) : undefined;
+  if (keyword === "pattern")
+    return patternKeyword(value instanceof RegExp ? value.source : String(value)).pattern;
   if (keyword === "type")
     return [value].flat().every((type) => JSON_TYPES.includes(type as string)) ? value : undefined;
   if (value === undefined || typeof value === "function") return undefined;
-  const exact = (one: unknown): unknown => (typeof one === "bigint" && !isOutput(medium) ? exactInteger(one) : one);
+  const exact = (one: unknown): unknown =>
+    typeof one === "bigint" && !isOutput(medium) ? exactInteger(one) : one;
   return attempt(() => toJsonForm(Array.isArray(value) ? value.map(exact) : exact(value)));
 }
 
@@ -46,8 +51,13 @@ function isImplied(schema: unknown): boolean {
 function fitProperties(schema: Keywords, { hasFiles }: View, isFromText: boolean): void {
   const { properties, patternProperties } = schema;
   if (isObject(patternProperties)) {
-    const entries = Object.entries(patternProperties).map(([source, inner]) => [patternKeyword(source).pattern, inner]);
-    schema.patternProperties = Object.fromEntries(entries.filter(([pattern]) => pattern !== undefined));
+    const entries = Object.entries(patternProperties).map(([source, inner]) => [
+      patternKeyword(source).pattern,
+      inner,
+    ]);
+    schema.patternProperties = Object.fromEntries(
+      entries.filter(([pattern]) => pattern !== undefined),
+    );
   }
   if (!isObject(properties)) return;
   for (const [key, inner] of Object.entries(properties)) {
@@ -75,12 +85,19 @@ export function adopt(
     return define(target, { ...namingOf(stem, undefined, view), isWanted: false }, isTop);
   }
 
-  function copy({ $ref, $defs, definitions, $schema, $id, ...rest }: Keywords, isTop: boolean): Keywords {
+  function copy(
+    { $ref, $defs, definitions, $schema, $id, ...rest }: Keywords,
+    isTop: boolean,
+  ): Keywords {
     const native = own(NATIVE, String(rest.type))?.[Number(isOutput(view.medium))];
     const adoptInner = (inner: Keywords): Keywords =>
       define(inner, namingOf(undefined, undefined, view), isTop && !rest.properties);
-    const mapped = mapSubschemas(rest, adoptInner, (value, keyword) => dataOf(value, keyword, view));
-    const schema = Object.fromEntries(Object.entries(mapped).filter(([, value]) => value !== undefined));
+    const mapped = mapSubschemas(rest, adoptInner, (value, keyword) =>
+      dataOf(value, keyword, view),
+    );
+    const schema = Object.fromEntries(
+      Object.entries(mapped).filter(([, value]) => value !== undefined),
+    );
     const isJsonPart = view.medium === "multipart" && !isTop && isStructure(schema);
     fitProperties(schema, view, isText(view.medium) && !isJsonPart);
     return { ...(typeof $ref === "string" && follow($ref, isTop)), ...schema, ...native };
@@ -95,18 +112,25 @@ function fromValibot(schema: StandardSchema, typeMode: "input" | "output"): obje
       target: "draft-2020-12",
       typeMode,
       errorMode: "ignore",
-      overrideSchema: ({ valibotSchema: { type } }) => (own(NATIVE, type) ? { type: type as never } : undefined),
+      overrideSchema: ({ valibotSchema: { type } }) =>
+        own(NATIVE, type) ? { type: type as never } : undefined,
     }),
   );
 }
 
-/** The JSON Schema that a Standard Schema offers for one of its sides; an open one if it offers none. */
+/**
+ * The JSON Schema that a Standard Schema offers for one of its sides; an open one if it offers
+ * none.
+ */
 export function offeredBy(schema: StandardSchema, side: "input" | "output"): JsonSchema {
   const standard = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (standard.vendor === "valibot") return (fromValibot(schema, side) ?? {}) as JsonSchema;
-  if (standard.vendor === "tagbind") return standard.jsonSchema?.[side]({ target: "draft-2020-12" }) ?? {};
+  if (standard.vendor === "tagbind")
+    return standard.jsonSchema?.[side]({ target: "draft-2020-12" }) ?? {};
   // The output is asked for with the same options as the input.
-  const input = (options: StandardJSONSchemaV1.Options): unknown => standard.jsonSchema?.output(options) ?? {};
-  const reversed = (): object => Object.create(schema, { "~standard": { value: { jsonSchema: { input } } } });
+  const input = (options: StandardJSONSchemaV1.Options): unknown =>
+    standard.jsonSchema?.output(options) ?? {};
+  const reversed = (): object =>
+    Object.create(schema, { "~standard": { value: { jsonSchema: { input } } } });
   return (inputJsonSchema(side === "input" ? (schema as object) : reversed()) ?? {}) as JsonSchema;
 }

@@ -1,4 +1,5 @@
-// Questions about a JSON Schema, whether it is ours or a library's. They look through references and unions.
+// Questions about a JSON Schema, whether it is ours or a library's. They look through references
+// and unions.
 
 import { isObject } from "../../../base/objects.ts";
 import { resolved, targetOf } from "./definitions.ts";
@@ -32,18 +33,26 @@ export function mayBe(type: string, schema: Keywords): boolean {
 }
 
 export function itemsOf(schema: Keywords): Keywords[] {
-  return facetsOf(schema).flatMap(({ items, prefixItems }) => [...schemasIn(items), ...schemasIn(prefixItems)]);
+  return facetsOf(schema).flatMap(({ items, prefixItems }) => [
+    ...schemasIn(items),
+    ...schemasIn(prefixItems),
+  ]);
 }
 
 /** An object, or a list of more than scalars. */
 export function isStructure(schema: Keywords): boolean {
-  return mayBe("object", schema) || itemsOf(schema).some((item) => mayBe("object", item) || mayBe("array", item));
+  return (
+    mayBe("object", schema) ||
+    itemsOf(schema).some((item) => mayBe("object", item) || mayBe("array", item))
+  );
 }
 
 /** Every key that a value may have. A key of several options has the union of their schemas. */
 export function propertiesOf(schema: Keywords): [string, Keywords][] {
   const byKey = new Map<string, Keywords[]>();
-  for (const [key, inner] of facetsOf(schema).flatMap(({ properties }) => Object.entries(properties ?? {}))) {
+  for (const [key, inner] of facetsOf(schema).flatMap(({ properties }) =>
+    Object.entries(properties ?? {}),
+  )) {
     if (isObject(inner)) byKey.set(key, [...(byKey.get(key) ?? []), inner]);
   }
   return [...byKey].map(([key, all]) => {
@@ -53,7 +62,11 @@ export function propertiesOf(schema: Keywords): [string, Keywords][] {
 }
 
 /** Whether something holds for every value of a schema, as one of its facets says. */
-function always(schema: Keywords, holds: (facet: Keywords) => boolean, outer: readonly Keywords[] = []): boolean {
+function always(
+  schema: Keywords,
+  holds: (facet: Keywords) => boolean,
+  outer: readonly Keywords[] = [],
+): boolean {
   if (outer.includes(schema)) return false;
   const holdsIn = (inner: Keywords): boolean => always(inner, holds, [...outer, schema]);
   const options = optionsIn(schema);
@@ -77,7 +90,8 @@ export function recurs(schema: Keywords): boolean {
 /** A file, or a collection of them. */
 export function isFile(schema: Keywords): boolean {
   const isOrHolds = (facet: Keywords): boolean =>
-    facet.format === "binary" || (!facet.properties && innerOf(facet).some((item) => !targetOf(item) && isFile(item)));
+    facet.format === "binary" ||
+    (!facet.properties && innerOf(facet).some((item) => !targetOf(item) && isFile(item)));
   return always(schema, isOrHolds);
 }
 
@@ -86,7 +100,11 @@ function innerOf({ items, additionalProperties, properties }: Keywords): Keyword
 }
 
 export function holdsFile(schema: Keywords): boolean {
-  const all = reachable(schema, (inner) => [...optionsIn(inner), ...schemasIn(inner.allOf), ...innerOf(inner)]);
+  const all = reachable(schema, (inner) => [
+    ...optionsIn(inner),
+    ...schemasIn(inner.allOf),
+    ...innerOf(inner),
+  ]);
   return all.some(({ format }) => format === "binary");
 }
 
@@ -95,8 +113,14 @@ export function needsFile(schema: Keywords, outer: readonly Keywords[] = []): bo
   return always(schema, (facet) => {
     if (outer.includes(facet)) return false;
     const properties = (facet.properties ?? {}) as Keywords;
-    const needed = [...requiredKeys(facet).map((key) => properties[key]), facet.minItems && facet.items];
-    return facet.format === "binary" || schemasIn(needed).some((inner) => needsFile(inner, [...outer, facet]));
+    const needed = [
+      ...requiredKeys(facet).map((key) => properties[key]),
+      facet.minItems && facet.items,
+    ];
+    return (
+      facet.format === "binary" ||
+      schemasIn(needed).some((inner) => needsFile(inner, [...outer, facet]))
+    );
   });
 }
 

@@ -15,10 +15,15 @@ export function mapValues<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+  return Object.fromEntries(
+    Object.entries(object).map(([key, value]) => [key, change(value, key)]),
+  );
 }
 
-/** A copy of a schema in which `change` has replaced each schema directly inside, and `other` each other value. */
+/**
+ * A copy of a schema in which `change` has replaced each schema directly inside, and `other` each
+ * other value.
+ */
 export function mapSubschemas(
   schema: Keywords,
   change: (inner: Keywords) => Keywords,
@@ -39,7 +44,8 @@ export function constrain(schema: Keywords, keywords: Keywords): Keywords {
     if (present === undefined || name === "contentMediaType") schema[name] = value;
     else if (/^(?:min|exclusiveMin)/.test(name)) schema[name] = Math.max(present, value as number);
     else if (/^(?:max|exclusiveMax)/.test(name)) schema[name] = Math.min(present, value as number);
-    else if (present !== value) schema.allOf = [...((schema.allOf as unknown[]) ?? []), { [name]: value }];
+    else if (present !== value)
+      schema.allOf = [...((schema.allOf as unknown[]) ?? []), { [name]: value }];
   }
   return schema;
 }
@@ -52,7 +58,9 @@ function bothOf(present: Keywords | undefined, schema: Keywords): Keywords {
   return present && Object.keys(present).length ? { allOf: [present, schema] } : schema;
 }
 
-/** A copy of the schema of an object or a list, with another schema at a path of keys and indices. */
+/**
+ * A copy of the schema of an object or a list, with another schema at a path of keys and indices.
+ */
 export function withProperty(
   holder: Keywords,
   [key = "", ...rest]: readonly string[],
@@ -81,7 +89,8 @@ export function withProperty(
 export function orNull(schema: Keywords): Keywords {
   const types = [schema.type].flat();
   const options = (schema.anyOf ?? []) as Keywords[];
-  const takesNull = types.includes("null") || (!schema.type && options.some(({ type }) => type === "null"));
+  const takesNull =
+    types.includes("null") || (!schema.type && options.some(({ type }) => type === "null"));
   if (takesNull || !Object.keys(schema).length) return schema;
   const hasOtherConditions =
     ["allOf", "oneOf", "const", "not", "$ref"].some((keyword) => keyword in schema) ||

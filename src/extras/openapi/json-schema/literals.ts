@@ -1,4 +1,5 @@
-// What a field makes of values that no request sent: nothing at all, `null`, its default and its example.
+// What a field makes of values that no request sent: nothing at all, `null`, its default and its
+// example.
 
 import { DescriptorError, throwDescriptorError } from "../../../base/descriptor-error.ts";
 import { attempt } from "../../../base/objects.ts";
@@ -35,7 +36,11 @@ function outcomeOf(field: Field, raw: unknown, input: Input): Outcome {
 
 /** Whether a value must be sent or, in what goes out, is always there. */
 export function isRequired(field: Field, medium: Medium): boolean {
-  const { value, refusal, isUnknown } = outcomeOf(field, undefined, isText(medium) ? TEXT_INPUT : JSON_INPUT);
+  const { value, refusal, isUnknown } = outcomeOf(
+    field,
+    undefined,
+    isText(medium) ? TEXT_INPUT : JSON_INPUT,
+  );
   return refusal !== undefined || (isOutput(medium) ? value !== undefined : Boolean(isUnknown));
 }
 
@@ -57,7 +62,10 @@ export function literalOf(literal: Default, { type }: Field, medium: Medium): un
   });
 }
 
-/** The example of a schema is the text itself or the JSON in it, whichever passes, or else what the text converts to. */
+/**
+ * The example of a schema is the text itself or the JSON in it, whichever passes, or else what the
+ * text converts to.
+ */
 function exampleForSchema(field: Field, text: string): unknown {
   const plain = { ...field, asJson: false };
   const readings = [text, attempt((): unknown => JSON.parse(text)) ?? text];
@@ -73,7 +81,11 @@ export function exampleOf(field: Field, text: string, medium: Medium): unknown {
   // Only JSON can write an object in a tag.
   const reader = { ...field, asJson: true };
   try {
-    return literalOf(checkedDefault(reader, defaultOf(reader, text), BUILT_IN_TABLES), field, medium);
+    return literalOf(
+      checkedDefault(reader, defaultOf(reader, text), BUILT_IN_TABLES),
+      field,
+      medium,
+    );
   } catch (error) {
     if (!(error instanceof DescriptorError)) throw error;
     return throwDescriptorError(error.message.replace(/^default/, "example"));

@@ -9,7 +9,11 @@ function isPatch({ type }: Field): boolean {
 }
 
 /** `Car`, `CarInput` or `CarPatch`. Where media differ on what that is, JSON keeps the name. */
-export function namingOf(stem: string | undefined, field: Field | undefined, { medium }: View): Naming {
+export function namingOf(
+  stem: string | undefined,
+  field: Field | undefined,
+  { medium }: View,
+): Naming {
   const direction = isOutput(medium) ? "" : "Input";
   const suffix = field && isPatch(field) ? "Patch" : direction;
   const rank = isOutput(medium) ? 2 : Number(isText(medium));

@@ -1,4 +1,5 @@
-// What a field's own tag adds to the schema of its values. It stands beside a reference, not in the component.
+// What a field's own tag adds to the schema of its values. It stands beside a reference, not in the
+// component.
 
 import type { Field } from "../../../model/field.ts";
 import { resolved } from "./definitions.ts";
@@ -9,7 +10,8 @@ import { isOutput, isText, type View } from "./view.ts";
 export function withNull(schema: Keywords, field: Field, { medium }: View): Keywords {
   if (isText(medium)) return schema;
   if (isOutput(medium) ? field.nullable : readsNull(field)) return orNull(schema);
-  const takesAnyKind = medium === "json" && field.type.form === "scalar" && !field.schema && !resolved(schema).type;
+  const takesAnyKind =
+    medium === "json" && field.type.form === "scalar" && !field.schema && !resolved(schema).type;
   return takesAnyKind ? constrain(schema, { not: { type: "null" } }) : schema;
 }
 

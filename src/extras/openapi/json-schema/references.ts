@@ -5,35 +5,51 @@ import { besideReference, type Definition, resolved, targetOf } from "./definiti
 import { type Keywords, mapValues } from "./keywords.ts";
 
 /** A copy of some data in which `change` has replaced each reference. */
-function mapReferences(data: unknown, change: (reference: Keywords, target: Definition) => unknown): unknown {
+function mapReferences(
+  data: unknown,
+  change: (reference: Keywords, target: Definition) => unknown,
+): unknown {
   if (Array.isArray(data)) return data.map((item) => mapReferences(item, change));
   if (!isPlainObject(data)) return data;
   const target = targetOf(data);
-  const copy = mapValues(target ? besideReference(data) : data, (inner) => mapReferences(inner, change));
+  const copy = mapValues(target ? besideReference(data) : data, (inner) =>
+    mapReferences(inner, change),
+  );
   return target ? change(copy, target) : copy;
 }
 
 function definitionsIn(data: unknown): Definition[] {
   const found = new Set<Definition>();
-  const collect = (inner: unknown): unknown => mapReferences(inner, (_, target) => found.add(target));
+  const collect = (inner: unknown): unknown =>
+    mapReferences(inner, (_, target) => found.add(target));
   collect(data);
   for (const { schema } of found) collect(schema);
   return [...found].sort((a, b) => a.rank - b.rank);
 }
 
-/** Groups the definitions that say the same. Groups split until those that their members refer to agree too. */
+/**
+ * Groups the definitions that say the same. Groups split until those that their members refer to
+ * agree too.
+ */
 function groupsOf(definitions: readonly Definition[]): Definition[][] {
   let firstOf = new Map<Definition, number>();
   for (let count = 0; ; ) {
     const groups = new Map<string, Definition[]>();
     for (const definition of definitions) {
-      const content = mapReferences(definition.schema, (beside, target) => [beside, firstOf.get(target)]);
+      const content = mapReferences(definition.schema, (beside, target) => [
+        beside,
+        firstOf.get(target),
+      ]);
       const text = JSON.stringify([definition.name, content]);
       groups.set(text, [...(groups.get(text) ?? []), definition]);
     }
     if (groups.size === count) return [...groups.values()];
     count = groups.size;
-    firstOf = new Map([...groups.values()].flatMap((group, index) => group.map((member) => [member, index] as const)));
+    firstOf = new Map(
+      [...groups.values()].flatMap((group, index) =>
+        group.map((member) => [member, index] as const),
+      ),
+    );
   }
 }
 
@@ -54,7 +70,10 @@ interface Place {
 }
 
 /** A definition that is left without a name is written where it is used. */
-function namesOf(definitions: readonly Definition[], { keepsNames, taken = [] }: Place): Map<Definition, string> {
+function namesOf(
+  definitions: readonly Definition[],
+  { keepsNames, taken = [] }: Place,
+): Map<Definition, string> {
   const names = new Map<Definition, string>();
   const used = new Set(taken);
   const nameAll = (group: Definition[]): void => {
@@ -66,12 +85,16 @@ function namesOf(definitions: readonly Definition[], { keepsNames, taken = [] }:
     if (group.some(({ isWanted, name }) => isWanted && !used.has(name))) nameAll(group);
   }
   for (const group of groups) {
-    if (group.some((definition) => definition.holdsItself && !names.has(definition))) nameAll(group);
+    if (group.some((definition) => definition.holdsItself && !names.has(definition)))
+      nameAll(group);
   }
   return names;
 }
 
-/** A `mapping` holds the text of references, and so has no entry for a branch that is written in place. */
+/**
+ * A `mapping` holds the text of references, and so has no entry for a branch that is written in
+ * place.
+ */
 function finishMappings(data: unknown): void {
   if (!isObject(data)) return;
   const { discriminator } = data;
@@ -91,7 +114,9 @@ export function withReferences<Data>(data: Data, place: Place): [Data, Record<st
   const finish = (inner: unknown): Keywords =>
     mapReferences(inner, (beside, target) => {
       const name = names.get(target);
-      return name ? { $ref: place.prefix + name, ...beside } : { ...finish(target.schema), ...beside };
+      return name
+        ? { $ref: place.prefix + name, ...beside }
+        : { ...finish(target.schema), ...beside };
     }) as Keywords;
   const byName = new Map([...names].map(([definition, name]) => [name, definition.schema]));
   const finished = [finish(data), finish(Object.fromEntries(byName))];

@@ -11,7 +11,9 @@ import { literalPattern, patternKeyword } from "./patterns.ts";
 type RuleKeywords = (operand: never, type: Scalar) => Keywords;
 
 function isNumeric({ base: { kind, print } }: Scalar): boolean {
-  return kind === "number" || kind === "bigint" || kind === "decimal" || (kind === "open" && !print);
+  return (
+    kind === "number" || kind === "bigint" || kind === "decimal" || (kind === "open" && !print)
+  );
 }
 
 /** Types of which the result is spelt otherwise than what was sent. */
@@ -41,13 +43,16 @@ function bounds(operand: Bounds, type: Scalar): Keywords {
 
 function members({ values }: Members, type: Scalar): Keywords {
   const { kind } = type.base;
-  if (kind === "bigint") return { enum: [...new Set(values.flatMap((value) => [exactInteger(value), String(value)]))] };
+  if (kind === "bigint")
+    return { enum: [...new Set(values.flatMap((value) => [exactInteger(value), String(value)]))] };
   const isPlain = ["string", "number", "boolean", "calendar"].includes(kind) && !isRespelt(type);
   return isPlain ? { enum: [...new Set(values)] } : {};
 }
 
 function coordinate(limit: number, { base }: Scalar): Keywords {
-  return base.kind === "number" || base.kind === "decimal" ? { minimum: -limit, maximum: limit } : {};
+  return base.kind === "number" || base.kind === "decimal"
+    ? { minimum: -limit, maximum: limit }
+    : {};
 }
 
 const matches = ({ source }: RegExp): Keywords => patternKeyword(source);
@@ -74,13 +79,16 @@ export const RULE_KEYWORDS: Table<RuleKeywords> = {
   lt: bounds,
   len: bounds,
   range: bounds,
-  equal: (operand: Members | Bounds, type) => ("texts" in operand ? members(operand, type) : bounds(operand, type)),
+  equal: (operand: Members | Bounds, type) =>
+    "texts" in operand ? members(operand, type) : bounds(operand, type),
   enum: members,
   // An exponent moves the point, which a pattern cannot follow.
   scale: (most: number) => ({ pattern: `^[^.]*(?:\\.\\d{0,${most}}0*)?$|[eE]` }),
   // Validators divide in binary, where 0.3 is no multiple of 0.1.
-  multipleOf: ({ step }: Multiple) => (typeof step === "string" ? {} : { multipleOf: Number(step) }),
+  multipleOf: ({ step }: Multiple) =>
+    typeof step === "string" ? {} : { multipleOf: Number(step) },
   lat: coordinate,
   lon: coordinate,
-  accept: ([only, other]: string[]) => (only?.includes("/") && !other ? { contentMediaType: only } : {}),
+  accept: ([only, other]: string[]) =>
+    only?.includes("/") && !other ? { contentMediaType: only } : {},
 };

@@ -14,7 +14,11 @@ function declarationOf(type: Type): { text: string; inner: Field[] } {
 }
 
 /** Whether two fields are one declaration, though the places where they stand may differ. */
-export function isSameShape(a: Field, b: Field, assumed: Map<Field, Set<Field>> = new Map()): boolean {
+export function isSameShape(
+  a: Field,
+  b: Field,
+  assumed: Map<Field, Set<Field>> = new Map(),
+): boolean {
   if (a === b || assumed.get(a)?.has(b)) return true;
   assumed.set(a, new Set(assumed.get(a)).add(b));
   const [left, right] = [declarationOf(a.type), declarationOf(b.type)];

@@ -12,7 +12,11 @@ import { DECIMAL_PATTERN, INTEGER_PATTERN, typeKeywords } from "./type-keywords.
 import { isOutput, type View } from "./view.ts";
 
 /** `type` is `undefined` for a rule on a whole shape. */
-export function ruleKeywords({ word, row, operand }: RuleUse, type: Scalar | undefined, view: View): Keywords {
+export function ruleKeywords(
+  { word, row, operand }: RuleUse,
+  type: Scalar | undefined,
+  view: View,
+): Keywords {
   if (row.isCustom) return adopt(row.jsonSchema?.(operand) ?? {}, view);
   return (type && own(RULE_KEYWORDS, word)?.(operand as never, type)) ?? {};
 }
@@ -25,11 +29,16 @@ function isFormatted({ base, row }: Scalar): boolean {
 function readSchema(type: Scalar, view: View): Keywords {
   const { word, row, rules, transforms } = type;
   if (isFormatted(type) && view.medium !== "json") return { type: "string" };
-  const schema = row.jsonSchema ? adopt(row.jsonSchema, view) : typeKeywords(word, row, view.medium);
+  const schema = row.jsonSchema
+    ? adopt(row.jsonSchema, view)
+    : typeKeywords(word, row, view.medium);
   for (const rule of rules) {
     const { enum: members, pattern, ...others } = ruleKeywords(rule, type, view);
     // These two speak of the value, which formatted text does not look like.
-    const spellings = !isFormatted(type) && { ...(members ? { enum: members } : {}), ...(pattern ? { pattern } : {}) };
+    const spellings = !isFormatted(type) && {
+      ...(members ? { enum: members } : {}),
+      ...(pattern ? { pattern } : {}),
+    };
     constrain(schema, { ...spellings, ...others });
   }
   const { enum: members, ...rest } = schema;
@@ -49,10 +58,13 @@ function outputSchema(type: Scalar, view: View): Keywords {
   const schema = stated ? adopt(stated, view) : typeKeywords(type.word, row, view.medium);
   if (!isResult && isFormatted(type)) return { type: "string" };
   for (const rule of type.rules) {
-    if (isResult && (row.kind === "string" || row.kind === "number")) constrain(schema, ruleKeywords(rule, type, view));
+    if (isResult && (row.kind === "string" || row.kind === "number"))
+      constrain(schema, ruleKeywords(rule, type, view));
     else if (!isResult && rule.word === "enum" && !rule.row.isCustom && !row.canonical) {
       const { values } = rule.operand as Members;
-      const members = attempt(() => values.map((value) => jsonOf(value, { ...type, transforms: [] })));
+      const members = attempt(() =>
+        values.map((value) => jsonOf(value, { ...type, transforms: [] })),
+      );
       if (members && row.kind !== "open") constrain(schema, { enum: [...new Set(members)] });
     }
   }
@@ -66,14 +78,20 @@ function asText(schema: Keywords, { row }: Scalar): Keywords {
   if (Array.isArray(schema.enum) && row.kind !== "boolean") {
     return { type: "string", enum: [...new Set(schema.enum.map(String))] };
   }
-  if (!row.range || row.jsonSchema) return { type: "string", ...(schema.pattern ? { pattern: schema.pattern } : {}) };
+  if (!row.range || row.jsonSchema)
+    return { type: "string", ...(schema.pattern ? { pattern: schema.pattern } : {}) };
   return { type: "string", pattern: types.includes("integer") ? INTEGER_PATTERN : DECIMAL_PATTERN };
 }
 
-function afterPrefix(start: string, { pattern, enum: members, minLength, maxLength }: Keywords): Keywords {
-  if (Array.isArray(members)) return { type: "string", enum: members.map((member) => start + member) };
+function afterPrefix(
+  start: string,
+  { pattern, enum: members, minLength, maxLength }: Keywords,
+): Keywords {
+  if (Array.isArray(members))
+    return { type: "string", enum: members.map((member) => start + member) };
   // Only a pattern that is anchored once, at its start, can be moved along.
-  const isMovable = typeof pattern === "string" && /^\^(?!.*(?:(?<!\[)\^|\(\?<|\\b))/i.test(pattern);
+  const isMovable =
+    typeof pattern === "string" && /^\^(?!.*(?:(?<!\[)\^|\(\?<|\\b))/i.test(pattern);
   const isChoice = isMovable && pattern.replace(/\([^()]*\)/g, "").includes("|");
   const rest = isMovable && !(isChoice && pattern !== DECIMAL_PATTERN) ? pattern.slice(1) : "";
   const { length } = [...start];

@@ -1,11 +1,16 @@
-// The JSON Schema of each built-in type. It stands apart from their rows to stay out of bundles that only bind.
+// The JSON Schema of each built-in type. It stands apart from their rows to stay out of bundles
+// that only bind.
 
 import { own } from "../../../base/objects.ts";
 import type { Table, TypeRow } from "../../../model/rows.ts";
 import type { Keywords } from "./keywords.ts";
 import { isOutput, type Medium } from "./view.ts";
 
-export const FILE: Keywords = { type: "string", format: "binary", contentMediaType: "application/octet-stream" };
+export const FILE: Keywords = {
+  type: "string",
+  format: "binary",
+  contentMediaType: "application/octet-stream",
+};
 export const DATE_TIME: Keywords = { type: "string", format: "date-time" };
 export const INTEGER_PATTERN = "^[+-]?\\d+$";
 export const DECIMAL_PATTERN = "^[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)(?:[eE][+-]?\\d+)?$";
@@ -27,8 +32,15 @@ export const TYPE_KEYWORDS: Table<Keywords> = {
   hex: { type: "string", contentEncoding: "base16", pattern: "^(?:[\\da-fA-F]{2})*$" },
   date: { type: "string", anyOf: [{ format: "date-time" }, { format: "date" }] },
   unix: { type: ["number", "string"], pattern: DECIMAL_PATTERN, description: "Seconds since 1970" },
-  unixMs: { type: ["number", "string"], pattern: DECIMAL_PATTERN, description: "Milliseconds since 1970" },
-  duration: { type: ["number", "string"], description: "Milliseconds, or a duration such as 1h30m" },
+  unixMs: {
+    type: ["number", "string"],
+    pattern: DECIMAL_PATTERN,
+    description: "Milliseconds since 1970",
+  },
+  duration: {
+    type: ["number", "string"],
+    description: "Milliseconds, or a duration such as 1h30m",
+  },
   uuid: { type: "string", format: "uuid" },
   url: { type: "string", format: "uri" },
   bytes: BASE64,
@@ -52,7 +64,11 @@ const WRITTEN: Table<Keywords> = {
 /** A result knows nothing of how it was written. */
 const RESULT_BY_KIND: Table<Keywords> = { date: DATE_TIME, bytes: BASE64 };
 
-function numberKeywords({ kind, commaFree }: TypeRow, range: readonly unknown[], medium: Medium): Keywords {
+function numberKeywords(
+  { kind, commaFree }: TypeRow,
+  range: readonly unknown[],
+  medium: Medium,
+): Keywords {
   const [minimum, maximum] = range;
   if (kind !== "bigint") {
     const type = commaFree ? "integer" : "number";
