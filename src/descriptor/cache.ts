@@ -1,14 +1,14 @@
 import { isObject } from "../base/objects.ts";
 import { checkNesting } from "./stack.ts";
 
-interface Node<Value> {
-  byText?: Map<unknown, Node<Value>>;
-  /**
-   * Functions and schemas are told apart by identity, and held weakly, since an inline one is new
-   * each call.
-   */
-  byIdentity?: WeakMap<object, Node<Value>>;
-  value?: Value;
+class Node<Value> {
+  /** Most nodes have one edge, which needs no table. */
+  firstToken: unknown = undefined;
+  first: Node<Value> | undefined = undefined;
+  byText: Map<unknown, Node<Value>> | undefined = undefined;
+  /** Functions and schemas are held weakly, since an inline one is new each call. */
+  byIdentity: WeakMap<object, Node<Value>> | undefined = undefined;
+  value: Value | undefined = undefined;
 }
 
 /** In tokens, each of which stands for some hundred bytes of a plan. */
@@ -22,7 +22,7 @@ const [OBJECT, ARRAY, END] = [-1, -2, -3];
  * compiled once.
  */
 export class DescriptorCache<Value> {
-  #root: Node<Value> = {};
+  #root = new Node<Value>();
   /** The tokens of all that is held. Descriptors that share their start still have whole plans. */
   #size = 0;
   #walked = 0;
@@ -31,7 +31,7 @@ export class DescriptorCache<Value> {
 
   get(descriptor: unknown, compile: () => Value): Value {
     if (this.#size > CAPACITY) {
-      this.#root = {};
+      this.#root = new Node();
       this.#size = 0;
     }
     this.#walked = 0;
@@ -60,13 +60,19 @@ export class DescriptorCache<Value> {
 
   #follow(node: Node<Value>, token: unknown): Node<Value> {
     this.#walked += typeof token === "string" ? 1 + token.length / CHARACTERS_IN_TOKEN : 1;
+    if (node.first && node.firstToken === token) return node.first;
     const isWeak = typeof token === "function" || isObject(token);
+    if (!node.first && !isWeak) {
+      node.firstToken = token;
+      node.first = new Node();
+      return node.first;
+    }
     if (isWeak) node.byIdentity ??= new WeakMap();
     else node.byText ??= new Map();
     const edges = (isWeak ? node.byIdentity : node.byText) as Map<unknown, Node<Value>>;
     let next = edges.get(token);
     if (!next) {
-      next = {};
+      next = new Node();
       edges.set(token, next);
     }
     return next;

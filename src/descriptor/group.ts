@@ -1,48 +1,13 @@
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
 import { isPlainObject } from "../base/objects.ts";
 import type { CustomEntry, Entry, Group, SourceRow, SourceUse } from "../model/entry.ts";
-import type { Field, Step } from "../model/field.ts";
-import type { Tables } from "../model/tables.ts";
-import { allFieldsIn, fieldEntriesOf, holdsFiles, holdsKeys, optionsOf } from "../model/walk.ts";
+import type { Step } from "../model/field.ts";
+import { fieldEntriesOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
-import type { CompiledField, Compiler } from "./context.ts";
-import { compileField } from "./field.ts";
+import type { Compiler } from "./context.ts";
+import { entryField } from "./entry-field.ts";
 import { mayOverlap, resultKey, type Sibling, siblingRulesOf } from "./shape.ts";
-import { checkNesting, isSchema, unstack } from "./stack.ts";
-import { modifierWords, type SourceWord } from "./tag.ts";
-
-/** Whether a field is written in a form that only keys can fill. */
-function needsKeys(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
-  const isKeyed = ({ type, asJson }: Field): boolean => !asJson && holdsKeys(type);
-  const { type } = field;
-  if (type.form === "anyOf") return !field.asJson && optionsOf(type).some(isKeyed);
-  const hasShapeWord = modifierWords(tag, ["by", "open", "partial"]).length > 0;
-  return (
-    isKeyed(field) &&
-    (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""))
-  );
-}
-
-function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
-  const { field, tag } = compiled;
-  const [{ word }] = tag.sources as [SourceWord];
-  if ("from" in tag.modifiers)
-    throwDescriptorError("from belongs in a shape; here the source holds the name");
-  const isOneText = ({ row, name }: SourceWord): boolean =>
-    Boolean(row.isFlat && (name || row.named === false));
-  if (tag.sources.every(isOneText) && needsKeys(value, compiled, tables)) {
-    throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
-  }
-  const isWholeText = ({ row, name }: SourceWord): boolean =>
-    name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
-  if (field.asJson && tag.sources.some(isWholeText))
-    throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
-  const holdsFile = (json: Field): boolean =>
-    allFieldsIn(json).some(({ type }) => holdsFiles(type));
-  if (allFieldsIn(field).some((inner) => inner.asJson && holdsFile(inner))) {
-    throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
-  }
-}
+import { checkNesting, isSchema } from "./stack.ts";
 
 function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): [Entry, Sibling] {
   const step: Step = { key, wire: undefined };
@@ -51,9 +16,12 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
       return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
     if (isPlainObject(value)) return [groupOf(key, value, compiler, depth + 1), { step }];
   }
-  const compiled = compileField(value, compiler);
+  const written = entryField(value, compiler);
+  const compiled = written[0];
   const { field, tag } = compiled;
-  const [first, ...others] = tag.sources.map(({ word, row, name, probe }): SourceUse => {
+  const sources = tag.sources.map((source, index): SourceUse => {
+    const { word, row, probe } = source;
+    const name = (index === 0 && written[1]) || source.name;
     const path = name === undefined ? [] : splitPath(name);
     const operand = row.prepare?.(name, field, tag.words);
     return {
@@ -69,10 +37,10 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
       operand,
     };
   });
+  const first = sources[0];
   if (!first) throwDescriptorError(`names no source, such as query[${key}]`);
-  checkSources(value, compiled, compiler.tables);
   return [
-    { form: "field", key, field, sources: [first, ...others] },
+    { form: "field", key, field, sources: sources as [SourceUse] },
     { step: first, compiled, source: first.word },
   ];
 }

@@ -1,0 +1,70 @@
+// The field of a descriptor's entry, which names its sources.
+
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { cached, own } from "../base/objects.ts";
+import type { Field } from "../model/field.ts";
+import type { Tables } from "../model/tables.ts";
+import { allFieldsIn, holdsFiles, holdsKeys, optionsOf } from "../model/walk.ts";
+import type { CompiledField, Compiler } from "./context.ts";
+import { compileField } from "./field.ts";
+import { unstack } from "./stack.ts";
+import { modifierWords, type SourceWord } from "./tag.ts";
+
+/** Whether a field is written in a form that only keys can fill. */
+function needsKeys(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
+  const isKeyed = ({ type, asJson }: Field): boolean => !asJson && holdsKeys(type);
+  const { type } = field;
+  if (type.form === "anyOf") return !field.asJson && optionsOf(type).some(isKeyed);
+  const hasShapeWord = modifierWords(tag, ["by", "open", "partial"]).length > 0;
+  return (
+    isKeyed(field) &&
+    (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""))
+  );
+}
+
+function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
+  const { field, tag } = compiled;
+  const word = tag.sources[0]?.word;
+  if (!word) return;
+  if ("from" in tag.modifiers)
+    throwDescriptorError("from belongs in a shape; here the source holds the name");
+  const isOneText = ({ row, name }: SourceWord): boolean =>
+    Boolean(row.isFlat && (name || row.named === false));
+  if (tag.sources.every(isOneText) && needsKeys(value, compiled, tables)) {
+    throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
+  }
+  const isWholeText = ({ row, name }: SourceWord): boolean =>
+    name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
+  if (field.asJson && tag.sources.some(isWholeText))
+    throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
+  const holdsFile = (json: Field): boolean =>
+    allFieldsIn(json).some(({ type }) => holdsFiles(type));
+  if (allFieldsIn(field).some((inner) => inner.asJson && holdsFile(inner))) {
+    throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
+  }
+}
+
+function compileChecked(value: unknown, compiler: Compiler): CompiledField {
+  const compiled = compileField(value, compiler);
+  checkSources(value, compiled, compiler.tables);
+  return compiled;
+}
+
+const LEADING_SOURCE = /^(\w+)\[([^\]?][^\]]*)\]( .{0,200})?$/;
+
+/**
+ * Tags that differ only in the name that they read, as most do, share one field. `name` is then
+ * that of the first source.
+ */
+export function entryField(value: unknown, compiler: Compiler): [CompiledField, name?: string] {
+  const { tables, fields } = compiler;
+  // The hook is told each field's own tag.
+  const match = typeof value === "string" && !tables.hook ? LEADING_SOURCE.exec(value) : null;
+  const row = match && own(tables.sources, match[1] as string);
+  if (!row || row.names || row.settingsOf) return [compileChecked(value, compiler)];
+  const shared = `${match[1]}[name]${match[3] ?? ""}`;
+  return [
+    fields.get(shared) ?? cached(fields, shared, () => compileChecked(shared, compiler)),
+    match[2],
+  ];
+}
