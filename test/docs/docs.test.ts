@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, globSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -7,23 +7,34 @@ import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { ROOT } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
+import { blocksOf, PROJECTS, pages } from "./pages.ts";
 import { addStandIns } from "./stand-ins.ts";
 
-const pages = ["README.md", ...globSync("docs/*.md", { cwd: ROOT })].map((path) => ({
-  path,
-  text: readFileSync(join(ROOT, path), "utf8"),
-}));
+const examples = [...pages.keys()]
+  .filter((path) => !Object.values(PROJECTS).includes(path))
+  .flatMap((path) =>
+    blocksOf(path)
+      .filter(({ info }) => info === "ts" || info === "ts no-run")
+      .map(({ info, code, line }) => ({
+        file: `${basename(path, ".md")}-line-${line}.ts`,
+        code,
+        runs: info === "ts",
+      })),
+  );
 
-const examples = pages.flatMap(({ path, text }) =>
-  [...text.matchAll(/^```ts( no-run)?\n(.*?)^```/gms)].map(({ 1: skipsRun, 2: code, index }) => ({
-    file: `${basename(path, ".md")}-line-${text.slice(0, index).split("\n").length}.ts`,
-    code,
-    runs: !skipsRun,
-  })),
-);
+const withoutBlocks = (text) => text.replace(/^```.*?^```/gms, "");
+
+/** The anchors that GitHub makes of a page's headings. */
+const anchorsOf = (path) =>
+  [...withoutBlocks(pages.get(path)).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
 
 test("the examples in the docs type-check and run", async (t) => {
-  assert.ok(examples.length > pages.length);
+  assert.ok(examples.length > pages.size);
   const folder = scratchFolder(
     t,
     Object.fromEntries(examples.map(({ file, code }) => [file, code])),
@@ -36,7 +47,7 @@ test("the examples in the docs type-check and run", async (t) => {
 });
 
 test("the page on tags has every word", () => {
-  const { text } = pages.find(({ path }) => path.endsWith("tags.md"));
+  const text = pages.get("docs/tags.md");
   const config = BUILT_IN_TABLES;
   const documented = new Set([...text.matchAll(/`([A-Za-z\d]+)[[`]/g)].map((match) => match[1]));
   assert.deepEqual(
@@ -45,13 +56,22 @@ test("the page on tags has every word", () => {
   );
 });
 
-test("the README lists every page, and every link leads somewhere", () => {
-  for (const { path, text } of pages) {
-    if (path !== "README.md") assert.ok(pages[0].text.includes(`(${path})`), path);
-    for (const [, target] of text
-      .replace(/```.*?```|`[^`\n]*`/gs, "")
-      .matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      assert.ok(existsSync(join(ROOT, dirname(path), target)), `${path} links to ${target}`);
+test("the README lists every page, and every link leads to a file and a heading", () => {
+  for (const [path, text] of pages) {
+    if (path !== "README.md") assert.ok(pages.get("README.md").includes(`(${path})`), path);
+    const prose = withoutBlocks(text).replace(/`[^`\n]*`/g, "");
+    for (const [, link] of prose.matchAll(/\]\((?!https?:)([^)]+)/g)) {
+      const [file, anchor] = link.split("#");
+      const target = file ? join(dirname(path), file) : path;
+      assert.ok(existsSync(join(ROOT, target)), `${path} links to ${link}`);
+      if (anchor) assert.ok(anchorsOf(target).includes(anchor), `${path} links to ${link}`);
     }
+  }
+});
+
+test("each page of the manual ends with where to go next", () => {
+  const apart = ["README.md", "docs/architecture.md", "docs/performance.md"];
+  for (const [path, text] of pages) {
+    if (!apart.includes(path)) assert.match(text.split("\n\n").at(-1), /^Next: /, path);
   }
 });
