@@ -55,6 +55,15 @@ export function posting(contentType: string, body: string | Uint8Array): () => R
   return () => new Request("http://localhost/orders", { method: "POST", headers, body });
 }
 
+/** `zValidator` parses asynchronously, which zod's compiled path does not take. */
+export function compiledZodRoute(schema: z.ZodType): Race["contenders"][string] {
+  const compiled = z.compile(schema, { strict: true });
+  return route(
+    validator("json", (value, c) => compiled.safeParse(value).data ?? c.text("invalid", 400)),
+    valid,
+  );
+}
+
 export function typeBoxRoute(schema: TSchema): Race["contenders"][string] {
   const compiled = TypeCompiler.Compile(schema);
   return route(
@@ -84,7 +93,7 @@ export function jsonRace(count: number, toPlan = compile): Race {
       tagbind: route(binding(toPlan({ order: ["json", ORDER] })), (c) => keep(c.var.input.order)),
       valibot: route(vValidator("json", vOrder(v.number())), valid),
       zod: route(zValidator("json", zOrder), valid),
-      "compiled zod": route(zValidator("json", z.compile(zOrder)), valid),
+      "compiled zod": compiledZodRoute(zOrder),
       "the same in defineHandler": route(
         defineHandler({ json: z.compile(zOrder) })((_, { json }) => keep(json)),
       ),

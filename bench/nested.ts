@@ -7,7 +7,7 @@ import { defineHandler } from "hono/handler";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding } from "../dist/adapters/hono.js";
-import { posting, route, typeBoxRoute, valid } from "./bodies.ts";
+import { compiledZodRoute, posting, route, typeBoxRoute, valid } from "./bodies.ts";
 import { keep, type Race } from "./measure.ts";
 
 const customer = (n: number): object => ({
@@ -69,7 +69,7 @@ const tCustomer = T.Object({
 });
 
 export function nestedRace(count: number): Race {
-  const compiled = z.compile(z.object({ customers: z.array(zCustomer) }), { strict: true });
+  const schema = z.object({ customers: z.array(zCustomer) });
   const customers = Array.from({ length: count }, (_, n) => customer(n));
   return {
     request: posting("application/json", JSON.stringify({ customers })),
@@ -77,9 +77,9 @@ export function nestedRace(count: number): Race {
       tagbind: route(binding({ body: ["json", { customers: [CUSTOMER] }] }), (c) =>
         keep(c.var.input.body),
       ),
-      "compiled zod": route(zValidator("json", compiled), valid),
+      "compiled zod": compiledZodRoute(schema),
       "the same in defineHandler": route(
-        defineHandler({ json: compiled })((_, { json }) => keep(json)),
+        defineHandler({ json: z.compile(schema) })((_, { json }) => keep(json)),
       ),
       valibot: route(vValidator("json", v.object({ customers: v.array(vCustomer) })), valid),
       "TypeBox, which drops no key": typeBoxRoute(T.Object({ customers: T.Array(tCustomer) })),
@@ -114,7 +114,7 @@ export function unionRace(count: number): Race {
       tagbind: route(binding({ events: ["json[events] by[type]", [kinds]] }), (c) =>
         keep(c.var.input),
       ),
-      "compiled zod": route(zValidator("json", z.compile(schema, { strict: true })), valid),
+      "compiled zod": compiledZodRoute(schema),
       zod: route(zValidator("json", schema), valid),
     },
   };

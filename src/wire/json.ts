@@ -6,7 +6,7 @@ import type { Scope } from "../model/scope.ts";
  * Up to this length, parsing costs little whatever the text is, and a walk of the result is faster
  * than a scan.
  */
-const SHORT_TEXT = 65_536;
+const SHORT_TEXT = 512 * 1024;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
 /** About what V8 takes for a parsed object or array, and its place in the one around it. */
@@ -63,8 +63,10 @@ function weighContainers(text: string, maxDepth: number): number | undefined {
 function isDeeper(value: object | null, maxDepth: number): boolean {
   if (maxDepth < 1) return value !== null;
   if (Array.isArray(value)) {
-    for (const item of value)
+    for (let index = 0; index < value.length; index++) {
+      const item: unknown = value[index];
       if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
+    }
     return false;
   }
   for (const key in value) {

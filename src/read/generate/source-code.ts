@@ -1,5 +1,6 @@
 /** Once refused, always refused; and under a browser's CSP each attempt is reported. */
 let isForbidden = false;
+let buildCount = 0;
 
 /** JavaScript being written. Every value in it is a constant that is passed in, or a quoted key. */
 export class SourceCode {
@@ -42,7 +43,8 @@ export class SourceCode {
   /** Gives `undefined` where code cannot be generated. */
   build(main: string): unknown {
     if (isForbidden) return undefined;
-    const header = `"use strict"; const [${[...this.#constants.values()]}] = constants;`;
+    // Engines share what they learn among functions of one text, and many plans have the same.
+    const header = `"use strict"; /* ${++buildCount} */ const [${[...this.#constants.values()]}] = constants;`;
     try {
       const make = new Function(
         "constants",

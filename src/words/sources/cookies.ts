@@ -39,6 +39,7 @@ export const COOKIE: SourceRow<RegExp> = {
   find(scope, { name, operand: pattern }) {
     const header = headerOf(scope, "cookie") ?? "";
     if (name === undefined) return allCookies(header, pattern);
+    pattern.lastIndex = 0;
     let found: unknown;
     let repeats: unknown[] | undefined;
     for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
@@ -46,6 +47,8 @@ export const COOKIE: SourceRow<RegExp> = {
       if (found === undefined) found = value;
       else if (repeats) repeats.push(value);
       else repeats = [found, value];
+      // A second search costs as much as the first, and seldom finds anything.
+      if (!header.includes(name, pattern.lastIndex)) break;
     }
     return repeats ?? found;
   },
