@@ -26,8 +26,14 @@ test("the README's comparison", async (t) => {
   const versions = [await load("theirs.ts"), await load("ours.ts")];
 
   async function send({ path = "7/users", body = USER, headers }, read) {
-    const init = { method: "POST", body, headers: { "content-type": "application/json", ...headers } };
-    return Promise.all(versions.map(async ({ app }) => read(await app.request(`/teams/${path}`, init))));
+    const init = {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json", ...headers },
+    };
+    return Promise.all(
+      versions.map(async ({ app }) => read(await app.request(`/teams/${path}`, init))),
+    );
   }
 
   const [first, second] = await send({ path: "7/users?tag=a&role=admin" }, (reply) => reply.json());
