@@ -5,10 +5,12 @@
  */
 import type { Context, Env, Handler, MiddlewareHandler, Next, TypedResponse } from "hono";
 import {
+  type Answer,
   type Bindable,
   type BindingResult,
   type BuiltIn,
   type Checked,
+  type CheckedReturns,
   createBinding,
   createRoute,
   type HandlerOptions,
@@ -17,31 +19,27 @@ import {
 } from "../src/extras/adapter/index.ts";
 import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono-input.ts";
+import type { HonoOutput } from "./hono-output.ts";
 import { HonoHost } from "./hosts/hono-host.ts";
 import { throughHono } from "./hosts/hono-response.ts";
 
-export type { HonoInput };
+export type { HonoInput, HonoOutput };
 
 type Refused = Response & TypedResponse<Problem, 400, "json">;
 
 /** `binding` and `handler`, with one set of options and words. */
 export interface HonoBinder<V extends Vocabulary = BuiltIn> {
   /** Middleware that puts the values in `c.var.input`. */
-  binding<const D extends Bindable>(
+  binding<const D extends Bindable, const R = unknown>(
     descriptor: Checked<D, V>,
-    options?: RouteOptions<Bound<D, V>, Context>,
+    options?: RouteOptions<Bound<D, V>, Context, CheckedReturns<R, D, V>>,
   ): MiddlewareHandler<{ Variables: { input: Bound<D, V> } }, string, HonoInput<D, V>, Refused>;
   /** A handler that calls `fn` with the values. */
-  handler<const D extends Bindable, E extends Env = Env>(
-    descriptor: Checked<D, V>,
-    fn: (input: Bound<D, V>, context: HandlerContext<Context<E>, V>) => unknown,
-    options?: HandlerOptions<Bound<D, V>, Context<E>, V>,
-  ): Handler<
-    E,
-    string,
-    HonoInput<D, V>,
-    Promise<Refused | (Response & TypedResponse<unknown, 200, "json">)>
-  >;
+  handler<const D extends Bindable, E extends Env = Env, const R = unknown, Own = unknown>(
+    descriptor: Checked<D, V, Own>,
+    fn: (input: Bound<D, V>, context: HandlerContext<Context<E>, V>) => Answer<D, R, Own, V>,
+    options?: HandlerOptions<Bound<D, V>, Context<E>, V, CheckedReturns<R, D, V>>,
+  ): Handler<E, string, HonoInput<D, V>, Promise<Refused | HonoOutput<D, R, Own, V>>>;
 }
 
 type Result = BindingResult<Context>;

@@ -98,7 +98,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
   fn,
   options,
 ) => {
-  const answer: typeof fn = async (input, context) => {
+  const answer = async (...[input, context]: Parameters<typeof fn>): Promise<unknown> => {
     const value = await fn(input, context);
     const { res } = context.host;
     if (value === res || res.writableEnded || (value === undefined && res.headersSent))

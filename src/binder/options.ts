@@ -1,4 +1,5 @@
 import type { BindError } from "../base/bind-error.ts";
+import type { Declaration } from "../descriptor/types/returns.ts";
 import type { RequestContext } from "../model/context.ts";
 import type { HookField, Issue } from "../model/issue.ts";
 import type { Limits, Repeated } from "../model/limits.ts";
@@ -7,7 +8,7 @@ import type { CheckIssue } from "../read/result-check.ts";
 
 /** What a callback gives when it has nothing to say. */
 // biome-ignore lint/suspicious/noConfusingVoidType: TypeScript 5 types a function without a `return` as `void`.
-type Nothing = undefined | void;
+export type Nothing = undefined | void;
 
 /** What a converter or a formatter is given beside the value. */
 export interface ConvertContext {
@@ -107,7 +108,7 @@ export interface ReadOptions {
 export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[];
 
 /** The options of `compile`. */
-export interface CompileOptions<Value = unknown> extends ReadOptions {
+export interface CompileOptions<Value = unknown, Returns = Declaration> extends ReadOptions {
   /** Looks at the whole result, once every field is valid. */
   check?(value: Value): CheckResult | PromiseLike<CheckResult>;
   /** The method that the plan answers. */
@@ -118,7 +119,7 @@ export interface CompileOptions<Value = unknown> extends ReadOptions {
    */
   path?: string;
   /** By status, or by `"4xx"` or `"5xx"`: a field, `"problem"`, or `null` for no body. */
-  returns?: Readonly<Record<string, unknown>>;
+  returns?: Returns;
 }
 
 /** The options of `createBinder`. A plug-in is just one of these. */

@@ -1,6 +1,7 @@
 import { bodyFieldsOf } from "../body/body-fields.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import { compileReturns } from "../descriptor/returns.ts";
+import type { Declaration } from "../descriptor/types/returns.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
 import type { Config, Program } from "./config.ts";
@@ -48,7 +49,7 @@ function buildProgram(descriptor: object, config: Config): Program {
 export function programOf(
   descriptor: object,
   config: Config,
-  options?: CompileOptions<never>,
+  options?: CompileOptions<never, unknown>,
 ): Program {
   const program =
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
@@ -65,6 +66,8 @@ export function programOf(
     checks: checks as Program["checks"],
     method,
     path,
-    returns: options.returns ? compileReturns(options.returns, program.config) : program.returns,
+    returns: options.returns
+      ? compileReturns(options.returns as Declaration, program.config)
+      : program.returns,
   };
 }

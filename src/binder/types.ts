@@ -11,9 +11,11 @@ import type {
 } from "../descriptor/types/descriptor.ts";
 import type { Schema } from "../descriptor/types/field.ts";
 import type { FieldValue } from "../descriptor/types/field-value.ts";
+import type { CheckedReturns, Declaration, ReturnsOf } from "../descriptor/types/returns.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
 import type { BindContext } from "../model/context.ts";
 import type { Issue } from "../model/issue.ts";
+import type { Answer } from "./answer.ts";
 import type { CompileOptions, OnError } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
@@ -43,14 +45,19 @@ export interface OperationDetails {
 }
 
 /** The options of a route. `Context` is what its `onError` is given. */
-export interface RouteOptions<Value, Context> extends CompileOptions<Value> {
+export interface RouteOptions<Value, Context, Returns = Declaration>
+  extends CompileOptions<Value, Returns> {
   onError?: OnError<Context>;
   openapi?: OperationDetails;
 }
 
 /** The options of `handler`. */
-export interface HandlerOptions<Value = unknown, Host = undefined, V extends Vocabulary = BuiltIn>
-  extends RouteOptions<Value, HandlerContext<Host, V>> {
+export interface HandlerOptions<
+  Value = unknown,
+  Host = undefined,
+  V extends Vocabulary = BuiltIn,
+  Returns = Declaration,
+> extends RouteOptions<Value, HandlerContext<Host, V>, Returns> {
   /**
    * A pattern such as `/users/:id`, which gives parameters without a router. Any other path is a
    * 404.
@@ -64,10 +71,12 @@ export interface HandlerOptions<Value = unknown, Host = undefined, V extends Voc
  */
 export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
   const D extends Bindable,
+  const R = unknown,
+  Own = unknown,
 >(
-  descriptor: Checked<D, V>,
-  fn: (input: Bound<D, V>, context: HandlerContext<Host, V>) => unknown,
-  options?: HandlerOptions<Bound<D, V>, Host, V>,
+  descriptor: Checked<D, V, Own>,
+  fn: (input: Bound<D, V>, context: HandlerContext<Host, V>) => Answer<D, R, Own, V>,
+  options?: HandlerOptions<Bound<D, V>, Host, V, CheckedReturns<R, D, V>>,
 ) => Route;
 
 /** A fetch handler. */
@@ -109,10 +118,10 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     context?: BindContext,
   ): Promise<BindResult<Bound<D, V>>>;
   /** Compiles a descriptor, or throws a `DescriptorError`. */
-  compile<const D extends Bindable>(
-    descriptor: Checked<D, V>,
-    options?: CompileOptions<Bound<D, V>>,
-  ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>>;
+  compile<const D extends Bindable, const R = unknown, Own = unknown>(
+    descriptor: Checked<D, V, Own>,
+    options?: CompileOptions<Bound<D, V>, CheckedReturns<R, D, V>>,
+  ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>, ReturnsOf<R, Own>>;
   /**
    * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a
    * response.

@@ -5,6 +5,7 @@ import { stringify } from "../wire/json-form.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
 import { keepStreamHeaders } from "./items.ts";
 import { madeFrom, noteMade, withFailure } from "./made-from.ts";
+import type { Rendered, Reply, Sent, StatusOf } from "./reply.ts";
 
 const JSON_TYPE = "application/json";
 
@@ -33,6 +34,11 @@ export function respond(
  * @example
  * return json({ id: 7n }, 201);
  */
+export function json<
+  const Value,
+  const Init extends StatusOrInit | undefined = undefined,
+  InHandler = unknown,
+>(value: Value, statusOrInit?: Init): Reply<Sent<Value, StatusOf<Init>>, InHandler>;
 export function json(value: unknown, statusOrInit?: StatusOrInit): Response {
   const init = typeof statusOrInit === "number" ? { status: statusOrInit } : statusOrInit;
   const from = { value, status: init?.status, ownType: JSON_TYPE };
@@ -121,6 +127,10 @@ function bytesOrJson(value: unknown): Response {
  * @example
  * return orNotFound(users.get(id));
  */
+export function orNotFound<Value, const Result = never, InHandler = unknown>(
+  value: Value,
+  render?: (value: NonNullable<Value>) => Result | ([Result] extends [never] ? unknown : never),
+): Reply<Rendered<[Result] extends [never] ? NonNullable<Value> : Result> | "notFound", InHandler>;
 export function orNotFound<Value>(
   value: Value,
   render: (value: NonNullable<Value>) => unknown = bytesOrJson,
@@ -141,6 +151,11 @@ export function orNotFound<Value>(
  * @example
  * return paged(rows.slice(page.offset, page.offset + page.size), page, rows.length);
  */
+export function paged<const Body, InHandler = unknown>(
+  body: Body,
+  paging: Pick<Paging, "size" | "position">,
+  totalCount: number | bigint,
+): Reply<Rendered<Body>, InHandler>;
 export function paged(
   body: unknown,
   { size, position }: Pick<Paging, "size" | "position">,

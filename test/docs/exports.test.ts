@@ -23,12 +23,12 @@ const EXPORTS = {
 const TYPES = {
   tagbind:
     "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
-  "tagbind/hono": "HonoBinder HonoInput",
+  "tagbind/hono": "HonoBinder HonoInput HonoOutput",
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Bindable Binding BindingResult BuiltIn Checked Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile TempReader Vocabulary WireInput",
+    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

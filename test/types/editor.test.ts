@@ -5,7 +5,8 @@ import { knownWords } from "../../src/descriptor/tag.ts";
 import { EDITORS } from "./editors.ts";
 
 const PRELUDE = `import { Hono } from "hono";
-import { bindValue, compile, createBinder, handler } from "tagbind";
+import { bindValue, compile, createBinder, handler, text } from "tagbind";
+import { createClient } from "tagbind/client";
 import { formats } from "tagbind/format";
 import { binding, handler as honoHandler } from "tagbind/hono";
 const binder = createBinder(formats, {
@@ -35,6 +36,10 @@ const COMPLETIONS = [
   ['binder.compile({ a: "query[a] mo^" })', ["query[a] mod97", "query[a] money"]],
   ['binder.compile({ a: "ses^" })', ["session", "session["]],
   ['binder.compile({ a: ["json", { b: "date loc^" }] })', ["date locale["]],
+  ['compile({}, { returns: { 200: { a: "uu^" } } })', ["uuid"]],
+  ['handler({}, () => text(""), { returns: { 404: "pro^" } })', ["problem"]],
+  ['binding({}, { returns: { 200: ["stream", { a: "int opt^" }] } })', ["int optional"]],
+  ['binder.compile({}, { returns: { 200: ["mon^"] } })', ["money"]],
 ];
 
 /** Code with the cursor at `^`, and the type that is shown there. */
@@ -50,6 +55,12 @@ const HOVERS = [
   ],
   [`app.post("/", honoHandler(${ORDER}, (in^put) => {}))`, SHOWN],
   [`handler(${ORDER}, (in^put) => {})`, SHOWN],
+  [`handler(${ORDER}, (in^put) => 1, { returns: { 200: "int" } })`, SHOWN],
+  [
+    `createClient({ a: compile({}, { returns: { 200: { at: "date", n: ["int64"] } } }) }, { baseUrl: "" })
+      .a().then((result) => { if (result.ok) { const in^put = result.body; } })`,
+    "{ at: Date; n: bigint[]; }",
+  ],
   [
     `binder.handler({ a: "query[a] money nullable", b: ["json anyOf", "int", ["record", "enum[x]", "date"]] }, (in^put) => {})`,
     "{ a: number | null; b: number | { x?: Date | undefined; }; }",

@@ -2,7 +2,17 @@
 // compiles this so.
 
 import { Hono } from "hono";
-import { type BinderOptions, compile, createBinder, handler, type Plan, safeBind } from "tagbind";
+import {
+  type BinderOptions,
+  compile,
+  createBinder,
+  handler,
+  json,
+  orNotFound,
+  type Plan,
+  safeBind,
+} from "tagbind";
+import { createClient } from "tagbind/client";
 import { handler as denoHandler } from "tagbind/deno";
 import { formats } from "tagbind/format";
 import { binding, handler as honoHandler, withBinder } from "tagbind/hono";
@@ -54,3 +64,19 @@ export const ownApp = new Hono().post(
 export const own = withBinder(binder);
 export const { binding: ownBinding, handler: ownHandler } = own;
 export const beacons = createBinder({ decoders: { "text/plain": "json" } });
+
+const returns = {
+  200: { id: "int64", pay: ["by[k]", { card: { at: "from[a] date" } }] },
+  206: ["stream", { n: "int" }],
+  "4xx": "problem",
+} as const;
+export const declared = compile({ id: "param[id] int" }, { method: "GET", path: "/:id", returns });
+export const declaredRoute = honoHandler(declared, () => orNotFound(undefined));
+export const declaredApp = new Hono().get("/:id", declaredRoute);
+export const genericRoute = <Value>(given: Plan<Value>) => honoHandler(given, () => json(1));
+export const api = createClient({ declared }, { baseUrl: "/" });
+export const { declared: call } = api;
+export const called = () => api.declared({ id: 1 });
+export const created = <Value>(value: Value) => json(value, 201);
+export const helpers = { json, orNotFound };
+export const { handler: binderHandler } = binder;

@@ -44,9 +44,9 @@ toRequest(
 toRequest(json, await json.bind(new Request(target.url)), target);
 // @ts-expect-error the branch's own field
 toRequest(json, { order: { pay: { kind: "card" } } }, target);
-// @ts-expect-error deep in a shape that holds itself
 toRequest(
   json,
+  // @ts-expect-error deep in a shape that holds itself
   { order: { pay, thread: { text: "a", replies: [{ text: "b", replies: [{ text: 1 }] }] } } },
   target,
 );
@@ -99,8 +99,8 @@ client.json.$post({
 client.json.$post({ json: { pay: { kind: "card", last_4: "1" }, meta: { id: 1, more: [] } } });
 // @ts-expect-error the name on the wire, in a branch
 client.json.$post({ json: { pay: { kind: "card", last4: "1" } } });
-// @ts-expect-error deep in a shape that holds itself
 client.json.$post({
+  // @ts-expect-error deep in a shape that holds itself
   json: { pay, thread: { text: "a", replies: [{ text: "b", replies: [{ text: 1 }] }] } },
 });
 client.json.$patch({ json: { to: {} } });

@@ -31,13 +31,13 @@ export type BindResult<Value> =
  * A compiled descriptor. Whatever takes a descriptor takes a plan too, and binds it with the binder
  * that made it.
  */
-export interface Plan<Value = unknown, D = unknown, V = unknown> {
+export interface Plan<Value = unknown, D = unknown, V = unknown, R = unknown> {
   /** Gives the values, or throws a `BindError`. */
   bind(request: Request, context?: BindContext): Promise<Value>;
   /** Gives the values or the error. */
   safeBind(request: Request, context?: BindContext): Promise<BindResult<Value>>;
   /** Only in types: what the plan was made from. */
-  readonly "~plan": { value: Value; descriptor: D; vocabulary: V };
+  readonly "~plan": { value: Value; descriptor: D; vocabulary: V; returns: R };
 }
 
 /** Either of the two things that can be bound. */
@@ -80,10 +80,12 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
 
 /**
  * A parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch
- * infers `D`.
+ * infers `D`, and as `Own` the `returns` of a plan, which stay `unknown` where `D` is generic.
  */
-export type Checked<D, V extends Vocabulary = BuiltIn> = unknown extends D
-  ? D
+export type Checked<D, V extends Vocabulary = BuiltIn, Own = unknown> = unknown extends D
+  ? [Own] extends [never]
+    ? { "~plan": { returns: Own } }
+    : D
   : NoInfer<Corrected<D, V, "top">>;
 
 /** The same for a field that stands alone, and so needs no source. */

@@ -14,6 +14,7 @@ import type { Flat, Opened, RecordOf } from "./objects.ts";
 import type { Absent, Present, TagValue, TraitsValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
+import type { Carried, InResponse } from "./written.ts";
 
 // Objects and unions are written out in the branches of conditional types, where they take no name
 // for a hover to show.
@@ -26,7 +27,7 @@ export type FieldValue<F, V extends Vocabulary, Outer = never> = F extends strin
   ? TagValue<F, V, Outer>
   : ParsedValue<ParseField<F, V, Outer>, V>;
 
-type ParsedValue<P, V extends Vocabulary> =
+export type ParsedValue<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
     ? Form extends "tag"
       ? TraitsValue<Traits, V>
@@ -48,7 +49,9 @@ type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
             : Form extends "stream"
               ? AsyncIterable<FieldValue<Content, V, ItemTraits<Traits>>>
               : Content extends Schema<unknown, infer Output>
-                ? Output
+                ? V extends InResponse
+                  ? Carried<Output>
+                  : Output
                 : Content extends CustomBinder<infer Result>
                   ? Awaited<Result>
                   : never;

@@ -15,6 +15,7 @@ import type { TagValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { AsJson, MayOmit, SentValue, WireName } from "./wire-value.ts";
+import type { Carried, InResponse, MayBeUnwritten, WrittenValue } from "./written.ts";
 
 /** A parsed field, and the dotted path at which an object holds it. */
 export interface JsonEntry<Path extends string = string, P = unknown, IsOptional = boolean> {
@@ -71,7 +72,9 @@ type ParsedJson<P, V extends Vocabulary> =
     : never;
 
 type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
-  ? AsJson<SentValue<Traits>>
+  ? V extends InResponse
+    ? WrittenValue<Traits>
+    : AsJson<SentValue<Traits>>
   : Form extends "shape"
     ? Opened<ShapeJson<Content, V, MemberTraits<Traits>>, Traits>
     : Form extends "list" | "stream"
@@ -82,23 +85,31 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
           ? FieldJson<Content, V, OptionTraits<Traits>>
           : Form extends "record" | "map"
             ? RecordOf<TagValue<KeyTag, V>, FieldJson<Content, V, EntryTraits<Traits>>>
-            : Content extends Schema<infer Input>
-              ? Input
+            : Content extends Schema<infer Input, infer Output>
+              ? V extends InResponse
+                ? Carried<Output>
+                : Input
               : unknown;
 
 type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
-  { [Key in keyof S]-?: MemberEntry<ParseField<S[Key], V, Outer>, Key> }[keyof S],
+  { [Key in keyof S]-?: MemberEntry<ParseField<S[Key], V, Outer>, Key, V> }[keyof S],
   V
 >;
 
-type MemberEntry<P, Key> =
+type MemberEntry<P, Key, V> =
   P extends Parsed<unknown, infer Traits>
-    ? JsonEntry<WireName<Traits, Key>, P, MayOmit<Traits>>
+    ? JsonEntry<
+        WireName<Traits, Key>,
+        P,
+        V extends InResponse ? MayBeUnwritten<Traits> : MayOmit<Traits>
+      >
     : never;
+
+type KeyJson<Key, V> = V extends InResponse ? Carried<Key> : AsJson<Key>;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<
-      Record<TraitText<Traits, "by">, AsJson<BranchKey<Name, Traits, V>>> &
+      Record<TraitText<Traits, "by">, KeyJson<BranchKey<Name, Traits, V>, V>> &
         FieldJson<Branches[Name], V, BranchTraits<Traits>>
     >
   : never;

@@ -19,7 +19,7 @@ export type SentValue<Traits> =
           : Present<Traits, BuiltIn>;
 
 /** `Value` with `Leaf` in the place of its innermost items. */
-type EachItem<Value, Leaf> = Value extends
+export type EachItem<Value, Leaf> = Value extends
   | readonly (infer Item)[]
   | Set<infer Item>
   | AsyncIterable<infer Item>

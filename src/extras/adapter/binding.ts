@@ -39,7 +39,7 @@ export interface Binding<Host> extends Pick<Route<Host>, "readsBody" | "describe
  */
 export function createBinding<Host>(
   descriptor: unknown,
-  options?: RouteOptions<never, Host>,
+  options?: RouteOptions<never, Host, unknown>,
 ): Binding<Host> {
   const program = programOf(descriptor as object, defaultConfig(), options);
 

@@ -1,6 +1,7 @@
 import { routeOf } from "../../binder/binder.ts";
 import type { Route } from "../../binder/route.ts";
 import type { HandlerContext, HandlerOptions } from "../../binder/types.ts";
+import type { BuiltIn } from "../../descriptor/types/vocabulary.ts";
 
 /**
  * Compiles what a `handler` is given, or throws a `DescriptorError`. `Host` is what `fn` finds in
@@ -14,8 +15,14 @@ import type { HandlerContext, HandlerOptions } from "../../binder/types.ts";
 export function createRoute<Host>(
   descriptor: unknown,
   fn: (input: never, context: HandlerContext<Host>) => unknown,
-  options?: HandlerOptions<never, Host>,
+  options?: HandlerOptions<never, Host, BuiltIn, unknown>,
   isRouted?: (host: Host) => boolean,
 ): Route<Host> {
-  return routeOf(descriptor as object, fn, options, undefined, isRouted);
+  return routeOf(
+    descriptor as object,
+    fn,
+    options as HandlerOptions<never, Host>,
+    undefined,
+    isRouted,
+  );
 }

@@ -1,8 +1,11 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
 import { type HasProgram, PROGRAM } from "../../binder/program.ts";
+import type { Plan } from "../../descriptor/types/descriptor.ts";
+import type { Input } from "./input.ts";
 import { buildRequest } from "./request/build.ts";
 import { readBody } from "./response/read.ts";
+import type { ClientResult } from "./result.ts";
 
 /** The options of `createClient`. */
 export interface ClientOptions {
@@ -14,21 +17,16 @@ export interface ClientOptions {
   headers?: HeadersInit;
 }
 
-/** What a call gives. */
-export interface ClientResult {
-  status: number;
-  ok: boolean;
-  body: unknown;
-  headers: Headers;
-}
+type CallInit = Omit<RequestInit, "method" | "body">;
 
-type Method = (
-  values?: object,
-  init?: Omit<RequestInit, "method" | "body">,
-) => Promise<ClientResult>;
+type Method = (values?: object, init?: CallInit) => Promise<object>;
 
-/** A method for each plan. */
-export type Client<Plans> = { readonly [Name in keyof Plans]: Method };
+/** A method for each plan. Its values may be left out if all of them may. */
+export type Client<Plans> = {
+  readonly [Name in keyof Plans]: Record<never, never> extends Input<Plans[Name]>
+    ? (values?: Input<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>
+    : (values: Input<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>;
+};
 
 function baseOf(baseUrl: string | URL): URL {
   const page = globalThis.location?.href;
@@ -77,7 +75,7 @@ function methodOf(name: string, plan: unknown, options: ClientOptions): Method {
  * const api = createClient({ getCar }, { baseUrl: "https://example.com" });
  * const { status, body } = await api.getCar({ id: 7n });
  */
-export function createClient<const Plans extends Readonly<Record<string, object>>>(
+export function createClient<const Plans extends Readonly<Record<string, Plan>>>(
   plans: Plans,
   options: ClientOptions,
 ): Client<Plans> {

@@ -13,9 +13,9 @@ import { buildRequest, type Target } from "./request/build.ts";
 export {
   type Client,
   type ClientOptions,
-  type ClientResult,
   createClient,
 } from "./create-client.ts";
+export type { ClientResult } from "./result.ts";
 export type { Target };
 
 /**

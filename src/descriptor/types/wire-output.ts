@@ -1,0 +1,41 @@
+// What a client that knows nothing of tags, such as Hono's `hc`, receives for a plan's `returns`.
+import type { Problem } from "../../base/problem.ts";
+import type { VocabularyFor } from "./descriptor.ts";
+import type {
+  BodyKind,
+  Entry,
+  IsProblem,
+  Keys,
+  ParseBody,
+  ReturnsOf,
+  Statuses,
+  StatusNumber,
+} from "./returns.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+import type { FieldJson } from "./wire-json.ts";
+import type { InResponse, MayBeUnwritten } from "./written.ts";
+
+type Output<Status, F, V extends Vocabulary> = F extends null
+  ? { status: Status; body: null }
+  : IsProblem<F, V> extends true
+    ? { status: Status; json: Problem }
+    : BodyKind<ParseBody<F, V>> extends "json"
+      ? { status: Status; json: FieldJson<F, V & InResponse> | Unwritten<ParseBody<F, V>> }
+      : { status: Status; body: unknown };
+
+/** A whole body that is missing is written as `null`. */
+type Unwritten<P> = P extends { traits: infer Traits }
+  ? MayBeUnwritten<Traits> extends true
+    ? null
+    : never
+  : never;
+
+type Outputs<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
+  ? Output<StatusNumber<Statuses<R, Key>>, Entry<R, Key>, V>
+  : never;
+
+/**
+ * The responses that the option `returns: R` declares, or else the plan `D` as its `Own`: `{ status,
+ * json }` under the names on the wire, or `{ status, body }` for what is not JSON.
+ */
+export type WireOutput<D, R, Own, V = unknown> = Outputs<ReturnsOf<R, Own>, VocabularyFor<D, V>>;

@@ -1,0 +1,46 @@
+import type { Problem } from "../../base/problem.ts";
+import type { Plan, VocabularyFor } from "../../descriptor/types/descriptor.ts";
+import type { ParsedValue } from "../../descriptor/types/field-value.ts";
+import type {
+  Entry,
+  IsProblem,
+  Keys,
+  ParseBody,
+  StatusClass,
+  Statuses,
+  StatusNumber,
+} from "../../descriptor/types/returns.ts";
+import type { Vocabulary } from "../../descriptor/types/vocabulary.ts";
+import type { InResponse } from "../../descriptor/types/written.ts";
+
+/** Binding and routing may answer with these, whatever a plan declares for them. */
+type OwnRefusal = "400" | "401" | "404" | "405" | "413" | "415";
+
+type Result<Status, Body> = [Status] extends [never]
+  ? never
+  : {
+      status: StatusNumber<Status>;
+      ok: Status extends `2${string}` ? true : false;
+      body: Body;
+      headers: Headers;
+    };
+
+/** Twin: `readBody`. */
+type Received<F, V extends Vocabulary> = F extends null
+  ? undefined
+  : IsProblem<F, V> extends true
+    ? Problem
+    : ParsedValue<ParseBody<F, V>, V & InResponse>;
+
+type Declared<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
+  ? Result<Statuses<R, Key>, Received<Entry<R, Key>, V>>
+  : never;
+
+type Results<R, V extends Vocabulary> =
+  | (R extends object ? Declared<R, V> : Result<StatusClass<"2">, unknown>)
+  | Result<OwnRefusal | Exclude<StatusClass<"4">, Keys<R>>, Problem>;
+
+/** What a call of the plan `P` gives: `{ status, ok, body, headers }`, as a union by status. */
+export type ClientResult<P = Plan> = P extends Plan
+  ? Results<P["~plan"]["returns"], VocabularyFor<P>>
+  : never;

@@ -1,0 +1,42 @@
+// The types of what `json`, `paged` and `orNotFound` give. Each is a plain `Response`, except as a
+// handler's return value, where it says what it was made from. Twin: `Made`.
+
+/** A value, and its status as text; `"usual"` where none is named, and `"any"` for a `number`. */
+export interface Sent<Value, Status> {
+  value: Value;
+  status: Status;
+}
+
+/** Any `Response`, unless a helper made it from something other than `Allowed`. */
+export interface AllowedResponse<Allowed> extends Response {
+  readonly "~inHandler"?: true;
+  readonly "~sent"?: Allowed;
+}
+
+interface MadeResponse<From, InHandler> extends Response {
+  readonly "~inHandler": InHandler;
+  readonly "~sent": From;
+  /** With this parameter, a union of this and a plain `Response` is not reduced to the latter. */
+  clone(unused?: never): Response;
+}
+
+/** `InHandler` is inferred from the type that is expected where a helper is called. */
+export type Reply<From, InHandler> = [InHandler] extends [true | undefined]
+  ? MadeResponse<NoInfer<From>, InHandler>
+  : Response;
+
+/** The status that a helper's last argument names. */
+export type StatusOf<Init> = Init extends number
+  ? number extends Init
+    ? "any"
+    : `${Init}`
+  : "status" extends keyof Init
+    ? Init extends { status: infer Status extends number }
+      ? StatusOf<Status>
+      : "any"
+    : "usual";
+
+/** What is sent for a value that a helper renders. A response of its own is not looked into. */
+export type Rendered<Value> = Value extends Response | { toResponse(): Response }
+  ? never
+  : Sent<Value, "usual">;
