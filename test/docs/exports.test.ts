@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import ts from "../compat/node_modules/typescript/lib/typescript.js";
+import { pages } from "./pages.ts";
 
 /** Programs rely on these names: one may be added, but none removed. */
 const EXPORTS = {
@@ -63,5 +64,14 @@ test("each entry point declares those names and its types, each with JSDoc", () 
         symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
       assert.ok(declared.getDocumentationComment(checker).length, `${entry}: ${symbol.name}`);
     }
+  }
+});
+
+test("the page on exports lists each name beside its entry point", () => {
+  const rows = pages.get("docs/exports.md").split("\n");
+  for (const [entry, names] of [...Object.entries(EXPORTS), ...Object.entries(TYPES)]) {
+    const listed = rows.filter((row) => row.includes(`\`${entry}\``)).join();
+    for (const name of names.split(" "))
+      assert.ok(listed.includes(`\`${name}\``), `${entry}: ${name}`);
   }
 });
