@@ -22,7 +22,7 @@ export interface Failure {
 }
 
 // RFC 9457 asks for the status phrase as the title of an `about:blank` problem.
-const TITLES: Record<number, string> = {
+export const COMMON_TITLES: Record<number, string> = {
   400: "Bad Request",
   401: "Unauthorized",
   403: "Forbidden",
@@ -53,7 +53,7 @@ export function problem(
   const errors = issues.map(({ source, name, code, message }) => ({ source, name, code, message }));
   const body: Problem = {
     type: "about:blank",
-    title: TITLES[status] ?? "Error",
+    title: COMMON_TITLES[status] ?? "Error",
     status,
     detail,
     errors,

@@ -1,4 +1,4 @@
-import { problem as problemOf } from "../base/problem.ts";
+import { COMMON_TITLES, problem as problemOf } from "../base/problem.ts";
 import { stringify } from "../wire/json-form.ts";
 
 /** The members of a problem, beside its status. RFC 9457 allows any others. */
@@ -28,6 +28,11 @@ const TITLES: Record<number, string> = {
   504: "Gateway Timeout",
   507: "Insufficient Storage",
 };
+
+/** The phrase of a well-known error status. */
+export function titleOf(status: number): string | undefined {
+  return TITLES[status] ?? COMMON_TITLES[status];
+}
 
 /**
  * An RFC 9457 response, in the form of tagbind's own refusals.

@@ -205,3 +205,11 @@ test("types generated from the document are those of the shapes", async (t) => {
   writeFileSync(join(folder, "api.ts"), execFileSync(generator, [join(folder, "openapi.json")]));
   assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
 });
+
+test("a declared error is described by its status's phrase, where it has one", () => {
+  const responses = responsesOf({ 200: "int", 404: "problem", 503: null, "4xx": "problem" });
+  assert.deepEqual(
+    [404, 503, "4XX"].map((status) => responses[status].description),
+    ["Not Found", "Service Unavailable", "Client error"],
+  );
+});

@@ -2,6 +2,7 @@ import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import type { Field } from "../../model/field.ts";
 import type { DeclaredBody } from "../../model/returns.ts";
 import type { Table } from "../../model/rows.ts";
+import { titleOf } from "../../write/problem-response.ts";
 import { bytesContent } from "./bytes.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
@@ -76,7 +77,7 @@ function responseOf(
   body: DeclaredBody,
   { definitions, problem }: Shared,
 ): ResponseObject {
-  const description = DESCRIPTIONS[status.charAt(0)] as string;
+  const description = titleOf(Number(status)) ?? (DESCRIPTIONS[status.charAt(0)] as string);
   if (body === null) return { description };
   if (body === "problem")
     return { description, content: { "application/problem+json": { schema: problem } } };
