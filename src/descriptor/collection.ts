@@ -44,15 +44,13 @@ function compileKey(
   context: Context,
 ): Field<Scalar> {
   const { tag, inherited } = context;
-  const isWritten = operand?.type !== undefined;
-  const words = isWritten ? modifierWords(tag, NOTATIONS) : [];
   const value = operand && operand.type === undefined ? operand.value : "";
-  const { field } = context.compile(value, {
-    role: "option",
-    words,
-    type: operand?.type,
-    message: inherited.message,
-  });
+  const handedOn = { role: "option", type: operand?.type, message: inherited.message } as const;
+  const plain = context.compile(value, handedOn).field;
+  // A notation is for the items, and for the keys too where their type has one.
+  const takesNotation = operand?.type !== undefined && scalarOf(plain)?.base.withNotation;
+  const words = takesNotation ? modifierWords(tag, NOTATIONS) : [];
+  const field = words.length ? context.compile(value, { ...handedOn, words }).field : plain;
   const key = field.schema ? undefined : scalarOf(field);
   if (!key)
     throwDescriptorError(`the key of a ${word} cannot be a collection, a shape or a schema`);

@@ -1,0 +1,21 @@
+// Corners where words meet, on which programs may rely.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { formats } from "../../src/extras/format/index.ts";
+import { createBinder } from "../../src/index.ts";
+import { assertBinds, assertRefuses, jsonBody } from "../support.ts";
+
+test("a notation on a map is for its items, and for keys that take one", () => {
+  const { convert } = createBinder(formats);
+  const day = new Date("2026-02-01");
+  const format = "format[dd.MM.yyyy]";
+  assert.deepEqual(
+    convert({ a: "01.02.2026" }, `map[string,date] ${format}`),
+    new Map([["a", day]]),
+  );
+  assert.deepEqual(
+    convert({ "01.02.2026": "01.02.2026" }, `map[date,date] ${format}`),
+    new Map([[day, day]]),
+  );
+});
