@@ -116,8 +116,10 @@ export function readList(field: Field, list: List, raw: unknown, input: Input, r
   const { items, indices, isLone } = found;
   const count = items.length;
   if (count && run.isTooDeep(field)) return refuseDepth(field, run);
+  // A lone text may turn out to be no item.
+  const mayFit = length === undefined || count === length || (isLone && length === 0);
+  if (!mayFit) return wrongLength(field, length, run);
   if (isLone) return readLone(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
-  if (length !== undefined && count !== length) return wrongLength(field, length, run);
   if (hasTooMany(field, rules, count, run)) return NO_VALUE;
 
   const values: unknown[] = new Array(count);

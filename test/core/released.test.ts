@@ -19,3 +19,8 @@ test("a notation on a map is for its items, and for keys that take one", () => {
     new Map([[day, day]]),
   );
 });
+
+test("one text for a tuple of two is one issue", async () => {
+  await assertRefuses("query[a] number[2]", "?a=1.5,2", "type a");
+  await assertRefuses("query[a] int[2] min[5]", "?a=1", "type a");
+});
