@@ -2,6 +2,7 @@ import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject } from "../base/objects.ts";
+import { TEXT_INPUT } from "../input/text.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { andThen, Pending, settled } from "./pending.ts";
@@ -93,14 +94,15 @@ function readLone(
   const { item } = list;
   const issueCount = run.issues.length;
   const level = run.depth;
-  const isVerbatim = item.type.form === "scalar" && item.type.row.isVerbatim;
-  if (isVerbatim ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
+  const row = item.type.form === "scalar" ? item.type.row : undefined;
+  const keepsSpaces = row?.isVerbatim && (row.kind !== "open" || item.schema);
+  if (keepsSpaces ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
 
   run.enter(level, { key: 0, wire: index });
   const mayTurnBlank =
     item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
   const value = mayTurnBlank
-    ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, input, run)
+    ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, TEXT_INPUT, run)
     : run.read(item, text, input, run);
   return andThen(value, (known) => {
     run.depth = level;

@@ -24,3 +24,10 @@ test("one text for a tuple of two is one issue", async () => {
   await assertRefuses("query[a] number[2]", "?a=1.5,2", "type a");
   await assertRefuses("query[a] int[2] min[5]", "?a=1", "type a");
 });
+
+test("a lone text that is blank, or turns blank, is an empty list", async () => {
+  await assertBinds("json[a] string[] coerce trim", jsonBody({ a: " " }), []);
+  await assertBinds("json[a] string[] coerce trim", jsonBody({ a: [" "] }), [""]);
+  await assertBinds("query[a] unknown[]", "?a=+", []);
+  await assertBinds("query[a] string[]", "?a=+", [" "]);
+});
