@@ -98,8 +98,12 @@ function validateDefault(field: Field, fallback: Default, run: Run): unknown {
     );
   }
   // Only JSON can write an object in a tag.
-  const asJson = field.asJson && hasKeys(leafOf(asSent(field, run).type));
-  const written: Field = { ...fallback.field, schema: field.schema, presence: "item", asJson };
+  const { type } = asSent(field, run);
+  const asJson = field.asJson && hasKeys(leafOf(type));
+  // The zero of any type but a string is what an empty input stands for.
+  const isEmpty = fallback.text === "" && !(type.form === "scalar" && type.row.kind === "string");
+  const presence = isEmpty ? "implied" : "item";
+  const written: Field = { ...fallback.field, schema: field.schema, presence, asJson };
   return run.read(written, fallback.raw, TEXT_INPUT, run);
 }
 

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import * as v from "valibot";
 import { formats } from "../../src/extras/format/index.ts";
 import { createBinder } from "../../src/index.ts";
 import { assertBinds, assertRefuses, jsonBody } from "../support.ts";
@@ -30,4 +31,11 @@ test("a lone text that is blank, or turns blank, is an empty list", async () => 
   await assertBinds("json[a] string[] coerce trim", jsonBody({ a: [" "] }), [""]);
   await assertBinds("query[a] unknown[]", "?a=+", []);
   await assertBinds("query[a] string[]", "?a=+", [" "]);
+});
+
+test("default[] before a schema is what an empty input stands for", async () => {
+  await assertBinds(["query[a] default[]", v.boolean()], "", false);
+  await assertBinds(["query[a] default[]", v.array(v.number())], "", []);
+  await assertBinds(["query[a] default[]", v.optional(v.number(), 4)], "", 4);
+  await assertBinds(["query[a] default[]", v.string()], "", "");
 });
