@@ -66,11 +66,13 @@ export function defaultOf(field: Field, text: string): Default {
 /** Holds a default to the field's rules, and gives it with its value if that can be shared. */
 export function checkedDefault(field: Field, fallback: Default, tables: Tables): Default {
   const { text } = fallback;
-  const run = startRun(valueScope(), { ...tables, hook: undefined, reword: undefined });
+  const run = startRun(valueScope(), { ...tables, reword: undefined });
+  // No bytes stand for none sent, whatever size is asked of those that are.
+  const isNoBytes = text === "" && field.type.form === "scalar" && field.type.row.kind === "bytes";
   const withRules = fieldForDefault(
     { ...field, message: undefined },
     text,
-    ({ row }) => !row.waits,
+    ({ row }) => !row.waits && !isNoBytes,
   );
   const value = readDefault({ ...fallback, field: withRules }, run);
   if (run.issues[0] || value === undefined) {

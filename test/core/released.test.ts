@@ -39,3 +39,11 @@ test("default[] before a schema is what an empty input stands for", async () => 
   await assertBinds(["query[a] default[]", v.optional(v.number(), 4)], "", 4);
   await assertBinds(["query[a] default[]", v.string()], "", "");
 });
+
+test("default[] compiles for bytes of a size, and for a shape that the hook fills in", async () => {
+  await assertBinds("query[a] bytes len[32] default[]", "", new Uint8Array());
+  const binder = createBinder({
+    hook: ({ tag, raw }) => (tag === "int" ? { raw: raw ?? "7" } : undefined),
+  });
+  await assertBinds(["query[a] default[]", { n: "int" }], { binder }, { n: 7 });
+});
