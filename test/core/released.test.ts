@@ -5,7 +5,7 @@ import { test } from "node:test";
 import * as v from "valibot";
 import { formats } from "../../src/extras/format/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody } from "../support.ts";
+import { assertBinds, assertRefuses, jsonBody, valueOfField } from "../support.ts";
 
 test("a notation on a map is for its items, and for keys that take one", () => {
   const { convert } = createBinder(formats);
@@ -46,4 +46,11 @@ test("default[] compiles for bytes of a size, and for a shape that the hook fill
     hook: ({ tag, raw }) => (tag === "int" ? { raw: raw ?? "7" } : undefined),
   });
   await assertBinds(["query[a] default[]", { n: "int" }], { binder }, { n: 7 });
+});
+
+test("gtField orders a converter's values by their JSON", async () => {
+  const binder = createBinder({ converters: { day: (raw) => ({ toJSON: () => raw }) } });
+  const span = ["query", { from: "day", to: "day gtField[from]" }];
+  await valueOfField(span, { binder, url: "?from=2026-01-01&to=2026-01-02" });
+  await assertRefuses(span, { binder, url: "?from=2026-01-02&to=2026-01-01" }, "gtField to");
 });

@@ -7,10 +7,18 @@ function isGiven(value: unknown): boolean {
   return (value ?? "") !== "" && value !== false && !(Array.isArray(value) && value.length === 0);
 }
 
+/** A class with no `valueOf`, such as a day of a user's, is in the order of its JSON. */
+function rankOf(value: unknown): unknown {
+  const primitive = primitiveOf(value);
+  return isObject(primitive) && typeof primitive.toJSON === "function"
+    ? primitive.toJSON()
+    : primitive;
+}
+
 /** Below 0 where `value` comes first; NaN for values that have no order. */
 function order(value: unknown, sibling: unknown, type: TypeRow | undefined): number {
   if (type?.compare) return type.compare(value as string, String(primitiveOf(sibling)));
-  const [a, b] = [value, sibling].map(primitiveOf) as [number, number];
+  const [a, b] = [value, sibling].map(rankOf) as [number, number];
   if (isObject(a) || isObject(b)) return Number.NaN;
   if (a > b) return 1;
   return a >= b ? 0 : -1;
