@@ -4,7 +4,7 @@ import { hasKeys } from "../model/walk.ts";
 import type { Role } from "./context.ts";
 import type { Tag } from "./tag.ts";
 
-type PresenceOf = Pick<Field, "presence" | "nullable" | "clearable" | "emptyText">;
+type PresenceOf = Pick<Field, "presence" | "nullable" | "checksNull" | "clearable" | "emptyText">;
 
 function presence({ modifiers, siblingRules }: Tag, role: Role, { rules }: Tables): Presence {
   if (role === "patch") return "omitted";
@@ -28,6 +28,7 @@ export function presenceOf(tag: Tag, role: Role, tables: Tables): PresenceOf {
   return {
     presence: presence(tag, role, tables),
     nullable,
+    checksNull: false,
     clearable,
     emptyText: emptyText(tag, role, clearable),
   };
@@ -47,7 +48,8 @@ export function presenceByType(
   }
   if (type.form === "scalar") {
     const takesAnything = type.row.kind === "open" && type.row.isVerbatim && !field.schema;
-    return takesAnything && (role === "item" || role === "option") ? { nullable: true } : {};
+    if (!takesAnything || (role !== "item" && role !== "option")) return {};
+    return { nullable: true, checksNull: !field.nullable && type.rules.length > 0 };
   }
   // An absent shape that holds itself would be read as one without keys for ever.
   const hasNoStandIn = hasKeys(type) && (asJson || (holdsItself && type.form !== "dictionary"));

@@ -115,6 +115,8 @@ export interface Field<Of extends Type = Type> {
   readonly presence: Presence;
   readonly default: Default | undefined;
   readonly nullable: boolean;
+  /** It takes `null` only as one more value of its type, so its rules apply. */
+  readonly checksNull?: boolean;
   /** Blank text is `null`. */
   readonly clearable: boolean;
   /** What empty text is to a string. */

@@ -1,9 +1,10 @@
 import { mustBe } from "../base/refusal.ts";
 import { valueScope } from "../base/scope.ts";
 import { PATH_INPUT } from "../input/text.ts";
-import type { Default, Field } from "../model/field.ts";
+import type { Default, Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { expectationOf } from "./refuse.ts";
+import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
 
 /** A default is written for the binder's locale, whatever the request's is. */
@@ -35,6 +36,7 @@ function withoutTransforms(field: Field): Field {
 /** The result of a field whose raw input is absent, `null` or blank. */
 export function readMissing(field: Field, raw: unknown, input: Input, run: Run): unknown {
   const { presence, type } = field;
+  if (raw === null && field.checksNull) return applyRules(field, (type as Scalar).rules, raw, run);
   if (raw === null ? field.nullable : field.clearable && wasSentBlank(raw, input)) return null;
   if (field.default) return readDefault(field.default, run);
   if (presence === "optional" || (presence === "omitted" && raw !== null)) return undefined;

@@ -54,3 +54,10 @@ test("gtField orders a converter's values by their JSON", async () => {
   await valueOfField(span, { binder, url: "?from=2026-01-01&to=2026-01-02" });
   await assertRefuses(span, { binder, url: "?from=2026-01-02&to=2026-01-01" }, "gtField to");
 });
+
+test("a null among items of unknown meets their rules", async () => {
+  await assertBinds("json unknown[]", jsonBody([null]), [null]);
+  await assertRefuses("json unknown[] email", jsonBody([null]), "email [0]");
+  await assertRefuses("json record[unknown] email", jsonBody({ a: null }), "email a");
+  await assertBinds(["json", ["unknown nullable email"]], jsonBody([null]), [null]);
+});

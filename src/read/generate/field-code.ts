@@ -71,11 +71,12 @@ export function withPresence(
   otherwise: string,
   { code, input }: Site,
 ): string {
-  const { presence, default: fallback, nullable } = field;
+  const { presence, default: fallback, nullable, checksNull } = field;
   let absent = otherwise;
   if (fallback?.constant !== undefined) absent = code.constant(fallback.constant);
   else if (!fallback && (presence === "optional" || presence === "omitted")) absent = "undefined";
   const takesNullAsAbsent = input.isTyped && presence !== "omitted";
-  const whenNull = nullable ? "null" : takesNullAsAbsent ? absent : otherwise;
+  const unlessNullable = takesNullAsAbsent ? absent : otherwise;
+  const whenNull = nullable && !checksNull ? "null" : unlessNullable;
   return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${sent})`;
 }
