@@ -68,7 +68,8 @@ export function checkedDefault(field: Field, fallback: Default, tables: Tables):
   const { text } = fallback;
   const run = startRun(valueScope(), { ...tables, reword: undefined });
   // No bytes stand for none sent, whatever size is asked of those that are.
-  const isNoBytes = text === "" && field.type.form === "scalar" && field.type.row.kind === "bytes";
+  const { type } = field;
+  const isNoBytes = fallback.raw === "" && type.form === "scalar" && type.row.kind === "bytes";
   const withRules = fieldForDefault(
     { ...field, message: undefined },
     text,
