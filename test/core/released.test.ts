@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as v from "valibot";
+import { toRequest } from "../../src/extras/client/index.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { createBinder } from "../../src/index.ts";
 import { assertBinds, assertRefuses, jsonBody, valueOfField } from "../support.ts";
@@ -60,4 +61,14 @@ test("a null among items of unknown meets their rules", async () => {
   await assertRefuses("json unknown[] email", jsonBody([null]), "email [0]");
   await assertRefuses("json record[unknown] email", jsonBody({ a: null }), "email a");
   await assertBinds(["json", ["unknown nullable email"]], jsonBody([null]), [null]);
+});
+
+test("toRequest sends a converter its file, and empty text that the default gives back", async () => {
+  const { compile } = createBinder({
+    converters: { upload: (raw) => raw, string: { number: String } },
+  });
+  const plan = compile({ photo: "form[photo] upload", note: "query[note] default[]" });
+  const values = { photo: new File(["abc"], "a.png"), note: "" };
+  const { photo, note } = await plan.bind(toRequest(plan, values, { url: "http://localhost/" }));
+  assert.deepEqual([photo.name, await photo.text(), note], ["a.png", "abc", ""]);
 });

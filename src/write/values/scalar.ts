@@ -94,6 +94,9 @@ export function checkScalar(
     const broken = rules.find(({ row, operand }) => !row.test(value, operand));
     if (broken) return new Mismatch(broken.row.message(broken.operand, value));
   }
+  // In a request, a file for a user's converter goes as it is.
+  const isUpload = value instanceof Blob && !writing.defaultOf && !type.row.print;
+  if (isUpload) return { form: "scalar", field, type, value, json: undefined };
   try {
     return { form: "scalar", field, type, value, json: jsonOf(value, type, writing.scope) };
   } catch (error) {

@@ -46,6 +46,7 @@ function isSame(checked: Checked, read: unknown): boolean {
     case "nothing":
       return checked.value === undefined || read === null;
     case "scalar":
+      if (checked.json === "" && field?.default?.text === "") return true;
       if (checked.type && changesValues(checked.type))
         return read !== undefined || checked.type.transforms.length > 0;
       return checked.value instanceof Blob || identityOf(checked.value) === identityOf(read);
