@@ -83,8 +83,9 @@ function addReader(
     readings.asJson ||= isOwnValue;
   } else if (type.form === "scalar") {
     const isOpen = type.row.kind === "open";
-    if (!isOwnValue && !isOpen) return;
+    // The hook may make a value of keys further in.
     readings.asText = true;
+    if (!isOwnValue && !isOpen) return;
     readings.asJson ||= isOpen;
     if (isOpen || type.row.kind === "file") readings.asFile.push(holdingForType(type));
   } else if (next === undefined) {

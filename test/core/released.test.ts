@@ -72,3 +72,14 @@ test("toRequest sends a converter its file, and empty text that the default give
   const { photo, note } = await plan.bind(toRequest(plan, values, { url: "http://localhost/" }));
   assert.deepEqual([photo.name, await photo.text(), note], ["a.png", "abc", ""]);
 });
+
+test("the hook sees the keys under a scalar's name in a multipart form", async () => {
+  const binder = createBinder({ hook: ({ raw }) => ({ raw: `${raw.year}-${raw.month}-01` }) });
+  const body = new FormData();
+  body.set("day[year]", "2026");
+  body.set("day[month]", "03");
+  const sent = new Request("http://localhost/", { method: "POST", body });
+  assert.deepEqual(await binder.bind(sent, { day: "form[day] date" }), {
+    day: new Date("2026-03-01"),
+  });
+});
