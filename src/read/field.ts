@@ -45,7 +45,8 @@ function isBlankSection(
 ): boolean {
   const isSection = type.form === "shape" || type.form === "keyedUnion" || type.form === "anyOf";
   const mayBeMissing = presence === "optional" || presence === "omitted" || fallback !== undefined;
-  return isSection && mayBeMissing && isObject(raw) && input.isMissing(raw);
+  const mayFit = isObject(raw) && (type.form === "anyOf" || !Array.isArray(raw));
+  return isSection && mayBeMissing && mayFit && input.isMissing(raw);
 }
 
 /** `issueCount` is from before `value` was read. */

@@ -83,3 +83,11 @@ test("the hook sees the keys under a scalar's name in a multipart form", async (
     day: new Date("2026-03-01"),
   });
 });
+
+test("a list of blanks is no optional shape", async () => {
+  await assertRefuses(
+    ["key[a] optional", { n: "int" }],
+    { context: { keys: { a: [null] } } },
+    "type a",
+  );
+});
