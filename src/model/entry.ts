@@ -62,6 +62,8 @@ export interface SourceRow<Operand = unknown> {
   readonly isFlat?: boolean;
   /** It has several words, which are the settings of one value. This is its own name. */
   readonly settingsOf?: string;
+  /** The source that issues and the hook are told, where its word names no part of a request. */
+  readonly reportedAs?: string;
 
   /** How it takes a body: decoded, as it was sent, or part by part in the handler. */
   readonly body?: "decoded" | "raw" | "parts";

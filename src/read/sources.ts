@@ -21,7 +21,7 @@ function enter(use: SourceUse, level: number, run: Run): Input {
   const jsonText = use.row.body === "decoded" && (scope.body as LoadedBody).jsonText;
   run.enter(level, use);
   run.base = run.depth;
-  run.source = use.word;
+  run.source = use.row.reportedAs ?? use.word;
   run.json = jsonText ? { digits: new JsonDigits(jsonText, scope), depth: level } : undefined;
   return inputOf(use, scope);
 }

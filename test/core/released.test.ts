@@ -91,3 +91,14 @@ test("a list of blanks is no optional shape", async () => {
     "type a",
   );
 });
+
+test("a rule on a page is an issue of the query", async () => {
+  const binder = createBinder({ rules: { sorted: { test: ({ orderBy }) => orderBy.length > 0 } } });
+  const { error } = await binder.safeBind(new Request("http://localhost/"), {
+    page: "paging sorted",
+  });
+  assert.deepEqual(
+    error.issues.map(({ source, code }) => [source, code]),
+    [["query", "sorted"]],
+  );
+});

@@ -110,6 +110,7 @@ function findPage(
 export const PAGING: SourceRow<PagingRules> = {
   input: VALUES_INPUT,
   settingsOf: "paging",
+  reportedAs: "query",
   impliedType: () => "unknown",
   prepare: (_name, _field, tag) => pagingRules(tag),
   find: findPage,
