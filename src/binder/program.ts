@@ -35,7 +35,7 @@ function buildProgram(descriptor: object, config: Config): Program {
     config,
     settings: config.settings,
     group,
-    body: bodyFieldsOf(group),
+    body: bodyFieldsOf(group, config.tables.hook !== undefined),
     checks: [],
     reader: {},
   };

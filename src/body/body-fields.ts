@@ -25,6 +25,8 @@ export interface BodyFields {
   readonly ofEveryFile: readonly SourceUse[];
   /** Those to which the body is itself the file. */
   readonly ofRawFile: readonly SourceUse[];
+  /** A hook sees all that is under a field's name, and may make a value of it. */
+  readonly hasHook: boolean;
 }
 
 export function isStream({ field: { type } }: SourceUse): boolean {
@@ -44,7 +46,7 @@ function forbidOthers(reader: string): never {
 }
 
 /** `undefined` if no field reads the body. */
-export function bodyFieldsOf(group: Group): BodyFields | undefined {
+export function bodyFieldsOf(group: Group, hasHook: boolean): BodyFields | undefined {
   const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
     sources.filter(({ row }) => row.body),
   );
@@ -68,5 +70,6 @@ export function bodyFieldsOf(group: Group): BodyFields | undefined {
     ),
     ofEveryFile: uses.filter(takesEveryFile),
     ofRawFile,
+    hasHook,
   };
 }

@@ -83,9 +83,8 @@ function addReader(
     readings.asJson ||= isOwnValue;
   } else if (type.form === "scalar") {
     const isOpen = type.row.kind === "open";
-    // The hook may make a value of keys further in.
-    readings.asText = true;
     if (!isOwnValue && !isOpen) return;
+    readings.asText = true;
     readings.asJson ||= isOpen;
     if (isOpen || type.row.kind === "file") readings.asFile.push(holdingForType(type));
   } else if (next === undefined) {
@@ -100,12 +99,15 @@ function addReader(
 
 export function holdingForPart(
   head: PartHead,
-  { ofNamedParts, ofEveryFile }: BodyFields,
+  { ofNamedParts, ofEveryFile, hasHook }: BodyFields,
   limits: Limits,
 ): Holding {
   const readings: Readings = { asText: head.name === CHARSET_FIELD, asJson: false, asFile: [] };
   const segments = splitPath(head.name);
-  for (const reader of readersOfKey(segments, ofNamedParts)) addReader(readings, reader, segments);
+  for (const reader of readersOfKey(segments, ofNamedParts)) {
+    addReader(readings, reader, segments);
+    readings.asText ||= hasHook && reader.field.type.form === "scalar";
+  }
   const { asText, asFile } = readings;
 
   // Some clients send a file without a name, and say so only through its type.
