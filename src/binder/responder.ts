@@ -1,8 +1,9 @@
 import type { HostContext } from "../model/host.ts";
 import { stringify } from "../wire/json-form.ts";
 import { responderOf } from "../write/declared.ts";
+import { whileDeclared } from "../write/helper-json.ts";
 import { isItemIterator, itemsResponse } from "../write/items.ts";
-import { initOf, madeFrom, whileDeclared } from "../write/made-from.ts";
+import { initOf, madeFrom } from "../write/made-from.ts";
 import { toResponse } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 

@@ -3,8 +3,9 @@ import { notFound } from "../base/problem.ts";
 import type { Paging } from "../model/values.ts";
 import { stringify } from "../wire/json-form.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
+import { helperJson } from "./helper-json.ts";
 import { keepStreamHeaders } from "./items.ts";
-import { madeFrom, noteMade, withFailure } from "./made-from.ts";
+import { madeFrom, noteMade } from "./made-from.ts";
 import type { Rendered, Reply, Sent, StatusOf } from "./reply.ts";
 
 const JSON_TYPE = "application/json";
@@ -14,7 +15,7 @@ export type StatusOrInit = number | ResponseInit;
 
 /** Makes a response of a media type, unless the caller's headers name another. */
 export function respond(
-  body: string,
+  body: BodyInit,
   contentType: string,
   statusOrInit: StatusOrInit = {},
 ): Response {
@@ -41,13 +42,8 @@ export function json<
 >(value: Value, statusOrInit?: Init): Reply<Sent<Value, StatusOf<Init>>, InHandler>;
 export function json(value: unknown, statusOrInit?: StatusOrInit): Response {
   const init = typeof statusOrInit === "number" ? { status: statusOrInit } : statusOrInit;
-  const from = { value, status: init?.status, ownType: JSON_TYPE };
-  let body: string;
-  try {
-    body = stringify(value);
-  } catch (error) {
-    return withFailure(error, from, init);
-  }
+  const [body, failure] = helperJson(value);
+  const from = { value, status: init?.status, ownType: JSON_TYPE, failure };
   return noteMade(respond(body, JSON_TYPE, init), from);
 }
 

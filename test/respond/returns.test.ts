@@ -122,6 +122,39 @@ test("a row that points back at itself may go through a helper only under return
   assert.throws(() => json(loop), TypeError);
 });
 
+test("a helper writes the whole value only for a caller that may want it", async () => {
+  let calls = 0;
+  const counted = { id: 1, toJSON: () => ++calls };
+  for (const helper of [json, orNotFound, (value) => paged(value, page, 1)])
+    await assertAnswers({ 200: user }, () => helper(counted), 200, '{"id":1}');
+  await assertAnswers({ 204: null }, () => json(undefined, 204), 204, "");
+  assert.equal(calls, 0);
+
+  const headers = await assertAnswers({ 200: user }, () => json(counted).clone(), 200, "1");
+  assert.equal(headers.get("content-type"), "application/json");
+});
+
+test("beside a declared handler that waits or has thrown, json holds the value as it was", async () => {
+  const { promise, resolve } = Promise.withResolvers();
+  const waiting = assertAnswers({ 200: user }, () => promise, 200, '{"id":1}');
+  await assert.rejects(
+    answer({ 200: user }, () => assert.fail("thrown")),
+    /thrown/,
+  );
+  const value = { n: 1 };
+  const response = json(value);
+  value.n = 2;
+  assert.equal(await response.text(), '{"n":1}');
+  const values = [undefined, 1n, new Date(0), new Set([1]), Buffer.from("a"), { toJSON: () => 1n }];
+  const texts = await Promise.all(values.map((inner) => json([{ inner }]).text()));
+  assert.deepEqual(
+    texts.map((text) => JSON.parse(text)[0].inner),
+    [undefined, "1", "1970-01-01T00:00:00.000Z", [1], "YQ==", "1"],
+  );
+  resolve(row);
+  await waiting;
+});
+
 test("problem has the form of a refusal", async () => {
   const usual = { type: "about:blank", errors: [] };
   assert.deepEqual(await problem(409, "is taken").json(), {
