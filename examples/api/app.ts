@@ -1,25 +1,31 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { Hono } from "hono";
-import { paged, text } from "tagbind";
+import { paged, problem } from "tagbind";
 import { binding, handler } from "tagbind/hono";
 import { addDocs } from "./docs.ts";
 import { addForm } from "./form.ts";
+import { addPage } from "./page.ts";
+import { addTasks } from "./tasks.ts";
 
 const BOOKS: string[] = ["Dune", "Emma", "Middlemarch", "Persuasion"];
 const WEBHOOK_SECRET: string = process.env.WEBHOOK_SECRET ?? "example";
 
 export const app: Hono = new Hono();
 
+const role = "enum[admin,member] default[member]";
+const user = {
+  email: "lower email",
+  born: "date",
+  phones: [{ label: "string", number: "string" }],
+} as const;
+
 app.post(
   "/teams/:team/users",
-  binding({
-    team: "param[team] int",
-    role: "query[role] enum[admin,member] default[member]",
-    user: [
-      "body",
-      { email: "lower email", born: "date", phones: [{ label: "string", number: "string" }] },
-    ],
-  }),
+  binding(
+    { team: "param[team] int", role: `query[role] ${role}`, user: ["body", user] },
+    // On middleware this only describes the answer. A `handler` also holds it to what is declared.
+    { returns: { 200: { team: "int", role, user } } },
+  ),
   (c) => c.json(c.var.input),
 );
 
@@ -35,7 +41,7 @@ app.get(
       if (page.orderBy[0]?.direction === "desc") found.reverse();
       return paged(found.slice(page.offset, page.offset + page.size), page, found.length);
     },
-    { openapi: { summary: "Search the books" } },
+    { returns: { 200: "string[]" }, openapi: { summary: "Search the books" } },
   ),
 );
 
@@ -48,10 +54,13 @@ app.post(
         signature,
         createHmac("sha256", WEBHOOK_SECRET).update(raw).digest(),
       );
-      return isSigned ? { received: event } : text("Bad signature", 403);
+      return isSigned ? { received: event } : problem(403, "Bad signature");
     },
+    { returns: { 200: { received: "string" }, 403: "problem" } },
   ),
 );
 
+addTasks(app);
+addPage(app);
 addForm(app);
 addDocs(app);

@@ -5,6 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inBrowser, open } from "../browser.ts";
+import { assertValid } from "../openapi/support.ts";
 import { needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
 
@@ -31,7 +32,7 @@ test("the example API", async (t) => {
     const lines = output().match(/^curl .*/gm);
     const statusOf = (line) =>
       String(execSync(`${line} -s --noproxy '*' -w '%{http_code}'`)).slice(-3);
-    assert.deepEqual(lines.map(statusOf), ["200", "200", "200", "400"]);
+    assert.deepEqual(lines.map(statusOf), ["200", "200", "200", "200", "400"]);
   });
 
   await t.test("checks a webhook's signature over the exact bytes", async () => {
@@ -45,6 +46,14 @@ test("the example API", async (t) => {
     assert.deepEqual([await send(body), await send('{"event":"paid"}')], [200, 403]);
   });
 
+  await t.test("has a valid document, with a body for every success", async () => {
+    const described = await (await fetch(`${url}/openapi.json`)).json();
+    await assertValid(described);
+    const operations = Object.values(described.paths).flatMap(Object.values);
+    assert.equal(operations.length, 7);
+    for (const { responses } of operations) assert.ok((responses[200] ?? responses[201]).content);
+  });
+
   await t.test("is called by a client generated from its document", async (t) => {
     const folder = scratchFolder(t, {
       "openapi.json": await (await fetch(`${url}/openapi.json`)).text(),
@@ -53,7 +62,14 @@ test("the example API", async (t) => {
         const body = { email: "a@example.com", born: "1990-12-10", phones: [{ label: "home", number: "1" }] };
         export const { data } = await client.POST("/teams/{team}/users", { params: { path: { team: 7 }, query: { role: "admin" } }, body });
         // @ts-expect-error not a role
-        export const { error } = await client.POST("/teams/{team}/users", { params: { path: { team: 7 }, query: { role: "root" } }, body });`,
+        export const { error } = await client.POST("/teams/{team}/users", { params: { path: { team: 7 }, query: { role: "root" } }, body });
+        const added = await client.POST("/tasks", { body: { title: "Pack", due: "2026-03-05" } });
+        const id = Number(added.data!.id);
+        export const { data: task } = await client.PATCH("/tasks/{id}", { params: { path: { id } }, body: { done: true } });
+        export const createdAt: string = task!.created_at;
+        // @ts-expect-error not declared
+        task!.addedFrom;
+        export const missing = await client.PATCH("/tasks/{id}", { params: { path: { id: 99 } }, body: { due: null } });`,
     });
     const generator = join(ROOT, "test/compat/node_modules/.bin/openapi-typescript");
     writeFileSync(join(folder, "api.ts"), execFileSync(generator, [join(folder, "openapi.json")]));
@@ -61,11 +77,19 @@ test("the example API", async (t) => {
       await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts", join(ROOT, "examples/api")]),
       "",
     );
-    const { data, error } = await import(join(folder, "client.ts"));
+    const { data, error, task, createdAt, missing } = await import(join(folder, "client.ts"));
     assert.deepEqual(
       [data.role, data.user.phones.length, error.errors[0].code],
       ["admin", 1, "enum"],
     );
+    assert.deepEqual(task, {
+      id: "3",
+      title: "Pack",
+      done: true,
+      due: "2026-03-05",
+      created_at: createdAt,
+    });
+    assert.equal(missing.error.status, 404);
   });
 
   await t.test("has a form that Chromium fills in and submits", inBrowser, async (t) => {
@@ -80,15 +104,21 @@ test("the example API", async (t) => {
     for (const [name, text] of Object.entries(typed)) await page.fill(`[name="${name}"]`, text);
     await page.check("[name=breakfast]");
     await page.selectOption("[name=days]", ["Mon", "Fri"]);
+    assert.equal(await page.isVisible('[name="pay.code"]'), false);
+    await page.check("[value=invoice]");
+    await page.fill('[name="pay.company"]', "Left behind");
+    await page.check("[value=voucher]");
     await page.click("button");
     assert.equal(
       await page.textContent("p:has([name=departure]) [role=alert]"),
       "must be more than arrival",
     );
     assert.match(await page.textContent('p:has([name="guests[1].age"]) [role=alert]'), /integer/);
+    assert.equal(await page.textContent('p:has([name="pay.code"]) [role=alert]'), "is required");
 
     await page.fill("[name=departure]", "2026-03-07");
     await page.fill('[name="guests[1].age"]', "7");
+    await page.fill('[name="pay.code"]', "abc123");
     await page.setInputFiles(
       "[name=documents]",
       ['né "1".txt', "b.txt"].map((name) => ({
@@ -105,6 +135,7 @@ test("the example API", async (t) => {
       breakfast: true,
       parking: false,
       days: ["Mon", "Fri"],
+      pay: { method: "voucher", code: "ABC123" },
       documents: [
         { name: 'né "1".txt', size: 3 },
         { name: "b.txt", size: 3 },

@@ -1,0 +1,47 @@
+// This runs in the browser.
+import type { Problem } from "tagbind";
+import { createClient } from "tagbind/client";
+import { addTask, changeTask, watchTasks } from "./plans.ts";
+
+const api = createClient({ addTask, changeTask, watchTasks }, { baseUrl: "/" });
+const form = document.querySelector("form") as HTMLFormElement;
+const list = document.querySelector("ul") as HTMLElement;
+const alert = document.querySelector("[role=alert]") as HTMLElement;
+const items = new Map<bigint, HTMLElement>();
+
+function report(result: { ok: true } | { ok: false; body: Problem }): void {
+  alert.textContent = result.ok ? "" : result.body.detail;
+}
+
+function show(id: bigint, done: boolean, text: string): void {
+  const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: done });
+  box.onchange = async () => report(await api.changeTask({ id, changes: { done: box.checked } }));
+  const label = document.createElement("label");
+  label.append(box, text);
+  const item = items.get(id) ?? list.appendChild(document.createElement("li"));
+  items.set(id, item);
+  item.replaceChildren(label);
+}
+
+async function add(): Promise<void> {
+  const { title = "", due } = Object.fromEntries(new FormData(form)) as Record<string, string>;
+  const result = await api.addTask({ fields: { title, due: due || null } });
+  report(result);
+  if (result.ok) form.reset();
+}
+
+form.onsubmit = (event) => {
+  event.preventDefault();
+  void add();
+};
+window.onunhandledrejection = ({ reason }) => {
+  alert.textContent = reason.message;
+};
+
+const watched = await api.watchTasks();
+if (watched.ok) {
+  for await (const { id, title, done, due, createdAt } of watched.body) {
+    const added = `added in ${createdAt.getFullYear()}`;
+    show(id, done, due ? `${title} (due ${due}, ${added})` : `${title} (${added})`);
+  }
+} else report(watched);
