@@ -79,8 +79,17 @@ type AllowedSent<R, V extends Vocabulary> = R extends object
   ? Sent<Usual<R, V>, "usual" | "any"> | SentUnder<R, V> | NotFound<R>
   : unknown;
 
+/** Any response has the keys of `{ ok: "bool" }`, and a helper's must not pass as such a value. */
+type NoHelperResponse<Value> = unknown extends Value
+  ? Value
+  : Value extends unknown
+    ? Response extends Value
+      ? Value & { "~sent"?: never }
+      : Value
+    : never;
+
 type Plain<R, V extends Vocabulary> = R extends object
-  ? Usual<R, V> | { toResponse(): Response }
+  ? NoHelperResponse<Usual<R, V>> | { toResponse(): Response }
   : unknown;
 
 type Literal =

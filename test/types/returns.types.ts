@@ -237,6 +237,17 @@ handler(plan, ({ id }) => orNotFound(rows.get(id), (found) => found.id));
 handler({}, () => orNotFound(rows.get(1)), { returns: { 200: car } });
 // @ts-expect-error no list is declared
 handler(plan, ({ page }) => paged([row], page, 1));
+handler({}, () => ({ ok: true }), { returns: { 200: { ok: "bool" } } });
+// @ts-expect-error though a response has an `ok` of its own
+handler({}, () => json({ ok: 1 }), { returns: { 200: { ok: "bool" } } });
+handler(plan, async ({ id }) => (await rows.get(id)) ?? problem(404));
+
+// Tags that are only known as `string` leave the values unchecked
+const loose = { 200: { id: "int" }, 404: "problem" };
+handler({}, () => orNotFound({ id: "a" }), { returns: loose });
+handler({}, () => 1, { returns: loose as Record<string, unknown> });
+// @ts-expect-error no key of a shape whose keys are all optional
+handler({}, async () => ({ b: 1 }), { returns: { 200: { a: "int optional" } } });
 
 // Elsewhere they are plain, and a handler without `returns` may return anything
 typeOf(json(row, 201)).is<Response>();
