@@ -1,5 +1,13 @@
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import type { Field, Member, NamedField, Shape, SiblingRule, Step } from "../model/field.ts";
+import type {
+  Field,
+  Member,
+  NamedField,
+  Scalar,
+  Shape,
+  SiblingRule,
+  Step,
+} from "../model/field.ts";
 import type { RuleUse, Table, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
 import { splitPath } from "../wire/key-syntax.ts";
@@ -71,6 +79,16 @@ function shapeRules({ tag, tables }: Context, takesCount: boolean): RuleUse[] {
   return useRules([...tag.listRules, ...tag.rules], undefined, tables);
 }
 
+/** A branch may declare the key of its `by`, as a shape that is also used alone does. */
+function checkOwnKey({ key, wire, field }: Member, chosenBy: Member): void {
+  if (wire !== chosenBy.wire)
+    throwDescriptorError(`${key}: is the key of by, which takes no from; write by[${wire}]`);
+  const [own, chosen] = [scalarOf(field), chosenBy.field.type as Scalar];
+  const kinds = [own?.row.kind, chosen.row.kind];
+  if (!own || (kinds[0] !== kinds[1] && !kinds.includes("open")))
+    throwDescriptorError(`${key}: is the key of by, so it must have the type ${chosen.word}`);
+}
+
 export function shapeType(written: Table<unknown>, context: Context): Shape {
   const { tag, inherited, tables } = context;
   const undeclared = undeclaredOf(context);
@@ -96,6 +114,8 @@ export function shapeType(written: Table<unknown>, context: Context): Shape {
   const constants = (inherited.constants ?? []).filter(({ key }) => !Object.hasOwn(written, key));
   const members = [...constants, ...declared.map(({ step }) => step)];
   for (const { step } of declared) {
+    const chosenBy = inherited.constants?.find(({ key }) => key === step.key);
+    if (chosenBy) checkOwnKey(step, chosenBy);
     (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
   }
   const siblingRules = siblingRulesOf(

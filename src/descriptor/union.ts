@@ -49,6 +49,8 @@ export function keyedUnionType(
   const texts = Object.keys(written);
   if (!texts.length) throwDescriptorError("by needs at least one branch");
   if ("split" in tag.modifiers) throwDescriptorError("split needs a list");
+  if (constants.some(({ key }) => key === name))
+    throwDescriptorError(`by[${name}] cannot choose again by the key that chose its branch`);
   const field = keyField(texts, context);
   const words = [
     ...modifierWords(tag, ["closed", "open", "partial"]),

@@ -179,3 +179,13 @@ test("a union that cannot work is a mistake", () => {
     [["cookie[v] anyOf", "int", { a: "int" }], /has no keys/],
   ]);
 });
+
+test("a branch may declare the key of its by, but not as something else", async () => {
+  await bindsInText(["by[k]", { a: { k: "enum[a]" } }], "v.k=a", { k: "a" });
+  assertMistakes([
+    [["json by[k]", { a: { k: "from[type]" } }], /a: k: .* write by\[type\]/],
+    [["json by[k]", { 1: { k: "int" } }], /must have the type string/],
+    [["json by[k] int", { 1: { k: {} } }], /must have the type int/],
+    [["json by[k]", { a: ["by[k]", { b: {} }] }], /cannot choose again/],
+  ]);
+});
