@@ -4,22 +4,25 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { cached, own } from "../base/objects.ts";
 import type { Field } from "../model/field.ts";
 import type { Tables } from "../model/tables.ts";
-import { allFieldsIn, holdsFiles, holdsKeys, optionsOf } from "../model/walk.ts";
+import { allFieldsIn, hasKeys, holdsFiles, optionsOf } from "../model/walk.ts";
 import type { CompiledField, Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { unstack } from "./stack.ts";
 import { modifierWords, type SourceWord } from "./tag.ts";
 
-/** Whether a field is written in a form that only keys can fill. */
-function needsKeys(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
-  const isKeyed = ({ type, asJson }: Field): boolean => !asJson && holdsKeys(type);
-  const { type } = field;
-  if (type.form === "anyOf") return !field.asJson && optionsOf(type).some(isKeyed);
-  const hasShapeWord = modifierWords(tag, ["by", "open", "partial"]).length > 0;
-  return (
-    isKeyed(field) &&
-    (hasShapeWord || /^(?:record|map)$/.test(unstack(value, tables).operator ?? ""))
-  );
+/** Whether a field, or the items of a list, is read from keys and not from JSON text. */
+function isKeyed({ type, asJson, isRecursive }: Field): boolean {
+  if (asJson) return false;
+  if (type.form === "anyOf") return optionsOf(type).some(isKeyed);
+  return type.form === "list" ? !isRecursive && isKeyed(type.item) : hasKeys(type);
+}
+
+/** A plain shape, a list of one and `record[…]` compile under any source, as they always have. */
+function isPlainForm(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
+  const { operator, rest } = unstack(value, tables);
+  const item = Array.isArray(rest[0]) ? rest[0][0] : undefined;
+  const hasShapeWord = modifierWords(tag, ["by", "open", "partial", "clearable"]).length > 0;
+  return !operator && !hasShapeWord && !Array.isArray(item) && !field.isRecursive;
 }
 
 function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
@@ -30,7 +33,7 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
     throwDescriptorError("from belongs in a shape; here the source holds the name");
   const isOneText = ({ row, name }: SourceWord): boolean =>
     Boolean(row.isFlat && (name || row.named === false));
-  if (tag.sources.every(isOneText) && needsKeys(value, compiled, tables)) {
+  if (tag.sources.every(isOneText) && isKeyed(field) && !isPlainForm(value, compiled, tables)) {
     throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
   }
   const isWholeText = ({ row, name }: SourceWord): boolean =>

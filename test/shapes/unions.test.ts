@@ -189,3 +189,14 @@ test("a branch may declare the key of its by, but not as something else", async 
     [["json by[k]", { a: ["by[k]", { b: {} }] }], /cannot choose again/],
   ]);
 });
+
+test("keys in a header or a cookie are a mistake however deep in a list they are declared", async () => {
+  const items = [payment, ["record", "int"], ["anyOf", { a: "int" }, "int"], ["partial", {}]];
+  assertMistakes(items.map((item) => [["header[v]", [item]], /has no keys/]));
+  assertMistakes([[["cookie[v] clearable", { a: "int" }], /has no keys/]]);
+  await assertBinds(
+    ["header[v] anyOf", "int", [["asJson", { a: "int" }]]],
+    withHeaders({ v: '{"a":1}' }),
+    [{ a: 1 }],
+  );
+});
