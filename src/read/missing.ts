@@ -20,6 +20,8 @@ export function readDefault({ raw, field, constant }: Default, run: Run): unknow
 
 /** Whether text was sent for a field, as against keys further in, or nothing. */
 function wasSentBlank(raw: unknown, input: Input): boolean {
+  // Under `coerce` too, where blank text is missing only to a type that does not take it.
+  if (typeof raw === "string") return true;
   return raw !== undefined && input.isMissing("") && input.repeats(raw)?.length !== 0;
 }
 

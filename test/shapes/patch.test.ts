@@ -123,3 +123,9 @@ test("a word for shapes on another field is a mistake", () => {
     ["json[v] clearable required", /cannot be required/],
   ]);
 });
+
+test("under coerce, blank text clears a field whose type does not take it", async () => {
+  const fields = { n: "int clearable default[3]", s: "clearable" };
+  await assertBinds(["json coerce", fields], jsonBody({ n: "", s: "" }), { n: null, s: "" });
+  await assertBinds(["json coerce partial", profile], jsonBody({ age: "" }), { age: null });
+});
