@@ -1,6 +1,8 @@
 // Which options of an `anyOf` a value may fit, and in what order they are tried.
 
-import { kindOf, type RawForm } from "../input/containers.ts";
+import { isPlainObject } from "../base/objects.ts";
+import { isBlank, kindOf, type RawForm, TEXT_KEY } from "../input/containers.ts";
+import { TEXT_INPUT } from "../input/text.ts";
 import type { Field, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { childrenOf, shapesOf } from "../model/walk.ts";
@@ -67,7 +69,7 @@ function convertingOptions(
   return options.filter((option) => {
     const { type } = option;
     const taken = formTaken(option, input);
-    if (taken === form) return true;
+    if (taken === form) return !losesText(option, raw, input);
     if (taken === "list") return !wrapsForEver(option);
     if (form !== "list") return taken === "any";
     if (taken === "object") {
@@ -81,6 +83,14 @@ function convertingOptions(
       taken === "any" && (type.form !== "scalar" || type.row.isVerbatim || !input.repeats(raw));
     return takesLists || !hasList;
   });
+}
+
+/** An XML element's own text is a value with keys beside it, unless an option reads it as a key. */
+function losesText({ type }: Field, raw: unknown, input: Input): boolean {
+  const hasText = input === TEXT_INPUT && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
+  const readsText = ({ members, undeclared }: Shape): boolean =>
+    undeclared === "kept" || members.some(({ wire }) => wire === TEXT_KEY);
+  return hasText && type.form === "shape" && !readsText(type);
 }
 
 export function optionsToTry(

@@ -200,3 +200,13 @@ test("keys in a header or a cookie are a mistake however deep in a list they are
     [{ a: 1 }],
   );
 });
+
+test("a shape in a union does not drop the text of an XML element", async () => {
+  const sent = xmlBody('<v unit="kg">5</v>');
+  await assertRefuses(["body[v] anyOf", "int", { gte: "int optional" }], sent, "type v");
+  await assertBinds(
+    ["body[v] anyOf", { unit: "string" }, { unit: "string", n: "from[#text] int" }],
+    sent,
+    { unit: "kg", n: 5 },
+  );
+});
