@@ -48,6 +48,12 @@ function takesEmptyText({ type }: Field, union: Field): boolean {
   return Boolean(type.row.parsesEmpty || (type.row.isVerbatim && union.emptyText !== "missing"));
 }
 
+/** Only a schema can say whether it takes `null`. As alone, it is asked where the tag is silent. */
+export function asksSchemasOfNull({ type, nullable, presence, default: fallback }: Field): boolean {
+  if (type.form !== "anyOf" || nullable || fallback || presence === "optional") return false;
+  return optionsOf(type).some(({ schema }) => schema);
+}
+
 /** Gives the value of the first option that fits, or `undefined` where the value is missing. */
 export function readAnyOf(
   field: Field,
@@ -61,9 +67,10 @@ export function readAnyOf(
   const toDeclared = (option: Field): Field => declared[all.indexOf(option)] as Field;
   const form = formOf(raw);
   const isEmpty = raw === "" && input.isMissing(raw);
-  const options = isEmpty
-    ? all.filter((option) => takesEmptyText(option, field))
-    : optionsToTry(all, raw, form, input);
+  let options: Field[];
+  if (raw === null) options = all.filter(({ schema }) => schema);
+  else if (isEmpty) options = all.filter((option) => takesEmptyText(option, field));
+  else options = optionsToTry(all, raw, form, input);
   const [sole, other] = optionsOfForm(all, form, input).map(toDeclared);
   return tryFrom(
     0,

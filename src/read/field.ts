@@ -7,7 +7,7 @@ import type { Input } from "../model/input.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
-import { readAnyOf } from "./any-of.ts";
+import { asksSchemasOfNull, readAnyOf } from "./any-of.ts";
 import { readDictionary } from "./dictionary.ts";
 import { readList } from "./list.ts";
 import { readMissing } from "./missing.ts";
@@ -72,7 +72,8 @@ function readSent(field: Field, raw: unknown, given: Input, run: Run): unknown {
     if (field.type.form !== "scalar" || field.schema) return null;
   }
   if (field.schema) return readWithSchema(readType, field, raw, input, run);
-  if (raw === undefined || raw === null) return readMissing(field, raw, input, run);
+  if (raw === undefined || (raw === null && !asksSchemasOfNull(field)))
+    return readMissing(field, raw, input, run);
   const issueCount = run.issues.length;
   const value = readType(field, raw, input, run);
   if (value instanceof Pending) return orMissingLater(field, value, raw, issueCount, input, run);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { z } from "zod";
 import { bindValue, createBinder } from "../../src/index.ts";
 import {
   assertBinds,
@@ -209,4 +210,12 @@ test("a shape in a union does not drop the text of an XML element", async () => 
     sent,
     { unit: "kg", n: 5 },
   );
+});
+
+test("null is kept by an option whose schema takes it", async () => {
+  const sent = jsonBody({ v: null });
+  for (const tag of ["json[v] anyOf", "json[v] coerce anyOf"]) {
+    await assertBinds([tag, "int", z.object({}).nullable()], sent, null);
+    await assertRefuses([tag, "int", z.string().optional()], sent, "required v");
+  }
 });
