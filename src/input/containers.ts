@@ -61,7 +61,7 @@ export function memberIn(holder: object, { wire, path, field }: Member): unknown
 /** Whether keys can be read from this. */
 export function isHolder(raw: unknown): raw is object {
   if (raw instanceof KeyTree || raw instanceof Map || raw instanceof Headers) return true;
-  const isValue = [Refusal, Part, Blob, Date, URL].some((kind) => raw instanceof kind);
+  const isValue = [Refusal, Part, Blob, Date, URL, Promise].some((kind) => raw instanceof kind);
   return isObject(raw) && !isValue && !(Symbol.iterator in raw);
 }
 

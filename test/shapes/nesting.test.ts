@@ -151,3 +151,11 @@ test("nesting that cannot work is a mistake", () => {
     [["param[v] record", "int"], /has no keys/],
   ]);
 });
+
+test("a promise inside a program's data is no object of absent keys", () => {
+  const data = { owner: Promise.resolve({ id: 1 }) };
+  assert.throws(
+    () => bindValue(data, { owner: { id: "int optional" } }),
+    /owner must be an object/,
+  );
+});
