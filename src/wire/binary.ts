@@ -28,9 +28,16 @@ function toStandardAlphabet(text: string): string {
   return toBinaryString(bytes);
 }
 
+const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}(?:==)?|[A-Za-z\d+/]{3}=?)?$/;
+/** A body may hold so many shorter texts that a throw for each would take seconds. */
+const MAX_CHECKED_LENGTH = 256;
+
 /** Reads base64 or base64url, also where a query has turned "+" into a space. */
 export function parseBase64(text: string): Uint8Array | undefined {
-  return attempt(() => fromBinaryString(atob(toStandardAlphabet(text))));
+  const standard = toStandardAlphabet(text);
+  const isShort = standard.length <= MAX_CHECKED_LENGTH;
+  if (isShort && !BASE64.test(standard.replace(/[\t\n\f\r]/g, ""))) return undefined;
+  return attempt(() => fromBinaryString(atob(standard)));
 }
 
 export function toBase64(bytes: Uint8Array): string {

@@ -124,3 +124,12 @@ test("values that would fill the heap are refused, and ordinary ones are not", a
   ];
   assert.equal((await valueOfField(field, jsonBody(rows))).length, rows.length);
 });
+
+test("options that do not fit the items of a list throw nothing on the way", async (t) => {
+  const items = ["x", "a:b", "QQ", "Q\nQ==", "QQ=", "=", "é"];
+  const atob = t.mock.method(globalThis, "atob");
+  const options = ["anyOf", "bytes", "string scheme[https]", "url", "upper"];
+  const [A, url] = [Uint8Array.of(65), new URL("a:b")];
+  await assertBinds(["json", [options]], jsonBody(items), ["X", url, A, A, "QQ=", "=", "É"]);
+  assert.equal(atob.mock.callCount(), 2);
+});

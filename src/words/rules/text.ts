@@ -3,6 +3,7 @@ import { forbidArgument, requireArgument, splitArguments } from "../../base/argu
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { attempt } from "../../base/objects.ts";
 import type { RuleRow, Table } from "../../model/rows.ts";
+import { parseUrl } from "../types/text.ts";
 import { requireType } from "./applies.ts";
 
 // valibot's `email` refuses o'neil@example.com, and its `rfcEmail` accepts a..b@example.com.
@@ -77,7 +78,7 @@ const scheme: RuleRow<string[]> = {
     return splitArguments(requireArgument(argument).toLowerCase());
   },
   test(value, schemes) {
-    const url = typeof value === "string" ? attempt(() => new URL(value)) : value;
+    const url = typeof value === "string" ? parseUrl(value) : value;
     return url instanceof URL && schemes.includes(url.protocol.slice(0, -1));
   },
   message: (schemes) => `must be a URL with the scheme ${schemes.join(" or ")}`,

@@ -37,10 +37,16 @@ export const uuidType: TypeRow = {
   commaFree: true,
 };
 
+/** A throw costs some ten microseconds, which a union may pay for each item of a long list. */
+export function parseUrl(text: string): URL | undefined {
+  // Node has `URL.parse` from 20.18.
+  return URL.parse ? (URL.parse(text) ?? undefined) : attempt(() => new URL(text));
+}
+
 export const urlType: TypeRow = {
   kind: "url",
   expected: "an absolute URL",
-  parse: (text) => attempt(() => new URL(text)),
+  parse: parseUrl,
   accept: (value) => (value instanceof URL ? value : undefined),
   weigh: () => 250,
 };
