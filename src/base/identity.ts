@@ -49,6 +49,31 @@ function spell(given: unknown): string {
   return isPlainObject(value) ? spellEntries(Object.entries(value)) : spellInstance(value);
 }
 
+/** What is left of an allowance once the lists and plain objects in a value have taken theirs. */
+function leftAfter(value: unknown, allowance: number): number {
+  if (value === undefined) return allowance;
+  let left = allowance - 1;
+  if (!Array.isArray(value) && !isPlainObject(value)) return left;
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    if (left < 0) break;
+    left = leftAfter(item, left);
+  }
+  return left;
+}
+
+/**
+ * The items that may equal another. One that is far larger than the rest cannot, and in a tree of
+ * such lists it would be spelt again at every level.
+ */
+export function withoutOutsized(items: unknown[]): unknown[] {
+  let large = items;
+  for (let size = 1000; large.length > 0; size *= 4) {
+    large = large.filter((item) => leftAfter(item, size) < 0);
+    if (large.length === 1) return items.filter((item) => item !== large[0]);
+  }
+  return items;
+}
+
 /**
  * A primitive that is the same for equal values, and for no others. The order of keys is nothing.
  */

@@ -133,3 +133,21 @@ test("options that do not fit the items of a list throw nothing on the way", asy
   await assertBinds(["json", [options]], jsonBody(items), ["X", url, A, A, "QQ=", "=", "É"]);
   assert.equal(atob.mock.callCount(), 2);
 });
+
+test("in a tree of unique lists, a large branch is not compared again at each level", async () => {
+  let spelt = 0;
+  const binder = createBinder({ converters: { mark: () => ({ valueOf: () => ++spelt }) } });
+  const tree = {
+    mark: "mark optional",
+    load: "int[] optional",
+    get kids() {
+      return ["unique optional", [tree]];
+    },
+  };
+  const large = { load: ones(5000) };
+  const sent = ones(20).reduce((kid) => ({ kids: [{}, kid] }), { ...large, mark: 1 });
+  await valueOfField(["json", tree], { ...jsonBody(sent), binder });
+  assert.equal(spelt, 0);
+  const twins = jsonBody({ kids: [large, {}, large] });
+  await assertRefuses(["json", tree], { ...twins, binder }, "unique kids");
+});
