@@ -1,12 +1,13 @@
 // Which options of an `anyOf` a value may fit, and in what order they are tried.
 
 import { isPlainObject } from "../base/objects.ts";
-import { isBlank, kindOf, type RawForm, TEXT_KEY } from "../input/containers.ts";
+import { isBlank, isHolder, kindOf, type RawForm, TEXT_KEY } from "../input/containers.ts";
 import { TEXT_INPUT } from "../input/text.ts";
-import type { Field, Shape } from "../model/field.ts";
+import type { Field, List, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { childrenOf, shapesOf } from "../model/walk.ts";
+import { childrenOf } from "../model/walk.ts";
 import { KeyTree } from "../wire/key-tree.ts";
+import { bestFirst, keysDeclared, type View } from "./ranking.ts";
 
 function formTaken({ type, asJson }: Field, input: Input): RawForm | "any" {
   if (asJson && !input.isTyped) return "scalar";
@@ -23,25 +24,14 @@ function wrapsForEver(field: Field, outer: readonly Field[] = []): boolean {
   return takesSameValue && childrenOf(type).some((inner) => wrapsForEver(inner, [...outer, field]));
 }
 
-/** How many of the keys that were sent an option declares. */
-function keysDeclared({ type }: Field, holder: object, input: Input): number {
-  const countIn = ({ members }: Shape): number =>
-    members.filter((member) => input.child(holder, member) !== undefined).length;
-  return Math.max(0, ...shapesOf(type).map(countIn));
-}
-
-function isShaped({ type }: Field): boolean {
-  return type.form === "shape" || type.form === "keyedUnion";
-}
-
-/** Shapes change places among themselves, so that `{ id }` never swallows `{ id, berth }`. */
-export function bestShapesFirst(options: Field[], countKeys: (option: Field) => number): Field[] {
-  const shapes = options.filter(isShaped);
-  if (shapes.length < 2) return options;
-  const ranked = shapes
-    .map((option) => ({ option, count: countKeys(option) }))
-    .sort((a, b) => b.count - a.count);
-  return options.map((option) => (isShaped(option) ? (ranked.shift()?.option as Field) : option));
+function viewOf(input: Input): View {
+  return {
+    child: (holder, member) => (isHolder(holder) ? input.child(holder, member) : undefined),
+    items(raw, { type, separator }) {
+      const found = input.items(raw, (type as List).item.type, separator);
+      return "items" in found ? found.items : [];
+    },
+  };
 }
 
 /** A program's number is a number first, though it would convert to a string. */
@@ -76,7 +66,7 @@ function convertingOptions(
       // Indices may be the keys of a record.
       return (
         raw instanceof KeyTree &&
-        (type.form === "dictionary" || keysDeclared(option, raw, input) > 0)
+        (type.form === "dictionary" || keysDeclared(option, raw, viewOf(input)) > 0)
       );
     }
     const takesLists =
@@ -103,9 +93,6 @@ export function optionsToTry(
   const fitting = input.isTyped
     ? optionsOfForm(options, form, input)
     : convertingOptions(options, raw, form, input);
-  if (form === "object")
-    return bestShapesFirst(fitting, (option) => keysDeclared(option, raw as object, input));
-  return form === "scalar" && typeof raw !== "string" && !input.isTyped
-    ? ownKindFirst(fitting, raw)
-    : fitting;
+  if (form !== "scalar") return bestFirst(fitting, raw, viewOf(input));
+  return typeof raw !== "string" && !input.isTyped ? ownKindFirst(fitting, raw) : fitting;
 }

@@ -219,3 +219,18 @@ test("null is kept by an option whose schema takes it", async () => {
     await assertRefuses([tag, "int", z.string().optional()], sent, "required v");
   }
 });
+
+test("keys further in decide between lists of shapes, and between shapes that tie", async () => {
+  const [short, long] = [{ id: "int" }, { id: "int", berth: "int" }];
+  const boat = { id: 1, berth: 2 };
+  for (const [field, value, keys] of [
+    [["anyOf", [short], "int[]", [long]], [boat], "v[0].id=1&v[0].berth=2"],
+    [["anyOf", { at: short }, { at: long }], { at: boat }, "v.at.id=1&v.at.berth=2"],
+    [["anyOf", { at: [short] }, { at: [long] }], { at: [boat] }, "v.at[0].id=1&v.at[0].berth=2"],
+  ]) {
+    await bindsInText(field, keys, value);
+    await assertBinds(["json", field], jsonBody(value), value);
+    const route = createBinder().handler({}, () => value, { returns: { 200: field } });
+    assert.deepEqual(await (await route(new Request("http://localhost/"))).json(), value);
+  }
+});

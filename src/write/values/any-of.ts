@@ -1,18 +1,17 @@
 import { cached, isObject } from "../../base/objects.ts";
-import type { AnyOf, Field, Shape } from "../../model/field.ts";
-import { allFieldsIn, optionsOf, shapesOf } from "../../model/walk.ts";
-import { bestShapesFirst } from "../../read/options.ts";
+import type { AnyOf, Field } from "../../model/field.ts";
+import { allFieldsIn, optionsOf } from "../../model/walk.ts";
 import { andThen } from "../../read/pending.ts";
+import { bestFirst, type View } from "../../read/ranking.ts";
 import type { Checked, Writing } from "./checked.ts";
 import { Mismatch } from "./mismatch.ts";
 import { isKeyed, valueOfKey } from "./shape.ts";
 
-/** How many of a value's keys an option declares. */
-function keysDeclared({ type }: Field, value: Record<string, unknown>): number {
-  const countIn = ({ members }: Shape): number =>
-    members.filter(({ key }) => valueOfKey(value, key) !== undefined).length;
-  return Math.max(0, ...shapesOf(type).map(countIn));
-}
+const VALUES: View = {
+  child: (holder, { key }) => (isKeyed(holder) ? valueOfKey(holder, key) : undefined),
+  // Any other iterable may be read only once.
+  items: (value) => (Array.isArray(value) ? value : []),
+};
 
 /** What got inside the value says most about it. */
 function noFit(misses: readonly Mismatch[]): Mismatch {
@@ -76,9 +75,7 @@ function hasOpenOption(union: AnyOf): boolean {
 
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
   const all = optionsOf(union);
-  const options = isKeyed(value)
-    ? bestShapesFirst(all, (option) => keysDeclared(option, value))
-    : all;
+  const options = isObject(value) ? bestFirst(all, value, VALUES) : all;
   const mayLeak = writing.defaultOf && isObject(value) && hasOpenOption(union);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, tried: new Map() };
