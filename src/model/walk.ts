@@ -89,7 +89,8 @@ export function fieldEntriesOf({ entries }: Group): FieldEntry[] {
 
 /** Whether a field that takes the raw body takes its text, and not its bytes. */
 export function wantsText({ type }: Field): boolean {
-  return !(type.form === "scalar" && type.row.kind === "bytes");
+  // Bytes that have a notation of their own, as `hex` has, are written in it.
+  return !(type.form === "scalar" && type.row.kind === "bytes" && !type.row.print);
 }
 
 /** The largest size or count that some rules let pass. */

@@ -3,9 +3,17 @@ import { test } from "node:test";
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { isReserved } from "../../src/binder/extend/reserved.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
+import { toRequest } from "../../src/extras/client/index.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { bindValue, createBinder, validate } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody, request, withHeaders } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  jsonBody,
+  request,
+  withBody,
+  withHeaders,
+} from "../support.ts";
 import { assertMistakes, bindsInText, refusesInText, xmlBody } from "./support.ts";
 
 const { print, scan } = createBinder();
@@ -180,4 +188,11 @@ test("a user's word takes the whole place of every word that is not reserved", a
       word,
     );
   }
+});
+
+test("a raw body of hex is read from its digits, and written in them", async () => {
+  await assertBinds("rawBody hex", withBody("text/plain", "ff00\n"), Uint8Array.of(255, 0));
+  const target = { method: "POST", url: "http://localhost/" };
+  const sent = toRequest({ v: "rawBody hex" }, { v: Uint8Array.of(255, 0) }, target);
+  assert.equal(await sent.text(), "ff00");
 });

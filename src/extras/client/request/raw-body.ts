@@ -1,3 +1,4 @@
+import { wantsText } from "../../../model/walk.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { attachment } from "../../../wire/disposition.ts";
 import type { Checked } from "../../../write/values/checked.ts";
@@ -16,7 +17,7 @@ function rawContent(given: Given, draft: Draft): BodyInit {
     value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
   if (isContent || value instanceof FormData) return value;
   if (use.word === "multipart") cannotCarry("it must be a FormData");
-  if (kind === "bytes" || kind === "file") {
+  if (!wantsText(entry.field) || kind === "file") {
     const isBytes = value instanceof Uint8Array || typeof value === "string";
     return isBytes ? (value as BodyInit) : cannotCarry("it must be bytes, a Blob or a stream");
   }
