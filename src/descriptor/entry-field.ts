@@ -36,6 +36,9 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
   if (tag.sources.every(isOneText) && isKeyed(field) && !isPlainForm(value, compiled, tables)) {
     throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
   }
+  const isRaw = tag.sources.every(({ row }) => row.body === "raw");
+  if (isRaw && isKeyed(field) && !isPlainForm(value, compiled, tables))
+    throwDescriptorError(`${word} has no keys; read them with json, form or body`);
   const isWholeText = ({ row, name }: SourceWord): boolean =>
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
   if (field.asJson && tag.sources.some(isWholeText))

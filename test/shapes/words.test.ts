@@ -196,3 +196,11 @@ test("a raw body of hex is read from its digits, and written in them", async () 
   const sent = toRequest({ v: "rawBody hex" }, { v: Uint8Array.of(255, 0) }, target);
   assert.equal(await sent.text(), "ff00");
 });
+
+test("a raw body has no keys for a union or a record to read", () => {
+  assertMistakes([
+    [["rawBody by[k]", { a: {} }], /rawBody has no keys/],
+    [["rawBody anyOf", "int", { a: "int" }], /rawBody has no keys/],
+    [["rawBody record", "int"], /rawBody has no keys/],
+  ]);
+});
