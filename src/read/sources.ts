@@ -77,7 +77,9 @@ function readFirstSent(
   const input = enter(use, level, run);
   const found = use.row.find(run.scope as RequestScope, use);
   return andThen(use.row.isCustom && isPromise(found) ? run.waitFor(found) : found, (raw) => {
-    const isMissing = use.probe ? isBlank(raw) : input.isMissing(raw);
+    const { type } = entry.field;
+    const isBare = raw === "" && type.form === "scalar" && type.row.parsesEmpty;
+    const isMissing = use.probe ? isBlank(raw) : !isBare && input.isMissing(raw);
     return isMissing
       ? readFirstSent(entry, [...blanks, raw], level, run)
       : readFound(entry, raw, input, run);

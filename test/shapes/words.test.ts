@@ -204,3 +204,7 @@ test("a raw body has no keys for a union or a record to read", () => {
     [["rawBody record", "int"], /rawBody has no keys/],
   ]);
 });
+
+test("a bare flag is a value, so no later source is asked", async () => {
+  await assertBinds("query[v] header[v] flag", { url: "?v", headers: { v: "0" } }, true);
+});
