@@ -3,11 +3,13 @@ import { formOf, mismatch } from "../input/containers.ts";
 import type { AnyOf, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { optionsOf } from "../model/walk.ts";
+import { KeyTree } from "../wire/key-tree.ts";
 import { optionsOfForm, optionsToTry } from "./options.ts";
 import { andThen } from "./pending.ts";
 import { expectationOf } from "./refuse.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
+import { hasStrayKeys } from "./stray-keys.ts";
 
 /** The reading of one value as a union. */
 interface Attempt {
@@ -21,9 +23,16 @@ interface Attempt {
   telling?: Run;
 }
 
-function reportNoFit({ field, raw, input, telling }: Attempt, run: Run): unknown {
+/** Keys that other fields read are no value to a union of scalars, as they are none to a scalar. */
+function hasOnlyOthersKeys({ raw, options }: Attempt, run: Run): boolean {
+  if (options.length || !(raw instanceof KeyTree)) return false;
+  return !raw.scalars().length && !hasStrayKeys(raw, run);
+}
+
+function reportNoFit(attempt: Attempt, run: Run): unknown {
+  const { field, raw, input, telling } = attempt;
   if (run.scope.room < 0) return NO_VALUE;
-  if (!isObject(raw) && input.isMissing(raw)) return undefined;
+  if (isObject(raw) ? hasOnlyOthersKeys(attempt, run) : input.isMissing(raw)) return undefined;
   if (!telling)
     return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));
   if (telling.isQuiet && telling.metLimit) return run.refuse(field, telling.metLimit);

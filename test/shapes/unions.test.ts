@@ -234,3 +234,10 @@ test("keys further in decide between lists of shapes, and between shapes that ti
     assert.deepEqual(await (await route(new Request("http://localhost/"))).json(), value);
   }
 });
+
+test("keys that another field reads leave a union of scalars absent", async () => {
+  const size = ["anyOf optional", "int", "enum[all]"];
+  const shape = { size, least: "from[size.gte] int optional" };
+  await bindsInText(shape, "v.size.gte=1", { size: undefined, least: 1 });
+  await refusesInText(shape, "v.size.lte=1", "type v.size");
+});
