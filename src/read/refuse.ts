@@ -43,6 +43,8 @@ function describeOption({ type, isGuided }: Field): string {
   if (type.form === "scalar") return describeScalar(type);
   if (type.form === "shape") return describeShape(type);
   if (type.form === "keyedUnion") return `an object with ${type.key.wire}`;
+  if (type.form === "list" && type.item.type.form === "scalar" && !type.item.isGuided)
+    return `a list in which each item is ${describeScalar(type.item.type)}`;
   return expectationOf(type);
 }
 

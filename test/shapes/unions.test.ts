@@ -241,3 +241,11 @@ test("keys that another field reads leave a union of scalars absent", async () =
   await bindsInText(shape, "v.size.gte=1", { size: undefined, least: 1 });
   await refusesInText(shape, "v.size.lte=1", "type v.size");
 });
+
+test("where lists are options, the issue says what each holds", async () => {
+  const { message } = await errorOfField(
+    ["json[v] anyOf", "bool[]", "int[]"],
+    jsonBody({ v: [""] }),
+  );
+  assert.match(message, /each item is true or false, or a list in which each item is an integer$/);
+});
