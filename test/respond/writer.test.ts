@@ -288,3 +288,17 @@ test("it works where code cannot be generated", () => {
     '[{"a":1}]\n',
   );
 });
+
+test("null goes out, and comes back, where the schema of an option takes it", async () => {
+  const field = { a: ["anyOf", "int", z.string().nullable()] };
+  await assertSends(field, { a: null }, { a: null });
+  await assertRefuses({ a: ["anyOf", "int", z.string()] }, { a: null }, "a ");
+  const [{ compile, handler }] = BINDERS;
+  const put = compile(
+    { v: ["json", field] },
+    { method: "PUT", path: "/", returns: { 200: field } },
+  );
+  const fetch = handler(put, ({ v }) => v);
+  const api = createClient({ put }, { baseUrl: "http://localhost", fetch });
+  assert.deepEqual((await api.put({ v: { a: null } })).body, { a: null });
+});

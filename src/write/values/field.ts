@@ -1,6 +1,7 @@
 import { isObject, isPromise } from "../../base/objects.ts";
 import type { Field, SchemaIssue, SchemaResult, StandardSchema } from "../../model/field.ts";
 import type { Scope } from "../../model/scope.ts";
+import { asksSchemasOfNull } from "../../read/any-of.ts";
 import { isSentAsText } from "../../read/convert.ts";
 import { andThen, Pending } from "../../read/pending.ts";
 import { checkAnyOf } from "./any-of.ts";
@@ -87,7 +88,9 @@ function checkMissing(
  * of these.
  */
 export function checkField(field: Field, value: unknown, writing: Writing, depth = 0): unknown {
-  if (value === undefined || value === null) return checkMissing(field, value, writing, depth);
+  const isAsked = value === null && asksSchemasOfNull(field) && field.presence !== "omitted";
+  if (value === undefined || (value === null && !isAsked))
+    return checkMissing(field, value, writing, depth);
   if (field.schema && writing.defaultOf)
     return checkOutput(field, field.schema, value, writing, depth);
   const checked = checkType(field, value, writing, depth);

@@ -2,6 +2,7 @@
 // keys and members.
 
 import type { Field, Scalar, Type } from "../../../model/field.ts";
+import { asksSchemasOfNull } from "../../../read/any-of.ts";
 import { unknownType } from "../../../words/types/text.ts";
 import { enumsOf } from "../../../write/values/scalar.ts";
 import { type Copy, copier, withCopies } from "../field-copy.ts";
@@ -44,7 +45,8 @@ function fieldFor(field: Field, keepsEnum: boolean): Field {
     coerces: false,
     message: undefined,
   };
-  if (!field.schema) return { ...plain, type: typeFor(field.type, keepsEnum) };
+  const nullable = field.nullable || asksSchemasOfNull(field);
+  if (!field.schema) return { ...plain, nullable, type: typeFor(field.type, keepsEnum) };
   return { ...plain, type: ANYTHING, presence: "optional", nullable: true, default: undefined };
 }
 
