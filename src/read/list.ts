@@ -2,6 +2,7 @@ import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject } from "../base/objects.ts";
+import { TEXT_INPUT } from "../input/text.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { andThen, Pending, settled } from "./pending.ts";
@@ -93,14 +94,15 @@ function readLone(
   const { item } = list;
   const issueCount = run.issues.length;
   const level = run.depth;
-  const isVerbatim = item.type.form === "scalar" && item.type.row.isVerbatim;
-  if (isVerbatim ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
+  const row = item.type.form === "scalar" ? item.type.row : undefined;
+  const keepsSpaces = row?.isVerbatim && (row.kind !== "open" || item.schema);
+  if (keepsSpaces ? text === "" : !text.trim()) return finishList(field, list, [], issueCount, run);
 
   run.enter(level, { key: 0, wire: index });
   const mayTurnBlank =
     item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
   const value = mayTurnBlank
-    ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, input, run)
+    ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, TEXT_INPUT, run)
     : run.read(item, text, input, run);
   return andThen(value, (known) => {
     run.depth = level;
@@ -116,8 +118,10 @@ export function readList(field: Field, list: List, raw: unknown, input: Input, r
   const { items, indices, isLone } = found;
   const count = items.length;
   if (count && run.isTooDeep(field)) return refuseDepth(field, run);
+  // A lone text may turn out to be no item.
+  const mayFit = length === undefined || count === length || (isLone && length === 0);
+  if (!mayFit) return wrongLength(field, length, run);
   if (isLone) return readLone(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
-  if (length !== undefined && count !== length) return wrongLength(field, length, run);
   if (hasTooMany(field, rules, count, run)) return NO_VALUE;
 
   const values: unknown[] = new Array(count);
