@@ -1,3 +1,4 @@
+import { isObject } from "../base/objects.ts";
 import type { Entry, Group } from "../model/entry.ts";
 import type { Step, Type } from "../model/field.ts";
 import { shapesOf } from "../model/walk.ts";
@@ -7,12 +8,22 @@ import type { Run } from "./run.ts";
 export type CheckIssue =
   string | { path?: string | readonly (string | number)[]; code?: string; message: string };
 
+/** The branch that a value of a `by` came from; any other type as it is. */
+function branchTaken(type: Type, value: unknown): Type {
+  const isKeyed = type.form === "keyedUnion" && isObject(value);
+  const branch = isKeyed && type.branches.get(value[type.key.key]);
+  return branch ? branchTaken(branch.type, value) : type;
+}
+
 /** Follows a path in the result through the plan, to learn its source and wire name. */
 function retrace(path: readonly (string | number)[], root: Group, run: Run): Step[] {
   let group: Group | undefined = root;
   let types: Type[] = [];
+  let value = run.result;
   run.source = "";
   return path.map((key) => {
+    const holder = value;
+    value = isObject(holder) ? holder[key] : undefined;
     if (group) {
       const entry: Entry | undefined = group.entries.find((candidate) => candidate.key === key);
       group = entry?.form === "group" ? entry : undefined;
@@ -22,7 +33,7 @@ function retrace(path: readonly (string | number)[], root: Group, run: Run): Ste
       return entry.sources[0];
     }
     const members = types
-      .flatMap(shapesOf)
+      .flatMap((type) => shapesOf(branchTaken(type, holder)))
       .flatMap((shape) => shape.members.filter((member) => member.key === key));
     const items = types.flatMap((type) => ("item" in type ? type.item : []));
     types = [...members.map(({ field }) => field), ...items].map(({ type }) => type);

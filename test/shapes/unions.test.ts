@@ -249,3 +249,13 @@ test("where lists are options, the issue says what each holds", async () => {
   );
   assert.match(message, /each item is true or false, or a list in which each item is an integer$/);
 });
+
+test("an issue of check has the wire name of the branch that was sent", async () => {
+  const branches = { a: { x: "from[in_a] int" }, b: { x: "from[in_b] int" } };
+  const plan = createBinder().compile(
+    { v: ["query[v] by[k]", [branches]] },
+    { check: () => ({ path: ["v", 0, "x"], message: "is taken" }) },
+  );
+  const { error } = await plan.safeBind(new Request("http://localhost/?v[0].k=b&v[0].in_b=1"));
+  assert.equal(error.message, "v[0].in_b is taken");
+});
