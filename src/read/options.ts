@@ -63,6 +63,8 @@ function convertingOptions(
     if (taken === "list") return !wrapsForEver(option);
     if (form !== "list") return taken === "any";
     if (taken === "object") {
+      // PHP writes an empty map as `[]`.
+      if (Array.isArray(raw)) return !raw.length && !hasList;
       // Indices may be the keys of a record.
       return (
         raw instanceof KeyTree &&

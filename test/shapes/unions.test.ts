@@ -259,3 +259,8 @@ test("an issue of check has the wire name of the branch that was sent", async ()
   const { error } = await plan.safeBind(new Request("http://localhost/?v[0].k=b&v[0].in_b=1"));
   assert.equal(error.message, "v[0].in_b is taken");
 });
+
+test("under coerce, [] is an empty record where no option is a list", async () => {
+  await assertBinds(["json coerce anyOf", "string", "record[int]"], jsonBody([]), {});
+  await assertBinds(["json coerce anyOf", "record[int]", "int[]"], jsonBody([]), []);
+});
