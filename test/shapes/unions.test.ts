@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { z } from "zod";
 import { bindValue, createBinder } from "../../src/index.ts";
 import {
   assertBinds,
@@ -178,4 +179,88 @@ test("a union that cannot work is a mistake", () => {
     [["header[v]", payment], /has no keys; add asJson/],
     [["cookie[v] anyOf", "int", { a: "int" }], /has no keys/],
   ]);
+});
+
+test("a branch may declare the key of its by, but not as something else", async () => {
+  await bindsInText(["by[k]", { a: { k: "enum[a]" } }], "v.k=a", { k: "a" });
+  assertMistakes([
+    [["json by[k]", { a: { k: "from[type]" } }], /a: k: .* write by\[type\]/],
+    [["json by[k]", { 1: { k: "int" } }], /must have the type string/],
+    [["json by[k] int", { 1: { k: {} } }], /must have the type int/],
+    [["json by[k]", { a: ["by[k]", { b: {} }] }], /cannot choose again/],
+  ]);
+});
+
+test("keys in a header or a cookie are a mistake however deep in a list they are declared", async () => {
+  const items = [payment, ["record", "int"], ["anyOf", { a: "int" }, "int"], ["partial", {}]];
+  assertMistakes(items.map((item) => [["header[v]", [item]], /has no keys/]));
+  assertMistakes([[["cookie[v] clearable", { a: "int" }], /has no keys/]]);
+  await assertBinds(
+    ["header[v] anyOf", "int", [["asJson", { a: "int" }]]],
+    withHeaders({ v: '{"a":1}' }),
+    [{ a: 1 }],
+  );
+});
+
+test("a shape in a union does not drop the text of an XML element", async () => {
+  const sent = xmlBody('<v unit="kg">5</v>');
+  await assertRefuses(["body[v] anyOf", "int", { gte: "int optional" }], sent, "type v");
+  await assertBinds(
+    ["body[v] anyOf", { unit: "string" }, { unit: "string", n: "from[#text] int" }],
+    sent,
+    { unit: "kg", n: 5 },
+  );
+});
+
+test("null is kept by an option whose schema takes it", async () => {
+  const sent = jsonBody({ v: null });
+  for (const tag of ["json[v] anyOf", "json[v] coerce anyOf"]) {
+    await assertBinds([tag, "int", z.object({}).nullable()], sent, null);
+    await assertRefuses([tag, "int", z.string().optional()], sent, "required v");
+  }
+});
+
+test("keys further in decide between lists of shapes, and between shapes that tie", async () => {
+  const [short, long] = [{ id: "int" }, { id: "int", berth: "int" }];
+  const boat = { id: 1, berth: 2 };
+  for (const [field, value, keys] of [
+    [["anyOf", [short], "int[]", [long]], [boat], "v[0].id=1&v[0].berth=2"],
+    [["anyOf", { at: short }, { at: long }], { at: boat }, "v.at.id=1&v.at.berth=2"],
+    [["anyOf", { at: [short] }, { at: [long] }], { at: [boat] }, "v.at[0].id=1&v.at[0].berth=2"],
+  ]) {
+    await bindsInText(field, keys, value);
+    await assertBinds(["json", field], jsonBody(value), value);
+    const route = createBinder().handler({}, () => value, { returns: { 200: field } });
+    assert.deepEqual(await (await route(new Request("http://localhost/"))).json(), value);
+  }
+});
+
+test("keys that another field reads leave a union of scalars absent", async () => {
+  const size = ["anyOf optional", "int", "enum[all]"];
+  const shape = { size, least: "from[size.gte] int optional" };
+  await bindsInText(shape, "v.size.gte=1", { size: undefined, least: 1 });
+  await refusesInText(shape, "v.size.lte=1", "type v.size");
+});
+
+test("where lists are options, the issue says what each holds", async () => {
+  const { message } = await errorOfField(
+    ["json[v] anyOf", "bool[]", "int[]"],
+    jsonBody({ v: [""] }),
+  );
+  assert.match(message, /each item is true or false, or a list in which each item is an integer$/);
+});
+
+test("an issue of check has the wire name of the branch that was sent", async () => {
+  const branches = { a: { x: "from[in_a] int" }, b: { x: "from[in_b] int" } };
+  const plan = createBinder().compile(
+    { v: ["query[v] by[k]", [branches]] },
+    { check: () => ({ path: ["v", 0, "x"], message: "is taken" }) },
+  );
+  const { error } = await plan.safeBind(new Request("http://localhost/?v[0].k=b&v[0].in_b=1"));
+  assert.equal(error.message, "v[0].in_b is taken");
+});
+
+test("under coerce, [] is an empty record where no option is a list", async () => {
+  await assertBinds(["json coerce anyOf", "string", "record[int]"], jsonBody([]), {});
+  await assertBinds(["json coerce anyOf", "record[int]", "int[]"], jsonBody([]), []);
 });

@@ -3,9 +3,17 @@ import { test } from "node:test";
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { isReserved } from "../../src/binder/extend/reserved.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
+import { toRequest } from "../../src/extras/client/index.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { bindValue, createBinder, validate } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody, request, withHeaders } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  jsonBody,
+  request,
+  withBody,
+  withHeaders,
+} from "../support.ts";
 import { assertMistakes, bindsInText, refusesInText, xmlBody } from "./support.ts";
 
 const { print, scan } = createBinder();
@@ -180,4 +188,23 @@ test("a user's word takes the whole place of every word that is not reserved", a
       word,
     );
   }
+});
+
+test("a raw body of hex is read from its digits, and written in them", async () => {
+  await assertBinds("rawBody hex", withBody("text/plain", "ff00\n"), Uint8Array.of(255, 0));
+  const target = { method: "POST", url: "http://localhost/" };
+  const sent = toRequest({ v: "rawBody hex" }, { v: Uint8Array.of(255, 0) }, target);
+  assert.equal(await sent.text(), "ff00");
+});
+
+test("a raw body has no keys for a union or a record to read", () => {
+  assertMistakes([
+    [["rawBody by[k]", { a: {} }], /rawBody has no keys/],
+    [["rawBody anyOf", "int", { a: "int" }], /rawBody has no keys/],
+    [["rawBody record", "int"], /rawBody has no keys/],
+  ]);
+});
+
+test("a bare flag is a value, so no later source is asked", async () => {
+  await assertBinds("query[v] header[v] flag", { url: "?v", headers: { v: "0" } }, true);
 });
