@@ -30,6 +30,15 @@ async function* rows() {
   yield serverEvent({ ...row, id: 2 }, { name: "last" });
 }
 
+/** `Promise.withResolvers`, which Node 20 lacks. */
+function deferred() {
+  const made = {};
+  made.promise = new Promise((resolve) => {
+    made.resolve = resolve;
+  });
+  return made;
+}
+
 test("a value takes the lowest 2xx with a body, and undefined the lowest without", async () => {
   const returns = { 204: null, 202: null, 203: user, 201: user };
   await assertAnswers(returns, () => row, 201, '{"id":1}');
@@ -106,7 +115,7 @@ test("a helper's headers stay, and any other Response passes", async () => {
 test("a row that points back at itself may go through a helper only under returns", async () => {
   const loop = { id: 1 };
   loop.parent = loop;
-  const { promise, resolve } = Promise.withResolvers();
+  const { promise, resolve } = deferred();
   const declared = assertAnswers(
     { 200: user },
     () => promise.then(() => orNotFound(loop)),
@@ -135,7 +144,7 @@ test("a helper writes the whole value only for a caller that may want it", async
 });
 
 test("beside a declared handler that waits or has thrown, json holds the value as it was", async () => {
-  const { promise, resolve } = Promise.withResolvers();
+  const { promise, resolve } = deferred();
   const waiting = assertAnswers({ 200: user }, () => promise, 200, '{"id":1}');
   await assert.rejects(
     answer({ 200: user }, () => assert.fail("thrown")),

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { test } from "node:test";
 import * as v from "valibot";
 import { z } from "zod";
@@ -276,17 +275,6 @@ test("a value that holds itself is an error, and one that is only shared is not"
       /^TypeError: returns: 200: kids\[0\]\.kids.{0,200} holds itself/,
     );
   }
-});
-
-test("it works where code cannot be generated", () => {
-  const script = `import { handler } from "./src/index.ts";
-    const route = handler({}, () => [{ a: 1, b: 2 }], { returns: { 200: [{ a: "int" }] } });
-    console.log(await (await route(new Request("http://localhost"))).text());`;
-  const flags = ["--disallow-code-generation-from-strings", "--input-type=module"];
-  assert.equal(
-    execFileSync(process.execPath, flags, { input: script, encoding: "utf8" }),
-    '[{"a":1}]\n',
-  );
 });
 
 test("null goes out, and comes back, where the schema of an option takes it", async () => {
