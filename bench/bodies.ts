@@ -87,6 +87,13 @@ export function jsonRace(count: number, toPlan = compile): Race {
     qty: t.Number({ minimum: 1, multipleOf: 1 }),
     price: t.Number(),
   });
+  const elysia = new Elysia().post("/orders", ({ body }) => keep(body), {
+    body: t.Object({
+      id: t.Number({ multipleOf: 1 }),
+      name: t.String({ maxLength: 40 }),
+      items: t.Array(tItem),
+    }),
+  });
   return {
     request: posting("application/json", JSON.stringify(orderOf(count))),
     contenders: {
@@ -107,13 +114,7 @@ export function jsonRace(count: number, toPlan = compile): Race {
         ),
         valid,
       ),
-      Elysia: new Elysia().post("/orders", ({ body }) => keep(body), {
-        body: t.Object({
-          id: t.Number({ multipleOf: 1 }),
-          name: t.String({ maxLength: 40 }),
-          items: t.Array(tItem),
-        }),
-      }).fetch,
+      Elysia: (request) => elysia.fetch(request),
       "json() alone": route(async (c) => keep(await c.req.json())),
     },
   };

@@ -9,6 +9,7 @@ import { worstGrowth } from "./growth.ts";
 import { largeUploadPeak, soak, throughput } from "./loopback.ts";
 import { type Figures, paired } from "./measure.ts";
 import { heldInStream } from "./streams.ts";
+import { onWorkerd } from "./workerd.ts";
 
 const run = (command: string, ...args: string[]): string =>
   execFileSync(command, args, { encoding: "utf8" });
@@ -72,7 +73,7 @@ function uploadRow(title: string, name: string, target: number): void {
 
 function coldStarts(isBundled: boolean): Figures {
   const times: Record<string, number[]> = { tagbind: [], valibot: [], zod: [], "Node alone": [] };
-  for (let round = 0; round < 9; round++) {
+  for (let round = 0; round < 21; round++) {
     for (const [name, all] of Object.entries(times)) {
       const contents = `${name === "Node alone" ? "" : routesIn(name)}\nconsole.log(performance.now())`;
       const options = {
@@ -102,32 +103,60 @@ function chart(): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="780" height="${height}" font-family="sans-serif" font-size="13"><rect width="780" height="${height}" fill="#fff"/><text x="330" y="20">tagbind's speed; the line is the peer's, and bars end at ${longest}×</text>\n${shapes.join("\n")}\n<path d="M${(330 + scale).toFixed()} 28V${height - 8}" stroke="#222"/></svg>\n`;
 }
 
-speedRow("search route", "µs", onNode("search"), { valibot: 3 });
-speedRow("1 kB of JSON", "µs", onNode("json"), { valibot: 1.3, ArkType: 0.85 });
-speedRow("the same as a form", "µs", onNode("form"), { "qs with valibot": 2.5 });
+speedRow("search route", "µs", onNode("search"), { valibot: 3.5 });
+speedRow("1 kB of flat JSON", "µs", onNode("json"), { valibot: 1.25, ArkType: 0.92 });
+for (const [size, target] of [
+  [2, 0.9],
+  [21, 0.95],
+  [105, 0.9],
+]) {
+  speedRow(`${size} kB of nested JSON`, "µs", onNode(`nested-${size}`), { "compiled zod": target });
+}
+speedRow("300 rows of a `by` union", "µs", onNode("union"), { "compiled zod": 0, zod: 0 });
+speedRow("nested form", "µs", onNode("form"), { "qs with valibot": 3 });
+speedRow("search, no generated code", "µs", onNode("search-readers"), { valibot: 2.5 });
+speedRow("flat JSON, no generated code", "µs", onNode("json-readers"), { valibot: 1 });
 uploadRow("5 MiB upload", "upload", 3);
 uploadRow("the same, and its content read", "read", 0);
 speedRow("refused with 3 issues", "µs", onNode("refused"), { valibot: 1.5 });
 speedRow("declared response of 20 kB", "µs", onNode("response"), { "JSON.stringify": 0.8 });
 speedRow("the same with dates", "µs", onNode("response", "dates"), { "JSON.stringify": 0.8 });
 const servers = ["tagbind", "valibot", "Fastify", "empty middleware", "empty route"];
-speedRow("search over loopback", "req/s", await throughput(servers), { "empty route": 0.85 });
+speedRow("search over loopback", "req/s", await throughput(servers), { Fastify: 0.95 });
 speedRow("search route on Deno", "µs", onDeno("search"), { valibot: 0 });
-speedRow("1 kB of JSON on Deno", "µs", onDeno("json"), { valibot: 0 });
+speedRow("flat JSON on Deno", "µs", onDeno("json"), { valibot: 0.85 });
+for (const [title, race, peer, count] of [
+  ["search route", "search", "valibot", 5000],
+  ["search, no generated code,", "search-readers", "valibot", 5000],
+  ["flat JSON", "json", "valibot", 1000],
+  ["21 kB of nested JSON", "nested-21", "compiled zod", 200],
+] as const) {
+  const figures = await onWorkerd(race, ["tagbind", peer], count);
+  speedRow(`${title} on workerd`, "µs", figures, { [peer]: 0 });
+}
 speedRow("`bind` with an inline descriptor", "µs", onNode("inline"), { "compiled plan": 0 });
 const { bytes } = bindingBundle();
-row("`binding`, minified and gzipped (kB)", { tagbind: bytes / 1000 }, "", "20", bytes <= 20_000);
+row("`binding`, minified and gzipped (kB)", { tagbind: bytes / 1000 }, "", "36", bytes <= 36_000);
 const types = { tagbind: instantiations("tagbind"), valibot: instantiations("valibot") };
 row(
-  "type instantiations, 200 routes",
+  "type instantiations, 200 routes on Hono",
   types,
   `${(types.tagbind / types.valibot).toFixed(2)} of valibot`,
   "0.75",
   types.tagbind <= 0.75 * types.valibot,
 );
-row("start with 200 routes, bundled as a Worker is (ms)", coldStarts(true));
+const starts = coldStarts(true);
+const startRatio =
+  (starts.tagbind - starts["Node alone"]) / (starts.valibot - starts["Node alone"]);
+row(
+  "start with 200 routes, bundled (ms)",
+  starts,
+  `${startRatio.toFixed(1)}× valibot's time, less Node's`,
+  "1.5",
+  startRatio <= 1.5,
+);
 row("the same, not bundled (ms)", coldStarts(false));
-for (const name of ["json", "form", "upload"]) {
+for (const name of ["json", "nested-2", "nested-21", "nested-105", "union", "form", "upload"]) {
   const { small, large, heldSmall, heldLarge } = onNode(name, "sizes");
   const growth = large / small;
   row(

@@ -129,7 +129,8 @@ export function searchApps(
         respond(param, query, header, cookie),
       ),
     ),
-    Elysia: elysia.fetch,
+    // Its `fetch` is compiled when it is first asked for, which a Worker forbids at start-up.
+    Elysia: (request) => elysia.fetch(request),
     "hand-written": route((c) => {
       const { q, page, limit, sort, active } = c.req.query();
       const input = {

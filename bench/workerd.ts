@@ -12,10 +12,16 @@ export async function onWorkerd(
   const { outputFiles } = buildSync({
     entryPoints: ["bench/worker.ts"],
     bundle: true,
+    external: ["node:*"],
     format: "esm",
     write: false,
   });
-  const worker = { modules: true, script: outputFiles[0].text, compatibilityDate: "2026-01-01" };
+  const worker = {
+    modules: true,
+    script: outputFiles[0].text,
+    compatibilityDate: "2026-01-01",
+    compatibilityFlags: ["nodejs_compat"],
+  };
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({ ...worker, cf: false, host: "127.0.0.1" }),
   );
