@@ -65,7 +65,7 @@ export const BUILT_IN_TABLES: Tables = {
   rules: RULES,
   transforms: TRANSFORMS,
   sources: SOURCES,
-  fallbackTypes: { text: "string", any: "unknown", probe: "bool" },
+  fallbackTypes: { text: "string", open: "unknown", probe: "bool" },
   memberRule: "enum",
   schemaConverter: SCHEMA_CONVERTER,
 };

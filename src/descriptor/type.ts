@@ -65,7 +65,7 @@ export function typeOf({ rest, operator }: Stacked, context: Context): Type {
   if ("anyOf" in tag.modifiers)
     throwDescriptorError('anyOf needs its options after the tag, as in ["anyOf", "int", "string"]');
   if (!rest.length) return typeFromText(text ?? tables.fallbackTypes.text, context);
-  if (isSchema(content)) return typeFromText(text ?? tables.fallbackTypes.any, context, true);
+  if (isSchema(content)) return typeFromText(text ?? tables.fallbackTypes.open, context, true);
 
   const isList = Array.isArray(content) && content.length === 1;
   if (!isList && !isShape)

@@ -58,11 +58,15 @@ export function memberIn(holder: object, { wire, path, field }: Member): unknown
   return valueAt(holder, wire, path, field.type.form === "scalar");
 }
 
+function isValue(raw: object): boolean {
+  return [Refusal, Part, Blob, Date, URL, Promise].some((kind) => raw instanceof kind);
+}
+
 /** Whether keys can be read from this. */
 export function isHolder(raw: unknown): raw is object {
   if (raw instanceof KeyTree || raw instanceof Map || raw instanceof Headers) return true;
-  const isValue = [Refusal, Part, Blob, Date, URL, Promise].some((kind) => raw instanceof kind);
-  return isObject(raw) && !isValue && !(Symbol.iterator in raw);
+  if (!isObject(raw) || Symbol.iterator in raw) return false;
+  return raw.constructor === Object || !isValue(raw);
 }
 
 /** Two lists, which take a third of the memory of a list of pairs. */

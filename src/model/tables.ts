@@ -11,7 +11,7 @@ export interface Tables {
   readonly transforms: Table<TransformRow>;
   readonly sources: Table<SourceRow>;
   /** The types of a tag that names none: alone, before a schema, and after a source with a `?`. */
-  readonly fallbackTypes: { readonly text: string; readonly any: string; readonly probe: string };
+  readonly fallbackTypes: { readonly text: string; readonly open: string; readonly probe: string };
   /** The rule that holds the key of a `by` to its branches. */
   readonly memberRule: string;
   /** Without one, a schema is given text as it is. */

@@ -65,7 +65,8 @@ export function holdsKeys(type: Type): boolean {
 }
 
 /** The options of a union, with those of the unions among them in their place. */
-export function optionsOf({ options }: AnyOf): Field[] {
+export function optionsOf({ options }: AnyOf): readonly Field[] {
+  if (options.every(({ type }) => type.form !== "anyOf")) return options;
   return options.flatMap((option) => {
     const { type, asJson, coerces } = option;
     return type.form === "anyOf" && !asJson && !coerces ? optionsOf(type) : option;

@@ -5,22 +5,26 @@ import type { Input } from "../model/input.ts";
 import { optionsOf } from "../model/walk.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { optionsOfForm, optionsToTry } from "./options.ts";
-import { andThen } from "./pending.ts";
+import { Pending } from "./pending.ts";
 import { expectationOf } from "./refuse.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
 
-/** The reading of one value as a union. */
-interface Attempt {
-  readonly field: Field;
-  readonly raw: unknown;
-  readonly input: Input;
+/** The options that a value may fit, in the order in which they are tried. */
+interface Candidates {
   readonly options: readonly Field[];
   /** The only option of the value's form, whose issues are reported if none fits. */
   readonly sole: Field | undefined;
+}
+
+/** The reading of one value as a union. */
+interface Attempt extends Candidates {
+  readonly field: Field;
+  readonly raw: unknown;
+  readonly input: Input;
   /** The run whose issues say best why none fits. */
-  telling?: Run;
+  telling: Run | undefined;
 }
 
 /** Keys that other fields read are no value to a union of scalars, as they are none to a scalar. */
@@ -39,15 +43,35 @@ function reportNoFit(attempt: Attempt, run: Run): unknown {
   return run.joined(telling, NO_VALUE);
 }
 
-function tryFrom(index: number, attempt: Attempt, run: Run): unknown {
-  const option = attempt.options[index];
-  if (!option) return reportNoFit(attempt, run);
-  const trial = run.fork();
-  trial.isQuiet ||= option !== attempt.sole;
-  trial.isTrial ||= attempt.options.length > 1;
-  return andThen(run.read(option, attempt.raw, attempt.input, trial), (value) => {
+function noteFailure(option: Field, trial: Run, attempt: Attempt): void {
+  if (option === attempt.sole || (trial.metLimit && !attempt.telling)) attempt.telling = trial;
+}
+
+function tryFrom(first: number, attempt: Attempt, run: Run): unknown {
+  const { options, raw, input, sole } = attempt;
+  for (let index = first; index < options.length; index++) {
+    const option = options[index] as Field;
+    const trial = run.fork();
+    trial.isQuiet ||= option !== sole;
+    trial.isTrial ||= options.length > 1;
+    const value = run.read(option, raw, input, trial);
+    if (value instanceof Pending) return goOnLater(value, index, trial, attempt, run);
     if (value !== NO_VALUE) return value;
-    if (option === attempt.sole || (trial.metLimit && !attempt.telling)) attempt.telling = trial;
+    noteFailure(option, trial, attempt);
+  }
+  return reportNoFit(attempt, run);
+}
+
+function goOnLater(
+  pending: Pending,
+  index: number,
+  trial: Run,
+  attempt: Attempt,
+  run: Run,
+): Pending {
+  return pending.map((value) => {
+    if (value !== NO_VALUE) return value;
+    noteFailure(attempt.options[index] as Field, trial, attempt);
     return tryFrom(index + 1, attempt, run);
   });
 }
@@ -63,15 +87,8 @@ export function asksSchemasOfNull({ type, nullable, presence, default: fallback 
   return optionsOf(type).some(({ schema }) => schema);
 }
 
-/** Gives the value of the first option that fits, or `undefined` where the value is missing. */
-export function readAnyOf(
-  field: Field,
-  union: AnyOf,
-  raw: unknown,
-  input: Input,
-  run: Run,
-): unknown {
-  const declared = optionsOf(union);
+function candidatesFor(field: Field, raw: unknown, input: Input, run: Run): Candidates {
+  const declared = optionsOf(field.type as AnyOf);
   const all = declared.map((option) => asSent(option, run));
   const toDeclared = (option: Field): Field => declared[all.indexOf(option)] as Field;
   const form = formOf(raw);
@@ -81,9 +98,25 @@ export function readAnyOf(
   else if (isEmpty) options = all.filter((option) => takesEmptyText(option, field));
   else options = optionsToTry(all, raw, form, input);
   const [sole, other] = optionsOfForm(all, form, input).map(toDeclared);
-  return tryFrom(
-    0,
-    { field, raw, input, options: options.map(toDeclared), sole: other ? undefined : sole },
-    run,
-  );
+  return { options: options.map(toDeclared), sole: other ? undefined : sole };
+}
+
+/** The candidates of the last scalar, which the next item of a long list mostly shares. */
+const lastScalar = new WeakMap<Field, Candidates & { input: Input; kind: string }>();
+
+function sharedCandidates(field: Field, raw: unknown, input: Input, run: Run): Candidates {
+  const kind = typeof raw;
+  if (kind === "object" || raw === "") return candidatesFor(field, raw, input, run);
+  let last = lastScalar.get(field);
+  if (last?.input !== input || last.kind !== kind) {
+    last = { ...candidatesFor(field, raw, input, run), input, kind };
+    lastScalar.set(field, last);
+  }
+  return last;
+}
+
+/** Gives the value of the first option that fits, or `undefined` where the value is missing. */
+export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): unknown {
+  const { options, sole } = sharedCandidates(field, raw, input, run);
+  return tryFrom(0, { field, raw, input, options, sole, telling: undefined }, run);
 }

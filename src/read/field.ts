@@ -26,7 +26,7 @@ function readType(field: Field, raw: unknown, input: Input, run: Run): unknown {
   if (type.form === "scalar") return readScalar(field, type, raw, input, run);
   if (raw instanceof Refusal) return run.refuse(field, raw);
   if (type.form === "list") return readList(field, type, raw, input, run);
-  if (type.form === "anyOf") return readAnyOf(field, type, raw, input, run);
+  if (type.form === "anyOf") return readAnyOf(field, raw, input, run);
 
   const holder = input.keyed(raw, run.scope);
   if (holder === undefined) return undefined;

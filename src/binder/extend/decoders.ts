@@ -8,6 +8,9 @@ import { decodeDocument } from "../../wire/charset.ts";
 import { isJsonType } from "../../wire/media-type.ts";
 import type { DecodeContext, Decoder } from "../options.ts";
 
+/** What a decoder's data may take on the heap for each byte of the body, as XML's does at worst. */
+const DECODED_BYTES_FOR_EACH = 8;
+
 function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
   if (typeof decoder !== "function") return decoder.decode(bytes, context);
   const text = decodeDocument(bytes, context.parameters.charset);
@@ -31,7 +34,9 @@ export function decoderRow(
     input: isText
       ? TEXT_INPUT
       : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
-    async decode(bytes, { type, parameters }, { settings: { limits } }) {
+    async decode(bytes, { type, parameters }, scope) {
+      const { limits } = scope.settings;
+      scope.room -= DECODED_BYTES_FOR_EACH * bytes.length;
       try {
         return { value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }) };
       } catch (error) {

@@ -9,7 +9,7 @@ import { finishList, ITEM_BYTES, LIST_BYTES } from "../list.ts";
 import { optionsOfForm } from "../options.ts";
 import { NO_VALUE } from "../run.ts";
 import { finishShape, shapeBytes } from "../shape.ts";
-import { readersCall, type Site } from "./field-code.ts";
+import { readersCall, type Site, scalarCondition } from "./field-code.ts";
 import { quote } from "./source-code.ts";
 
 function bailUnless(condition: string, field: Field, site: Site): string {
@@ -119,15 +119,23 @@ function listBody(field: Field, list: List, site: Site): string[] {
 }
 
 /** In JSON, options of which no two take the same list or object need no ranking and no memory. */
-function anyOfBody(union: AnyOf, { code, input, inner }: Site): string[] | undefined {
+function anyOfBody(union: AnyOf, site: Site): string[] | undefined {
+  const { code, input, inner } = site;
   const all = optionsOf(union);
   const [lists, objects, scalars] = (["list", "object", "scalar"] as const).map((form) =>
     optionsOfForm(all, form, input),
   ) as [Field[], Field[], Field[]];
   if (!input.isTyped || lists.length > 1 || objects.length > 1) return undefined;
   const failed = code.constant(NO_VALUE);
+  const attemptOf = (option: Field): string => {
+    const { type, asJson, coerces } = option;
+    // For most scalars, what the usual way does not take, no other way would.
+    const isSettled = type.form === "scalar" && !type.row.parsesDigits && !type.transforms.length;
+    if (!isSettled || asJson || coerces) return inner(option, "depth");
+    return `${scalarCondition(type, site)} ? v : ${failed}`;
+  };
   const firstOf = (options: Field[]): string[] => [
-    ...options.map((option) => `if ((v = ${inner(option, "depth")}) !== ${failed}) return v;`),
+    ...options.map((option) => `if ((v = ${attemptOf(option)}) !== ${failed}) return v;`),
     `return ${failed};`,
   ];
   return [

@@ -75,7 +75,7 @@ function hasOpenOption(union: AnyOf): boolean {
 
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
   const all = optionsOf(union);
-  const options = isObject(value) ? bestFirst(all, value, VALUES) : all;
+  const options = isObject(value) ? bestFirst([...all], value, VALUES) : all;
   const mayLeak = writing.defaultOf && isObject(value) && hasOpenOption(union);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, tried: new Map() };
