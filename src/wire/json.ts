@@ -64,7 +64,8 @@ function isDeeper(value: object | null, maxDepth: number): boolean {
   if (maxDepth < 1) return value !== null;
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
-      const item: unknown = value[index];
+      // With `value[index]`, V8 would box every number of a list, to read all lists one way.
+      const item: unknown = value.at(index);
       if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
     }
     return false;
