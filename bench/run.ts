@@ -156,11 +156,19 @@ row(
   startRatio <= 1.5,
 );
 row("the same, not bundled (ms)", coldStarts(false));
-for (const name of ["json", "nested-2", "nested-21", "nested-105", "union", "form", "upload"]) {
+for (const [name, title] of Object.entries({
+  json: "flat JSON",
+  "nested-2": "2 kB of nested JSON",
+  "nested-21": "21 kB of it",
+  "nested-105": "105 kB of it",
+  union: "the union",
+  form: "the form",
+  upload: "the upload",
+})) {
   const { small, large, heldSmall, heldLarge } = onNode(name, "sizes");
   const growth = large / small;
   row(
-    `${name} at ten times the size`,
+    `${title} at ten times the size`,
     { µs: small, "then µs": large, kB: heldSmall / 1e3, "then kB": heldLarge / 1e3 },
     `${growth.toFixed(1)}× the time, ${(heldLarge / heldSmall).toFixed(1)}× the memory`,
     "10×, give or take 5%",

@@ -30,7 +30,7 @@ function waits({ type }: Field): boolean {
 }
 
 /** A field that stands alone, outside a descriptor. */
-export function loneField(written: unknown, config: Config): Field {
+function loneField(written: unknown, config: Config): Field {
   const cache = compiled.get(config) ?? new DescriptorCache<Field>();
   compiled.set(config, cache);
   return cache.get(written, () => {

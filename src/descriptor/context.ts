@@ -92,6 +92,6 @@ export function forbidNotation({ modifiers }: Tag): void {
   const word = NOTATIONS.find((candidate) => candidate in modifiers);
   if (word)
     throwDescriptorError(
-      `${word} needs a date or a number, and a binder with formats from tagbind/format`,
+      `${word} needs a date, an isoDate or a number other than decimal, and a binder with formats from tagbind/format`,
     );
 }

@@ -56,7 +56,7 @@ function draftOf(
     tag: tag.text,
     type: undefined as never,
     schema,
-    isGuided: schema !== undefined && !namedType({ tag, inherited, tables }),
+    isTypedBySchema: schema !== undefined && !namedType({ tag, inherited, tables }),
     ...presenceOf(tag, inherited.role, tables),
     default: undefined,
     coerces: "coerce" in modifiers,

@@ -11,7 +11,7 @@ import { treeItems } from "./tree-items.ts";
 /** Divides one text. `separator` is the tag's, or a comma for items that hold none. */
 export type Splitter = (text: string, separator: string | undefined) => string[];
 
-export const splitIfAsked: Splitter = (text, separator) =>
+const splitIfAsked: Splitter = (text, separator) =>
   separator === undefined ? [text] : text.split(separator);
 
 function splitAll(

@@ -110,7 +110,7 @@ export interface Field<Of extends Type = Type> {
   /** It runs on the type's value. */
   readonly schema: StandardSchema | undefined;
   /** The tag names no type, so the schema says what text converts to. */
-  readonly isGuided: boolean;
+  readonly isTypedBySchema: boolean;
 
   readonly presence: Presence;
   readonly default: Default | undefined;

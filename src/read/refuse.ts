@@ -28,8 +28,8 @@ const MAX_KEYS_SHOWN = 4;
 
 function describeScalar({ row, rules }: Scalar): string {
   const sample = row.kind === "string" ? "" : 0;
-  const demands = rules.map((rule) => rule.row.message(rule.operand, sample));
-  return demands.length ? `${row.expected} that ${demands.join(" and ")}` : row.expected;
+  const messages = rules.map((rule) => rule.row.message(rule.operand, sample));
+  return messages.length ? `${row.expected} that ${messages.join(" and ")}` : row.expected;
 }
 
 function describeShape({ members }: Shape): string {
@@ -38,12 +38,12 @@ function describeShape({ members }: Shape): string {
   return shown.length ? `an object with ${shown.join(", ")}` : "an object";
 }
 
-function describeOption({ type, isGuided }: Field): string {
-  if (isGuided) return "valid by its schema";
+function describeOption({ type, isTypedBySchema }: Field): string {
+  if (isTypedBySchema) return "valid by its schema";
   if (type.form === "scalar") return describeScalar(type);
   if (type.form === "shape") return describeShape(type);
   if (type.form === "keyedUnion") return `an object with ${type.key.wire}`;
-  if (type.form === "list" && type.item.type.form === "scalar" && !type.item.isGuided)
+  if (type.form === "list" && type.item.type.form === "scalar" && !type.item.isTypedBySchema)
     return `a list in which each item is ${describeScalar(type.item.type)}`;
   return expectationOf(type);
 }

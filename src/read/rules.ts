@@ -5,7 +5,7 @@ import { ceilingOf } from "../model/walk.ts";
 import type { Pending } from "./pending.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 
-export function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run): typeof NO_VALUE {
+function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run): typeof NO_VALUE {
   const message = run.isQuiet ? "" : rule.row.message(rule.operand, value);
   return run.fail(field, rule.word, message, rule.argument);
 }

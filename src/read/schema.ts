@@ -92,7 +92,7 @@ function readConverted(field: Field, raw: unknown, input: Input, run: Run): unkn
 }
 
 function validateDefault(field: Field, fallback: Default, run: Run): unknown {
-  if (!field.isGuided) {
+  if (!field.isTypedBySchema) {
     return andThen(readDefault(fallback, run), (value) =>
       validate(field, value, undefined, undefined, run),
     );
@@ -119,7 +119,8 @@ export function readWithSchema(
   if (raw === null && field.nullable) return null;
   if (raw === undefined && presence === "omitted") return undefined;
   const isSkipped = raw === undefined && presence === "required";
-  if (field.isGuided && !input.isTyped && !isSkipped) return readConverted(field, raw, input, run);
+  if (field.isTypedBySchema && !input.isTyped && !isSkipped)
+    return readConverted(field, raw, input, run);
 
   const value = raw === undefined || raw === null ? undefined : readType(field, raw, input, run);
   return andThen(value, (known) => {

@@ -6,6 +6,7 @@ import type { Run } from "./run.ts";
  * this implies.
  */
 export function asSent(field: Field, { tables }: Run): Field {
-  const type = field.isGuided && field.schema && tables.schemaConverter?.typeOf(field.schema);
+  const type =
+    field.isTypedBySchema && field.schema && tables.schemaConverter?.typeOf(field.schema);
   return type ? { ...field, type } : field;
 }

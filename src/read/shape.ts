@@ -83,7 +83,7 @@ export function finishShape(
   return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
 }
 
-export function readMember(
+function readMember(
   member: Member,
   holder: object,
   level: number,

@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import * as mini from "zod/mini";
 import { createBinder } from "../../src/index.ts";
-import { inputJsonSchema, referredTo } from "../../src/words/schemas/outline-json-schema.ts";
+import { inputJsonSchema, referredTo } from "../../src/words/schemas/input-json-schema.ts";
 import { assertBinds, assertRefuses, formBody, withBody } from "../support.ts";
 import { VENDORS } from "./vendors.ts";
 

@@ -32,13 +32,13 @@ const SCHEMAS = "#/components/schemas/";
 function pathsOf(routes: readonly Route[], shared: Shared): Document["paths"] {
   const paths: Document["paths"] = {};
   const ids = new Set<string>();
-  const outlines = new Map<string, readonly Segment[]>();
+  const byForm = new Map<string, readonly Segment[]>();
   for (const { method, path, segments, bindings, details } of endpointsOf(routes)) {
     const operation = withErrorPrefix(`${method.toUpperCase()} ${path}: `, () =>
       operationOf(bindings, details, shared),
     );
     const aliases = bindings.map((binding) => binding.segments);
-    for (const variant of variantsOf(segments).map((found) => withKnownNames(found, outlines))) {
+    for (const variant of variantsOf(segments).map((found) => withKnownNames(found, byForm))) {
       const template = templateOf(variant);
       // As in a router, the first route for a path answers.
       if (paths[template]?.[method]) continue;

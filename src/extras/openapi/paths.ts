@@ -92,11 +92,11 @@ export function withKnownNames(
   segments: readonly Segment[],
   known: Map<string, readonly Segment[]>,
 ): Segment[] {
-  const outline = templateOf(segments).replace(/\{.*?\}/g, "{}");
-  if (!known.has(outline)) known.set(outline, segments);
+  const form = templateOf(segments).replace(/\{.*?\}/g, "{}");
+  if (!known.has(form)) known.set(form, segments);
   return segments.map((segment, index) => ({
     ...segment,
-    names: known.get(outline)?.[index]?.names ?? [],
+    names: known.get(form)?.[index]?.names ?? [],
   }));
 }
 

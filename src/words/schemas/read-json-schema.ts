@@ -1,7 +1,7 @@
 import { isObject } from "../../base/objects.ts";
 import { type ExpectedInput, type LazyInput, lazyInputOf, partsOf } from "./expected-input.ts";
+import { offeredJsonSchema, referredTo } from "./input-json-schema.ts";
 import { intersectionOf } from "./intersections.ts";
-import { offeredJsonSchema, referredTo } from "./outline-json-schema.ts";
 import { DEFAULTED, inputNamed, oneOfLiterals, unionOf } from "./unions.ts";
 
 interface JsonNode {

@@ -18,7 +18,7 @@ function fileType(convert: (upload: Upload) => unknown, storage?: TypeRow["stora
   };
 }
 
-export function toFile(upload: Upload): File {
+function toFile(upload: Upload): File {
   return upload instanceof Part ? (upload.file() as File) : upload;
 }
 

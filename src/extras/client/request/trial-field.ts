@@ -38,7 +38,7 @@ export const trialField: Copy = /* @__PURE__ */ copier((field) => {
     type: inert,
     presence,
     schema: undefined,
-    isGuided: false,
+    isTypedBySchema: false,
     default: undefined,
   };
 });

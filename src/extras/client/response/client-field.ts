@@ -40,7 +40,7 @@ function fieldFor(field: Field, keepsEnum: boolean): Field {
   const plain = {
     ...field,
     schema: undefined,
-    isGuided: false,
+    isTypedBySchema: false,
     asJson: false,
     coerces: false,
     message: undefined,

@@ -129,7 +129,7 @@ function valueSchema(
   const write = (): Keywords => typeSchema(type, name, view);
   if (schema && isOutput(view.medium)) return adopt(offeredBy(schema, "output"), view, naming);
   // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
-  if (schema && field.isGuided)
+  if (schema && field.isTypedBySchema)
     return constrain(adopt(offeredBy(schema, "input"), view, naming), write());
   const mayStandApart = naming.isWanted || field.isRecursive;
   return mayStandApart

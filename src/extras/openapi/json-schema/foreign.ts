@@ -6,7 +6,7 @@ import { attempt, isObject, own } from "../../../base/objects.ts";
 import type { StandardSchema } from "../../../model/field.ts";
 import type { JsonSchema, Table } from "../../../model/rows.ts";
 import { toJsonForm } from "../../../wire/json-form.ts";
-import { inputJsonSchema, referredTo } from "../../../words/schemas/outline-json-schema.ts";
+import { inputJsonSchema, referredTo } from "../../../words/schemas/input-json-schema.ts";
 import type { Naming } from "./definitions.ts";
 import { isFile, isStructure } from "./inspect.ts";
 import { exactInteger, type Keywords, mapSubschemas, requiredKeys } from "./keywords.ts";

@@ -77,7 +77,7 @@ function exampleForSchema(field: Field, text: string): unknown {
 
 /** A field's example as JSON. It throws if the field cannot read it. */
 export function exampleOf(field: Field, text: string, medium: Medium): unknown {
-  if (field.isGuided) return exampleForSchema(field, text);
+  if (field.isTypedBySchema) return exampleForSchema(field, text);
   // Only JSON can write an object in a tag.
   const reader = { ...field, asJson: true };
   try {
