@@ -53,10 +53,21 @@ export function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/**
- * Looks a value up, or makes and stores it. A full cache is emptied, so keys from clients cannot
- * grow it.
- */
+/** Looks a value up, or makes and stores it, in a map that must forget nothing. */
+export function remembered<Key, Value>(
+  map: { get(key: Key): Value | undefined; set(key: Key, value: NoInfer<Value>): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
+  return value;
+}
+
+/** The same, but a full cache is emptied, so keys from clients cannot grow it. */
 export function cached<Key, Value>(
   cache: Map<Key, Value>,
   key: Key,
@@ -70,4 +81,8 @@ export function cached<Key, Value>(
     cache.set(key, value);
   }
   return value;
+}
+
+export async function* toAsyncIterable(items: Iterable<unknown>): AsyncGenerator<unknown> {
+  yield* items;
 }

@@ -45,25 +45,25 @@ export function noteRefusal(issue: Issue, { acceptEncoding }: Refused): void {
   if (acceptEncoding) acceptedCodings.set(issue, acceptEncoding);
 }
 
+export function problemDetails({ issues, status }: Failure, detail: string): Problem {
+  const errors = issues.map(({ source, name, code, message }) => ({ source, name, code, message }));
+  return { type: "about:blank", title: COMMON_TITLES[status] ?? "Error", status, detail, errors };
+}
+
+export const PROBLEM_TYPE = "application/problem+json";
+
 /** The arguments of `new Response` for a failure. */
 export function problem(
-  { issues, status, challenge }: Failure,
-  detail: string = summarize(issues),
+  failure: Failure,
+  detail: string = summarize(failure.issues),
 ): [body: string, init: { status: number; headers: Record<string, string> }] {
-  const errors = issues.map(({ source, name, code, message }) => ({ source, name, code, message }));
-  const body: Problem = {
-    type: "about:blank",
-    title: COMMON_TITLES[status] ?? "Error",
-    status,
-    detail,
-    errors,
-  };
-  const headers: Record<string, string> = { "content-type": "application/problem+json" };
+  const { issues, status, challenge } = failure;
+  const headers: Record<string, string> = { "content-type": PROBLEM_TYPE };
   if (challenge) headers["www-authenticate"] = challenge;
   // RFC 9110 §12.5.3: a 415 for any other cause must not have this header.
   const codings = status === 415 && issues.map((issue) => acceptedCodings.get(issue)).find(Boolean);
   if (codings) headers["accept-encoding"] = codings;
-  return [JSON.stringify(body), { status, headers }];
+  return [JSON.stringify(problemDetails(failure, detail)), { status, headers }];
 }
 
 export function notFound(): Response {

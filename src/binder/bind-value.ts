@@ -1,4 +1,5 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { remembered } from "../base/objects.ts";
 import { valueScope } from "../base/scope.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
 import { compileField } from "../descriptor/field.ts";
@@ -31,8 +32,7 @@ function waits({ type }: Field): boolean {
 
 /** A field that stands alone, outside a descriptor. */
 function loneField(written: unknown, config: Config): Field {
-  const cache = compiled.get(config) ?? new DescriptorCache<Field>();
-  compiled.set(config, cache);
+  const cache = remembered(compiled, config, () => new DescriptorCache<Field>());
   return cache.get(written, () => {
     const { field } = compileField(written, config);
     return allFieldsIn(field).some(waits) ? throwDescriptorError(CANNOT_WAIT) : field;

@@ -1,3 +1,4 @@
+import { IS_WORKERD } from "../base/runtime.ts";
 import { bodyFieldsOf } from "../body/body-fields.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import { compileReturns } from "../descriptor/returns.ts";
@@ -41,7 +42,7 @@ function buildProgram(descriptor: object, config: Config): Program {
     reader: {},
   };
   // A Worker may generate code only while it starts.
-  if (globalThis.navigator?.userAgent === "Cloudflare-Workers") readerOf(program);
+  if (IS_WORKERD) readerOf(program);
   return program;
 }
 

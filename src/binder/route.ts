@@ -1,8 +1,9 @@
 import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, problem } from "../base/problem.ts";
+import { IS_WORKERD } from "../base/runtime.ts";
 import type { HostContext } from "../model/host.ts";
 import { forHead } from "../write/head.ts";
-import { IS_WORKERD, makeAbortable } from "../write/request-signal.ts";
+import { makeAbortable } from "../write/request-signal.ts";
 import { withHeaders } from "../write/responses.ts";
 import type { Program } from "./config.ts";
 import { describe } from "./described.ts";

@@ -1,12 +1,6 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { BodyFormat, Group, SourceUse } from "../model/entry.ts";
-import {
-  allFieldsIn,
-  fieldEntriesOf,
-  holdsFiles,
-  takesEveryFile,
-  wantsText,
-} from "../model/walk.ts";
+import { fieldEntriesOf, hasFileInside, takesEveryFile, wantsText } from "../model/walk.ts";
 
 /** The fields of a plan that read the body, sorted once by how they take it. */
 export interface BodyFields {
@@ -34,7 +28,7 @@ export function isStream({ field: { type } }: SourceUse): boolean {
 }
 
 function takesRawFile({ row, field, word }: SourceUse): boolean {
-  if (row.body !== "raw" || !allFieldsIn(field).some(({ type }) => holdsFiles(type))) return false;
+  if (row.body !== "raw" || !hasFileInside(field)) return false;
   return (
     field.type.form === "scalar" ||
     throwDescriptorError(`${word} is one file, so nothing can hold it`)

@@ -5,7 +5,7 @@ import { type KeyReader, readersOfKey } from "../input/key-readers.ts";
 import type { SourceUse } from "../model/entry.ts";
 import type { Scalar } from "../model/field.ts";
 import type { Limits } from "../model/limits.ts";
-import { allFieldsIn, ceilingOf } from "../model/walk.ts";
+import { allFieldsIn, ceilingOf, isFileType } from "../model/walk.ts";
 import { isIndex, splitPath } from "../wire/key-syntax.ts";
 import { isJsonType } from "../wire/media-type.ts";
 import type { PartHead } from "../wire/part-head.ts";
@@ -62,11 +62,7 @@ function joined(holdings: readonly Holding[]): Holding {
 /** For fields that take a file whatever its name. */
 export function holdingForFiles(uses: readonly SourceUse[]): Holding {
   const types = uses.flatMap(({ field }) => allFieldsIn(field)).map(({ type }) => type);
-  return joined(
-    types.flatMap((type) =>
-      type.form === "scalar" && type.row.kind === "file" ? holdingForType(type) : [],
-    ),
-  );
+  return joined(types.flatMap((type) => (isFileType(type) ? holdingForType(type) : [])));
 }
 
 function addReader(

@@ -4,7 +4,7 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { cached, own } from "../base/objects.ts";
 import type { Field } from "../model/field.ts";
 import type { Tables } from "../model/tables.ts";
-import { allFieldsIn, hasKeys, holdsFiles, optionsOf } from "../model/walk.ts";
+import { allFieldsIn, hasFileInside, hasKeys, optionsOf } from "../model/walk.ts";
 import type { CompiledField, Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { unstack } from "./stack.ts";
@@ -43,9 +43,7 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
   if (field.asJson && tag.sources.some(isWholeText))
     throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
-  const holdsFile = (json: Field): boolean =>
-    allFieldsIn(json).some(({ type }) => holdsFiles(type));
-  if (allFieldsIn(field).some((inner) => inner.asJson && holdsFile(inner))) {
+  if (allFieldsIn(field).some((inner) => inner.asJson && hasFileInside(inner))) {
     throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
   }
 }
@@ -69,8 +67,5 @@ export function entryField(value: unknown, compiler: Compiler): [CompiledField, 
   const row = match && own(tables.sources, match[1] as string);
   if (!row || row.names || row.settingsOf) return [compileChecked(value, compiler)];
   const shared = `${match[1]}[name]${match[3] ?? ""}`;
-  return [
-    fields.get(shared) ?? cached(fields, shared, () => compileChecked(shared, compiler)),
-    match[2],
-  ];
+  return [cached(fields, shared, () => compileChecked(shared, compiler)), match[2]];
 }

@@ -1,5 +1,5 @@
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import { cached } from "../base/objects.ts";
+import { cached, remembered } from "../base/objects.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
@@ -143,7 +143,7 @@ class Compilation {
       return cached(this.#compiler.fields, signature, build, 4000);
     }
     if (!stacked.origin) return build();
-    const known = cached(this.#known, stacked.origin, () => new Map(), Number.POSITIVE_INFINITY);
+    const known = remembered(this.#known, stacked.origin, () => new Map());
     const compiled: CompiledField | undefined = known.get(signature);
     if (compiled) this.#closeCycle(compiled.field, inherited.role);
     return compiled ?? build((made) => known.set(signature, made));

@@ -1,6 +1,6 @@
 import type { Field, Presence } from "../model/field.ts";
 import type { Tables } from "../model/tables.ts";
-import { hasKeys } from "../model/walk.ts";
+import { hasKeys, takesAnyValue } from "../model/walk.ts";
 import type { Role } from "./context.ts";
 import type { Tag } from "./tag.ts";
 
@@ -47,7 +47,7 @@ export function presenceByType(
     return { nullable, clearable: clearable || (nullable && role === "patch") };
   }
   if (type.form === "scalar") {
-    const takesAnything = type.row.kind === "open" && type.row.isVerbatim && !field.schema;
+    const takesAnything = takesAnyValue(type.row) && !field.schema;
     if (!takesAnything || (role !== "item" && role !== "option")) return {};
     return { nullable: true, checksNull: !field.nullable && type.rules.length > 0 };
   }

@@ -1,8 +1,8 @@
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import type { Field, Scalar } from "../model/field.ts";
+import type { Field } from "../model/field.ts";
 import type { DeclaredBody, Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
-import { allFieldsIn, childrenOf } from "../model/walk.ts";
+import { allFieldsIn, childrenOf, isFileType, isItemStream } from "../model/walk.ts";
 import type { Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { isSchema, unstack } from "./stack.ts";
@@ -11,17 +11,15 @@ import { spell, words } from "./words.ts";
 
 function checkPlaces(field: Field): void {
   const { type } = field;
-  const isFile = ({ type }: Field): boolean => type.form === "scalar" && type.row.kind === "file";
-  const isStream = ({ type }: Field): boolean => type.form === "list" && type.word === "stream";
-  if (isFile(field) && !["File", "stream"].includes((type as Scalar).word)) {
-    throwDescriptorError(
-      `${(type as Scalar).word} is only for uploads; a download is "File" or "stream"`,
-    );
+  if (isFileType(type) && !["File", "stream"].includes(type.word)) {
+    throwDescriptorError(`${type.word} is only for uploads; a download is "File" or "stream"`);
   }
-  const inner = childrenOf(type).flatMap(allFieldsIn);
-  if (inner.some(isFile))
+  const inner = childrenOf(type)
+    .flatMap(allFieldsIn)
+    .map((child) => child.type);
+  if (inner.some(isFileType))
     throwDescriptorError('a file must be the whole body; inside JSON, use "bytes"');
-  if (inner.some(isStream))
+  if (inner.some(isItemStream))
     throwDescriptorError("a stream must be the whole body; inside JSON, use a list");
 }
 

@@ -4,6 +4,7 @@ import type { Type } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { TypeRow } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
+import { takesAnyValue } from "../model/walk.ts";
 import { splitHeader } from "../wire/header-text.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { Part } from "../wire/part.ts";
@@ -34,8 +35,8 @@ function partText(part: Part, type: TypeRow, scope: Scope): unknown {
 
 function scalar(raw: unknown, type: TypeRow, scope: Scope): unknown {
   if (!isObject(raw) || raw instanceof Refusal) return raw;
+  if (takesAnyValue(type)) return toPlain(raw, scope);
   const isOpen = type.kind === "open";
-  if (isOpen && type.isVerbatim) return toPlain(raw, scope);
   const values = repeats(raw);
   if (values && (values.length || !isOpen || Array.isArray(raw))) {
     return scalar(pickOne(values, scope), type, scope);
@@ -95,8 +96,7 @@ export const PATH_INPUT: Input = {
   ...TEXT_INPUT,
   repeats: () => undefined,
   scalar(raw, type, scope) {
-    const isAnything = type.kind === "open" && type.isVerbatim;
-    return scalar(Array.isArray(raw) && !isAnything ? raw.join("/") : raw, type, scope);
+    return scalar(Array.isArray(raw) && !takesAnyValue(type) ? raw.join("/") : raw, type, scope);
   },
   items: (raw, item, separator) =>
     Array.isArray(raw) ? { items: raw } : looseItems(raw, item, separator, splitOnCommas),

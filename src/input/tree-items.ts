@@ -3,7 +3,7 @@
 import { mustBe, Refusal } from "../base/refusal.ts";
 import type { Field, Shape, Type } from "../model/field.ts";
 import type { Items } from "../model/input.ts";
-import { shapesOf } from "../model/walk.ts";
+import { shapesOf, takesAnyValue } from "../model/walk.ts";
 import { isIndex } from "../wire/key-syntax.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { isBlank, memberIn } from "./containers.ts";
@@ -16,8 +16,7 @@ function needsIndices(): Refusal {
 function losesValues(raw: unknown, { type, isRecursive }: Field): boolean {
   if (type.form === "scalar") {
     const count = raw instanceof KeyTree ? raw.scalars().length : [raw].flat().length;
-    const takesAll =
-      type.row.kind === "boolean" || (type.row.kind === "open" && type.row.isVerbatim);
+    const takesAll = type.row.kind === "boolean" || takesAnyValue(type.row);
     return count > 1 && !takesAll;
   }
   if (type.form === "anyOf" && type.options.every((option) => option.type.form === "scalar")) {

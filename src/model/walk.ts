@@ -1,6 +1,6 @@
 import type { FieldEntry, Group, SourceUse } from "./entry.ts";
-import type { AnyOf, Field, Shape, Type } from "./field.ts";
-import type { RuleUse } from "./rows.ts";
+import type { AnyOf, Field, List, Scalar, Shape, Type } from "./field.ts";
+import type { RuleUse, TypeRow } from "./rows.ts";
 
 /** The fields directly inside a type. */
 export function childrenOf(type: Type): Field[] {
@@ -33,15 +33,30 @@ export function leafOf(type: Type): Type {
   return isCollection && !type.item.isRecursive ? leafOf(type.item.type) : type;
 }
 
+export function isFileType(type: Type): type is Scalar & { row: { kind: "file" } } {
+  return type.form === "scalar" && type.row.kind === "file";
+}
+
+export function isItemStream(type: Type): type is List & { word: "stream" } {
+  return type.form === "list" && type.word === "stream";
+}
+
+/** Whether a type takes any value as it stands, as `unknown` does. */
+export function takesAnyValue({ kind, isVerbatim }: TypeRow): boolean {
+  return kind === "open" && isVerbatim === true;
+}
+
 export function holdsFiles(type: Type): boolean {
-  const leaf = leafOf(type);
-  return leaf.form === "scalar" && leaf.row.kind === "file";
+  return isFileType(leafOf(type));
+}
+
+/** Whether there is a file anywhere in a field, in its shapes and unions too. */
+export function hasFileInside(field: Field): boolean {
+  return allFieldsIn(field).some(({ type }) => holdsFiles(type));
 }
 
 function isOneFile({ type }: Field): boolean {
-  return type.form === "anyOf"
-    ? type.options.every(isOneFile)
-    : type.form === "scalar" && type.row.kind === "file";
+  return type.form === "anyOf" ? type.options.every(isOneFile) : isFileType(type);
 }
 
 /**

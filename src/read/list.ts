@@ -1,7 +1,7 @@
 import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
 import { identityOf } from "../base/identity.ts";
-import { isObject } from "../base/objects.ts";
+import { isObject, toAsyncIterable } from "../base/objects.ts";
 import { TEXT_INPUT } from "../input/text.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
@@ -47,10 +47,6 @@ function isIterator(raw: unknown): raw is AsyncIterable<unknown> {
   return isObject(raw) && (Symbol.asyncIterator in raw || typeof raw.next === "function");
 }
 
-async function* toStream(items: unknown[]): AsyncGenerator<unknown> {
-  yield* items;
-}
-
 function toSet(items: readonly unknown[], { type }: Field): Set<unknown> {
   const row = type.form === "scalar" ? type.row : undefined;
   const distinct = new Map<unknown, unknown>();
@@ -79,7 +75,7 @@ export function finishList(
   applyItemRules(field, rules, values, run);
   if (run.issues.length > issueCount) return NO_VALUE;
   if (word === "list") return values;
-  return word === "set" ? toSet(values, list.item) : toStream(values);
+  return word === "set" ? toSet(values, list.item) : toAsyncIterable(values);
 }
 
 /** A lone text is no item if it is blank, also after the item's transforms. */

@@ -1,12 +1,13 @@
-import { cached, isObject } from "../base/objects.ts";
+import { cached, isObject, toAsyncIterable } from "../base/objects.ts";
+import { IS_WORKERD } from "../base/runtime.ts";
 import type { Field } from "../model/field.ts";
 import { type DeclaredBody, declaredFor, type Returns } from "../model/returns.ts";
 import type { Scope } from "../model/scope.ts";
+import { isFileType, isItemStream } from "../model/walk.ts";
 import { asByteSource, downloadResponse } from "./download.ts";
 import { itemsResponse } from "./items.ts";
 import { type JsonWriter, jsonWriter, type WriterOptions } from "./json-writer.ts";
 import { initOf, madeFrom } from "./made-from.ts";
-import { IS_WORKERD } from "./request-signal.ts";
 import { respond } from "./responses.ts";
 
 /**
@@ -32,17 +33,13 @@ function lowestSuccess(
 /** What is written as JSON: the items of a stream, or else the field itself. */
 function jsonFieldOf(field: Field): Field {
   const { type } = field;
-  return type.form === "list" && type.word === "stream" ? type.item : field;
-}
-
-async function* inTurn(items: Iterable<unknown>): AsyncGenerator<unknown> {
-  yield* items;
+  return isItemStream(type) ? type.item : field;
 }
 
 function asItems(value: unknown): AsyncIterable<unknown> | undefined {
   if (!isObject(value)) return undefined;
   if (Symbol.asyncIterator in value) return value as AsyncIterable<unknown>;
-  return Symbol.iterator in value ? inTurn(value as Iterable<unknown>) : undefined;
+  return Symbol.iterator in value ? toAsyncIterable(value as Iterable<unknown>) : undefined;
 }
 
 export function responderOf(returns: Returns, options: WriterOptions): Responder {
@@ -74,7 +71,7 @@ export function responderOf(returns: Returns, options: WriterOptions): Responder
         : refuse(`${status}: has no body`);
     }
     const { type } = field;
-    if (type.form === "scalar" && type.row.kind === "file") {
+    if (isFileType(type)) {
       const source =
         asByteSource(value) ?? refuse(`${status}: the body must be a Blob, bytes or a stream`);
       return downloadResponse(source, type, init);

@@ -1,5 +1,6 @@
+import { IS_WORKERD } from "../base/runtime.ts";
 import { lateFailure } from "./late-failure.ts";
-import { abortRequest, IS_WORKERD } from "./request-signal.ts";
+import { abortRequest } from "./request-signal.ts";
 
 /**
  * Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only

@@ -1,4 +1,4 @@
-import { COMMON_TITLES, problem as problemOf } from "../base/problem.ts";
+import { COMMON_TITLES, PROBLEM_TYPE, problemDetails } from "../base/problem.ts";
 import { stringify } from "../wire/json-form.ts";
 
 /** The members of a problem, beside its status. RFC 9457 allows any others. */
@@ -45,16 +45,15 @@ export function problem(status: number, detailOrFields?: string | ProblemFields)
   if (!(Number.isInteger(status) && status >= 400 && status <= 599)) {
     throw new RangeError("the status of a problem is from 400 to 599");
   }
-  const [usual, init] = problemOf({ issues: [], status }, "");
-  const { type, title: usualTitle } = JSON.parse(usual) as ProblemFields;
+  const usual = problemDetails({ issues: [], status }, "");
   const fields =
     typeof detailOrFields === "string" ? { detail: detailOrFields } : (detailOrFields ?? {});
-  const title = fields.title ?? TITLES[status] ?? usualTitle;
+  const title = fields.title ?? TITLES[status] ?? usual.title;
   const given = Object.entries(fields).filter(
     ([name, value]) => name !== "status" && value !== undefined,
   );
-  return new Response(
-    stringify({ type, title, status, detail: title, errors: [], ...Object.fromEntries(given) }),
-    init,
-  );
+  return new Response(stringify({ ...usual, title, detail: title, ...Object.fromEntries(given) }), {
+    status,
+    headers: { "content-type": PROBLEM_TYPE },
+  });
 }

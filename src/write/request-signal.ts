@@ -1,8 +1,6 @@
 // workerd cancels the body of a response when its client leaves, but aborts the request's signal
 // only under a compatibility flag.
 
-export const IS_WORKERD: boolean = globalThis.navigator?.userAgent === "Cloudflare-Workers";
-
 const controllers = new WeakMap<Request, AbortController>();
 
 /** Gives a request a signal that `abortRequest` can abort, and that still follows the host's. */

@@ -1,5 +1,5 @@
 import { isObject } from "../base/objects.ts";
-import { notFound } from "../base/problem.ts";
+import { notFound, PROBLEM_TYPE } from "../base/problem.ts";
 import type { Paging } from "../model/values.ts";
 import { stringify } from "../wire/json-form.ts";
 import { bytesResponse, isByteSource } from "./bytes.ts";
@@ -135,7 +135,7 @@ export function orNotFound<Value>(
   return noteMade(notFound(), {
     value,
     status: 404,
-    ownType: "application/problem+json",
+    ownType: PROBLEM_TYPE,
     isNotFound: true,
   });
 }

@@ -13,6 +13,8 @@ const RESERVED = `
   minItems maxItems unique eqField gtField gteField requiredWith
   optional required nullable coerce closed default from split message doc format locale tz`;
 
+const RESERVED_WORDS = new Set(RESERVED.split(/\s+/));
+
 export function isReserved(word: string): boolean {
-  return RESERVED.split(/\s+/).includes(word);
+  return RESERVED_WORDS.has(word);
 }

@@ -1,8 +1,9 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { literalPattern } from "../../base/literal-pattern.ts";
 import { cached, own } from "../../base/objects.ts";
 import { utcTime } from "../../words/types/dates.ts";
 import { dateNames } from "./date-names.ts";
-import { type DateParts, escapePattern, fold, pad, TOKENS, type Token } from "./date-tokens.ts";
+import { type DateParts, fold, pad, TOKENS, type Token } from "./date-tokens.ts";
 import type { Zone } from "./zone.ts";
 
 /** A pattern such as `dd.MM.yyyy` in one locale. */
@@ -72,7 +73,7 @@ function tokenize(pattern: string, locale: string): (Token | string)[] {
 function sourceOf(piece: Token | string): string {
   if (typeof piece !== "string") return `(${piece.source})`;
   // A space beside a literal is optional; a literal of spaces alone still has to separate.
-  const words = fold(piece).split(" ").map(escapePattern).join(" ?");
+  const words = fold(piece).split(" ").map(literalPattern).join(" ?");
   return words ? ` ?${words} ?` : /\s/.test(piece) ? " " : "";
 }
 

@@ -1,5 +1,6 @@
 // The letters of a date pattern, as in Unicode's LDML. date-fns has its own locale data, a module
 // for each, and so cannot follow a request's locale; these take their words from Intl.
+import { literalPattern } from "../../base/literal-pattern.ts";
 import type { Table } from "../../model/rows.ts";
 import type { DateNames, Spellings } from "./date-names.ts";
 import { normalizeTyped } from "./typed-text.ts";
@@ -31,10 +32,6 @@ export interface Token {
   readonly fullWidth?: number;
   read(text: string): number;
   print(value: number): string;
-}
-
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** Lower case that also joins the Turkish i's and the Greek sigmas. */
@@ -92,7 +89,7 @@ function named(
     part,
     source: [...values.keys()]
       .sort((a, b) => b.length - a.length)
-      .map(escapePattern)
+      .map(literalPattern)
       .join("|"),
     read: (text) => values.get(text) as number,
     print: (value) => printed[value - first]?.[0] as string,

@@ -1,7 +1,9 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
+import { PROBLEM_TYPE } from "../../base/problem.ts";
 import type { Field } from "../../model/field.ts";
 import type { DeclaredBody } from "../../model/returns.ts";
 import type { Table } from "../../model/rows.ts";
+import { isFileType, isItemStream } from "../../model/walk.ts";
 import { titleOf } from "../../write/problem-response.ts";
 import { bytesContent } from "./bytes.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
@@ -65,10 +67,8 @@ function streamContent(item: Keywords): Content {
 function contentOf(field: Field, definitions: Definitions): Content {
   const { type } = field;
   const view: View = { medium: "response", hasFiles: true, definitions };
-  if (type.form === "scalar" && type.row.kind === "file")
-    return bytesContent(field, "application/octet-stream");
-  if (type.form === "list" && type.word === "stream")
-    return streamContent(fieldSchema(type.item, view));
+  if (isFileType(type)) return bytesContent(field, "application/octet-stream");
+  if (isItemStream(type)) return streamContent(fieldSchema(type.item, view));
   return { "application/json": { schema: fieldSchema(field, view) } };
 }
 
@@ -79,8 +79,7 @@ function responseOf(
 ): ResponseObject {
   const description = titleOf(Number(status)) ?? (DESCRIPTIONS[status.charAt(0)] as string);
   if (body === null) return { description };
-  if (body === "problem")
-    return { description, content: { "application/problem+json": { schema: problem } } };
+  if (body === "problem") return { description, content: { [PROBLEM_TYPE]: { schema: problem } } };
   const content = withErrorPrefix(`returns: ${status}: `, () => contentOf(body, definitions));
   return { description: body.doc ?? description, content };
 }

@@ -1,3 +1,5 @@
+import { remembered } from "../../base/objects.ts";
+
 /** Once refused, always refused; and under a browser's CSP each attempt is reported. */
 let isForbidden = false;
 let buildCount = 0;
@@ -29,8 +31,7 @@ export class SourceCode {
     parameters: string,
     writeBody: () => string[],
   ): string {
-    const names = this.#names.get(part) ?? new Map<object | undefined, string>();
-    this.#names.set(part, names);
+    const names = remembered(this.#names, part, () => new Map());
     let name = names.get(variant);
     if (!name) {
       name = `f${this.#count++}`;

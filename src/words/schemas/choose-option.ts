@@ -1,7 +1,7 @@
 // Options are compared in trials, and only the best is converted. Where unions nest, each trial
 // would double the work further in, so the cost of all that is not small is remembered.
 
-import { cached } from "../../base/objects.ts";
+import { remembered } from "../../base/objects.ts";
 import { formOf } from "../../input/containers.ts";
 import {
   type Conversion,
@@ -28,7 +28,7 @@ export function rememberingCost(convert: Converter): Converter {
     }
     const value = convert(expected, raw, presence, conversion);
     if (value !== undefined && conversion.work - work > SMALL_WORK) {
-      cached(costs, expected, () => new Map(), Infinity).set(raw, conversion.cost - cost);
+      remembered(costs, expected, () => new Map()).set(raw, conversion.cost - cost);
       conversion.scope.room -= MAP_ENTRY_BYTES;
       conversion.work = work + 1;
     }

@@ -1,4 +1,4 @@
-import { cached } from "../../base/objects.ts";
+import { remembered } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { transformed } from "../../base/transformed.ts";
 import type { Field, Scalar, Step } from "../../model/field.ts";
@@ -110,7 +110,7 @@ export class Conversion {
       return this.#texts.get(text) ?? transformed(text, transforms);
     }
     if (!this.#texts.has(text)) this.scope.room -= MAP_ENTRY_BYTES;
-    return cached(this.#texts, text, () => transformed(text, transforms), Infinity);
+    return remembered(this.#texts, text, () => transformed(text, transforms));
   }
 
   /** For a step that uses up no input, which a schema that holds itself could take for ever. */

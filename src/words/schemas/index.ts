@@ -1,3 +1,4 @@
+import { remembered } from "../../base/objects.ts";
 import type { Field, StandardSchema } from "../../model/field.ts";
 import type { SchemaConverter } from "../../model/input.ts";
 import { Conversion, type Presence } from "./conversion.ts";
@@ -20,8 +21,7 @@ function readSchema(schema: StandardSchema): LazyInput {
 }
 
 function expectedBy(schema: StandardSchema): ExpectedInput {
-  if (!known.has(schema)) known.set(schema, readSchema(schema));
-  return (known.get(schema) as LazyInput)();
+  return remembered(known, schema, () => readSchema(schema))();
 }
 
 function presenceOf(

@@ -1,4 +1,4 @@
-import { cached } from "../../base/objects.ts";
+import { cached, remembered } from "../../base/objects.ts";
 import { ANYTHING, type ExpectedInput, type LazyInput, takesAnything } from "./expected-input.ts";
 import { unionOf } from "./unions.ts";
 
@@ -40,8 +40,7 @@ function merge(a: ExpectedInput, b: ExpectedInput): ExpectedInput {
 function extend(whole: ExpectedInput, part: ExpectedInput): ExpectedInput {
   if (takesAnything(whole)) return part;
   if (takesAnything(part) || flatten(whole).includes(part)) return whole;
-  const known = extensions.get(whole) ?? new Map<ExpectedInput, ExpectedInput>();
-  extensions.set(whole, known);
+  const known = remembered(extensions, whole, () => new Map());
   return cached(known, part, () => {
     const merged = merge(whole, part);
     partsIn.set(merged, [...flatten(whole), part]);

@@ -1,4 +1,4 @@
-import { cached, isObject } from "../../base/objects.ts";
+import { isObject, remembered } from "../../base/objects.ts";
 import type { AnyOf, Field } from "../../model/field.ts";
 import { allFieldsIn, optionsOf } from "../../model/walk.ts";
 import { andThen } from "../../read/pending.ts";
@@ -68,9 +68,9 @@ function takesAnyKey({ type }: Field): boolean {
  * these.
  */
 function hasOpenOption(union: AnyOf): boolean {
-  const isOpen = knownOpenness.get(union) ?? union.options.flatMap(allFieldsIn).some(takesAnyKey);
-  knownOpenness.set(union, isOpen);
-  return isOpen;
+  return remembered(knownOpenness, union, () =>
+    union.options.flatMap(allFieldsIn).some(takesAnyKey),
+  );
 }
 
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
@@ -99,6 +99,6 @@ export function checkAnyOf(
 ): unknown {
   if (!isObject(value)) return choose(union, value, writing, depth);
   writing.tried ??= new Map();
-  const known = cached(writing.tried, field, () => new Map(), Number.POSITIVE_INFINITY);
-  return cached(known, value, () => choose(union, value, writing, depth), Number.POSITIVE_INFINITY);
+  const known = remembered(writing.tried, field, () => new Map());
+  return remembered(known, value, () => choose(union, value, writing, depth));
 }

@@ -1,6 +1,7 @@
 import { isObject, isPromise } from "../../base/objects.ts";
 import type { Field, SchemaIssue, SchemaResult, StandardSchema } from "../../model/field.ts";
 import type { Scope } from "../../model/scope.ts";
+import { takesAnyValue } from "../../model/walk.ts";
 import { asksSchemasOfNull } from "../../read/any-of.ts";
 import { isSentAsText } from "../../read/convert.ts";
 import { andThen, Pending } from "../../read/pending.ts";
@@ -22,7 +23,7 @@ function checkAnything(field: Field, value: unknown, writing: Writing, depth: nu
 function checkType(field: Field, value: unknown, writing: Writing, depth: number): unknown {
   const { type } = field;
   if (type.form === "scalar") {
-    const isAnything = type.row.kind === "open" && type.row.isVerbatim && !isSentAsText(type);
+    const isAnything = takesAnyValue(type.row) && !isSentAsText(type);
     return isAnything
       ? checkAnything(field, value, writing, depth)
       : checkScalar(field, type, value, writing);

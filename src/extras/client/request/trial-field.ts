@@ -3,6 +3,7 @@
 
 import type { Scalar, Type } from "../../../model/field.ts";
 import type { RuleUse } from "../../../model/rows.ts";
+import { isFileType } from "../../../model/walk.ts";
 import { type Copy, copier, withCopies } from "../field-copy.ts";
 
 const asItIs = (value: unknown): unknown => value;
@@ -13,7 +14,7 @@ function takingAnything(type: Scalar): Scalar {
 }
 
 function typeWith(type: Type, copy: Copy, keeps: (rule: RuleUse) => boolean): Type {
-  if (type.form === "scalar" && type.row.kind === "file") return takingAnything(type);
+  if (isFileType(type)) return takingAnything(type);
   const copied = withCopies(type, copy);
   return "rules" in copied ? { ...copied, rules: copied.rules.filter(keeps) } : copied;
 }

@@ -1,10 +1,12 @@
 import { summarize } from "../../../base/issue.ts";
 import { attempt, isPlainObject } from "../../../base/objects.ts";
+import { PROBLEM_TYPE } from "../../../base/problem.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
 import { JSON_INPUT } from "../../../input/json.ts";
 import type { Field } from "../../../model/field.ts";
 import { declaredFor } from "../../../model/returns.ts";
+import { isFileType, isItemStream } from "../../../model/walk.ts";
 import { readField, startRun } from "../../../read/field.ts";
 import { JsonDigits } from "../../../wire/json-digits.ts";
 import { isJsonType, parseMediaType } from "../../../wire/media-type.ts";
@@ -93,10 +95,10 @@ async function readProblem(exchange: Exchange): Promise<unknown> {
 async function readDeclared(field: Field, mediaType: string, exchange: Exchange): Promise<unknown> {
   const { type } = field;
   const { response } = exchange;
-  if (type.form === "scalar" && type.row.kind === "file") {
+  if (isFileType(type)) {
     return type.word === "stream" ? (response.body ?? new Blob([]).stream()) : readFile(response);
   }
-  if (type.form === "list" && type.word === "stream") {
+  if (isItemStream(type)) {
     const isEvents = mediaType === "text/event-stream";
     if (isEvents || mediaType === "application/x-ndjson")
       return readItems(type.item, isEvents, exchange);
@@ -121,8 +123,7 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
   const { type: mediaType } = parseMediaType(headers.get("content-type") ?? "");
   const declared = program.returns && declaredFor(program.returns, status);
   const isRefusal = status >= 400 && status < 500;
-  const isProblem =
-    mediaType === "application/problem+json" && (isRefusal || declared === "problem");
+  const isProblem = mediaType === PROBLEM_TYPE && (isRefusal || declared === "problem");
   const isKnown = isProblem || declared !== undefined || (ok && !program.returns);
   if (!isKnown) throw unexpected(exchange, `the status ${status} is not declared`);
   if (request.method === "HEAD" || (declared === null && !isProblem))

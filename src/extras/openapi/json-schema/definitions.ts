@@ -3,7 +3,7 @@
 // itself.
 
 import { throwDescriptorError } from "../../../base/descriptor-error.ts";
-import { cached } from "../../../base/objects.ts";
+import { remembered } from "../../../base/objects.ts";
 import type { Field } from "../../../model/field.ts";
 import type { Keywords } from "./keywords.ts";
 import { isSameShape } from "./same-shape.ts";
@@ -60,7 +60,7 @@ export class Definitions {
     );
     if (taken) throwDescriptorError(`${word}: the document already has a schema ${taken}`);
     for (const claimed of [field.name ?? name, name]) {
-      const owner = cached(this.#owners, claimed, () => field, Number.POSITIVE_INFINITY);
+      const owner = remembered(this.#owners, claimed, () => field);
       if (owner.name !== field.name || !isSameShape(owner, field)) {
         throwDescriptorError(`${word}: two different shapes would be called ${claimed}`);
       }
@@ -72,12 +72,7 @@ export class Definitions {
    * `variant`.
    */
   define(origin: object, variant: string, naming: Naming, write: () => Keywords): Keywords {
-    const variants = cached(
-      this.#known,
-      origin,
-      () => new Map<string, Definition>(),
-      Number.POSITIVE_INFINITY,
-    );
+    const variants = remembered(this.#known, origin, () => new Map<string, Definition>());
     let definition = variants.get(variant);
     if (definition) definition.holdsItself ||= !definition.schema;
     else {

@@ -10,7 +10,7 @@ import type {
   Shape,
   Type,
 } from "../../../model/field.ts";
-import { allFieldsIn, holdsFiles } from "../../../model/walk.ts";
+import { hasFileInside, holdsFiles } from "../../../model/walk.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
 import { type Naming, targetOf } from "./definitions.ts";
 import { adopt, offeredBy } from "./foreign.ts";
@@ -158,9 +158,6 @@ export function namedValueSchema(field: Field, view: View): Keywords {
   const schema = fieldSchema(field, view);
   if (view.medium !== "multipart" || field.asJson) return schema;
   const json: View = { medium: "json", definitions: view.definitions };
-  const isJsonPart =
-    isStructure(schema) &&
-    !holdsFile(schema) &&
-    !allFieldsIn(field).some(({ type }) => holdsFiles(type));
+  const isJsonPart = isStructure(schema) && !holdsFile(schema) && !hasFileInside(field);
   return isJsonPart ? withNotes(valueSchema(field, json), field, json) : schema;
 }

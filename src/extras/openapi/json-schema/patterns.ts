@@ -1,8 +1,8 @@
 // Validators compile a `pattern` in Unicode mode, which refuses some of what the other mode takes.
 
+import { literalPattern } from "../../../base/literal-pattern.ts";
 import { attempt } from "../../../base/objects.ts";
 
-const SYNTAX = /[\^$\\.*+?()[\]{}|]/g;
 /** A hyphen beside a class such as `\w`, any escape, a count, or a stray brace. */
 const TOKEN = /\\[dsw]-(?!\])|-\\[dsw]|\\.|\{\d+,?\d*\}|[{}]/gis;
 
@@ -22,10 +22,6 @@ function strictToken(token: string): string {
 export function patternKeyword(source: string): { pattern?: string } {
   const pattern = compiles(source) ? source : source.replace(TOKEN, strictToken);
   return compiles(pattern) ? { pattern } : {};
-}
-
-export function literalPattern(text: string): string {
-  return text.replace(SYNTAX, "\\$&");
 }
 
 /** JSON Schema has no flag for case. */

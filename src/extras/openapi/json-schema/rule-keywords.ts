@@ -1,12 +1,13 @@
 // The JSON Schema of each built-in rule on a value.
 
+import { literalPattern } from "../../../base/literal-pattern.ts";
 import type { Scalar } from "../../../model/field.ts";
 import type { Table } from "../../../model/rows.ts";
 import type { Bounds } from "../../../words/rules/sizes.ts";
 import type { Pattern } from "../../../words/rules/text.ts";
 import type { Members, Multiple } from "../../../words/rules/values.ts";
 import { exactInteger, type Keywords } from "./keywords.ts";
-import { literalPattern, patternKeyword } from "./patterns.ts";
+import { patternKeyword } from "./patterns.ts";
 
 type RuleKeywords = (operand: never, type: Scalar) => Keywords;
 

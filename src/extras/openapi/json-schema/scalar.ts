@@ -1,3 +1,4 @@
+import { literalPattern } from "../../../base/literal-pattern.ts";
 import { attempt, own } from "../../../base/objects.ts";
 import type { Field, Scalar } from "../../../model/field.ts";
 import type { RuleUse } from "../../../model/rows.ts";
@@ -6,7 +7,7 @@ import type { Members } from "../../../words/rules/values.ts";
 import { adopt } from "./foreign.ts";
 import { constrain, type Keywords } from "./keywords.ts";
 import { jsonOf } from "./literals.ts";
-import { anyCasePattern, literalPattern } from "./patterns.ts";
+import { anyCasePattern } from "./patterns.ts";
 import { RULE_KEYWORDS } from "./rule-keywords.ts";
 import { DECIMAL_PATTERN, INTEGER_PATTERN, typeKeywords } from "./type-keywords.ts";
 import { isOutput, type View } from "./view.ts";
