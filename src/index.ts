@@ -21,8 +21,8 @@ export {
 } from "./binder/default-binder.ts";
 export type { BinderOptions, ConvertContext, DecodeContext } from "./binder/options.ts";
 export type { Binder, FetchHandler, HandlerContext } from "./binder/types.ts";
-export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/types/descriptor.ts";
-export type { VocabularyOf } from "./descriptor/types/extension.ts";
+export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/infer/descriptor.ts";
+export type { VocabularyOf } from "./descriptor/infer/extension.ts";
 export type { BindContext, RequestContext } from "./model/context.ts";
 export type { HookField, Issue } from "./model/issue.ts";
 export type { Limits } from "./model/limits.ts";

@@ -1,7 +1,7 @@
 // What a handler's function may return under `returns`. Twin: `responderOf`.
 
-import type { VocabularyFor } from "../descriptor/types/descriptor.ts";
-import type { ItemTraits, Parsed } from "../descriptor/types/field.ts";
+import type { VocabularyFor } from "../descriptor/infer/descriptor.ts";
+import type { ItemTraits, Parsed } from "../descriptor/infer/field.ts";
 import type {
   BodyKind,
   Entry,
@@ -11,10 +11,10 @@ import type {
   ParseBody,
   ReturnsOf,
   Statuses,
-} from "../descriptor/types/returns.ts";
-import type { Present } from "../descriptor/types/tag.ts";
-import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
-import type { Lenient, ParsedWritable, Writable } from "../descriptor/types/writable.ts";
+} from "../descriptor/infer/returns.ts";
+import type { Present } from "../descriptor/infer/tag.ts";
+import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
+import type { Lenient, ParsedWritable, Writable } from "../descriptor/infer/writable.ts";
 import type { ByteSource } from "../write/bytes.ts";
 import type { AllowedResponse, Sent } from "../write/reply.ts";
 import type { ServerEvent } from "../write/server-event.ts";

@@ -1,4 +1,4 @@
-import type { VocabularyOf } from "../descriptor/types/extension.ts";
+import type { VocabularyOf } from "../descriptor/infer/extension.ts";
 import type { BindContext } from "../model/context.ts";
 import {
   bindData,

@@ -1,5 +1,5 @@
 import type { BindError } from "../base/bind-error.ts";
-import type { Declaration } from "../descriptor/types/returns.ts";
+import type { Declaration } from "../descriptor/infer/returns.ts";
 import type { RequestContext } from "../model/context.ts";
 import type { HookField, Issue } from "../model/issue.ts";
 import type { Limits, Repeated } from "../model/limits.ts";

@@ -1,5 +1,5 @@
 import { toBindError } from "../base/bind-error.ts";
-import type { BindResult, Plan } from "../descriptor/types/descriptor.ts";
+import type { BindResult, Plan } from "../descriptor/infer/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
 import type { Program } from "./config.ts";

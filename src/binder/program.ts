@@ -1,8 +1,8 @@
 import { IS_WORKERD } from "../base/runtime.ts";
 import { bodyFieldsOf } from "../body/body-fields.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
+import type { Declaration } from "../descriptor/infer/returns.ts";
 import { compileReturns } from "../descriptor/returns.ts";
-import type { Declaration } from "../descriptor/types/returns.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
 import type { Config, Program } from "./config.ts";

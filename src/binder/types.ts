@@ -8,11 +8,11 @@ import type {
   Plan,
   RecordedVocabulary,
   Shape,
-} from "../descriptor/types/descriptor.ts";
-import type { Schema } from "../descriptor/types/field.ts";
-import type { FieldValue } from "../descriptor/types/field-value.ts";
-import type { CheckedReturns, Declaration, ReturnsOf } from "../descriptor/types/returns.ts";
-import type { BuiltIn, Vocabulary } from "../descriptor/types/vocabulary.ts";
+} from "../descriptor/infer/descriptor.ts";
+import type { Schema } from "../descriptor/infer/field.ts";
+import type { FieldValue } from "../descriptor/infer/field-value.ts";
+import type { CheckedReturns, Declaration, ReturnsOf } from "../descriptor/infer/returns.ts";
+import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { BindContext } from "../model/context.ts";
 import type { Issue } from "../model/issue.ts";
 import type { Answer } from "./answer.ts";

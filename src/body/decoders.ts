@@ -1,12 +1,12 @@
 import { own } from "../base/objects.ts";
 import { malformed, Refusal } from "../base/refusal.ts";
-import { JSON_INPUT } from "../input/json.ts";
-import { TEXT_INPUT } from "../input/text.ts";
 import type { BodyFormat } from "../model/entry.ts";
 import type { Input } from "../model/input.ts";
 import type { Table } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import { decodeDocument, decodeText, encodingOf, sniffEncoding, UTF_8 } from "../wire/charset.ts";
+import { JSON_INPUT } from "../wire/input/json.ts";
+import { TEXT_INPUT } from "../wire/input/text.ts";
 import { parseJson } from "../wire/json.ts";
 import type { MediaType } from "../wire/media-type.ts";
 import { parseUrlEncoded, percentDecode } from "../wire/urlencoded.ts";

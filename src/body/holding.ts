@@ -1,11 +1,11 @@
 // Which parts are held, and where, is decided from the model before their content arrives.
 
-import { takesJsonPart } from "../input/embedded.ts";
-import { type KeyReader, readersOfKey } from "../input/key-readers.ts";
 import type { SourceUse } from "../model/entry.ts";
 import type { Scalar } from "../model/field.ts";
 import type { Limits } from "../model/limits.ts";
 import { allFieldsIn, ceilingOf, isFileType } from "../model/walk.ts";
+import { takesJsonPart } from "../wire/input/embedded.ts";
+import { type KeyReader, readersOfKey } from "../wire/input/key-readers.ts";
 import { isIndex, splitPath } from "../wire/key-syntax.ts";
 import { isJsonType } from "../wire/media-type.ts";
 import type { PartHead } from "../wire/part-head.ts";

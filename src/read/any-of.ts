@@ -1,8 +1,8 @@
 import { isObject } from "../base/objects.ts";
-import { formOf, mismatch } from "../input/containers.ts";
 import type { AnyOf, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { optionsOf } from "../model/walk.ts";
+import { formOf, mismatch } from "../wire/input/containers.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { optionsOfForm, optionsToTry } from "./options.ts";
 import { Pending } from "./pending.ts";

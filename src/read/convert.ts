@@ -3,11 +3,11 @@
 
 import { mustBe, Refusal } from "../base/refusal.ts";
 import { transformed } from "../base/transformed.ts";
-import { kindOf, mismatch } from "../input/containers.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { TypeRow } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
+import { kindOf, mismatch } from "../wire/input/containers.ts";
 import type { Run } from "./run.ts";
 
 /** Stands for empty text that a string keeps only if its rules allow. */

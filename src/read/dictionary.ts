@@ -1,10 +1,10 @@
 import { identityOf } from "../base/identity.ts";
 import { isObject, put } from "../base/objects.ts";
 import { mustBe } from "../base/refusal.ts";
-import { entriesOf } from "../input/containers.ts";
-import { COERCED_JSON_INPUT } from "../input/values.ts";
 import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
+import { entriesOf } from "../wire/input/containers.ts";
+import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";

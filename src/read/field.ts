@@ -1,11 +1,11 @@
 import { isObject } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
-import { JSON_INPUT } from "../input/json.ts";
-import { COERCED_JSON_INPUT } from "../input/values.ts";
 import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
+import { JSON_INPUT } from "../wire/input/json.ts";
+import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
 import { asksSchemasOfNull, readAnyOf } from "./any-of.ts";
 import { readDictionary } from "./dictionary.ts";

@@ -1,8 +1,8 @@
 import { mustBe } from "../base/refusal.ts";
 import { valueScope } from "../base/scope.ts";
-import { PATH_INPUT } from "../input/text.ts";
 import type { Default, Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
+import { PATH_INPUT } from "../wire/input/text.ts";
 import { expectationOf } from "./refuse.ts";
 import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";

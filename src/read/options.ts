@@ -1,11 +1,11 @@
 // Which options of an `anyOf` a value may fit, and in what order they are tried.
 
 import { isPlainObject } from "../base/objects.ts";
-import { isBlank, isHolder, kindOf, type RawForm, TEXT_KEY } from "../input/containers.ts";
-import { TEXT_INPUT } from "../input/text.ts";
 import type { Field, List, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { childrenOf } from "../model/walk.ts";
+import { isBlank, isHolder, kindOf, type RawForm, TEXT_KEY } from "../wire/input/containers.ts";
+import { TEXT_INPUT } from "../wire/input/text.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { bestFirst, keysDeclared, type View } from "./ranking.ts";
 

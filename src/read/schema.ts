@@ -1,6 +1,4 @@
 import { isObject, isPromise } from "../base/objects.ts";
-import { valueAt } from "../input/containers.ts";
-import { TEXT_INPUT } from "../input/text.ts";
 import type {
   Default,
   Field,
@@ -12,6 +10,8 @@ import type {
 } from "../model/field.ts";
 import type { Input, SchemaInput, SchemaSite } from "../model/input.ts";
 import { hasKeys, leafOf } from "../model/walk.ts";
+import { valueAt } from "../wire/input/containers.ts";
+import { TEXT_INPUT } from "../wire/input/text.ts";
 import { readDefault } from "./missing.ts";
 import { andThen } from "./pending.ts";
 import { clip } from "./place.ts";

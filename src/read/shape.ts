@@ -1,8 +1,8 @@
 import { put } from "../base/objects.ts";
 import { mustBe, Refusal } from "../base/refusal.ts";
-import { entriesOf } from "../input/containers.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
+import { entriesOf } from "../wire/input/containers.ts";
 import { readNamed } from "./hook.ts";
 import { andThen, Pending } from "./pending.ts";
 import { type Children, readRest } from "./read-rest.ts";

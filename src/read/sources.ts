@@ -1,9 +1,9 @@
 import { isPromise } from "../base/objects.ts";
 import { Refusal, RefusedParts } from "../base/refusal.ts";
 import { outOfRoom } from "../base/scope.ts";
-import { isBlank } from "../input/containers.ts";
 import type { FieldEntry, LoadedBody, RequestScope, SourceUse } from "../model/entry.ts";
 import type { Input } from "../model/input.ts";
+import { isBlank } from "../wire/input/containers.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
 import { readNamed } from "./hook.ts";
 import { andThen, Pending } from "./pending.ts";

@@ -1,5 +1,5 @@
-import { readersOfKey, takesValue } from "../input/key-readers.ts";
 import type { Step } from "../model/field.ts";
+import { readersOfKey, takesValue } from "../wire/input/key-readers.ts";
 import { isItemKey, splitPath } from "../wire/key-syntax.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import type { Run } from "./run.ts";

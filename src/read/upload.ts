@@ -1,12 +1,12 @@
 import { toBindError } from "../base/bind-error.ts";
 import { caughtRefusal, Refusal } from "../base/refusal.ts";
 import { transformed } from "../base/transformed.ts";
-import { mismatch } from "../input/containers.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { RuleUse } from "../model/rows.ts";
 import { ceilingOf } from "../model/walk.ts";
 import type { Chunks } from "../wire/chunks.ts";
+import { mismatch } from "../wire/input/containers.ts";
 import { Part } from "../wire/part.ts";
 import { applyRules } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";

@@ -1,11 +1,11 @@
 import { valueScope } from "../base/scope.ts";
-import { JSON_INPUT } from "../input/json.ts";
 import type { Field } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import { allFieldsIn } from "../model/walk.ts";
 import { readField, startRun } from "../read/field.ts";
 import { Pending } from "../read/pending.ts";
+import { JSON_INPUT } from "../wire/input/json.ts";
 import { dataOf, generateWriter } from "./generate.ts";
 import { checkField, startWriting } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";

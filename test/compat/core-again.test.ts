@@ -9,7 +9,10 @@ import { build } from "esbuild";
 
 const here = import.meta.dirname;
 const files = globSync(
-  join(here, "../{core,shapes,bodies,extend,format,respond,hono}/*.test.ts"),
+  [
+    "{words,read,read/shapes,body,binder,binder/extend,write,route,extras/format,adapters/hono}/*.test.ts",
+    "extras/xml/shapes.test.ts",
+  ].map((pattern) => join(here, "..", pattern)),
 ).filter((file) => !file.endsWith(".node.test.ts"));
 
 /**

@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inBrowser, open } from "../browser.ts";
-import { assertValid } from "../openapi/support.ts";
+import { assertValid } from "../extras/openapi/support.ts";
 import { needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
 

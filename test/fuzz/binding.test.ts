@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { toRequest } from "../../src/extras/client/index.ts";
 import { xml, xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { filePart, multipart, part } from "../bodies/support.ts";
+import { filePart, multipart, part } from "../body/support.ts";
 import { bindOne, formBody, jsonBody, request, withBody } from "../support.ts";
 import { holds, made } from "./properties.ts";
 

@@ -4,7 +4,7 @@ import { inspect, isDeepStrictEqual } from "node:util";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
 import { Part } from "../../src/wire/part.ts";
-import { filePart, jsonPart, multipart, part } from "../bodies/support.ts";
+import { filePart, jsonPart, multipart, part } from "../body/support.ts";
 import { bindOne, formBody, jsonBody, withBody } from "../support.ts";
 import { cases, pairsOf, spoilt } from "./grammar.ts";
 import { holds } from "./properties.ts";

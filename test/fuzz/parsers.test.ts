@@ -3,7 +3,7 @@ import { MIMEType } from "node:util";
 import fc from "fast-check";
 import { compile, convert, createBinder, DescriptorError, validate } from "../../src/index.ts";
 import { parseMediaType } from "../../src/wire/media-type.ts";
-import { chunked, filePart, multipart, part } from "../bodies/support.ts";
+import { chunked, filePart, multipart, part } from "../body/support.ts";
 import { bindOne, jsonBody, request, valueOfField, withBody } from "../support.ts";
 import { holds, made } from "./properties.ts";
 

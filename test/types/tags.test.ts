@@ -43,8 +43,8 @@ for (const [name, compiler] of Object.entries(COMPILERS)) {
         const value${index}: ${type} = ${asSource(await valueOfField(tag, query))};`);
     }
     // Each word of the run-time tables is known in types too, with brackets or without.
-    good.push(`import type { TagTraits } from "../../dist/src/descriptor/types/traits.js";
-      import type { BuiltIn } from "../../dist/src/descriptor/types/vocabulary.js";`);
+    good.push(`import type { TagTraits } from "../../dist/src/descriptor/infer/traits.js";
+      import type { BuiltIn } from "../../dist/src/descriptor/infer/vocabulary.js";`);
     for (const word of knownWords(BUILT_IN_TABLES).filter(
       (known) => !/^(format|locale|tz)$/.test(known),
     )) {

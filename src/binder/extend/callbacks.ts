@@ -3,10 +3,10 @@
 import { splitArguments } from "../../base/arguments.ts";
 import { own } from "../../base/objects.ts";
 import { requestContext } from "../../base/request.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import type { SourceRow } from "../../model/entry.ts";
 import type { RuleRow, TransformRow } from "../../model/rows.ts";
 import type { Tables } from "../../model/tables.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import type { BinderOptions, Rule } from "../options.ts";
 import { requestLocale } from "./locale.ts";
 

@@ -3,9 +3,9 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { isObject, isPromise } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
-import { kindOf } from "../../input/containers.ts";
 import type { Notation, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
+import { kindOf } from "../../wire/input/containers.ts";
 import type {
   BinderOptions,
   ConvertContext,

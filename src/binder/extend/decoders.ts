@@ -1,10 +1,10 @@
 import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
 import { JSON_DECODER } from "../../body/decoders.ts";
-import { JSON_INPUT } from "../../input/json.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import { decodeDocument } from "../../wire/charset.ts";
+import { JSON_INPUT } from "../../wire/input/json.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { isJsonType } from "../../wire/media-type.ts";
 import type { DecodeContext, Decoder } from "../options.ts";
 

@@ -1,7 +1,7 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
 import { type HasProgram, PROGRAM } from "../../binder/program.ts";
-import type { Plan } from "../../descriptor/types/descriptor.ts";
+import type { Plan } from "../../descriptor/infer/descriptor.ts";
 import type { Input } from "./input.ts";
 import { buildRequest } from "./request/build.ts";
 import { readBody } from "./response/read.ts";

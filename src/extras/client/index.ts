@@ -6,7 +6,7 @@
 
 import { defaultConfig } from "../../binder/config.ts";
 import { programOf } from "../../binder/program.ts";
-import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
+import type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
 import type { Input } from "./input.ts";
 import { buildRequest, type Target } from "./request/build.ts";
 

@@ -1,4 +1,4 @@
-import type { DescriptorOf, VocabularyFor } from "../../descriptor/types/descriptor.ts";
+import type { DescriptorOf, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type {
   BranchTraits,
   EntryTraits,
@@ -8,12 +8,12 @@ import type {
   Parsed,
   ParseField,
   Schema,
-} from "../../descriptor/types/field.ts";
-import type { BranchKey, FieldValue } from "../../descriptor/types/field-value.ts";
-import type { Flat, Opened, RecordOf } from "../../descriptor/types/objects.ts";
-import type { Absent, TagValue, TraitsValue } from "../../descriptor/types/tag.ts";
-import type { HasTrait, TraitText } from "../../descriptor/types/traits.ts";
-import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/types/vocabulary.ts";
+} from "../../descriptor/infer/field.ts";
+import type { BranchKey, FieldValue } from "../../descriptor/infer/field-value.ts";
+import type { Flat, Opened, RecordOf } from "../../descriptor/infer/objects.ts";
+import type { Absent, TagValue, TraitsValue } from "../../descriptor/infer/tag.ts";
+import type { HasTrait, TraitText } from "../../descriptor/infer/traits.ts";
+import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
 
 type SendableSource = Exclude<KeyedSource, "key"> | "bearer" | "basicAuth" | "multipart";
 type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;

@@ -1,6 +1,6 @@
 import type { Problem } from "../../base/problem.ts";
-import type { Plan, VocabularyFor } from "../../descriptor/types/descriptor.ts";
-import type { ParsedValue } from "../../descriptor/types/field-value.ts";
+import type { Plan, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
+import type { ParsedValue } from "../../descriptor/infer/field-value.ts";
 import type {
   Entry,
   IsProblem,
@@ -9,9 +9,9 @@ import type {
   StatusClass,
   Statuses,
   StatusNumber,
-} from "../../descriptor/types/returns.ts";
-import type { Vocabulary } from "../../descriptor/types/vocabulary.ts";
-import type { InResponse } from "../../descriptor/types/written.ts";
+} from "../../descriptor/infer/returns.ts";
+import type { Vocabulary } from "../../descriptor/infer/vocabulary.ts";
+import type { InResponse } from "../../descriptor/infer/written.ts";
 
 /** Binding and routing may answer with these, whatever a plan declares for them. */
 type OwnRefusal = "400" | "401" | "404" | "405" | "413" | "415";

@@ -6,7 +6,7 @@
 import { defaultConfig } from "../../binder/config.ts";
 import { programOf } from "../../binder/program.ts";
 import type { OperationDetails } from "../../binder/types.ts";
-import type { Bindable, Checked } from "../../descriptor/types/descriptor.ts";
+import type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
 import { type Document, type DocumentOptions, documentOf } from "./document.ts";
 import { loneOperation } from "./operation.ts";
 import type { Operation } from "./types.ts";

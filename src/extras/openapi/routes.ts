@@ -5,7 +5,7 @@ import { defaultConfig, type Program } from "../../binder/config.ts";
 import { type Described, OPTIONS } from "../../binder/described.ts";
 import { PROGRAM, programOf } from "../../binder/program.ts";
 import type { OperationDetails } from "../../binder/types.ts";
-import type { Bindable, Plan } from "../../descriptor/types/descriptor.ts";
+import type { Bindable, Plan } from "../../descriptor/infer/descriptor.ts";
 import { fieldEntriesOf, shapesOf } from "../../model/walk.ts";
 import type { Bound } from "./operation.ts";
 import { covers, type Segment, segmentsOf } from "./paths.ts";

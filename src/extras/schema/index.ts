@@ -9,10 +9,10 @@ import { defaultConfig } from "../../binder/config.ts";
 import { programOf } from "../../binder/program.ts";
 import type { Binder, Describable } from "../../binder/types.ts";
 import { compileField } from "../../descriptor/field.ts";
-import type { CheckedField } from "../../descriptor/types/descriptor.ts";
-import type { FieldValue } from "../../descriptor/types/field-value.ts";
-import type { BuiltIn, Vocabulary } from "../../descriptor/types/vocabulary.ts";
-import type { FieldJson } from "../../descriptor/types/wire-json.ts";
+import type { CheckedField } from "../../descriptor/infer/descriptor.ts";
+import type { FieldValue } from "../../descriptor/infer/field-value.ts";
+import type { BuiltIn, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
+import type { FieldJson } from "../../descriptor/infer/wire-json.ts";
 import { forConvertingText, jsonSchemaOf } from "./targets.ts";
 import { validateField } from "./validate.ts";
 

@@ -3,8 +3,6 @@ import { mustBe } from "../../base/refusal.ts";
 import { valueScope } from "../../base/scope.ts";
 import type { Config } from "../../binder/config.ts";
 import { capIssues } from "../../binder/execute.ts";
-import { isHolder, memberIn } from "../../input/containers.ts";
-import { JSON_INPUT } from "../../input/json.ts";
 import type { Field, Type } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Issue } from "../../model/issue.ts";
@@ -12,6 +10,8 @@ import { childrenOf } from "../../model/walk.ts";
 import { startRun } from "../../read/field.ts";
 import { readNamed } from "../../read/hook.ts";
 import { Pending } from "../../read/pending.ts";
+import { isHolder, memberIn } from "../../wire/input/containers.ts";
+import { JSON_INPUT } from "../../wire/input/json.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
 
 /** JSON, and the containers that it lacks. Scalars take values of their own type from any input. */

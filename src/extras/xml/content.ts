@@ -1,6 +1,6 @@
 import { own, put } from "../../base/objects.ts";
 import { overLimit } from "../../base/refusal.ts";
-import { TEXT_KEY } from "../../input/containers.ts";
+import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { TextBuilder } from "../../wire/long-text.ts";
 import { type Attributes, parseXml } from "./parse.ts";
 

@@ -1,5 +1,5 @@
 import { isObject } from "../../base/objects.ts";
-import { TEXT_KEY } from "../../input/containers.ts";
+import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { escapeMarkup } from "../../write/html.ts";
 
 const NAME =

@@ -3,14 +3,14 @@
 // twice.
 
 import { Refusal } from "../../base/refusal.ts";
-import { JSON_INPUT } from "../../input/json.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
 import type { Field, Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Scope } from "../../model/scope.ts";
 import { allFieldsIn } from "../../model/walk.ts";
+import { JSON_INPUT } from "../../wire/input/json.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
 import { Pending } from "../pending.ts";
 import { NO_VALUE, type Run } from "../run.ts";

@@ -1,9 +1,9 @@
 // The bodies of the functions that read a shape, a list or a union from the parameter `raw`.
 
-import { isBlank } from "../../input/containers.ts";
 import type { AnyOf, Field, KeyedUnion, List, Member, Shape } from "../../model/field.ts";
 import type { Input, Items } from "../../model/input.ts";
 import { ceilingOf, optionsOf } from "../../model/walk.ts";
+import { isBlank } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
 import { finishList, ITEM_BYTES, LIST_BYTES } from "../list.ts";
 import { optionsOfForm } from "../options.ts";

@@ -2,9 +2,6 @@
 
 import { isObject } from "../../base/objects.ts";
 import { mustBe, Refusal } from "../../base/refusal.ts";
-import { JSON_INPUT } from "../../input/json.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import type {
   BodyFormat,
   LoadedBody,
@@ -14,6 +11,9 @@ import type {
 } from "../../model/entry.ts";
 import type { Input } from "../../model/input.ts";
 import { holdsFiles, takesEveryFile, wantsText } from "../../model/walk.ts";
+import { JSON_INPUT } from "../../wire/input/json.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
 import { FILE_CONTENT_TYPES } from "../types/files.ts";
 import { everyFileAs } from "./every-file.ts";

@@ -1,7 +1,7 @@
 import { headerOf } from "../../base/request.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
 import type { SourceRow } from "../../model/entry.ts";
 import { headerText } from "../../wire/header-text.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 import { percentDecode } from "../../wire/urlencoded.ts";
 

@@ -2,10 +2,10 @@
 // to try again.
 
 import { headerOf } from "../../base/request.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
 import type { SourceRow } from "../../model/entry.ts";
 import { parseBase64 } from "../../wire/binary.ts";
 import { decodeText } from "../../wire/charset.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
 
 /** RFC 7617, in UTF-8. */
 export const BASIC_AUTH: SourceRow = {

@@ -1,7 +1,7 @@
 import { mustBe } from "../../base/refusal.ts";
-import { NamedItems } from "../../input/containers.ts";
 import type { FormFile } from "../../model/entry.ts";
 import type { Type } from "../../model/field.ts";
+import { NamedItems } from "../../wire/input/containers.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { headerOf } from "../../base/request.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
 import type { RequestScope, SourceRow } from "../../model/entry.ts";
 import type { Table } from "../../model/rows.ts";
 import { headerText } from "../../wire/header-text.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { urlOf } from "./query.ts";
 
 type Fact = (scope: RequestScope) => unknown;

@@ -1,8 +1,8 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { headerOf } from "../../base/request.ts";
-import { HEADER_INPUT } from "../../input/text.ts";
 import type { SourceRow } from "../../model/entry.ts";
 import { headerText, isHeaderName } from "../../wire/header-text.ts";
+import { HEADER_INPUT } from "../../wire/input/text.ts";
 
 interface HeaderOperand {
   readonly lowerName: string;

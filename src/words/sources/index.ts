@@ -1,9 +1,9 @@
 import { own } from "../../base/objects.ts";
 import { paramsOf } from "../../base/request.ts";
-import { PATH_INPUT } from "../../input/text.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import type { SourceRow } from "../../model/entry.ts";
 import type { Table } from "../../model/rows.ts";
+import { PATH_INPUT } from "../../wire/input/text.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { ANY_BODY, FORM, JSON_BODY, PARTS, RAW_BODY, uploads } from "./bodies.ts";
 import { COOKIE } from "./cookies.ts";
 import { BASIC_AUTH, BEARER } from "./credentials.ts";

@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal.ts";
-import { valueAt } from "../../input/containers.ts";
 import type { SourceUse } from "../../model/entry.ts";
+import { valueAt } from "../../wire/input/containers.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 
 /** What a field's name leads to in a whole source. */

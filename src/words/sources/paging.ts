@@ -2,12 +2,12 @@ import { splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { Refusal, RefusedParts } from "../../base/refusal.ts";
 import { headerOf } from "../../base/request.ts";
-import { isBlank, pickOne } from "../../input/containers.ts";
-import { VALUES_INPUT } from "../../input/values.ts";
 import type { RequestScope, SourceRow, SourceUse } from "../../model/entry.ts";
 import type { PlacedRefusal } from "../../model/input.ts";
 import type { Word } from "../../model/rows.ts";
 import type { Paging } from "../../model/values.ts";
+import { isBlank, pickOne } from "../../wire/input/containers.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { parseInteger } from "../types/numbers.ts";
 import { queryOf } from "./query.ts";
 

@@ -1,6 +1,6 @@
 import type { Refusal } from "../../base/refusal.ts";
-import { TEXT_INPUT } from "../../input/text.ts";
 import type { RequestScope, SourceRow } from "../../model/entry.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
 import type { KeyTree } from "../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../wire/urlencoded.ts";
 import { valueNamed } from "./named.ts";

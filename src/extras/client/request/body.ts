@@ -1,9 +1,9 @@
 import { Refusal } from "../../../base/refusal.ts";
 import type { Program } from "../../../binder/config.ts";
-import { JSON_INPUT } from "../../../input/json.ts";
-import { TEXT_INPUT } from "../../../input/text.ts";
 import type { FieldEntry, LoadedBody, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
+import { JSON_INPUT } from "../../../wire/input/json.ts";
+import { TEXT_INPUT } from "../../../wire/input/text.ts";
 import { parseJson } from "../../../wire/json.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../../wire/urlencoded.ts";

@@ -1,9 +1,9 @@
 import { own } from "../../../base/objects.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
-import { isBlank } from "../../../input/containers.ts";
 import type { Group, LoadedBody, RequestScope } from "../../../model/entry.ts";
 import type { Type } from "../../../model/field.ts";
+import { isBlank } from "../../../wire/input/containers.ts";
 import { encodeBody } from "./body.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import { Draft, type Given } from "./draft.ts";

@@ -1,0 +1,99 @@
+import { put } from "../../base/objects.ts";
+import { Refusal } from "../../base/refusal.ts";
+import type { Member } from "../../model/field.ts";
+import { entriesOf } from "../../wire/input/containers.ts";
+import {
+  type Conversion,
+  type Converter,
+  MAP_ENTRY_BYTES,
+  MISFIT,
+  POOR_FIT,
+  WRONG_KEY,
+} from "./conversion.ts";
+import { ANYTHING, type ExpectedInput, isKeyed, isList } from "./expected-input.ts";
+import { modelField } from "./model-field.ts";
+
+// Twice what V8 takes, since the schema makes a copy.
+const OBJECT_BYTES = 112;
+const MEMBER_BYTES = 16;
+
+type Keep = (key: unknown, value: unknown) => void;
+
+/**
+ * They go to the schema too, which may keep or refuse them. Those that cannot be read are left out.
+ */
+function passUndeclared(raw: unknown, conversion: Conversion): unknown {
+  const { input, scope } = conversion;
+  // Of options that fit alike, the one that declares most of the keys is taken.
+  conversion.cost += POOR_FIT;
+  if (conversion.isTrial || (raw === "" && input.isMissing(raw))) return undefined;
+  const value = input.plain(raw, scope);
+  return value instanceof Refusal ? undefined : value;
+}
+
+function convertOtherKeys(
+  rest: ExpectedInput | undefined,
+  members: readonly Member[],
+  holder: object,
+  keep: Keep,
+  conversion: Conversion,
+): void {
+  const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
+  const declared = new Set(members.flatMap(({ wire, path }) => [fold(wire), path[0]]));
+  const isFlat = rest?.kind !== undefined && !isKeyed(rest) && !isList(rest);
+  const [keys, values] = entriesOf(holder, isFlat);
+  for (let index = 0; index < keys.length && !conversion.isFull; index++) {
+    const key = String(keys[index]);
+    const raw = values[index];
+    conversion.work++;
+    if (declared.has(key)) continue;
+    conversion.charge(MAP_ENTRY_BYTES);
+    const step = { key, wire: key };
+    keep(
+      keys[index],
+      rest ? conversion.convertAt(step, rest, raw, "optional") : passUndeclared(raw, conversion),
+    );
+  }
+}
+
+export const convertObject: Converter = (expected, raw, _, conversion) => {
+  const { input, scope } = conversion;
+  const holder = input.keyed(raw, scope);
+  if (holder === undefined) return undefined;
+  if (holder instanceof Refusal) {
+    // Some libraries would take a list of repeated values for an object.
+    return input.repeats(raw)
+      ? conversion.refuse(holder)
+      : conversion.misfit(conversion.plain(raw));
+  }
+
+  const { type } = modelField(expected);
+  const members = type.form === "shape" ? type.members : [];
+  const result = expected.kind === "map" ? new Map<unknown, unknown>() : {};
+  const keep: Keep = (key, value) => {
+    if (value === undefined || conversion.isTrial) return;
+    if (result instanceof Map) result.set(key, value);
+    else put(result, String(key), value);
+  };
+  const inputOf = ({ key }: Member): ExpectedInput => expected.entries?.get(key)?.() ?? ANYTHING;
+  const convertMember = (member: Member): void => {
+    keep(
+      member.key,
+      conversion.convertAt(member, inputOf(member), input.child(holder, member), "implied"),
+    );
+  };
+
+  if (conversion.isTrial) {
+    // The key of a variant rules out the other options, so these need not be tried any further.
+    const { cost } = conversion;
+    for (const member of members) if (inputOf(member).literals?.length === 1) convertMember(member);
+    if (conversion.cost - cost >= MISFIT) {
+      conversion.cost += WRONG_KEY;
+      return result;
+    }
+  }
+  conversion.charge(OBJECT_BYTES + MEMBER_BYTES * members.length);
+  for (const member of members) if (!conversion.isFull) convertMember(member);
+  convertOtherKeys(expected.rest?.(), members, holder, keep, conversion);
+  return result;
+};

@@ -1,0 +1,98 @@
+import { mustBe, Refusal } from "../../base/refusal.ts";
+import { pickOne } from "../../wire/input/containers.ts";
+import { Part } from "../../wire/part.ts";
+import { TYPES } from "../../words/types/index.ts";
+import type { Conversion, Converter, Presence } from "./conversion.ts";
+import type { ExpectedInput } from "./expected-input.ts";
+import { rowOf } from "./model-field.ts";
+
+function keepsEmptyText(
+  expected: ExpectedInput,
+  presence: Presence,
+  { input }: Conversion,
+): boolean {
+  if (!input.isMissing("") || (presence === "item" && !expected.nullable)) return true;
+  return presence === "optional" && Boolean(expected.takesEmptyText);
+}
+
+/** Text that does not convert stays text. */
+function fromText(
+  expected: ExpectedInput,
+  raw: string,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
+  const text = conversion.transform(raw);
+  if (typeof text !== "string")
+    return conversion.input.isMissing(raw) ? undefined : conversion.refuse(text);
+  const row = rowOf(expected);
+  if (row.isVerbatim && !expected.literals) {
+    return text || keepsEmptyText(expected, presence, conversion) ? text : undefined;
+  }
+  if (!text.trim()) return expected.literals?.includes(text) ? text : undefined;
+  const { scope } = conversion;
+  const value =
+    row.parse(text, scope) ??
+    (expected.kind === "int64" ? TYPES.uint64?.parse(text, scope) : undefined);
+  return value instanceof Refusal ? text : (value ?? text);
+}
+
+function fromOne(
+  expected: ExpectedInput,
+  raw: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
+  const isFile = raw instanceof Part && raw.isFile;
+  const one = isFile ? raw.file() : conversion.input.scalar(raw, rowOf(expected), conversion.scope);
+  return typeof one === "string"
+    ? fromText(expected, one, presence, conversion)
+    : conversion.plain(one);
+}
+
+function fromRepeats(
+  expected: ExpectedInput,
+  raw: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
+  const repeats = conversion.input.repeats(raw);
+  if (!repeats) return fromOne(expected, raw, presence, conversion);
+  if (expected.kind !== "bool")
+    return fromOne(expected, pickOne(repeats, conversion.scope), presence, conversion);
+  // A hidden input and its checkbox may come in either order.
+  const values = repeats.map((one) => fromOne(expected, one, presence, conversion));
+  const sent = values.filter((value) => value !== undefined);
+  return sent.find((value) => typeof value !== "boolean") ?? (sent.includes(true) || sent[0]);
+}
+
+function fits(value: unknown, expected: ExpectedInput, { scope }: Conversion): boolean {
+  if (expected.literals) return expected.literals.includes(value);
+  if (expected.kind === "File") return value instanceof Blob;
+  if (expected.kind === "string") return typeof value === "string";
+  return typeof value === "bigint"
+    ? expected.kind === "int64"
+    : rowOf(expected).accept(value, scope) === value;
+}
+
+export const convertScalar: Converter = (expected, raw, presence, conversion) => {
+  const row = rowOf(expected);
+  const value = fromRepeats(expected, raw, presence, conversion);
+  if (value === undefined) {
+    // As with tags, a string beside `sort.order` may well be called `sort`.
+    const hasLostKeys =
+      !row.isVerbatim && !conversion.isTrial && conversion.site.hasStrayKeys(raw, conversion.steps);
+    return hasLostKeys
+      ? conversion.refuse(mustBe(`${row.expected}, not a set of keys`))
+      : undefined;
+  }
+  if (!fits(value, expected, conversion)) return conversion.misfit(value);
+  conversion.charge(row.weigh?.(value) ?? 0);
+  return value;
+};
+
+/** For a node that takes anything, such as a `preprocess`: nothing is converted. */
+export const passAsSent: Converter = (expected, raw, presence, conversion) => {
+  if (typeof raw !== "string") return conversion.plain(raw);
+  return fromText(expected, raw, presence, conversion);
+};

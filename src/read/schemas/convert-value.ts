@@ -1,0 +1,130 @@
+import { isObject } from "../../base/objects.ts";
+import { overLimit, Refusal } from "../../base/refusal.ts";
+import { formOf } from "../../wire/input/containers.ts";
+import { COERCED_JSON_INPUT } from "../../wire/input/values.ts";
+import { chooseOption, rememberingCost } from "./choose-option.ts";
+import { type Conversion, type Converter, MISFIT, type Presence } from "./conversion.ts";
+import { convertList } from "./convert-list.ts";
+import { convertObject } from "./convert-object.ts";
+import { convertScalar, passAsSent } from "./convert-scalar.ts";
+import { type ExpectedInput, isKeyed, isList, takesAnything } from "./expected-input.ts";
+import { modelField } from "./model-field.ts";
+
+function mayBeMissing(presence: Presence): boolean {
+  return presence === "optional" || presence === "defaulted";
+}
+
+const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) => {
+  const { input } = conversion;
+  const isBlank = mayBeMissing(presence) && input.isMissing(raw);
+  if (isBlank && !isObject(raw)) return undefined;
+  // Whichever option took a value with keys beside it would lose the other.
+  const fitting = formOf(raw) === "mixed" ? [] : options;
+  const { option, cost } = chooseOption(fitting, raw, presence, convertSent, conversion);
+  if (isBlank && cost >= MISFIT) return undefined;
+  if (!option) {
+    const isBlankToAll =
+      fitting.length > 0 && (typeof raw === "string" || input.repeats(raw)?.length);
+    return isBlankToAll || input.isMissing(raw)
+      ? undefined
+      : conversion.misfit(conversion.plain(raw));
+  }
+  if (!conversion.isTrial) return convertSent(option, raw, presence, conversion);
+  conversion.cost += cost;
+  return raw;
+};
+
+/** A part of a JSON type is converted only under `coerce`, like any JSON. */
+function convertJson(
+  expected: ExpectedInput,
+  json: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
+  if (json instanceof Refusal) return conversion.refuse(json);
+  if (!conversion.field.coerces)
+    return isObject(json) || json === null ? json : conversion.misfit(json);
+  const { input } = conversion;
+  conversion.input = COERCED_JSON_INPUT;
+  const value = convertValue(expected, json, presence, conversion);
+  conversion.input = input;
+  return value;
+}
+
+const convertStructure: Converter = rememberingCost((expected, raw, presence, conversion) => {
+  const { input, scope, steps } = conversion;
+  const { depth } = scope.settings.limits;
+  if (steps.length > depth) return conversion.refuse(overLimit("depth", depth));
+  const json = input.embedded(raw, modelField(expected), scope);
+  if (json) return convertJson(expected, json.value, presence, conversion);
+  return (isList(expected) ? convertList : convertObject)(expected, raw, presence, conversion);
+});
+
+function isNullPart(expected: ExpectedInput, raw: unknown, { input, scope }: Conversion): boolean {
+  return input.embedded(raw, modelField(expected), scope)?.value === null;
+}
+
+function convertSent(
+  expected: ExpectedInput,
+  raw: unknown,
+  presence: Presence,
+  conversion: Conversion,
+): unknown {
+  conversion.work++;
+  if (raw instanceof Refusal) return conversion.refuse(raw);
+  if (expected.nullable && isNullPart(expected, raw, conversion)) return null;
+  if (expected.options) return convertUnion(expected, raw, presence, conversion);
+  if (!expected.kind) return passAsSent(expected, raw, presence, conversion);
+  // A form sends an optional section that nobody filled in as blank inputs.
+  const mayBeBlank = isKeyed(expected) && mayBeMissing(presence);
+  if (mayBeBlank && (raw === "" || conversion.input.isMissing(raw))) return undefined;
+  const isStructure = isKeyed(expected) || isList(expected);
+  return (isStructure ? convertStructure : convertScalar)(expected, raw, presence, conversion);
+}
+
+/**
+ * What text implies by sending nothing: an unticked box, an empty list, or a section with only
+ * those.
+ */
+function convertStandIn(expected: ExpectedInput, conversion: Conversion): unknown {
+  const { options, literals } = expected;
+  const kindOfAll =
+    options?.length && options.every(isKeyed) ? (options[0] as ExpectedInput) : expected;
+  const standIn = conversion.input.standIn(modelField(kindOfAll).type);
+  if (standIn === undefined || literals?.includes(false) === false)
+    return conversion.misfit(undefined);
+  if (expected.kind === "bool") return false;
+  return conversion.unlessRepeating(expected, null, () => {
+    const fits =
+      !options || chooseOption(options, standIn, "implied", convertSent, conversion).cost < MISFIT;
+    return fits
+      ? convertSent(expected, standIn, "implied", conversion)
+      : conversion.misfit(undefined);
+  });
+}
+
+/**
+ * Converts one value. The schema's own word on a missing one comes before the stand-ins of text.
+ */
+export function convertValue(
+  expected: ExpectedInput,
+  raw: unknown,
+  place: Presence,
+  conversion: Conversion,
+): unknown {
+  const presence = mayBeMissing(place) ? place : (expected.presence ?? place);
+  if (raw === null)
+    return expected.nullable || takesAnything(expected) ? raw : conversion.misfit(raw);
+  const isAbsent = raw === undefined;
+  const value = isAbsent ? raw : convertSent(expected, raw, presence, conversion);
+  if (value !== undefined) return value;
+
+  // Keys under a list of strings are no missing item.
+  if (place === "item" && isObject(raw) && !conversion.input.isMissing(raw)) {
+    return conversion.misfit(conversion.plain(raw));
+  }
+  if (expected.nullable && !(isAbsent && mayBeMissing(presence))) return null;
+  if (mayBeMissing(presence) || takesAnything(expected)) return undefined;
+  if (presence === "implied") return convertStandIn(expected, conversion);
+  return conversion.misfit(presence === "item" ? conversion.plain(raw) : undefined);
+}

@@ -1,0 +1,62 @@
+import type { Field, NamedField } from "../../model/field.ts";
+import { isIndex } from "../key-syntax.ts";
+
+/** A field that a key of a form or a query leads to. */
+export interface KeyReader {
+  readonly field: Field;
+  /** The segments that are left of the key there. */
+  readonly rest: number;
+}
+
+/**
+ * The fields on the way of a key. Each field is tried once at each segment, so unions that nest
+ * cost no more than their number.
+ */
+export function readersOfKey(
+  segments: readonly string[],
+  roots: readonly NamedField[],
+): KeyReader[] {
+  const waiting: Set<Field>[] = [];
+  const reach = (field: Field, at: number): void => {
+    waiting[at] ??= new Set();
+    waiting[at].add(field);
+  };
+  const follow = ({ path, field }: NamedField, at: number): void => {
+    if (path.every((segment, index) => segment === segments[at + index]))
+      reach(field, at + path.length);
+    // A name with dots may also be one segment, in brackets.
+    else if (path.length > 1 && segments[at] === path.join(".")) reach(field, at + 1);
+  };
+
+  for (const root of roots) follow(root, 0);
+  const readers: KeyReader[] = [];
+  for (let at = 0; at < waiting.length; at++) {
+    const segment = segments[at];
+    for (const field of waiting[at] ?? []) {
+      const { type } = field;
+      readers.push({ field, rest: segments.length - at });
+      if (field.asJson) continue;
+      if (type.form === "shape") for (const member of type.members) follow(member, at);
+      else if (type.form === "keyedUnion")
+        for (const branch of type.branches.values()) reach(branch, at);
+      else if (type.form === "anyOf") for (const option of type.options) reach(option, at);
+      else if (type.form !== "scalar") {
+        const namesItem = segment !== undefined && (type.form === "dictionary" || isIndex(segment));
+        reach(type.item, namesItem ? at + 1 : at);
+        // To a record of scalars, `a.b` is one key.
+        if (namesItem && type.form === "dictionary" && type.item.type.form === "scalar")
+          reach(type.item, segments.length);
+      }
+    }
+  }
+  return readers;
+}
+
+/**
+ * Whether a field takes the value of a key, once it has got as far as {@link readersOfKey} says.
+ */
+export function takesValue({ field: { type, asJson }, rest }: KeyReader): boolean {
+  if (asJson) return rest === 0;
+  if (type.form === "shape") return type.undeclared === "kept";
+  return type.form === "scalar" && (rest === 0 || type.row.kind === "open");
+}

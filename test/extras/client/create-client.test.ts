@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { z } from "zod";
+import { createClient } from "../../../src/extras/client/index.ts";
+import { compile, problem } from "../../../src/index.ts";
+
+const baseUrl = "http://localhost";
+
+/** Calls a plan that is answered with this. */
+function call(returns, response) {
+  const get = compile({}, { method: "GET", path: "/", returns });
+  return createClient({ get }, { baseUrl, fetch: () => response }).get();
+}
+
+const bodyOf = async (field, json) => (await call({ 200: field }, Response.json(json))).body;
+const lines = (body, type = "application/x-ndjson") =>
+  new Response(body, { headers: { "content-type": type } });
+
+test("a request has the plan's method, the base's path and query, and all the headers", async () => {
+  const put = compile(
+    { id: "param[id] int", a: "header[a]" },
+    { method: "PUT", path: "/cars/:id" },
+  );
+  const fetch = ({ method, url, headers, cache }) =>
+    Response.json([method, url, Object.fromEntries(headers), cache]);
+  for (const [base, url] of [
+    ["/v1", "/v1/cars/7"],
+    ["/v1/", "/v1/cars/7"],
+    ["/v1?key=a/#b", "/v1/cars/7?key=a/"],
+    ["", "/cars/7"],
+  ]) {
+    const api = createClient(
+      { put },
+      { baseUrl: baseUrl + base, fetch, headers: { a: "0", b: "0", c: "0" } },
+    );
+    const { body } = await api.put(
+      { id: 7, a: "2" },
+      { headers: { a: "1", b: "1" }, cache: "no-store" },
+    );
+    assert.deepEqual(body, ["PUT", baseUrl + url, { a: "2", b: "1", c: "0" }, "no-store"]);
+  }
+  await assert.rejects(
+    createClient({ put }, { baseUrl: "/v1" }).put({ id: 7 }),
+    /baseUrl must be absolute/,
+  );
+  assert.throws(() => createClient({ put: compile({}) }, { baseUrl }), /^DescriptorError: put: /);
+});
+
+test("it converts types and wire names, and nothing else", async () => {
+  const row = [
+    "closed",
+    {
+      a: "trim max[1]",
+      b: "enum[x]",
+      c: "prefix[n] int64 from[C]",
+      d: z.date(),
+      e: "int[] maxItems[0]",
+    },
+  ];
+  const json = { a: " long ", b: "new", C: "n7", d: "2026-03-01", e: [1], added: true };
+  assert.deepEqual(await bodyOf(row, json), {
+    a: " long ",
+    b: "new",
+    c: 7n,
+    d: "2026-03-01",
+    e: [1],
+  });
+  const large = Array.from({ length: 100 }).reduce((inner) => [inner], "x".repeat(5_000_000));
+  assert.deepEqual(await bodyOf("unknown", large), large);
+  assert.equal(
+    (await call({ 200: "int64" }, new Response("9007199254740993"))).body,
+    9007199254740993n,
+  );
+});
+
+test("an enum still tells the options of a union apart", async () => {
+  const event = [
+    "anyOf",
+    { kind: "enum[note]", at: "string" },
+    { kind: "enum[visit]", at: "date" },
+  ];
+  const at = "1970-01-01T00:00:00.000Z";
+  const sent = ["note", "visit", "new"].map((kind) => ({ kind, at }));
+  assert.deepEqual(await bodyOf([event], sent), sent.with(1, { kind: "visit", at: new Date(0) }));
+});
+
+test("a refusal is told by its media type, whatever its status declares", async () => {
+  const returns = { 200: "int", 400: { why: "string" }, "5xx": "problem" };
+  for (const status of [400, 413, 503]) {
+    const { ok, body } = await call(returns, problem(status));
+    assert.deepEqual([ok, body.status], [false, status]);
+  }
+  assert.deepEqual((await call(returns, Response.json({ why: "a" }, { status: 400 }))).body, {
+    why: "a",
+  });
+});
+
+test("an undeclared status or a body that does not fit throws with the response", async () => {
+  const cases = [
+    [new Response("gone", { status: 410 }), /get: the status 410 is not declared/],
+    [problem(500), /the status 500 is not declared/],
+    [new Response("<html>"), /the body is not JSON/],
+    [new Response('{"at":"soon"}'), /not as declared: at must be/],
+    [new Response("<html>", { status: 404 }), /is not a problem/],
+  ];
+  for (const [response, message] of cases) {
+    const expected = [response.status, await response.clone().text()];
+    const error = await call({ 200: { at: "date" }, 404: "problem" }, response).then(
+      assert.fail,
+      (thrown) => thrown,
+    );
+    assert.match(error.message, message);
+    assert.deepEqual([error.response.status, await error.response.text()], expected);
+  }
+});
+
+test("items come whole from any chunks, and a cut one throws", async () => {
+  const items = async (response) =>
+    Array.fromAsync((await call({ 200: ["stream", "string"] }, response)).body);
+  const byByte = (text) =>
+    ReadableStream.from([...new TextEncoder().encode(text)].map((byte) => Uint8Array.of(byte)));
+  assert.deepEqual(await items(lines(byByte('\n"é😀"\r\n\n"\u2028"\n'))), ["é😀", "\u2028"]);
+  assert.deepEqual(await items(lines(':\n\nid: 1\ndata: "\u2028"\n\n', "text/event-stream")), [
+    "\u2028",
+  ]);
+  await assert.rejects(items(lines('"a"\n"b"')), /ends inside an item/);
+  await assert.rejects(items(lines('"a"\n1\n')), /not as declared/);
+  await assert.rejects(items(lines("", "text/html")), /neither NDJSON nor events/);
+});

@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { parseXml as parseTree } from "@rgrove/parse-xml";
+import fc from "fast-check";
+import { attempt } from "../../../src/base/objects.ts";
+import { rootContent } from "../../../src/extras/xml/content.ts";
+import { parseXml } from "../../../src/extras/xml/parse.ts";
+import { XmlFault } from "../../../src/extras/xml/scanner.ts";
+import { holds, made } from "../../fuzz/properties.ts";
+
+const TEXT = ["a", " ", "\n", "\t", "é", "😀", ">", "]", "&amp;", "&lt;", "&#10;", "&#x1F600;"];
+const ASIDES = ["<!-- - -->", "<?a?>", "<?xml-a b?>", " "];
+const NOISE = [
+  ..."<>&;\"'=/!?-[] :1\0\uffff",
+  "",
+  "]]>",
+  "--",
+  "&#0;",
+  "&#xD800;",
+  "&#X41;",
+  "&a;",
+  "<?xml?>",
+  "<a>",
+];
+
+const name = fc.constantFrom("a", "b", "n:a", "é-1.", "𐀀", "__proto__", "xml:space");
+const attribute = fc.tuple(
+  name,
+  fc.constantFrom("=", " = "),
+  made(TEXT, 3),
+  fc.constantFrom('"', "'"),
+);
+const attributes = fc
+  .uniqueArray(attribute, { maxLength: 2, selector: ([key]) => key })
+  .map((all) =>
+    all.map(([key, equals, value, quote]) => ` ${key}${equals}${quote}${value}${quote}`).join(""),
+  );
+const { element } = fc.letrec((tie) => ({
+  content: fc.oneof(
+    { maxDepth: 3 },
+    made([...TEXT, ...ASIDES, "<![CDATA[<&]]]>"], 4),
+    tie("element"),
+  ),
+  element: fc
+    .tuple(name, attributes, fc.array(tie("content"), { maxLength: 3 }))
+    .map(([tag, rest, inner]) =>
+      inner.length ? `<${tag}${rest}>${inner.join("")}</${tag} >` : `<${tag}${rest}/>`,
+    ),
+}));
+const declaration = fc.constantFrom(
+  "",
+  '<?xml version="1.0"?>',
+  "<?xml version='1.1' encoding='a' standalone='no' ?>",
+);
+const doctype = fc.constantFrom(
+  "",
+  "<!DOCTYPE a>",
+  '<!DOCTYPE a SYSTEM "b" [<!x]> ',
+  "<!DOCTYPE a PUBLIC 'b' 'c'[] >",
+);
+const whole = fc
+  .tuple(declaration, made(ASIDES, 2), doctype, element, made(ASIDES, 2))
+  .map((all) => all.join(""));
+const damaged = fc
+  .tuple(whole, fc.nat(), fc.nat(2), fc.constantFrom(...NOISE))
+  .map(([text, place, count, noise]) =>
+    [...text].toSpliced(place % text.length, count, noise).join(""),
+  );
+
+/** An element as its name, its attributes and its children, with text joined. */
+function plain({ name, attributes, children }) {
+  const node = [name, Object.entries(attributes), ""];
+  for (const child of children) {
+    if (child.type === "element") node.push(plain(child), "");
+    else if (child.type === "text") node.push(node.pop() + child.text);
+  }
+  return node;
+}
+
+function ours(text) {
+  const open = [[]];
+  try {
+    parseXml(text, {
+      open: (name, attributes) => open.push([name, [...attributes], ""]),
+      text: (text) => open.at(-1).push(open.at(-1).pop() + text),
+      close: () => open.at(-2).push(open.pop(), ""),
+    });
+  } catch (error) {
+    if (error instanceof XmlFault) return undefined;
+    throw error;
+  }
+  return open[0][0];
+}
+
+holds(
+  "XML is read, or refused, as a conforming parser does it",
+  fc.oneof(whole, damaged),
+  async (text) => {
+    // That parser takes an empty setting only where no space follows.
+    fc.pre(!/(?:encoding|standalone)='' /.test(text));
+    // It does not look for forbidden characters in a DTD.
+    const expected = /[\0\uffff]/.test(text)
+      ? undefined
+      : attempt(() => plain(parseTree(text.trimStart()).root));
+    assert.deepEqual(ours(text), expected);
+  },
+);
+
+test("XML keys are local names, and xsi:nil is null within its declaration's scope", () => {
+  const xsi = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
+  const document = `<r ${xsi} a="1"><n:a i:nil="true">x</n:a><a xmlns:i="u" i:nil="1"> </a><n:9/> <toString/></r>`;
+  assert.deepEqual(rootContent(document, 2), {
+    a: ["1", null, { nil: "1", "#text": " " }],
+    "n:9": "",
+    toString: "",
+  });
+});
