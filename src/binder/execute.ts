@@ -1,6 +1,6 @@
 import { toBindError } from "../base/bind-error.ts";
+import { heapLimit } from "../base/heap.ts";
 import { caughtRefusal } from "../base/refusal.ts";
-import { roomFor } from "../base/scope.ts";
 import type { BodyFields } from "../body/body-fields.ts";
 import { loadBody } from "../body/load.ts";
 import type { LateError } from "../body/multipart-stream.ts";
@@ -68,12 +68,11 @@ export function execute(
   params: HostContext["params"] = undefined,
 ): Run | Promise<Run> {
   const { settings, body: bodyFields } = program;
-  const room = roomFor(settings);
   const scope = {
     settings,
     host,
     request,
-    room,
+    heapBytesLeft: heapLimit(settings),
     params,
     query: undefined,
     body: undefined,

@@ -31,5 +31,10 @@ export function respondFor({ returns, config, settings }: Program): Respond {
     mayGenerate: config.options.generate !== false,
   });
   return async (call, request, host) =>
-    respond(await whileDeclared(call), { settings, host, request, room: Number.POSITIVE_INFINITY });
+    respond(await whileDeclared(call), {
+      settings,
+      host,
+      request,
+      heapBytesLeft: Number.POSITIVE_INFINITY,
+    });
 }

@@ -8,5 +8,5 @@ export interface Scope {
   /** `undefined` for data that is no request, and for the literals in a tag. */
   readonly request: Request | undefined;
   /** How many more bytes of heap the values may take, by estimate. */
-  room: number;
+  heapBytesLeft: number;
 }

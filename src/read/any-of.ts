@@ -1,3 +1,4 @@
+import { isHeapSpent } from "../base/heap.ts";
 import { isObject } from "../base/objects.ts";
 import type { AnyOf, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
@@ -35,7 +36,7 @@ function hasOnlyOthersKeys({ raw, options }: Attempt, run: Run): boolean {
 
 function reportNoFit(attempt: Attempt, run: Run): unknown {
   const { field, raw, input, telling } = attempt;
-  if (run.scope.room < 0) return NO_VALUE;
+  if (isHeapSpent(run.scope)) return NO_VALUE;
   if (isObject(raw) ? hasOnlyOthersKeys(attempt, run) : input.isMissing(raw)) return undefined;
   if (!telling)
     return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));

@@ -1,3 +1,4 @@
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, put } from "../base/objects.ts";
 import { mustBe } from "../base/refusal.ts";
@@ -10,13 +11,6 @@ import { readRest } from "./read-rest.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import { NO_VALUE, type Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
-
-/**
- * About what V8 takes for an object or a `Map` of many keys, and for each key as sent and as read.
- */
-const DICTIONARY_BYTES = 250;
-const SENT_KEY_BYTES = 60;
-const ENTRY_BYTES = 50;
 
 function assemble(
   { word }: Dictionary,
@@ -79,7 +73,7 @@ export function readDictionary(
   }
   function store(_: number, pair: unknown): void {
     if (!Array.isArray(pair)) return;
-    run.scope.room -= ENTRY_BYTES;
+    chargeHeap(run.scope, HEAP_BYTES.hashEntry);
     keys.push(pair[0]);
     values.push(pair[1]);
   }
@@ -88,13 +82,13 @@ export function readDictionary(
     if (run.isFull) return NO_VALUE;
     applyItemRules(field, rules, values, run);
     if (run.issues.length > issueCount) return NO_VALUE;
-    run.scope.room -= DICTIONARY_BYTES;
+    chargeHeap(run.scope, HEAP_BYTES.hashTable);
     return assemble(type, keys, values);
   }
 
   const count = rawKeys.length;
   // The keys as sent are held all along, whether or not they are reached.
-  run.scope.room -= SENT_KEY_BYTES * count;
+  chargeHeap(run.scope, HEAP_BYTES.hashEntry * count);
   for (let index = 0; index < count && !run.isFull; index++) {
     const pair = read(index, run);
     if (pair instanceof Pending)

@@ -1,5 +1,6 @@
 import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, toAsyncIterable } from "../base/objects.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
@@ -13,18 +14,6 @@ import { NO_VALUE, type Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { asSent } from "./sent-type.ts";
 
-/** About what V8 takes for a list, with its place in what holds it. */
-export const LIST_BYTES = 56;
-export const ITEM_BYTES = 8;
-/** A `Set` or a generator around the items. */
-const WRAPPER_BYTES = 250;
-
-/**
- * What it takes to tell one object from the others. Distinct primitives cost no more than their
- * text.
- */
-const IDENTITY_BYTES = 120;
-
 /** A source that may be endless is converted as it is read, and a bad item throws there. */
 async function* convertLazily(
   source: AsyncIterable<unknown>,
@@ -32,7 +21,7 @@ async function* convertLazily(
   input: Input,
   run: Run,
 ): AsyncGenerator<unknown> {
-  run.scope = { ...run.scope, room: Number.POSITIVE_INFINITY };
+  run.scope = { ...run.scope, heapBytesLeft: Number.POSITIVE_INFINITY };
   const level = run.depth;
   let index = 0;
   for await (const raw of source) {
@@ -68,8 +57,13 @@ export function finishList(
 ): unknown {
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
-  run.scope.room -= LIST_BYTES + ITEM_BYTES * values.length + (word === "list" ? 0 : WRAPPER_BYTES);
-  if (compares && isObject(values[0])) run.scope.room -= IDENTITY_BYTES * values.length;
+  chargeHeap(
+    run.scope,
+    HEAP_BYTES.array +
+      HEAP_BYTES.slot * values.length +
+      (word === "list" ? 0 : HEAP_BYTES.hashTable),
+  );
+  if (compares && isObject(values[0])) chargeHeap(run.scope, HEAP_BYTES.identity * values.length);
   if (run.isFull) return NO_VALUE;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
   applyItemRules(field, rules, values, run);

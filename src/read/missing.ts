@@ -13,9 +13,9 @@ export function readDefault({ raw, field, constant }: Default, run: Run): unknow
   // A handler may change a list or a Date, so no two requests share one.
   const { scope } = run;
   const fork = run.fork();
-  fork.scope = { ...valueScope(scope.settings), room: scope.room };
+  fork.scope = { ...valueScope(scope.settings), heapBytesLeft: scope.heapBytesLeft };
   const value = run.read(field, raw, PATH_INPUT, fork);
-  scope.room = fork.scope.room;
+  scope.heapBytesLeft = fork.scope.heapBytesLeft;
   return run.joined(fork, value);
 }
 

@@ -1,3 +1,4 @@
+import { isHeapSpent } from "../base/heap.ts";
 import { noteRefusal } from "../base/problem.ts";
 import type { Field, Step } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
@@ -72,8 +73,10 @@ export class Run {
 
   /** No further issue would be reported, so a long list need not be read to its end. */
   get isFull(): boolean {
-    const { settings, room } = this.scope;
-    return this.issues.length >= (this.isQuiet ? 1 : settings.limits.issues) || room < 0;
+    const { settings } = this.scope;
+    return (
+      this.issues.length >= (this.isQuiet ? 1 : settings.limits.issues) || isHeapSpent(this.scope)
+    );
   }
 
   /** Steps to a value inside the one at `level`. */

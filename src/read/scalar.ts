@@ -1,3 +1,4 @@
+import { chargeHeap } from "../base/heap.ts";
 import { mustBe, Refusal } from "../base/refusal.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
@@ -36,7 +37,7 @@ function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: 
   if (value === undefined) return undefined;
   if (value === EMPTY_IF_VALID) return keepIfValid(field, type, run);
   if (value instanceof Refusal) return run.refuse(field, value);
-  if (row.weigh) run.scope.room -= row.weigh(value);
+  if (row.weigh) chargeHeap(run.scope, row.weigh(value));
   return rules.length ? applyRules(field, rules, value, run) : value;
 }
 

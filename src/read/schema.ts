@@ -1,3 +1,4 @@
+import { isHeapSpent } from "../base/heap.ts";
 import { isObject, isPromise } from "../base/objects.ts";
 import type {
   Default,
@@ -84,7 +85,7 @@ function readConverted(field: Field, raw: unknown, input: Input, run: Run): unkn
   if (!schemaConverter) return validate(field, input.plain(raw, run.scope), raw, undefined, run);
   const { value, refusals, indices } = schemaConverter.convert(field, raw, input, siteOf(run));
   if (refusals.length) return refuseParts(field, refusals, run);
-  if (run.scope.room < 0) return NO_VALUE;
+  if (isHeapSpent(run.scope)) return NO_VALUE;
   if (value === undefined && field.default) return validateDefault(field, field.default, run);
   const checked =
     value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);

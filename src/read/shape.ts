@@ -1,3 +1,4 @@
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { put } from "../base/objects.ts";
 import { mustBe, Refusal } from "../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
@@ -15,10 +16,8 @@ type Result = Record<string, unknown>;
 
 /** About what V8 takes for the result of a shape. */
 export function shapeBytes({ members }: Shape): number {
-  return 32 + 8 * members.length;
+  return HEAP_BYTES.object + HEAP_BYTES.slot * members.length;
 }
-
-const KEPT_KEY_BYTES = 250;
 
 function readUndeclared(
   field: Field,
@@ -40,7 +39,7 @@ function readUndeclared(
       continue;
     }
     const value = input.plain(values[index], run.scope);
-    run.scope.room -= KEPT_KEY_BYTES;
+    chargeHeap(run.scope, HEAP_BYTES.hashTable);
     if (value instanceof Refusal) refuseParts(field, [{ steps, refusal: value }], run);
     else put(result, key, value);
   }
@@ -79,7 +78,7 @@ export function finishShape(
   if (shape.undeclared !== "dropped") readUndeclared(field, shape, result, holder, input, run);
   if (shape.siblingRules.length) applySiblingRules(shape.siblingRules, result, run);
   if (run.issues.length > issueCount) return NO_VALUE;
-  run.scope.room -= shapeBytes(shape);
+  chargeHeap(run.scope, shapeBytes(shape));
   return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
 }
 

@@ -1,6 +1,6 @@
+import { isHeapSpent, overHeapLimit } from "../base/heap.ts";
 import { isPromise } from "../base/objects.ts";
 import { Refusal, RefusedParts } from "../base/refusal.ts";
-import { outOfRoom } from "../base/scope.ts";
 import type { FieldEntry, LoadedBody, RequestScope, SourceUse } from "../model/entry.ts";
 import type { Input } from "../model/input.ts";
 import { isBlank } from "../wire/input/containers.ts";
@@ -86,12 +86,12 @@ function readFirstSent(
   });
 }
 
-/** Readers stop in silence once the values have no more room, and it is reported here. */
-function checkRoom({ field }: FieldEntry, value: unknown, run: Run): unknown {
+/** Readers stop without an issue once the heap is spent. This reports it, once. */
+function reportSpentHeap({ field }: FieldEntry, value: unknown, run: Run): unknown {
   return andThen(value, (known) => {
-    if (run.scope.room >= 0) return known;
+    if (!isHeapSpent(run.scope)) return known;
     const isReported = run.issues.some(({ code }) => code === "limit");
-    return isReported ? NO_VALUE : run.refuse(field, outOfRoom(run.scope));
+    return isReported ? NO_VALUE : run.refuse(field, overHeapLimit(run.scope));
   });
 }
 
@@ -104,6 +104,6 @@ export function readFromSources(entry: FieldEntry, level: number, run: Run): unk
     const input = enter(first, level, run);
     value = readFound(entry, first.row.find(run.scope as RequestScope, first), input, run);
   }
-  const isUsual = run.scope.room >= 0 && !(value instanceof Pending);
-  return isUsual ? value : checkRoom(entry, value, run);
+  const isUsual = !isHeapSpent(run.scope) && !(value instanceof Pending);
+  return isUsual ? value : reportSpentHeap(entry, value, run);
 }

@@ -1,13 +1,12 @@
 // The options of a union may all read the same value further in. Where that nests, the work would
 // double at each level, so what a field has made of a value is remembered.
 
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { cached } from "../base/objects.ts";
 import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { andThen } from "./pending.ts";
 import { type FieldReader, NO_VALUE, type Run } from "./run.ts";
-
-const ENTRY_BYTES = 48;
 
 interface Trials {
   /** How many values were read by a union or by a field that holds itself. */
@@ -37,7 +36,7 @@ export function readRemembering(
     // A value with no branching inside is cheap to read again, and most values are such.
     if (trials.branchings > branchings) {
       results.set(raw, value);
-      run.scope.room -= ENTRY_BYTES;
+      chargeHeap(run.scope, HEAP_BYTES.hashEntry);
     }
     return value;
   });

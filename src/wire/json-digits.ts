@@ -1,6 +1,7 @@
 // `JSON.parse` rounds numbers. A reviver could tell their digits, but not on Node 20, and at a cost
 // to every value. So the text is searched, only for the numbers that need it.
 
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import type { Step } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
 import { closingQuote } from "./json.ts";
@@ -9,7 +10,6 @@ import { closingQuote } from "./json.ts";
 type Offsets = Map<string, number> | number[];
 
 const MANY_KEYS = 1000;
-const KEY_BYTES = 70;
 
 const NUMBER = /-?\d[\d.eE+-]*/y;
 const SPACE = /\s*/y;
@@ -90,7 +90,7 @@ export class JsonDigits {
     }
     // A small one is let go when its sibling is opened.
     if (offsets instanceof Map && offsets.size > MANY_KEYS)
-      this.#scope.room -= KEY_BYTES * offsets.size;
+      chargeHeap(this.#scope, HEAP_BYTES.hashEntry * offsets.size);
     return offsets;
   }
 }

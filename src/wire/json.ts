@@ -1,5 +1,5 @@
+import { chargeHeap, HEAP_BYTES, isHeapSpent, overHeapLimit } from "../base/heap.ts";
 import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
-import { outOfRoom } from "../base/scope.ts";
 import type { Scope } from "../model/scope.ts";
 
 /**
@@ -9,10 +9,6 @@ import type { Scope } from "../model/scope.ts";
 const SHORT_TEXT = 512 * 1024;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
-/** About what V8 takes for a parsed object or array, and its place in the one around it. */
-const CONTAINER_BYTES = 64;
-/** An object that has a key such as "30" takes this much more. */
-const INDEX_KEY_BYTES = 250;
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -47,13 +43,13 @@ function weighContainers(text: string, maxDepth: number): number | undefined {
       index = closingQuote(text, start);
       if (hasIndexKey || !isIndexKey(text, start, index)) continue;
       hasIndexKey = true;
-      bytes += INDEX_KEY_BYTES;
+      bytes += HEAP_BYTES.hashTable;
     } else if (code === 0x5d || code === 0x7d) {
       depth--;
       hasIndexKey = false;
     } else if (code === 0x5b || code === 0x7b) {
       if (++depth > maxDepth) return undefined;
-      bytes += CONTAINER_BYTES;
+      bytes += HEAP_BYTES.parsedContainer;
       hasIndexKey = false;
     }
   }
@@ -82,9 +78,9 @@ function refuseByScan(text: string, scope: Scope): Refusal | undefined {
   const { depth } = scope.settings.limits;
   const bytes = weighContainers(text, depth);
   if (bytes === undefined) return overLimit("depth", depth);
-  // Parsed data is soon let go, so an ordinary amount of it takes none of the values' room.
-  scope.room -= Math.max(0, bytes - 6 * text.length);
-  return scope.room < 0 ? outOfRoom(scope) : undefined;
+  // Parsed data is soon let go, so an ordinary amount of it is not charged.
+  chargeHeap(scope, Math.max(0, bytes - 6 * text.length));
+  return isHeapSpent(scope) ? overHeapLimit(scope) : undefined;
 }
 
 /** Gives the value, or a `Refusal`. */

@@ -1,6 +1,7 @@
 // Users' converters and formatters, as rows of the type table.
 
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { HEAP_BYTES } from "../../base/heap.ts";
 import { isObject, isPromise } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Notation, TypeRow } from "../../model/rows.ts";
@@ -47,9 +48,8 @@ function guarded(word: string, expected: string, convert: () => unknown): unknow
   );
 }
 
-/** A guess: as much as a `Date`. */
 function weighCustom(value: unknown): number {
-  return isObject(value) ? 100 : 0;
+  return isObject(value) ? HEAP_BYTES.customValue : 0;
 }
 
 /** `builtIn` is the row of the same name, which takes what the converter leaves. */

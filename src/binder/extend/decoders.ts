@@ -1,3 +1,4 @@
+import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
 import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
 import { JSON_DECODER } from "../../body/decoders.ts";
@@ -7,9 +8,6 @@ import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { isJsonType } from "../../wire/media-type.ts";
 import type { DecodeContext, Decoder } from "../options.ts";
-
-/** What a decoder's data may take on the heap for each byte of the body, as XML's does at worst. */
-const DECODED_BYTES_FOR_EACH = 8;
 
 function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
   if (typeof decoder !== "function") return decoder.decode(bytes, context);
@@ -36,7 +34,7 @@ export function decoderRow(
       : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
     async decode(bytes, { type, parameters }, scope) {
       const { limits } = scope.settings;
-      scope.room -= DECODED_BYTES_FOR_EACH * bytes.length;
+      chargeHeap(scope, HEAP_BYTES.decodedByte * bytes.length);
       try {
         return { value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }) };
       } catch (error) {

@@ -1,6 +1,7 @@
 // Expressions that read the variable `r`, with `v` to work in. Each takes the usual input itself,
 // and hands any other to the readers.
 
+import { chargeHeap } from "../../base/heap.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Field, Scalar } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
@@ -60,7 +61,7 @@ export function scalarCondition(type: Scalar, site: Site): string {
     ...conversionOf(type, site),
     `!(v instanceof ${code.constant(Refusal)})`,
     ...cheapFirst.map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
-    ...(row.weigh ? [`(scope.room -= ${code.call(row.weigh, "v")}) >= 0`] : []),
+    ...(row.weigh ? [code.call(chargeHeap, "scope", code.call(row.weigh, "v"))] : []),
   ].join(" && ");
 }
 

@@ -2,6 +2,7 @@
 // again by the readers. So it is only for entries that run no code of a user's, which would run
 // twice.
 
+import { isHeapSpent } from "../../base/heap.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
 import type { Field, Step } from "../../model/field.ts";
@@ -59,10 +60,10 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
 }
 
 /** Forgets an attempt, and lets the readers read the entry. */
-function readAgain(entry: Entry, level: number, run: Run, room: number): unknown {
+function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): unknown {
   run.hasLostPlace = false;
   run.trials = undefined;
-  run.scope.room = room;
+  run.scope.heapBytesLeft = heapBytesLeft;
   return readEntry(entry, level, run);
 }
 
@@ -86,11 +87,11 @@ function attemptLines(
     return `${code.call(inputOf, code.constant(use), "scope")} === ${code.constant(input)} ? ${expression} :`;
   });
   return [
-    "room = scope.room;",
+    "heapBytesLeft = scope.heapBytesLeft;",
     `r = ${code.call(use.row.find, "scope", code.constant(use))};`,
     `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${use.row.body ? failed : ""};`,
-    `if (${variable} === ${failed} || run.hasLostPlace || scope.room < 0) {`,
-    `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "room")};`,
+    `if (${variable} === ${failed} || run.hasLostPlace || ${code.call(isHeapSpent, "scope")}) {`,
+    `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "heapBytesLeft")};`,
     "}",
   ];
 }
@@ -124,7 +125,7 @@ function groupFunction(group: Group, level: number, code: SourceCode): string {
   }
 
   return code.define(group, undefined, "run, scope", () => [
-    "let r, v, room;",
+    "let r, v, heapBytesLeft;",
     ...group.entries.flatMap(entryLines),
     `return ${code.call(finishGroup, code.constant(group), resultOf(group.entries.length), `${level}`, "run")};`,
   ]);

@@ -1,11 +1,12 @@
 // The bodies of the functions that read a shape, a list or a union from the parameter `raw`.
 
+import { chargeHeap, HEAP_BYTES, isHeapSpent } from "../../base/heap.ts";
 import type { AnyOf, Field, KeyedUnion, List, Member, Shape } from "../../model/field.ts";
 import type { Input, Items } from "../../model/input.ts";
 import { ceilingOf, optionsOf } from "../../model/walk.ts";
 import { isBlank } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
-import { finishList, ITEM_BYTES, LIST_BYTES } from "../list.ts";
+import { finishList } from "../list.ts";
 import { optionsOfForm } from "../options.ts";
 import { NO_VALUE } from "../run.ts";
 import { finishShape, shapeBytes } from "../shape.ts";
@@ -58,7 +59,9 @@ function shapeBody(field: Field, shape: Shape, site: Site): string[] {
     bailUnlessKeyed(field, site),
     ...members.flatMap((member, index) => memberLines(member, `m${index}`, site)),
     ...assembly,
-    isPlain ? `scope.room -= ${shapeBytes(shape)}; return result;` : `return ${finish()};`,
+    isPlain
+      ? `${code.call(chargeHeap, "scope", `${shapeBytes(shape)}`)}; return result;`
+      : `return ${finish()};`,
   ];
 }
 
@@ -109,11 +112,11 @@ function listBody(field: Field, list: List, site: Site): string[] {
     "for (let index = 0; index < items.length; index++) {",
     "r = items[index];",
     `const value = ${inner(list.item, "depth + 1")};`,
-    `if (value === ${failed} || scope.room < 0) return ${failed};`,
+    `if (value === ${failed} || ${code.call(isHeapSpent, "scope")}) return ${failed};`,
     "values[index] = value;",
     "}",
     isPlain
-      ? `scope.room -= ${LIST_BYTES} + ${ITEM_BYTES} * values.length; return values;`
+      ? `${code.call(chargeHeap, "scope", `${HEAP_BYTES.array} + ${HEAP_BYTES.slot} * values.length`)}; return values;`
       : `return ${code.call(finishList, fieldName, listName, "values", "0", "run.adrift(depth)")};`,
   ];
 }

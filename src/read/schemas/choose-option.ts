@@ -1,15 +1,10 @@
 // Options are compared in trials, and only the best is converted. Where unions nest, each trial
 // would double the work further in, so the cost of all that is not small is remembered.
 
+import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
 import { remembered } from "../../base/objects.ts";
 import { formOf } from "../../wire/input/containers.ts";
-import {
-  type Conversion,
-  type Converter,
-  MAP_ENTRY_BYTES,
-  POOR_FIT,
-  type Presence,
-} from "./conversion.ts";
+import { type Conversion, type Converter, POOR_FIT, type Presence } from "./conversion.ts";
 import { type ExpectedInput, isList } from "./expected-input.ts";
 
 /** To try this many values again costs less than the memory to remember them. */
@@ -29,7 +24,7 @@ export function rememberingCost(convert: Converter): Converter {
     const value = convert(expected, raw, presence, conversion);
     if (value !== undefined && conversion.work - work > SMALL_WORK) {
       remembered(costs, expected, () => new Map()).set(raw, conversion.cost - cost);
-      conversion.scope.room -= MAP_ENTRY_BYTES;
+      chargeHeap(conversion.scope, HEAP_BYTES.hashEntry);
       conversion.work = work + 1;
     }
     return value;

@@ -1,3 +1,4 @@
+import { chargeHeap, HEAP_BYTES, isHeapSpent } from "../../base/heap.ts";
 import { remembered } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { transformed } from "../../base/transformed.ts";
@@ -27,10 +28,6 @@ export const MISFIT = 1;
 export const POOR_FIT: number = MISFIT / 2 ** 24;
 /** For the wrong key of a variant, which outweighs all else. */
 export const WRONG_KEY: number = MISFIT * 2 ** 24;
-
-/** About what a library takes for an issue. It makes them all, whatever `limits.issues` is. */
-const ISSUE_BYTES = 2000;
-export const MAP_ENTRY_BYTES = 64;
 
 /** The state of converting one field's input for its schema. */
 export class Conversion {
@@ -65,7 +62,7 @@ export class Conversion {
   }
 
   get isFull(): boolean {
-    return this.scope.room < 0 || this.refusals.length >= this.scope.settings.limits.issues;
+    return isHeapSpent(this.scope) || this.refusals.length >= this.scope.settings.limits.issues;
   }
 
   convertAt(step: Step, expected: ExpectedInput, raw: unknown, presence: Presence): unknown {
@@ -78,15 +75,15 @@ export class Conversion {
     return value;
   }
 
-  /** Takes room for what is kept. */
+  /** Counts what is kept against the heap. */
   charge(bytes: number): void {
-    if (!this.isTrial) this.scope.room -= bytes;
+    if (!this.isTrial) chargeHeap(this.scope, bytes);
   }
 
   /** Hands on a value that does not fit, for the schema to refuse in its own words. */
   misfit(value: unknown): unknown {
     this.cost += MISFIT;
-    this.charge(ISSUE_BYTES);
+    this.charge(HEAP_BYTES.schemaIssue);
     return value;
   }
 
@@ -109,7 +106,7 @@ export class Conversion {
     if (!this.isTrial || !transforms.some(({ row }) => row.isCustom)) {
       return this.#texts.get(text) ?? transformed(text, transforms);
     }
-    if (!this.#texts.has(text)) this.scope.room -= MAP_ENTRY_BYTES;
+    if (!this.#texts.has(text)) chargeHeap(this.scope, HEAP_BYTES.hashEntry);
     return remembered(this.#texts, text, () => transformed(text, transforms));
   }
 

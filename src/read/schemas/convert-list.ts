@@ -1,12 +1,8 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import type { Items } from "../../model/input.ts";
 import type { Conversion, Converter } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
 import { modelField } from "./model-field.ts";
-
-// Twice what V8 takes, since the schema makes a copy.
-const LIST_BYTES = 112;
-const ITEM_BYTES = 16;
-const SET_ITEM_BYTES = 80;
 
 function convertItems(
   expected: ExpectedInput,
@@ -15,7 +11,11 @@ function convertItems(
 ): unknown {
   const { kind, entries } = expected;
   const rest = expected.rest?.() ?? ANYTHING;
-  conversion.charge(LIST_BYTES + items.length * (kind === "set" ? SET_ITEM_BYTES : ITEM_BYTES));
+  // Twice, since the schema makes a copy.
+  conversion.charge(
+    2 *
+      (HEAP_BYTES.array + items.length * (kind === "set" ? HEAP_BYTES.hashEntry : HEAP_BYTES.slot)),
+  );
   const isKept = !conversion.isTrial && !conversion.isFull;
   const values: unknown[] = new Array(isKept ? items.length : 0);
   for (let key = 0; key < items.length && !conversion.isFull; key++) {

@@ -1,21 +1,11 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Member } from "../../model/field.ts";
 import { entriesOf } from "../../wire/input/containers.ts";
-import {
-  type Conversion,
-  type Converter,
-  MAP_ENTRY_BYTES,
-  MISFIT,
-  POOR_FIT,
-  WRONG_KEY,
-} from "./conversion.ts";
+import { type Conversion, type Converter, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput, isKeyed, isList } from "./expected-input.ts";
 import { modelField } from "./model-field.ts";
-
-// Twice what V8 takes, since the schema makes a copy.
-const OBJECT_BYTES = 112;
-const MEMBER_BYTES = 16;
 
 type Keep = (key: unknown, value: unknown) => void;
 
@@ -47,7 +37,7 @@ function convertOtherKeys(
     const raw = values[index];
     conversion.work++;
     if (declared.has(key)) continue;
-    conversion.charge(MAP_ENTRY_BYTES);
+    conversion.charge(HEAP_BYTES.hashEntry);
     const step = { key, wire: key };
     keep(
       keys[index],
@@ -92,7 +82,8 @@ export const convertObject: Converter = (expected, raw, _, conversion) => {
       return result;
     }
   }
-  conversion.charge(OBJECT_BYTES + MEMBER_BYTES * members.length);
+  // Twice, since the schema makes a copy.
+  conversion.charge(2 * (HEAP_BYTES.array + HEAP_BYTES.slot * members.length));
   for (const member of members) if (!conversion.isFull) convertMember(member);
   convertOtherKeys(expected.rest?.(), members, holder, keep, conversion);
   return result;

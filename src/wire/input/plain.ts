@@ -1,22 +1,19 @@
 // Text input as plain data, for `unknown` and for users' code.
 
+import { chargeHeap, HEAP_BYTES, isHeapSpent, overHeapLimit } from "../../base/heap.ts";
 import { isPlainObject, put } from "../../base/objects.ts";
 import { caughtRefusal, malformed, overLimit, Refusal } from "../../base/refusal.ts";
-import { outOfRoom } from "../../base/scope.ts";
 import type { Scope } from "../../model/scope.ts";
 import { KeyTree } from "../key-tree.ts";
 import { Part } from "../part.ts";
 import { entriesOf, NamedItems } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
-/** What an object or a list of one key takes on the heap, when no other has the same key. */
-const CONTAINER_BYTES = 200;
-
 function fromKeys(holder: object, scope: Scope, depth: number): unknown {
   const { limits } = scope.settings;
   if (depth > limits.depth) throw overLimit("depth", limits.depth);
-  scope.room -= CONTAINER_BYTES;
-  if (scope.room < 0) throw outOfRoom(scope);
+  chargeHeap(scope, HEAP_BYTES.hashTable);
+  if (isHeapSpent(scope)) throw overHeapLimit(scope);
   // Each level is seen once, so a copy that keeps none of them is read.
   const keyed = holder instanceof KeyTree ? holder.detached() : holder;
   if (keyed instanceof KeyTree) {

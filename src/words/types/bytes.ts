@@ -1,8 +1,8 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import type { TypeRow } from "../../model/rows.ts";
 import { parseBase64 } from "../../wire/binary.ts";
 
-/** A small `Uint8Array` is two objects and a store of its own. */
-const weigh = (): number => 250;
+const weigh = (): number => HEAP_BYTES.byteArray;
 
 export function bytesType(length?: number): TypeRow {
   const accept = (value: unknown): Uint8Array | undefined =>

@@ -1,3 +1,4 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import type { TypeRow } from "../../model/rows.ts";
 import { suffixFits } from "./date-suffix.ts";
 import { parseDecimal } from "./numbers.ts";
@@ -82,7 +83,7 @@ function acceptDate(value: unknown): Date | undefined {
   return value instanceof Date && !Number.isNaN(value.getTime()) ? value : undefined;
 }
 
-const weighDate = (): number => 100;
+const weighDate = (): number => HEAP_BYTES.date;
 
 export const dateType: TypeRow = {
   kind: "date",

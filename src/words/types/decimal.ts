@@ -1,5 +1,6 @@
 // Exact decimals, as strings with no exponent, no "+" and no leading zeros.
 
+import { HEAP_BYTES } from "../../base/heap.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
 const MAX_DIGITS = 1000;
@@ -70,5 +71,5 @@ export const decimalType: TypeRow = {
   zero: "0",
   compare,
   canonical: withoutTrailingZeros,
-  weigh: (value: string) => 24 + value.length,
+  weigh: (value: string) => HEAP_BYTES.string + value.length,
 };

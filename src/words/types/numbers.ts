@@ -1,3 +1,4 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
 /** The kinds of value that convert to a number through their text. */
@@ -73,7 +74,7 @@ export function bigintType(min: bigint, max: bigint): TypeRow {
       return typeof value === "bigint" ? inRange(value) : undefined;
     },
     parsesDigits: true,
-    weigh: () => 24,
+    weigh: () => HEAP_BYTES.bigint,
     zero: "0",
     commaFree: true,
     range: [min, max],

@@ -1,3 +1,4 @@
+import { HEAP_BYTES } from "../../base/heap.ts";
 import { attempt } from "../../base/objects.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
@@ -48,5 +49,5 @@ export const urlType: TypeRow = {
   expected: "an absolute URL",
   parse: parseUrl,
   accept: (value) => (value instanceof URL ? value : undefined),
-  weigh: () => 250,
+  weigh: () => HEAP_BYTES.url,
 };

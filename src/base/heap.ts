@@ -1,0 +1,61 @@
+// A few bytes of input can stand for an object of hundreds, so `limits.body` alone does not bound
+// memory. Whatever keeps a value charges its estimated size to the request, which gets a 413 once
+// its share of the heap is spent.
+
+import type { Settings } from "../model/limits.ts";
+import type { Scope } from "../model/scope.ts";
+import { Refusal } from "./refusal.ts";
+
+const MIB = 1024 * 1024;
+
+/** About how many bytes V8 takes for each thing, on a 64-bit machine. */
+export const HEAP_BYTES = {
+  /** An object with no keys. */
+  object: 32,
+  /** An array with no items. */
+  array: 56,
+  /** A member of an object, or an item of an array. */
+  slot: 8,
+  /** An object or an array from `JSON.parse`, with its slot. */
+  parsedContainer: 64,
+  /** An object with a hash table of its own, a `Map`, a `Set` or a generator. */
+  hashTable: 250,
+  /** One key of a hash table. */
+  hashEntry: 56,
+  /** The text by which `unique` and `set` tell one object from the others. */
+  identity: 120,
+  bigint: 24,
+  /** A string, before its characters. */
+  string: 24,
+  date: 100,
+  url: 250,
+  /** A small `Uint8Array`, which is two objects and a store of its own. */
+  byteArray: 250,
+  /** A guess at an object from a user's converter. */
+  customValue: 100,
+  /** What a decoder makes of one byte of a body, as XML does at worst. */
+  decodedByte: 8,
+  /** An issue of a schema library, which makes them all, whatever `limits.issues` is. */
+  schemaIssue: 2000,
+} as const;
+
+/** The heap that one request's values may take. */
+export function heapLimit({ limits }: Settings): number {
+  return 16 * Math.max(limits.body, 4 * MIB);
+}
+
+/** Counts `bytes` against the request's share of the heap, and says whether they fit. */
+export function chargeHeap(scope: Scope, bytes: number): boolean {
+  scope.heapBytesLeft -= bytes;
+  return scope.heapBytesLeft >= 0;
+}
+
+export function isHeapSpent(scope: Scope): boolean {
+  return scope.heapBytesLeft < 0;
+}
+
+export function overHeapLimit({ settings }: Scope): Refusal {
+  const megabytes = Math.round(heapLimit(settings) / MIB);
+  const cause = `these would take more than ${megabytes} MiB of memory (limits.body)`;
+  return new Refusal("limit", `must have fewer values: ${cause}`, 413);
+}
