@@ -30,10 +30,16 @@ export function resultKey(key: string): string {
   return key;
 }
 
-export function memberOf(key: string, wire: string, field: Field, constant?: unknown): Member {
+export function memberOf(
+  key: string,
+  from: string | undefined,
+  field: Field,
+  constant?: unknown,
+): Member {
+  const wire = from ?? key;
   const path = splitPath(wire);
   const isPlain = path[0] === wire && !(wire in Object.prototype);
-  return { key, wire, path, overlaps: [], field, isPlain, constant };
+  return { key, wire, path, overlaps: [], field, isPlain, isPath: from !== undefined, constant };
 }
 
 /** Whether two names lie on one line of keys, as `sort` and `sort.order` do. */
@@ -101,12 +107,11 @@ export function shapeType(written: Table<unknown>, context: Context): Shape {
 
   const declared = Object.entries(written).map(([key, value]) => {
     const compiled = context.compile(value, handedOn, `${key}: `);
-    const wire = compiled.tag.modifiers.from ?? key;
     return {
       compiled,
       step: memberOf(
         withErrorPrefix(`${key}: `, () => resultKey(key)),
-        wire,
+        compiled.tag.modifiers.from,
         compiled.field,
       ),
     };

@@ -63,14 +63,14 @@ export function keyedUnionType(
     const value = field.type.base.parse(text, valueScope());
     if (isObject(value)) throwDescriptorError("the key of by must be text, a number or a bool");
     if (branches.has(value)) throwDescriptorError(`${text}: is the same key as another branch's`);
-    const constant = memberOf(resultKey(name), name, keyField([text], context), value);
+    const constant = memberOf(resultKey(name), undefined, keyField([text], context), value);
     const handedOn = { words, isClosed, isPartial, message, constants: [...constants, constant] };
     branches.set(
       value,
       context.compile(written[text], { role: "option", ...handedOn }, `${text}: `).field,
     );
   }
-  return { form: "keyedUnion", key: memberOf(name, name, field), branches };
+  return { form: "keyedUnion", key: memberOf(name, undefined, field), branches };
 }
 
 export function anyOfType(written: readonly unknown[], context: Context): AnyOf {

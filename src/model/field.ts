@@ -166,6 +166,8 @@ export interface Member extends Step, NamedField {
   readonly path: readonly string[];
   /** Its wire name has no segments, and no object inherits a property of that name. */
   readonly isPlain: boolean;
+  /** `from[…]` gave its wire name, so it is written nested. Any other is written as one key. */
+  readonly isPath?: boolean;
   /** Set for the key of a `by`, in one of its branches: the value that chose the branch. */
   readonly constant: unknown;
 }

@@ -1,5 +1,5 @@
 import type { FieldEntry, Group, SourceUse } from "./entry.ts";
-import type { AnyOf, Field, List, Scalar, Shape, Type } from "./field.ts";
+import type { AnyOf, Field, List, Member, Scalar, Shape, Type } from "./field.ts";
 import type { RuleUse, TypeRow } from "./rows.ts";
 
 /** The fields directly inside a type. */
@@ -93,6 +93,11 @@ export function shapesOf(type: Type): Shape[] {
   if (type.form === "shape") return [type];
   const isUnion = type.form === "keyedUnion" || type.form === "anyOf";
   return isUnion ? childrenOf(type).flatMap((child) => shapesOf(child.type)) : [];
+}
+
+/** The keys under which JSON holds a shape's field. Reading takes both `wire` and `path`. */
+export function writtenPath({ wire, path, isPath }: Member): readonly string[] {
+  return isPath ? path : [wire];
 }
 
 /** The fields of a descriptor, out of their groups. */

@@ -12,13 +12,13 @@ import type {
 import type { BranchKey } from "./field-value.ts";
 import type { Flat, Opened, RecordOf } from "./objects.ts";
 import type { TagValue } from "./tag.ts";
-import type { TraitText } from "./traits.ts";
+import type { HasTrait, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
-import type { AsJson, MayOmit, SentValue, WireName } from "./wire-value.ts";
+import type { AsJson, MayOmit, SentValue } from "./wire-value.ts";
 import type { Carried, InResponse, MayBeUnwritten, WrittenValue } from "./written.ts";
 
-/** A parsed field, and the dotted path at which an object holds it. */
-export interface JsonEntry<Path extends string = string, P = unknown, IsOptional = boolean> {
+/** A parsed field, and the dotted path at which an object holds it. `[Key]` is one whole key. */
+export interface JsonEntry<Path = unknown, P = unknown, IsOptional = boolean> {
   path: Path;
   parsed: P;
   optional: IsOptional;
@@ -28,7 +28,9 @@ type FirstKey<Entry> =
   Entry extends JsonEntry<infer Path>
     ? Path extends `${infer Key}.${string}`
       ? Key
-      : Path
+      : Path extends [infer Key extends string]
+        ? Key
+        : Path & string
     : never;
 
 /**
@@ -51,7 +53,7 @@ type JsonUnder<
   V extends Vocabulary,
   Deeper = EntriesUnder<Entries, Key>,
 > = [Deeper] extends [never]
-  ? Entries extends JsonEntry<Key, infer P>
+  ? Entries extends JsonEntry<Key | [Key], infer P>
     ? ParsedJson<P, V>
     : never
   : JsonObject<Deeper, V>;
@@ -99,7 +101,9 @@ type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
 type MemberEntry<P, Key, V> =
   P extends Parsed<unknown, infer Traits>
     ? JsonEntry<
-        WireName<Traits, Key>,
+        HasTrait<Traits, `from:${string}`> extends true
+          ? TraitText<Traits, "from">
+          : [`${Key & (string | number)}`],
         P,
         V extends InResponse ? MayBeUnwritten<Traits> : MayOmit<Traits>
       >

@@ -6,7 +6,7 @@ import { capIssues } from "../../binder/execute.ts";
 import type { Field, Type } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Issue } from "../../model/issue.ts";
-import { childrenOf } from "../../model/walk.ts";
+import { childrenOf, writtenPath } from "../../model/walk.ts";
 import { startRun } from "../../read/field.ts";
 import { readNamed } from "../../read/hook.ts";
 import { Pending } from "../../read/pending.ts";
@@ -41,7 +41,7 @@ function inputPath({ type }: Field, { path, name }: Issue): Issue["path"] {
         withoutUnions(inner.type),
       ),
     );
-    const segments = matching[0]?.path;
+    const segments = matching[0] && writtenPath(matching[0]);
     return (
       segments?.map((segment, index) =>
         index && isIndex(segment) ? Number(segment) : segment,

@@ -10,7 +10,7 @@ import type {
   Shape,
   Type,
 } from "../../../model/field.ts";
-import { hasFileInside, holdsFiles } from "../../../model/walk.ts";
+import { hasFileInside, holdsFiles, writtenPath } from "../../../model/walk.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
 import { type Naming, targetOf } from "./definitions.ts";
 import { adopt, offeredBy } from "./foreign.ts";
@@ -22,9 +22,9 @@ import { withNotes, withNull } from "./own-words.ts";
 import { keyKeywords, ruleKeywords, scalarSchema } from "./scalar.ts";
 import { isOutput, isText, type View } from "./view.ts";
 
-function pathOf({ key, wire, path }: Member, { medium }: View): readonly string[] {
-  if (medium === "result") return [key];
-  return isText(medium) ? [wire] : path;
+function pathOf(member: Member, { medium }: View): readonly string[] {
+  if (medium === "result") return [member.key];
+  return isText(medium) ? [member.wire] : writtenPath(member);
 }
 
 function shapeSchema(shape: Shape, view: View): Keywords {
