@@ -4,8 +4,8 @@
  * @module
  */
 import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
-import { DenoHost, type DenoInfo } from "./hosts/deno-host.ts";
-import type { Host } from "./hosts/host.ts";
+import { DenoHost, type DenoInfo } from "./deno/host.ts";
+import type { Host } from "./shared/host.ts";
 
 /** A handler for `Deno.serve`. A test may call it with the request alone. */
 export type DenoHandler = (request: Request, info?: DenoInfo) => Promise<Response>;

@@ -18,10 +18,10 @@ import {
   type Vocabulary,
 } from "../src/extras/adapter/index.ts";
 import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
-import type { HonoInput } from "./hono-input.ts";
-import type { HonoOutput } from "./hono-output.ts";
-import { HonoHost } from "./hosts/hono-host.ts";
-import { throughHono } from "./hosts/hono-response.ts";
+import type { HonoInput } from "./hono/client-input.ts";
+import type { HonoOutput } from "./hono/client-output.ts";
+import { HonoHost } from "./hono/host.ts";
+import { throughHono } from "./hono/response.ts";
 
 export type { HonoInput, HonoOutput };
 

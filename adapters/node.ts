@@ -14,11 +14,11 @@ import {
   type HandlerFactory,
 } from "../src/extras/adapter/index.ts";
 import { type BindContext, BindError, type Bound } from "../src/index.ts";
-import { keptBody } from "./hosts/node-body.ts";
-import { NodeHost, type NodeRequest, type NodeResponse } from "./hosts/node-host.ts";
-import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./hosts/node-request.ts";
-import { withEarlierHeaders } from "./hosts/node-response.ts";
-import { noteSentForms } from "./hosts/sent-form.ts";
+import { keptBody } from "./node/body.ts";
+import { NodeHost, type NodeRequest, type NodeResponse } from "./node/host.ts";
+import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./node/request.ts";
+import { withEarlierHeaders } from "./node/response.ts";
+import { noteSentForms } from "./node/sent-form.ts";
 
 /**
  * A listener for `http.createServer` or Express. With `next`, what the handler throws goes there.

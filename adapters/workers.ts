@@ -4,7 +4,7 @@
  * @module
  */
 import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
-import { workersHost } from "./hosts/workers-host.ts";
+import { workersHost } from "./workers/host.ts";
 
 /** The part of a Worker's execution context that every compatibility date has. */
 export interface WorkerContext {

@@ -7,7 +7,7 @@
 export { BindError } from "./base/bind-error.ts";
 export { DescriptorError } from "./base/descriptor-error.ts";
 export type { Problem } from "./base/problem.ts";
-export { createBinder } from "./binder/binder.ts";
+export { createBinder } from "./binder/create-binder.ts";
 export {
   bind,
   bindValue,

@@ -2,9 +2,9 @@
 // or printers.
 
 import { bindData, convertValue, safeBindData, validateData } from "./bind-value.ts";
-import { binderOf } from "./binder.ts";
 import { hasConversion } from "./can-convert.ts";
 import { defaultConfig } from "./config.ts";
+import { binderOf } from "./create-binder.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf } from "./program.ts";
 import type { Binder } from "./types.ts";

@@ -1,14 +1,10 @@
-import type { BindError } from "../base/bind-error.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
-import type { RequestContext } from "../model/context.ts";
+import type { Nothing, RequestContext } from "../model/context.ts";
 import type { HookField, Issue } from "../model/issue.ts";
 import type { Limits, Repeated } from "../model/limits.ts";
 import type { JsonSchema } from "../model/rows.ts";
 import type { CheckIssue } from "../read/result-check.ts";
-
-/** What a callback gives when it has nothing to say. */
-// biome-ignore lint/suspicious/noConfusingVoidType: TypeScript 5 types a function without a `return` as `void`.
-export type Nothing = undefined | void;
+import type { OnError } from "../route/route.ts";
 
 /** What a converter or a formatter is given beside the value. */
 export interface ConvertContext {
@@ -87,12 +83,6 @@ export type Message = (
   issue: Issue & { argument: string | undefined },
   locale: string,
 ) => string | undefined;
-
-/** Answers a refused request in place of the problem response; `undefined` keeps that response. */
-export type OnError<Context> = (
-  error: BindError,
-  context: Context,
-) => Response | Nothing | Promise<Response | Nothing>;
 
 /** The proxies to believe: a count of hops, or addresses and CIDR ranges. */
 export type TrustedProxies = number | readonly string[];

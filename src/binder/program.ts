@@ -5,9 +5,9 @@ import type { Declaration } from "../descriptor/infer/returns.ts";
 import { compileReturns } from "../descriptor/returns.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
+import { checkPathParams } from "../route/path/check-params.ts";
 import type { Config, Program } from "./config.ts";
 import type { CompileOptions } from "./options.ts";
-import { checkPathParams } from "./path-params.ts";
 import { withOptions } from "./settings.ts";
 
 /** The key under which a plan, or a handler made from one, holds its program. */

@@ -15,20 +15,14 @@ import type { CheckedReturns, Declaration, ReturnsOf } from "../descriptor/infer
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { BindContext } from "../model/context.ts";
 import type { Issue } from "../model/issue.ts";
-import type { Answer } from "./answer.ts";
-import type { CompileOptions, OnError } from "./options.ts";
+import type { RouteContext } from "../route/context.ts";
+import type { Answer } from "../route/return-type.ts";
+import type { OnError } from "../route/route.ts";
+import type { CompileOptions } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
-export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn> {
-  request: Request;
-  url: URL;
-  params: NonNullable<BindContext["params"]>;
-  /** These go out with the response. */
-  headers: Headers;
-  binder: Binder<V>;
-  /** The adapter's own object. */
-  host: Host;
-}
+export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn>
+  extends RouteContext<Host, Binder<V>> {}
 
 /**
  * What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of

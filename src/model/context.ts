@@ -18,3 +18,7 @@ export interface RequestContext extends BindContext {
   url: URL;
   params: NonNullable<BindContext["params"]>;
 }
+
+/** What a callback gives when it has nothing to say. */
+// biome-ignore lint/suspicious/noConfusingVoidType: TypeScript 5 types a function without a `return` as `void`.
+export type Nothing = undefined | void;

@@ -4,9 +4,9 @@ import { defaultConfig } from "../../binder/config.ts";
 import { describe } from "../../binder/described.ts";
 import { execute } from "../../binder/execute.ts";
 import { programOf } from "../../binder/program.ts";
-import type { Route } from "../../binder/route.ts";
 import type { RouteOptions } from "../../binder/types.ts";
 import type { HostContext } from "../../model/host.ts";
+import type { Route } from "../../route/route.ts";
 
 /** The values of a request, or the ways to refuse it. A refusal makes only what is asked for. */
 export type BindingResult<Host> =

@@ -5,16 +5,16 @@
  * @module
  */
 
-export type { Answer } from "../../binder/answer.ts";
-export type { Route } from "../../binder/route.ts";
 export type { HandlerFactory, HandlerOptions, RouteOptions } from "../../binder/types.ts";
 export type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
 export type { CheckedReturns } from "../../descriptor/infer/returns.ts";
 export type { BuiltIn, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
-export type { WireInput } from "../../descriptor/infer/wire-input.ts";
-export type { WireOutput } from "../../descriptor/infer/wire-output.ts";
 export type { Disk, EarlierBody, HostContext, SpoolFile } from "../../model/host.ts";
+export type { Answer } from "../../route/return-type.ts";
+export type { Route } from "../../route/route.ts";
 export { type Binding, type BindingResult, createBinding } from "./binding.ts";
 export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
 export { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 export { createRoute } from "./route.ts";
+export type { WireInput } from "./typed-client/wire-input.ts";
+export type { WireOutput } from "./typed-client/wire-output.ts";

@@ -1,7 +1,7 @@
-import { routeOf } from "../../binder/binder.ts";
-import type { Route } from "../../binder/route.ts";
+import { routeOf } from "../../binder/create-binder.ts";
 import type { HandlerContext, HandlerOptions } from "../../binder/types.ts";
 import type { BuiltIn } from "../../descriptor/infer/vocabulary.ts";
+import type { Route } from "../../route/route.ts";
 
 /**
  * Compiles what a `handler` is given, or throws a `DescriptorError`. `Host` is what `fn` finds in

@@ -1,7 +1,7 @@
-import { throwDescriptorError } from "../base/descriptor-error.ts";
-import type { FieldEntry, Group, SourceUse } from "../model/entry.ts";
-import type { Field } from "../model/field.ts";
-import { fieldEntriesOf } from "../model/walk.ts";
+import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import type { FieldEntry, Group, SourceUse } from "../../model/entry.ts";
+import type { Field } from "../../model/field.ts";
+import { fieldEntriesOf } from "../../model/walk.ts";
 
 /** Routers differ: `:id`, `*rest`, `{id}` and `:"a b"` all name one, and `:from-:to` names two. */
 function hasParameter(path: string, name: string): boolean {

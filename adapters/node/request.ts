@@ -1,6 +1,6 @@
 // @hono/node-server gives a stand-in for a Request, which is quick to make, but which the
 // platform's `new Request` and `fetch` refuse.
-import type { NodeRequest } from "./node-host.ts";
+import type { NodeRequest } from "./host.ts";
 
 /** One Request for each message, so that a second bind finds the body that the first one read. */
 const requests = new WeakMap<NodeRequest, Request>();

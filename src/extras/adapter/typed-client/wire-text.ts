@@ -9,13 +9,19 @@ import type {
   Parsed,
   ParseField,
   Schema,
-} from "./field.ts";
-import type { BranchKey } from "./field-value.ts";
-import type { AllValues, IsUnion } from "./objects.ts";
-import type { TagValue } from "./tag.ts";
-import type { HasTrait, TraitText } from "./traits.ts";
-import type { Vocabulary } from "./vocabulary.ts";
-import type { AsText, MayOmit, Property, SentValue, WireName } from "./wire-value.ts";
+} from "../../../descriptor/infer/field.ts";
+import type { BranchKey } from "../../../descriptor/infer/field-value.ts";
+import type { AllValues, IsUnion } from "../../../descriptor/infer/objects.ts";
+import type { TagValue } from "../../../descriptor/infer/tag.ts";
+import type { HasTrait, TraitText } from "../../../descriptor/infer/traits.ts";
+import type { Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
+import type {
+  AsText,
+  MayOmit,
+  Property,
+  SentValue,
+  WireName,
+} from "../../../descriptor/infer/wire-value.ts";
 
 /** Where a field stands. */
 interface Position {

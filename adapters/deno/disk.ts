@@ -1,5 +1,5 @@
 import { fileOnDisk, type TempReader } from "../../src/extras/adapter/index.ts";
-import { TempFiles, type TempHandle } from "./temp-files.ts";
+import { TempFiles, type TempHandle } from "../shared/temp-files.ts";
 
 interface DenoFile {
   read(buffer: Uint8Array): Promise<number | null>;

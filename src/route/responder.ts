@@ -1,11 +1,13 @@
 import type { HostContext } from "../model/host.ts";
+import type { Settings } from "../model/limits.ts";
+import type { Returns } from "../model/returns.ts";
+import type { Tables } from "../model/tables.ts";
 import { stringify } from "../wire/json-form.ts";
 import { responderOf } from "../write/declared.ts";
 import { whileDeclared } from "../write/helper-json.ts";
 import { isItemIterator, itemsResponse } from "../write/items.ts";
 import { initOf, madeFrom } from "../write/made-from.ts";
 import { toResponse } from "../write/responses.ts";
-import type { Program } from "./config.ts";
 
 /** Calls a handler's function, and makes the response for what it returns. */
 export type Respond = (
@@ -24,12 +26,17 @@ async function respondUndeclared(call: () => unknown, request: Request): Promise
   return itemsResponse(made.value, stringify, request, initOf(response, made));
 }
 
-export function respondFor({ returns, config, settings }: Program): Respond {
+/** The parts of a plan that decide how its responses are written. */
+interface ResponseOptions {
+  readonly returns: Returns | undefined;
+  readonly tables: Tables;
+  readonly settings: Settings;
+  readonly mayGenerate: boolean;
+}
+
+export function respondFor({ returns, tables, settings, mayGenerate }: ResponseOptions): Respond {
   if (!returns) return respondUndeclared;
-  const respond = responderOf(returns, {
-    tables: config.tables,
-    mayGenerate: config.options.generate !== false,
-  });
+  const respond = responderOf(returns, { tables, mayGenerate });
   return async (call, request, host) =>
     respond(await whileDeclared(call), {
       settings,

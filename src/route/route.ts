@@ -1,18 +1,20 @@
 import { BindError, toBindError } from "../base/bind-error.ts";
 import { type Failure, problem } from "../base/problem.ts";
 import { IS_WORKERD } from "../base/runtime.ts";
+import type { Nothing } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
+import type { Run } from "../read/run.ts";
 import { forHead } from "../write/head.ts";
 import { makeAbortable } from "../write/request-signal.ts";
-import { withHeaders } from "../write/responses.ts";
-import type { Program } from "./config.ts";
-import { describe } from "./described.ts";
-import { execute } from "./execute.ts";
-import { type IsRouted, matcherOf } from "./match.ts";
-import { respondFor } from "./responder.ts";
-import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
+import { LazyContext, type RouteContext } from "./context.ts";
+import type { Matcher } from "./match.ts";
+import type { Respond } from "./responder.ts";
 
-export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
+/** Answers a refused request in place of the problem response; `undefined` keeps that response. */
+export type OnError<Context> = (
+  error: BindError,
+  context: Context,
+) => Response | Nothing | Promise<Response | Nothing>;
 
 /** A handler before it has its host's form. */
 export interface Route<Host> {
@@ -44,56 +46,25 @@ function badHost(): Response {
   ]).toResponse();
 }
 
-/** Most handlers never look at the URL or set a header, so those are made on demand. */
-class LazyContext<Host> implements HandlerContext<Host> {
-  declare readonly request: Request;
-  readonly host: Host;
-  readonly binder: Binder;
-  params: HandlerContext["params"];
-  readonly #href: string;
-  #url: URL | undefined;
-  #headers: Headers | undefined;
-
-  constructor(request: Request, hostContext: HostContext, host: Host, binder: Binder) {
-    if (hostContext.nativeRequest) {
-      Object.defineProperty(this, "request", {
-        enumerable: true,
-        get: () => hostContext.nativeRequest?.(),
-      });
-    } else this.request = request;
-    this.#href = request.url;
-    this.params = hostContext.params ?? {};
-    this.host = host;
-    this.binder = binder;
-  }
-
-  get url(): URL {
-    this.#url ??= new URL(this.#href);
-    return this.#url;
-  }
-
-  get headers(): Headers {
-    this.#headers ??= new Headers();
-    return this.#headers;
-  }
-
-  static finish<Host>(context: LazyContext<Host>, response: Response): Response {
-    return context.#headers ? withHeaders(response, context.#headers) : response;
-  }
+/** The steps of answering a request, in their order. */
+interface RouteSteps<Host, Binder> {
+  readonly match: Matcher<Host> | undefined;
+  readonly bind: (
+    request: Request,
+    host: HostContext,
+    params: HostContext["params"],
+  ) => Run | Promise<Run>;
+  readonly onError: OnError<RouteContext<Host, Binder>> | undefined;
+  readonly fn: (input: never, context: RouteContext<Host, Binder>) => unknown;
+  readonly respond: Respond;
 }
 
-export function createRoute<Host>(
-  program: Program,
+/** Makes a route's `answer`. `binder` is what its function finds in `context.binder`. */
+export function createAnswer<Host, Binder>(
+  { match, bind, onError, fn, respond }: RouteSteps<Host, Binder>,
   binder: Binder,
-  fn: RouteFunction<Host>,
-  options: HandlerOptions<never, Host> | undefined,
-  isRouted?: IsRouted<Host>,
-): Route<Host> {
-  const match = matcherOf(program, options?.path, isRouted);
-  const respond = respondFor(program);
-  const onError = options?.onError ?? program.config.options.onError;
-
-  async function refuse(failure: Failure, context: HandlerContext<Host>): Promise<Response> {
+): Route<Host>["answer"] {
+  async function refuse(failure: Failure, context: RouteContext<Host, Binder>): Promise<Response> {
     const own =
       onError &&
       (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
@@ -109,7 +80,7 @@ export function createRoute<Host>(
       const matched = match?.(request, host);
       if (matched instanceof Response) return matched;
       if (matched) context.params = { ...context.params, ...matched };
-      const outcome = execute(program, request, hostContext, context.params);
+      const outcome = bind(request, hostContext, context.params);
       const run = outcome instanceof Promise ? await outcome : outcome;
       const call = (): unknown => fn(run.result as never, context);
       response = await (run.issues.length
@@ -124,9 +95,5 @@ export function createRoute<Host>(
     return request.method === "HEAD" ? forHead(response) : response;
   }
 
-  return {
-    readsBody: Boolean(program.body),
-    answer,
-    describe: (handler) => describe(handler, program, options),
-  };
+  return answer;
 }

@@ -1,11 +1,11 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, must send for a descriptor.
-import type { DescriptorOf, VocabularyFor } from "./descriptor.ts";
-import type { Parsed, ParseField } from "./field.ts";
-import type { CommonTraits, Nameless, TraitText } from "./traits.ts";
-import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
-import type { JsonEntry, JsonObject } from "./wire-json.ts";
+import type { DescriptorOf, VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
+import type { Parsed, ParseField } from "../../../descriptor/infer/field.ts";
+import type { CommonTraits, Nameless, TraitText } from "../../../descriptor/infer/traits.ts";
+import type { BuiltIn, Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
+import type { JsonEntry, JsonObject } from "../../../descriptor/infer/wire-json.ts";
+import type { MayOmit, Property } from "../../../descriptor/infer/wire-value.ts";
 import type { At, TextKeys } from "./wire-text.ts";
-import type { MayOmit, Property } from "./wire-value.ts";
 
 /** The part of a request that each source reads. */
 interface Parts {

@@ -1,6 +1,6 @@
-import { denoDisk } from "./deno-disk.ts";
-import type { Host } from "./host.ts";
-import type { TempFiles } from "./temp-files.ts";
+import type { Host } from "../shared/host.ts";
+import type { TempFiles } from "../shared/temp-files.ts";
+import { denoDisk } from "./disk.ts";
 
 /** The second argument of a `Deno.serve` handler. */
 export interface DenoInfo {

@@ -1,6 +1,5 @@
 import { notFound, problem } from "../base/problem.ts";
-import type { Program } from "./config.ts";
-import { type PathMatcher, pathMatcher } from "./path.ts";
+import { type PathMatcher, pathMatcher } from "./path/match.ts";
 
 /** Whether the host's own router chose the handler for this request. */
 export type IsRouted<Host> = (host: Host) => boolean;
@@ -24,7 +23,7 @@ function notAllowed(allowed: readonly string[]): Response {
  * Holds requests to a plan's method and path. `ownPath` is the one in the handler's own options.
  */
 export function matcherOf<Host>(
-  { method, path }: Program,
+  { method, path }: { readonly method?: string | undefined; readonly path?: string | undefined },
   ownPath: string | undefined,
   isRouted: IsRouted<Host> | undefined,
 ): Matcher<Host> | undefined {

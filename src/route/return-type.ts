@@ -15,10 +15,10 @@ import type {
 import type { Present } from "../descriptor/infer/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { Lenient, ParsedWritable, Writable } from "../descriptor/infer/writable.ts";
+import type { Nothing } from "../model/context.ts";
 import type { ByteSource } from "../write/bytes.ts";
 import type { AllowedResponse, Sent } from "../write/reply.ts";
 import type { ServerEvent } from "../write/server-event.ts";
-import type { Nothing } from "./options.ts";
 
 type Items<Item> =
   AsyncIterable<Item | ServerEvent<Item>> | (Iterable<Item | ServerEvent<Item>> & object);

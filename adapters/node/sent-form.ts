@@ -3,7 +3,7 @@
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import type { EarlierBody } from "../../src/extras/adapter/index.ts";
-import type { NodeRequest } from "./node-host.ts";
+import type { NodeRequest } from "./host.ts";
 
 /** Ten times what the parser takes by default. */
 const MOST_BYTES = 1024 * 1024;

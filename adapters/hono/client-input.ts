@@ -1,4 +1,4 @@
-import type { WireInput } from "../src/extras/adapter/index.ts";
+import type { WireInput } from "../../src/extras/adapter/index.ts";
 
 /**
  * The `Input` of a Hono middleware or handler that binds `D`. `V` is the vocabulary of its binder,

@@ -1,6 +1,6 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, receives for a plan's `returns`.
-import type { Problem } from "../../base/problem.ts";
-import type { VocabularyFor } from "./descriptor.ts";
+import type { Problem } from "../../../base/problem.ts";
+import type { VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type {
   BodyKind,
   Entry,
@@ -10,10 +10,10 @@ import type {
   ReturnsOf,
   Statuses,
   StatusNumber,
-} from "./returns.ts";
-import type { Vocabulary } from "./vocabulary.ts";
-import type { FieldJson } from "./wire-json.ts";
-import type { InResponse, MayBeUnwritten } from "./written.ts";
+} from "../../../descriptor/infer/returns.ts";
+import type { Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
+import type { FieldJson } from "../../../descriptor/infer/wire-json.ts";
+import type { InResponse, MayBeUnwritten } from "../../../descriptor/infer/written.ts";
 
 type Output<Status, F, V extends Vocabulary> = F extends null
   ? { status: Status; body: null }

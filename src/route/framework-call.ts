@@ -1,8 +1,8 @@
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 import { logLateFailures } from "../write/late-failure.ts";
-import { type BunServer, fetchContext } from "./bun-context.ts";
 import type { Route } from "./route.ts";
+import { type BunServer, fetchContext } from "./server-context.ts";
 
 type Params = BindContext["params"];
 

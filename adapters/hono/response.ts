@@ -1,5 +1,5 @@
 import type { Context } from "hono";
-import { mergeCookies } from "./cookies.ts";
+import { mergeCookies } from "../shared/cookies.ts";
 
 /** Gives a response the headers that middleware has set. */
 export function throughHono(c: Context, response: Response): Response {

@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import { bodyFromText, type Disk, type EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { BindContext } from "../../src/index.ts";
-import { DenoHost } from "./deno-host.ts";
-import type { Host } from "./host.ts";
-import { NodeHost } from "./node-host.ts";
-import { workersHost } from "./workers-host.ts";
+import { DenoHost } from "../deno/host.ts";
+import { NodeHost } from "../node/host.ts";
+import type { Host } from "../shared/host.ts";
+import { workersHost } from "../workers/host.ts";
 
 /** Hono types these as values, though each is a promise. */
 type BodyCache = Record<string, Promise<unknown>>;

@@ -1,5 +1,8 @@
 import type { VocabularyOf } from "../descriptor/infer/extension.ts";
 import type { BindContext } from "../model/context.ts";
+import { frameworkHandler } from "../route/framework-call.ts";
+import type { IsRouted } from "../route/match.ts";
+import type { Route } from "../route/route.ts";
 import {
   bindData,
   convertValue,
@@ -11,12 +14,10 @@ import {
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
 import { configFrom } from "./extend/config.ts";
-import { frameworkHandler } from "./framework-call.ts";
-import type { IsRouted } from "./match.ts";
 import type { BinderOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf } from "./program.ts";
-import { createRoute, type Route, type RouteFunction } from "./route.ts";
+import { type RouteFunction, toRoute } from "./to-route.ts";
 import type { Binder, HandlerOptions } from "./types.ts";
 
 const binders = new WeakMap<Config, Binder>();
@@ -30,7 +31,7 @@ export function routeOf<Host>(
   isRouted?: IsRouted<Host>,
 ): Route<Host> {
   const program = programOf(descriptor, config, options);
-  return createRoute(program, binderOf(program.config), fn, options, isRouted);
+  return toRoute(program, binderOf(program.config), fn, options, isRouted);
 }
 
 export function binderOf(config: Config): Binder {

@@ -1,5 +1,5 @@
-import { mergeCookies } from "./cookies.ts";
-import type { NodeResponse } from "./node-host.ts";
+import { mergeCookies } from "../shared/cookies.ts";
+import type { NodeResponse } from "./host.ts";
 
 /**
  * A response's headers replace those that middleware has set on `res`, but these two must add up.

@@ -1,4 +1,4 @@
-import type { Host } from "./host.ts";
+import type { Host } from "../shared/host.ts";
 
 /**
  * Only Cloudflare sets `cf`, so without it CF-Connecting-IP is just a header that a client wrote.

@@ -1,5 +1,5 @@
 import { bodyFromParsed, bodyFromText, type EarlierBody } from "../../src/extras/adapter/index.ts";
-import type { NodeRequest } from "./node-host.ts";
+import type { NodeRequest } from "./host.ts";
 import { sentForm } from "./sent-form.ts";
 
 /**

@@ -1,7 +1,7 @@
-import { BindError } from "../base/bind-error.ts";
-import { throwDescriptorError } from "../base/descriptor-error.ts";
-import { Refusal } from "../base/refusal.ts";
-import { percentDecode } from "../wire/urlencoded.ts";
+import { BindError } from "../../base/bind-error.ts";
+import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { Refusal } from "../../base/refusal.ts";
+import { percentDecode } from "../../wire/urlencoded.ts";
 
 /** Gives the parameters of a path, or `undefined` if it does not match. */
 export type PathMatcher = (pathname: string) => Record<string, string> | undefined;

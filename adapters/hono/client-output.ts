@@ -1,6 +1,6 @@
 import type { TypedResponse } from "hono";
 import type { StatusCode } from "hono/utils/http-status";
-import type { WireOutput } from "../src/extras/adapter/index.ts";
+import type { WireOutput } from "../../src/extras/adapter/index.ts";
 
 type Typed<Output> = Output extends { status: infer Status; json: infer Json }
   ? Response & TypedResponse<Json, Status & StatusCode, "json">

@@ -2,8 +2,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { fileOnDisk, type TempReader } from "../../src/extras/adapter/index.ts";
-import type { Host } from "./host.ts";
-import { TempFiles, type TempHandle } from "./temp-files.ts";
+import type { Host } from "../shared/host.ts";
+import { TempFiles, type TempHandle } from "../shared/temp-files.ts";
 
 export type NodeRequest = IncomingMessage | Http2ServerRequest;
 export type NodeResponse = ServerResponse | Http2ServerResponse;
