@@ -7,7 +7,7 @@ import { Part } from "../../src/wire/part.ts";
 import { filePart, jsonPart, multipart, part } from "../body/support.ts";
 import { bindOne, formBody, jsonBody, withBody } from "../support.ts";
 import { cases, pairsOf, spoilt } from "./grammar.ts";
-import { holds } from "./properties.ts";
+import { holds, holdsWith, SKIPPED } from "./properties.ts";
 
 // A union could hide that one of its options was given a part without content.
 for (const method of ["text", "file", "bytes"]) {
@@ -57,19 +57,25 @@ holds("text parts bind as a urlencoded form does", cases, async ({ field, json, 
   }
 });
 
-holds(
-  "a JSON part, and any part under asJson, binds as JSON does",
+const jsonParts = (text) => [jsonPart("v", text), filePart("v", "blob", text, "application/json")];
+
+holds("any part under asJson binds as JSON does", cases, async ({ field, value, json }) => {
+  const text = JSON.stringify(json);
+  for (const one of [...jsonParts(text), part("v", text), part("v[]", text)]) {
+    assert.deepEqual(await outcome(["asJson", field], multipart(one)), { value });
+  }
+});
+
+holdsWith(
+  { checked: 0.35 },
+  "a JSON part binds as JSON does without asJson, if it is a list or an object",
   cases,
   async ({ field, value, json, choose }) => {
-    const text = JSON.stringify(json);
-    const parts = [jsonPart("v", text), filePart("v", "blob", text, "application/json")];
-    for (const one of [...parts, part("v", text), part("v[]", text)]) {
-      assert.deepEqual(await outcome(["asJson", field], multipart(one)), { value });
-    }
-    if (!isObject(json)) return;
+    if (!isObject(json)) return SKIPPED;
+    const parts = jsonParts(JSON.stringify(json));
     for (const one of parts) assert.deepEqual(await outcome(field, multipart(one)), { value });
     const wrong = spoilt(json, choose);
-    if (!isObject(wrong) || Array.isArray(wrong) !== Array.isArray(json)) return;
+    if (!isObject(wrong) || Array.isArray(wrong) !== Array.isArray(json)) return SKIPPED;
     const inPart = await outcome(field, multipart(jsonPart("v", JSON.stringify(wrong))));
     assert.deepEqual(inPart, await outcome(field, jsonBody({ v: wrong })));
   },
@@ -84,13 +90,18 @@ function mixedParts(json, name, choose, leaf) {
   );
 }
 
-holds("JSON parts may stand anywhere among text parts", cases, async (one) => {
-  const { field, value, json, choose } = one;
-  if (!(await fitsText(one))) return;
-  assert.deepEqual(await outcome(field, multipart(...mixedParts(json, "v", choose, part))), {
-    value,
-  });
-});
+holdsWith(
+  { checked: 0.75 },
+  "JSON parts may stand anywhere among text parts",
+  cases,
+  async (one) => {
+    const { field, value, json, choose } = one;
+    if (!(await fitsText(one))) return SKIPPED;
+    assert.deepEqual(await outcome(field, multipart(...mixedParts(json, "v", choose, part))), {
+      value,
+    });
+  },
+);
 
 holds("a part that is read is held, whatever its kind", cases, async ({ field, json, choose }) => {
   const leaf = (name, text) =>
@@ -114,16 +125,21 @@ holds("a part that is read is held, whatever its kind", cases, async ({ field, j
 
 const small = createBinder({ limits: { body: 20_000 } });
 
-holds("a part that nothing reads is not held", cases, async ({ field, json, choose }) => {
-  const pairs = pairsOf(json, "v");
-  if (!pairs.length || /'open|record|'map/.test(written(field))) return;
-  const name = `${choose.pick(pairs)[0].replace(choose.pick([/$/, /\[\w*\]$/]), "")}[unread]`;
-  const [short, long] = [1, 30_000].map((size) => ({
-    ...multipart(...textParts(pairs), part(name, "x".repeat(size))),
-    binder: small,
-  }));
-  assert.deepEqual(await outcome(field, long), await outcome(field, short));
-});
+holdsWith(
+  { checked: 0.55 },
+  "a part that nothing reads is not held",
+  cases,
+  async ({ field, json, choose }) => {
+    const pairs = pairsOf(json, "v");
+    if (!pairs.length || /'open|record|'map/.test(written(field))) return SKIPPED;
+    const name = `${choose.pick(pairs)[0].replace(choose.pick([/$/, /\[\w*\]$/]), "")}[unread]`;
+    const [short, long] = [1, 30_000].map((size) => ({
+      ...multipart(...textParts(pairs), part(name, "x".repeat(size))),
+      binder: small,
+    }));
+    assert.deepEqual(await outcome(field, long), await outcome(field, short));
+  },
+);
 
 const FILE_TEXTS = ["ada@example.com", "0f8fad5b-d9cb-469f-a165-70867728950e"];
 
@@ -146,8 +162,8 @@ async function withTexts(value) {
   return value instanceof Map ? new Map(entries) : Object.fromEntries(entries);
 }
 
-holds("files may stand anywhere in a field", cases, async (one) => {
-  if (!(await fitsText(one))) return;
+holdsWith({ checked: 0.75 }, "files may stand anywhere in a field", cases, async (one) => {
+  if (!(await fitsText(one))) return SKIPPED;
   const type = one.choose.pick(["image/png", "application/json"]);
   const parts = pairsOf(one.json, "v").map(([name, text]) =>
     FILE_TEXTS.includes(text) ? filePart(name, "a", text, type) : part(name, text),
@@ -172,7 +188,7 @@ function elements(name, json) {
   return isList || !inner.join("") ? inner.join("") : `<${name}>${inner.join("")}</${name}>`;
 }
 
-holds("XML binds as a form does", cases, async (one) => {
+holdsWith({ checked: 0.65 }, "XML binds as a form does", cases, async (one) => {
   const { field, value, json, choose } = one;
   const bindXml = (sent) =>
     outcome(field, {
@@ -182,7 +198,7 @@ holds("XML binds as a form does", cases, async (one) => {
   await bindXml(spoilt(json, choose));
   // One element is both a value and a list of one, and a union takes the first that fits.
   const isInDoubt = written(field).includes("anyOf") && hasListOfOne(json);
-  if (elements("v", json) === undefined || isInDoubt || !(await fitsText(one))) return;
+  if (elements("v", json) === undefined || isInDoubt || !(await fitsText(one))) return SKIPPED;
   assert.deepEqual(await bindXml(json), { value });
 });
 

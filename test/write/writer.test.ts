@@ -6,7 +6,7 @@ import { createClient } from "../../src/extras/client/index.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { createBinder } from "../../src/index.ts";
 import { cases, spoilt } from "../fuzz/grammar.ts";
-import { holds } from "../fuzz/properties.ts";
+import { holds, holdsWith, SKIPPED } from "../fuzz/properties.ts";
 import { request } from "../support.ts";
 
 const BINDERS = [createBinder(formats), createBinder(formats, { generate: false })];
@@ -66,12 +66,13 @@ holds("nothing undeclared leaves", cases, async ({ field, value }) => {
   );
 });
 
-holds(
+holdsWith(
+  { checked: 0.15 },
   "a spoilt value is sent as its field, or refused, alike both ways",
   cases,
   async ({ field, value, choose }) => {
     const text = await outcome(field, spoilt(value, choose));
-    if (text.startsWith("TypeError: returns: 200: ")) return;
+    if (text.startsWith("TypeError: returns: 200: ")) return SKIPPED;
     const get = BINDERS[0].compile({}, { method: "GET", path: "/", returns: { 200: field } });
     await createClient(
       { get },

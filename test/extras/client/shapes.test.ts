@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import fc from "fast-check";
 import { z } from "zod";
 import { attempt } from "../../../src/base/objects.ts";
 import { toRequest } from "../../../src/extras/client/index.ts";
 import { formats } from "../../../src/extras/format/index.ts";
 import { bind, compile, createBinder, handler } from "../../../src/index.ts";
 import { cases } from "../../fuzz/grammar.ts";
+import { holdsWith, SKIPPED } from "../../fuzz/properties.ts";
 
 const url = "http://localhost/";
 const send = (descriptor, values, target) => toRequest(descriptor, values, { url, ...target });
@@ -31,30 +31,29 @@ const PLACES = [
 ];
 
 for (const [source, share, others] of PLACES) {
-  test(`any field comes back from ${source}${others ? " in multipart" : ""}, or is refused by name`, async () => {
-    const numRuns = process.env.npm_lifecycle_event === "fuzz" ? 5000 : 150;
-    let sent = 0;
-    const property = fc.asyncProperty(cases, async ({ field, value }) => {
+  holdsWith(
+    { checked: share, runs: 150, longRuns: 5000 },
+    `any field comes back from ${source}${others ? " in multipart" : ""}, or is refused by name`,
+    cases,
+    async ({ field, value }) => {
       // A header or a cookie has no keys.
       const plan =
         share < 0.5
           ? attempt(() => compile({ x: [source, field] }))
           : compile({ x: [source, field], ...others });
-      if (!plan) return;
+      if (!plan) return SKIPPED;
       const values = { x: value, ...(others && { upload: "a\nb" }) };
       let request: Request;
       try {
         request = send(plan, values);
       } catch (error) {
         if (share === 1) throw error;
-        return assert.match(String(error), /^TypeError: x cannot be sent: /);
+        assert.match(String(error), /^TypeError: x cannot be sent: /);
+        return SKIPPED;
       }
-      sent++;
       assert.deepEqual(await plan.bind(request), values);
-    });
-    await fc.assert(property, { seed: 1, numRuns });
-    assert.ok(sent >= share * numRuns, `only ${sent} were sent`);
-  });
+    },
+  );
 }
 
 test("text that would read as another option or value is refused", () => {

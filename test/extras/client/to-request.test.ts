@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import fc from "fast-check";
 import * as v from "valibot";
 import { toRequest } from "../../../src/extras/client/index.ts";
 import { formats } from "../../../src/extras/format/index.ts";
 import { bind, createBinder, handler } from "../../../src/index.ts";
+import { holdsWith, SKIPPED } from "../../fuzz/properties.ts";
 import { descriptorsWithValues } from "./generated.ts";
 
 const url = "http://localhost/";
@@ -19,9 +19,11 @@ const PLACES = {
 };
 
 for (const [name, sources] of Object.entries({ ...PLACES, multipart: ["form"] })) {
-  test(`bind undoes toRequest in ${name}, or toRequest names the field that cannot be sent`, async () => {
-    let sent = 0;
-    const property = fc.asyncProperty(descriptorsWithValues(sources), async ([fields, given]) => {
+  holdsWith(
+    { checked: sources.includes("header") ? 0.15 : 0.63, runs: 400, longRuns: 4000 },
+    `bind undoes toRequest in ${name}, or toRequest names the field that cannot be sent`,
+    descriptorsWithValues(sources),
+    async ([fields, given]) => {
       const descriptor =
         name === "multipart" ? { ...fields, upload: "file[upload] string" } : fields;
       const values = name === "multipart" ? { ...given, upload: "a\nb" } : given;
@@ -29,14 +31,12 @@ for (const [name, sources] of Object.entries({ ...PLACES, multipart: ["form"] })
       try {
         request = toRequest(descriptor, values, { url });
       } catch (error) {
-        return assert.match(error.message, /^f\d cannot be sent: /);
+        assert.match(error.message, /^f\d cannot be sent: /);
+        return SKIPPED;
       }
-      sent++;
       assert.deepEqual(await bind(request, descriptor), values);
-    });
-    await fc.assert(property, { seed: 1, numRuns: 400 });
-    assert.ok(sent > (sources.includes("header") ? 60 : 250), `only ${sent} were sent`);
-  });
+    },
+  );
 }
 
 test("the media type follows from the descriptor", async () => {

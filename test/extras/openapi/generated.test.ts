@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import { operation } from "../../../src/extras/openapi/index.ts";
 import { compile, safeBind } from "../../../src/index.ts";
 import { cases, spoilt } from "../../fuzz/grammar.ts";
-import { holds } from "../../fuzz/properties.ts";
+import { holds, holdsWith, SKIPPED } from "../../fuzz/properties.ts";
 import { jsonBody, request } from "../../support.ts";
 import { assertValid, documentFor, validatorOf } from "./support.ts";
 
@@ -18,7 +18,8 @@ const UNSAID = [
   [/\btrim\b/, /character/],
 ];
 
-holds(
+holdsWith(
+  { checked: 0.9 },
   "Ajv agrees with the binder on valid and on spoilt JSON",
   cases,
   async ({ field, json, choose }) => {
@@ -34,16 +35,19 @@ holds(
     // The issue of a union does not say why each option failed.
     const isUnsaid = ({ message }) =>
       unsaid.some(([, expected]) => expected.test(message) || / or an? /.test(message));
+    let compared = 0;
     for (let count = 0; count < 20; count++) {
       const body = { x: spoilt(json, choose) };
       const { ok, error } = await safeBind(request(jsonBody(body)), plan);
       if (!ok && error.issues.every(isUnsaid)) continue;
+      compared++;
       assert.equal(
         passes(body),
         ok,
         `${JSON.stringify(body)} ${error?.message ?? inspect(passes.errors)}`,
       );
     }
+    if (compared < 10) return SKIPPED;
   },
 );
 

@@ -6,7 +6,7 @@ import { Hono } from "hono";
 import { toSchema } from "../../../src/extras/schema/index.ts";
 import { createBinder, json } from "../../../src/index.ts";
 import { cases, spoilt } from "../../fuzz/grammar.ts";
-import { holds } from "../../fuzz/properties.ts";
+import { holdsWith, SKIPPED } from "../../fuzz/properties.ts";
 import {
   assertBinds,
   assertRefuses,
@@ -20,7 +20,8 @@ import { assertValid, documentFor, info, validatorOf } from "../openapi/support.
 const check = (field, value, binder?) => toSchema(field, binder)["~standard"].validate(value);
 const draft7 = new Ajv({ strict: false, logger: false, code: { optimize: false } });
 
-holds(
+holdsWith(
+  { checked: 0.2 },
   "a schema gives what the binder gives for JSON, and its JSON Schemas hold",
   cases,
   async (drawn) => {
@@ -31,7 +32,8 @@ holds(
     const bound = await bindOne(["json[x]", field], jsonBody({ x: wrong }));
     // Only a body has the digits of a large number.
     if (!JSON.stringify(wrong).includes("e+")) assert.equal(!validate(wrong).issues, bound.ok);
-    if (!choose.chance(4)) return;
+    // Compiling a JSON Schema is slow, so only some cases go on.
+    if (!choose.chance(4)) return SKIPPED;
     assert.ok(
       validatorOf(jsonSchema.output({ target: "draft-2020-12" }))(await json(value).json()),
     );
