@@ -10,7 +10,7 @@ import type { Table } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import type { Run } from "../read/run.ts";
-import { SCHEMA_CONVERTER } from "../read/schemas/index.ts";
+import { createSchemaConverter } from "../read/schemas/index.ts";
 import { RULES } from "../words/rules/index.ts";
 import { SOURCES } from "../words/sources/index.ts";
 import { TRANSFORMS } from "../words/transforms.ts";
@@ -67,7 +67,7 @@ export const BUILT_IN_TABLES: Tables = {
   sources: SOURCES,
   fallbackTypes: { text: "string", open: "unknown", probe: "bool" },
   memberRule: "enum",
-  schemaConverter: SCHEMA_CONVERTER,
+  schemaConverter: /* @__PURE__ */ createSchemaConverter(TYPES),
 };
 
 let shared: Config | undefined;

@@ -48,6 +48,7 @@ function fieldForDefault(field: Field, text: string, keeps: (rule: RuleUse) => b
     presence: "optional",
     default: undefined,
     clearable: false,
+    nullWhenBlank: false,
     emptyText: "kept",
     // Only JSON can write an object in a tag.
     asJson: field.asJson && text !== "" && holdsKeys(field.type),

@@ -4,7 +4,10 @@ import { hasKeys, takesAnyValue } from "../model/walk.ts";
 import type { Role } from "./context.ts";
 import type { Tag } from "./tag.ts";
 
-type PresenceOf = Pick<Field, "presence" | "nullable" | "checksNull" | "clearable" | "emptyText">;
+type PresenceOf = Pick<
+  Field,
+  "presence" | "nullable" | "checksNull" | "clearable" | "nullWhenBlank" | "emptyText"
+>;
 
 function presence({ modifiers, siblingRules }: Tag, role: Role, { rules }: Tables): Presence {
   if (role === "patch") return "omitted";
@@ -30,8 +33,15 @@ export function presenceOf(tag: Tag, role: Role, tables: Tables): PresenceOf {
     nullable,
     checksNull: false,
     clearable,
+    // Of an option, the union decides this, once no other option has taken the text.
+    nullWhenBlank: nullable && role !== "option",
     emptyText: emptyText(tag, role, clearable),
   };
+}
+
+/** An option of type `unknown` takes `null` without saying so. One in a cycle has no type yet. */
+function saysNullable({ nullable, type }: Field): boolean {
+  return nullable && !(type?.form === "scalar" && takesAnyValue(type.row));
 }
 
 /** What follows from a field's type, once that is built. */
@@ -44,7 +54,11 @@ export function presenceByType(
   if (type.form === "anyOf") {
     const nullable = field.nullable || type.options.some((option) => option.nullable);
     const clearable = field.clearable || type.options.some((option) => option.clearable);
-    return { nullable, clearable: clearable || (nullable && role === "patch") };
+    return {
+      nullable,
+      clearable: clearable || (nullable && role === "patch"),
+      nullWhenBlank: role !== "option" && (field.nullable || type.options.some(saysNullable)),
+    };
   }
   if (type.form === "scalar") {
     const takesAnything = takesAnyValue(type.row) && !field.schema;

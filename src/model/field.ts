@@ -117,8 +117,10 @@ export interface Field<Of extends Type = Type> {
   readonly nullable: boolean;
   /** It takes `null` only as one more value of its type, so its rules apply. */
   readonly checksNull?: boolean;
-  /** Blank text is `null`. */
+  /** Blank text is always `null`. */
   readonly clearable: boolean;
+  /** Blank text is `null` where it would otherwise be refused as missing. */
+  readonly nullWhenBlank: boolean;
   /** What empty text is to a string. */
   readonly emptyText: "missing" | "kept" | "keptIfValid";
 

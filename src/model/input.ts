@@ -24,9 +24,11 @@ export interface EmbeddedJson {
 export interface Input {
   /** Its values have kinds of their own, and none is converted to another. */
   readonly isTyped: boolean;
+  /** What replaces a typed input under `coerce`, if that is not the usual coerced JSON. */
+  readonly coerced?: Input;
   isMissing(raw: unknown): boolean;
-  /** The input that an absent value of a type is read as, if there is any. */
-  standIn(type: Type): unknown;
+  /** What a missing value of a type is read as, such as `"false"` for an unticked box. */
+  standIn(type: Type, raw?: unknown): unknown;
   /** The values of a name that was sent more than once; `undefined` if `raw` is something else. */
   repeats(raw: unknown): readonly unknown[] | undefined;
   /** The one text or value that a scalar reads. */

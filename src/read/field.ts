@@ -4,6 +4,7 @@ import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
+import { shapesOf } from "../model/walk.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
 import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
@@ -11,7 +12,7 @@ import { asksSchemasOfNull, readAnyOf } from "./any-of.ts";
 import { readDictionary } from "./dictionary.ts";
 import { readList } from "./list.ts";
 import { readMissing } from "./missing.ts";
-import { Pending } from "./pending.ts";
+import { andThen, Pending } from "./pending.ts";
 import { refuseDepth } from "./refuse.ts";
 import { NO_VALUE, Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
@@ -65,12 +66,32 @@ function orMissing(
   return readMissing(field, undefined, input, run);
 }
 
+/**
+ * Blank text may be valid as an item, or as a shape with no keys. If it is not, it is `null`. For
+ * other fields `readMissing` decides this.
+ */
+function readBlankOrNull(field: Field, raw: string, input: Input, run: Run): unknown {
+  const issueCount = run.issues.length;
+  return andThen(readSent({ ...field, nullWhenBlank: false }, raw, input, run), (value) => {
+    if (value !== NO_VALUE) return value;
+    run.issues.length = issueCount;
+    return null;
+  });
+}
+
+function isItemOrShape(field: Field, run: Run): boolean {
+  return field.presence === "item" || shapesOf(asSent(field, run).type).length > 0;
+}
+
 /** Adds presence, and any schema, to the reading of a type. */
 function readSent(field: Field, raw: unknown, given: Input, run: Run): unknown {
-  const input = field.coerces && given.isTyped ? COERCED_JSON_INPUT : given;
+  const input = field.coerces && given.isTyped ? (given.coerced ?? COERCED_JSON_INPUT) : given;
   if (field.clearable && typeof raw === "string" && input.isMissing(raw)) {
     // A scalar knows for itself whether spaces are a value.
     if (field.type.form !== "scalar" || field.schema) return null;
+  }
+  if (field.nullWhenBlank && typeof raw === "string" && input.isMissing(raw)) {
+    if (isItemOrShape(field, run)) return readBlankOrNull(field, raw, input, run);
   }
   if (field.schema) return readWithSchema(readType, field, raw, input, run);
   if (raw === undefined || (raw === null && !asksSchemasOfNull(field)))

@@ -26,6 +26,11 @@ function wasSentBlank(raw: unknown, input: Input): boolean {
   return raw !== undefined && input.isMissing("") && input.repeats(raw)?.length !== 0;
 }
 
+/** Whether a missing value that would be an issue is `null` instead. */
+export function isBlankForNull(field: Field, raw: unknown, input: Input): boolean {
+  return field.nullWhenBlank && wasSentBlank(raw, input);
+}
+
 function withoutTransforms(field: Field): Field {
   const { type } = field;
   return {
@@ -42,10 +47,11 @@ export function readMissing(field: Field, raw: unknown, input: Input, run: Run):
   if (raw === null ? field.nullable : field.clearable && wasSentBlank(raw, input)) return null;
   if (field.default) return readDefault(field.default, run);
   if (presence === "optional" || (presence === "omitted" && raw !== null)) return undefined;
+  const standIn = presence === "implied" ? input.standIn(type, raw) : undefined;
+  if (standIn === undefined && isBlankForNull(field, raw, input)) return null;
   if (presence === "item" || presence === "omitted") {
     return run.refuse(field, mustBe(run.isQuiet ? "" : expectationOf(type)));
   }
-  const standIn = presence === "implied" ? input.standIn(type) : undefined;
   if (standIn === undefined) return run.fail(field, "required", field.whenMissing ?? "is required");
   // A stand-in was not sent, so it is neither transformed nor parsed as JSON.
   const isUsual = !field.asJson && !(type.form === "scalar" && type.transforms.length);

@@ -13,7 +13,7 @@ import type { Input, SchemaInput, SchemaSite } from "../model/input.ts";
 import { hasKeys, leafOf } from "../model/walk.ts";
 import { valueAt } from "../wire/input/containers.ts";
 import { TEXT_INPUT } from "../wire/input/text.ts";
-import { readDefault } from "./missing.ts";
+import { isBlankForNull, readDefault } from "./missing.ts";
 import { andThen } from "./pending.ts";
 import { clip } from "./place.ts";
 import { refuseParts } from "./refuse.ts";
@@ -46,11 +46,19 @@ function report(
   run.failAt(steps, field, "schema", clip(safeMessage(issue, value), MAX_MESSAGE_LENGTH));
 }
 
+/** How a value was sent, which decides what it means if it turns out to be missing. */
+type SentAs = "null" | "blankForNull" | "other";
+
+function sentAs(field: Field, raw: unknown, input: Input): SentAs {
+  if (raw === null) return "null";
+  return isBlankForNull(field, raw, input) ? "blankForNull" : "other";
+}
+
 /** A missing value goes to the schema too, which may have a default of its own. */
-function validate(field: Field, value: unknown, raw: unknown, indices: Indices, run: Run): unknown {
+function validate(field: Field, value: unknown, sent: SentAs, indices: Indices, run: Run): unknown {
   if (value === NO_VALUE) return value;
   const { presence } = field;
-  const isNull = value === undefined && raw === null;
+  const isNull = value === undefined && sent === "null";
   if (value === undefined && (presence === "optional" || (presence === "omitted" && !isNull)))
     return value;
 
@@ -58,7 +66,8 @@ function validate(field: Field, value: unknown, raw: unknown, indices: Indices, 
     const { issues, value: output } = outcome as SchemaResult;
     if (!issues) return output;
     if (isNull && presence === "omitted") return run.fail(field, "type", "must not be null");
-    if (value === undefined) return run.fail(field, "required", "is required");
+    if (value === undefined)
+      return sent === "blankForNull" ? null : run.fail(field, "required", "is required");
     for (const issue of issues) if (!run.isFull) report(field, issue, value, indices, run);
     return issues.length ? NO_VALUE : run.fail(field, "schema", "is not valid");
   };
@@ -82,20 +91,21 @@ function siteOf(run: Run): SchemaSite {
 /** Reads a field whose schema says what text converts to. */
 function readConverted(field: Field, raw: unknown, input: Input, run: Run): unknown {
   const { schemaConverter } = run.tables;
-  if (!schemaConverter) return validate(field, input.plain(raw, run.scope), raw, undefined, run);
+  const sent = sentAs(field, raw, input);
+  if (!schemaConverter) return validate(field, input.plain(raw, run.scope), sent, undefined, run);
   const { value, refusals, indices } = schemaConverter.convert(field, raw, input, siteOf(run));
   if (refusals.length) return refuseParts(field, refusals, run);
   if (isHeapSpent(run.scope)) return NO_VALUE;
   if (value === undefined && field.default) return validateDefault(field, field.default, run);
   const checked =
     value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
-  return andThen(checked, (known) => validate(field, known, raw, indices, run));
+  return andThen(checked, (known) => validate(field, known, sent, indices, run));
 }
 
 function validateDefault(field: Field, fallback: Default, run: Run): unknown {
   if (!field.isTypedBySchema) {
     return andThen(readDefault(fallback, run), (value) =>
-      validate(field, value, undefined, undefined, run),
+      validate(field, value, "other", undefined, run),
     );
   }
   // Only JSON can write an object in a tag.
@@ -123,12 +133,13 @@ export function readWithSchema(
   if (field.isTypedBySchema && !input.isTyped && !isSkipped)
     return readConverted(field, raw, input, run);
 
+  const sent = sentAs(field, raw, input);
   const value = raw === undefined || raw === null ? undefined : readType(field, raw, input, run);
   return andThen(value, (known) => {
-    if (known !== undefined) return validate(field, known, raw, undefined, run);
+    if (known !== undefined) return validate(field, known, sent, undefined, run);
     if (field.default) return validateDefault(field, field.default, run);
-    const standIn = presence === "implied" ? input.standIn(field.type) : undefined;
+    const standIn = presence === "implied" ? input.standIn(field.type, raw) : undefined;
     const implied = standIn === undefined ? standIn : readType(field, standIn, input, run);
-    return andThen(implied, (given) => validate(field, given, raw, undefined, run));
+    return andThen(implied, (given) => validate(field, given, sent, undefined, run));
   });
 }

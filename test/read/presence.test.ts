@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { z } from "zod";
 import { compile, createBinder } from "../../src/index.ts";
 import {
   assertBinds,
@@ -148,4 +149,52 @@ test("a repeated scalar takes the first value, the last, or none", async () => {
     1,
   );
   await assertRefuses("header[n] int", withHeaders({ n: "1,000" }), "type n");
+});
+
+test("blank text is null for a nullable field that would refuse it, from every text source", async () => {
+  const parts = new FormData();
+  parts.set("a", "");
+  const blanks = {
+    "query[a]": "?a=",
+    "form[a]": formBody("a="),
+    "body[a]": { body: parts },
+    "header[a]": withHeaders({ a: "" }),
+    "cookie[a]": withHeaders({ cookie: "a=" }),
+    "param[a]": { context: { params: { a: "" } } },
+    "key[a]": { context: { keys: { a: "" } } },
+    "header[b] query[a]": "?a=",
+  };
+  for (const [source, sent] of Object.entries(blanks)) {
+    for (const type of ["date", "int min[1]", "string", "email", "enum[x,y]", "bool required"]) {
+      await assertBinds(`${source} ${type} nullable`, sent, null);
+      await assertRefuses(`${source} ${type}`, sent, "required");
+      await assertRefuses(`${source} ${type} nullable`, "", "required");
+    }
+    await assertBinds([`${source} nullable`, z.number()], sent, null);
+    await assertBinds([`${source} int nullable`, z.number()], sent, null);
+    await assertBinds([`${source} anyOf`, "int nullable", "date"], sent, null);
+  }
+  await assertBinds("query[a] int digits nullable", "?a=none", null);
+  await assertBinds(["query", { a: "int nullable", b: "int" }], "?a=+&b=1", { a: null, b: 1 });
+  await assertBinds(["query[a]", ["int nullable"]], "?a=1&a=&a=3", [1, null, 3]);
+  await assertBinds(["query[a]", [["nullable", z.number()]]], "?a=1&a=", [1, null]);
+  await assertBinds(["query[a] nullable", { n: "int" }], "?a=", null);
+  await assertBinds(["query[a] nullable", z.object({ n: z.number() })], "?a=", null);
+});
+
+test("nullable leaves blank text the meaning that it has without the word", async () => {
+  await assertBinds("query[a] int nullable optional", "?a=", undefined);
+  await assertBinds("query[a] nullable optional", "?a=", "");
+  await assertBinds("query[a] int nullable default[3]", "?a=", 3);
+  await assertBinds("query[a] bool nullable", "?a=", false);
+  await assertBinds("query[a] int[] nullable", "?a=", []);
+  await assertBinds(["query[a]", ["nullable"]], "?a=x&a=", ["x", ""]);
+  await assertBinds(["query[a] record", "int nullable"], "?a[x]=1&a[y]=", { x: 1 });
+  await assertBinds(["query[a] nullable", { on: "bool" }], "?a=", { on: false });
+  await assertBinds(["query[a] nullable", z.number().default(3)], "?a=", 3);
+  await assertBinds(["query[a] anyOf", "int nullable", "string"], "?a=+", " ");
+  await assertRefuses(["query[a] nullable", { n: "int" }], "?a.n=", "required a.n");
+  await assertRefuses(["query[a] anyOf", "int", "unknown"], "?a=", "required a");
+  await assertRefuses("query[a] nullable", "?a.b=1", "required a");
+  await assertRefuses("json[a] date nullable", jsonBody({ a: "" }), "type a");
 });

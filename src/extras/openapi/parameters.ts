@@ -42,7 +42,9 @@ interface Value {
   readonly field: Field | undefined;
 }
 
-function givesMeaningToEmpty({ clearable, type }: Field): boolean {
+function givesMeaningToEmpty(field: Field): boolean {
+  const { clearable, nullWhenBlank, type } = field;
+  if (nullWhenBlank && isRequired(field, "text")) return true;
   return clearable || (type.form === "scalar" && Boolean(type.row.parsesEmpty));
 }
 

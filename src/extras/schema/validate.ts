@@ -1,27 +1,15 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { mustBe } from "../../base/refusal.ts";
 import { valueScope } from "../../base/scope.ts";
 import type { Config } from "../../binder/config.ts";
 import { capIssues } from "../../binder/execute.ts";
 import type { Field, Type } from "../../model/field.ts";
-import type { Input } from "../../model/input.ts";
 import type { Issue } from "../../model/issue.ts";
 import { childrenOf, writtenPath } from "../../model/walk.ts";
 import { startRun } from "../../read/field.ts";
 import { readNamed } from "../../read/hook.ts";
 import { Pending } from "../../read/pending.ts";
-import { isHolder, memberIn } from "../../wire/input/containers.ts";
-import { JSON_INPUT } from "../../wire/input/json.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
-
-/** JSON, and the containers that it lacks. Scalars take values of their own type from any input. */
-const JSON_OR_VALUES: Input = {
-  ...JSON_INPUT,
-  items: (raw, item, separator) =>
-    JSON_INPUT.items(raw instanceof Set ? [...raw] : raw, item, separator),
-  keyed: (raw) => (isHolder(raw) ? raw : mustBe("an object")),
-  child: memberIn,
-};
+import { JSON_OR_VALUES_INPUT } from "./inputs.ts";
 
 function withoutUnions(type: Type): Type[] {
   const isUnion = type.form === "anyOf" || type.form === "keyedUnion";
@@ -71,6 +59,6 @@ export function validateField(
       })),
     };
   };
-  const value = readNamed(field, raw, JSON_OR_VALUES, run);
+  const value = readNamed(field, raw, JSON_OR_VALUES_INPUT, run);
   return value instanceof Pending ? value.promise.then(finish) : finish(value);
 }

@@ -4,14 +4,14 @@
 import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
 import { remembered } from "../../base/objects.ts";
 import { formOf } from "../../wire/input/containers.ts";
-import { type Conversion, type Converter, POOR_FIT, type Presence } from "./conversion.ts";
+import { type Conversion, type ConvertStep, POOR_FIT, type WhenMissing } from "./conversion.ts";
 import { type ExpectedInput, isList } from "./expected-input.ts";
 
 /** To try this many values again costs less than the memory to remember them. */
 const SMALL_WORK = 16;
 
 /** In a trial, adds the cost of `convert`, and calls it only if that is not known. */
-export function rememberingCost(convert: Converter): Converter {
+export function rememberingCost(convert: ConvertStep): ConvertStep {
   return (expected, raw, presence, conversion) => {
     if (!conversion.isTrial) return convert(expected, raw, presence, conversion);
     const { cost, work, costs } = conversion;
@@ -46,8 +46,8 @@ export interface Choice {
 export function chooseOption(
   options: readonly ExpectedInput[],
   raw: unknown,
-  presence: Presence,
-  convert: Converter,
+  presence: WhenMissing,
+  convert: ConvertStep,
   conversion: Conversion,
 ): Choice {
   // `007` is no number for its look.

@@ -7,18 +7,19 @@ import type { Input, Items, PlacedRefusal, SchemaSite } from "../../model/input.
 import type { Refused } from "../../model/issue.ts";
 import type { Scope } from "../../model/scope.ts";
 import type { ExpectedInput } from "./expected-input.ts";
+import type { SchemaModel } from "./model-field.ts";
 
 /**
  * What a place makes of a missing value. `implied` takes text's stand-in, and `item` is never
  * missing.
  */
-export type Presence = "required" | "implied" | "item" | "optional" | "defaulted";
+export type WhenMissing = "required" | "implied" | "item" | "optional" | "defaulted";
 
 /** Gives what the schema is to get for raw input, or `undefined` where that is missing. */
-export type Converter = (
+export type ConvertStep = (
   expected: ExpectedInput,
   raw: unknown,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ) => unknown;
 
@@ -34,9 +35,10 @@ export class Conversion {
   readonly field: Field;
   readonly site: SchemaSite;
   readonly scope: Scope;
+  readonly model: SchemaModel;
   input: Input;
   /** The converters recur through this, so that no two import each other. */
-  readonly convert: Converter;
+  readonly convert: ConvertStep;
 
   readonly steps: Step[] = [];
   readonly refusals: PlacedRefusal[] = [];
@@ -53,7 +55,14 @@ export class Conversion {
   readonly #texts = new Map<string, string | Refused>();
   readonly #repeating = new Map<ExpectedInput, unknown>();
 
-  constructor(field: Field, input: Input, site: SchemaSite, convert: Converter) {
+  constructor(
+    field: Field,
+    input: Input,
+    site: SchemaSite,
+    model: SchemaModel,
+    convert: ConvertStep,
+  ) {
+    this.model = model;
     this.field = field;
     this.input = input;
     this.site = site;
@@ -65,7 +74,7 @@ export class Conversion {
     return isHeapSpent(this.scope) || this.refusals.length >= this.scope.settings.limits.issues;
   }
 
-  convertAt(step: Step, expected: ExpectedInput, raw: unknown, presence: Presence): unknown {
+  convertAt(step: Step, expected: ExpectedInput, raw: unknown, presence: WhenMissing): unknown {
     const { cost } = this;
     this.steps.push(step);
     const value = this.convert(expected, raw, presence, this);

@@ -1,8 +1,7 @@
 import { HEAP_BYTES } from "../../base/heap.ts";
 import type { Items } from "../../model/input.ts";
-import type { Conversion, Converter } from "./conversion.ts";
+import type { Conversion, ConvertStep } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
-import { modelField } from "./model-field.ts";
 
 function convertItems(
   expected: ExpectedInput,
@@ -32,9 +31,9 @@ function convertItems(
   return kind === "set" ? new Set(values) : values;
 }
 
-export const convertList: Converter = (expected, raw, _, conversion) => {
+export const convertList: ConvertStep = (expected, raw, _, conversion) => {
   const { entries, rest } = expected;
-  const itemType = rest && !entries ? modelField(rest()).type : undefined;
+  const itemType = rest && !entries ? conversion.model.fieldOf(rest()).type : undefined;
   const found = conversion.input.items(raw, itemType, conversion.field.separator);
   if (!("items" in found)) return conversion.refuse(found);
   const { items, isLone } = found;

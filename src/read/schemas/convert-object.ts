@@ -3,9 +3,8 @@ import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Member } from "../../model/field.ts";
 import { entriesOf } from "../../wire/input/containers.ts";
-import { type Conversion, type Converter, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
+import { type Conversion, type ConvertStep, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput, isKeyed, isList } from "./expected-input.ts";
-import { modelField } from "./model-field.ts";
 
 type Keep = (key: unknown, value: unknown) => void;
 
@@ -46,7 +45,7 @@ function convertOtherKeys(
   }
 }
 
-export const convertObject: Converter = (expected, raw, _, conversion) => {
+export const convertObject: ConvertStep = (expected, raw, _, conversion) => {
   const { input, scope } = conversion;
   const holder = input.keyed(raw, scope);
   if (holder === undefined) return undefined;
@@ -57,7 +56,7 @@ export const convertObject: Converter = (expected, raw, _, conversion) => {
       : conversion.misfit(conversion.plain(raw));
   }
 
-  const { type } = modelField(expected);
+  const { type } = conversion.model.fieldOf(expected);
   const members = type.form === "shape" ? type.members : [];
   const result = expected.kind === "map" ? new Map<unknown, unknown>() : {};
   const keep: Keep = (key, value) => {

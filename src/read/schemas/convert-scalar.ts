@@ -1,14 +1,12 @@
 import { mustBe, Refusal } from "../../base/refusal.ts";
 import { pickOne } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
-import { TYPES } from "../../words/types/index.ts";
-import type { Conversion, Converter, Presence } from "./conversion.ts";
+import type { Conversion, ConvertStep, WhenMissing } from "./conversion.ts";
 import type { ExpectedInput } from "./expected-input.ts";
-import { rowOf } from "./model-field.ts";
 
 function keepsEmptyText(
   expected: ExpectedInput,
-  presence: Presence,
+  presence: WhenMissing,
   { input }: Conversion,
 ): boolean {
   if (!input.isMissing("") || (presence === "item" && !expected.nullable)) return true;
@@ -19,13 +17,13 @@ function keepsEmptyText(
 function fromText(
   expected: ExpectedInput,
   raw: string,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ): unknown {
   const text = conversion.transform(raw);
   if (typeof text !== "string")
     return conversion.input.isMissing(raw) ? undefined : conversion.refuse(text);
-  const row = rowOf(expected);
+  const row = conversion.model.rowOf(expected);
   if (row.isVerbatim && !expected.literals) {
     return text || keepsEmptyText(expected, presence, conversion) ? text : undefined;
   }
@@ -33,18 +31,20 @@ function fromText(
   const { scope } = conversion;
   const value =
     row.parse(text, scope) ??
-    (expected.kind === "int64" ? TYPES.uint64?.parse(text, scope) : undefined);
+    (expected.kind === "int64" ? conversion.model.types.uint64?.parse(text, scope) : undefined);
   return value instanceof Refusal ? text : (value ?? text);
 }
 
 function fromOne(
   expected: ExpectedInput,
   raw: unknown,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ): unknown {
   const isFile = raw instanceof Part && raw.isFile;
-  const one = isFile ? raw.file() : conversion.input.scalar(raw, rowOf(expected), conversion.scope);
+  const one = isFile
+    ? raw.file()
+    : conversion.input.scalar(raw, conversion.model.rowOf(expected), conversion.scope);
   return typeof one === "string"
     ? fromText(expected, one, presence, conversion)
     : conversion.plain(one);
@@ -53,7 +53,7 @@ function fromOne(
 function fromRepeats(
   expected: ExpectedInput,
   raw: unknown,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ): unknown {
   const repeats = conversion.input.repeats(raw);
@@ -66,17 +66,17 @@ function fromRepeats(
   return sent.find((value) => typeof value !== "boolean") ?? (sent.includes(true) || sent[0]);
 }
 
-function fits(value: unknown, expected: ExpectedInput, { scope }: Conversion): boolean {
+function fits(value: unknown, expected: ExpectedInput, { scope, model }: Conversion): boolean {
   if (expected.literals) return expected.literals.includes(value);
   if (expected.kind === "File") return value instanceof Blob;
   if (expected.kind === "string") return typeof value === "string";
   return typeof value === "bigint"
     ? expected.kind === "int64"
-    : rowOf(expected).accept(value, scope) === value;
+    : model.rowOf(expected).accept(value, scope) === value;
 }
 
-export const convertScalar: Converter = (expected, raw, presence, conversion) => {
-  const row = rowOf(expected);
+export const convertScalar: ConvertStep = (expected, raw, presence, conversion) => {
+  const row = conversion.model.rowOf(expected);
   const value = fromRepeats(expected, raw, presence, conversion);
   if (value === undefined) {
     // As with tags, a string beside `sort.order` may well be called `sort`.
@@ -92,7 +92,7 @@ export const convertScalar: Converter = (expected, raw, presence, conversion) =>
 };
 
 /** For a node that takes anything, such as a `preprocess`: nothing is converted. */
-export const passAsSent: Converter = (expected, raw, presence, conversion) => {
+export const passAsSent: ConvertStep = (expected, raw, presence, conversion) => {
   if (typeof raw !== "string") return conversion.plain(raw);
   return fromText(expected, raw, presence, conversion);
 };

@@ -3,18 +3,17 @@ import { overLimit, Refusal } from "../../base/refusal.ts";
 import { formOf } from "../../wire/input/containers.ts";
 import { COERCED_JSON_INPUT } from "../../wire/input/values.ts";
 import { chooseOption, rememberingCost } from "./choose-option.ts";
-import { type Conversion, type Converter, MISFIT, type Presence } from "./conversion.ts";
+import { type Conversion, type ConvertStep, MISFIT, type WhenMissing } from "./conversion.ts";
 import { convertList } from "./convert-list.ts";
 import { convertObject } from "./convert-object.ts";
 import { convertScalar, passAsSent } from "./convert-scalar.ts";
 import { type ExpectedInput, isKeyed, isList, takesAnything } from "./expected-input.ts";
-import { modelField } from "./model-field.ts";
 
-function mayBeMissing(presence: Presence): boolean {
+function mayBeMissing(presence: WhenMissing): boolean {
   return presence === "optional" || presence === "defaulted";
 }
 
-const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) => {
+const convertUnion: ConvertStep = ({ options = [] }, raw, presence, conversion) => {
   const { input } = conversion;
   const isBlank = mayBeMissing(presence) && input.isMissing(raw);
   if (isBlank && !isObject(raw)) return undefined;
@@ -38,7 +37,7 @@ const convertUnion: Converter = ({ options = [] }, raw, presence, conversion) =>
 function convertJson(
   expected: ExpectedInput,
   json: unknown,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ): unknown {
   if (json instanceof Refusal) return conversion.refuse(json);
@@ -51,23 +50,27 @@ function convertJson(
   return value;
 }
 
-const convertStructure: Converter = rememberingCost((expected, raw, presence, conversion) => {
+const convertStructure: ConvertStep = rememberingCost((expected, raw, presence, conversion) => {
   const { input, scope, steps } = conversion;
   const { depth } = scope.settings.limits;
   if (steps.length > depth) return conversion.refuse(overLimit("depth", depth));
-  const json = input.embedded(raw, modelField(expected), scope);
+  const json = input.embedded(raw, conversion.model.fieldOf(expected), scope);
   if (json) return convertJson(expected, json.value, presence, conversion);
   return (isList(expected) ? convertList : convertObject)(expected, raw, presence, conversion);
 });
 
-function isNullPart(expected: ExpectedInput, raw: unknown, { input, scope }: Conversion): boolean {
-  return input.embedded(raw, modelField(expected), scope)?.value === null;
+function isNullPart(
+  expected: ExpectedInput,
+  raw: unknown,
+  { input, scope, model }: Conversion,
+): boolean {
+  return input.embedded(raw, model.fieldOf(expected), scope)?.value === null;
 }
 
 function convertSent(
   expected: ExpectedInput,
   raw: unknown,
-  presence: Presence,
+  presence: WhenMissing,
   conversion: Conversion,
 ): unknown {
   conversion.work++;
@@ -86,11 +89,11 @@ function convertSent(
  * What text implies by sending nothing: an unticked box, an empty list, or a section with only
  * those.
  */
-function convertStandIn(expected: ExpectedInput, conversion: Conversion): unknown {
+function convertStandIn(expected: ExpectedInput, raw: unknown, conversion: Conversion): unknown {
   const { options, literals } = expected;
   const kindOfAll =
     options?.length && options.every(isKeyed) ? (options[0] as ExpectedInput) : expected;
-  const standIn = conversion.input.standIn(modelField(kindOfAll).type);
+  const standIn = conversion.input.standIn(conversion.model.fieldOf(kindOfAll).type, raw);
   if (standIn === undefined || literals?.includes(false) === false)
     return conversion.misfit(undefined);
   if (expected.kind === "bool") return false;
@@ -109,7 +112,7 @@ function convertStandIn(expected: ExpectedInput, conversion: Conversion): unknow
 export function convertValue(
   expected: ExpectedInput,
   raw: unknown,
-  place: Presence,
+  place: WhenMissing,
   conversion: Conversion,
 ): unknown {
   const presence = mayBeMissing(place) ? place : (expected.presence ?? place);
@@ -125,6 +128,6 @@ export function convertValue(
   }
   if (expected.nullable && !(isAbsent && mayBeMissing(presence))) return null;
   if (mayBeMissing(presence) || takesAnything(expected)) return undefined;
-  if (presence === "implied") return convertStandIn(expected, conversion);
+  if (presence === "implied") return convertStandIn(expected, raw, conversion);
   return conversion.misfit(presence === "item" ? conversion.plain(raw) : undefined);
 }

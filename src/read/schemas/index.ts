@@ -1,10 +1,11 @@
 import { remembered } from "../../base/objects.ts";
 import type { Field, StandardSchema } from "../../model/field.ts";
 import type { SchemaConverter } from "../../model/input.ts";
-import { Conversion, type Presence } from "./conversion.ts";
+import type { Table, TypeRow } from "../../model/rows.ts";
+import { Conversion, type WhenMissing } from "./conversion.ts";
 import { convertValue } from "./convert-value.ts";
 import { type ExpectedInput, isKeyed, type LazyInput, lazyInputOf } from "./expected-input.ts";
-import { modelField } from "./model-field.ts";
+import { SchemaModel } from "./model-field.ts";
 import { inputFromJsonSchema } from "./read-json-schema.ts";
 import { readValibotNode, type ValibotNode } from "./read-valibot.ts";
 import { readZodNode } from "./read-zod.ts";
@@ -27,7 +28,7 @@ function expectedBy(schema: StandardSchema): ExpectedInput {
 function presenceOf(
   { presence, emptyText, asJson, default: fallback }: Field,
   expected: ExpectedInput,
-): Presence {
+): WhenMissing {
   if (fallback || presence === "optional" || presence === "omitted") {
     return emptyText === "missing" ? "defaulted" : "optional";
   }
@@ -35,12 +36,16 @@ function presenceOf(
   return presence === "implied" && asJson && isKeyed(expected) ? "required" : presence;
 }
 
-export const SCHEMA_CONVERTER: SchemaConverter = {
-  typeOf: (schema) => modelField(expectedBy(schema)).type,
-  convert(field, raw, input, site) {
-    const expected = expectedBy(field.schema as StandardSchema);
-    const conversion = new Conversion(field, input, site, convertValue);
-    const value = convertValue(expected, raw, presenceOf(field, expected), conversion);
-    return { value, refusals: conversion.refusals, indices: conversion.indices };
-  },
-};
+/** `types` are the rows that parse a schema's numbers, dates and other scalars. */
+export function createSchemaConverter(types: Table<TypeRow>): SchemaConverter {
+  const model = new SchemaModel(types);
+  return {
+    typeOf: (schema) => model.fieldOf(expectedBy(schema)).type,
+    convert(field, raw, input, site) {
+      const expected = expectedBy(field.schema as StandardSchema);
+      const conversion = new Conversion(field, input, site, model, convertValue);
+      const value = convertValue(expected, raw, presenceOf(field, expected), conversion);
+      return { value, refusals: conversion.refusals, indices: conversion.indices };
+    },
+  };
+}
