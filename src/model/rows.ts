@@ -125,6 +125,8 @@ export interface RuleRow<Operand = unknown> extends Row {
   readonly isCostly?: boolean;
   /** It judges an upload itself, before that is turned into text or bytes. */
   readonly judgesUpload?: boolean;
+  /** The Content-Type of a download with this name and type; "" where it allows none. */
+  downloadType?(file: { name: string; type: string }, operand: Operand): string;
   /** It is known to wait, so it is not run on a default, or on a value that has failed. */
   readonly waits?: boolean;
   /** It decides whether its field must be sent, so the field is otherwise optional. */

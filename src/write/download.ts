@@ -9,26 +9,19 @@ export function asByteSource(value: unknown): ByteSource | undefined {
   return isByteSource(value) ? value : undefined;
 }
 
-/**
- * A blob's own type, unless `accept` rules it out: a page that a user uploaded must not go out as
- * one.
- */
-function mediaTypeOf(source: ByteSource, { rules }: Scalar): string {
-  const ownType = source instanceof Blob ? source.type : "";
-  const accept = rules.find(({ word, row }) => word === "accept" && !row.isCustom);
-  const patterns = ((accept?.operand ?? []) as string[]).filter((pattern) => pattern[0] !== ".");
-  if (!patterns.length) return ownType || OCTETS;
-  if (ownType && accept?.row.test(new File([], "", { type: ownType }), patterns)) return ownType;
-  const [only = "", other] = patterns;
-  return other || only.includes("*") ? OCTETS : only;
+/** The file's own type, unless a rule of the field chooses another. */
+function mediaTypeOf(source: ByteSource, name: string, { rules }: Scalar): string {
+  const file = { name, type: source instanceof Blob ? source.type : "" };
+  const rule = rules.find(({ row }) => row.downloadType);
+  return (rule ? rule.row.downloadType?.(file, rule.operand) : file.type) || OCTETS;
 }
 
 /** The response for a declared `File` or `stream`. */
 export function downloadResponse(source: ByteSource, type: Scalar, init: ResponseInit): Response {
   const headers = new Headers(init.headers);
-  const name = source instanceof File ? source.name?.replace(/^.*[/\\]/s, "") : "";
+  const name = (source instanceof File && source.name?.replace(/^.*[/\\]/s, "")) || "";
   const defaults = {
-    "content-type": mediaTypeOf(source, type),
+    "content-type": mediaTypeOf(source, name, type),
     "content-disposition": name && attachment(name),
     "content-length": source instanceof Blob && `${source.size}`,
     "x-content-type-options": "nosniff",

@@ -226,9 +226,23 @@ test("a download keeps its own type only where accept allows it, and its name st
     ["File accept[image/*]", "image/png", "image/png"],
     ["File accept[image/*]", "text/html", "application/octet-stream"],
     ["File accept[.png,image/png]", "text/html", "image/png"],
+    // A browser takes the last type of a list.
+    ["File accept[image/*]", "image/png,text/html", "application/octet-stream"],
+    ["File accept[image/png]", "image/png;a=b,text/html", "image/png"],
+    ["File accept[.csv]", "text/csv,text/html", "application/octet-stream", "a.csv"],
+    ["File accept[.csv]", "text/html", "application/octet-stream", ""],
+    ["File accept[.csv]", "text/html", "application/octet-stream", "a.csv"],
+    ["File accept[.png]", "image/svg+xml", "application/octet-stream", "a.png"],
+    ["File accept[.csv]", "text/csv;charset=utf-8", "text/csv;charset=utf-8", ""],
+    ["File accept[.xls]", "application/vnd.ms-excel", "application/vnd.ms-excel", ""],
+    ["File accept[.svg]", "image/svg+xml", "image/svg+xml", "a.svg"],
+    ["File accept[.htm]", "text/html", "text/html", ""],
+    ["File accept[.pdf,image/png]", "application/pdf", "application/pdf", "a.PDF"],
+    ["File accept[.pdf,image/png]", "", "application/octet-stream", "a.pdf"],
+    ["File accept[.png,image/png]", "", "image/png", "a.png"],
   ];
-  for (const [tag, own, sent] of types)
-    assert.equal((await headersOf(tag, own)).get("content-type"), sent);
+  for (const [tag, own, sent, name] of types)
+    assert.equal((await headersOf(tag, own, name)).get("content-type"), sent, `${tag} ${own}`);
   const disposition = (await headersOf("File", "", '/srv/é"\r\n.txt')).get("content-disposition");
   assert.equal(
     disposition,

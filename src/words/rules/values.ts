@@ -9,9 +9,9 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { identityOf, primitiveOf } from "../../base/identity.ts";
 import { isObject } from "../../base/objects.ts";
 import type { RuleRow, Table, TypeRow, TypeUse } from "../../model/rows.ts";
-import { Part } from "../../wire/part.ts";
 import { decimalPlaces, isDecimalMultiple } from "../types/decimal.ts";
 import { parseDecimal } from "../types/numbers.ts";
+import { accept } from "./accept.ts";
 import { requireType } from "./applies.ts";
 import { measure, parseBound, parseLiteral, type Size } from "./measure.ts";
 import { type Bounds, exactly } from "./sizes.ts";
@@ -130,28 +130,6 @@ const scale: RuleRow<number> = {
   },
   test: (value: string, most) => decimalPlaces(value) <= most,
   message: (most) => `must have at most ${plural(most, "decimal")}`,
-};
-
-function isAccepted(pattern: string, { name, type }: Pick<File, "name" | "type">): boolean {
-  if (pattern[0] === ".") return name.toLowerCase().endsWith(pattern);
-  const mediaType = type.split(";")[0] as string;
-  return pattern === "*/*" || pattern === mediaType || pattern === mediaType.replace(/\/.*/, "/*");
-}
-
-const accept: RuleRow<string[]> = {
-  subject: "value",
-  prepare(argument, type) {
-    requireType(type, "file");
-    const patterns = splitArguments(requireArgument(argument).toLowerCase());
-    if (patterns.some((pattern) => !/^\.|\//.test(pattern)))
-      throwDescriptorError("needs media types or .extensions");
-    return patterns;
-  },
-  test: (file, patterns) =>
-    (file instanceof Part || file instanceof File) &&
-    patterns.some((pattern) => isAccepted(pattern, file)),
-  message: (patterns) => `must be a file of the type ${patterns.join(" or ")}`,
-  judgesUpload: true,
 };
 
 export const VALUE_RULES: Table<RuleRow> = {
