@@ -8,7 +8,7 @@ import type { BindContext } from "../model/context.ts";
 import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { Issue } from "../model/issue.ts";
-import { allFieldsIn } from "../model/walk.ts";
+import { anyFieldIn } from "../model/walk.ts";
 import { startRun } from "../read/field.ts";
 import { readNamed } from "../read/hook.ts";
 import { Pending } from "../read/pending.ts";
@@ -26,16 +26,16 @@ const CANNOT_WAIT =
   "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
 const compiled = new WeakMap<Config, DescriptorCache<Field>>();
 
-function waits({ type }: Field): boolean {
-  return "rules" in type && type.rules.some(({ row }) => row.waits);
-}
+const hasAsyncRule = /* @__PURE__ */ anyFieldIn(
+  ({ type }) => "rules" in type && type.rules.some(({ row }) => row.waits),
+);
 
 /** A field that stands alone, outside a descriptor. */
 function loneField(written: unknown, config: Config): Field {
   const cache = remembered(compiled, config, () => new DescriptorCache<Field>());
   return cache.get(written, () => {
     const { field } = compileField(written, config);
-    return allFieldsIn(field).some(waits) ? throwDescriptorError(CANNOT_WAIT) : field;
+    return hasAsyncRule(field) ? throwDescriptorError(CANNOT_WAIT) : field;
   });
 }
 

@@ -4,7 +4,7 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { cached, own } from "../base/objects.ts";
 import type { Field } from "../model/field.ts";
 import type { Tables } from "../model/tables.ts";
-import { allFieldsIn, hasFileInside, hasKeys, optionsOf } from "../model/walk.ts";
+import { anyFieldIn, hasFileInside, hasKeys, optionsOf } from "../model/walk.ts";
 import type { CompiledField, Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { unstack } from "./stack.ts";
@@ -25,6 +25,8 @@ function isPlainForm(value: unknown, { tag, field }: CompiledField, tables: Tabl
   return !operator && !hasShapeWord && !Array.isArray(item) && !field.isRecursive;
 }
 
+const hasFileInJson = /* @__PURE__ */ anyFieldIn((field) => field.asJson && hasFileInside(field));
+
 function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
   const { field, tag } = compiled;
   const word = tag.sources[0]?.word;
@@ -43,7 +45,7 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
   if (field.asJson && tag.sources.some(isWholeText))
     throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
-  if (allFieldsIn(field).some((inner) => inner.asJson && hasFileInside(inner))) {
+  if (hasFileInJson(field)) {
     throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
   }
 }

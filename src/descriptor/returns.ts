@@ -2,24 +2,24 @@ import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.
 import type { Field } from "../model/field.ts";
 import type { DeclaredBody, Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
-import { allFieldsIn, childrenOf, isFileType, isItemStream } from "../model/walk.ts";
+import { anyFieldIn, childrenOf, hasFileInside, isFileType, isItemStream } from "../model/walk.ts";
 import type { Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { isSchema, unstack } from "./stack.ts";
 import { knownWords } from "./tag.ts";
 import { spell, words } from "./words.ts";
 
+const hasStreamInside = /* @__PURE__ */ anyFieldIn(({ type }) => isItemStream(type));
+
 function checkPlaces(field: Field): void {
   const { type } = field;
   if (isFileType(type) && !["File", "stream"].includes(type.word)) {
     throwDescriptorError(`${type.word} is only for uploads; a download is "File" or "stream"`);
   }
-  const inner = childrenOf(type)
-    .flatMap(allFieldsIn)
-    .map((child) => child.type);
-  if (inner.some(isFileType))
+  const inner = childrenOf(type);
+  if (inner.some(hasFileInside))
     throwDescriptorError('a file must be the whole body; inside JSON, use "bytes"');
-  if (inner.some(isItemStream))
+  if (inner.some(hasStreamInside))
     throwDescriptorError("a stream must be the whole body; inside JSON, use a list");
 }
 

@@ -1,5 +1,6 @@
 import type { FieldEntry, Group, SourceUse } from "./entry.ts";
 import type { AnyOf, Field, List, Member, Scalar, Shape, Type } from "./field.ts";
+import { reachability } from "./graph.ts";
 import type { RuleUse, TypeRow } from "./rows.ts";
 
 /** The fields directly inside a type. */
@@ -27,6 +28,15 @@ export function allFieldsIn(field: Field): Field[] {
   return [...found];
 }
 
+/**
+ * Makes a function that tells whether a field, or any field inside it, passes `test`. It remembers
+ * its answers, so a shape that many routes share is searched once.
+ */
+export function anyFieldIn(test: (field: Field) => boolean): (field: Field) => boolean {
+  const search = reachability<Field>(({ type }) => childrenOf(type), test);
+  return (field) => (field.type.form === "scalar" ? test(field) : search(field));
+}
+
 /** The type of a collection's innermost items. */
 export function leafOf(type: Type): Type {
   const isCollection = type.form === "list" || type.form === "dictionary";
@@ -51,9 +61,13 @@ export function holdsFiles(type: Type): boolean {
 }
 
 /** Whether there is a file anywhere in a field, in its shapes and unions too. */
-export function hasFileInside(field: Field): boolean {
-  return allFieldsIn(field).some(({ type }) => holdsFiles(type));
-}
+export const hasFileInside: (field: Field) => boolean = /* @__PURE__ */ anyFieldIn(({ type }) =>
+  isFileType(type),
+);
+
+export const hasSchemaInside: (field: Field) => boolean = /* @__PURE__ */ anyFieldIn(
+  ({ schema }) => schema !== undefined,
+);
 
 function isOneFile({ type }: Field): boolean {
   return type.form === "anyOf" ? type.options.every(isOneFile) : isFileType(type);

@@ -2,7 +2,7 @@ import { valueScope } from "../base/scope.ts";
 import type { Field } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
-import { allFieldsIn } from "../model/walk.ts";
+import { hasSchemaInside } from "../model/walk.ts";
 import { readField, startRun } from "../read/field.ts";
 import { Pending } from "../read/pending.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
@@ -29,7 +29,7 @@ function textOf(data: unknown, label: string): string {
 /** The writer of a response's field. */
 export function jsonWriter(field: Field, { tables, mayGenerate }: WriterOptions): JsonWriter {
   // A schema may have to be waited for.
-  const isPlain = mayGenerate && !allFieldsIn(field).some(({ schema }) => schema);
+  const isPlain = mayGenerate && !hasSchemaInside(field);
   const generated = isPlain ? generateWriter(field) : undefined;
   const defaultOf = (missing: Field): unknown =>
     readField(missing, undefined, JSON_INPUT, startRun(valueScope(), tables));

@@ -8,12 +8,17 @@ export type Copy = (field: Field) => Field;
  */
 export function copier(edit: (field: Field) => Field): Copy {
   const copies = new WeakMap<Field, Field>();
+  // A queue in place of recursion, since linked shapes may lie deeper than the call stack.
+  const unedited: (readonly [Field, Field])[] = [];
   return (field) => {
     const known = copies.get(field);
     if (known) return known;
     const copy = { ...field };
     copies.set(field, copy);
-    return Object.assign(copy, edit(field));
+    if (unedited.push([field, copy]) > 1) return copy;
+    for (const [original, itsCopy] of unedited) Object.assign(itsCopy, edit(original));
+    unedited.length = 0;
+    return copy;
   };
 }
 

@@ -8,7 +8,7 @@ import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
 import type { Field, Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Scope } from "../../model/scope.ts";
-import { allFieldsIn } from "../../model/walk.ts";
+import { anyFieldIn } from "../../model/walk.ts";
 import { JSON_INPUT } from "../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
@@ -35,12 +35,13 @@ function hasEffects({ type, schema }: Field): boolean {
   return type.row.kind === "file" || rows.some((row) => row.isCustom);
 }
 
+const hasEffectsInside = /* @__PURE__ */ anyFieldIn(hasEffects);
+
 /** The kinds of input for which an entry's code is written. */
 function inputsOf({ field, sources }: FieldEntry): Input[] {
   const [{ row, probe }, second] = sources;
   // A program's own values may have getters.
-  if (second || probe || row.input === VALUES_INPUT || allFieldsIn(field).some(hasEffects))
-    return [];
+  if (second || probe || row.input === VALUES_INPUT || hasEffectsInside(field)) return [];
   if (row.body !== "decoded") return [row.input];
   return [...new Set(row.formats?.map((format) => (format === "json" ? JSON_INPUT : TEXT_INPUT)))];
 }

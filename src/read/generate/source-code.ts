@@ -4,12 +4,21 @@ import { remembered } from "../../base/objects.ts";
 let isForbidden = false;
 let buildCount = 0;
 
+/** The functions built so far, by part of the model and variant. Plans that share a part share them. */
+const built = new WeakMap<object, Map<object | undefined, unknown>>();
+
+interface Definition {
+  readonly part: object;
+  readonly variant: object | undefined;
+  readonly name: string;
+  readonly write: () => string;
+}
+
 /** JavaScript being written. Every value in it is a constant that is passed in, or a quoted key. */
 export class SourceCode {
   readonly #constants = new Map<unknown, string>();
-  readonly #functions: string[] = [];
+  readonly #definitions: Definition[] = [];
   readonly #names = new Map<object, Map<object | undefined, string>>();
-  #count = 0;
 
   /** The name under which the code finds a value. */
   constant(value: unknown): string {
@@ -31,27 +40,34 @@ export class SourceCode {
     parameters: string,
     writeBody: () => string[],
   ): string {
+    const earlier = built.get(part)?.get(variant);
+    if (earlier) return this.constant(earlier);
     const names = remembered(this.#names, part, () => new Map());
-    let name = names.get(variant);
-    if (!name) {
-      name = `f${this.#count++}`;
-      names.set(variant, name);
-      this.#functions.push(`function ${name}(${parameters}) {\n${writeBody().join("\n")}\n}`);
-    }
-    return name;
+    return remembered(names, variant, () => {
+      const name = `f${this.#definitions.length}`;
+      const write = (): string => `function ${name}(${parameters}) {\n${writeBody().join("\n")}\n}`;
+      this.#definitions.push({ part, variant, name, write });
+      return name;
+    });
   }
 
   /** Gives `undefined` where code cannot be generated. */
   build(main: string): unknown {
+    const definitions = this.#definitions;
+    if (!definitions.length) return [...this.#constants].find(([, name]) => name === main)?.[0];
     if (isForbidden) return undefined;
+    // Writing one function may define more, which this loop then reaches without recursion.
+    const functions: string[] = [];
+    for (const { write } of definitions) functions.push(write());
     // Engines share what they learn among functions of one text, and many plans have the same.
     const header = `"use strict"; /* ${++buildCount} */ const [${[...this.#constants.values()]}] = constants;`;
+    const footer = `return [${main}, ${definitions.map(({ name }) => name)}];`;
     try {
-      const make = new Function(
-        "constants",
-        [header, ...this.#functions, `return ${main};`].join("\n"),
-      );
-      return make([...this.#constants.keys()]);
+      const make = new Function("constants", [header, ...functions, footer].join("\n"));
+      const [result, ...made]: unknown[] = make([...this.#constants.keys()]);
+      for (const [index, { part, variant }] of definitions.entries())
+        remembered(built, part, () => new Map()).set(variant, made[index]);
+      return result;
     } catch (error) {
       if (error instanceof SyntaxError) throw error;
       isForbidden = true;

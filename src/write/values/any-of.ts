@@ -1,6 +1,6 @@
 import { isObject, remembered } from "../../base/objects.ts";
 import type { AnyOf, Field } from "../../model/field.ts";
-import { allFieldsIn, optionsOf } from "../../model/walk.ts";
+import { anyFieldIn, optionsOf } from "../../model/walk.ts";
 import { andThen } from "../../read/pending.ts";
 import { bestFirst, type View } from "../../read/ranking.ts";
 import type { Checked, Writing } from "./checked.ts";
@@ -56,21 +56,19 @@ function firstFit(
   return tryNext();
 }
 
-const knownOpenness = new WeakMap<AnyOf, boolean>();
-
 function takesAnyKey({ type }: Field): boolean {
   if (type.form === "scalar") return type.row.kind === "open";
   return type.form === "dictionary" || (type.form === "shape" && type.undeclared === "kept");
 }
+
+const takesAnyKeyInside = /* @__PURE__ */ anyFieldIn(takesAnyKey);
 
 /**
  * An object that is only near its shape, such as a number for an `int64`, must not slip into one of
  * these.
  */
 function hasOpenOption(union: AnyOf): boolean {
-  return remembered(knownOpenness, union, () =>
-    union.options.flatMap(allFieldsIn).some(takesAnyKey),
-  );
+  return union.options.some(takesAnyKeyInside);
 }
 
 function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
