@@ -50,6 +50,11 @@ export function chargeHeap(scope: Scope, bytes: number): boolean {
   return scope.heapBytesLeft >= 0;
 }
 
+/** Gives back what was charged for garbage. A heap that is spent stays so, to be reported. */
+export function refundHeap(scope: Scope, bytes: number): void {
+  if (!isHeapSpent(scope)) scope.heapBytesLeft += bytes;
+}
+
 export function isHeapSpent(scope: Scope): boolean {
   return scope.heapBytesLeft < 0;
 }

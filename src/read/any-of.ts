@@ -1,69 +1,74 @@
-import { isHeapSpent } from "../base/heap.ts";
+import { isHeapSpent, refundHeap } from "../base/heap.ts";
 import { isObject } from "../base/objects.ts";
-import type { AnyOf, Field } from "../model/field.ts";
+import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
+import type { Refused } from "../model/issue.ts";
 import { optionsOf } from "../model/walk.ts";
-import { formOf, mismatch } from "../wire/input/containers.ts";
+import { mismatch } from "../wire/input/containers.ts";
 import { KeyTree } from "../wire/key-tree.ts";
-import { optionsOfForm, optionsToTry } from "./options.ts";
-import { Pending } from "./pending.ts";
+import { type Candidates, candidatesFor } from "./candidates.ts";
+import { andThen, Pending } from "./pending.ts";
 import { expectationOf } from "./refuse.ts";
-import { NO_VALUE, type Run } from "./run.ts";
-import { asSent } from "./sent-type.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import type { Run } from "./run.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
-
-/** The options that a value may fit, in the order in which they are tried. */
-interface Candidates {
-  readonly options: readonly Field[];
-  /** The only option of the value's form, whose issues are reported if none fits. */
-  readonly sole: Field | undefined;
-}
+import { UnionMemo } from "./union-memo.ts";
 
 /** The reading of one value as a union. */
 interface Attempt extends Candidates {
   readonly field: Field;
   readonly raw: unknown;
   readonly input: Input;
-  /** The run whose issues say best why none fits. */
-  telling: Run | undefined;
+  readonly memo: UnionMemo | undefined;
+  /** The run in which the `sole` option failed, whose issues say best why none fits. */
+  failureToReport: Run | undefined;
+  /** The first limit that an option exceeded. */
+  exceededLimit: Refused | undefined;
 }
 
-/** Keys that other fields read are no value to a union of scalars, as they are none to a scalar. */
-function hasOnlyOthersKeys({ raw, options }: Attempt, run: Run): boolean {
+/** To a union of scalars, as to one scalar, keys that other fields read are a missing value. */
+function hasOnlyKeysOfOtherFields({ raw, options }: Attempt, run: Run): boolean {
   if (options.length || !(raw instanceof KeyTree)) return false;
   return !raw.scalars().length && !hasStrayKeys(raw, run);
 }
 
-function reportNoFit(attempt: Attempt, run: Run): unknown {
-  const { field, raw, input, telling } = attempt;
-  if (isHeapSpent(run.scope)) return NO_VALUE;
-  if (isObject(raw) ? hasOnlyOthersKeys(attempt, run) : input.isMissing(raw)) return undefined;
-  if (!telling)
-    return run.refuse(field, mismatch(raw, run.isQuiet ? "" : expectationOf(field.type)));
-  if (telling.isQuiet && telling.metLimit) return run.refuse(field, telling.metLimit);
-  return run.joined(telling, NO_VALUE);
+function reportNoFit(attempt: Attempt, run: Run): ReadResult {
+  const { field, raw, input, failureToReport, exceededLimit } = attempt;
+  if (isHeapSpent(run.scope)) return FAILED;
+  if (isObject(raw) ? hasOnlyKeysOfOtherFields(attempt, run) : input.isMissing(raw))
+    return undefined;
+  if (failureToReport) return run.joined(failureToReport, FAILED);
+  return run.refuse(
+    field,
+    exceededLimit ?? mismatch(raw, run.isTesting ? "" : expectationOf(field.type)),
+  );
 }
 
-function noteFailure(option: Field, trial: Run, attempt: Attempt): void {
-  if (option === attempt.sole || (trial.metLimit && !attempt.telling)) attempt.telling = trial;
+function noteFailure(trial: Run, attempt: Attempt): void {
+  if (trial.isTesting) attempt.exceededLimit ??= trial.exceededLimit;
+  else attempt.failureToReport = trial;
 }
 
-function tryFrom(first: number, attempt: Attempt, run: Run): unknown {
-  const { options, raw, input, sole } = attempt;
-  for (let index = first; index < options.length; index++) {
+function tryFrom(first: number, attempt: Attempt, run: Run): ReadResult {
+  const { options, raw, input, sole, memo } = attempt;
+  const { scope } = run;
+  for (let index = first; index < options.length && !isHeapSpent(scope); index++) {
     const option = options[index] as Field;
-    const trial = run.fork();
-    trial.isQuiet ||= option !== sole;
-    trial.isTrial ||= options.length > 1;
-    const value = run.read(option, raw, input, trial);
-    if (value instanceof Pending) return goOnLater(value, index, trial, attempt, run);
-    if (value !== NO_VALUE) return value;
-    noteFailure(option, trial, attempt);
+    const trial = option === sole && !run.isTesting ? run.fork() : run.tester();
+    trial.memo = memo;
+    const { heapBytesLeft } = scope;
+    const memoSize = memo?.size;
+    const value = trial.read(option, raw, input);
+    if (value instanceof Pending) return continueLater(value, index, trial, attempt, run);
+    if (value !== FAILED) return value;
+    noteFailure(trial, attempt);
+    // What a failed option has built is garbage, unless the memo holds some of it.
+    if (memo?.size === memoSize) refundHeap(scope, heapBytesLeft - scope.heapBytesLeft);
   }
   return reportNoFit(attempt, run);
 }
 
-function goOnLater(
+function continueLater(
   pending: Pending,
   index: number,
   trial: Run,
@@ -71,53 +76,37 @@ function goOnLater(
   run: Run,
 ): Pending {
   return pending.map((value) => {
-    if (value !== NO_VALUE) return value;
-    noteFailure(attempt.options[index] as Field, trial, attempt);
+    if (value !== FAILED) return value;
+    noteFailure(trial, attempt);
     return tryFrom(index + 1, attempt, run);
   });
 }
 
-function takesEmptyText({ type }: Field, union: Field): boolean {
-  if (type.form !== "scalar") return false;
-  return Boolean(type.row.parsesEmpty || (type.row.isVerbatim && union.emptyText !== "missing"));
-}
-
-/** Only a schema can say whether it takes `null`. As alone, it is asked where the tag is silent. */
+/** Whether the options' schemas decide about `null`. They do if the tag says nothing about it. */
 export function asksSchemasOfNull({ type, nullable, presence, default: fallback }: Field): boolean {
   if (type.form !== "anyOf" || nullable || fallback || presence === "optional") return false;
   return optionsOf(type).some(({ schema }) => schema);
 }
 
-function candidatesFor(field: Field, raw: unknown, input: Input, run: Run): Candidates {
-  const declared = optionsOf(field.type as AnyOf);
-  const all = declared.map((option) => asSent(option, run));
-  const toDeclared = (option: Field): Field => declared[all.indexOf(option)] as Field;
-  const form = formOf(raw);
-  const isEmpty = raw === "" && input.isMissing(raw);
-  let options: Field[];
-  if (raw === null) options = all.filter(({ schema }) => schema);
-  else if (isEmpty) options = all.filter((option) => takesEmptyText(option, field));
-  else options = optionsToTry(all, raw, form, input);
-  const [sole, other] = optionsOfForm(all, form, input).map(toDeclared);
-  return { options: options.map(toDeclared), sole: other ? undefined : sole };
-}
-
-/** The candidates of the last scalar, which the next item of a long list mostly shares. */
-const lastScalar = new WeakMap<Field, Candidates & { input: Input; kind: string }>();
-
-function sharedCandidates(field: Field, raw: unknown, input: Input, run: Run): Candidates {
-  const kind = typeof raw;
-  if (kind === "object" || raw === "") return candidatesFor(field, raw, input, run);
-  let last = lastScalar.get(field);
-  if (last?.input !== input || last.kind !== kind) {
-    last = { ...candidatesFor(field, raw, input, run), input, kind };
-    lastScalar.set(field, last);
-  }
-  return last;
-}
-
-/** Gives the value of the first option that fits, or `undefined` where the value is missing. */
-export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): unknown {
-  const { options, sole } = sharedCandidates(field, raw, input, run);
-  return tryFrom(0, { field, raw, input, options, sole, telling: undefined }, run);
+/** Gives the value of the first option that fits. */
+export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
+  const { options, sole } = candidatesFor(field, raw, input, run);
+  // The outermost union with a choice owns the memo, so each item of a long list starts afresh.
+  const ownMemo = !run.memo && options.length > 1 ? new UnionMemo(run.scope) : undefined;
+  const attempt: Attempt = {
+    field,
+    raw,
+    input,
+    options,
+    sole,
+    memo: ownMemo ?? run.memo,
+    failureToReport: undefined,
+    exceededLimit: undefined,
+  };
+  const result = tryFrom(0, attempt, run);
+  if (!ownMemo) return result;
+  return andThen(result, (value) => {
+    ownMemo.release();
+    return value;
+  });
 }

@@ -1,5 +1,4 @@
-// From one raw text or value to a value of a scalar type. Each gives `undefined` for input that is
-// missing, and a `Refusal` for input that is not of the type.
+// Converts one raw text or value to a scalar type.
 
 import { mustBe, Refusal } from "../base/refusal.ts";
 import { transformed } from "../base/transformed.ts";
@@ -8,10 +7,14 @@ import type { Input } from "../model/input.ts";
 import type { TypeRow } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import { kindOf, mismatch } from "../wire/input/containers.ts";
+import type { Value } from "./result.ts";
 import type { Run } from "./run.ts";
 
 /** Stands for empty text that a string keeps only if its rules allow. */
 export const EMPTY_IF_VALID: unique symbol = Symbol();
+
+/** A value, `undefined` for missing input, or a `Refusal` for input that is not of the type. */
+export type Converted = Value | undefined | Refusal | typeof EMPTY_IF_VALID;
 
 /** Whether a type's values are always sent as text, whatever their kind. */
 export function isSentAsText({ transforms }: Scalar): boolean {
@@ -24,7 +27,7 @@ function fromText(
   emptyText: Field["emptyText"],
   input: Input,
   scope: Scope,
-): unknown {
+): Converted {
   const { row, transforms } = type;
   const text = transforms.length ? transformed(raw, transforms) : raw;
   if (typeof text !== "string") return input.isMissing(raw) ? undefined : text;
@@ -45,7 +48,7 @@ function fromText(
 /** The digits of the JSON number being read, as they were sent. */
 function digitsOf(value: number, run: Run): string | undefined {
   const { json, trail, depth } = run;
-  run.root.hasLostPlace ||= run.isAdrift;
+  run.bind.needsReread ||= run.mode === "testWithoutPath";
   const digits = json?.digits.at(trail.slice(json.depth, depth));
   // The hook may have replaced what was sent.
   return Number(digits) === value ? digits : undefined;
@@ -68,7 +71,7 @@ export function convert(
   emptyText: Field["emptyText"],
   input: Input,
   run: Run,
-): unknown {
+): Converted {
   const { scope } = run;
   const { row } = type;
   const one = typeof raw === "string" ? raw : input.scalar(raw, row, scope);

@@ -8,15 +8,16 @@ import { entriesOf } from "../wire/input/containers.ts";
 import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
 
 function assemble(
   { word }: Dictionary,
   keys: readonly unknown[],
   values: readonly unknown[],
-): unknown {
+): object {
   if (word === "map") return new Map(keys.map((key, index) => [key, values[index]]));
   const record: Record<string, unknown> = {};
   for (let index = 0; index < keys.length; index++) put(record, String(keys[index]), values[index]);
@@ -29,7 +30,7 @@ export function readDictionary(
   holder: object,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { item, rules } = type;
   const sent = asSent(item, run).type;
   const isFlat = sent.form === "scalar" && sent.row.kind !== "open";
@@ -40,7 +41,7 @@ export function readDictionary(
   const mayBeMissing = (raw: unknown): boolean =>
     item.presence !== "item" ? input.isMissing(raw) : isLeftOut(raw);
   const leastCount = rules.length && rawItems.filter((raw) => !mayBeMissing(raw)).length;
-  if (hasTooMany(field, rules, leastCount, run)) return NO_VALUE;
+  if (hasTooMany(field, rules, leastCount, run)) return FAILED;
 
   const keys: unknown[] = [];
   const values: unknown[] = [];
@@ -52,23 +53,23 @@ export function readDictionary(
   const issueCount = run.issues.length;
   const level = run.depth;
 
-  function readItem(key: unknown, raw: unknown, at: Run): unknown {
+  function readItem(key: unknown, raw: unknown, at: Run): ReadResult {
     const isOmitted = isLeftOut(raw) && (item.type.form === "scalar" || !isObject(raw));
-    const value = at.read(isOmitted ? optionalItem : item, raw, input, at);
+    const value = at.read(isOmitted ? optionalItem : item, raw, input);
     return andThen(value, (known) => {
       if (known === undefined) return undefined;
-      if (!seen || key === NO_VALUE) return [key, known];
+      if (!seen || key === FAILED) return [key, known];
       const identity = identityOf(key, row);
       if (seen.has(identity)) at.refuse(field, mustBe("given only once"));
       seen.add(identity);
       return [key, known];
     });
   }
-  function read(index: number, at: Run): unknown {
+  function read(index: number, at: Run): ReadResult {
     const name = String(rawKeys[index]);
     at.enter(level, { key: name, wire: name });
     // A key is text even in JSON.
-    const key = at.read(type.key, rawKeys[index], COERCED_JSON_INPUT, at);
+    const key = at.read(type.key, rawKeys[index], COERCED_JSON_INPUT);
     return andThen(key, (known) => readItem(known, rawItems[index], at));
   }
   function store(_: number, pair: unknown): void {
@@ -77,11 +78,11 @@ export function readDictionary(
     keys.push(pair[0]);
     values.push(pair[1]);
   }
-  function finish(): unknown {
+  function finish(): ReadResult {
     run.depth = level;
-    if (run.isFull) return NO_VALUE;
+    if (run.shouldStop) return FAILED;
     applyItemRules(field, rules, values, run);
-    if (run.issues.length > issueCount) return NO_VALUE;
+    if (run.issues.length > issueCount) return FAILED;
     chargeHeap(run.scope, HEAP_BYTES.hashTable);
     return assemble(type, keys, values);
   }
@@ -89,7 +90,7 @@ export function readDictionary(
   const count = rawKeys.length;
   // The keys as sent are held all along, whether or not they are reached.
   chargeHeap(run.scope, HEAP_BYTES.hashEntry * count);
-  for (let index = 0; index < count && !run.isFull; index++) {
+  for (let index = 0; index < count && !run.shouldStop; index++) {
     const pair = read(index, run);
     if (pair instanceof Pending)
       return readRest(pair, index, { count, level, read, store }, run).map(finish);

@@ -14,15 +14,16 @@ import { readList } from "./list.ts";
 import { readMissing } from "./missing.ts";
 import { andThen, Pending } from "./pending.ts";
 import { refuseDepth } from "./refuse.ts";
-import { NO_VALUE, Run } from "./run.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import { Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { readWithSchema } from "./schema.ts";
 import { asSent } from "./sent-type.ts";
 import { readKeyedUnion, readShape } from "./shape.ts";
-import { readRemembering } from "./trials.ts";
+import type { UnionMemo } from "./union-memo.ts";
 
 /** Gives the value of a field's type, or `undefined` where it is missing. */
-function readType(field: Field, raw: unknown, input: Input, run: Run): unknown {
+function readType(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   const { type } = field;
   if (type.form === "scalar") return readScalar(field, type, raw, input, run);
   if (raw instanceof Refusal) return run.refuse(field, raw);
@@ -58,9 +59,9 @@ function orMissing(
   issueCount: number,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   if (value === undefined) return readMissing(field, raw, input, run);
-  if (value !== NO_VALUE || run.issues.length === issueCount || !isBlankSection(field, raw, input))
+  if (value !== FAILED || run.issues.length === issueCount || !isBlankSection(field, raw, input))
     return value;
   run.issues.length = issueCount;
   return readMissing(field, undefined, input, run);
@@ -70,10 +71,10 @@ function orMissing(
  * Blank text may be valid as an item, or as a shape with no keys. If it is not, it is `null`. For
  * other fields `readMissing` decides this.
  */
-function readBlankOrNull(field: Field, raw: string, input: Input, run: Run): unknown {
+function readBlankOrNull(field: Field, raw: string, input: Input, run: Run): ReadResult {
   const issueCount = run.issues.length;
   return andThen(readSent({ ...field, nullWhenBlank: false }, raw, input, run), (value) => {
-    if (value !== NO_VALUE) return value;
+    if (value !== FAILED) return value;
     run.issues.length = issueCount;
     return null;
   });
@@ -84,7 +85,7 @@ function isItemOrShape(field: Field, run: Run): boolean {
 }
 
 /** Adds presence, and any schema, to the reading of a type. */
-function readSent(field: Field, raw: unknown, given: Input, run: Run): unknown {
+function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResult {
   const input = field.coerces && given.isTyped ? (given.coerced ?? COERCED_JSON_INPUT) : given;
   if (field.clearable && typeof raw === "string" && input.isMissing(raw)) {
     // A scalar knows for itself whether spaces are a value.
@@ -114,7 +115,7 @@ function orMissingLater(
   return value.map((known) => orMissing(field, known, raw, issueCount, input, run));
 }
 
-function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): unknown {
+function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   const embedded = input.embedded(raw, field.asJson ? asSent(field, run) : field, run.scope);
   if (!embedded) return readSent(field, raw, input, run);
   const { value, text = "" } = embedded;
@@ -124,14 +125,37 @@ function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): u
   return run.joined(fork, readSent(field, value, JSON_INPUT, fork));
 }
 
-/** Gives the value of a field, `NO_VALUE` once it has failed, or a `Pending`. */
-export function readField(field: Field, raw: unknown, input: Input, run: Run): unknown {
+/** Inside a union, gives what an earlier option has read from the same input, if one has. */
+function readOnce(memo: UnionMemo, field: Field, raw: unknown, input: Input, run: Run): ReadResult {
+  const known = memo.get(field, raw, input);
+  // A run that reports its issues must find them again.
+  const isKnown = known !== undefined && (known !== FAILED || run.isTesting);
+  if (isKnown || field.isRecursive || field.type.form === "anyOf") memo.branchings++;
+  if (isKnown) return known === FAILED ? run.fail(field, "type", "") : known;
+
+  const { branchings } = memo;
+  return andThen(readWithEmbedded(field, raw, input, run), (value) => {
+    // A value with no branching inside is cheap to read again, and most values are such.
+    if (memo.branchings > branchings) memo.set(field, raw, input, value);
+    return value;
+  });
+}
+
+/** Reads any field. All other readers are reached from here. */
+export function readField(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   const mayHoldMore = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
   if (!mayHoldMore) return readSent(field, raw, input, run);
-  if (run.isTrial) return readRemembering(readWithEmbedded, field, raw, input, run);
+  if (run.memo) return readOnce(run.memo, field, raw, input, run);
   return readWithEmbedded(field, raw, input, run);
 }
 
 export function startRun(scope: Scope, tables: Tables): Run {
-  return new Run(scope, tables, readField);
+  const bind = {
+    tables,
+    read: readField,
+    openPromises: 0,
+    needsReread: false,
+    generatedCodeRun: undefined,
+  };
+  return new Run(bind, scope);
 }

@@ -5,7 +5,8 @@ import type { CustomEntry, Entry, Group, RequestScope } from "../model/entry.ts"
 import { Pending } from "./pending.ts";
 import { placeOf } from "./place.ts";
 import { type Children, readRest } from "./read-rest.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import type { Run } from "./run.ts";
 import { applySiblingRules } from "./siblings.ts";
 import { readFromSources } from "./sources.ts";
 
@@ -14,17 +15,17 @@ type Result = Record<string, unknown>;
 /**
  * A custom binder refuses input by throwing a `BindError`. Anything else is the host's to handle.
  */
-function adoptIssues(error: unknown, run: Run): unknown {
+function adoptIssues(error: unknown, run: Run): ReadResult {
   if (!(error instanceof BindError)) throw error;
   const { path } = placeOf(run.trail, run.depth, run.source);
   for (const issue of error.issues)
     run.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });
   if (!error.issues.length) run.fail(undefined, "check", "is not valid");
   run.raise(error.status, error.challenge);
-  return NO_VALUE;
+  return FAILED;
 }
 
-function readCustom({ bind }: CustomEntry, run: Run): unknown {
+function readCustom({ bind }: CustomEntry, run: Run): ReadResult {
   try {
     const value = bind(requestContext(run.scope as RequestScope));
     if (!isPromise(value)) return value;
@@ -34,7 +35,7 @@ function readCustom({ bind }: CustomEntry, run: Run): unknown {
   }
 }
 
-export function readEntry(entry: Entry, level: number, run: Run): unknown {
+export function readEntry(entry: Entry, level: number, run: Run): ReadResult {
   if (entry.form === "field") return readFromSources(entry, level, run);
   run.enter(level, { key: entry.key, wire: undefined });
   run.source = "";
@@ -75,7 +76,7 @@ export function finishGroupLater(
 }
 
 /** Reads a descriptor, or a group in one. */
-export function readGroup(group: Group, run: Run): unknown {
+export function readGroup(group: Group, run: Run): ReadResult {
   const result: Result = {};
   const level = run.depth;
   for (const entry of group.entries) {

@@ -9,8 +9,9 @@ import { TEXT_INPUT } from "../wire/input/text.ts";
 import { andThen, Pending, settled } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { refuseDepth } from "./refuse.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { asSent } from "./sent-type.ts";
 
@@ -26,7 +27,7 @@ async function* convertLazily(
   let index = 0;
   for await (const raw of source) {
     run.enter(level, index++);
-    const value = await settled(run.read(item, raw, input, run));
+    const value = await settled(run.read(item, raw, input));
     if (run.issues.length) throw toBindError(run);
     yield value;
   }
@@ -43,7 +44,7 @@ function toSet(items: readonly unknown[], { type }: Field): Set<unknown> {
   return new Set(distinct.values());
 }
 
-function wrongLength(field: Field, length: number, run: Run): typeof NO_VALUE {
+function wrongLength(field: Field, length: number, run: Run): typeof FAILED {
   return run.fail(field, "type", `must have ${plural(length, "item")}`);
 }
 
@@ -54,7 +55,7 @@ export function finishList(
   values: unknown[],
   issueCount: number,
   run: Run,
-): unknown {
+): ReadResult {
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
   chargeHeap(
@@ -64,10 +65,10 @@ export function finishList(
       (word === "list" ? 0 : HEAP_BYTES.hashTable),
   );
   if (compares && isObject(values[0])) chargeHeap(run.scope, HEAP_BYTES.identity * values.length);
-  if (run.isFull) return NO_VALUE;
+  if (run.shouldStop) return FAILED;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
   applyItemRules(field, rules, values, run);
-  if (run.issues.length > issueCount) return NO_VALUE;
+  if (run.issues.length > issueCount) return FAILED;
   if (word === "list") return values;
   return word === "set" ? toSet(values, list.item) : toAsyncIterable(values);
 }
@@ -80,7 +81,7 @@ function readLone(
   index: number | string,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { item } = list;
   const issueCount = run.issues.length;
   const level = run.depth;
@@ -93,14 +94,20 @@ function readLone(
     item.type.form === "scalar" && item.type.transforms.length && !item.schema && !item.asJson;
   const value = mayTurnBlank
     ? readScalar({ ...item, emptyText: "missing" }, item.type as Scalar, text, TEXT_INPUT, run)
-    : run.read(item, text, input, run);
+    : run.read(item, text, input);
   return andThen(value, (known) => {
     run.depth = level;
     return finishList(field, list, known === undefined ? [] : [known], issueCount, run);
   });
 }
 
-export function readList(field: Field, list: List, raw: unknown, input: Input, run: Run): unknown {
+export function readList(
+  field: Field,
+  list: List,
+  raw: unknown,
+  input: Input,
+  run: Run,
+): ReadResult {
   const { item, length, rules } = list;
   if (list.word === "stream" && isIterator(raw)) return convertLazily(raw, item, input, run.fork());
   const found = input.items(raw, asSent(item, run).type, field.separator);
@@ -112,17 +119,17 @@ export function readList(field: Field, list: List, raw: unknown, input: Input, r
   const mayFit = length === undefined || count === length || (isLone && length === 0);
   if (!mayFit) return wrongLength(field, length, run);
   if (isLone) return readLone(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
-  if (hasTooMany(field, rules, count, run)) return NO_VALUE;
+  if (hasTooMany(field, rules, count, run)) return FAILED;
 
   const values: unknown[] = new Array(count);
   const issueCount = run.issues.length;
   const level = run.depth;
-  const read = (index: number, at: Run): unknown => {
+  const read = (index: number, at: Run): ReadResult => {
     const wire = indices?.[index] ?? index;
     at.enter(level, wire === index ? index : { key: index, wire });
-    return at.read(item, items[index], input, at);
+    return at.read(item, items[index], input);
   };
-  for (let index = 0; index < count && !run.isFull; index++) {
+  for (let index = 0; index < count && !run.shouldStop; index++) {
     const value = read(index, run);
     if (value instanceof Pending) {
       const store = (at: number, known: unknown): void => {

@@ -4,17 +4,18 @@ import type { Default, Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { PATH_INPUT } from "../wire/input/text.ts";
 import { expectationOf } from "./refuse.ts";
+import type { ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
 
 /** A default is written for the binder's locale, whatever the request's is. */
-export function readDefault({ raw, field, constant }: Default, run: Run): unknown {
+export function readDefault({ raw, field, constant }: Default, run: Run): ReadResult {
   if (constant !== undefined) return constant;
   // A handler may change a list or a Date, so no two requests share one.
   const { scope } = run;
   const fork = run.fork();
   fork.scope = { ...valueScope(scope.settings), heapBytesLeft: scope.heapBytesLeft };
-  const value = run.read(field, raw, PATH_INPUT, fork);
+  const value = fork.read(field, raw, PATH_INPUT);
   scope.heapBytesLeft = fork.scope.heapBytesLeft;
   return run.joined(fork, value);
 }
@@ -41,7 +42,7 @@ function withoutTransforms(field: Field): Field {
 }
 
 /** The result of a field whose raw input is absent, `null` or blank. */
-export function readMissing(field: Field, raw: unknown, input: Input, run: Run): unknown {
+export function readMissing(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   const { presence, type } = field;
   if (raw === null && field.checksNull) return applyRules(field, (type as Scalar).rules, raw, run);
   if (raw === null ? field.nullable : field.clearable && wasSentBlank(raw, input)) return null;
@@ -50,10 +51,10 @@ export function readMissing(field: Field, raw: unknown, input: Input, run: Run):
   const standIn = presence === "implied" ? input.standIn(type, raw) : undefined;
   if (standIn === undefined && isBlankForNull(field, raw, input)) return null;
   if (presence === "item" || presence === "omitted") {
-    return run.refuse(field, mustBe(run.isQuiet ? "" : expectationOf(type)));
+    return run.refuse(field, mustBe(run.isTesting ? "" : expectationOf(type)));
   }
   if (standIn === undefined) return run.fail(field, "required", field.whenMissing ?? "is required");
   // A stand-in was not sent, so it is neither transformed nor parsed as JSON.
   const isUsual = !field.asJson && !(type.form === "scalar" && type.transforms.length);
-  return run.read(isUsual ? field : withoutTransforms(field), standIn, input, run);
+  return run.read(isUsual ? field : withoutTransforms(field), standIn, input);
 }

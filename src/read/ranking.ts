@@ -1,8 +1,9 @@
 // Of the options of a union that hold keys, the one that would drop the fewest is tried first, so
 // that `{ id }` never swallows `{ id, berth }`. Reading and writing rank alike.
 
-import type { Field, Member, Shape, Type } from "../model/field.ts";
-import { holdsKeys, shapesOf } from "../model/walk.ts";
+import { isObject, remembered } from "../base/objects.ts";
+import type { Field, List, Member, Shape, Type } from "../model/field.ts";
+import { ceilingOf, holdsKeys, shapesOf } from "../model/walk.ts";
 
 /** How to look into a value. */
 export interface View {
@@ -10,57 +11,88 @@ export interface View {
   items(value: unknown, list: Field): readonly unknown[];
 }
 
-/** How far in the keys are counted, where those of the value itself leave a tie. */
+/** How many levels of nested keys are counted to break a tie. */
 const MAX_LEVELS = 4;
 
-function takesShapes(type: Type): boolean {
-  return shapesOf(type).length > 0;
+const shapesByType = new WeakMap<Type, readonly Shape[]>();
+
+function possibleShapes(type: Type): readonly Shape[] {
+  return remembered(shapesByType, type, () => shapesOf(type));
 }
 
-function isListOfKeys({ type }: Field): boolean {
-  return type.form === "list" && (holdsKeys(type) || takesShapes(type.item.type));
+function isObjectOption({ type }: Field): boolean {
+  return type.form === "shape" || type.form === "keyedUnion";
+}
+
+function isListOfObjects({ type }: Field): boolean {
+  return type.form === "list" && (holdsKeys(type) || possibleShapes(type.item.type).length > 0);
+}
+
+function keysOfShape({ members }: Shape, value: object, view: View, levels: number): number {
+  let count = 0;
+  for (const member of members) {
+    const child = view.child(value, member);
+    if (child === undefined) continue;
+    // A recursive union would multiply its options at each level.
+    count += 1 + keysDeclared(member.field, child, view, member.field.isRecursive ? 0 : levels - 1);
+  }
+  return count;
+}
+
+function keysOfItems(field: Field, value: object, view: View, levels: number): number {
+  if (levels < 2 || !isListOfObjects(field)) return 0;
+  const { item, rules, length } = field.type as List;
+  const items = view.items(value, field);
+  // Items past `maxItems` are never read, so they must cost nothing here either.
+  const end = Math.min(items.length, length ?? ceilingOf(rules));
+  let count = 0;
+  for (let index = 0; index < end; index++)
+    count += keysDeclared(item, items[index], view, levels - 1);
+  return count;
 }
 
 /** How many of the keys in a value a field declares, down to so many levels. */
 export function keysDeclared(field: Field, value: unknown, view: View, levels = 1): number {
+  if (!levels || !isObject(value)) return 0;
   const { type } = field;
-  if (!levels) return 0;
-  if (type.form === "list") {
-    const items = isListOfKeys(field) ? view.items(value, field) : [];
-    return items.reduce<number>(
-      (sum, item) => sum + keysDeclared(type.item, item, view, levels - 1),
-      0,
-    );
-  }
-  const countIn = ({ members }: Shape): number =>
-    members.reduce((sum, member) => {
-      const child = view.child(value, member);
-      if (child === undefined) return sum;
-      // A union that holds itself would multiply its options at each level.
-      const inner = member.field.isRecursive ? 0 : levels - 1;
-      return sum + 1 + keysDeclared(member.field, child, view, inner);
-    }, 0);
-  return Math.max(0, ...shapesOf(type).map(countIn));
+  if (type.form === "shape") return keysOfShape(type, value, view, levels);
+  if (type.form === "list") return keysOfItems(field, value, view, levels);
+  let most = 0;
+  for (const shape of possibleShapes(type))
+    most = Math.max(most, keysOfShape(shape, value, view, levels));
+  return most;
 }
 
-/** The rivals change places among themselves, and other options keep theirs. */
-function rank(options: Field[], rivals: Field[], value: unknown, view: View): Field[] {
+interface Score {
+  readonly option: Field;
+  readonly ownKeys: number;
+  /** With the keys of nested values. It is only counted to break a tie. */
+  allKeys: number | undefined;
+}
+
+/** Sorts the options for which `competes` is true. The others keep their places. */
+function rank(
+  options: readonly Field[],
+  competes: (option: Field) => boolean,
+  value: unknown,
+  view: View,
+): readonly Field[] {
+  const rivals = options.filter(competes);
   if (rivals.length < 2) return options;
-  const counts = rivals.map((option) => keysDeclared(option, value, view));
-  const isTied = (count: number): boolean => counts.indexOf(count) !== counts.lastIndexOf(count);
-  const ranked = rivals
-    .map((option, index) => {
-      const count = counts[index] as number;
-      const inAll = isTied(count) ? keysDeclared(option, value, view, MAX_LEVELS) : 0;
-      return { option, count, inAll };
-    })
-    .sort((a, b) => b.count - a.count || b.inAll - a.inAll);
-  return options.map((option) =>
-    rivals.includes(option) ? (ranked.shift()?.option as Field) : option,
+  const scores = rivals.map(
+    (option): Score => ({ option, ownKeys: keysDeclared(option, value, view), allKeys: undefined }),
   );
+  const allKeys = (score: Score): number =>
+    (score.allKeys ??= keysDeclared(score.option, value, view, MAX_LEVELS));
+  const compare = (a: Score, b: Score): number => b.ownKeys - a.ownKeys || allKeys(b) - allKeys(a);
+  // A call of `sort` costs more than all the rest.
+  if (scores.every((score, index) => !index || compare(scores[index - 1] as Score, score) <= 0))
+    return options;
+  scores.sort(compare);
+  let next = 0;
+  return options.map((option) => (competes(option) ? (scores[next++] as Score).option : option));
 }
 
-export function bestFirst(options: Field[], value: unknown, view: View): Field[] {
-  const shapes = options.filter(({ type }) => type.form === "shape" || type.form === "keyedUnion");
-  return rank(rank(options, shapes, value, view), options.filter(isListOfKeys), value, view);
+export function bestFirst(options: readonly Field[], value: unknown, view: View): readonly Field[] {
+  return rank(rank(options, isObjectOption, value, view), isListOfObjects, value, view);
 }

@@ -1,4 +1,5 @@
 import { Pending, settled } from "./pending.ts";
+import type { ReadResult } from "./result.ts";
 import type { Run } from "./run.ts";
 
 /** How many of users' promises one bind has open at a time, however long its lists are. */
@@ -9,7 +10,7 @@ export interface Children {
   readonly count: number;
   /** The depth of the run at what holds them. */
   readonly level: number;
-  read(index: number, run: Run): unknown;
+  read(index: number, run: Run): ReadResult;
   store(index: number, value: unknown): void;
   /** All are started at once and read to the end, since a descriptor says how many there are. */
   readonly isEager?: boolean;
@@ -23,7 +24,9 @@ async function readInBatches(
 ): Promise<void> {
   const { count, level, read, store, isEager } = children;
   const mayStart = (batch: readonly unknown[]): boolean =>
-    isEager || !batch.length || (run.root.waiting < MAX_WAITING && batch.length < 4 * MAX_WAITING);
+    isEager ||
+    !batch.length ||
+    (run.bind.openPromises < MAX_WAITING && batch.length < 4 * MAX_WAITING);
   let batch: unknown[] = [first.promise];
   let start = firstIndex;
   do {
@@ -37,7 +40,7 @@ async function readInBatches(
     for (const value of await Promise.all(batch)) store(start++, value);
     for (const fork of forks) run.join(fork);
     batch = [];
-  } while (start < count && !run.isFull);
+  } while (start < count && !run.shouldStop);
   run.depth = level;
 }
 

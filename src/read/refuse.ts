@@ -2,9 +2,10 @@ import { overLimit } from "../base/refusal.ts";
 import type { Field, Scalar, Shape, Type } from "../model/field.ts";
 import type { PlacedRefusal } from "../model/input.ts";
 import { optionsOf } from "../model/walk.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import { FAILED } from "./result.ts";
+import type { Run } from "./run.ts";
 
-export function refuseDepth(field: Field, run: Run): typeof NO_VALUE {
+export function refuseDepth(field: Field, run: Run): typeof FAILED {
   return run.refuse(field, overLimit("depth", run.scope.settings.limits.depth));
 }
 
@@ -13,7 +14,7 @@ export function refuseParts(
   field: Field,
   parts: readonly PlacedRefusal[],
   run: Run,
-): typeof NO_VALUE {
+): typeof FAILED {
   const { depth } = run;
   for (const { steps, refusal, source } of parts.slice(0, run.scope.settings.limits.issues)) {
     run.source = source ?? run.source;
@@ -21,7 +22,7 @@ export function refuseParts(
     run.refuse(field, refusal);
     run.depth = depth;
   }
-  return NO_VALUE;
+  return FAILED;
 }
 
 const MAX_KEYS_SHOWN = 4;

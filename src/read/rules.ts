@@ -3,10 +3,11 @@ import type { Field } from "../model/field.ts";
 import type { RuleUse } from "../model/rows.ts";
 import { ceilingOf } from "../model/walk.ts";
 import type { Pending } from "./pending.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import type { Run } from "./run.ts";
 
-function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run): typeof NO_VALUE {
-  const message = run.isQuiet ? "" : rule.row.message(rule.operand, value);
+function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run): typeof FAILED {
+  const message = run.isTesting ? "" : rule.row.message(rule.operand, value);
   return run.fail(field, rule.word, message, rule.argument);
 }
 
@@ -26,24 +27,24 @@ function reportLater(
   return run.waitFor(Promise.all(verdicts.values())).map((passed) => {
     const broken = [...verdicts.keys()].filter((_, index) => !(passed as unknown[])[index]);
     for (const rule of broken) reportRule(field, rule, value, run);
-    return broken.length ? NO_VALUE : value;
+    return broken.length ? FAILED : value;
   });
 }
 
-/** Reports every rule that a value breaks. Gives the value, `NO_VALUE` or a `Pending`. */
+/** Reports every rule that a value breaks. Gives the value, `FAILED` or a `Pending`. */
 export function applyRules(
   field: Field,
   rules: readonly RuleUse[],
   value: unknown,
   run: Run,
-): unknown {
+): ReadResult {
   let hasFailed = false;
   /** From the first rule that waits on, so that issues keep the order of the tag. */
   let verdicts: Map<RuleUse, unknown> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index] as RuleUse;
     const { row } = rule;
-    if (hasFailed && (row.waits || run.isQuiet)) continue;
+    if (hasFailed && (row.waits || run.isTesting)) continue;
     if (row.isCostly && isPastCeiling(rules, value)) continue;
     const verdict = row.test(value, rule.operand);
     if (verdict === true) continue;
@@ -55,15 +56,15 @@ export function applyRules(
       verdicts.set(rule, verdict);
     } else if (!verdict) reportRule(field, rule, value, run);
   }
-  const result = hasFailed ? NO_VALUE : value;
+  const result = hasFailed ? FAILED : value;
   if (!verdicts) return result;
   return reportLater(field, verdicts, value, run).map((later) =>
-    later === NO_VALUE ? later : result,
+    later === FAILED ? later : result,
   );
 }
 
 function withoutFailed(items: unknown[]): unknown[] {
-  return items.includes(NO_VALUE) ? items.filter((item) => item !== NO_VALUE) : items;
+  return items.includes(FAILED) ? items.filter((item) => item !== FAILED) : items;
 }
 
 /** Applies the rules of a collection, which never wait, to the items that have not failed. */

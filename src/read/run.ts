@@ -8,12 +8,31 @@ import type { Tables } from "../model/tables.ts";
 import type { JsonDigits } from "../wire/json-digits.ts";
 import { andThen, Pending } from "./pending.ts";
 import { placeOf, type Trail } from "./place.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import type { UnionMemo } from "./union-memo.ts";
 
-/** Stands for a value that has failed. */
-export const NO_VALUE: unique symbol = Symbol();
+/** Reads a field from its raw input. */
+export type FieldReader = (field: Field, raw: unknown, input: Input, run: Run) => ReadResult;
 
-/** Turns raw input into a value, {@link NO_VALUE} or a `Pending`. */
-export type FieldReader = (field: Field, raw: unknown, input: Input, run: Run) => unknown;
+/** What belongs to a whole bind. All of its runs share one. */
+export interface BindState {
+  readonly tables: Tables;
+  /** Readers call each other through this, so that their modules have no import cycle. */
+  readonly read: FieldReader;
+  /** How many of users' promises are open. */
+  openPromises: number;
+  /** Generated code met input that cannot be read without its path, so the readers start again. */
+  needsReread: boolean;
+  generatedCodeRun: Run | undefined;
+}
+
+/**
+ * What a run does about an issue.
+ * - `report`: it words the issue, with its path, and reads on.
+ * - `test`: it only asks whether the value fits, so it stops at the first issue and words none.
+ * - `testWithoutPath`: the same for generated code, which does not keep the path.
+ */
+export type RunMode = "report" | "test" | "testWithoutPath";
 
 /** The JSON document being read. */
 export interface JsonDocument {
@@ -22,60 +41,54 @@ export interface JsonDocument {
   readonly depth: number;
 }
 
-/** What a quiet run holds in place of each issue. */
-const UNTOLD: Issue = { path: [], source: "", name: "", code: "", message: "" };
+/** What a run that only tests holds in place of each issue. */
+const PLACEHOLDER_ISSUE: Issue = { path: [], source: "", name: "", code: "", message: "" };
 
-/** The state of one reading: where it stands, and what it has found wrong. */
+/**
+ * A place in the input, and the issues found from there. A bind starts with one run, and forks it
+ * for what is read side by side, or only tried.
+ */
 export class Run {
+  readonly bind: BindState;
   scope: Scope;
-  readonly tables: Tables;
-  /** Readers recur through this, so that no two import each other. */
-  readonly read: FieldReader;
-  /** The run that all forks came from, which holds what they share. */
-  root: Run = this;
+  mode: RunMode = "report";
 
+  // The place. An issue's path and name are built from it, so valid input pays for neither.
+  /** The steps to the value. Only the first `depth` of them count. */
+  trail: Trail;
+  depth = 0;
+  source = "";
+  /** The depth at which the source's value starts. */
+  sourceDepth = 0;
+  json: JsonDocument | undefined = undefined;
+  /** Set inside a union that has several options to try. */
+  memo: UnionMemo | undefined = undefined;
+
+  // What was found.
   readonly issues: Issue[] = [];
   status = 400;
   challenge: string | undefined = undefined;
+  /** The first limit that was exceeded, which a union reports even if it only tested the option. */
+  exceededLimit: Refused | undefined = undefined;
   result: unknown = undefined;
 
-  // Paths and names are built from these only when there is an issue.
-  trail: Trail = [];
-  depth = 0;
-  /** The depth at which the source's value starts. */
-  base = 0;
-  source = "";
-  json: JsonDocument | undefined = undefined;
+  #tester: Run | undefined = undefined;
 
-  /** It only asks whether a value fits: it stops at the first issue, and words none. */
-  isQuiet = false;
-  /** The limit that a quiet run has met, which no other option would escape. */
-  metLimit: Refused | undefined = undefined;
-  /** It serves generated code, which keeps no trail. */
-  isAdrift = false;
-  /** It is trying an option of a union. */
-  isTrial = false;
-
-  // Only on the root.
-  /** How many of users' promises are being waited for. */
-  waiting = 0;
-  /** Something needed the trail in a run that has none, so its result is not to be trusted. */
-  hasLostPlace = false;
-  /** What `trials.ts` remembers. */
-  trials: object | undefined = undefined;
-  #adrift: Run | undefined = undefined;
-
-  constructor(scope: Scope, tables: Tables, read: FieldReader) {
+  constructor(bind: BindState, scope: Scope, trail: Trail = []) {
+    this.bind = bind;
     this.scope = scope;
-    this.tables = tables;
-    this.read = read;
+    this.trail = trail;
+  }
+
+  get isTesting(): boolean {
+    return this.mode !== "report";
   }
 
   /** No further issue would be reported, so a long list need not be read to its end. */
-  get isFull(): boolean {
+  get shouldStop(): boolean {
     const { settings } = this.scope;
     return (
-      this.issues.length >= (this.isQuiet ? 1 : settings.limits.issues) || isHeapSpent(this.scope)
+      this.issues.length >= (this.isTesting ? 1 : settings.limits.issues) || isHeapSpent(this.scope)
     );
   }
 
@@ -86,24 +99,19 @@ export class Run {
   }
 
   /** Reports an issue with the value being read. */
-  fail(
-    field: Field | undefined,
-    code: string,
-    message: string,
-    argument?: string,
-  ): typeof NO_VALUE {
-    if (this.isQuiet) this.issues.push(UNTOLD);
+  fail(field: Field | undefined, code: string, message: string, argument?: string): typeof FAILED {
+    if (this.isTesting) this.issues.push(PLACEHOLDER_ISSUE);
     else {
       const { path, source, name } = placeOf(this.trail, this.depth, this.source);
       const issue: Issue = { path, source, name, code, message };
       issue.message =
-        field?.message ?? this.tables.reword?.(issue, argument, this.scope) ?? message;
+        field?.message ?? this.bind.tables.reword?.(issue, argument, this.scope) ?? message;
       this.issues.push(issue);
     }
-    return NO_VALUE;
+    return FAILED;
   }
 
-  /** Reports an issue with what lies further in. */
+  /** Reports an issue with a value inside the one being read, which `steps` lead to. */
   failAt(
     steps: readonly (Step | number)[],
     field: Field | undefined,
@@ -117,12 +125,12 @@ export class Run {
     this.depth = depth;
   }
 
-  refuse(field: Field | undefined, refusal: Refused): typeof NO_VALUE {
-    if (refusal.code === "limit") this.metLimit ??= refusal;
+  refuse(field: Field | undefined, refusal: Refused): typeof FAILED {
+    if (refusal.code === "limit") this.exceededLimit ??= refusal;
     this.raise(refusal.status);
     this.fail(field, refusal.code, refusal.message);
-    if (!this.isQuiet) noteRefusal(this.issues.at(-1) as Issue, refusal);
-    return NO_VALUE;
+    if (!this.isTesting) noteRefusal(this.issues.at(-1) as Issue, refusal);
+    return FAILED;
   }
 
   /** 401 outranks 413 and 415, which outrank 400. */
@@ -133,54 +141,76 @@ export class Run {
 
   /** Whether a field that holds itself has reached `limits.depth`. */
   isTooDeep({ isRecursive }: Field): boolean {
-    return isRecursive && this.depth - this.base >= this.scope.settings.limits.depth;
+    return isRecursive && this.depth - this.sourceDepth >= this.scope.settings.limits.depth;
   }
 
-  /** A run that stands where this one does, or further out, with issues of its own. */
+  read(field: Field, raw: unknown, input: Input): ReadResult {
+    return this.bind.read(field, raw, input, this);
+  }
+
+  #placed(run: Run, depth: number, mode: RunMode): Run {
+    run.mode = mode;
+    run.depth = depth;
+    run.source = this.source;
+    run.sourceDepth = this.sourceDepth;
+    run.json = this.json;
+    run.memo = this.memo;
+    return run;
+  }
+
+  /** A run at this one's place, or further out, with issues of its own. */
   fork(depth: number = this.depth): Run {
-    const fork = new Run(this.scope, this.tables, this.read);
-    fork.root = this.root;
-    fork.trail = this.trail.slice(0, depth);
-    fork.depth = depth;
-    fork.base = this.base;
-    fork.source = this.source;
-    fork.json = this.json;
-    fork.isQuiet = this.isQuiet;
-    fork.isAdrift = this.isAdrift;
-    fork.isTrial = this.isTrial;
-    return fork;
+    const fork = new Run(this.bind, this.scope, this.trail.slice(0, depth));
+    return this.#placed(fork, depth, this.mode);
   }
 
-  /** Takes over what a fork has found. */
-  join({ issues, status, challenge, metLimit }: Run): void {
+  /**
+   * A fork that only tests. It is the same one each time, and shares this run's trail, so this run
+   * must read nothing else until that test has ended.
+   */
+  tester(): Run {
+    this.#tester ??= new Run(this.bind, this.scope, this.trail);
+    return this.#placed(
+      this.#tester.#withoutIssues(),
+      this.depth,
+      this.isTesting ? this.mode : "test",
+    );
+  }
+
+  /** The run in which generated code calls the readers, `depth` levels into a source's value. */
+  testerWithoutPath(depth: number): Run {
+    this.bind.generatedCodeRun ??= new Run(this.bind, this.scope);
+    const run = this.bind.generatedCodeRun.#withoutIssues();
+    run.mode = "testWithoutPath";
+    run.depth = depth;
+    return run;
+  }
+
+  #withoutIssues(): Run {
+    // Setting the length would free the array's store each time.
+    while (this.issues.length) this.issues.pop();
+    this.exceededLimit = undefined;
+    return this;
+  }
+
+  /** Adds a fork's issues to this run's. */
+  join({ issues, status, challenge, exceededLimit }: Run): void {
     for (const issue of issues) this.issues.push(issue);
     this.raise(status, challenge);
-    this.metLimit ??= metLimit;
+    this.exceededLimit ??= exceededLimit;
   }
 
-  /** Gives what a fork has read, once its issues are this run's. */
-  joined(fork: Run, value: unknown): unknown {
+  /** Waits for what a fork is reading, joins the fork, and gives the value. */
+  joined(fork: Run, value: ReadResult): ReadResult {
     return andThen(value, (known) => {
       this.join(fork);
       return known;
     });
   }
 
-  /** The quiet run in which generated code asks the readers. */
-  adrift(depth: number): Run {
-    this.#adrift ??= new Run(this.scope, this.tables, this.read);
-    const run = this.#adrift;
-    run.root = this.root;
-    run.isQuiet = true;
-    run.isAdrift = true;
-    run.depth = depth;
-    if (run.issues.length) run.issues.length = 0;
-    return run;
-  }
-
-  /** Waits for a promise of a user's. */
+  /** Waits for a user's promise, and counts it while it is open. */
   waitFor(promise: PromiseLike<unknown>): Pending {
-    this.root.waiting++;
-    return new Pending(Promise.resolve(promise).finally(() => this.root.waiting--));
+    this.bind.openPromises++;
+    return new Pending(Promise.resolve(promise).finally(() => this.bind.openPromises--));
   }
 }

@@ -2,16 +2,17 @@ import { chargeHeap } from "../base/heap.ts";
 import { mustBe, Refusal } from "../base/refusal.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { convert, EMPTY_IF_VALID } from "./convert.ts";
+import { type Converted, convert, EMPTY_IF_VALID } from "./convert.ts";
 import { andThen } from "./pending.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
 import { readUpload } from "./upload.ts";
 
 /** A hidden input and its checkbox may come in either order. */
-function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: Run): unknown {
-  let result: unknown;
+function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: Run): Converted {
+  let result: Converted;
   for (const raw of repeats) {
     const value = convert(raw, type, "missing", input, run);
     if (value instanceof Refusal) return value;
@@ -20,15 +21,13 @@ function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: R
   return result;
 }
 
-function keepIfValid(field: Field, { rules }: Scalar, run: Run): unknown {
-  const trial = run.fork();
-  trial.isQuiet = true;
-  return andThen(applyRules(field, rules, "", trial), (value) =>
-    value === NO_VALUE ? undefined : value,
+function keepIfValid(field: Field, { rules }: Scalar, run: Run): ReadResult {
+  return andThen(applyRules(field, rules, "", run.tester()), (value) =>
+    value === FAILED ? undefined : value,
   );
 }
 
-function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): unknown {
+function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: Run): ReadResult {
   const { row, rules } = type;
   const repeats = row.kind === "boolean" && input.repeats(raw);
   const value = repeats
@@ -48,7 +47,7 @@ export function readScalar(
   raw: unknown,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { row } = type;
   const read = row.kind === "file" ? readUpload : readValue;
   const value = read(field, type, raw, input, run);

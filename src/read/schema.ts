@@ -17,8 +17,9 @@ import { isBlankForNull, readDefault } from "./missing.ts";
 import { andThen } from "./pending.ts";
 import { clip } from "./place.ts";
 import { refuseParts } from "./refuse.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
-import { type FieldReader, NO_VALUE, type Run } from "./run.ts";
+import type { FieldReader, Run } from "./run.ts";
 import { safeMessage } from "./schema-message.ts";
 import { asSent } from "./sent-type.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
@@ -55,21 +56,27 @@ function sentAs(field: Field, raw: unknown, input: Input): SentAs {
 }
 
 /** A missing value goes to the schema too, which may have a default of its own. */
-function validate(field: Field, value: unknown, sent: SentAs, indices: Indices, run: Run): unknown {
-  if (value === NO_VALUE) return value;
+function validate(
+  field: Field,
+  value: unknown,
+  sent: SentAs,
+  indices: Indices,
+  run: Run,
+): ReadResult {
+  if (value === FAILED) return value;
   const { presence } = field;
   const isNull = value === undefined && sent === "null";
   if (value === undefined && (presence === "optional" || (presence === "omitted" && !isNull)))
     return value;
 
-  const finish = (outcome: unknown): unknown => {
+  const finish = (outcome: unknown): ReadResult => {
     const { issues, value: output } = outcome as SchemaResult;
     if (!issues) return output;
     if (isNull && presence === "omitted") return run.fail(field, "type", "must not be null");
     if (value === undefined)
       return sent === "blankForNull" ? null : run.fail(field, "required", "is required");
-    for (const issue of issues) if (!run.isFull) report(field, issue, value, indices, run);
-    return issues.length ? NO_VALUE : run.fail(field, "schema", "is not valid");
+    for (const issue of issues) if (!run.shouldStop) report(field, issue, value, indices, run);
+    return issues.length ? FAILED : run.fail(field, "schema", "is not valid");
   };
   const outcome = (field.schema as StandardSchema)["~standard"].validate(isNull ? null : value);
   return isPromise(outcome) ? run.waitFor(outcome).map(finish) : finish(outcome);
@@ -89,20 +96,20 @@ function siteOf(run: Run): SchemaSite {
 }
 
 /** Reads a field whose schema says what text converts to. */
-function readConverted(field: Field, raw: unknown, input: Input, run: Run): unknown {
-  const { schemaConverter } = run.tables;
+function readConverted(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
+  const { schemaConverter } = run.bind.tables;
   const sent = sentAs(field, raw, input);
   if (!schemaConverter) return validate(field, input.plain(raw, run.scope), sent, undefined, run);
   const { value, refusals, indices } = schemaConverter.convert(field, raw, input, siteOf(run));
   if (refusals.length) return refuseParts(field, refusals, run);
-  if (isHeapSpent(run.scope)) return NO_VALUE;
+  if (isHeapSpent(run.scope)) return FAILED;
   if (value === undefined && field.default) return validateDefault(field, field.default, run);
   const checked =
     value === undefined ? value : applyRules(field, (field.type as Scalar).rules, value, run);
   return andThen(checked, (known) => validate(field, known, sent, indices, run));
 }
 
-function validateDefault(field: Field, fallback: Default, run: Run): unknown {
+function validateDefault(field: Field, fallback: Default, run: Run): ReadResult {
   if (!field.isTypedBySchema) {
     return andThen(readDefault(fallback, run), (value) =>
       validate(field, value, "other", undefined, run),
@@ -115,7 +122,7 @@ function validateDefault(field: Field, fallback: Default, run: Run): unknown {
   const isEmpty = fallback.text === "" && !(type.form === "scalar" && type.row.kind === "string");
   const presence = isEmpty ? "implied" : "item";
   const written: Field = { ...fallback.field, schema: field.schema, presence, asJson };
-  return run.read(written, fallback.raw, TEXT_INPUT, run);
+  return run.read(written, fallback.raw, TEXT_INPUT);
 }
 
 /** Reads a `[tag, schema]`. `readType` gives the value of the tag's own type. */
@@ -125,7 +132,7 @@ export function readWithSchema(
   raw: unknown,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { presence } = field;
   if (raw === null && field.nullable) return null;
   if (raw === undefined && presence === "omitted") return undefined;

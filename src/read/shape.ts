@@ -8,8 +8,9 @@ import { readNamed } from "./hook.ts";
 import { andThen, Pending } from "./pending.ts";
 import { type Children, readRest } from "./read-rest.ts";
 import { refuseParts } from "./refuse.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
 import { applySiblingRules } from "./siblings.ts";
 
 type Result = Record<string, unknown>;
@@ -30,7 +31,7 @@ function readUndeclared(
   const { members, undeclared } = shape;
   const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
   const [keys, values] = entriesOf(holder);
-  for (let index = 0; index < keys.length && !run.isFull; index++) {
+  for (let index = 0; index < keys.length && !run.shouldStop; index++) {
     const key = String(keys[index]);
     if (members.some(({ wire, path }) => fold(wire) === key || path[0] === key)) continue;
     const steps = [{ key, wire: key }];
@@ -50,12 +51,12 @@ function applyShapeRules(
   { rules, members }: Shape,
   result: Result,
   run: Run,
-): unknown {
+): ReadResult {
   const onCount = rules.filter(({ row }) => row.subject === "count");
   // The key of a `by` is always there.
   const count =
     Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
-  if (applyRules(field, onCount, count, run) === NO_VALUE) return NO_VALUE;
+  if (applyRules(field, onCount, count, run) === FAILED) return FAILED;
   return applyRules(
     field,
     rules.filter(({ row }) => row.subject === "value"),
@@ -72,12 +73,12 @@ export function finishShape(
   issueCount: number,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const shape = field.type as Shape;
-  if (run.isFull) return NO_VALUE;
+  if (run.shouldStop) return FAILED;
   if (shape.undeclared !== "dropped") readUndeclared(field, shape, result, holder, input, run);
   if (shape.siblingRules.length) applySiblingRules(shape.siblingRules, result, run);
-  if (run.issues.length > issueCount) return NO_VALUE;
+  if (run.issues.length > issueCount) return FAILED;
   chargeHeap(run.scope, shapeBytes(shape));
   return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
 }
@@ -88,7 +89,7 @@ function readMember(
   level: number,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   if (member.constant !== undefined) return member.constant;
   run.enter(level, member);
   return readNamed(member.field, input.child(holder, member), input, run);
@@ -122,7 +123,7 @@ export function readShape(
   holder: object,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { members, isPartial } = shape;
   const result: Result = shape.blank ? { ...shape.blank } : {};
   const issueCount = run.issues.length;
@@ -134,7 +135,7 @@ export function readShape(
       return finishLater(field, value, index, { result, holder, level, issueCount }, input, run);
     }
     if (value !== undefined || !isPartial) result[member.key] = value;
-    if (value === NO_VALUE && run.isFull) break;
+    if (value === FAILED && run.shouldStop) break;
   }
   run.depth = level;
   return finishShape(field, result, holder, issueCount, input, run);
@@ -146,14 +147,14 @@ export function readKeyedUnion(
   holder: object,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const level = run.depth;
   return andThen(readMember(key, holder, level, input, run), (value) => {
     const branch = branches.get(value);
     // Only the hook can settle the key to a value that names no branch.
-    if (!branch && value !== NO_VALUE)
+    if (!branch && value !== FAILED)
       run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));
     run.depth = level;
-    return branch ? run.read(branch, holder, input, run) : NO_VALUE;
+    return branch ? run.read(branch, holder, input) : FAILED;
   });
 }

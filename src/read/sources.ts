@@ -8,7 +8,8 @@ import { JsonDigits } from "../wire/json-digits.ts";
 import { readNamed } from "./hook.ts";
 import { andThen, Pending } from "./pending.ts";
 import { refuseParts } from "./refuse.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import type { BindState, Run } from "./run.ts";
 
 /** The kind of input that a source gives for this request. */
 export function inputOf({ row }: SourceUse, { body }: RequestScope): Input {
@@ -20,33 +21,33 @@ function enter(use: SourceUse, level: number, run: Run): Input {
   const scope = run.scope as RequestScope;
   const jsonText = use.row.body === "decoded" && (scope.body as LoadedBody).jsonText;
   run.enter(level, use);
-  run.base = run.depth;
+  run.sourceDepth = run.depth;
   run.source = use.row.reportedAs ?? use.word;
   run.json = jsonText ? { digits: new JsonDigits(jsonText, scope), depth: level } : undefined;
   return inputOf(use, scope);
 }
 
 /** The whole sources that were refused and reported. A refusal belongs to one request. */
-const reported = new WeakMap<Refusal, Run>();
+const reported = new WeakMap<Refusal, BindState>();
 
 /** A whole source that cannot be read is reported once, and under no field's name. */
-function refuseSource({ key, field, sources }: FieldEntry, refusal: Refusal, run: Run): unknown {
+function refuseSource({ key, field, sources }: FieldEntry, refusal: Refusal, run: Run): ReadResult {
   const { body, query, decodedBy } = run.scope as RequestScope;
   if (refusal !== body && refusal !== query) return run.refuse(field, refusal);
-  if (reported.get(refusal) === run.root) return NO_VALUE;
-  reported.set(refusal, run.root);
+  if (reported.get(refusal) === run.bind) return FAILED;
+  reported.set(refusal, run.bind);
   const isRaw = sources.some(({ word, row }) => word === run.source && row.body === "raw");
   if (isRaw) run.source = decodedBy ?? run.source;
   run.enter(run.depth - 1, { key, wire: undefined });
   return run.refuse(undefined, refusal);
 }
 
-function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): unknown {
+function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): ReadResult {
   const { field, sources } = entry;
   if (raw instanceof Refusal) return refuseSource(entry, raw, run);
   if (raw instanceof RefusedParts) return refuseParts(field, raw.parts, run);
   const value = readNamed(field, sources[0].probe ? !isBlank(raw) : raw, input, run);
-  if (value === NO_VALUE && run.issues.at(-1)?.code === "required") {
+  if (value === FAILED && run.issues.at(-1)?.code === "required") {
     const challenges = sources.flatMap(({ row }) => row.challenge ?? []);
     if (challenges.length) run.raise(401, challenges.join(", "));
   }
@@ -59,7 +60,7 @@ function readFirstSent(
   blanks: readonly unknown[],
   level: number,
   run: Run,
-): unknown {
+): ReadResult {
   const use = entry.sources[blanks.length];
   if (!use) {
     // The first source that was at least sent speaks, so that "" can still clear a field.
@@ -87,16 +88,16 @@ function readFirstSent(
 }
 
 /** Readers stop without an issue once the heap is spent. This reports it, once. */
-function reportSpentHeap({ field }: FieldEntry, value: unknown, run: Run): unknown {
+function reportSpentHeap({ field }: FieldEntry, value: unknown, run: Run): ReadResult {
   return andThen(value, (known) => {
     if (!isHeapSpent(run.scope)) return known;
     const isReported = run.issues.some(({ code }) => code === "limit");
-    return isReported ? NO_VALUE : run.refuse(field, overHeapLimit(run.scope));
+    return isReported ? FAILED : run.refuse(field, overHeapLimit(run.scope));
   });
 }
 
 /** Reads a field of a descriptor from the first of its sources that has a value. */
-export function readFromSources(entry: FieldEntry, level: number, run: Run): unknown {
+export function readFromSources(entry: FieldEntry, level: number, run: Run): ReadResult {
   const [first, second] = entry.sources;
   let value: unknown;
   if (second || first.row.isCustom) value = readFirstSent(entry, [], level, run);

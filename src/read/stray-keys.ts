@@ -21,7 +21,7 @@ function isReadElsewhere(key: string, { trail, depth }: Run): boolean {
 export function hasStrayKeys(raw: unknown, run: Run): boolean {
   if (!(raw instanceof KeyTree)) return false;
   const keys = raw.keys.filter((key) => !isItemKey(key));
-  if (!run.isAdrift) return keys.some((key) => !isReadElsewhere(key, run));
-  run.root.hasLostPlace ||= keys.length > 0;
+  if (run.mode !== "testWithoutPath") return keys.some((key) => !isReadElsewhere(key, run));
+  run.bind.needsReread ||= keys.length > 0;
   return keys.length > 0;
 }

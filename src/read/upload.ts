@@ -8,8 +8,9 @@ import { ceilingOf } from "../model/walk.ts";
 import type { Chunks } from "../wire/chunks.ts";
 import { mismatch } from "../wire/input/containers.ts";
 import { Part } from "../wire/part.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
-import { NO_VALUE, type Run } from "./run.ts";
+import type { Run } from "./run.ts";
 
 /**
  * A file's size is judged as it arrives. `run` is the stream's own, and its issues end the stream.
@@ -47,7 +48,7 @@ export function readUpload(
   raw: unknown,
   input: Input,
   run: Run,
-): unknown {
+): ReadResult {
   const { row, rules, transforms } = type;
   const found = input.scalar(raw, row, run.scope);
   const isBlankText = typeof found === "string" && input.isMissing(found);
@@ -60,7 +61,7 @@ export function readUpload(
   const decidable = Number.isNaN(upload.size)
     ? onUpload.filter((rule) => !rule.row.ceiling)
     : onUpload;
-  if (applyRules(field, decidable, upload, run) === NO_VALUE) return NO_VALUE;
+  if (applyRules(field, decidable, upload, run) === FAILED) return FAILED;
   const isArriving = upload instanceof Part && upload.arriving;
   const content = isArriving
     ? judgedStream(field, onUpload, upload, run.fork())

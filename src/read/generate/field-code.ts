@@ -6,12 +6,13 @@ import { Refusal } from "../../base/refusal.ts";
 import type { Field, Scalar } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import { isSentAsText } from "../convert.ts";
+import type { ReadResult } from "../result.ts";
 import type { Run } from "../run.ts";
 import type { SourceCode } from "./source-code.ts";
 
-/** What generated code does with input that it does not take. It gives `NO_VALUE` for any issue. */
-function askReaders(field: Field, raw: unknown, input: Input, run: Run, depth: number): unknown {
-  return run.read(field, raw, input, run.adrift(depth));
+/** What generated code does with input that it does not take. It gives `FAILED` for any issue. */
+function askReaders(field: Field, raw: unknown, input: Input, run: Run, depth: number): ReadResult {
+  return run.testerWithoutPath(depth).read(field, raw, input);
 }
 
 /** The field being written, and the function that writes those inside it. */

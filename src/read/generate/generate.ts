@@ -14,14 +14,15 @@ import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
 import { Pending } from "../pending.ts";
-import { NO_VALUE, type Run } from "../run.ts";
+import { FAILED, type ReadResult } from "../result.ts";
+import type { Run } from "../run.ts";
 import { inputOf } from "../sources.ts";
 import { readersCall, type Site, scalarCondition, withPresence } from "./field-code.ts";
 import { quote, SourceCode } from "./source-code.ts";
 import { structureBody } from "./structure-code.ts";
 
 /** Reads a whole descriptor, as `readGroup` does. */
-export type GeneratedReader = (run: Run, scope: Scope) => unknown;
+export type GeneratedReader = (run: Run, scope: Scope) => ReadResult;
 
 function hasEffects({ type, schema }: Field): boolean {
   if (schema) return true;
@@ -61,9 +62,8 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
 }
 
 /** Forgets an attempt, and lets the readers read the entry. */
-function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): unknown {
-  run.hasLostPlace = false;
-  run.trials = undefined;
+function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): ReadResult {
+  run.bind.needsReread = false;
   run.scope.heapBytesLeft = heapBytesLeft;
   return readEntry(entry, level, run);
 }
@@ -76,7 +76,7 @@ function attemptLines(
   code: SourceCode,
 ): string[] {
   const [use] = entry.sources;
-  const failed = code.constant(NO_VALUE);
+  const failed = code.constant(FAILED);
   const attempts = inputs.map((input) => {
     const site: Site = {
       code,
@@ -91,7 +91,7 @@ function attemptLines(
     "heapBytesLeft = scope.heapBytesLeft;",
     `r = ${code.call(use.row.find, "scope", code.constant(use))};`,
     `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${use.row.body ? failed : ""};`,
-    `if (${variable} === ${failed} || run.hasLostPlace || ${code.call(isHeapSpent, "scope")}) {`,
+    `if (${variable} === ${failed} || run.bind.needsReread || ${code.call(isHeapSpent, "scope")}) {`,
     `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "heapBytesLeft")};`,
     "}",
   ];

@@ -6,9 +6,9 @@ import type { Input, Items } from "../../model/input.ts";
 import { ceilingOf, optionsOf } from "../../model/walk.ts";
 import { isBlank } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
+import { optionsOfForm } from "../candidates.ts";
 import { finishList } from "../list.ts";
-import { optionsOfForm } from "../options.ts";
-import { NO_VALUE } from "../run.ts";
+import { FAILED } from "../result.ts";
 import { finishShape, shapeBytes } from "../shape.ts";
 import { readersCall, type Site, scalarCondition } from "./field-code.ts";
 import { quote } from "./source-code.ts";
@@ -30,7 +30,7 @@ function memberLines(member: Member, variable: string, { code, input, inner }: S
   return [
     `r = ${isDirect ? `raw[${quote(member.wire)}]` : code.call(input.child, "raw", code.constant(member))};`,
     `const ${variable} = ${inner(member.field, "depth + 1")};`,
-    `if (${variable} === ${code.constant(NO_VALUE)}) return ${variable};`,
+    `if (${variable} === ${code.constant(FAILED)}) return ${variable};`,
   ];
 }
 
@@ -53,7 +53,7 @@ function shapeBody(field: Field, shape: Shape, site: Site): string[] {
       "raw",
       "0",
       code.constant(input),
-      "run.adrift(depth)",
+      "run.testerWithoutPath(depth)",
     );
   return [
     bailUnlessKeyed(field, site),
@@ -75,7 +75,7 @@ function keyedUnionBody(field: Field, { key, branches }: KeyedUnion, site: Site)
     ...memberLines(key, "key", site),
     "r = raw;",
     ...cases,
-    `return ${site.code.constant(NO_VALUE)};`,
+    `return ${site.code.constant(FAILED)};`,
   ];
 }
 
@@ -97,7 +97,7 @@ function plainItems(
 
 function listBody(field: Field, list: List, site: Site): string[] {
   const { code, input, inner } = site;
-  const failed = code.constant(NO_VALUE);
+  const failed = code.constant(FAILED);
   const [fieldName, listName] = [code.constant(field), code.constant(list)];
   const items = input.isTyped
     ? "Array.isArray(raw) ? raw : undefined"
@@ -117,7 +117,7 @@ function listBody(field: Field, list: List, site: Site): string[] {
     "}",
     isPlain
       ? `${code.call(chargeHeap, "scope", `${HEAP_BYTES.array} + ${HEAP_BYTES.slot} * values.length`)}; return values;`
-      : `return ${code.call(finishList, fieldName, listName, "values", "0", "run.adrift(depth)")};`,
+      : `return ${code.call(finishList, fieldName, listName, "values", "0", "run.testerWithoutPath(depth)")};`,
   ];
 }
 
@@ -129,7 +129,7 @@ function anyOfBody(union: AnyOf, site: Site): string[] | undefined {
     optionsOfForm(all, form, input),
   ) as [Field[], Field[], Field[]];
   if (!input.isTyped || lists.length > 1 || objects.length > 1) return undefined;
-  const failed = code.constant(NO_VALUE);
+  const failed = code.constant(FAILED);
   const attemptOf = (option: Field): string => {
     const { type, asJson, coerces } = option;
     // For most scalars, what the usual way does not take, no other way would.
