@@ -19,7 +19,7 @@ export class DenoHost implements Host {
   }
 
   get remoteAddr(): string | undefined {
-    return this.#info.remoteAddr.hostname?.replace(/^::ffff:/, "");
+    return this.#info.remoteAddr.hostname;
   }
 
   get disk(): TempFiles | undefined {

@@ -13,7 +13,7 @@ function runtimeHost({ env, req }: Context): Host {
   if (env?.incoming?.httpVersion) return new NodeHost(env.incoming, env.outgoing);
   // Bun passes its server.
   if (typeof env?.requestIP === "function") {
-    return { framed: true, remoteAddr: env.requestIP(req.raw)?.address.replace(/^::ffff:/, "") };
+    return { framed: true, remoteAddr: env.requestIP(req.raw)?.address };
   }
   return env && "remoteAddr" in env && "completed" in env
     ? new DenoHost(env)

@@ -1,5 +1,6 @@
 import { bodyFromParsed, bodyFromText, type EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { NodeRequest } from "./host.ts";
+import { repairedForm } from "./repair-form.ts";
 import { sentForm } from "./sent-form.ts";
 
 /**
@@ -22,5 +23,7 @@ export function keptBody(incoming: NodeRequest, headers: Headers): EarlierBody |
   if (typeof rawBody === "string") return bodyFromText(rawBody, headers);
   const isText = typeof body === "string" && !wasQuoted(body, headers);
   if (isText) return bodyFromText(body, headers);
-  return sentForm(incoming, body) ?? bodyFromParsed(body, headers);
+  const sent = sentForm(incoming);
+  const isParsedForm = sent && typeof body === "object" && body;
+  return (isParsedForm && repairedForm(sent, body, headers)) || bodyFromParsed(body, headers);
 }

@@ -60,7 +60,7 @@ export class NodeHost implements Host {
   }
 
   get remoteAddr(): string | undefined {
-    return this.#incoming.socket?.remoteAddress?.replace(/^::ffff:(?=\d+\.)/, "");
+    return this.#incoming.socket?.remoteAddress;
   }
 
   get protocol(): string {

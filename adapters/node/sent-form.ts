@@ -1,15 +1,12 @@
-// Express's extended parser drops part of some keys: it reads `rows[0].a=1` as `rows[0]=1`. It runs
-// before any handler, so the bytes must be noted from the start of the request.
+// Keeps a copy of each small form, for `repair-form.ts`. A body parser runs before any handler, so
+// the bytes must be noted from the start of the request.
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
-import type { EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { NodeRequest } from "./host.ts";
 
 /** Ten times what the parser takes by default. */
 const MOST_BYTES = 1024 * 1024;
 const FORM_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
-/** A name after a bracket, or a row without an index. */
-const LOSSY_KEY = /\][^[]|\[\]\[/;
 
 /** One buffer, since a client may send a byte at a time. */
 interface Copy {
@@ -58,31 +55,8 @@ export function noteSentForms(): void {
   );
 }
 
-function leavesOf(value: unknown): unknown[] {
-  return typeof value === "object" && value ? Object.values(value).flatMap(leavesOf) : [value];
-}
-
-/**
- * Whether each name still has the values that were sent. A key must not undo what middleware has
- * removed or cleaned.
- */
-function isAsParsed(body: unknown, sent: readonly [string, string][]): boolean {
-  const inBytes = sent.map(([key, value]) => JSON.stringify([key.split("[", 1)[0], value]));
-  const inBody = Object.entries(body ?? {}).flatMap(([name, held]) =>
-    leavesOf(held).map((value) => JSON.stringify([name, String(value)])),
-  );
-  return inBytes.sort().join() === inBody.sort().join();
-}
-
-/**
- * The form as it was sent, if the parsed `body` has lost part of a key and is otherwise untouched.
- */
-export function sentForm(request: NodeRequest, body: unknown): EarlierBody | undefined {
+/** The form as it was sent, if a copy was kept. */
+export function sentForm(request: NodeRequest): URLSearchParams | undefined {
   const copy = copies.get(request);
-  if (!copy) return undefined;
-  const bytes = copy.buffer.subarray(0, copy.size);
-  const sent = [...new URLSearchParams(bytes.toString())];
-  if (!sent.some(([key]) => LOSSY_KEY.test(key)) || !isAsParsed(body, sent)) return undefined;
-  // As rebuilt, so that `rawBody` does not work for some forms and fail for others.
-  return { bytes, rebuiltAs: request.headers["content-type"] as string };
+  return copy && new URLSearchParams(copy.buffer.toString("utf8", 0, copy.size));
 }

@@ -10,11 +10,21 @@ export function paramsOf(scope: RequestScope): RequestContext["params"] {
   return scope.params;
 }
 
+/** A socket that serves both kinds of address reports an IPv4 peer as `::ffff:1.2.3.4`. */
+export function withoutIpv6Prefix(address: string): string {
+  return address.replace(/^::ffff:(?=\d+\.)/i, "");
+}
+
+export function peerAddress({ host: { remoteAddr } }: RequestScope): string | undefined {
+  return remoteAddr && withoutIpv6Prefix(remoteAddr);
+}
+
 /** The context that users' code is given. */
 export function requestContext(scope: RequestScope): RequestContext {
   const { host } = scope;
   const request = host.nativeRequest?.() ?? scope.request;
-  const { keys, locale, remoteAddr, protocol } = host;
+  const { keys, locale, protocol } = host;
+  const remoteAddr = peerAddress(scope);
   const url = new URL(request.url);
   // What a caller added to a plain context is passed on; an adapter's own fields are private.
   return { ...host, request, url, params: paramsOf(scope), keys, locale, remoteAddr, protocol };

@@ -45,6 +45,26 @@ export function isModifier(word: string, { sources, types, transforms, rules }: 
   );
 }
 
+/** `query[page][size]` looks like the key that is sent, but would name the key `page][size`. */
+function checkPathSpelling(found: Word): void {
+  const { word, argument = "" } = found;
+  const count = (text: string, bracket: string): number => text.split(bracket).length;
+  const closesEarly = [...argument.matchAll(/\]\[/g)].some(({ index }) => {
+    const before = argument.slice(0, index);
+    return count(before, "[") === count(before, "]");
+  });
+  // `query[ids][]` is meant as a list, and has its own message.
+  if (!closesEarly || /^[^[]*\]\[$/.test(argument)) return;
+  const path = argument
+    .split(/[[\]]+/)
+    .filter(Boolean)
+    .join(".");
+  const orTuple = /\[\d+$/.test(argument) ? ", or add a type such as string[2] for a tuple" : "";
+  throwDescriptorError(
+    `${spell(found)} must have its whole path in one pair of brackets: write ${word}[${path}]${orTuple}`,
+  );
+}
+
 function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
   if (row.settingsOf) {
     withErrorPrefix(`${word} `, () =>
@@ -99,6 +119,7 @@ export function tagOf(
     const { word, argument } = found;
     const source = own(tables.sources, word);
     const rule = own(tables.rules, word);
+    if (source || word === "from") checkPathSpelling(found);
     if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
       throwDescriptorError(
         `${spell(found)} is no type, so it takes no []; add a type such as string[]`,

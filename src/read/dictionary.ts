@@ -4,7 +4,7 @@ import { isObject, put } from "../base/objects.ts";
 import { mustBe } from "../base/refusal.ts";
 import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { entriesOf } from "../wire/input/containers.ts";
+import { recordEntries } from "../wire/input/record-keys.ts";
 import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
@@ -32,9 +32,7 @@ export function readDictionary(
   run: Run,
 ): ReadResult {
   const { item, rules } = type;
-  const sent = asSent(item, run).type;
-  const isFlat = sent.form === "scalar" && sent.row.kind !== "open";
-  const [rawKeys, rawItems] = entriesOf(holder, isFlat);
+  const [rawKeys, rawItems] = recordEntries(holder, asSent(item, run));
   // In text, a blank item that its type does not take is left out.
   const mayLeaveOut = item.presence === "item" && input.isMissing("");
   const isLeftOut = (raw: unknown): boolean => mayLeaveOut && input.isMissing(raw);

@@ -22,7 +22,7 @@ class BunContext implements HostContext {
   }
 
   get remoteAddr(): string | undefined {
-    return this.#server.requestIP(this.#request)?.address.replace(/^::ffff:/, "");
+    return this.#server.requestIP(this.#request)?.address;
   }
 }
 

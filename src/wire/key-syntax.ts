@@ -37,6 +37,26 @@ export function segmentEnd(key: string): number {
   return length;
 }
 
+/**
+ * Where a record's key ends, if dots and brackets are part of it. Where the record holds lists,
+ * nested `listDepth` deep, the indices at the end are not: `a.b[]`, `a.b[0]` and `a.0`.
+ */
+export function recordKeyEnd(key: string, listDepth: number): number {
+  if (key.charCodeAt(0) === OPEN) return segmentEnd(key);
+  if (!listDepth) return key.length;
+  const first = segmentEnd(key);
+  const rest = key.slice(first);
+  const isShallow = rest.split(/[.[]/, listDepth + 2).length <= listDepth + 1;
+  if (isShallow && /^(?:\.\d+|\[\d*\])*$/.test(rest)) return first;
+  let end = key.length;
+  while (key.charCodeAt(end - 1) === CLOSE) {
+    const open = key.lastIndexOf("[", end - 1);
+    if (open < 0 || !isIndex(key.slice(open + 1, end - 1))) break;
+    end = open;
+  }
+  return end;
+}
+
 /** The first segment, without its brackets. */
 export function firstSegment(key: string, end: number): string {
   const isBracketed = key.charCodeAt(0) === OPEN && closeAt(key, 1) === end - 1;

@@ -4,6 +4,7 @@ import {
   hasSegments,
   isIndex,
   isItemKey,
+  recordKeyEnd,
   restOfKey,
   segmentEnd,
 } from "./key-syntax.ts";
@@ -73,9 +74,9 @@ export class KeyTree {
     return child ? child.#unwrap() : undefined;
   }
 
-  /** Under `flat` a key is only split where it starts with a bracket, so `a.b` stays one key. */
-  entries(flat = false): [segments: string[], children: unknown[]] {
-    const children = flat ? this.#group(true) : this.#split();
+  /** With a `listDepth`, `a.b` stays one key, as {@link recordKeyEnd} says. */
+  entries(listDepth?: number): [segments: string[], children: unknown[]] {
+    const children = listDepth === undefined ? this.#split() : this.#splitForRecord(listDepth);
     return [[...children.keys()], Array.from(children.values(), (child) => child.#unwrap())];
   }
 
@@ -113,11 +114,21 @@ export class KeyTree {
   }
 
   #split(): Map<string, KeyTree> {
-    this.#children ??= this.#group(false);
+    if (!this.#children) {
+      this.#children = this.#group(segmentEnd);
+      (this.#allowance as { levels: number }).levels -= this.#children.size;
+    }
     return this.#children;
   }
 
-  #group(flat: boolean): Map<string, KeyTree> {
+  #splitForRecord(listDepth: number): Map<string, KeyTree> {
+    const endOf = (key: string): number => recordKeyEnd(key, listDepth);
+    // The usual split is kept, so a union's options share its trees.
+    const isUsual = listDepth > 0 && this.keys.every((key) => endOf(key) === segmentEnd(key));
+    return isUsual ? this.#split() : this.#group(endOf);
+  }
+
+  #group(endOf: (key: string) => number): Map<string, KeyTree> {
     const children = new Map<string, KeyTree>();
     let child: KeyTree | undefined;
     let lastSegment = "";
@@ -125,9 +136,8 @@ export class KeyTree {
     this.#allowance ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
-      const isWhole = !this.#isNested || (flat && key[0] !== "[");
-      const end = isWhole ? key.length : segmentEnd(key);
-      const segment = isWhole ? key : firstSegment(key, end);
+      const end = this.#isNested ? endOf(key) : key.length;
+      const segment = this.#isNested ? firstSegment(key, end) : key;
       // The keys of one row come together, and comparing is cheaper than hashing.
       if (!child || segment !== lastSegment) child = children.get(segment);
       lastSegment = segment;
@@ -139,7 +149,6 @@ export class KeyTree {
       if (end < key.length) child.add(restOfKey(key, end), leaves[index]);
       else child.values.push(leaves[index]);
     }
-    if (!flat) this.#allowance.levels -= children.size;
     return children;
   }
 }

@@ -1,5 +1,10 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
+import fc from "fast-check";
+import { z } from "zod";
+import { compile, createBinder } from "../../src/index.ts";
 import { filePart, multipart, part } from "../body/support.ts";
+import { holds } from "../fuzz/properties.ts";
 import { assertBinds, assertRefuses, formBody } from "../support.ts";
 
 const rows = (source = "query") => [`${source}[r]`, [{ sku: "string", qty: "int optional" }]];
@@ -82,4 +87,70 @@ test("keys under the name of an absent scalar are an issue, unless it is a strin
   await assertBinds(inShape, "?f[at][gte]=5", { at: undefined, from: 5 });
   const whole = { exact: ["query", { at: "int optional" }], all: "query unknown" };
   await assertBinds(whole, "?at[gte]=5", { exact: { at: undefined }, all: { at: { gte: "5" } } });
+});
+
+test("a dot is part of a record's key, unless its items have keys of their own", async () => {
+  const sent = "?To.Address=1&To.Address=2&To=3&10.0.0.1=4&a.b[]=5&a.b[1]=6&c[d]=7&ids.0=8";
+  const lists = {
+    "To.Address": ["1", "2"],
+    To: ["3"],
+    "10.0.0.1": ["4"],
+    "a.b": ["5", "6"],
+    "c[d]": ["7"],
+    ids: ["8"],
+  };
+  await assertBinds("query record[string[]]", sent, lists);
+  await assertBinds(["query", z.record(z.string(), z.array(z.string()))], sent, lists);
+  await assertBinds(["query record", z.array(z.string())], sent, lists);
+  await assertBinds("query map[string,set[int]]", "?a.b=1,2", new Map([["a.b", new Set([1, 2])]]));
+  await assertBinds("query record[int[][]]", "?a.b[0][0]=1&c.0.0=2", { "a.b": [[1]], c: [[2]] });
+  await assertBinds("query[f] record[int[]]", "?f.a.b=1&f[c.d][]=2", { "a.b": [1], "c.d": [2] });
+  await assertBinds(["query record", ["anyOf", "int", "string[]"]], "?a.b=1&c.d=x&e[]=y", {
+    "a.b": 1,
+    "c.d": ["x"],
+    e: ["y"],
+  });
+  await assertBinds(["query record", ["asJson", { n: "int" }]], '?a.b={"n":1}', {
+    "a.b": { n: 1 },
+  });
+  await assertBinds(["query record", [{ b: "int" }]], "?a.b=1", { a: [{ b: 1 }] });
+  await assertRefuses("query record[int[]]", "?a.b=1&a.b=x", "type");
+  const withRest = z.object({ a: z.object({ b: z.number() }) }).catchall(z.array(z.string()));
+  await assertBinds(["query", withRest], "?a.b=1&c.d=2", { a: { b: 1 }, "c.d": ["2"] });
+});
+
+const dottedName = fc
+  .array(fc.constantFrom("a", "To", "x1", "@odata"), { minLength: 1, maxLength: 3 })
+  .map((segments) => segments.join("."));
+
+holds(
+  "a record of lists has what URLSearchParams has under each name",
+  fc.array(fc.tuple(dottedName, fc.constantFrom("1", "x,y", "é")), { maxLength: 6 }),
+  async (pairs) => {
+    const query = new URLSearchParams(pairs);
+    const expected = Object.fromEntries(pairs.map(([name]) => [name, query.getAll(name)]));
+    await assertBinds("query record[string[]]", `?${query}`, expected);
+    await assertBinds(["query", z.record(z.string(), z.array(z.string()))], `?${query}`, expected);
+  },
+);
+
+test("a path in several pairs of brackets is a mistake that shows the right spelling", async () => {
+  const binder = createBinder({ sources: { session: () => "" } });
+  const mistakes = [
+    ["query[page][size] int default[20]", "query[page.size]"],
+    ["header[a] form[rows][0][sku]", "form[rows.0.sku]"],
+    ["json[a[b]][c]", "json[a.b.c]"],
+    ["query[?a][b]", "query[?a.b]"],
+    ["body[ids][0]", "body[ids.0]"],
+    ["session[user][id]", "session[user.id]"],
+    [["json", { a: "from[b][c]" }], "from[b.c]"],
+  ];
+  for (const [x, meant] of mistakes) {
+    assert.throws(
+      () => binder.compile({ x }),
+      ({ name, message }) => name === "DescriptorError" && message.includes(`write ${meant}`),
+    );
+  }
+  assert.throws(() => compile({ x: "query[ids][]" }), /add a type such as string\[\]/);
+  await assertBinds("query[a[0][b]] int[1][2]", "?a[0][b][0]=1&a[0][b][1]=2", [[1], [2]]);
 });

@@ -114,6 +114,14 @@ compile({
 compile({ user: ["jsno", { a: "int" }] });
 // @ts-expect-error beside a custom binder
 compile({ method: ({ request }) => request.method, a: "query[a] itn" });
+// @ts-expect-error a path goes in one pair of brackets
+compile({ a: "query[page][size] int default[20]" });
+// @ts-expect-error with no other word
+compile({ a: "form[rows][0][sku]" });
+// @ts-expect-error in a shape
+compile({ a: ["json", { b: "from[c][d]" }] });
+typeOf(bindValue([], "int[2][3]")).is<[[number, number], [number, number], [number, number]]>();
+compile({ a: "query[rows[0][sku]] pattern[^[a-z][0-9]]" });
 // @ts-expect-error a number is no field
 compile({ a: 1 });
 

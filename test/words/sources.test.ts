@@ -229,3 +229,11 @@ test("a direction after a colon is not taken for a field", async () => {
     assert.equal((await valueOfField(tag, `?order-by=${order}`)).orderBy[1].field, "desc");
   }
 });
+
+test("an IPv4 peer has no IPv6 prefix, wherever it is read", async () => {
+  const peers = { "::ffff:192.0.2.1": "192.0.2.1", "::ffff:1:2": "::ffff:1:2" };
+  for (const [remoteAddr, expected] of Object.entries(peers)) {
+    for (const field of ["req[RemoteAddr]", "req[ClientIp]", (context) => context.remoteAddr])
+      await assertBinds(field, { context: { remoteAddr } }, expected);
+  }
+});

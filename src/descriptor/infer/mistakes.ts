@@ -29,6 +29,7 @@ export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
         :
             | SourceMistake<TraitText<Traits, "source">, Here>
             | (IsUnion<TraitText<Traits, "type">> extends true ? "has two types" : never)
+            | `must have its whole path in one pair of brackets: write ${TraitText<Traits, "meantPath">}`
             | PresenceMistake<Traits>
             | RuleMistake<Traits, LeafOf<Traits, Form, V, Here>>
             | (Form extends "tag" ? LoneTagMistake<Traits> : never);

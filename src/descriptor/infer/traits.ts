@@ -39,12 +39,14 @@ export type TagTraits<Tag, V extends Vocabulary> = WordTraits<Words<Tag>, V>;
 /** A tag whose leading name on the wire is `_`. What remains recurs from field to field. */
 export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
   ? Head extends KeyedSource | "from"
-    ? Name extends `?${string}`
+    ? Name extends `?${string}` | `${string}][${string}`
       ? Tag
       : `${Head}[_] ${Rest}`
     : Tag
   : Tag extends `${infer Head extends KeyedSource | "from"}[${infer Name}]`
-    ? `${Head}[${Name extends `?${string}` ? "?_" : "_"}]`
+    ? Name extends `${string}][${string}`
+      ? Tag
+      : `${Head}[${Name extends `?${string}` ? "?_" : "_"}]`
     : Tag;
 
 /**
@@ -61,7 +63,7 @@ type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infe
     : Head extends ArgumentWord
       ? ArgumentTraits<Head, Argument>
       : Head extends KeyedSource
-        ? SourceTraits<Word, ProbeOr<Head, Argument>>
+        ? SourceTraits<Word, ProbeOr<Head, Argument>> | PathTraits<Head, Argument>
         : OtherBracketedTraits<Word, Head, Argument, V>
   : string extends Word
     ? "dynamic"
@@ -79,7 +81,7 @@ type OtherBracketedTraits<
     : Head extends ScalarWord<V> | Collection
       ? `type:${Word}` | TypeTraits<Word, V>
       : Head extends OwnWord<V>
-        ? OwnTraits<Head, V>
+        ? OwnTraits<Head, V> | (Head extends V["sources"] ? PathTraits<Head, Argument> : never)
         : Head extends YieldingArgumentWord
           ? ArgumentTraits<Head, Argument>
           : `unknown:${Head extends TakesNoFreeArgument ? Word : Head}`;
@@ -109,6 +111,21 @@ type BoundTraits<Word extends string, Bound> = Bound extends
     ? never
     : `wordBound:${Word}`;
 
+/** For `query[page][size]`, the spelling that was meant. Twin: `checkPathSpelling`. */
+type PathTraits<Head extends string, Name> = Name extends `${infer First}][${infer Rest}`
+  ? Rest extends ""
+    ? never
+    : First extends `${string}${"[" | "]"}${string}`
+      ? never
+      : `meantPath:${Head}[${First}.${Dotted<Rest>}]`
+  : never;
+
+type Dotted<Path extends string> = Path extends `${infer First}][${infer Rest}`
+  ? Rest extends ""
+    ? First
+    : `${First}.${Dotted<Rest>}`
+  : Path;
+
 type ProbeOr<Otherwise, Name> = Name extends `?${string}` ? "probe" : Otherwise;
 
 type SourceTraits<Word extends string, Gives> =
@@ -134,7 +151,7 @@ type FlagTraits<Word> = Word extends "optional"
           : Word & ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson");
 
 type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
-  ? `${Head}:${Argument}`
+  ? `${Head}:${Argument}` | (Head extends "from" ? PathTraits<Head, Argument> : never)
   : Head extends "requiredWith"
     ? "mayLack"
     : Head extends "minItems" | "maxItems"

@@ -3,8 +3,11 @@ import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Member } from "../../model/field.ts";
 import { entriesOf } from "../../wire/input/containers.ts";
+import { recordEntries } from "../../wire/input/record-keys.ts";
+import { firstSegment, segmentEnd } from "../../wire/key-syntax.ts";
+import { KeyTree } from "../../wire/key-tree.ts";
 import { type Conversion, type ConvertStep, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
-import { ANYTHING, type ExpectedInput, isKeyed, isList } from "./expected-input.ts";
+import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
 
 type Keep = (key: unknown, value: unknown) => void;
 
@@ -20,6 +23,14 @@ function passUndeclared(raw: unknown, conversion: Conversion): unknown {
   return value instanceof Refusal ? undefined : value;
 }
 
+/** Beside a catchall, `a.b` is one key, unless it leads into the object or list `a`. */
+function isInsideMember(key: string, members: readonly Member[], holder: object): boolean {
+  const end = segmentEnd(key);
+  if (end === key.length || !(holder instanceof KeyTree)) return false;
+  const name = firstSegment(key, end);
+  return members.some(({ path, field }) => path[0] === name && field.type.form !== "scalar");
+}
+
 function convertOtherKeys(
   rest: ExpectedInput | undefined,
   members: readonly Member[],
@@ -29,13 +40,14 @@ function convertOtherKeys(
 ): void {
   const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
   const declared = new Set(members.flatMap(({ wire, path }) => [fold(wire), path[0]]));
-  const isFlat = rest?.kind !== undefined && !isKeyed(rest) && !isList(rest);
-  const [keys, values] = entriesOf(holder, isFlat);
+  const [keys, values] = rest
+    ? recordEntries(holder, conversion.model.fieldOf(rest))
+    : entriesOf(holder);
   for (let index = 0; index < keys.length && !conversion.isFull; index++) {
     const key = String(keys[index]);
     const raw = values[index];
     conversion.work++;
-    if (declared.has(key)) continue;
+    if (declared.has(key) || (rest && isInsideMember(key, members, holder))) continue;
     conversion.charge(HEAP_BYTES.hashEntry);
     const step = { key, wire: key };
     keep(

@@ -72,9 +72,8 @@ export function isHolder(raw: unknown): raw is object {
 /** Two lists, which take a third of the memory of a list of pairs. */
 export type KeysAndValues = readonly [keys: readonly unknown[], values: readonly unknown[]];
 
-/** Under `flat`, `a.b` is one key. */
-export function entriesOf(holder: object, flat = false): KeysAndValues {
-  if (holder instanceof KeyTree) return holder.entries(flat);
+export function entriesOf(holder: object): KeysAndValues {
+  if (holder instanceof KeyTree) return holder.entries();
   if (holder instanceof Headers) return [[...holder.keys()], [...holder.values()].map(headerText)];
   if (holder instanceof Map) return [[...holder.keys()], [...holder.values()]];
   const keys = Object.keys(holder);

@@ -1,5 +1,6 @@
 import type { Field, NamedField } from "../../model/field.ts";
 import { isIndex } from "../key-syntax.ts";
+import { listDepthOf } from "./record-keys.ts";
 
 /** A field that a key of a form or a query leads to. */
 export interface KeyReader {
@@ -43,8 +44,8 @@ export function readersOfKey(
       else if (type.form !== "scalar") {
         const namesItem = segment !== undefined && (type.form === "dictionary" || isIndex(segment));
         reach(type.item, namesItem ? at + 1 : at);
-        // To a record of scalars, `a.b` is one key.
-        if (namesItem && type.form === "dictionary" && type.item.type.form === "scalar")
+        // To a record whose items have no keys, `a.b` is one key.
+        if (namesItem && type.form === "dictionary" && listDepthOf(type.item) !== undefined)
           reach(type.item, segments.length);
       }
     }

@@ -1,4 +1,4 @@
-import { headerOf } from "../../base/request.ts";
+import { headerOf, peerAddress, withoutIpv6Prefix } from "../../base/request.ts";
 import type { RequestScope, SourceRow } from "../../model/entry.ts";
 import type { Table } from "../../model/rows.ts";
 import { headerText } from "../../wire/header-text.ts";
@@ -12,9 +12,7 @@ export type ClientIpFinder = (headers: Headers, peer: string | undefined) => str
 
 /** An IP address without a port, brackets, or the prefix that maps IPv4 into IPv6. */
 export function bareAddress(address: string): string {
-  return address
-    .replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2")
-    .replace(/^::ffff:(?=\d+\.)/i, "");
+  return withoutIpv6Prefix(address.replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2"));
 }
 
 function version({ host }: RequestScope, part: 1 | 2): string | undefined {
@@ -40,7 +38,7 @@ export function requestFacts(findClient: ClientIpFinder = (_, peer) => peer): So
     Url: ({ request }) => urlOf(request),
     Proto: ({ host }) => host.protocol,
     Host: ({ request }) => new URL(request.url).host,
-    RemoteAddr: ({ host }) => host.remoteAddr,
+    RemoteAddr: peerAddress,
     RequestURI: ({ request }) => urlOf(request).replace(/^[^/]*\/\/[^/]*/, ""),
     ProtoMajor: (scope) => version(scope, 1),
     ProtoMinor: (scope) => version(scope, 2),

@@ -179,3 +179,31 @@ test("it is a field of a descriptor like any other schema, in OpenAPI too", asyn
     [true, false],
   );
 });
+
+test("under coerce, blank text reads as it does in a form", async () => {
+  const tags = ["string", "email", "int", "date", "bool", "enum[s,m]", "int[]", "string[]", "trim"];
+  const fields = tags.flatMap((tag) =>
+    ["", "optional", "nullable", "clearable", "required"].map((word) => `${tag} ${word}`),
+  );
+  const section = { street: "string", floor: "int" };
+  fields.push("enum[s,m] default[m]", "default[x]", ["optional", section], ["nullable", section]);
+  for (const a of fields) {
+    for (const blank of ["", " "]) {
+      const inForm = await bindOne(["query", { a }], `?a=${encodeURIComponent(blank)}`);
+      const { value, issues } = check(["coerce", { a }], { a: blank });
+      assert.deepEqual(
+        value ?? issues.map(({ code }) => code),
+        inForm.ok ? inForm.value.x : inForm.error.issues.map(({ code }) => code),
+        `${JSON.stringify(a)} on "${blank}"`,
+      );
+    }
+  }
+  const form = ["coerce", { home: ["optional", section], counts: "record[int]", ids: "int[]" }];
+  assert.deepEqual(
+    check(form, { home: { street: "", floor: "" }, counts: { a: "1", b: "" }, ids: [""] }),
+    {
+      value: { home: undefined, counts: { a: 1 }, ids: [] },
+    },
+  );
+  await assertBinds("json[a] coerce", jsonBody({ a: "" }), "");
+});
