@@ -58,6 +58,8 @@ export interface TypeRow extends Row {
 
   /** JSON carries this type itself, so a JSON string goes to `accept`. */
   readonly unquoted?: boolean;
+  /** What `print` gives is a number, which JSON holds without quotes. */
+  readonly printsNumber?: boolean;
   /** It parses the digits of a JSON number that `accept` leaves, as they were sent. */
   readonly parsesDigits?: boolean;
   /** The other kinds of input that convert through their text, except in JSON. */
@@ -123,6 +125,8 @@ export interface RuleRow<Operand = unknown> extends Row {
   ceiling?(operand: Operand): number;
   /** Its time may grow faster than the text, so it is not run on text past a ceiling. */
   readonly isCostly?: boolean;
+  /** It lists all the values that the type may have, so responses are held to it too. */
+  readonly listsMembers?: boolean;
   /** It judges an upload itself, before that is turned into text or bytes. */
   readonly judgesUpload?: boolean;
   /** The Content-Type of a download with this name and type; "" where it allows none. */

@@ -1,52 +1,42 @@
-// Generated code copies the usual value into plain data for `JSON.stringify`, and asks the walk in
-// `values/` about any other. Only the walk finds fault, and each value is read once.
+// Generated code copies ordinary shapes, lists and scalars into plain data for `JSON.stringify`,
+// and hands any other value to the walk in `values/`. Only the walk reports a mismatch, and each
+// value is read once.
 
 import type { Field, KeyedUnion, List, Scalar, Shape } from "../model/field.ts";
 import { quote, SourceCode } from "../read/generate/source-code.ts";
-import { jsonOf } from "./json-value.ts";
-import type { Checked, Writing } from "./values/checked.ts";
-import { checkField } from "./values/field.ts";
+import { JsonList } from "./json-output.ts";
+import type { SettledWrite, Writing } from "./values/writing.ts";
+import { writeField } from "./values/field.ts";
 import { MAX_DEPTH, Mismatch } from "./values/mismatch.ts";
-import { enumsOf, isBare } from "./values/scalar.ts";
-import { branchOf, isKeyed } from "./values/shape.ts";
+import { memberRulesOf, isUnquotedInJson } from "./values/scalar.ts";
+import { branchOf, isKeyedObject } from "./values/shape.ts";
 
-/** Gives plain data, `undefined` for a value that is left out, or a `Mismatch`. */
-export type GeneratedWriter = (value: unknown, writing: Writing, depth: number) => unknown;
+/** Gives what the walk would. The output of `writing` must be a `JsonOutput`. */
+export type GeneratedWriter = (value: unknown, writing: Writing, depth: number) => SettledWrite;
 
 const PARAMETERS = "value, writing, depth";
 
-/** The plain data for what the walk has found. */
-export function dataOf(checked: unknown): unknown {
-  return checked === undefined || checked instanceof Mismatch
-    ? checked
-    : jsonOf(checked as Checked);
-}
-
-function askWalk(field: Field, value: unknown, writing: Writing, depth: number): unknown {
-  return dataOf(checkField(field, value, writing, depth));
-}
-
 function walkCall(field: Field, code: SourceCode, value = "value", depth = "depth"): string {
-  return code.call(askWalk, code.constant(field), value, "writing", depth);
+  return code.call(writeField, code.constant(field), value, "writing", depth);
 }
 
 /** The condition under which a variable is its own JSON; `undefined` for a type that is printed. */
-function asItStands(type: Scalar, variable: string, code: SourceCode): string | undefined {
+function isOwnJsonCondition(type: Scalar, variable: string, code: SourceCode): string | undefined {
   const { row, transforms } = type;
   if (row.isCustom || row.kind === "open") return undefined;
-  const members = enumsOf(type).map(
+  const members = memberRulesOf(type).map(
     (rule) => ` && ${code.call(rule.row.test, variable, code.constant(rule.operand))}`,
   );
-  if (isBare(type))
+  if (isUnquotedInJson(type))
     return `${code.call(row.accept, variable, "writing.scope")} !== undefined${members.join("")}`;
   const isText = row.isVerbatim && !transforms.some((use) => use.row.undo);
   return isText ? `typeof ${variable} === "string"${members.join("")}` : undefined;
 }
 
-/** Turns the value in a variable into its data, or returns its mismatch. */
+/** Lines that replace the value in a variable with its data, or return its mismatch. */
 function childLines(field: Field, variable: string, step: string, code: SourceCode): string[] {
   const { type, presence, nullable } = field;
-  const asIs = type.form === "scalar" ? [asItStands(type, variable, code) ?? "false"] : ["false"];
+  const asIs = type.form === "scalar" ? [isOwnJsonCondition(type, variable, code) ?? "false"] : ["false"];
   if (nullable) asIs.push(`${variable} === null`);
   if (!field.default && (presence === "optional" || presence === "omitted"))
     asIs.push(`${variable} === undefined`);
@@ -62,20 +52,21 @@ function childLines(field: Field, variable: string, step: string, code: SourceCo
   ];
 }
 
-function bailUnless(condition: string, field: Field, code: SourceCode): string {
+function walkUnless(condition: string, field: Field, code: SourceCode): string {
   return `if (!(${condition} && depth < ${MAX_DEPTH})) return ${walkCall(field, code)};`;
 }
 
-function isPlain({ members, undeclared }: Shape): boolean {
+/** Whether an object literal can hold the shape: each field has one key, which no other has. */
+function fitsLiteral({ members, undeclared }: Shape): boolean {
   const hasOwnPlaces = new Set(members.map(({ wire }) => wire)).size === members.length;
-  const hasPlainNames = members.every(({ key, isPlain }) => isPlain && !(key in Object.prototype));
+  const hasPlainNames = members.every(({ key, isPlain, isPath }) => (isPlain || !isPath) && !(key in Object.prototype));
   return undeclared !== "kept" && hasOwnPlaces && hasPlainNames;
 }
 
 function shapeBody(field: Field, { members }: Shape, code: SourceCode): string[] {
   const isLiteral = "value?.constructor === Object && value[Symbol.iterator] === undefined";
   return [
-    bailUnless(`(${isLiteral} || ${code.call(isKeyed, "value")})`, field, code),
+    walkUnless(`(${isLiteral} || ${code.call(isKeyedObject, "value")})`, field, code),
     ...members.flatMap(({ key, field: inner, constant }, index) => [
       `let m${index} = ${constant === undefined ? `value[${quote(key)}]` : code.constant(constant)};`,
       ...childLines(inner, `m${index}`, quote(key), code),
@@ -86,24 +77,24 @@ function shapeBody(field: Field, { members }: Shape, code: SourceCode): string[]
 
 function listBody(field: Field, { item, length }: List, code: SourceCode): string[] {
   return [
-    bailUnless(
+    walkUnless(
       `Array.isArray(value)${length === undefined ? "" : ` && value.length === ${length}`}`,
       field,
       code,
     ),
-    "const items = [];",
+    `const items = new ${code.constant(JsonList)}(writing.output);`,
     "for (let index = 0; index < value.length; index++) {",
     "let item = value[index];",
     ...childLines(item, "item", "index", code),
-    "items.push(item);",
+    "items.add(item);",
     "}",
-    "return items;",
+    "return items.finish();",
   ];
 }
 
 function keyedUnionBody(field: Field, union: KeyedUnion, code: SourceCode): string[] {
   return [
-    bailUnless("value !== undefined && value !== null", field, code),
+    walkUnless("value !== undefined && value !== null", field, code),
     `const branch = ${code.call(branchOf, code.constant(union), "value")};`,
     ...[...union.branches.values()].map(
       (branch) =>
@@ -116,7 +107,7 @@ function keyedUnionBody(field: Field, union: KeyedUnion, code: SourceCode): stri
 function functionOf(field: Field, code: SourceCode): string {
   const { type } = field;
   return code.define(field, undefined, PARAMETERS, () => {
-    if (type.form === "shape" && isPlain(type)) return shapeBody(field, type, code);
+    if (type.form === "shape" && fitsLiteral(type)) return shapeBody(field, type, code);
     if (type.form === "list") return listBody(field, type, code);
     if (type.form === "keyedUnion") return keyedUnionBody(field, type, code);
     return [`return ${walkCall(field, code)};`];

@@ -6,8 +6,9 @@ import { hasSchemaInside } from "../model/walk.ts";
 import { readField, startRun } from "../read/field.ts";
 import { Pending } from "../read/pending.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
-import { dataOf, generateWriter } from "./generate.ts";
-import { checkField, startWriting } from "./values/field.ts";
+import { generateWriter } from "./generate.ts";
+import { JsonOutput, stringify } from "./json-output.ts";
+import { writeField, startWriting } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";
 
 /**
@@ -22,23 +23,23 @@ export interface WriterOptions {
 }
 
 function textOf(data: unknown, label: string): string {
-  if (data instanceof Mismatch) throw new TypeError(label + data.sentence("the value"));
-  return JSON.stringify(data ?? null);
+  if (data instanceof Mismatch) throw new TypeError(label + data.describe("the value"));
+  return stringify(data);
 }
 
 /** The writer of a response's field. */
 export function jsonWriter(field: Field, { tables, mayGenerate }: WriterOptions): JsonWriter {
-  // A schema may have to be waited for.
-  const isPlain = mayGenerate && !hasSchemaInside(field);
-  const generated = isPlain ? generateWriter(field) : undefined;
+  // Generated code cannot wait, and a schema may be asynchronous.
+  const canGenerate = mayGenerate && !hasSchemaInside(field);
+  const generated = canGenerate ? generateWriter(field) : undefined;
   const defaultOf = (missing: Field): unknown =>
     readField(missing, undefined, JSON_INPUT, startRun(valueScope(), tables));
 
   return (value, scope, label) => {
-    const writing = startWriting(scope, defaultOf);
+    const writing = startWriting({ scope, output: new JsonOutput(), direction: "response", defaultOf });
     if (generated) return textOf(generated(value, writing, 0), label);
-    const checked = checkField(field, value, writing);
-    const finish = (known: unknown): string => textOf(dataOf(known), label);
-    return checked instanceof Pending ? checked.promise.then(finish) : finish(checked);
+    const data = writeField(field, value, writing);
+    const finish = (known: unknown): string => textOf(known, label);
+    return data instanceof Pending ? data.promise.then(finish) : finish(data);
   };
 }

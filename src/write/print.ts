@@ -30,7 +30,7 @@ export function printScalar(value: unknown, { row, transforms }: Scalar, scope: 
   return transforms.reduceRight((inner, use) => use.row.undo?.(inner, use.operand) ?? inner, text);
 }
 
-/** The same for a scalar or a flat list, as one text. */
+/** The text of a scalar, or of a flat list's items joined by its separator. */
 export function printField(value: unknown, { type, separator = "," }: Field, scope: Scope): string {
   if (type.form === "scalar")
     return value === undefined || value === null ? "" : printScalar(value, type, scope);

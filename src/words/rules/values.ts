@@ -53,6 +53,7 @@ const oneOf: RuleRow<Members> = {
   test: (value, { values, keys, type }) =>
     keys ? keys.has(memberKey(value, type)) : values.includes(value),
   message: ({ texts }) => `must be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}`,
+  listsMembers: true,
 };
 
 /** On a number it is a value, on a string a length or a word, and on a bool a member. */

@@ -113,5 +113,6 @@ export function timestampType(unitMs: number, unit: string): TypeRow {
     zero: "0",
     weigh: weighDate,
     print: (value) => String((value as Date).getTime() / unitMs),
+    printsNumber: true,
   };
 }

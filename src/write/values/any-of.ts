@@ -1,21 +1,24 @@
 import { isObject, remembered } from "../../base/objects.ts";
 import type { AnyOf, Field } from "../../model/field.ts";
 import { anyFieldIn, optionsOf } from "../../model/walk.ts";
-import { andThen } from "../../read/pending.ts";
+import { Pending } from "../../read/pending.ts";
 import { bestFirst, type View } from "../../read/ranking.ts";
-import type { Checked, Writing } from "./checked.ts";
+import { type WriteResult, type Writing, whenSettled } from "./writing.ts";
 import { Mismatch } from "./mismatch.ts";
-import { isKeyed, valueOfKey } from "./shape.ts";
+import { isKeyedObject, valueOfKey } from "./shape.ts";
 
-const VALUES: View = {
-  child: (holder, { key }) => (isKeyed(holder) ? valueOfKey(holder, key) : undefined),
+const PROGRAM_VALUES: View = {
+  child: (holder, { key }) => (isKeyedObject(holder) ? valueOfKey(holder, key) : undefined),
   // Any other iterable may be read only once.
   items: (value) => (Array.isArray(value) ? value : []),
 };
 
-/** What got inside the value says most about it. */
+/** A result is remembered only if it took this many steps, so that few of them are kept. */
+const STEPS_WORTH_REMEMBERING = 24;
+
+/** An option that failed on something inside the value was probably the one that was meant. */
 function noFit(misses: readonly Mismatch[]): Mismatch {
-  const closest = misses.find(({ way }) => way);
+  const closest = misses.find(({ path }) => path);
   if (closest) return closest;
   return new Mismatch(
     `fits no option: it ${[...new Set(misses.map(({ message }) => message))].join(", or ")}`,
@@ -24,7 +27,7 @@ function noFit(misses: readonly Mismatch[]): Mismatch {
 
 /** A request does not run schemas, but only its schema can tell whether such an option is meant. */
 function isRefusedBySchema({ schema }: Field, value: unknown, writing: Writing): boolean {
-  if (!schema || writing.defaultOf || !writing.isExact) return false;
+  if (!schema || writing.direction === "response" || !writing.isExact) return false;
   const outcome = schema["~standard"].validate(value);
   if (!(outcome instanceof Promise)) return Boolean(outcome.issues);
   outcome.catch(() => {});
@@ -36,20 +39,19 @@ function firstFit(
   value: unknown,
   writing: Writing,
   depth: number,
-): unknown {
+): WriteResult {
   const misses: Mismatch[] = [];
-  function tryNext(): unknown {
+  function tryNext(): WriteResult {
     const option = options[misses.length];
     if (!option) return noFit(misses);
-    const isRefused = isRefusedBySchema(option, value, writing);
-    const attempt = isRefused
+    const attempt = isRefusedBySchema(option, value, writing)
       ? new Mismatch("must pass its schema")
-      : writing.check(option, value, writing, depth);
-    return andThen(attempt, (checked) => {
-      if (!(checked instanceof Mismatch))
-        return checked && { ...(checked as Checked), isOption: true };
-      if (checked.isFinal) return checked;
-      misses.push(checked);
+      : writing.writeField(option, value, writing, depth);
+    return whenSettled(attempt, (node) => {
+      if (node === undefined) return node;
+      if (!(node instanceof Mismatch)) return writing.output.mark(node, { isOption: true });
+      if (node.isFinal) return node;
+      misses.push(node);
       return tryNext();
     });
   }
@@ -63,24 +65,16 @@ function takesAnyKey({ type }: Field): boolean {
 
 const takesAnyKeyInside = /* @__PURE__ */ anyFieldIn(takesAnyKey);
 
-/**
- * An object that is only near its shape, such as a number for an `int64`, must not slip into one of
- * these.
- */
-function hasOpenOption(union: AnyOf): boolean {
-  return union.options.some(takesAnyKeyInside);
-}
-
-function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): unknown {
+function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): WriteResult {
   const all = optionsOf(union);
-  const options = isObject(value) ? bestFirst([...all], value, VALUES) : all;
-  const mayLeak = writing.defaultOf && isObject(value) && hasOpenOption(union);
+  const options = isObject(value) ? bestFirst([...all], value, PROGRAM_VALUES) : all;
+  // An exact trial would refuse a shape for a number in its `int64`, and an option that takes any
+  // key would then send all that the shape leaves out.
+  const mayLeak = writing.direction === "response" && isObject(value) && union.options.some(takesAnyKeyInside);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
-  writing.exact ??= { ...writing, isExact: true, tried: new Map() };
-  return andThen(firstFit(options, value, writing.exact, depth), (checked) =>
-    checked instanceof Mismatch && !checked.isFinal
-      ? firstFit(options, value, writing, depth)
-      : checked,
+  writing.exact ??= { ...writing, isExact: true, unionResults: undefined };
+  return whenSettled(firstFit(options, value, writing.exact, depth), (node) =>
+    node instanceof Mismatch && !node.isFinal ? firstFit(options, value, writing, depth) : node,
   );
 }
 
@@ -88,15 +82,31 @@ function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): 
  * Takes the first option that the value is exactly of, and failing that the first that can write
  * it.
  */
-export function checkAnyOf(
+export function writeAnyOf(
   field: Field,
   union: AnyOf,
   value: unknown,
   writing: Writing,
   depth: number,
-): unknown {
+): WriteResult {
   if (!isObject(value)) return choose(union, value, writing, depth);
-  writing.tried ??= new Map();
-  const known = remembered(writing.tried, field, () => new Map());
-  return remembered(known, value, () => choose(union, value, writing, depth));
+  // Nothing tries the outermost union again, so what is remembered inside it goes when it ends.
+  if (!writing.isInUnion)
+    return choose(union, value, { ...writing, isInUnion: true, exact: undefined }, depth);
+  const known = writing.unionResults?.get(field)?.get(value);
+  if (known !== undefined) return known;
+
+  const { shared, output } = writing;
+  const stepsBefore = shared.steps;
+  const result = choose(union, value, writing, depth);
+  const isCheap = shared.steps - stepsBefore < STEPS_WORTH_REMEMBERING;
+  if (isCheap && !(result instanceof Pending)) return result;
+  // From now on it costs one look-up.
+  shared.steps = stepsBefore;
+  const kept = whenSettled(result, (node) =>
+    node === undefined || node instanceof Mismatch ? node : output.compact(node),
+  );
+  writing.unionResults ??= new Map();
+  remembered(writing.unionResults, field, () => new Map()).set(value, kept);
+  return kept;
 }

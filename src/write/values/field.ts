@@ -4,37 +4,36 @@ import type { Scope } from "../../model/scope.ts";
 import { takesAnyValue } from "../../model/walk.ts";
 import { asksSchemasOfNull } from "../../read/any-of.ts";
 import { isSentAsText } from "../../read/convert.ts";
-import { andThen, Pending } from "../../read/pending.ts";
-import { checkAnyOf } from "./any-of.ts";
-import { type Checked, isStrict, type Writing } from "./checked.ts";
-import { checkDictionary, checkList } from "./collections.ts";
-import { isNot, MAX_DEPTH, Mismatch, tooDeep } from "./mismatch.ts";
-import { checkScalar } from "./scalar.ts";
-import { branchOf, checkShape } from "./shape.ts";
-import { checkUntyped } from "./untyped.ts";
+import { Pending } from "../../read/pending.ts";
+import { writeAnyOf } from "./any-of.ts";
+import { isStrict, type WriteResult, type Writing, type WritingOptions, whenSettled } from "./writing.ts";
+import { writeDictionary, writeList } from "./collections.ts";
+import { wrongType, MAX_DEPTH, Mismatch, tooDeep } from "./mismatch.ts";
+import { writeScalar } from "./scalar.ts";
+import { branchOf, writeShape } from "./shape.ts";
+import { writeUntyped } from "./untyped.ts";
 
-function checkAnything(field: Field, value: unknown, writing: Writing, depth: number): unknown {
-  const checked = checkUntyped(value, writing, depth);
-  if (checked instanceof Mismatch) return checked;
-  if (checked) return { ...checked, field };
-  return value === undefined ? undefined : isNot("data, not a function or a symbol");
+function writeAnything(field: Field, value: unknown, writing: Writing, depth: number): WriteResult {
+  const node = writeUntyped(value, writing, depth);
+  if (node !== undefined) return node instanceof Mismatch ? node : writing.output.mark(node, { field });
+  return value === undefined ? undefined : wrongType("data, not a function or a symbol");
 }
 
-function checkType(field: Field, value: unknown, writing: Writing, depth: number): unknown {
+function writeType(field: Field, value: unknown, writing: Writing, depth: number): WriteResult {
   const { type } = field;
   if (type.form === "scalar") {
     const isAnything = takesAnyValue(type.row) && !isSentAsText(type);
     return isAnything
-      ? checkAnything(field, value, writing, depth)
-      : checkScalar(field, type, value, writing);
+      ? writeAnything(field, value, writing, depth)
+      : writeScalar(field, type, value, writing);
   }
   if (depth >= MAX_DEPTH) return tooDeep();
-  if (type.form === "list") return checkList(field, type, value, writing, depth);
-  if (type.form === "shape") return checkShape(field, type, value, writing, depth);
-  if (type.form === "dictionary") return checkDictionary(field, type, value, writing, depth);
-  if (type.form === "anyOf") return checkAnyOf(field, type, value, writing, depth);
+  if (type.form === "list") return writeList(field, type, value, writing, depth);
+  if (type.form === "shape") return writeShape(field, type, value, writing, depth);
+  if (type.form === "dictionary") return writeDictionary(field, type, value, writing, depth);
+  if (type.form === "anyOf") return writeAnyOf(field, type, value, writing, depth);
   const branch = branchOf(type, value);
-  return branch instanceof Mismatch ? branch : checkType(branch, value, writing, depth);
+  return branch instanceof Mismatch ? branch : writeType(branch, value, writing, depth);
 }
 
 function mismatchOf(
@@ -47,59 +46,56 @@ function mismatchOf(
   );
 }
 
-function checkOutput(
+function writeSchemaOutput(
   field: Field,
   schema: StandardSchema,
   value: unknown,
   writing: Writing,
   depth: number,
-): unknown {
+): WriteResult {
   const outcome = schema["~standard"].validate(value);
-  return andThen(isPromise(outcome) ? new Pending(Promise.resolve(outcome)) : outcome, (result) => {
-    const { issues, value: output } = result as SchemaResult;
-    return issues ? mismatchOf(issues[0]) : checkAnything(field, output, writing, depth);
-  });
+  const write = ({ issues, value: output }: SchemaResult): WriteResult =>
+    issues ? mismatchOf(issues[0]) : writeAnything(field, output, writing, depth);
+  return isPromise(outcome) ? new Pending(Promise.resolve(outcome).then(write)) : write(outcome as SchemaResult);
 }
 
-function checkMissing(
+function writeMissing(
   field: Field,
   value: null | undefined,
   writing: Writing,
   depth: number,
-): unknown {
+): WriteResult {
   const { presence, schema } = field;
-  const { defaultOf } = writing;
-  if (value === null && (field.nullable || (schema && !defaultOf)))
-    return { form: "nothing", field, value };
-  if (value === null && !defaultOf) return new Mismatch("is null, and not nullable");
+  const isRequest = writing.direction === "request";
+  if (value === null && (field.nullable || (schema && isRequest)))
+    return writing.output.nullValue(field);
+  if (value === null && isRequest) return new Mismatch("is null, and not nullable");
   if (field.default) {
-    if (!defaultOf) return undefined;
-    // The default has been through any schema.
-    return andThen(defaultOf(field), (filled) =>
-      (schema ? checkAnything : checkType)(field, filled, writing, depth),
+    if (!writing.defaultOf) return undefined;
+    // The default has already been through any schema.
+    return whenSettled(writing.defaultOf(field) as WriteResult, (filled) =>
+      (schema ? writeAnything : writeType)(field, filled, writing, depth),
     );
   }
   if (presence === "optional" || presence === "omitted") return undefined;
-  if (schema) return defaultOf && checkOutput(field, schema, value, writing, depth);
+  if (schema) return isRequest ? undefined : writeSchemaOutput(field, schema, value, writing, depth);
   return presence === "item" || isStrict(writing) ? new Mismatch("is required") : undefined;
 }
 
-/**
- * Gives a `Checked`, `undefined` for a value that is left out, a `Mismatch`, or a `Pending` of one
- * of these.
- */
-export function checkField(field: Field, value: unknown, writing: Writing, depth = 0): unknown {
-  const isAsked = value === null && asksSchemasOfNull(field) && field.presence !== "omitted";
-  if (value === undefined || (value === null && !isAsked))
-    return checkMissing(field, value, writing, depth);
-  if (field.schema && writing.defaultOf)
-    return checkOutput(field, field.schema, value, writing, depth);
-  const checked = checkType(field, value, writing, depth);
-  const isEmbedded = field.asJson && !writing.defaultOf && !(checked instanceof Mismatch);
-  return isEmbedded ? { ...(checked as Checked), asJson: true } : checked;
+export function writeField(field: Field, value: unknown, writing: Writing, depth = 0): WriteResult {
+  writing.shared.steps++;
+  const schemasDecide = value === null && asksSchemasOfNull(field) && field.presence !== "omitted";
+  if (value === undefined || (value === null && !schemasDecide))
+    return writeMissing(field, value, writing, depth);
+  if (field.schema && writing.direction === "response")
+    return writeSchemaOutput(field, field.schema, value, writing, depth);
+  const node = writeType(field, value, writing, depth);
+  const isEmbedded = field.asJson && writing.direction === "request";
+  if (!isEmbedded || node === undefined || node instanceof Mismatch) return node;
+  return writing.output.mark(node, { asJson: true });
 }
 
-/** Starts the walk of a request's value, or with `defaultOf` of a response's. */
-export function startWriting(scope: Scope, defaultOf?: Writing["defaultOf"]): Writing {
-  return { scope, defaultOf, isExact: false, check: checkField };
+export function startWriting({ scope, output, direction, defaultOf }: WritingOptions): Writing {
+  const shared = { steps: 0 };
+  return { scope, output, direction, defaultOf, writeField, isExact: false, isInUnion: false, shared, unionResults: undefined, exact: undefined };
 }

@@ -4,8 +4,9 @@ import type { RuleUse, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
 import { isSentAsText } from "../../read/convert.ts";
 import { printScalar } from "../print.ts";
-import { type CheckedScalar, isStrict, type Writing } from "./checked.ts";
-import { isNot, Mismatch } from "./mismatch.ts";
+import type { JsonScalar } from "./output.ts";
+import { isStrict, type WriteResult, type Writing } from "./writing.ts";
+import { wrongType, Mismatch } from "./mismatch.ts";
 
 /** The years 0 to 9999, which are all that a date's text can hold. */
 const [EARLIEST, LATEST] = [-62_167_219_200_000, 253_402_300_799_999];
@@ -45,7 +46,7 @@ function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): u
   }
 }
 
-/** A user's converter may be slow or have effects, so it is not run. It may give any object. */
+/** A user's converter may be slow or have effects, so it is not run, and any object passes. */
 function asType(value: unknown, { base }: Scalar, writing: Writing): unknown {
   if (!base.isCustom) return asBuiltIn(value, base, writing);
   const { extended } = base;
@@ -56,13 +57,13 @@ function asType(value: unknown, { base }: Scalar, writing: Writing): unknown {
   return isData ? value : undefined;
 }
 
-/** The only rule that a response is held to. */
-export function enumsOf({ rules }: Scalar): RuleUse[] {
-  return rules.filter(({ word, row }) => word === "enum" && !row.isCustom);
+/** The rules that list a type's values. A response is held to no others. */
+export function memberRulesOf({ rules }: Scalar): RuleUse[] {
+  return rules.filter(({ row }) => row.listsMembers);
 }
 
 /** Whether JSON holds a type's numbers and booleans as they are. */
-export function isBare(type: Scalar): boolean {
+export function isUnquotedInJson(type: Scalar): boolean {
   const { row } = type;
   if (type.transforms.length && isSentAsText(type)) return false;
   return (
@@ -72,37 +73,47 @@ export function isBare(type: Scalar): boolean {
   );
 }
 
-function jsonOf(value: unknown, type: Scalar, scope: Scope): CheckedScalar["json"] {
+function jsonOf(value: unknown, type: Scalar, scope: Scope): JsonScalar {
   if (type.row.kind === "file") return undefined;
-  if ((typeof value === "number" || typeof value === "boolean") && isBare(type)) return value;
+  if ((typeof value === "number" || typeof value === "boolean") && isUnquotedInJson(type)) return value;
   const text = printScalar(value, type, scope);
-  const isCount = (type.word === "unix" || type.word === "unixMs") && !isSentAsText(type);
-  return isCount && type.row.kind === "date" ? Number(text) : text;
+  return type.row.printsNumber && !isSentAsText(type) ? Number(text) : text;
 }
 
-export function checkScalar(
+/** The value as binding would give it, or a `Mismatch`. */
+export function checkScalar(type: Scalar, given: unknown, writing: Writing): unknown {
+  const value = asType(given, type, writing);
+  if (value === undefined) return wrongType(expectedOf(type.base));
+  if (!type.rules.length || !isStrict(writing)) return value;
+  // The server chooses among the options of a request's union by all their rules.
+  const isResponse = writing.direction === "response";
+  const broken = type.rules.find(
+    ({ row, operand }) =>
+      (isResponse ? row.listsMembers : !row.isCustom) && !row.test(value, operand),
+  );
+  return broken ? new Mismatch(broken.row.message(broken.operand, value)) : value;
+}
+
+/** A formatter refuses a value by throwing. */
+export function unprintable({ row }: Scalar, error: unknown): Mismatch {
+  return new Mismatch(`is not ${row.expected}: ${error instanceof Error ? error.message : error}`);
+}
+
+export function writeScalar(
   field: Field,
   type: Scalar,
   given: unknown,
   writing: Writing,
-): CheckedScalar | Mismatch {
-  const value = asType(given, type, writing);
-  if (value === undefined) return isNot(expectedOf(type.base));
-  if (type.rules.length && isStrict(writing)) {
-    // The server will choose a request's option by all its rules.
-    const rules = writing.defaultOf ? enumsOf(type) : type.rules.filter(({ row }) => !row.isCustom);
-    const broken = rules.find(({ row, operand }) => !row.test(value, operand));
-    if (broken) return new Mismatch(broken.row.message(broken.operand, value));
-  }
+): WriteResult {
+  const value = checkScalar(type, given, writing);
+  if (value instanceof Mismatch) return value;
   // In a request, a file for a user's converter goes as it is.
-  const isUpload = value instanceof Blob && !writing.defaultOf && !type.row.print;
-  if (isUpload) return { form: "scalar", field, type, value, json: undefined };
+  const isUpload = value instanceof Blob && writing.direction === "request" && !type.row.print;
+  let json: JsonScalar;
   try {
-    return { form: "scalar", field, type, value, json: jsonOf(value, type, writing.scope) };
+    json = isUpload ? undefined : jsonOf(value, type, writing.scope);
   } catch (error) {
-    // A formatter refuses a value by throwing.
-    return new Mismatch(
-      `is not ${type.row.expected}: ${error instanceof Error ? error.message : error}`,
-    );
+    return unprintable(type, error);
   }
+  return writing.output.scalar(json, value, field, type);
 }

@@ -1,15 +1,19 @@
 import { isObject, isPromise } from "../../base/objects.ts";
-import type { Field, KeyedUnion, Member, Shape } from "../../model/field.ts";
-import type { Name, Writing } from "./checked.ts";
-import { gather, isNot, Mismatch } from "./mismatch.ts";
-import { checkUntyped, presentEntries } from "./untyped.ts";
+import type { Field, KeyedUnion, Shape } from "../../model/field.ts";
+import { writtenPath } from "../../model/walk.ts";
+import { writeChildren } from "./children.ts";
+import { Mismatch, wrongType } from "./mismatch.ts";
+import type { KeyName } from "./output.ts";
+import { writeUntyped } from "./untyped.ts";
+import type { WriteResult, Writing } from "./writing.ts";
 
-type Keyed = Record<string, unknown>;
+type KeyedObject = Record<string, unknown>;
 
 /**
- * Whether a value is an object of keys. Any other would pass for a shape whose fields are optional.
+ * Whether an object's data is in its keys. Without this test, a date or a promise would pass for a
+ * shape whose fields are all optional.
  */
-export function isKeyed(value: unknown): value is Keyed {
+export function isKeyedObject(value: unknown): value is KeyedObject {
   if (!isObject(value) || Symbol.iterator in value) return false;
   if (value.constructor === Object) return true;
   const isValue = value instanceof Date || value instanceof URL || value instanceof Blob;
@@ -21,55 +25,52 @@ export function isKeyed(value: unknown): value is Keyed {
   );
 }
 
-/** The getters of a class are read, but nothing that every object has. */
-export function valueOfKey(holder: Keyed, key: string): unknown {
+/** Reads the getters of a class too, but nothing from `Object.prototype`. */
+export function valueOfKey(holder: KeyedObject, key: string): unknown {
   return key in Object.prototype && !Object.hasOwn(holder, key) ? undefined : holder[key];
 }
 
-function keptNames({ members }: Shape, value: Keyed): Name[] {
-  const others = Object.keys(value).filter((key) => !members.some((member) => member.key === key));
-  return others.map((key) => ({ key, wire: key }));
+/** The keys that an `open` shape keeps beside its own. */
+function extraKeys({ members, undeclared }: Shape, value: KeyedObject): string[] {
+  if (undeclared !== "kept") return [];
+  return Object.keys(value).filter((key) => !members.some((member) => member.key === key));
 }
 
-export function checkShape(
+export function writeShape(
   field: Field,
   shape: Shape,
   value: unknown,
   writing: Writing,
   depth: number,
-): unknown {
-  if (!isKeyed(value)) return isNot("an object");
-  const { members, undeclared } = shape;
-  const names: readonly Name[] =
-    undeclared === "kept" ? [...members, ...keptNames(shape, value)] : members;
-  const keyAt = (index: number): string => names[index]?.key as string;
-
-  function checkAt(index: number): unknown {
-    const key = keyAt(index);
-    const member: Member | undefined = members[index];
-    if (member)
-      return writing.check(
-        member.field,
-        member.constant ?? valueOfKey(value as Keyed, key),
-        writing,
-        depth + 1,
-      );
-    const isTaken = members.some(({ wire, path }) => wire === key || path[0] === key);
-    if (!isTaken) return checkUntyped((value as Keyed)[key], writing, depth + 1);
-    return writing.defaultOf ? undefined : new Mismatch("is the wire name of a declared field");
-  }
-  return gather(names.length, checkAt, keyAt, (children) => ({
-    form: "object",
-    field,
-    entries: presentEntries(names, children),
-  }));
+): WriteResult {
+  if (!isKeyedObject(value)) return wrongType("an object");
+  const { members } = shape;
+  const extras = extraKeys(shape, value);
+  const extraAt = (index: number): string => extras[index - members.length] as string;
+  const nameAt = (index: number): KeyName =>
+    members[index] ?? { key: extraAt(index), wire: extraAt(index) };
+  const writeAt = (index: number): WriteResult => {
+    const member = members[index];
+    if (member) {
+      const inner = member.constant ?? valueOfKey(value, member.key);
+      return writing.writeField(member.field, inner, writing, depth + 1);
+    }
+    const key = extraAt(index);
+    const isTaken = members.some((other) => other.wire === key || writtenPath(other)[0] === key);
+    if (!isTaken) return writeUntyped(value[key], writing, depth + 1);
+    return writing.direction === "request"
+      ? new Mismatch("is the wire name of a declared field")
+      : undefined;
+  };
+  const count = members.length + extras.length;
+  return writeChildren({ count, nameAt, writeAt }, writing.output.object(field));
 }
 
 /** The branch that a value's key names. */
 export function branchOf({ key, branches }: KeyedUnion, value: unknown): Field | Mismatch {
-  if (!isKeyed(value)) return isNot("an object");
+  if (!isKeyedObject(value)) return wrongType("an object");
   return (
     branches.get(valueOfKey(value, key.key)) ??
-    isNot(`one of ${[...branches.keys()].join(", ")}`).under(key.key)
+    wrongType(`one of ${[...branches.keys()].join(", ")}`).under(key.key)
   );
 }

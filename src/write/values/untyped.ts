@@ -1,81 +1,63 @@
 // Data that no field describes: `unknown`, the other keys of an `open` shape, and a schema's
-// output. It goes out whole, as `json` would send it, but never as a `null` or a `{}` that hides a
-// mistake.
+// output. It goes out whole, as `json` would send it. What `JSON.stringify` would turn into `null`
+// or `{}`, such as `NaN` or a promise, is a mismatch.
 
 import { isObject, isPromise } from "../../base/objects.ts";
 import { toBase64 } from "../../wire/binary.ts";
-import type { Checked, CheckedScalar, Name, Writing } from "./checked.ts";
-import { gather, isNot, MAX_DEPTH, type Mismatch, tooDeep } from "./mismatch.ts";
+import { writeChildren } from "./children.ts";
+import { MAX_DEPTH, tooDeep, wrongType } from "./mismatch.ts";
+import type { KeyName } from "./output.ts";
+import type { WriteResult, Writing } from "./writing.ts";
 
-function leaf(json: CheckedScalar["json"], value: unknown = json): Checked {
-  return { form: "scalar", type: undefined, value, json };
+export function keysOf(holder: object): unknown[] {
+  return holder instanceof Map ? [...holder.keys()] : Object.keys(holder);
 }
 
-/** The entries that have a value. */
-export function presentEntries(
-  names: readonly Name[],
-  children: readonly (Checked | undefined)[],
-): [Name, Checked][] {
-  const entries: [Name, Checked][] = [];
-  for (const [index, child] of children.entries())
-    if (child) entries.push([names[index] as Name, child]);
-  return entries;
+export function valueUnder(holder: object, key: unknown): unknown {
+  return holder instanceof Map ? holder.get(key) : Reflect.get(holder, key as string);
 }
 
-export function pairsOf(value: object): [unknown, unknown][] {
-  return value instanceof Map ? [...value] : Object.entries(value);
-}
-
-function checkContainer(value: object, writing: Writing, depth: number): unknown {
+function writeContainer(value: object, writing: Writing, depth: number): WriteResult {
   if (depth >= MAX_DEPTH) return tooDeep();
-  if (Array.isArray(value) || value instanceof Set) {
-    const items = [...value];
-    return gather(
-      items.length,
-      (index) => checkUntyped(items[index], writing, depth + 1) ?? { form: "nothing", value: null },
-      (index) => index,
-      (children) => ({ form: "list", items: children as Checked[] }),
-    );
+  const items = value instanceof Set ? [...value] : value;
+  if (Array.isArray(items)) {
+    const writeAt = (index: number): WriteResult => writeUntyped(items[index], writing, depth + 1);
+    return writeChildren({ count: items.length, nameAt: Number, writeAt }, writing.output.list());
   }
-  const pairs = pairsOf(value);
-  const names = pairs.map(([given]): Name => {
-    const wire = String(given instanceof Date ? given.toJSON() : given);
+  const keys = keysOf(value);
+  const writeAt = (index: number): WriteResult =>
+    writeUntyped(valueUnder(value, keys[index]), writing, depth + 1);
+  const nameAt = (index: number): KeyName => {
+    const key = keys[index];
+    const wire = String(key instanceof Date ? key.toJSON() : key);
     return { key: wire, wire };
-  });
-  return gather(
-    pairs.length,
-    (index) => checkUntyped(pairs[index]?.[1], writing, depth + 1),
-    (index) => names[index]?.wire as string,
-    (children) => ({ form: "object", entries: presentEntries(names, children) }),
-  );
+  };
+  return writeChildren({ count: keys.length, nameAt, writeAt }, writing.output.object());
 }
 
-function checkData(value: unknown, writing: Writing, depth: number): unknown {
-  if (value === null) return { form: "nothing", value };
-  if (typeof value === "string" || typeof value === "boolean") return leaf(value);
+function writeData(value: unknown, writing: Writing, depth: number): WriteResult {
+  const { output } = writing;
+  if (value === null) return output.nullValue();
+  if (typeof value === "string" || typeof value === "boolean") return output.scalar(value, value);
   if (typeof value === "number")
-    return Number.isFinite(value) ? leaf(value) : isNot("a finite number");
-  if (typeof value === "bigint") return leaf(String(value));
-  return isObject(value) ? checkContainer(value, writing, depth) : undefined;
+    return Number.isFinite(value) ? output.scalar(value, value) : wrongType("a finite number");
+  if (typeof value === "bigint") return writeData(String(value), writing, depth);
+  return isObject(value) ? writeContainer(value, writing, depth) : undefined;
 }
 
 /** Gives `undefined` for what JSON leaves out. */
-export function checkUntyped(
-  value: unknown,
-  writing: Writing,
-  depth: number,
-): Checked | Mismatch | undefined {
-  if (!isObject(value)) return checkData(value, writing, depth) as Checked;
+export function writeUntyped(value: unknown, writing: Writing, depth: number): WriteResult {
+  writing.shared.steps++;
+  if (!isObject(value)) return writeData(value, writing, depth);
   if (value instanceof Uint8Array || value instanceof ArrayBuffer)
-    return leaf(toBase64(new Uint8Array(value)));
-  if (value instanceof Date && Number.isNaN(value.getTime())) return isNot("a valid Date");
-  if (value instanceof Blob)
-    return writing.defaultOf ? isNot("data, not a Blob") : leaf(undefined, value);
+    return writeData(toBase64(new Uint8Array(value)), writing, depth);
+  if (value instanceof Date && Number.isNaN(value.getTime())) return wrongType("a valid Date");
+  if (value instanceof Blob) {
+    return writing.direction === "response"
+      ? wrongType("data, not a Blob")
+      : writing.output.scalar(undefined, value);
+  }
   if (isPromise(value) || Symbol.asyncIterator in value)
-    return isNot("data, not a promise or a stream");
-  return checkData(
-    typeof value.toJSON === "function" ? value.toJSON() : value,
-    writing,
-    depth,
-  ) as Checked;
+    return wrongType("data, not a promise or a stream");
+  return writeData(typeof value.toJSON === "function" ? value.toJSON() : value, writing, depth);
 }

@@ -7,10 +7,10 @@ import { TEXT_INPUT } from "../../../wire/input/text.ts";
 import { parseJson } from "../../../wire/json.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../../wire/urlencoded.ts";
-import { jsonOf, mergeAt } from "../../../write/json-value.ts";
-import type { Checked } from "../../../write/values/checked.ts";
+import { placeJson } from "./value-tree.ts";
+import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
-import type { Draft, Written } from "./draft.ts";
+import type { Draft, WrittenField } from "./draft.ts";
 import { formPairs } from "./form-pairs.ts";
 import { joinParts, toPart } from "./multipart.ts";
 
@@ -29,10 +29,10 @@ export interface EncodedBody {
   readonly loaded?: LoadedBody | undefined;
 }
 
-function hasFile(checked: Checked): boolean {
-  if (checked.form === "list") return checked.items.some(hasFile);
-  if (checked.form === "object") return checked.entries.some(([, inner]) => hasFile(inner));
-  return checked.value instanceof Blob;
+function hasFile(node: ValueNode): boolean {
+  if (node.form === "list") return node.items.some(hasFile);
+  if (node.form === "object") return node.entries.some(([, inner]) => hasFile(inner));
+  return node.value instanceof Blob;
 }
 
 function useIn({ sources }: FieldEntry, format: Format): SourceUse | undefined {
@@ -40,11 +40,11 @@ function useIn({ sources }: FieldEntry, format: Format): SourceUse | undefined {
 }
 
 /** The first of JSON, urlencoded and multipart that carries every value. */
-function formatFor(fields: readonly Written[], { inBody }: Draft, { config }: Program): Format {
+function formatFor(fields: readonly WrittenField[], { inBody }: Draft, { config }: Program): Format {
   const carries = (format: Format): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     fields.every(
-      ({ entry, checked }) => useIn(entry, format) && (format === "multipart" || !hasFile(checked)),
+      ({ entry, node }) => useIn(entry, format) && (format === "multipart" || !hasFile(node)),
     ) &&
     inBody.some((entry) => useIn(entry, format));
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
@@ -63,10 +63,10 @@ function loadedAs(format: Format, value: unknown, jsonText?: string): LoadedBody
   } as LoadedBody;
 }
 
-function jsonBody(fields: readonly Written[]): EncodedBody {
+function jsonBody(fields: readonly WrittenField[]): EncodedBody {
   const root: Record<string, unknown> = {};
-  for (const { label, use, checked } of fields) {
-    labelling(label, () => mergeAt(root, ["", ...use.path], jsonOf(checked)));
+  for (const { label, use, node } of fields) {
+    labelling(label, () => placeJson(root, ["", ...use.path], node));
   }
   if (!fields.length) return {};
   const content = JSON.stringify(root[""]);
@@ -77,7 +77,7 @@ function jsonBody(fields: readonly Written[]): EncodedBody {
   };
 }
 
-function formBody(fields: readonly Written[], format: Format, scope: Scope): EncodedBody {
+function formBody(fields: readonly WrittenField[], format: Format, scope: Scope): EncodedBody {
   const pairs = formPairs(fields, scope);
   const tree = new KeyTree();
   for (const [, [key, value]] of pairs) tree.add(key, value);

@@ -6,7 +6,7 @@ import type { Type } from "../../../model/field.ts";
 import { isBlank } from "../../../wire/input/containers.ts";
 import { encodeBody } from "./body.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
-import { Draft, type Given } from "./draft.ts";
+import { Draft, type GivenField } from "./draft.ts";
 import { headersOf, setContentType } from "./headers.ts";
 import { PLACES } from "./places.ts";
 import { describeRawFile } from "./raw-body.ts";
@@ -26,8 +26,8 @@ export interface Target {
 /**
  * The fields that can be sent, each with the first of its sources that the request has a place for.
  */
-function givenIn({ entries }: Group, values: unknown, url: string, prefix = ""): Given[] {
-  return entries.flatMap((entry): Given[] => {
+function givenIn({ entries }: Group, values: unknown, url: string, prefix = ""): GivenField[] {
+  return entries.flatMap((entry): GivenField[] => {
     const value = (values as Record<string, unknown> | undefined)?.[entry.key];
     const label = prefix + entry.key;
     if (entry.form !== "field")
@@ -41,9 +41,9 @@ function givenIn({ entries }: Group, values: unknown, url: string, prefix = ""):
 }
 
 /** `query[?a]` is answered by the field that reads `a`, where there is one. */
-function needsWriting({ use, value }: Given, all: readonly Given[]): boolean {
+function needsWriting({ use, value }: GivenField, all: readonly GivenField[]): boolean {
   if (!use.probe) return true;
-  const readsSame = (other: Given): boolean =>
+  const readsSame = (other: GivenField): boolean =>
     !isBlank(other.value) &&
     other.entry.sources.some(
       ({ word, name, probe }) => !probe && word === use.word && name === use.name,
@@ -53,7 +53,7 @@ function needsWriting({ use, value }: Given, all: readonly Given[]): boolean {
 }
 
 function draftOf(
-  all: readonly Given[],
+  all: readonly GivenField[],
   language: string | null | undefined,
   { settings }: Program,
 ): Draft {
@@ -72,7 +72,7 @@ function draftOf(
  * A field with `locale[auto]` is written in the language that the request asks for, which another
  * field may say.
  */
-function languageOf(all: readonly Given[], target: Headers, program: Program): string | null {
+function languageOf(all: readonly GivenField[], target: Headers, program: Program): string | null {
   const inTarget = target.get("accept-language");
   const maySay = all.filter(
     ({ use }) => use.word === "header" && /^(?:accept-language)?$/i.test(use.name ?? ""),

@@ -1,22 +1,22 @@
 import type { FieldEntry, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
-import type { Checked } from "../../../write/values/checked.ts";
-import { checkField, startWriting } from "../../../write/values/field.ts";
+import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
+import { writeField, startWriting } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 
 /**
  * A field of a descriptor, the value that it was given, and the source that this is written for.
  */
-export interface Given {
+export interface GivenField {
   readonly label: string;
   readonly entry: FieldEntry;
   readonly value: unknown;
   readonly use: SourceUse;
 }
 
-export interface Written extends Given {
-  readonly checked: Checked;
+export interface WrittenField extends GivenField {
+  readonly node: ValueNode;
 }
 
 /** A body that is sent as it was given. */
@@ -37,7 +37,7 @@ export class Draft {
   readonly headers: Map<string, string[]> = new Map();
   readonly basic: Record<string, string> = {};
   /** All that is to be read back. */
-  readonly written: Written[] = [];
+  readonly written: WrittenField[] = [];
   /** The fields that read a decoded body, with a value or without. */
   readonly inBody: FieldEntry[] = [];
   raw: RawBody | undefined = undefined;
@@ -48,8 +48,8 @@ export class Draft {
 }
 
 /** A value held to its field; `undefined` if there is none. */
-export function checkedValue({ entry, value }: Given, { scope }: Draft): Checked | undefined {
+export function valueTreeOf({ entry, value }: GivenField, { scope }: Draft): ValueNode | undefined {
   if (value === undefined) return undefined;
-  const checked = checkField(entry.field, value, startWriting(scope));
-  return checked instanceof Mismatch ? cannotCarry(checked.sentence("it")) : (checked as Checked);
+  const node = writeField(entry.field, value, startWriting({ scope, output: TREE_OUTPUT, direction: "request" }));
+  return node instanceof Mismatch ? cannotCarry(node.describe("it")) : (node as ValueNode);
 }

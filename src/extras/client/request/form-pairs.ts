@@ -1,17 +1,17 @@
 import type { Scope } from "../../../model/scope.ts";
 import { takesEveryFile } from "../../../model/walk.ts";
-import type { Checked } from "../../../write/values/checked.ts";
+import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
-import type { Written } from "./draft.ts";
-import { byKey, type Pair, pairsOf, record } from "./text-pairs.ts";
+import type { WrittenField } from "./draft.ts";
+import { byKey, type FormPair, pairsOf, record } from "./text-pairs.ts";
 
 /** A pair, and the field that gave it. */
-export type LabelledPair = readonly [label: string, pair: Pair];
+export type LabelledPair = readonly [label: string, pair: FormPair];
 
-function filesIn(checked: Checked, name: string, scope: Scope): Pair[] {
-  if (checked.form === "list") return checked.items.flatMap((item) => filesIn(item, name, scope));
-  if (checked.form !== "object") return pairsOf(name, checked, { scope });
-  return checked.entries.flatMap(([{ wire }, inner]) => {
+function filesIn(node: ValueNode, name: string, scope: Scope): FormPair[] {
+  if (node.form === "list") return node.items.flatMap((item) => filesIn(item, name, scope));
+  if (node.form !== "object") return pairsOf(name, node, { scope });
+  return node.entries.flatMap(([{ wire }, inner]) => {
     const files = filesIn(inner, wire, scope);
     return files.length && wire ? files : cannotCarry("a name is empty or has no file");
   });
@@ -23,12 +23,12 @@ function filesIn(checked: Checked, name: string, scope: Scope): Pair[] {
  */
 function withEveryFile(
   others: LabelledPair[],
-  { label, checked }: Written,
+  { label, node }: WrittenField,
   scope: Scope,
 ): LabelledPair[] {
   const files = others.filter(([, [, value]]) => typeof value !== "string");
-  const all = filesIn(checked, "files[]", scope).map((pair): LabelledPair => {
-    const isNamed = checked.form === "object";
+  const all = filesIn(node, "files[]", scope).map((pair): LabelledPair => {
+    const isNamed = node.form === "object";
     const index = files.findIndex(
       ([, [name, file]]) => file === pair[1] && (!isNamed || name === pair[0]),
     );
@@ -39,12 +39,12 @@ function withEveryFile(
 }
 
 /** The pairs of a form. A key that two fields agree on is written once. */
-export function formPairs(fields: readonly Written[], scope: Scope): LabelledPair[] {
-  const known = new Map<string, Pair[1][]>();
+export function formPairs(fields: readonly WrittenField[], scope: Scope): LabelledPair[] {
+  const known = new Map<string, FormPair[1][]>();
   let pairs: LabelledPair[] = [];
-  for (const { label, use, checked } of fields.filter(({ use }) => !takesEveryFile(use))) {
+  for (const { label, use, node } of fields.filter(({ use }) => !takesEveryFile(use))) {
     labelling(label, () => {
-      for (const [key, values] of byKey(pairsOf(use.name ?? "", checked, { scope }))) {
+      for (const [key, values] of byKey(pairsOf(use.name ?? "", node, { scope }))) {
         if (!known.has(key)) for (const value of values) pairs.push([label, [key, value]]);
         record(known, key, values);
       }

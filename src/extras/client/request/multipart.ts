@@ -1,5 +1,5 @@
 import { bodyText, cannotCarry } from "./cannot-carry.ts";
-import type { Pair } from "./text-pairs.ts";
+import type { FormPair } from "./text-pairs.ts";
 
 function quote(name: string): string {
   if (/%(?:22|0A|0D)/.test(name)) cannotCarry("a name holds %22, %0A or %0D");
@@ -12,7 +12,7 @@ export function checkFileName({ name, size }: File): void {
 }
 
 /** One part, without its boundary. `FormData` would rewrite the line ends in text. */
-export function toPart([name, value]: Pair): BlobPart[] {
+export function toPart([name, value]: FormPair): BlobPart[] {
   const head = `Content-Disposition: form-data; name=${quote(name)}`;
   if (typeof value === "string") return [`${head}\r\n\r\n`, bodyText(value), "\r\n"];
   checkFileName(value);

@@ -5,25 +5,25 @@ import type { Paging } from "../../../model/values.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { headerText, isHeaderName } from "../../../wire/header-text.ts";
 import type { PagingRules } from "../../../words/sources/paging.ts";
-import type { Checked } from "../../../write/values/checked.ts";
+import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry } from "./cannot-carry.ts";
-import type { Draft, Given } from "./draft.ts";
-import { checkedValue } from "./draft.ts";
+import type { Draft, GivenField } from "./draft.ts";
+import { valueTreeOf } from "./draft.ts";
 import { writeRaw } from "./raw-body.ts";
 import { byKey, pairsOf, record } from "./text-pairs.ts";
 
 /** Holds a value to its field, and notes it for the body and for reading back. */
-function take(given: Given, draft: Draft): Checked | undefined {
-  const checked = checkedValue(given, draft);
-  if (checked) draft.written.push({ ...given, checked });
-  return checked;
+function take(given: GivenField, draft: Draft): ValueNode | undefined {
+  const node = valueTreeOf(given, draft);
+  if (node) draft.written.push({ ...given, node });
+  return node;
 }
 
-function textsOf(given: Given, draft: Draft): [string, string[]][] {
+function textsOf(given: GivenField, draft: Draft): [string, string[]][] {
   const { name, word, row } = given.use;
-  const checked = take(given, draft);
-  const pairs = checked
-    ? pairsOf(name ?? "", checked, { scope: draft.scope, isFlat: row.isFlat })
+  const node = take(given, draft);
+  const pairs = node
+    ? pairsOf(name ?? "", node, { scope: draft.scope, isFlat: row.isFlat })
     : [];
   if (pairs.some(([, text]) => typeof text !== "string"))
     cannotCarry("a file needs a multipart body");
@@ -34,7 +34,7 @@ function textsOf(given: Given, draft: Draft): [string, string[]][] {
 }
 
 /** A header or a path parameter holds a list as one text. */
-function joined(key: string, texts: string[], { entry: { field } }: Given): string {
+function joined(key: string, texts: string[], { entry: { field } }: GivenField): string {
   const members = field.type.form === "shape" ? field.type.members : [];
   const { separator = "," } = members.find(({ wire }) => wire === key)?.field ?? field;
   return texts.join(separator);
@@ -47,12 +47,12 @@ function setHeader({ headers }: Draft, name: string, text: string): void {
   record(headers, name.toLowerCase(), [text]);
 }
 
-function writeBody(given: Given, draft: Draft): void {
+function writeBody(given: GivenField, draft: Draft): void {
   draft.inBody.push(given.entry);
   take(given, draft);
 }
 
-function writePaging({ value = {}, use }: Given, { query }: Draft): void {
+function writePaging({ value = {}, use }: GivenField, { query }: Draft): void {
   const { size, position, offset, orderBy } = value as Partial<Paging>;
   if (position === undefined && offset)
     cannotCarry("a page is asked for by its position, not its offset");
@@ -74,7 +74,7 @@ function writePaging({ value = {}, use }: Given, { query }: Draft): void {
 }
 
 /** A source that is not here comes from the host, and cannot be sent. */
-export const PLACES: Table<(given: Given, draft: Draft) => void> = {
+export const PLACES: Table<(given: GivenField, draft: Draft) => void> = {
   query(given, draft) {
     for (const [key, texts] of textsOf(given, draft)) record(draft.query, key, texts);
   },

@@ -1,13 +1,13 @@
 import { wantsText } from "../../../model/walk.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { attachment } from "../../../wire/disposition.ts";
-import type { Checked } from "../../../write/values/checked.ts";
+import type { ValueNode } from "./value-tree.ts";
 import { bodyText, cannotCarry } from "./cannot-carry.ts";
-import { checkedValue, type Draft, type Given, type RawBody } from "./draft.ts";
+import { valueTreeOf, type Draft, type GivenField, type RawBody } from "./draft.ts";
 import { checkFileName } from "./multipart.ts";
 import { pairsOf, textOf } from "./text-pairs.ts";
 
-function rawContent(given: Given, draft: Draft): BodyInit {
+function rawContent(given: GivenField, draft: Draft): BodyInit {
   const { value, entry, use } = given;
   const { type } = entry.field;
   const kind = type.form === "scalar" ? type.row.kind : undefined;
@@ -21,9 +21,9 @@ function rawContent(given: Given, draft: Draft): BodyInit {
     const isBytes = value instanceof Uint8Array || typeof value === "string";
     return isBytes ? (value as BodyInit) : cannotCarry("it must be bytes, a Blob or a stream");
   }
-  const checked = checkedValue(given, draft) as Checked;
-  if (checked.form === "scalar" && !checked.asJson) return bodyText(textOf(checked, draft.scope));
-  const pairs = pairsOf("body", checked, { scope: draft.scope, isFlat: true });
+  const node = valueTreeOf(given, draft) as ValueNode;
+  if (node.form === "scalar" && !node.asJson) return bodyText(textOf(node, draft.scope));
+  const pairs = pairsOf("body", node, { scope: draft.scope, isFlat: true });
   const isOneText = pairs.length === 1 || entry.field.separator !== undefined;
   if (!isOneText || pairs.some(([key]) => key !== "body")) cannotCarry("a raw body is one text");
   return bodyText(pairs.map(([, text]) => text).join(entry.field.separator));
@@ -39,7 +39,7 @@ function isSameContent(a: BodyInit, b: BodyInit): boolean {
   );
 }
 
-export function writeRaw(given: Given, draft: Draft): void {
+export function writeRaw(given: GivenField, draft: Draft): void {
   if (given.value === undefined) return;
   const content = rawContent(given, draft);
   if (draft.raw && !isSameContent(draft.raw.content, content))

@@ -11,9 +11,9 @@ import { takesEveryFile } from "../../../model/walk.ts";
 import { startRun } from "../../../read/field.ts";
 import { Pending } from "../../../read/pending.ts";
 import { readFromSources } from "../../../read/sources.ts";
-import type { Checked, CheckedObject } from "../../../write/values/checked.ts";
+import type { ValueNode, ObjectNode } from "./value-tree.ts";
 import { cannotCarry } from "./cannot-carry.ts";
-import type { Written } from "./draft.ts";
+import type { WrittenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
 
@@ -22,7 +22,7 @@ function changesValues({ row, transforms }: Scalar): boolean {
   return Boolean(row.isCustom) || row.kind === "file" || transforms.some((use) => !use.row.undo);
 }
 
-function isSameObject({ field, entries }: CheckedObject, read: unknown): boolean {
+function isSameObject({ field, entries }: ObjectNode, read: unknown): boolean {
   const type = field?.type;
   const isMap = type?.form === "dictionary" && type.word === "map";
   if (!isObject(read) || Array.isArray(read) || isMap !== read instanceof Map) return false;
@@ -39,53 +39,55 @@ function isSameObject({ field, entries }: CheckedObject, read: unknown): boolean
   return !unmatched.size;
 }
 
-function isSame(checked: Checked, read: unknown): boolean {
-  const { field } = checked;
+function isSame(node: ValueNode, read: unknown): boolean {
+  const { field } = node;
   if (field?.schema) return true;
-  switch (checked.form) {
-    case "nothing":
-      return checked.value === undefined || read === null;
+  switch (node.form) {
+    case "empty":
+      return node.value === undefined || read === null;
     case "scalar":
-      if (checked.json === "" && field?.default?.text === "") return true;
-      if (checked.type && changesValues(checked.type))
-        return read !== undefined || checked.type.transforms.length > 0;
-      return checked.value instanceof Blob || identityOf(checked.value) === identityOf(read);
+      if (node.json === "" && field?.default?.text === "") return true;
+      if (node.type && changesValues(node.type))
+        return read !== undefined || node.type.transforms.length > 0;
+      // Text has no numbers or booleans, so untyped data reads back as their text.
+      if (!node.type && read === String(node.json)) return true;
+      return node.value instanceof Blob || identityOf(node.value) === identityOf(read);
     case "list": {
       const isSet = field?.type.form === "list" && field.type.word === "set";
       const items = (isSet ? read instanceof Set : Array.isArray(read)) && [
         ...(read as Iterable<unknown>),
       ];
-      if (!items || items.length !== checked.items.length) return false;
-      return checked.items.every((item, index) => isSame(item, items[index]));
+      if (!items || items.length !== node.items.length) return false;
+      return node.items.every((item, index) => isSame(item, items[index]));
     }
     case "object":
-      return isSameObject(checked, read);
+      return isSameObject(node, read);
   }
 }
 
 /** What was given at a path, or the `null` on the way to it. */
 function givenAt(
-  checked: Checked | undefined,
+  node: ValueNode | undefined,
   [step, ...rest]: Issue["path"],
-): Checked | undefined {
-  if (!checked || step === undefined) return checked;
-  if (checked.form === "list") return givenAt(checked.items[step as number], rest);
-  if (checked.form !== "object") return checked.value === null ? checked : undefined;
+): ValueNode | undefined {
+  if (!node || step === undefined) return node;
+  if (node.form === "list") return givenAt(node.items[step as number], rest);
+  if (node.form !== "object") return node.value === null ? node : undefined;
   return givenAt(
-    checked.entries.find(([{ key, wire, path }]) => (path ? key : wire) === step)?.[1],
+    node.entries.find(([name]) => ("field" in name ? name.key : name.wire) === step)?.[1],
     rest,
   );
 }
 
 /** Only the blank text that was written for it can have broken a rule of a `null`. */
-function isRuleOnNull(given: Checked | undefined, code: string): boolean {
-  const type = given?.form === "nothing" ? given.field?.type : undefined;
+function isRuleOnNull(given: ValueNode | undefined, code: string): boolean {
+  const type = given?.form === "empty" ? given.field?.type : undefined;
   return type !== undefined && "rules" in type && type.rules.some(({ word }) => word === code);
 }
 
 /** Rules, limits and what was left out are the server's to refuse. */
-function checkIssue({ code, path, name, message }: Issue, checked: Checked): void {
-  const given = givenAt(checked, path.slice(1));
+function checkIssue({ code, path, name, message }: Issue, node: ValueNode): void {
+  const given = givenAt(node, path.slice(1));
   if (code === "required" && given) cannotCarry(`${name || "it"} would read as missing`);
   if (isRuleOnNull(given, code)) cannotCarry(`text has no null for ${name || "it"}`);
   if (/^(?:type|malformed|unknown)$/.test(code))
@@ -94,7 +96,7 @@ function checkIssue({ code, path, name, message }: Issue, checked: Checked): voi
 
 /** Throws unless a request that holds only what the fields wrote gives this field its value. */
 export function readBack(
-  { entry, use, checked }: Written,
+  { entry, use, node }: WrittenField,
   scope: RequestScope,
   tables: Tables,
 ): void {
@@ -110,7 +112,7 @@ export function readBack(
   const run = startRun(scope, { ...tables, hook: undefined, reword: undefined });
   const read = readFromSources(trial, 0, run);
   if (read instanceof Pending) return;
-  for (const issue of run.issues) checkIssue(issue, checked);
-  if (!run.issues.length && !isSame(checked, read))
+  for (const issue of run.issues) checkIssue(issue, node);
+  if (!run.issues.length && !isSame(node, read))
     cannotCarry("it would read back as another value");
 }

@@ -1,11 +1,13 @@
+import type { Member } from "../../../model/field.ts";
 import type { Scope } from "../../../model/scope.ts";
-import { jsonOf } from "../../../write/json-value.ts";
+import { jsonOf } from "./value-tree.ts";
 import { printScalar } from "../../../write/print.ts";
-import type { Checked, CheckedList, CheckedScalar, Name } from "../../../write/values/checked.ts";
+import type { ValueNode, ListNode, ScalarNode } from "./value-tree.ts";
+import type { KeyName } from "../../../write/values/output.ts";
 import { cannotCarry, wellFormed } from "./cannot-carry.ts";
 
 /** A key of a query or a form, with its text or file. */
-export type Pair = [key: string, value: string | File];
+export type FormPair = [key: string, value: string | File];
 
 /** Where pairs go. */
 export interface TextPlace {
@@ -18,23 +20,23 @@ export function asFile(blob: Blob): File {
   return blob instanceof File ? blob : new File([blob], "blob", { type: blob.type });
 }
 
-export function textOf({ type, value, json }: CheckedScalar, scope: Scope): string {
+export function textOf({ type, value, json }: ScalarNode, scope: Scope): string {
   if (typeof json === "string") return wellFormed(json);
   return type ? printScalar(value, type, scope) : String(json);
 }
 
-function itemPairs(key: string, item: Checked, place: TextPlace): Pair[] {
+function itemPairs(key: string, item: ValueNode, place: TextPlace): FormPair[] {
   const pairs = pairsOf(key, item, place);
   return pairs.length ? pairs : cannotCarry("an item with nothing in it has no keys");
 }
 
-function emptyListPairs(key: string, { field, isOption }: CheckedList): Pair[] {
+function emptyListPairs(key: string, { field, isOption }: ListNode): FormPair[] {
   const isImplied = field?.presence === "implied" && !field.default && !field.schema && !isOption;
   const readsAsEmpty = isImplied && field.type.form === "list";
   return key && !readsAsEmpty ? [[key, ""]] : [];
 }
 
-function listPairs(key: string, list: CheckedList, place: TextPlace): Pair[] {
+function listPairs(key: string, list: ListNode, place: TextPlace): FormPair[] {
   const { items, field, isOption } = list;
   if (!items.length) return emptyListPairs(key, list);
   const indexed = items.flatMap((item, index) => itemPairs(`${key}[${index}]`, item, place));
@@ -45,7 +47,7 @@ function listPairs(key: string, list: CheckedList, place: TextPlace): Pair[] {
     indexed.length === items.length &&
     indexed.every(([name], index) => name === `${key}[${index}]`);
   const holdsTexts = items.every(
-    ({ form, asJson }) => asJson || form === "scalar" || form === "nothing",
+    ({ form, asJson }) => asJson || form === "scalar" || form === "empty",
   );
   // An item with an index is never split, and never taken for a value that stands alone.
   const separator = field?.separator;
@@ -58,33 +60,41 @@ function listPairs(key: string, list: CheckedList, place: TextPlace): Pair[] {
   return mayRepeat ? indexed.map(([, text]) => [key, text]) : indexed;
 }
 
-function entryPairs(key: string, { wire, path }: Name, value: Checked, place: TextPlace): Pair[] {
-  if (path) return pairsOf(key && wire[0] !== "[" ? `${key}.${wire}` : key + wire, value, place);
+/** The key of a shape's field. Under another key, brackets keep a name with a dot in one piece. */
+function memberKey(parent: string, { wire, isPath }: Member): string {
+  if (!parent || wire[0] === "[") return parent + wire;
+  const needsBrackets = !isPath && wire.includes(".") && !/[[\]]/.test(wire);
+  return needsBrackets ? `${parent}[${wire}]` : `${parent}.${wire}`;
+}
+
+function entryPairs(key: string, name: KeyName, value: ValueNode, place: TextPlace): FormPair[] {
+  if ("field" in name) return pairsOf(memberKey(key, name), value, place);
+  const { wire } = name;
   const isPlainName = !key && (place.isFlat || /^[^.[]+$/.test(wire));
   if (!wire || (!isPlainName && wire.includes("]"))) cannotCarry('a key is empty or holds a "]"');
   return itemPairs(wellFormed(isPlainName ? wire : `${key}[${wire}]`), value, place);
 }
 
 /** The keys and texts of a value. Whether they read back as it is for `read-back.ts` to say. */
-export function pairsOf(key: string, checked: Checked, place: TextPlace): Pair[] {
-  if (checked.asJson) return [[key, JSON.stringify(jsonOf(checked))]];
-  switch (checked.form) {
-    case "nothing":
-      return [[key, checked.value === null && checked.field?.asJson ? "null" : ""]];
+export function pairsOf(key: string, node: ValueNode, place: TextPlace): FormPair[] {
+  if (node.asJson) return [[key, JSON.stringify(jsonOf(node))]];
+  switch (node.form) {
+    case "empty":
+      return [[key, node.value === null && node.field?.asJson ? "null" : ""]];
     case "scalar":
       return [
-        [key, checked.value instanceof Blob ? asFile(checked.value) : textOf(checked, place.scope)],
+        [key, node.value instanceof Blob ? asFile(node.value) : textOf(node, place.scope)],
       ];
     case "list":
-      return listPairs(key, checked, place);
+      return listPairs(key, node, place);
     case "object":
-      return checked.entries.flatMap(([name, value]) => entryPairs(key, name, value, place));
+      return node.entries.flatMap(([name, value]) => entryPairs(key, name, value, place));
   }
 }
 
 /** The values of each key, in the order in which the keys first come. */
-export function byKey(pairs: readonly Pair[]): Map<string, Pair[1][]> {
-  const values = new Map<string, Pair[1][]>();
+export function byKey(pairs: readonly FormPair[]): Map<string, FormPair[1][]> {
+  const values = new Map<string, FormPair[1][]>();
   for (const [key, value] of pairs) {
     if (!values.has(key)) values.set(key, []);
     values.get(key)?.push(value);

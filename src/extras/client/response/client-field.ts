@@ -4,7 +4,7 @@
 import type { Field, Scalar, Type } from "../../../model/field.ts";
 import { asksSchemasOfNull } from "../../../read/any-of.ts";
 import { unknownType } from "../../../words/types/text.ts";
-import { enumsOf } from "../../../write/values/scalar.ts";
+import { memberRulesOf } from "../../../write/values/scalar.ts";
 import { type Copy, copier, withCopies } from "../field-copy.ts";
 
 const ANYTHING: Scalar = {
@@ -19,7 +19,7 @@ const ANYTHING: Scalar = {
 function typeFor(type: Type, keepsEnum: boolean): Type {
   if (type.form === "scalar") {
     const transforms = type.transforms.filter(({ row }) => row.undo);
-    return { ...type, transforms, rules: keepsEnum ? enumsOf(type) : [] };
+    return { ...type, transforms, rules: keepsEnum ? memberRulesOf(type) : [] };
   }
   if (type.form === "anyOf") {
     // The server chose its option by `enum` too. A new member still fits, where no option has it.
