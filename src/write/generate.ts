@@ -5,11 +5,11 @@
 import type { Field, KeyedUnion, List, Scalar, Shape } from "../model/field.ts";
 import { quote, SourceCode } from "../read/generate/source-code.ts";
 import { JsonList } from "./json-output.ts";
-import type { SettledWrite, Writing } from "./values/writing.ts";
 import { writeField } from "./values/field.ts";
 import { MAX_DEPTH, Mismatch } from "./values/mismatch.ts";
-import { memberRulesOf, isUnquotedInJson } from "./values/scalar.ts";
+import { isUnquotedInJson, memberRulesOf } from "./values/scalar.ts";
 import { branchOf, isKeyedObject } from "./values/shape.ts";
+import type { SettledWrite, Writing } from "./values/writing.ts";
 
 /** Gives what the walk would. The output of `writing` must be a `JsonOutput`. */
 export type GeneratedWriter = (value: unknown, writing: Writing, depth: number) => SettledWrite;
@@ -36,7 +36,8 @@ function isOwnJsonCondition(type: Scalar, variable: string, code: SourceCode): s
 /** Lines that replace the value in a variable with its data, or return its mismatch. */
 function childLines(field: Field, variable: string, step: string, code: SourceCode): string[] {
   const { type, presence, nullable } = field;
-  const asIs = type.form === "scalar" ? [isOwnJsonCondition(type, variable, code) ?? "false"] : ["false"];
+  const asIs =
+    type.form === "scalar" ? [isOwnJsonCondition(type, variable, code) ?? "false"] : ["false"];
   if (nullable) asIs.push(`${variable} === null`);
   if (!field.default && (presence === "optional" || presence === "omitted"))
     asIs.push(`${variable} === undefined`);
@@ -59,7 +60,9 @@ function walkUnless(condition: string, field: Field, code: SourceCode): string {
 /** Whether an object literal can hold the shape: each field has one key, which no other has. */
 function fitsLiteral({ members, undeclared }: Shape): boolean {
   const hasOwnPlaces = new Set(members.map(({ wire }) => wire)).size === members.length;
-  const hasPlainNames = members.every(({ key, isPlain, isPath }) => (isPlain || !isPath) && !(key in Object.prototype));
+  const hasPlainNames = members.every(
+    ({ key, isPlain, isPath }) => (isPlain || !isPath) && !(key in Object.prototype),
+  );
   return undeclared !== "kept" && hasOwnPlaces && hasPlainNames;
 }
 

@@ -8,7 +8,7 @@ import { Pending } from "../read/pending.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
 import { generateWriter } from "./generate.ts";
 import { JsonOutput, stringify } from "./json-output.ts";
-import { writeField, startWriting } from "./values/field.ts";
+import { startWriting, writeField } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";
 
 /**
@@ -36,7 +36,12 @@ export function jsonWriter(field: Field, { tables, mayGenerate }: WriterOptions)
     readField(missing, undefined, JSON_INPUT, startRun(valueScope(), tables));
 
   return (value, scope, label) => {
-    const writing = startWriting({ scope, output: new JsonOutput(), direction: "response", defaultOf });
+    const writing = startWriting({
+      scope,
+      output: new JsonOutput(),
+      direction: "response",
+      defaultOf,
+    });
     if (generated) return textOf(generated(value, writing, 0), label);
     const data = writeField(field, value, writing);
     const finish = (known: unknown): string => textOf(known, label);

@@ -3,9 +3,9 @@ import type { AnyOf, Field } from "../../model/field.ts";
 import { anyFieldIn, optionsOf } from "../../model/walk.ts";
 import { Pending } from "../../read/pending.ts";
 import { bestFirst, type View } from "../../read/ranking.ts";
-import { type WriteResult, type Writing, whenSettled } from "./writing.ts";
 import { Mismatch } from "./mismatch.ts";
 import { isKeyedObject, valueOfKey } from "./shape.ts";
+import { type WriteResult, type Writing, whenSettled } from "./writing.ts";
 
 const PROGRAM_VALUES: View = {
   child: (holder, { key }) => (isKeyedObject(holder) ? valueOfKey(holder, key) : undefined),
@@ -14,7 +14,7 @@ const PROGRAM_VALUES: View = {
 };
 
 /** A result is remembered only if it took this many steps, so that few of them are kept. */
-const STEPS_WORTH_REMEMBERING = 24;
+const STEPS_WORTH_REMEMBERING = { mismatch: 8, value: 32 };
 
 /** An option that failed on something inside the value was probably the one that was meant. */
 function noFit(misses: readonly Mismatch[]): Mismatch {
@@ -70,7 +70,8 @@ function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): 
   const options = isObject(value) ? bestFirst([...all], value, PROGRAM_VALUES) : all;
   // An exact trial would refuse a shape for a number in its `int64`, and an option that takes any
   // key would then send all that the shape leaves out.
-  const mayLeak = writing.direction === "response" && isObject(value) && union.options.some(takesAnyKeyInside);
+  const mayLeak =
+    writing.direction === "response" && isObject(value) && union.options.some(takesAnyKeyInside);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, unionResults: undefined };
   return whenSettled(firstFit(options, value, writing.exact, depth), (node) =>
@@ -99,8 +100,8 @@ export function writeAnyOf(
   const { shared, output } = writing;
   const stepsBefore = shared.steps;
   const result = choose(union, value, writing, depth);
-  const isCheap = shared.steps - stepsBefore < STEPS_WORTH_REMEMBERING;
-  if (isCheap && !(result instanceof Pending)) return result;
+  const threshold = STEPS_WORTH_REMEMBERING[result instanceof Mismatch ? "mismatch" : "value"];
+  if (shared.steps - stepsBefore < threshold && !(result instanceof Pending)) return result;
   // From now on it costs one look-up.
   shared.steps = stepsBefore;
   const kept = whenSettled(result, (node) =>

@@ -1,21 +1,27 @@
 import { isObject, isPromise } from "../../base/objects.ts";
 import type { Field, SchemaIssue, SchemaResult, StandardSchema } from "../../model/field.ts";
-import type { Scope } from "../../model/scope.ts";
 import { takesAnyValue } from "../../model/walk.ts";
 import { asksSchemasOfNull } from "../../read/any-of.ts";
 import { isSentAsText } from "../../read/convert.ts";
 import { Pending } from "../../read/pending.ts";
 import { writeAnyOf } from "./any-of.ts";
-import { isStrict, type WriteResult, type Writing, type WritingOptions, whenSettled } from "./writing.ts";
 import { writeDictionary, writeList } from "./collections.ts";
-import { wrongType, MAX_DEPTH, Mismatch, tooDeep } from "./mismatch.ts";
+import { MAX_DEPTH, Mismatch, tooDeep, wrongType } from "./mismatch.ts";
 import { writeScalar } from "./scalar.ts";
 import { branchOf, writeShape } from "./shape.ts";
 import { writeUntyped } from "./untyped.ts";
+import {
+  isStrict,
+  type WriteResult,
+  type Writing,
+  type WritingOptions,
+  whenSettled,
+} from "./writing.ts";
 
 function writeAnything(field: Field, value: unknown, writing: Writing, depth: number): WriteResult {
   const node = writeUntyped(value, writing, depth);
-  if (node !== undefined) return node instanceof Mismatch ? node : writing.output.mark(node, { field });
+  if (node !== undefined)
+    return node instanceof Mismatch ? node : writing.output.mark(node, { field });
   return value === undefined ? undefined : wrongType("data, not a function or a symbol");
 }
 
@@ -56,7 +62,9 @@ function writeSchemaOutput(
   const outcome = schema["~standard"].validate(value);
   const write = ({ issues, value: output }: SchemaResult): WriteResult =>
     issues ? mismatchOf(issues[0]) : writeAnything(field, output, writing, depth);
-  return isPromise(outcome) ? new Pending(Promise.resolve(outcome).then(write)) : write(outcome as SchemaResult);
+  return isPromise(outcome)
+    ? new Pending(Promise.resolve(outcome).then(write))
+    : write(outcome as SchemaResult);
 }
 
 function writeMissing(
@@ -78,7 +86,8 @@ function writeMissing(
     );
   }
   if (presence === "optional" || presence === "omitted") return undefined;
-  if (schema) return isRequest ? undefined : writeSchemaOutput(field, schema, value, writing, depth);
+  if (schema)
+    return isRequest ? undefined : writeSchemaOutput(field, schema, value, writing, depth);
   return presence === "item" || isStrict(writing) ? new Mismatch("is required") : undefined;
 }
 
@@ -97,5 +106,16 @@ export function writeField(field: Field, value: unknown, writing: Writing, depth
 
 export function startWriting({ scope, output, direction, defaultOf }: WritingOptions): Writing {
   const shared = { steps: 0 };
-  return { scope, output, direction, defaultOf, writeField, isExact: false, isInUnion: false, shared, unionResults: undefined, exact: undefined };
+  return {
+    scope,
+    output,
+    direction,
+    defaultOf,
+    writeField,
+    isExact: false,
+    isInUnion: false,
+    shared,
+    unionResults: undefined,
+    exact: undefined,
+  };
 }

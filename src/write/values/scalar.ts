@@ -4,9 +4,9 @@ import type { RuleUse, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
 import { isSentAsText } from "../../read/convert.ts";
 import { printScalar } from "../print.ts";
+import { Mismatch, wrongType } from "./mismatch.ts";
 import type { JsonScalar } from "./output.ts";
 import { isStrict, type WriteResult, type Writing } from "./writing.ts";
-import { wrongType, Mismatch } from "./mismatch.ts";
 
 /** The years 0 to 9999, which are all that a date's text can hold. */
 const [EARLIEST, LATEST] = [-62_167_219_200_000, 253_402_300_799_999];
@@ -75,7 +75,8 @@ export function isUnquotedInJson(type: Scalar): boolean {
 
 function jsonOf(value: unknown, type: Scalar, scope: Scope): JsonScalar {
   if (type.row.kind === "file") return undefined;
-  if ((typeof value === "number" || typeof value === "boolean") && isUnquotedInJson(type)) return value;
+  if ((typeof value === "number" || typeof value === "boolean") && isUnquotedInJson(type))
+    return value;
   const text = printScalar(value, type, scope);
   return type.row.printsNumber && !isSentAsText(type) ? Number(text) : text;
 }

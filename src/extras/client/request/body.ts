@@ -7,12 +7,12 @@ import { TEXT_INPUT } from "../../../wire/input/text.ts";
 import { parseJson } from "../../../wire/json.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../../wire/urlencoded.ts";
-import { placeJson } from "./value-tree.ts";
-import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import type { Draft, WrittenField } from "./draft.ts";
 import { formPairs } from "./form-pairs.ts";
 import { joinParts, toPart } from "./multipart.ts";
+import type { ValueNode } from "./value-tree.ts";
+import { placeJson } from "./value-tree.ts";
 
 export const MEDIA_TYPES = {
   json: "application/json",
@@ -40,7 +40,11 @@ function useIn({ sources }: FieldEntry, format: Format): SourceUse | undefined {
 }
 
 /** The first of JSON, urlencoded and multipart that carries every value. */
-function formatFor(fields: readonly WrittenField[], { inBody }: Draft, { config }: Program): Format {
+function formatFor(
+  fields: readonly WrittenField[],
+  { inBody }: Draft,
+  { config }: Program,
+): Format {
   const carries = (format: Format): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     fields.every(

@@ -1,9 +1,9 @@
 import type { FieldEntry, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
-import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
-import { writeField, startWriting } from "../../../write/values/field.ts";
+import { startWriting, writeField } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
 import { cannotCarry } from "./cannot-carry.ts";
+import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
 
 /**
  * A field of a descriptor, the value that it was given, and the source that this is written for.
@@ -50,6 +50,10 @@ export class Draft {
 /** A value held to its field; `undefined` if there is none. */
 export function valueTreeOf({ entry, value }: GivenField, { scope }: Draft): ValueNode | undefined {
   if (value === undefined) return undefined;
-  const node = writeField(entry.field, value, startWriting({ scope, output: TREE_OUTPUT, direction: "request" }));
+  const node = writeField(
+    entry.field,
+    value,
+    startWriting({ scope, output: TREE_OUTPUT, direction: "request" }),
+  );
   return node instanceof Mismatch ? cannotCarry(node.describe("it")) : (node as ValueNode);
 }

@@ -1,9 +1,9 @@
 import type { Scope } from "../../../model/scope.ts";
 import { takesEveryFile } from "../../../model/walk.ts";
-import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import type { WrittenField } from "./draft.ts";
 import { byKey, type FormPair, pairsOf, record } from "./text-pairs.ts";
+import type { ValueNode } from "./value-tree.ts";
 
 /** A pair, and the field that gave it. */
 export type LabelledPair = readonly [label: string, pair: FormPair];

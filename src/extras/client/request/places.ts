@@ -5,12 +5,12 @@ import type { Paging } from "../../../model/values.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { headerText, isHeaderName } from "../../../wire/header-text.ts";
 import type { PagingRules } from "../../../words/sources/paging.ts";
-import type { ValueNode } from "./value-tree.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import type { Draft, GivenField } from "./draft.ts";
 import { valueTreeOf } from "./draft.ts";
 import { writeRaw } from "./raw-body.ts";
 import { byKey, pairsOf, record } from "./text-pairs.ts";
+import type { ValueNode } from "./value-tree.ts";
 
 /** Holds a value to its field, and notes it for the body and for reading back. */
 function take(given: GivenField, draft: Draft): ValueNode | undefined {
@@ -22,9 +22,7 @@ function take(given: GivenField, draft: Draft): ValueNode | undefined {
 function textsOf(given: GivenField, draft: Draft): [string, string[]][] {
   const { name, word, row } = given.use;
   const node = take(given, draft);
-  const pairs = node
-    ? pairsOf(name ?? "", node, { scope: draft.scope, isFlat: row.isFlat })
-    : [];
+  const pairs = node ? pairsOf(name ?? "", node, { scope: draft.scope, isFlat: row.isFlat }) : [];
   if (pairs.some(([, text]) => typeof text !== "string"))
     cannotCarry("a file needs a multipart body");
   if (row.isFlat && pairs.some(([key]) => (name ? key !== name : key.includes("[")))) {

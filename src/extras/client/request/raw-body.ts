@@ -1,11 +1,11 @@
 import { wantsText } from "../../../model/walk.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { attachment } from "../../../wire/disposition.ts";
-import type { ValueNode } from "./value-tree.ts";
 import { bodyText, cannotCarry } from "./cannot-carry.ts";
-import { valueTreeOf, type Draft, type GivenField, type RawBody } from "./draft.ts";
+import { type Draft, type GivenField, type RawBody, valueTreeOf } from "./draft.ts";
 import { checkFileName } from "./multipart.ts";
 import { pairsOf, textOf } from "./text-pairs.ts";
+import type { ValueNode } from "./value-tree.ts";
 
 function rawContent(given: GivenField, draft: Draft): BodyInit {
   const { value, entry, use } = given;

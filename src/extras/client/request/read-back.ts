@@ -11,11 +11,11 @@ import { takesEveryFile } from "../../../model/walk.ts";
 import { startRun } from "../../../read/field.ts";
 import { Pending } from "../../../read/pending.ts";
 import { readFromSources } from "../../../read/sources.ts";
-import type { ValueNode, ObjectNode } from "./value-tree.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import type { WrittenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
+import type { ObjectNode, ValueNode } from "./value-tree.ts";
 
 /** Whether a type may give another value than it was sent, as the descriptor asks. */
 function changesValues({ row, transforms }: Scalar): boolean {
@@ -113,6 +113,5 @@ export function readBack(
   const read = readFromSources(trial, 0, run);
   if (read instanceof Pending) return;
   for (const issue of run.issues) checkIssue(issue, node);
-  if (!run.issues.length && !isSame(node, read))
-    cannotCarry("it would read back as another value");
+  if (!run.issues.length && !isSame(node, read)) cannotCarry("it would read back as another value");
 }

@@ -1,10 +1,10 @@
 import type { Member } from "../../../model/field.ts";
 import type { Scope } from "../../../model/scope.ts";
-import { jsonOf } from "./value-tree.ts";
 import { printScalar } from "../../../write/print.ts";
-import type { ValueNode, ListNode, ScalarNode } from "./value-tree.ts";
 import type { KeyName } from "../../../write/values/output.ts";
 import { cannotCarry, wellFormed } from "./cannot-carry.ts";
+import type { ListNode, ScalarNode, ValueNode } from "./value-tree.ts";
+import { jsonOf } from "./value-tree.ts";
 
 /** A key of a query or a form, with its text or file. */
 export type FormPair = [key: string, value: string | File];
@@ -82,9 +82,7 @@ export function pairsOf(key: string, node: ValueNode, place: TextPlace): FormPai
     case "empty":
       return [[key, node.value === null && node.field?.asJson ? "null" : ""]];
     case "scalar":
-      return [
-        [key, node.value instanceof Blob ? asFile(node.value) : textOf(node, place.scope)],
-      ];
+      return [[key, node.value instanceof Blob ? asFile(node.value) : textOf(node, place.scope)]];
     case "list":
       return listPairs(key, node, place);
     case "object":

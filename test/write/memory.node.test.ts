@@ -1,0 +1,14 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { test } from "node:test";
+import { fileURLToPath } from "node:url";
+
+test("responses of megabytes are written within a heap of 48 MB", () => {
+  const file = fileURLToPath(new URL("large-responses.ts", import.meta.url));
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--max-old-space-size=48", file],
+    { encoding: "utf8" },
+  );
+  assert.equal(status, 0, `${stdout}${stderr.slice(0, 1000)}`);
+});
