@@ -103,7 +103,7 @@ test("a value that its place cannot carry is an error, never another request", (
     ["param[x]", ".."],
     ["param[x] string[]", ["a,b"]],
     ["query[x] default[d]", ""],
-    ["query[x] int nullable", null],
+    ["query[x] int nullable optional", null],
     ["query[x]", "\ud800"],
     ["json[x] number", Number.NaN],
     ["bearer", "a b"],
@@ -191,4 +191,34 @@ test("a URL is written as routers and OpenAPI write it", () => {
   assert.equal(fill(new URL(`${url}{car-id}.json`)), `${url}0.json`);
   assert.equal(fill(`${url}:car-id?next=/:page`), `${url}0?next=/:page`);
   assert.throws(() => fill("/:car-id"), /must be absolute/);
+});
+
+test("numbers and booleans of untyped data go as their text", async () => {
+  const descriptor = {
+    one: "query[one] unknown",
+    all: "query[all] record[unknown]",
+    open: ["form open", { a: "int" }],
+    flag: "header[flag] unknown",
+  };
+  const values = { one: 1.5, all: { on: true, ids: [1, 2] }, open: { a: 1, b: 0 }, flag: false };
+  const request = toRequest(descriptor, values, { url });
+  assert.equal(decodeURI(request.url), `${url}?one=1.5&all[on]=true&all[ids]=1&all[ids]=2`);
+  assert.deepEqual([await request.text(), request.headers.get("flag")], ["a=1&b=0", "false"]);
+});
+
+test("null for a nullable field is blank text", async () => {
+  const descriptor = {
+    n: "query[n] int nullable",
+    h: "header[h] date nullable",
+    c: "cookie[c] uuid nullable",
+    row: ["form", { due: "date nullable", size: "enum[s,m] nullable" }],
+  };
+  const values = { n: null, h: null, c: null, row: { due: null, size: null } };
+  const request = toRequest(descriptor, values, { url });
+  assert.deepEqual(
+    [request.url, request.headers.get("h"), request.headers.get("cookie")],
+    [`${url}?n=`, "", "c="],
+  );
+  assert.equal(await request.clone().text(), "due=&size=");
+  assert.deepEqual(await bind(request, descriptor), values);
 });
