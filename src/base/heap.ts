@@ -10,8 +10,10 @@ const MIB = 1024 * 1024;
 
 /** About how many bytes V8 takes for each thing, on a 64-bit machine. */
 export const HEAP_BYTES = {
-  /** An object with no keys. */
-  object: 32,
+  /** The smallest object, which has four slots. */
+  object: 56,
+  /** A larger object, before its slots. */
+  objectHeader: 32,
   /** An array with no items. */
   array: 56,
   /** A member of an object, or an item of an array. */
@@ -36,7 +38,7 @@ export const HEAP_BYTES = {
   /** What a decoder makes of one byte of a body, as XML does at worst. */
   decodedByte: 8,
   /** An issue of a schema library, which makes them all, whatever `limits.issues` is. */
-  schemaIssue: 2000,
+  schemaIssue: 600,
 } as const;
 
 /** The heap that one request's values may take. */

@@ -1,4 +1,4 @@
-import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { chargeHeap, HEAP_BYTES, refundHeap } from "../base/heap.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, put } from "../base/objects.ts";
 import { mustBe } from "../base/refusal.ts";
@@ -6,6 +6,7 @@ import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { recordEntries } from "../wire/input/record-keys.ts";
 import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
+import { bytesForSentKeys, hashTableBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
@@ -41,19 +42,21 @@ export function readDictionary(
   const leastCount = rules.length && rawItems.filter((raw) => !mayBeMissing(raw)).length;
   if (hasTooMany(field, rules, leastCount, run)) return FAILED;
 
+  const count = rawKeys.length;
+  // For the lists of keys and values, as sent and as read.
+  const workingBytes = HEAP_BYTES.hashEntry * count;
   const keys: unknown[] = [];
   const values: unknown[] = [];
   const { row, transforms } = type.key.type;
   const mayCollide =
     holder instanceof Map || !row.isVerbatim || row.isCustom || transforms.length > 0;
   const seen = mayCollide ? new Set<unknown>() : undefined;
-  const optionalItem: Field = { ...item, presence: "optional" };
   const issueCount = run.issues.length;
   const level = run.depth;
 
   function readItem(key: unknown, raw: unknown, at: Run): ReadResult {
     const isOmitted = isLeftOut(raw) && (item.type.form === "scalar" || !isObject(raw));
-    const value = at.read(isOmitted ? optionalItem : item, raw, input);
+    const value = at.read(isOmitted ? { ...item, presence: "optional" } : item, raw, input);
     return andThen(value, (known) => {
       if (known === undefined) return undefined;
       if (!seen || key === FAILED) return [key, known];
@@ -72,22 +75,22 @@ export function readDictionary(
   }
   function store(_: number, pair: unknown): void {
     if (!Array.isArray(pair)) return;
-    chargeHeap(run.scope, HEAP_BYTES.hashEntry);
     keys.push(pair[0]);
     values.push(pair[1]);
   }
   function finish(): ReadResult {
     run.depth = level;
+    refundHeap(run.scope, workingBytes);
     if (run.shouldStop) return FAILED;
     applyItemRules(field, rules, values, run);
     if (run.issues.length > issueCount) return FAILED;
-    chargeHeap(run.scope, HEAP_BYTES.hashTable);
     return assemble(type, keys, values);
   }
 
-  const count = rawKeys.length;
-  // The keys as sent are held all along, whether or not they are reached.
-  chargeHeap(run.scope, HEAP_BYTES.hashEntry * count);
+  run.bind.keyOrders ??= new Set();
+  const resultBytes =
+    type.word === "map" ? hashTableBytes(count) : bytesForSentKeys(rawKeys, run.bind.keyOrders);
+  chargeHeap(run.scope, resultBytes + workingBytes);
   for (let index = 0; index < count && !run.shouldStop; index++) {
     const pair = read(index, run);
     if (pair instanceof Pending)

@@ -156,6 +156,7 @@ export function startRun(scope: Scope, tables: Tables): Run {
     openPromises: 0,
     needsReread: false,
     generatedCodeRun: undefined,
+    keyOrders: undefined,
   };
   return new Run(bind, scope);
 }

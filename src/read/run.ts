@@ -24,6 +24,8 @@ export interface BindState {
   /** Generated code met input that cannot be read without its path, so the readers start again. */
   needsReread: boolean;
   generatedCodeRun: Run | undefined;
+  /** The orders of keys that records and open shapes have had, for the heap estimate. */
+  keyOrders: Set<string> | undefined;
 }
 
 /**

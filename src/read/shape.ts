@@ -1,50 +1,19 @@
-import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { chargeHeap } from "../base/heap.ts";
 import { put } from "../base/objects.ts";
-import { mustBe, Refusal } from "../base/refusal.ts";
+import { mustBe } from "../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { entriesOf } from "../wire/input/containers.ts";
 import { readNamed } from "./hook.ts";
+import { layoutOf } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { type Children, readRest } from "./read-rest.ts";
-import { refuseParts } from "./refuse.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
 import { applySiblingRules } from "./siblings.ts";
+import { readUndeclaredKeys } from "./undeclared-keys.ts";
 
 type Result = Record<string, unknown>;
-
-/** About what V8 takes for the result of a shape. */
-export function shapeBytes({ members }: Shape): number {
-  return HEAP_BYTES.object + HEAP_BYTES.slot * members.length;
-}
-
-function readUndeclared(
-  field: Field,
-  shape: Shape,
-  result: Result,
-  holder: object,
-  input: Input,
-  run: Run,
-): void {
-  const { members, undeclared } = shape;
-  const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
-  const [keys, values] = entriesOf(holder);
-  for (let index = 0; index < keys.length && !run.shouldStop; index++) {
-    const key = String(keys[index]);
-    if (members.some(({ wire, path }) => fold(wire) === key || path[0] === key)) continue;
-    const steps = [{ key, wire: key }];
-    if (undeclared === "refused" || members.some((member) => member.key === key)) {
-      run.failAt(steps, field, "unknown", "is not a known field");
-      continue;
-    }
-    const value = input.plain(values[index], run.scope);
-    chargeHeap(run.scope, HEAP_BYTES.hashTable);
-    if (value instanceof Refusal) refuseParts(field, [{ steps, refusal: value }], run);
-    else put(result, key, value);
-  }
-}
 
 function applyShapeRules(
   field: Field,
@@ -65,7 +34,7 @@ function applyShapeRules(
   );
 }
 
-/** Does all that follows the reading of the members. `issueCount` is from before them. */
+/** Reads undeclared keys and applies the rules. `issueCount` is from before the members were read. */
 export function finishShape(
   field: Field,
   result: Result,
@@ -76,10 +45,9 @@ export function finishShape(
 ): ReadResult {
   const shape = field.type as Shape;
   if (run.shouldStop) return FAILED;
-  if (shape.undeclared !== "dropped") readUndeclared(field, shape, result, holder, input, run);
+  if (shape.undeclared !== "dropped") readUndeclaredKeys(field, shape, result, holder, input, run);
   if (shape.siblingRules.length) applySiblingRules(shape.siblingRules, result, run);
   if (run.issues.length > issueCount) return FAILED;
-  chargeHeap(run.scope, shapeBytes(shape));
   return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
 }
 
@@ -103,18 +71,22 @@ function finishLater(
   input: Input,
   run: Run,
 ): Pending {
-  const { members, isPartial } = field.type as Shape;
+  const shape = field.type as Shape;
+  const { members, isPartial } = shape;
   const { result, holder, level, issueCount } = state;
   const children: Children = {
     count: members.length,
     level,
     read: (index, fork) => readMember(members[index] as Member, holder, level, input, fork),
     store(index, value) {
-      if (value !== undefined || !isPartial) result[(members[index] as Member).key] = value;
+      if (value !== undefined || !isPartial) put(result, (members[index] as Member).key, value);
     },
   };
   const rest = readRest(first, firstIndex, children, run);
-  return rest.map(() => finishShape(field, result, holder, issueCount, input, run));
+  return rest.map(() => {
+    chargeHeap(run.scope, layoutOf(shape).bytes(Object.keys(result).length));
+    return finishShape(field, result, holder, issueCount, input, run);
+  });
 }
 
 export function readShape(
@@ -125,7 +97,9 @@ export function readShape(
   run: Run,
 ): ReadResult {
   const { members, isPartial } = shape;
-  const result: Result = shape.blank ? { ...shape.blank } : {};
+  const layout = layoutOf(shape);
+  const result: Result = shape.blank && !layout.hasIndexKeys ? { ...shape.blank } : {};
+  let keyCount = 0;
   const issueCount = run.issues.length;
   const level = run.depth;
   for (let index = 0; index < members.length; index++) {
@@ -134,10 +108,14 @@ export function readShape(
     if (value instanceof Pending) {
       return finishLater(field, value, index, { result, holder, level, issueCount }, input, run);
     }
-    if (value !== undefined || !isPartial) result[member.key] = value;
+    if (value === undefined && isPartial) continue;
+    keyCount++;
+    if (layout.hasIndexKeys) put(result, member.key, value);
+    else result[member.key] = value;
     if (value === FAILED && run.shouldStop) break;
   }
   run.depth = level;
+  chargeHeap(run.scope, layout.bytes(keyCount));
   return finishShape(field, result, holder, issueCount, input, run);
 }
 

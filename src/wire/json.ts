@@ -35,22 +35,22 @@ function isIndexKey(text: string, start: number, end: number): boolean {
 function weighContainers(text: string, maxDepth: number): number | undefined {
   let bytes = 0;
   let depth = 0;
-  let hasIndexKey = false;
+  /** For each open object, whether it has had such a key. */
+  const hasIndexKey: boolean[] = [];
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code === QUOTE) {
       const start = index;
       index = closingQuote(text, start);
-      if (hasIndexKey || !isIndexKey(text, start, index)) continue;
-      hasIndexKey = true;
+      if (hasIndexKey[depth] || !isIndexKey(text, start, index)) continue;
+      hasIndexKey[depth] = true;
       bytes += HEAP_BYTES.hashTable;
     } else if (code === 0x5d || code === 0x7d) {
-      depth--;
-      hasIndexKey = false;
+      if (depth > 0) depth--;
     } else if (code === 0x5b || code === 0x7b) {
       if (++depth > maxDepth) return undefined;
       bytes += HEAP_BYTES.parsedContainer;
-      hasIndexKey = false;
+      hasIndexKey[depth] = false;
     }
   }
   return bytes;

@@ -64,6 +64,7 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
 /** Forgets an attempt, and lets the readers read the entry. */
 function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): ReadResult {
   run.bind.needsReread = false;
+  run.bind.keyOrders = undefined;
   run.scope.heapBytesLeft = heapBytesLeft;
   return readEntry(entry, level, run);
 }

@@ -1,6 +1,7 @@
 // The bodies of the functions that read a shape, a list or a union from the parameter `raw`.
 
 import { chargeHeap, HEAP_BYTES, isHeapSpent } from "../../base/heap.ts";
+import { put } from "../../base/objects.ts";
 import type { AnyOf, Field, KeyedUnion, List, Member, Shape } from "../../model/field.ts";
 import type { Input, Items } from "../../model/input.ts";
 import { ceilingOf, optionsOf } from "../../model/walk.ts";
@@ -8,8 +9,9 @@ import { isBlank } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
 import { optionsOfForm } from "../candidates.ts";
 import { finishList } from "../list.ts";
+import { layoutOf } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
-import { finishShape, shapeBytes } from "../shape.ts";
+import { finishShape } from "../shape.ts";
 import { readersCall, type Site, scalarCondition } from "./field-code.ts";
 import { quote } from "./source-code.ts";
 
@@ -34,16 +36,34 @@ function memberLines(member: Member, variable: string, { code, input, inner }: S
   ];
 }
 
+/** Builds `result` from the members' variables, and charges it to the heap. */
+function resultLines(shape: Shape, { code }: Site): string[] {
+  const { members, isPartial } = shape;
+  const { hasIndexKeys, bytes } = layoutOf(shape);
+  const charge = (size: string): string => `${code.call(chargeHeap, "scope", size)};`;
+  const keys = members.map(({ key }) => quote(key));
+  if (!isPartial && !hasIndexKeys) {
+    return [
+      `const result = { ${keys.map((key, index) => `${key}: m${index}`)} };`,
+      charge(`${bytes(members.length)}`),
+    ];
+  }
+  const additions = keys.map((key, index) => {
+    const value = `m${index}`;
+    const add = hasIndexKeys ? code.call(put, "result", key, value) : `result[${key}] = ${value}`;
+    return `${isPartial ? `if (${value} !== undefined)` : ""} { ${add}; keyCount++; }`;
+  });
+  return [
+    "const result = {};",
+    "let keyCount = 0;",
+    ...additions,
+    charge(code.call(bytes, "keyCount")),
+  ];
+}
+
 function shapeBody(field: Field, shape: Shape, site: Site): string[] {
   const { code, input } = site;
-  const { members, isPartial, undeclared, rules, siblingRules } = shape;
-  const keys = members.map(({ key }) => quote(key));
-  const assembly = isPartial
-    ? [
-        "const result = {};",
-        ...keys.map((key, index) => `if (m${index} !== undefined) result[${key}] = m${index};`),
-      ]
-    : [`const result = { ${keys.map((key, index) => `${key}: m${index}`)} };`];
+  const { members, undeclared, rules, siblingRules } = shape;
   const isPlain = undeclared === "dropped" && !rules.length && !siblingRules.length;
   const finish = (): string =>
     code.call(
@@ -58,10 +78,8 @@ function shapeBody(field: Field, shape: Shape, site: Site): string[] {
   return [
     bailUnlessKeyed(field, site),
     ...members.flatMap((member, index) => memberLines(member, `m${index}`, site)),
-    ...assembly,
-    isPlain
-      ? `${code.call(chargeHeap, "scope", `${shapeBytes(shape)}`)}; return result;`
-      : `return ${finish()};`,
+    ...resultLines(shape, site),
+    `return ${isPlain ? "result" : finish()};`,
   ];
 }
 

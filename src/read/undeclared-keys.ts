@@ -1,0 +1,62 @@
+import { chargeHeap } from "../base/heap.ts";
+import { put, remembered } from "../base/objects.ts";
+import { Refusal } from "../base/refusal.ts";
+import type { Field, Shape } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import { entriesOf } from "../wire/input/containers.ts";
+import { bytesForSentKeys } from "./object-layout.ts";
+import { refuseParts } from "./refuse.ts";
+import type { Run } from "./run.ts";
+
+interface DeclaredKeys {
+  /** The keys of the input that members read. */
+  readonly sent: ReadonlySet<string>;
+  /** The same in headers, whose names come in lower case. */
+  readonly sentAsHeaders: ReadonlySet<string>;
+  readonly inResult: ReadonlySet<string>;
+}
+
+const declaredKeys = new WeakMap<Shape, DeclaredKeys>();
+
+function findDeclaredKeys({ members }: Shape): DeclaredKeys {
+  const starts = members.flatMap(({ path }) => path.slice(0, 1));
+  return {
+    sent: new Set([...starts, ...members.map(({ wire }) => wire)]),
+    sentAsHeaders: new Set([...starts, ...members.map(({ wire }) => wire.toLowerCase())]),
+    inResult: new Set(members.map(({ key }) => key)),
+  };
+}
+
+/** Adds the keys that an `open` shape does not declare to `result`; reports those of a `closed`. */
+export function readUndeclaredKeys(
+  field: Field,
+  shape: Shape,
+  result: Record<string, unknown>,
+  holder: object,
+  input: Input,
+  run: Run,
+): void {
+  const { sent, sentAsHeaders, inResult } = remembered(declaredKeys, shape, () =>
+    findDeclaredKeys(shape),
+  );
+  const declared = holder instanceof Headers ? sentAsHeaders : sent;
+  const [keys, values] = entriesOf(holder);
+  let hasKept = false;
+  for (let index = 0; index < keys.length && !run.shouldStop; index++) {
+    const key = String(keys[index]);
+    if (declared.has(key)) continue;
+    if (shape.undeclared === "refused" || inResult.has(key)) {
+      run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
+      continue;
+    }
+    if (!hasKept) {
+      hasKept = true;
+      run.bind.keyOrders ??= new Set();
+      chargeHeap(run.scope, bytesForSentKeys(keys, run.bind.keyOrders));
+    }
+    const value = input.plain(values[index], run.scope);
+    if (value instanceof Refusal)
+      refuseParts(field, [{ steps: [{ key, wire: key }], refusal: value }], run);
+    else put(result, key, value);
+  }
+}
