@@ -67,10 +67,6 @@ test("text that would read as another option or value is refused", () => {
     [["query[x] optional", { a: "int optional" }], {}],
     [["query[x] partial", { a: "nullable" }], { a: "" }],
     ["query[x] clearable", ""],
-    [
-      ["query[x]", ["enum[a] nullable"]],
-      ["a", null],
-    ],
     ["query[x] unknown", null],
     ["query[x] record[string[]]", { a: [""] }],
     ["json[x] set[int]", [1, 1]],
@@ -87,6 +83,10 @@ test("text that would read as another option or value is refused", () => {
 
 test("what text can tell apart is sent", async () => {
   const cases = [
+    [
+      ["query[x]", ["enum[a] nullable"]],
+      ["a", null],
+    ],
     [["query[x] anyOf", "int", "int[]"], [7]],
     [["query[x] anyOf", "int max[5]", "string"], "7"],
     [["json[x] anyOf", "int max[5]", "prefix[n] int"], 7],
