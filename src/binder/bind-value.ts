@@ -14,7 +14,7 @@ import { readNamed } from "../read/hook.ts";
 import { Pending } from "../read/pending.ts";
 import type { Run } from "../read/run.ts";
 import { HEADER_INPUT, TEXT_INPUT } from "../wire/input/text.ts";
-import { COERCED_JSON_INPUT, VALUES_INPUT } from "../wire/input/values.ts";
+import { LONE_VALUE_INPUT, VALUES_INPUT } from "../wire/input/values.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { isEmptyInput } from "../wire/part.ts";
 import { printField } from "../write/print.ts";
@@ -89,7 +89,7 @@ export function validateData(data: unknown, shape: unknown, config: Config): Iss
 }
 
 export function convertValue(value: unknown, type: string, config: Config): unknown {
-  return resultOf(read(value, loneField(type, config), config, COERCED_JSON_INPUT));
+  return resultOf(read(value, loneField(type, config), config, LONE_VALUE_INPUT));
 }
 
 /** The field for text that stands alone, where a list has nothing but commas to divide it. */
@@ -106,7 +106,7 @@ export function scanText(
   config: Config,
   context?: BindContext,
 ): unknown {
-  return resultOf(read(text, textField(tag, config), config, COERCED_JSON_INPUT, "value", context));
+  return resultOf(read(text, textField(tag, config), config, LONE_VALUE_INPUT, "value", context));
 }
 
 export function printByTag(

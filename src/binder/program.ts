@@ -26,7 +26,8 @@ export function readerOf({
   if (!reader.read) {
     // The hook must see every field.
     const mayGenerate = config.options.generate !== false && !config.tables.hook;
-    reader.read = (mayGenerate && generateReader(group)) || ((run) => readGroup(group, run));
+    const generated = mayGenerate && generateReader(group, Object.values(config.decoders));
+    reader.read = generated || ((run) => readGroup(group, run));
   }
   return reader.read;
 }

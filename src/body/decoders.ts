@@ -6,7 +6,7 @@ import type { Table } from "../model/rows.ts";
 import type { Scope } from "../model/scope.ts";
 import { decodeDocument, decodeText, encodingOf, sniffEncoding, UTF_8 } from "../wire/charset.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
-import { TEXT_INPUT } from "../wire/input/text.ts";
+import { MULTIPART_INPUT, TEXT_INPUT } from "../wire/input/text.ts";
 import { parseJson } from "../wire/json.ts";
 import type { MediaType } from "../wire/media-type.ts";
 import { parseUrlEncoded, percentDecode } from "../wire/urlencoded.ts";
@@ -104,7 +104,7 @@ export const DECODERS: Table<DecoderRow> = {
     input: TEXT_INPUT,
     decode: decodeForm,
   },
-  "multipart/form-data": { format: "multipart", input: TEXT_INPUT },
+  "multipart/form-data": { format: "multipart", input: MULTIPART_INPUT },
 };
 
 /**

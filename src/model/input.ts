@@ -17,6 +17,16 @@ export interface EmbeddedJson {
   readonly text?: string;
 }
 
+/** Where XML differs from other text: one element may be a value or an object, as its field asks. */
+export interface XmlRules {
+  /** The element in the form that a field reads: its text, or its keys. */
+  adapt(raw: unknown, field: Field, scope: Scope): unknown;
+  /** What a name leads to, through prefixes and repeated elements. */
+  find(element: unknown, name: string, path: readonly string[], field: Field): unknown;
+  /** Whether all under a key such as `creator` is read by names such as `dc:creator`. */
+  isReadByPrefix(key: string, element: object, names: ReadonlySet<unknown>): boolean;
+}
+
 /**
  * One kind of raw input: text, JSON, or a program's values. Where input cannot be read at all, the
  * methods give a `Refusal`.
@@ -24,6 +34,9 @@ export interface EmbeddedJson {
 export interface Input {
   /** Its values have kinds of their own, and none is converted to another. */
   readonly isTyped: boolean;
+  /** Its text may have been in a URL, where a `+` that was not escaped becomes a space. */
+  readonly spaceMayBePlus: boolean;
+  readonly xml?: XmlRules;
   /** What replaces a typed input under `coerce`, if that is not the usual coerced JSON. */
   readonly coerced?: Input;
   isMissing(raw: unknown): boolean;

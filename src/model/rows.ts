@@ -50,7 +50,8 @@ export interface TypeRow extends Row {
   readonly kind: Kind;
   /** Completes "must be …". */
   readonly expected: string;
-  parse(text: string, scope: Scope): unknown;
+  /** `spaceMayBePlus` is that of the input, where the text is from one. */
+  parse(text: string, scope: Scope, spaceMayBePlus?: boolean): unknown;
   /** Takes a value that is not text, and is already of this type. */
   accept(value: unknown, scope: Scope): unknown;
   /** Set by types that do not print as their kind does. */

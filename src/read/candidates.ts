@@ -1,15 +1,16 @@
 // Which options of an `anyOf` a value may fit, and in what order they are tried.
 
 import { isObject, isPlainObject, remembered } from "../base/objects.ts";
-import type { AnyOf, Field, List, Shape } from "../model/field.ts";
+import type { AnyOf, Field, List } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { childrenOf, optionsOf } from "../model/walk.ts";
+import { childrenOf, optionsOf, shapesOf } from "../model/walk.ts";
 import {
   formOf,
   isBlank,
   isHolder,
   kindOf,
   type RawForm,
+  readsTextKey,
   TEXT_KEY,
 } from "../wire/input/containers.ts";
 import { TEXT_INPUT } from "../wire/input/text.ts";
@@ -93,10 +94,15 @@ function convertingOptions(
 
 /** An XML element's own text is a value with keys beside it, unless an option reads it as a key. */
 function losesText({ type }: Field, raw: unknown, input: Input): boolean {
-  const hasText = input === TEXT_INPUT && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
-  const readsText = ({ members, undeclared }: Shape): boolean =>
-    undeclared === "kept" || members.some(({ wire }) => wire === TEXT_KEY);
-  return hasText && type.form === "shape" && !readsText(type);
+  const hasText =
+    (input.xml || input === TEXT_INPUT) && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
+  return (
+    Boolean(hasText) && type.form === "shape" && type.undeclared !== "kept" && !readsTextKey(type)
+  );
+}
+
+function readsXmlText({ type }: Field): boolean {
+  return shapesOf(type).some(readsTextKey);
 }
 
 function takesEmptyText({ type }: Field, union: Field): boolean {
@@ -157,6 +163,8 @@ function findCandidates(
     options = input.isTyped ? ofForm : convertingOptions(typed, raw, form, input);
     if (form !== "scalar") options = bestFirst(options, raw, view);
     else if (typeof raw !== "string" && !input.isTyped) options = ownKindFirst(options, raw);
+    // An element's text is also its `#text`, to a shape, if no other option takes it.
+    else if (input.xml) options = [...options, ...typed.filter(readsXmlText)];
   }
   const sole = ofForm.length === 1 ? ofForm[0] : undefined;
   if (!union.hasSchemas) return { options, sole };

@@ -33,7 +33,9 @@ function fromText(
   if (typeof text !== "string") return input.isMissing(raw) ? undefined : text;
   if (input.isTyped) {
     const value =
-      row.unquoted && !isSentAsText(type) ? row.accept(text, scope) : row.parse(text, scope);
+      row.unquoted && !isSentAsText(type)
+        ? row.accept(text, scope)
+        : row.parse(text, scope, input.spaceMayBePlus);
     return value === undefined ? mustBe(row.expected) : value;
   }
   if (text === "" && !row.parsesEmpty) {
@@ -41,7 +43,7 @@ function fromText(
     const isKept = emptyText === "kept" || !input.isMissing(text);
     if (!isKept) return emptyText === "keptIfValid" ? EMPTY_IF_VALID : undefined;
   }
-  const value = row.parse(text, scope);
+  const value = row.parse(text, scope, input.spaceMayBePlus);
   return value === undefined && text.trim() ? mustBe(row.expected) : value;
 }
 

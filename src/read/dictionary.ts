@@ -5,7 +5,7 @@ import { mustBe } from "../base/refusal.ts";
 import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { recordEntries } from "../wire/input/record-keys.ts";
-import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
+import { LONE_VALUE_INPUT } from "../wire/input/values.ts";
 import { bytesForSentKeys, hashTableBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
@@ -70,7 +70,7 @@ export function readDictionary(
     const name = String(rawKeys[index]);
     at.enter(level, { key: name, wire: name });
     // A key is text even in JSON.
-    const key = at.read(type.key, rawKeys[index], COERCED_JSON_INPUT);
+    const key = at.read(type.key, rawKeys[index], LONE_VALUE_INPUT);
     return andThen(key, (known) => readItem(known, rawItems[index], at));
   }
   function store(_: number, pair: unknown): void {

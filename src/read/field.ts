@@ -142,7 +142,8 @@ function readOnce(memo: UnionMemo, field: Field, raw: unknown, input: Input, run
 }
 
 /** Reads any field. All other readers are reached from here. */
-export function readField(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
+export function readField(field: Field, sent: unknown, input: Input, run: Run): ReadResult {
+  const raw = input.xml ? input.xml.adapt(sent, field, run.scope) : sent;
   const mayHoldMore = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
   if (!mayHoldMore) return readSent(field, raw, input, run);
   if (run.memo) return readOnce(run.memo, field, raw, input, run);

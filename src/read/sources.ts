@@ -80,7 +80,8 @@ function readFirstSent(
   return andThen(use.row.isCustom && isPromise(found) ? run.waitFor(found) : found, (raw) => {
     const { type } = entry.field;
     const isBare = raw === "" && type.form === "scalar" && type.row.parsesEmpty;
-    const isMissing = use.probe ? isBlank(raw) : !isBare && input.isMissing(raw);
+    const seen = input.xml ? input.xml.adapt(raw, entry.field, run.scope) : raw;
+    const isMissing = use.probe ? isBlank(raw) : !isBare && input.isMissing(seen);
     return isMissing
       ? readFirstSent(entry, [...blanks, raw], level, run)
       : readFound(entry, raw, input, run);

@@ -44,7 +44,7 @@ export function readUndeclaredKeys(
   let hasKept = false;
   for (let index = 0; index < keys.length && !run.shouldStop; index++) {
     const key = String(keys[index]);
-    if (declared.has(key)) continue;
+    if (declared.has(key) || input.xml?.isReadByPrefix(key, holder, declared)) continue;
     if (shape.undeclared === "refused" || inResult.has(key)) {
       run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
       continue;

@@ -18,11 +18,11 @@ export function toBinaryString(bytes: Uint8Array): string {
 const [SPACE, PLUS, DASH, SLASH, UNDERSCORE] = [32, 43, 45, 47, 95];
 
 /** On bytes: `replace` would hold every match at once, which on a long value fills the heap. */
-function toStandardAlphabet(text: string): string {
-  if (!/[ _-]/.test(text)) return text;
+function toStandardAlphabet(text: string, spaceIsPlus: boolean): string {
+  if (!(spaceIsPlus ? /[ _-]/ : /[_-]/).test(text)) return text;
   const bytes = new TextEncoder().encode(text);
   for (let index = 0; index < bytes.length; index++) {
-    if (bytes[index] === SPACE || bytes[index] === DASH) bytes[index] = PLUS;
+    if ((spaceIsPlus && bytes[index] === SPACE) || bytes[index] === DASH) bytes[index] = PLUS;
     else if (bytes[index] === UNDERSCORE) bytes[index] = SLASH;
   }
   return toBinaryString(bytes);
@@ -32,11 +32,13 @@ const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}(?:==)?|[A-Za-z\d+/]{3}=?
 /** A body may hold so many shorter texts that a throw for each would take seconds. */
 const MAX_CHECKED_LENGTH = 256;
 
-/** Reads base64 or base64url, also where a query has turned "+" into a space. */
-export function parseBase64(text: string): Uint8Array | undefined {
-  const standard = toStandardAlphabet(text);
+/** Reads base64 or base64url. White space is skipped, except a space that a URL made of a "+". */
+export function parseBase64(text: string, spaceIsPlus = true): Uint8Array | undefined {
+  // Indentation alone is blank, and not a value of no bytes.
+  if (!spaceIsPlus && text.includes(" ") && !text.trim()) return undefined;
+  const standard = toStandardAlphabet(text, spaceIsPlus);
   const isShort = standard.length <= MAX_CHECKED_LENGTH;
-  if (isShort && !BASE64.test(standard.replace(/[\t\n\f\r]/g, ""))) return undefined;
+  if (isShort && !BASE64.test(standard.replace(/[\t\n\f\r ]/g, ""))) return undefined;
   return attempt(() => fromBinaryString(atob(standard)));
 }
 

@@ -79,7 +79,8 @@ export function converterRow(
     extended: builtIn?.isCustom ? builtIn.extended : builtIn,
     weigh: builtIn?.weigh ?? weighCustom,
     jsonSchema: byKind.jsonSchema ?? builtIn?.jsonSchema,
-    parse: (text, scope) => orElse(convert(text, scope), () => builtIn?.parse(text, scope)),
+    parse: (text, scope, spaceMayBePlus) =>
+      orElse(convert(text, scope), () => builtIn?.parse(text, scope, spaceMayBePlus)),
     accept: (value, scope) => orElse(convert(value, scope), () => builtIn?.accept(value, scope)),
     withNotation: (given) =>
       converterRow(word, converter, builtIn?.withNotation?.(given) ?? builtIn, options, given),

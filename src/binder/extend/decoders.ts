@@ -2,12 +2,16 @@ import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
 import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
 import { JSON_DECODER } from "../../body/decoders.ts";
+import type { Input } from "../../model/input.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { JSON_INPUT } from "../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { isJsonType } from "../../wire/media-type.ts";
 import type { DecodeContext, Decoder } from "../options.ts";
+
+/** A decoder of the package's own, whose data is read by rules of its own. */
+export type BuiltInDecoder = Exclude<Decoder, CallableFunction> & { readonly "~input": Input };
 
 function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
   if (typeof decoder !== "function") return decoder.decode(bytes, context);
@@ -26,11 +30,11 @@ export function decoderRow(
 ): DecoderRow {
   if (decoder === "json") return JSON_DECODER;
   const format = builtIn?.format ?? (isJsonType(mediaType) ? "json" : "other");
-  const isText = typeof decoder !== "function" && decoder.text;
+  const { text: isText, "~input": ownInput } = decoder as Partial<BuiltInDecoder>;
   return {
     format,
     input: isText
-      ? TEXT_INPUT
+      ? (ownInput ?? TEXT_INPUT)
       : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
     async decode(bytes, { type, parameters }, scope) {
       const { limits } = scope.settings;

@@ -26,6 +26,7 @@ function isLeftBlank(raw: unknown, depth = 0): boolean {
 /** A form's values as a form library holds them: blank text means what it means in a form. */
 const FORM_VALUES_INPUT: Input = {
   ...COERCED_JSON_INPUT,
+  spaceMayBePlus: true,
   isMissing: (raw) => JSON_INPUT.isMissing(raw) || isLeftBlank(raw),
   standIn: (type, raw) => (isBlankText(raw) ? TEXT_INPUT.standIn(type) : undefined),
   items(raw, item, separator) {

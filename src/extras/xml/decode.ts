@@ -4,14 +4,18 @@ import { toBinaryString } from "../../wire/binary.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { replaceEach } from "../../wire/long-text.ts";
 import { rootContent } from "./content.ts";
-import { XmlFault } from "./scanner.ts";
+import { XmlSyntaxError } from "./scanner.ts";
 
 /** RFC 7303: the declaration counts only where there is no byte-order mark and no charset. */
 function declaredEncoding(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0x3c && bytes[1] === 0) return "utf-16le";
-  if (bytes[0] === 0 && bytes[1] === 0x3c) return "utf-16be";
+  // XML has no U+0000, so a zero byte is half of the first character.
+  if (bytes[1] === 0) return "utf-16le";
+  if (bytes[0] === 0) return "utf-16be";
+  // Templates often put white space before the declaration.
+  let start = 0;
+  while ((bytes[start] as number) <= 0x20) start++;
   const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(
-    toBinaryString(bytes.subarray(0, 200)),
+    toBinaryString(bytes.subarray(start, start + 200)),
   )?.[1];
   // A declaration that reads as ASCII is not in UTF-16, whatever it says; .NET's StringWriter makes
   // such documents.
@@ -32,7 +36,7 @@ export function decodeXml(bytes: Uint8Array, { parameters, limits }: DecodeConte
   try {
     return rootContent(document, limits.depth);
   } catch (error) {
-    if (!(error instanceof XmlFault)) return caughtRefusal(error);
+    if (!(error instanceof XmlSyntaxError)) return caughtRefusal(error);
     const line = lineAt(document, error.position);
     return malformed(`must be well-formed XML without custom entities (see line ${line})`);
   }

@@ -1,9 +1,8 @@
 import { isObject } from "../../base/objects.ts";
 import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { escapeMarkup } from "../../write/html.ts";
+import { NAME } from "./scanner.ts";
 
-const NAME =
-  /^[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff-]*$/;
 // XML 1.0 has no way to write the other characters, not even as references.
 const UNWRITABLE = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -25,9 +24,15 @@ function contentOf(value: unknown): string {
     .join("");
 }
 
-/** A key that is no XML name, as a user's may not be, goes in an attribute. */
+/** A name with a colon would need a namespace, and most parsers refuse one that is not declared. */
+function isElementName(key: string): boolean {
+  NAME.lastIndex = 0;
+  return NAME.test(key) && NAME.lastIndex === key.length && !/[:\p{Cs}]/u.test(key);
+}
+
+/** A key that cannot be the name of an element goes in an attribute. */
 function element(key: string, value: unknown): string {
-  if (NAME.test(key)) return `<${key}>${contentOf(value)}</${key}>`;
+  if (isElementName(key)) return `<${key}>${contentOf(value)}</${key}>`;
   return `<entry key="${escapeXml(key, /[\t\n\r]/g)}">${contentOf(value)}</entry>`;
 }
 

@@ -3,11 +3,15 @@
  *
  * @module
  */
+import type { BuiltInDecoder } from "../../binder/extend/decoders.ts";
 import type { BinderOptions } from "../../binder/options.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
 import { respond, type StatusOrInit } from "../../write/responses.ts";
 import { decodeXml } from "./decode.ts";
 import { encodeXml } from "./encode.ts";
+import { XML_INPUT } from "./input.ts";
+
+const decoder: BuiltInDecoder = { decode: decodeXml, text: true, "~input": XML_INPUT };
 
 /**
  * Binder options that let `body` read XML, by the rules of text. Attributes and elements under the
@@ -17,10 +21,7 @@ import { encodeXml } from "./encode.ts";
  * const plan = createBinder(xmlBodies).compile({ car: ["body", { name: "string", doors: "int" }] });
  */
 export const xmlBodies: Required<Pick<BinderOptions, "decoders">> = {
-  decoders: {
-    "application/xml": { decode: decodeXml, text: true },
-    "text/xml": { decode: decodeXml, text: true },
-  },
+  decoders: { "application/xml": decoder, "text/xml": decoder },
 };
 
 /**

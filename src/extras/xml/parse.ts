@@ -1,11 +1,11 @@
-// By hand, and with no tree of nodes: @rgrove/parse-xml, which the tests compare it with, fills a
-// 128 MB heap on 2 MB.
+// The parser is our own, and builds no tree of nodes, because @rgrove/parse-xml fills a 128 MB heap
+// on a 2 MB document. The tests compare the two.
 import { replaceEach } from "../../wire/long-text.ts";
 import { NAME, Scanner, SPACE } from "./scanner.ts";
 
 export type Attributes = ReadonlyMap<string, string>;
 
-/** Is told of a document's content in order. */
+/** Receives a document's content in order. */
 export interface XmlListener {
   open(name: string, attributes: Attributes): void;
   text(text: string): void;
@@ -28,10 +28,10 @@ const EXTERNAL_ID = new RegExp(
 const EQUALS = /[ \t\n]*=[ \t\n]*/y;
 const ATTRIBUTE_VALUE = /"[^"<]*"|'[^'<]*'/y;
 const CHARACTERS = /[^<]+/y;
+const DTD_TEXT = /[^\]"'<]+/y;
 const NO_ATTRIBUTES: Attributes = new Map();
 
-/** Steps over a comment or a processing instruction, if one comes next. */
-function skipAside(scanner: Scanner): boolean {
+function skipCommentOrInstruction(scanner: Scanner): boolean {
   if (scanner.skip("<!--")) {
     scanner.takeUntil("--");
     scanner.expect(">");
@@ -44,8 +44,20 @@ function skipAside(scanner: Scanner): boolean {
   return true;
 }
 
-function skipAsides(scanner: Scanner): void {
-  while (scanner.take(SPACE) || skipAside(scanner));
+function skipIgnorable(scanner: Scanner): void {
+  while (scanner.take(SPACE) || skipCommentOrInstruction(scanner));
+}
+
+/** Steps past the `]` that ends the declarations. One in quotes or in a comment does not. */
+function skipDeclarations(scanner: Scanner): void {
+  for (scanner.take(DTD_TEXT); !scanner.skip("]"); scanner.take(DTD_TEXT)) {
+    if (scanner.skip('"')) scanner.takeUntil('"');
+    else if (scanner.skip("'")) scanner.takeUntil("'");
+    else if (scanner.skip("<!--")) scanner.takeUntil("-->");
+    else if (scanner.skip("<?")) scanner.takeUntil("?>");
+    else scanner.expect("<");
+  }
+  scanner.take(SPACE);
 }
 
 /** What a DTD declares is not read. */
@@ -53,13 +65,8 @@ function skipDoctype(scanner: Scanner): void {
   if (!scanner.skip("<!DOCTYPE")) return;
   if (!scanner.take(SPACE) || !scanner.take(NAME)) scanner.fail();
   if (scanner.take(SPACE)) scanner.take(EXTERNAL_ID);
-  if (!scanner.skip("[")) scanner.expect(">");
-  else {
-    do {
-      scanner.takeUntil("]");
-      scanner.take(SPACE);
-    } while (!scanner.skip(">"));
-  }
+  if (scanner.skip("[")) skipDeclarations(scanner);
+  scanner.expect(">");
 }
 
 function readAttributes(scanner: Scanner): Attributes {
@@ -108,19 +115,19 @@ function readRoot(scanner: Scanner, listener: XmlListener): void {
       scanner.expect(">");
       listener.close();
     } else if (scanner.skip("<![CDATA[")) listener.text(scanner.takeUntil("]]>"));
-    else if (!skipAside(scanner)) readStartTag();
+    else if (!skipCommentOrInstruction(scanner)) readStartTag();
   }
 }
 
-/** Reads an XML 1.0 document whose line ends are all LF. It throws an `XmlFault`. */
+/** Reads an XML 1.0 document whose line ends are all LF. It throws an `XmlSyntaxError`. */
 export function parseXml(text: string, listener: XmlListener): void {
   const scanner = new Scanner(text);
   scanner.take(/\s+/y);
   scanner.take(DECLARATION);
-  skipAsides(scanner);
+  skipIgnorable(scanner);
   skipDoctype(scanner);
-  skipAsides(scanner);
+  skipIgnorable(scanner);
   readRoot(scanner, listener);
-  skipAsides(scanner);
+  skipIgnorable(scanner);
   if (scanner.position < text.length) scanner.fail();
 }

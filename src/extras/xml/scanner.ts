@@ -1,7 +1,7 @@
 import { replaceEach } from "../../wire/long-text.ts";
 
-// XML 1.0 §2.3. Characters past the BMP are given as their halves, which spares the patterns a
-// stack.
+// XML 1.0 §2.3. Characters past U+FFFF are given as surrogates, since with the `u` flag a long name
+// would overflow the stack.
 const NAME_START =
   ":A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d\\u2070-\\u218f" +
   "\\u2c00-\\u2fef\\u3001-\\udb7f\\udc00-\\udfff\\uf900-\\ufdcf\\ufdf0-\\ufffd";
@@ -21,7 +21,7 @@ const ENTITIES = new Map([
 ]);
 
 /** Thrown where a document stops being well-formed. */
-export class XmlFault {
+export class XmlSyntaxError {
   readonly position: number;
 
   constructor(position: number) {
@@ -37,7 +37,7 @@ function characterOf(reference: string): string | undefined {
   return FORBIDDEN.test(character) ? undefined : character;
 }
 
-/** A place in a document whose line ends are all LF. */
+/** A cursor over a document whose line ends are all LF. */
 export class Scanner {
   readonly text: string;
   position = 0;
@@ -49,7 +49,7 @@ export class Scanner {
   }
 
   fail(position: number = this.position): never {
-    throw new XmlFault(position);
+    throw new XmlSyntaxError(position);
   }
 
   /** Steps over this text, if it comes next. */

@@ -34,12 +34,12 @@ export function readersCall(
 function conversionOf(type: Scalar, { code, input }: Site): string[] {
   const { row, transforms } = type;
   const accept = code.call(row.accept, "r", "scope");
+  const parse = (text: string): string =>
+    code.call(row.parse, text, "scope", `${input.spaceMayBePlus}`);
   const takesValues = input.isTyped && !isSentAsText(type);
   if (takesValues && row.unquoted) return [`(v = ${accept}) !== undefined`];
   if (takesValues && !transforms.length) {
-    return [
-      `(v = typeof r === "string" ? ${code.call(row.parse, "r", "scope")} : ${accept}) !== undefined`,
-    ];
+    return [`(v = typeof r === "string" ? ${parse("r")} : ${accept}) !== undefined`];
   }
   const steps = transforms.map(({ row, operand }) =>
     code.call(row.apply, "v", code.constant(operand)),
@@ -47,7 +47,7 @@ function conversionOf(type: Scalar, { code, input }: Site): string[] {
   return [
     ...["r", ...steps].map((text) => `typeof (v = ${text}) === "string"`),
     ...(input.isTyped ? [] : ['v !== ""']),
-    `(v = ${code.call(row.parse, "v", "scope")}) !== undefined`,
+    `(v = ${parse("v")}) !== undefined`,
   ];
 }
 

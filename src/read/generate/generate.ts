@@ -4,13 +4,12 @@
 
 import { isHeapSpent } from "../../base/heap.ts";
 import { Refusal } from "../../base/refusal.ts";
+import type { DecoderRow } from "../../body/decoders.ts";
 import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
 import type { Field, Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Scope } from "../../model/scope.ts";
 import { anyFieldIn } from "../../model/walk.ts";
-import { JSON_INPUT } from "../../wire/input/json.ts";
-import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
 import { Pending } from "../pending.ts";
@@ -23,6 +22,9 @@ import { structureBody } from "./structure-code.ts";
 
 /** Reads a whole descriptor, as `readGroup` does. */
 export type GeneratedReader = (run: Run, scope: Scope) => ReadResult;
+
+/** The binder's decoders, which say what kinds of input a body may be. */
+type Decoders = readonly (DecoderRow | null)[];
 
 function hasEffects({ type, schema }: Field): boolean {
   if (schema) return true;
@@ -39,12 +41,15 @@ function hasEffects({ type, schema }: Field): boolean {
 const hasEffectsInside = /* @__PURE__ */ anyFieldIn(hasEffects);
 
 /** The kinds of input for which an entry's code is written. */
-function inputsOf({ field, sources }: FieldEntry): Input[] {
+function inputsOf({ field, sources }: FieldEntry, decoders: Decoders): Input[] {
   const [{ row, probe }, second] = sources;
   // A program's own values may have getters.
   if (second || probe || row.input === VALUES_INPUT || hasEffectsInside(field)) return [];
   if (row.body !== "decoded") return [row.input];
-  return [...new Set(row.formats?.map((format) => (format === "json" ? JSON_INPUT : TEXT_INPUT)))];
+  const inputs = decoders.flatMap((decoder) =>
+    decoder && row.formats?.includes(decoder.format) ? decoder.input : [],
+  );
+  return [...new Set(inputs)].filter((input) => input !== VALUES_INPUT);
 }
 
 /** `otherwise` stands for input that is not the usual; by default the readers are asked. */
@@ -58,7 +63,9 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
   const name = site.code.define(field, site.input, "raw, run, scope, depth", () =>
     structureBody(field, site),
   );
-  return withPresence(field, `${name}(r, run, scope, ${depth})`, fallback, site);
+  const { code, input } = site;
+  const raw = input.xml ? code.call(input.xml.adapt, "r", code.constant(field), "scope") : "r";
+  return withPresence(field, `${name}(${raw}, run, scope, ${depth})`, fallback, site);
 }
 
 /** Forgets an attempt, and lets the readers read the entry. */
@@ -98,19 +105,19 @@ function attemptLines(
   ];
 }
 
-function groupFunction(group: Group, level: number, code: SourceCode): string {
+function groupFunction(group: Group, level: number, decoders: Decoders, code: SourceCode): string {
   const resultOf = (count: number): string =>
     `{ ${group.entries.slice(0, count).map(({ key }, index) => `${quote(key)}: e${index}`)} }`;
 
   function entryLines(entry: Entry, index: number): string[] {
     const variable = `e${index}`;
-    const inputs = entry.form === "field" ? inputsOf(entry) : [];
+    const inputs = entry.form === "field" ? inputsOf(entry, decoders) : [];
     if (entry.form === "field" && inputs.length)
       return attemptLines(entry, inputs, variable, level, code);
     const step: Step = { key: entry.key, wire: undefined };
     const reading =
       entry.form === "group"
-        ? `(run.enter(${level}, ${code.constant(step)}), ${groupFunction(entry, level + 1, code)}(run, scope))`
+        ? `(run.enter(${level}, ${code.constant(step)}), ${groupFunction(entry, level + 1, decoders, code)}(run, scope))`
         : code.call(readEntry, code.constant(entry), `${level}`, "run");
     const later = code.call(
       finishGroupLater,
@@ -134,7 +141,7 @@ function groupFunction(group: Group, level: number, code: SourceCode): string {
 }
 
 /** `undefined` where the runtime does not let code be generated. */
-export function generateReader(group: Group): GeneratedReader | undefined {
+export function generateReader(group: Group, decoders: Decoders): GeneratedReader | undefined {
   const code = new SourceCode();
-  return code.build(groupFunction(group, 0, code)) as GeneratedReader | undefined;
+  return code.build(groupFunction(group, 0, decoders, code)) as GeneratedReader | undefined;
 }

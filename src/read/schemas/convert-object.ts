@@ -48,6 +48,7 @@ function convertOtherKeys(
     const raw = values[index];
     conversion.work++;
     if (declared.has(key) || (rest && isInsideMember(key, members, holder))) continue;
+    if (conversion.input.xml?.isReadByPrefix(key, holder, declared)) continue;
     conversion.charge(HEAP_BYTES.hashEntry);
     const step = { key, wire: key };
     keep(

@@ -4,7 +4,13 @@ import { overLimit, Refusal } from "../../base/refusal.ts";
 import { formOf } from "../../wire/input/containers.ts";
 import { COERCED_JSON_INPUT } from "../../wire/input/values.ts";
 import { chooseOption, rememberingCost } from "./choose-option.ts";
-import { type Conversion, type ConvertStep, MISFIT, type WhenMissing } from "./conversion.ts";
+import {
+  type Conversion,
+  type ConvertStep,
+  MISFIT,
+  POOR_FIT,
+  type WhenMissing,
+} from "./conversion.ts";
 import { convertList } from "./convert-list.ts";
 import { convertObject } from "./convert-object.ts";
 import { convertScalar, passAsSent } from "./convert-scalar.ts";
@@ -12,6 +18,14 @@ import { type ExpectedInput, isKeyed, isList, takesAnything } from "./expected-i
 
 function mayBeMissing(presence: WhenMissing): boolean {
   return presence === "optional" || presence === "defaulted";
+}
+
+function adaptXml(
+  expected: ExpectedInput,
+  raw: unknown,
+  { input, model, scope }: Conversion,
+): unknown {
+  return input.xml ? input.xml.adapt(raw, model.fieldOf(expected), scope) : raw;
 }
 
 const convertUnion: ConvertStep = ({ options = [] }, raw, presence, conversion) => {
@@ -84,6 +98,11 @@ function convertSent(
   // A form sends an optional section that nobody filled in as blank inputs.
   const mayBeBlank = isKeyed(expected) && mayBeMissing(presence);
   if (mayBeBlank && (raw === "" || conversion.input.isMissing(raw))) return undefined;
+  if (conversion.input.xml && isKeyed(expected) && typeof raw === "string" && raw) {
+    // As an option of a union, an object takes an element's text only if no scalar does.
+    conversion.cost += 2 * POOR_FIT;
+    return convertStructure(expected, adaptXml(expected, raw, conversion), presence, conversion);
+  }
   const isStructure = isKeyed(expected) || isList(expected);
   return (isStructure ? convertStructure : convertScalar)(expected, raw, presence, conversion);
 }
@@ -114,10 +133,11 @@ function convertStandIn(expected: ExpectedInput, raw: unknown, conversion: Conve
  */
 export function convertValue(
   expected: ExpectedInput,
-  raw: unknown,
+  sent: unknown,
   place: WhenMissing,
   conversion: Conversion,
 ): unknown {
+  const raw = adaptXml(expected, sent, conversion);
   const presence = mayBeMissing(place) ? place : (expected.presence ?? place);
   if (raw === null)
     return expected.nullable || takesAnything(expected) ? raw : conversion.misfit(raw);

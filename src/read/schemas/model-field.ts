@@ -28,6 +28,10 @@ export class SchemaModel {
     byLevels[levels] ??= {
       type: this.#typeOf(expected, levels),
       nullable: expected.nullable,
+      presence:
+        expected.presence === "optional" || expected.presence === "defaulted"
+          ? "optional"
+          : "implied",
       // Walks stop at a recursive field. Walking nested unions would cost their product.
       isRecursive: Boolean(expected.options),
     } as Field;

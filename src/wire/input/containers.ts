@@ -3,7 +3,7 @@
 
 import { isObject } from "../../base/objects.ts";
 import { mustBe, Refusal } from "../../base/refusal.ts";
-import type { Member } from "../../model/field.ts";
+import type { Member, Shape } from "../../model/field.ts";
 import type { Items } from "../../model/input.ts";
 import type { Table } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -13,6 +13,10 @@ import { Part } from "../part.ts";
 
 /** The key under which an XML element that has attributes or children holds its own text. */
 export const TEXT_KEY = "#text";
+
+export function readsTextKey({ members }: Shape): boolean {
+  return members.some(({ wire }) => wire === TEXT_KEY);
+}
 
 /** A list whose items each came under a name of their own. */
 export class NamedItems implements Items {

@@ -18,6 +18,7 @@ export function embeddedText(text: string, scope: Scope): EmbeddedJson | undefin
 /** JSON: a value must already be of its kind, and `""`, `0` and `false` are values. */
 export const JSON_INPUT: Input = {
   isTyped: true,
+  spaceMayBePlus: false,
   isMissing: isAbsent,
   standIn: () => undefined,
   repeats: () => undefined,

@@ -61,9 +61,10 @@ function keyed(raw: unknown, scope: Scope): object | undefined {
   );
 }
 
-/** Queries, forms, cookies and XML: empty text is missing, and every value is converted. */
+/** Queries, urlencoded forms and cookies: empty text is missing, and every value is converted. */
 export const TEXT_INPUT: Input = {
   isTyped: false,
+  spaceMayBePlus: true,
   isMissing: isBlank,
   standIn,
   repeats,
@@ -77,6 +78,8 @@ export const TEXT_INPUT: Input = {
   embedded: embeddedInText,
   plain: toPlain,
 };
+
+export const MULTIPART_INPUT: Input = { ...TEXT_INPUT, spaceMayBePlus: false };
 
 /** RFC 9110 §5.6.1: the empty items of a header's list do not count. */
 const splitHeaderList: Splitter = (text, separator = ",") => {

@@ -18,6 +18,7 @@ function keyed(raw: unknown): object {
 /** A program's own values: they convert across kinds, and empty text is missing. */
 export const VALUES_INPUT: Input = {
   isTyped: false,
+  spaceMayBePlus: true,
   isMissing: isBlank,
   standIn: () => undefined,
   repeats: textRepeats,
@@ -45,3 +46,6 @@ export const COERCED_JSON_INPUT: Input = {
   keyed,
   child: memberIn,
 };
+
+/** One value that stands alone, such as the key of a record. It converts as under `coerce`. */
+export const LONE_VALUE_INPUT: Input = { ...COERCED_JSON_INPUT, spaceMayBePlus: true };

@@ -24,6 +24,8 @@ function findDecoded({ body }: RequestScope, use: SourceUse): unknown {
   const { format, input, value } = body as LoadedBody;
   // A body of another format, which another field reads, has nothing for this source.
   if (!format || !use.row.formats?.includes(format)) return undefined;
+  if (input?.xml && use.name !== undefined)
+    return input.xml.find(value, use.name, use.path, use.field);
   if (use.name === undefined || !input?.isTyped || value === undefined || value === null)
     return valueNamed(value, use);
   const hasKeys = Array.isArray(value) ? isIndex(use.path[0] as string) : isObject(value);

@@ -10,7 +10,7 @@ export function bytesType(length?: number): TypeRow {
   return {
     kind: "bytes",
     expected: length ? `${length} bytes in base64` : "base64",
-    parse: (text) => accept(parseBase64(text)),
+    parse: (text, _, spaceMayBePlus) => accept(parseBase64(text, spaceMayBePlus)),
     accept,
     zero: "A".repeat(Math.ceil(((length ?? 0) * 4) / 3)),
     weigh,

@@ -4,9 +4,10 @@ import { parseXml as parseTree } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { attempt } from "../../../src/base/objects.ts";
 import { rootContent } from "../../../src/extras/xml/content.ts";
+import { xml } from "../../../src/extras/xml/index.ts";
 import { parseXml } from "../../../src/extras/xml/parse.ts";
-import { XmlFault } from "../../../src/extras/xml/scanner.ts";
-import { holds, made } from "../../fuzz/properties.ts";
+import { XmlSyntaxError } from "../../../src/extras/xml/scanner.ts";
+import { holds, holdsWith, made, SKIPPED } from "../../fuzz/properties.ts";
 
 const TEXT = ["a", " ", "\n", "\t", "é", "😀", ">", "]", "&amp;", "&lt;", "&#10;", "&#x1F600;"];
 const ASIDES = ["<!-- - -->", "<?a?>", "<?xml-a b?>", " "];
@@ -86,18 +87,21 @@ function ours(text) {
       close: () => open.at(-2).push(open.pop(), ""),
     });
   } catch (error) {
-    if (error instanceof XmlFault) return undefined;
+    if (error instanceof XmlSyntaxError) return undefined;
     throw error;
   }
   return open[0][0];
 }
 
-holds(
+holdsWith(
+  { checked: 0.9 },
   "XML is read, or refused, as a conforming parser does it",
   fc.oneof(whole, damaged),
   async (text) => {
     // That parser takes an empty setting only where no space follows.
-    fc.pre(!/(?:encoding|standalone)='' /.test(text));
+    if (/(?:encoding|standalone)='' /.test(text)) return SKIPPED;
+    // It ends a DTD at the first `]>`, and looks at nothing before that.
+    if (/(?:"b"|'c') ?\[(?!(?:<!x)?>?\] ?>)/.test(text)) return SKIPPED;
     // It does not look for forbidden characters in a DTD.
     const expected = /[\0\uffff]/.test(text)
       ? undefined
@@ -115,3 +119,35 @@ test("XML keys are local names, and xsi:nil is null within its declaration's sco
     toString: "",
   });
 });
+
+test("a DTD ends at the `]>` that is not in quotes, a comment or an instruction", () => {
+  const declarations = [
+    '<!ENTITY e "]><x/>">',
+    "<!ATTLIST r a CDATA ']>\"'>",
+    "<!-- it's ]> -->",
+    "<?p ]>' ?>",
+    "%e;",
+  ];
+  for (const inner of [...declarations, declarations.join("\n")]) {
+    assert.deepEqual(ours(`<!DOCTYPE r [${inner}] ><r>1</r>`), ["r", [], "1"]);
+  }
+  for (const inner of ["<!-- ]>", '<!ENTITY e "]>', "<?p ]>"]) {
+    assert.equal(ours(`<!DOCTYPE r [${inner}<r/>`), undefined);
+  }
+});
+
+const character = fc
+  .oneof(fc.nat(0x3ff), fc.nat(0xffff), fc.nat(0x10ffff))
+  .map((code) => String.fromCodePoint(code));
+
+holds(
+  "xml() writes a key as an element just where it is a name",
+  fc.constantFrom("", "a"),
+  character,
+  async (start, last) => {
+    const key = start + last;
+    const isName = last !== ":" && attempt(() => parseTree(`<${key}/>`).root.name) === key;
+    const { root } = parseTree(await xml({ r: { [key]: 1 } }).text());
+    assert.equal(root.children[0].name, isName ? key : "entry");
+  },
+);
