@@ -84,6 +84,40 @@ test("an enum still tells the options of a union apart", async () => {
   assert.deepEqual(await bodyOf([event], sent), sent.with(1, { kind: "visit", at: new Date(0) }));
 });
 
+test("a branch that the client does not know is as JSON carries it", async () => {
+  const note = { at: "from[when] date" };
+  const post = ["by[kind]", { note, media: ["by[v] int", { 1: note }] }];
+  const when = "1970-01-01T00:00:00.000Z";
+  const added = [
+    { kind: "poll", when, votes: [1, null] },
+    { kind: "media", v: 2, when },
+  ];
+  const known = { kind: "note", at: new Date(0) };
+  for (const item of [post, ["anyOf", "int", post]])
+    assert.deepEqual(await bodyOf([item], [{ kind: "note", when }, ...added]), [known, ...added]);
+  const other = ["anyOf", post, { kind: "string", when: "date" }];
+  assert.deepEqual(await bodyOf(other, added[0]), { kind: "poll", when: new Date(0) });
+  for (const wrong of [{ kind: "note", when: "soon" }, { when }, { kind: 7 }, "note"])
+    await assert.rejects(bodyOf(post, wrong), /not as declared/);
+});
+
+test("text is read in its charset", async () => {
+  const sent = (type, ...bytes) => lines(Uint8Array.from(bytes), type);
+  const cases = [
+    [sent("text/plain; charset=windows-1251", 0xc4, 0xe0), "Да"],
+    [sent('text/csv; charset="ISO-8859-1"', 0xe9, 0x80), "é€"],
+    [sent("text/plain; charset=Shift_JIS", 0x82, 0xa0), "あ"],
+    [sent("text/plain", 0xff, 0xfe, 0xe9, 0), "é"],
+    [sent("text/plain; charset=utf8mb4", 0xc3, 0xa9), "é"],
+    [sent("text/plain", 0xef, 0xbb, 0xbf, 0x61, 0xff), "a\ufffd"],
+    [sent("application/json; charset=latin1", 0x22, 0xe9, 0x22), "é"],
+  ];
+  for (const [response, text] of cases) assert.equal((await call(undefined, response)).body, text);
+  const error = await call(undefined, sent("text/plain; charset=ebcdic", 0xc1)).catch((e) => e);
+  assert.match(error.message, /get: the body must be in a supported charset/);
+  assert.deepEqual(await error.response.bytes(), Uint8Array.of(0xc1));
+});
+
 test("a refusal is told by its media type, whatever its status declares", async () => {
   const returns = { 200: "int", 400: { why: "string" }, "5xx": "problem" };
   for (const status of [400, 413, 503]) {

@@ -109,7 +109,9 @@ type MayOmitText<Traits> =
 type TagText<Traits> =
   HasTrait<Traits, "implies:file" | "implies:fileHeader"> extends true
     ? Upload<SentValue<Traits>>
-    : AsText<SentValue<Traits>> | ("clearable" extends Traits ? "" : never);
+    :
+        | AsText<SentValue<Traits>>
+        | (true extends HasTrait<Traits, "clearable" | "nullable"> ? "" : never);
 
 type Upload<Value> = Value extends readonly unknown[] ? Blob[] : Blob;
 

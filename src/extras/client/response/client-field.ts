@@ -1,8 +1,9 @@
-// The copy of a field with which a client reads: types and wire names only, so a server may add
-// keys and members.
+// The copy of a field with which a client reads a response. It keeps only types and wire names, so
+// that a server may add keys, members of an enum and branches of a `by`.
 
-import type { Field, Scalar, Type } from "../../../model/field.ts";
+import type { Field, KeyedUnion, Scalar, Type } from "../../../model/field.ts";
 import { asksSchemasOfNull } from "../../../read/any-of.ts";
+import { FAILED } from "../../../read/result.ts";
 import { unknownType } from "../../../words/types/text.ts";
 import { memberRulesOf } from "../../../write/values/scalar.ts";
 import { type Copy, copier, withCopies } from "../field-copy.ts";
@@ -16,17 +17,34 @@ const ANYTHING: Scalar = {
   rules: [],
 };
 
+/** The branches of a `by`, where a key that names none gives its object as JSON carries it. */
+class OpenBranches extends Map<unknown, Field> {
+  readonly #other: Field;
+
+  constructor({ key, branches }: KeyedUnion) {
+    super(branches);
+    this.#other = { ...key.field, type: ANYTHING };
+  }
+
+  override get(value: unknown): Field | undefined {
+    // A key that could not be read names no branch at all.
+    return super.get(value) ?? (value === FAILED ? undefined : this.#other);
+  }
+}
+
 function typeFor(type: Type, keepsEnum: boolean): Type {
   if (type.form === "scalar") {
     const transforms = type.transforms.filter(({ row }) => row.undo);
     return { ...type, transforms, rules: keepsEnum ? memberRulesOf(type) : [] };
   }
   if (type.form === "anyOf") {
-    // The server chose its option by `enum` too. A new member still fits, where no option has it.
+    // Enums tell options apart, so they are tried first. A member that is new fits the second round.
     const exact = type.options.map(withEnums);
     return { ...type, options: keepsEnum ? exact : [...exact, ...type.options.map(clientField)] };
   }
   const copied = withCopies(type, keepsEnum ? withEnums : clientField);
+  if (copied.form === "keyedUnion" && !keepsEnum)
+    return { ...copied, branches: new OpenBranches(copied) };
   if (copied.form !== "shape") return "rules" in copied ? { ...copied, rules: [] } : copied;
   return {
     ...copied,

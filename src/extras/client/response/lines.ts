@@ -1,6 +1,4 @@
-/**
- * The lines of a body. It throws if the body ends inside one, and lets go of it however it ends.
- */
+/** The lines of a body. It throws if the last one is cut short, and always cancels the body. */
 export async function* linesOf(body: ReadableStream<Uint8Array>): AsyncGenerator<string> {
   // Safari cannot iterate over a stream.
   const reader = body.getReader();

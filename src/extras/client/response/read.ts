@@ -1,12 +1,14 @@
 import { summarize } from "../../../base/issue.ts";
 import { attempt, isPlainObject } from "../../../base/objects.ts";
 import { PROBLEM_TYPE } from "../../../base/problem.ts";
+import { Refusal } from "../../../base/refusal.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
 import type { Field } from "../../../model/field.ts";
 import { declaredFor } from "../../../model/returns.ts";
 import { isFileType, isItemStream } from "../../../model/walk.ts";
 import { readField, startRun } from "../../../read/field.ts";
+import { decodeText, sniffEncoding, UTF_8 } from "../../../wire/charset.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { JsonDigits } from "../../../wire/json-digits.ts";
 import { isJsonType, parseMediaType } from "../../../wire/media-type.ts";
@@ -23,13 +25,13 @@ export interface Exchange {
   readonly response: Response;
 }
 
-function unexpected({ name, response }: Exchange, what: string): Error {
+function responseError({ name, response }: Exchange, what: string): Error {
   return Object.assign(new Error(`${name}: ${what}`), { name: "ResponseError", response });
 }
 
-function parsed(text: string, exchange: Exchange): unknown {
+function parseJsonBody(text: string, exchange: Exchange): unknown {
   const value = attempt(() => JSON.parse(text));
-  if (value === undefined) throw unexpected(exchange, "the body is not JSON");
+  if (value === undefined) throw responseError(exchange, "the body is not JSON");
   return value;
 }
 
@@ -43,23 +45,37 @@ function readJson(text: string, field: Field, exchange: Exchange): unknown {
   const run = startRun(scope, { ...config.tables, hook: undefined, reword: undefined });
   run.source = "body";
   run.json = { digits: new JsonDigits(text, scope), depth: 0 };
-  const value = readField(clientField(field), parsed(text, exchange), JSON_INPUT, run);
+  const value = readField(clientField(field), parseJsonBody(text, exchange), JSON_INPUT, run);
   if (run.issues.length)
-    throw unexpected(exchange, `the body is not as declared: ${summarize(run.issues)}`);
+    throw responseError(exchange, `the body is not as declared: ${summarize(run.issues)}`);
   return value;
 }
 
-/** The text of the body, and an exchange whose response an error can still be read from. */
-async function withText(exchange: Exchange): Promise<[string, Exchange]> {
-  const text = await exchange.response.text();
+/** UTF-8 is read as `Response.text()` reads it, which knows no other charset. */
+function decode(bytes: Uint8Array, charset: string | undefined): string | Refusal {
+  const [encoding, content] = sniffEncoding(bytes, charset);
+  if (encoding === UTF_8) return new TextDecoder().decode(content);
+  if (!(encoding instanceof Refusal)) return decodeText(content, encoding);
+  // Labels that no runtime knows, such as `utf8mb4`, mostly stand for UTF-8.
+  const text = decodeText(content);
+  return text instanceof Refusal ? encoding : text;
+}
+
+/** The text of the body, and a copy of the exchange whose response can be read again. */
+async function readText(exchange: Exchange): Promise<[string, Exchange]> {
+  const { response } = exchange;
+  const bytes = new Uint8Array(await response.arrayBuffer());
   let copy: Response | undefined;
   const readable = {
     ...exchange,
     get response(): Response {
-      copy ??= text ? new Response(text, exchange.response) : exchange.response;
+      copy ??= bytes.length ? new Response(bytes, response) : response;
       return copy;
     },
   };
+  const { charset } = parseMediaType(response.headers.get("content-type") ?? "").parameters;
+  const text = decode(bytes, charset);
+  if (text instanceof Refusal) throw responseError(readable, `the body ${text.message}`);
   return [text, readable];
 }
 
@@ -86,9 +102,9 @@ async function readFile(response: Response): Promise<File> {
 }
 
 async function readProblem(exchange: Exchange): Promise<unknown> {
-  const [text, readable] = await withText(exchange);
-  const body = parsed(text, readable);
-  if (!isPlainObject(body)) throw unexpected(readable, "the body is not a problem");
+  const [text, readable] = await readText(exchange);
+  const body = parseJsonBody(text, readable);
+  if (!isPlainObject(body)) throw responseError(readable, "the body is not a problem");
   return body;
 }
 
@@ -102,18 +118,18 @@ async function readDeclared(field: Field, mediaType: string, exchange: Exchange)
     const isEvents = mediaType === "text/event-stream";
     if (isEvents || mediaType === "application/x-ndjson")
       return readItems(type.item, isEvents, exchange);
-    throw unexpected(exchange, "the body is neither NDJSON nor events");
+    throw responseError(exchange, "the body is neither NDJSON nor events");
   }
-  const [text, readable] = await withText(exchange);
+  const [text, readable] = await readText(exchange);
   return readJson(text, field, readable);
 }
 
-/** The success of a plan that declares no response, as it came. */
+/** For a plan without `returns`: JSON, text or a file, by the media type. */
 async function readUndeclared(mediaType: string, exchange: Exchange): Promise<unknown> {
   if (mediaType && !isJsonType(mediaType) && !mediaType.startsWith("text/"))
     return readFile(exchange.response);
-  const [text, readable] = await withText(exchange);
-  return isJsonType(mediaType) ? parsed(text, readable) : text || undefined;
+  const [text, readable] = await readText(exchange);
+  return isJsonType(mediaType) ? parseJsonBody(text, readable) : text || undefined;
 }
 
 /** The body of a response, as the plan declares it. */
@@ -122,15 +138,15 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
   const { status, ok, headers } = response;
   const { type: mediaType } = parseMediaType(headers.get("content-type") ?? "");
   const declared = program.returns && declaredFor(program.returns, status);
-  const isRefusal = status >= 400 && status < 500;
-  const isProblem = mediaType === PROBLEM_TYPE && (isRefusal || declared === "problem");
+  const isClientError = status >= 400 && status < 500;
+  const isProblem = mediaType === PROBLEM_TYPE && (isClientError || declared === "problem");
   const isKnown = isProblem || declared !== undefined || (ok && !program.returns);
-  if (!isKnown) throw unexpected(exchange, `the status ${status} is not declared`);
+  if (!isKnown) throw responseError(exchange, `the status ${status} is not declared`);
   if (request.method === "HEAD" || (declared === null && !isProblem))
     return void response.body?.cancel().catch(() => {});
   if (isProblem) return readProblem(exchange);
   if (declared === "problem")
-    throw unexpected(exchange, `the body of the ${status} is not a problem`);
+    throw responseError(exchange, `the body of the ${status} is not a problem`);
   return declared
     ? readDeclared(declared, mediaType, exchange)
     : readUndeclared(mediaType, exchange);
