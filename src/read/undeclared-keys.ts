@@ -3,7 +3,7 @@ import { put, remembered } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Field, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { entriesOf } from "../wire/input/containers.ts";
+import { entriesOf, memberIn } from "../wire/input/containers.ts";
 import { bytesForSentKeys } from "./object-layout.ts";
 import { refuseParts } from "./refuse.ts";
 import type { Run } from "./run.ts";
@@ -14,6 +14,7 @@ interface DeclaredKeys {
   /** The same in headers, whose names come in lower case. */
   readonly sentAsHeaders: ReadonlySet<string>;
   readonly inResult: ReadonlySet<string>;
+  readonly hasDottedKey: boolean;
 }
 
 const declaredKeys = new WeakMap<Shape, DeclaredKeys>();
@@ -24,7 +25,19 @@ function findDeclaredKeys({ members }: Shape): DeclaredKeys {
     sent: new Set([...starts, ...members.map(({ wire }) => wire)]),
     sentAsHeaders: new Set([...starts, ...members.map(({ wire }) => wire.toLowerCase())]),
     inResult: new Set(members.map(({ key }) => key)),
+    hasDottedKey: members.some(({ wire, path, isPath }) => !isPath && path[0] !== wire),
   };
+}
+
+/** Whether a key only starts the names of fields that were not sent inside it: `p99` of `p99.9`. */
+function isUnreadPrefix({ members }: Shape, key: string, holder: object): boolean {
+  return members.every(
+    (member) =>
+      member.wire !== key &&
+      (member.path[0] !== key ||
+        (!member.isPath &&
+          (Object.hasOwn(holder, member.wire) || memberIn(holder, member) === undefined))),
+  );
 }
 
 /** Adds the keys that an `open` shape does not declare to `result`; reports those of a `closed`. */
@@ -36,15 +49,20 @@ export function readUndeclaredKeys(
   input: Input,
   run: Run,
 ): void {
-  const { sent, sentAsHeaders, inResult } = remembered(declaredKeys, shape, () =>
+  const { sent, sentAsHeaders, inResult, hasDottedKey } = remembered(declaredKeys, shape, () =>
     findDeclaredKeys(shape),
   );
   const declared = holder instanceof Headers ? sentAsHeaders : sent;
   const [keys, values] = entriesOf(holder);
+  const keepsPrefixes = hasDottedKey && shape.undeclared === "kept" && input.isTyped;
   let hasKept = false;
   for (let index = 0; index < keys.length && !run.shouldStop; index++) {
     const key = String(keys[index]);
-    if (declared.has(key) || input.xml?.isReadByPrefix(key, holder, declared)) continue;
+    if (
+      (declared.has(key) && !(keepsPrefixes && isUnreadPrefix(shape, key, holder))) ||
+      input.xml?.isReadByPrefix(key, holder, declared)
+    )
+      continue;
     if (shape.undeclared === "refused" || inResult.has(key)) {
       run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
       continue;

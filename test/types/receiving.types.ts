@@ -86,6 +86,12 @@ const app = new Hono()
     "/pay",
     handler({}, none, { returns: { 201: [["by[k]", { card: { wait: "from[a.b] duration" } }]] } }),
   )
+  .post(
+    "/dotted",
+    handler({ row: ["json", { "p99.9": "int", p99: "int" }], n: "query[n] int nullable" }, none, {
+      returns: { 200: { "@odata.count": "int", "a.b": "optional", c: "from[a.c]" } },
+    }),
+  )
   .get("/undeclared", handler({}, none));
 const client = hc<typeof app>("http://localhost");
 
@@ -108,3 +114,12 @@ const pay = await client.pay.$get();
 if (pay.ok) typeOf(await pay.json()).is<{ k: "card"; a: { b: number } }[]>();
 typeOf((await client.feed.$get()).status).is<200 | 400>();
 typeOf((await client.undeclared.$get()).status).is<200 | 400>();
+const dotted = await client.dotted.$post({ json: { "p99.9": 1, p99: 2 }, query: { n: "" } });
+if (dotted.ok)
+  typeOf(await dotted.json()).is<{
+    "@odata.count": number;
+    a: { c: string };
+    "a.b"?: string | undefined;
+  }>();
+// @ts-expect-error a shape's key is sent as it stands
+client.dotted.$post({ json: { p99: { 9: 1 } }, query: { n: 1 } });

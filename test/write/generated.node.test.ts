@@ -17,14 +17,16 @@ async function countWhileSending(t, field, value) {
       return work(...args);
     };
   const RealFunction = Function;
-  const { mock } = t.mock.method(globalThis, "Function", (...source) => {
+  function countingFunction(...source) {
     const make = new RealFunction(...source);
     return (constants) => {
       if (!constants.includes(writeField)) return make(constants);
       const wrapped = constants.map((one) => (one === writeField ? counting("walked", one) : one));
-      return counting("generated", make(wrapped));
+      const [main, ...others] = make(wrapped);
+      return [counting("generated", main), ...others];
     };
-  });
+  }
+  const { mock } = t.mock.method(globalThis, "Function", countingFunction);
   const route = createBinder().handler({}, () => value, { returns: { 200: field } });
   const response = await route(request());
   mock.restore();
