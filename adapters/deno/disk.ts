@@ -1,4 +1,4 @@
-import { fileOnDisk, type TempReader } from "../../src/extras/adapter/index.ts";
+import { fileOnDisk, type TempReader } from "../files/file-on-disk.ts";
 import { TempFiles, type TempHandle } from "../shared/temp-files.ts";
 
 interface DenoFile {

@@ -1,7 +1,7 @@
 // Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
-import { fileOnDisk, type TempReader } from "../../src/extras/adapter/index.ts";
+import { fileOnDisk, type TempReader } from "../files/file-on-disk.ts";
 import type { Host } from "../shared/host.ts";
 import { TempFiles, type TempHandle } from "../shared/temp-files.ts";
 

@@ -39,7 +39,8 @@ function toEntries(parts: readonly HeldPart[], media: MediaType): FormEntry[] {
 function reusedEntry({ head, value }: FormEntry, fields: BodyFields, limits: Limits): FormEntry {
   const holding = holdingForPart(head, fields, limits);
   const isKept = value instanceof Part ? isHeldFor(value, holding) : head.flaw || !holding.isFile;
-  return { head, holding, value: isKept ? value : notKept(limits) };
+  if (!isKept) return { head, holding, value: notKept(limits) };
+  return { head, holding, value: value instanceof Part ? value.clone() : value };
 }
 
 function toForm(entries: readonly FormEntry[]): Pick<LoadedBody, "value" | "files"> {

@@ -28,7 +28,7 @@ async function inflated(
 /** The content, for a handler to read. Unless it was read earlier, no later bind can have it. */
 export function openUpload(scope: RequestScope, earlier: BodyRecord | undefined): Promise<Chunks> {
   const limit = uploadLimit(scope);
-  // A copy, since a large `File` goes on reading from it, and the kept bytes are handed out too.
+  // A copy, since a handler may change the chunks of a stream, and the host may change the original.
   const replay = earlier && chunksOf(new Uint8Array(keptBytes(earlier, limit)));
   return inflated(replay ?? handOverBody(scope.request, scope.host, limit), scope, earlier);
 }

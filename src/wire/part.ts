@@ -1,13 +1,16 @@
+import { lazyFile } from "#lazy-file";
 import { Refusal } from "../base/refusal.ts";
 import type { Scope } from "../model/scope.ts";
 import { decodeDocument } from "./charset.ts";
 import { type Chunks, concat, copyRange } from "./chunks.ts";
 import { parseInnerJson } from "./json.ts";
-import { lazyFile } from "./lazy-file.ts";
 import { isJsonType } from "./media-type.ts";
 import type { PartHead } from "./part-head.ts";
 
-/** Past this, copying the content into a `File` takes longer than all else in an upload. */
+/**
+ * Past this size, copying the content into a `File` is the slowest step of an upload. On runtimes
+ * that can put the copy off, package.json maps `#lazy-file` to the code that does.
+ */
 const LAZY_BYTES = 256 * 1024;
 
 /** Content is let go once it is past what every field that reads it allows. */
@@ -56,6 +59,11 @@ export class Part {
     this.isFile = isFile;
     this.isJson = isJsonType(media.type);
     this.head = head;
+  }
+
+  /** The same content for another bind, which must not share parsed JSON with this one. */
+  clone(): Part {
+    return Object.assign(new Part(this.head, this.isFile), this);
   }
 
   get headers(): Record<string, string> {

@@ -14,7 +14,9 @@ import type { DecodeContext, Decoder } from "../options.ts";
 export type BuiltInDecoder = Exclude<Decoder, CallableFunction> & { readonly "~input": Input };
 
 function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
-  if (typeof decoder !== "function") return decoder.decode(bytes, context);
+  // A user's decoder gets a copy: it may change the bytes, or put a view of them in its result.
+  if (typeof decoder !== "function")
+    return decoder.decode("~input" in decoder ? bytes : new Uint8Array(bytes), context);
   const text = decodeDocument(bytes, context.parameters.charset);
   return text instanceof Refusal ? text : decoder(text, context);
 }

@@ -1,9 +1,4 @@
-/**
- * What an adapter for a server or a framework is made from. The package's own adapters use nothing
- * else.
- *
- * @module
- */
+// All of `tagbind/adapter` that needs no runtime of its own. adapters/adapter.ts adds the rest.
 
 export type { HandlerFactory, HandlerOptions, RouteOptions } from "../../binder/types.ts";
 export type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
@@ -14,7 +9,6 @@ export type { Answer } from "../../route/return-type.ts";
 export type { Route } from "../../route/route.ts";
 export { type Binding, type BindingResult, createBinding } from "./binding.ts";
 export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
-export { fileOnDisk, type TempReader } from "./file-on-disk.ts";
 export { createRoute } from "./route.ts";
 export type { WireInput } from "./typed-client/wire-input.ts";
 export type { WireOutput } from "./typed-client/wire-output.ts";

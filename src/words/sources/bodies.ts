@@ -68,7 +68,9 @@ export const RAW_BODY: SourceRow = {
     if (body instanceof Refusal) return body;
     const { value, text, bytes } = body as LoadedBody;
     if (holdsFiles(field.type)) return value;
-    return wantsText(field) ? text : bytes;
+    if (wantsText(field)) return text;
+    // A copy, since the body is kept for later binds and for the host.
+    return bytes && new Uint8Array(bytes);
   },
 };
 

@@ -15,9 +15,14 @@ const upload = (count) => ({
 });
 
 for (const { name, start } of HOSTS.filter(({ hasDisk }) => hasDisk)) {
-  test(`on ${name}, an upload is whole however it is copied and read`, async (t) => {
+  test(`on ${name}, a large upload is copied only when read, and is whole however it is copied and read`, async (t) => {
     const folder = scratchFolder(t);
     const { url } = await start(t, folder);
+    for (const path of ["/copied-in-memory", "/copied-on-disk"]) {
+      const copied = await (await fetch(url + path, upload(1))).json();
+      assert.deepEqual(copied, { size: 0 }, `${path}: the File was not lazy`);
+    }
+
     for (const path of ["/copies", "/copies-in-memory"]) {
       const digests = Object.entries(await (await fetch(url + path, upload(WAYS))).json());
       assert.equal(digests.length, WAYS);

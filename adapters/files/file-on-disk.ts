@@ -1,16 +1,15 @@
-import { attempt } from "../../base/objects.ts";
-import { type Content, lazyFile } from "../../wire/lazy-file.ts";
+import { type FileContent, lazyFile } from "./lazy-file.ts";
 
 /**
- * One read from a place in a temp file, which tells how many bytes it gave. The file is open only
- * that long.
+ * Reads a temp file into `bytes` from `position`, and gives the number of bytes read. Each call
+ * opens and closes the file.
  */
 export interface TempReader {
   read(bytes: Uint8Array, position: number): Promise<number>;
   readSync(bytes: Uint8Array, position: number): number;
 }
 
-/** In place of the system's own error, which names the path. */
+/** Replaces the system's error, which would reveal the path. */
 function unreadable(): never {
   throw new DOMException(
     "The upload's temp file is gone; read it before the response ends",
@@ -18,7 +17,7 @@ function unreadable(): never {
   );
 }
 
-function contentOf(reader: TempReader): Content {
+function contentOf(reader: TempReader): FileContent {
   return {
     async read(start, length) {
       const bytes = new Uint8Array(length);
@@ -31,9 +30,12 @@ function contentOf(reader: TempReader): Content {
     },
     readSync(start, length) {
       const bytes = new Uint8Array(length);
-      for (let filled = 0; filled < length; ) {
-        filled +=
-          attempt(() => reader.readSync(bytes.subarray(filled), start + filled)) || unreadable();
+      try {
+        for (let filled = 0; filled < length; ) {
+          filled += reader.readSync(bytes.subarray(filled), start + filled) || unreadable();
+        }
+      } catch {
+        unreadable();
       }
       return bytes;
     },

@@ -1,11 +1,12 @@
-import { attempt } from "../base/objects.ts";
+// A `File` whose content is not copied until it is read. No Web API makes one, so this rests on how
+// Node and Deno store a Blob, and checks that before it is used.
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Content that lies elsewhere. Both functions give a copy of a range. */
-export interface Content {
+/** A file's content, in memory or on disk. Both functions give a copy of a range. */
+export interface FileContent {
   read(start: number, length: number): Bytes | Promise<Bytes>;
-  /** For when the runtime itself asks for the content, which cannot wait. */
+  /** The runtime itself asks for the content synchronously, as in `new Blob([file])`. */
   readSync(start: number, length: number): Bytes;
 }
 
@@ -15,7 +16,7 @@ type Slots = readonly [content: symbol, size: symbol];
 const STREAM_CHUNK = 256 * 1024;
 let knownSlots: Slots | false | undefined;
 
-function streamOf(content: Content, start: number, end: number): ReadableStream<Uint8Array> {
+function streamOf(content: FileContent, start: number, end: number): ReadableStream<Uint8Array> {
   let position = start;
   return new ReadableStream({
     type: "bytes",
@@ -36,10 +37,10 @@ function streamOf(content: Content, start: number, end: number): ReadableStream<
  * clone or another Blob, so the runtime's own slot is filled, from an ordinary Blob, when the
  * runtime first looks there.
  */
-function backWith<Target extends Blob>(
+function attachContent<Target extends Blob>(
   blob: Target,
   slots: Slots,
-  content: Content,
+  content: FileContent,
   offset: number,
   size: number,
 ): Target {
@@ -57,7 +58,7 @@ function backWith<Target extends Blob>(
     stream: (): ReadableStream<Uint8Array> => streamOf(content, offset, offset + size),
     slice(start = 0, end = size, type = ""): Blob {
       const length = Math.max(0, clamp(end) - clamp(start));
-      return backWith(new Blob([], { type }), slots, content, offset + clamp(start), length);
+      return attachContent(new Blob([], { type }), slots, content, offset + clamp(start), length);
     },
   };
   for (const [name, value] of Object.entries(own)) {
@@ -75,10 +76,10 @@ function backWith<Target extends Blob>(
   });
 }
 
-/** The slots, if a trial shows that this runtime takes a Blob's content from them. */
+/** The slots, if a test shows that this runtime takes a Blob's content from them. */
 function findSlots(): Slots | false {
-  const trial = new File([], "");
-  const symbols = Object.getOwnPropertySymbols(trial);
+  const sample = new File([], "");
+  const symbols = Object.getOwnPropertySymbols(sample);
   const named = (name: RegExp): symbol | undefined =>
     symbols.find((key) => name.test(key.description ?? ""));
   const [content, size] = [named(/^(?:kHandle|Parts)$/), named(/^(?:kLength|Size)$/)];
@@ -88,22 +89,24 @@ function findSlots(): Slots | false {
     wasRead = true;
     return new Uint8Array(1);
   };
-  const copySize = attempt(() => {
-    backWith(trial, [content, size], { read, readSync: read }, 0, 1);
-    return new Blob([trial, Blob.prototype.slice.call(trial)]).size;
-  });
-  return wasRead && copySize === 2 && [content, size];
+  try {
+    attachContent(sample, [content, size], { read, readSync: read }, 0, 1);
+    const copy = new Blob([sample, Blob.prototype.slice.call(sample)]);
+    return wasRead && copy.size === 2 && [content, size];
+  } catch {
+    return false;
+  }
 }
 
-/** A `File` that copies its content only when it is read, where the runtime allows one. */
+/** A `File` that copies its content only when it is read; `undefined` if the runtime has none. */
 export function lazyFile(
   name: string,
   type: string,
   size: number,
-  content: Content,
+  content: FileContent,
 ): File | undefined {
   knownSlots ??= findSlots();
   return knownSlots
-    ? backWith(new File([], name, { type }), knownSlots, content, 0, size)
+    ? attachContent(new File([], name, { type }), knownSlots, content, 0, size)
     : undefined;
 }
