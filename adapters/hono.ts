@@ -21,7 +21,7 @@ import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
 import type { HonoOutput } from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
-import { throughHono } from "./hono/response.ts";
+import { withEarlierHeaders } from "./hono/response.ts";
 
 export type { HonoInput, HonoOutput };
 
@@ -46,7 +46,7 @@ type Result = BindingResult<Context>;
 
 async function refuse(result: Result & { ok: false }, c: Context): Promise<Response> {
   const own = await result.callOnError(c);
-  if (own) return throughHono(c, own);
+  if (own) return withEarlierHeaders(c, own);
   const [body, { status, headers }] = result.toProblem();
   return c.body(body, status as 400, headers);
 }
@@ -99,7 +99,7 @@ export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
   return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);
     try {
-      return throughHono(c, await route.answer(c.req.raw, host, c));
+      return withEarlierHeaders(c, await route.answer(c.req.raw, host, c));
     } finally {
       if (route.readsBody) host.release();
     }

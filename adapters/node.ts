@@ -57,9 +57,28 @@ class ServerHost extends NodeHost {
   }
 }
 
-/**
- * Thrown past the writing of a response, when a function has answered through `host.res` itself.
- */
+/** The host of a handler, whose function may set a status and headers on `res`. */
+class HandlerHost extends ServerHost {
+  readonly #res: NodeResponse;
+  /** Some frameworks start every response as a 404, so only a change counts. */
+  readonly #statusAtStart: number;
+
+  constructor(req: FrameworkRequest, res: NodeResponse) {
+    super(req, res);
+    this.#res = res;
+    this.#statusAtStart = res.statusCode;
+  }
+
+  pendingResponse(): { status: number; headers: Pick<Headers, "get"> } {
+    const res = this.#res;
+    return {
+      status: res.statusCode === this.#statusAtStart ? 200 : res.statusCode,
+      headers: { get: (name) => res.getHeader(name)?.toString() ?? null },
+    };
+  }
+}
+
+/** Thrown to skip writing a response, when a function has answered through `host.res` itself. */
 const ANSWERED: unique symbol = Symbol();
 
 function badUrl(): BindError {
@@ -108,7 +127,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
   const route = createRoute(descriptor, answer, options, ({ req }) => "params" in req);
   if (route.readsBody) noteSentForms();
   return route.describe<NodeListener>((req, res, next) => {
-    const host = new ServerHost(req, res);
+    const host = new HandlerHost(req, res);
     const serve = async (request: Request): Promise<Response> => {
       try {
         return withEarlierHeaders(await route.answer(request, host, { req, res }), res);

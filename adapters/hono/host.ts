@@ -110,6 +110,10 @@ export class HonoHost implements Host {
     this.#runtime.onBodyLeft?.(stop);
   }
 
+  pendingResponse(): Response {
+    return this.#c.newResponse(null);
+  }
+
   release(): void {
     this.#known?.release?.();
   }

@@ -1,18 +1,18 @@
-import { mergeCookies } from "../shared/cookies.ts";
+import { mergeHeaders } from "../../src/extras/adapter/index.ts";
 import type { NodeResponse } from "./host.ts";
 
-/**
- * A response's headers replace those that middleware has set on `res`, but these two must add up.
- */
+/** A response's headers replace those that middleware has set on `res`, but these must add up. */
+const ADDITIVE_HEADERS = ["set-cookie", "vary"];
+
 export function withEarlierHeaders(response: Response, res: NodeResponse): Response {
-  const earlier = (name: string): string[] =>
-    res.hasHeader(name) && response.headers.has(name)
-      ? [res.getHeader(name)].flat().map(String)
-      : [];
-  const [cookies, vary] = [earlier("set-cookie"), earlier("vary")];
-  if (!cookies.length && !vary.length) return response;
-  const copy = new Response(response.body, response);
-  mergeCookies(copy.headers, cookies, response.headers.getSetCookie());
-  for (const names of vary) copy.headers.append("vary", names);
-  return copy;
+  const shared = ADDITIVE_HEADERS.filter(
+    (name) => res.hasHeader(name) && response.headers.has(name),
+  );
+  if (!shared.length) return response;
+  const headers = new Headers();
+  for (const name of shared)
+    for (const value of [res.getHeader(name)].flat()) headers.append(name, String(value));
+  mergeHeaders(headers, response.headers);
+  const { status, statusText } = response;
+  return new Response(response.body, { status, statusText, headers });
 }

@@ -50,4 +50,9 @@ export interface HostContext extends BindContext {
   keepBody?(bytes: Uint8Array, inflated?: boolean): void;
   /** The `Request` that users' code is given, where the one being bound is a cheaper stand-in. */
   nativeRequest?(): Request;
+  /**
+   * The status and the headers that have been set through the host's own object, as by Hono's
+   * `c.status` and `c.header`. A status of 200 counts as none.
+   */
+  pendingResponse?(): { readonly status: number; readonly headers: Pick<Headers, "get"> };
 }

@@ -1,6 +1,5 @@
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
-import { withHeaders } from "../write/responses.ts";
 
 /** The second argument of a handler's function. A route only passes `Host` and `Binder` along. */
 export interface RouteContext<Host, Binder> {
@@ -47,7 +46,8 @@ export class LazyContext<Host, Binder> implements RouteContext<Host, Binder> {
     return this.#headers;
   }
 
-  static finish(context: LazyContext<unknown, unknown>, response: Response): Response {
-    return context.#headers ? withHeaders(response, context.#headers) : response;
+  /** The headers, without making them where the function has not asked for them. */
+  static usedHeaders(context: LazyContext<unknown, unknown>): Headers | undefined {
+    return context.#headers;
   }
 }

@@ -1,6 +1,6 @@
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
-import { logLateFailures } from "../write/late-failure.ts";
+import { logLateFailures } from "../write/streams/late-failure.ts";
 import type { Route } from "./route.ts";
 import { type BunServer, fetchContext } from "./server-context.ts";
 

@@ -2,28 +2,44 @@ import type { HostContext } from "../model/host.ts";
 import type { Settings } from "../model/limits.ts";
 import type { Returns } from "../model/returns.ts";
 import type { Tables } from "../model/tables.ts";
-import { stringify } from "../wire/json-form.ts";
-import { responderOf } from "../write/declared.ts";
-import { whileDeclared } from "../write/helper-json.ts";
-import { isItemIterator, itemsResponse } from "../write/items.ts";
-import { initOf, madeFrom } from "../write/made-from.ts";
-import { toResponse } from "../write/responses.ts";
+import { declaredResponder } from "../write/declared.ts";
+import type { HandlerCall, ResponseChoices } from "../write/handler-call.ts";
+import { respondUndeclared } from "../write/undeclared.ts";
+import { LazyContext } from "./context.ts";
+
+type Context = LazyContext<unknown, unknown>;
 
 /** Calls a handler's function, and makes the response for what it returns. */
 export type Respond = (
-  call: () => unknown,
+  fn: () => unknown,
   request: Request,
   host: HostContext,
+  context: Context,
 ) => Promise<Response>;
 
-async function respondUndeclared(call: () => unknown, request: Request): Promise<Response> {
-  const value = await call();
-  if (isItemIterator(value)) return itemsResponse(value, stringify, request);
-  const response = toResponse(value);
-  const made = madeFrom(response);
-  if (made?.failure) throw made.failure.error;
-  if (!isItemIterator(made?.value)) return response;
-  return itemsResponse(made.value, stringify, request, initOf(response, made));
+/** The headers for which a response has defaults, which would replace those set on the host. */
+const DEFAULTED_HEADERS = ["content-type", "content-disposition", "cache-control"];
+
+/**
+ * To be called just before the function, so as to tell what it sets on the host from what
+ * middleware did. Such a header counts as one of `context.headers`.
+ */
+function watchChoices(host: HostContext, context: Context): () => ResponseChoices {
+  const earlier = host.pendingResponse?.().headers;
+  const before = earlier && DEFAULTED_HEADERS.map((name) => earlier.get(name));
+  return () => {
+    const pending = host.pendingResponse?.();
+    before?.forEach((valueBefore, index) => {
+      const name = DEFAULTED_HEADERS[index] as string;
+      const value = pending?.headers.get(name);
+      if (value && value !== valueBefore && !context.headers.has(name))
+        context.headers.set(name, value);
+    });
+    return {
+      status: pending?.status === 200 ? undefined : pending?.status,
+      contentType: LazyContext.usedHeaders(context)?.get("content-type") ?? undefined,
+    };
+  };
 }
 
 /** The parts of a plan that decide how its responses are written. */
@@ -35,13 +51,27 @@ interface ResponseOptions {
 }
 
 export function respondFor({ returns, tables, settings, mayGenerate }: ResponseOptions): Respond {
-  if (!returns) return respondUndeclared;
-  const respond = responderOf(returns, { tables, mayGenerate });
-  return async (call, request, host) =>
-    respond(await whileDeclared(call), {
+  const responder = returns
+    ? declaredResponder(returns, { tables, mayGenerate })
+    : respondUndeclared;
+
+  async function respond(fn: () => unknown, call: HandlerCall): Promise<Response> {
+    try {
+      const response = responder(await fn(), call);
+      return response instanceof Promise ? await response : response;
+    } catch (thrown) {
+      // A `Response` that a generator returns before its first item arrives here too.
+      if (thrown instanceof Response) return responder(thrown, call);
+      throw thrown;
+    }
+  }
+
+  return (fn, request, host, context) =>
+    respond(fn, {
       settings,
       host,
       request,
       heapBytesLeft: Number.POSITIVE_INFINITY,
+      choices: watchChoices(host, context),
     });
 }

@@ -1,4 +1,4 @@
-// What a handler's function may return under `returns`. Twin: `responderOf`.
+// What a handler's function may return under `returns`. `declaredResponder` checks the same at run time.
 
 import type { VocabularyFor } from "../descriptor/infer/descriptor.ts";
 import type { ItemTraits, Parsed } from "../descriptor/infer/field.ts";
@@ -10,15 +10,16 @@ import type {
   LowestSuccess,
   ParseBody,
   ReturnsOf,
+  StatusClass,
   Statuses,
 } from "../descriptor/infer/returns.ts";
 import type { Present } from "../descriptor/infer/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { Lenient, ParsedWritable, Writable } from "../descriptor/infer/writable.ts";
 import type { Nothing } from "../model/context.ts";
-import type { ByteSource } from "../write/bytes.ts";
-import type { AllowedResponse, Sent } from "../write/reply.ts";
-import type { ServerEvent } from "../write/server-event.ts";
+import type { AllowedResponse, Sent, SentProblem } from "../write/helpers/types.ts";
+import type { ByteSource } from "../write/streams/bytes.ts";
+import type { ServerEvent } from "../write/streams/server-event.ts";
 
 type Items<Item> =
   AsyncIterable<Item | ServerEvent<Item>> | (Iterable<Item | ServerEvent<Item>> & object);
@@ -53,7 +54,7 @@ type KeysWithBody<R, Key = Keys<R>> = Key extends unknown
   : never;
 
 /** The values that may be sent without a status. */
-type Usual<
+type DefaultBody<
   R,
   V extends Vocabulary,
   Full = LowestSuccess<KeysWithBody<R>>,
@@ -75,11 +76,40 @@ type NotFound<R, F = Entry<R, "404" extends Keys<R> ? "404" : "4xx">> = [F] exte
       ? "notFound"
       : never;
 
+/** The members of a body that is an object. Text, a list or a file says nothing about a problem. */
+type ObjectBody<Value> = Exclude<
+  Extract<Value, object>,
+  Iterable<unknown> | AsyncIterable<unknown> | ByteSource | ArrayBuffer | ArrayBufferView | Date
+>;
+
+/**
+ * `problem(…)` must fit the shape that its status declares, if there is one. `status` is added since
+ * TypeScript wants a key in common with a shape whose keys are all optional.
+ */
+type ProblemUnder<R, V extends Vocabulary, Key = Keys<R>> = Key extends `${4 | 5}${string}`
+  ? SentProblem<
+      [ObjectBody<Body<Entry<R, Key>, V>>] extends [never]
+        ? unknown
+        : Body<Entry<R, Key>, V> & { status?: unknown },
+      Statuses<R, Key>
+    >
+  : never;
+
+type UndeclaredProblem<R> = SentProblem<
+  unknown,
+  Exclude<StatusClass<"4" | "5">, Statuses<R, Keys<R>>> | "any"
+>;
+
 type AllowedSent<R, V extends Vocabulary> = R extends object
-  ? Sent<Usual<R, V>, "usual" | "any"> | SentUnder<R, V> | NotFound<R>
+  ?
+      | Sent<DefaultBody<R, V>, "usual" | "any">
+      | SentUnder<R, V>
+      | NotFound<R>
+      | ProblemUnder<R, V>
+      | UndeclaredProblem<R>
   : unknown;
 
-/** Any response has the keys of `{ ok: "bool" }`, and a helper's must not pass as such a value. */
+/** A `Response` has an `ok` too, so `json(wrong)` would otherwise pass for `{ ok: "bool" }`. */
 type NoHelperResponse<Value> = unknown extends Value
   ? Value
   : Value extends unknown
@@ -88,31 +118,31 @@ type NoHelperResponse<Value> = unknown extends Value
       : Value
     : never;
 
-type Plain<R, V extends Vocabulary> = R extends object
-  ? NoHelperResponse<Usual<R, V>> | { toResponse(): Response }
+type PlainValue<R, V extends Vocabulary> = R extends object
+  ? NoHelperResponse<DefaultBody<R, V>> | { toResponse(): Response }
   : unknown;
 
 type Literal =
   "" | 0 | 0n | boolean | readonly [] | readonly Literal[] | { [key: string]: Literal };
 
 /**
- * This is `never` once `R` is known. A function is typed before that, and would have its `"admin"`
- * widened to `string` if nothing that is expected of it were a literal.
+ * `Expected` while `R` is being inferred, and `never` afterwards. TypeScript types the function
+ * first, and widens a returned `"admin"` to `string` unless a literal is expected there.
  */
 type WhileInferring<R, Expected> = R extends symbol ? Expected : never;
 
 /**
- * Apart, so that the checker knows when `Allowed` is not inferred yet. It would otherwise take the
- * response for the `T` of a `new Promise` that a function returns.
+ * A separate alias, so that TypeScript waits until `Allowed` is inferred. Inline, it would infer the
+ * response as the `T` of a `new Promise` that the function returns.
  */
 type OrResponse<Value, Allowed> = Value | AllowedResponse<Allowed>;
 
-type Settled<R, V extends Vocabulary> =
-  | OrResponse<Plain<R, V>, AllowedSent<R, V>>
+type ReturnValue<R, V extends Vocabulary> =
+  | OrResponse<PlainValue<R, V>, AllowedSent<R, V>>
   | WhileInferring<R, Literal>
   | WhileInferring<R, AsyncIterable<Literal>>;
 
-/** As `NoInfer`, but it leaves no trace in the type. */
+/** As `NoInfer`, but it does not show in the resulting type. */
 type Uninferred<T> = T extends infer Same ? Same : never;
 
 type Awaitable<Value> = Value | PromiseLike<Value>;
@@ -122,5 +152,5 @@ type Awaitable<Value> = Value | PromiseLike<Value>;
  * `returns: R`, or else the plan's `Own`. Without either it is `unknown`.
  */
 export type Answer<D, R, Own, V extends Vocabulary = BuiltIn> = Awaitable<
-  Settled<Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>>
+  ReturnValue<Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>>
 >;

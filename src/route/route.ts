@@ -4,8 +4,9 @@ import { IS_WORKERD } from "../base/runtime.ts";
 import type { Nothing } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
-import { forHead } from "../write/head.ts";
-import { makeAbortable } from "../write/request-signal.ts";
+import { toHeadResponse } from "../write/head.ts";
+import { withHeaders } from "../write/headers.ts";
+import { makeAbortable } from "../write/streams/request-signal.ts";
 import { LazyContext, type RouteContext } from "./context.ts";
 import type { Matcher } from "./match.ts";
 import type { Respond } from "./responder.ts";
@@ -16,12 +17,12 @@ export type OnError<Context> = (
   context: Context,
 ) => Response | Nothing | Promise<Response | Nothing>;
 
-/** A handler before it has its host's form. */
+/** A handler that an adapter has yet to wrap in the signature that its host calls. */
 export interface Route<Host> {
   /** Whether a field reads the body. Only then can there be temp files to remove. */
   readonly readsBody: boolean;
   /**
-   * Binds, calls the function and makes the response. It rejects with any error but a `BindError`.
+   * Binds, calls the function and makes the response. A `BindError` or a `Response` that the function throws is answered; any other error rejects.
    */
   answer(request: Request, context: HostContext, host: Host): Promise<Response>;
   /**
@@ -73,7 +74,8 @@ export function createAnswer<Host, Binder>(
 
   async function answer(request: Request, hostContext: HostContext, host: Host): Promise<Response> {
     if (hasBadHost(request)) return badHost();
-    if (IS_WORKERD) makeAbortable(request);
+    const isHead = request.method === "HEAD";
+    if (IS_WORKERD || isHead) makeAbortable(request);
     const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {
@@ -85,14 +87,15 @@ export function createAnswer<Host, Binder>(
       const call = (): unknown => fn(run.result as never, context);
       response = await (run.issues.length
         ? refuse(run, context)
-        : respond(call, request, hostContext));
+        : respond(call, request, hostContext, context));
     } catch (error) {
       // Streamed parts and `convert` refuse input from inside the function.
       if (!(error instanceof BindError)) throw error;
       response = await refuse(error, context);
     }
-    response = LazyContext.finish(context, response);
-    return request.method === "HEAD" ? forHead(response) : response;
+    const headers = LazyContext.usedHeaders(context);
+    if (headers) response = withHeaders(response, headers);
+    return isHead ? toHeadResponse(response) : response;
   }
 
   return answer;

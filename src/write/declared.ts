@@ -1,24 +1,16 @@
-import { cached, isObject, toAsyncIterable } from "../base/objects.ts";
+import { cached, isObject } from "../base/objects.ts";
 import { IS_WORKERD } from "../base/runtime.ts";
 import type { Field } from "../model/field.ts";
 import { type DeclaredBody, declaredFor, type Returns } from "../model/returns.ts";
-import type { Scope } from "../model/scope.ts";
 import { isFileType, isItemStream } from "../model/walk.ts";
+import { createResponse, JSON_TYPE } from "./create-response.ts";
 import { asByteSource, downloadResponse } from "./download.ts";
-import { itemsResponse } from "./items.ts";
+import type { HandlerCall, Responder } from "./handler-call.ts";
+import { helperCallOf, initOf } from "./helpers/helper-call.ts";
 import { type JsonWriter, jsonWriter, type WriterOptions } from "./json-writer.ts";
-import { initOf, madeFrom } from "./made-from.ts";
-import { respond } from "./responses.ts";
+import { type Items, itemsResponse } from "./streams/items.ts";
 
-/**
- * Makes the response for what a handler returned. It throws a `TypeError` for what is not declared.
- */
-export type Responder = (
-  value: unknown,
-  scope: Scope & { request: Request },
-) => Response | Promise<Response>;
-
-function refuse(message: string): never {
+function throwReturnsError(message: string): never {
   throw new TypeError(`returns: ${message}`);
 }
 
@@ -30,19 +22,25 @@ function lowestSuccess(
   return statuses.length ? Math.min(...statuses.map(([status]) => Number(status))) : undefined;
 }
 
-/** What is written as JSON: the items of a stream, or else the field itself. */
-function jsonFieldOf(field: Field): Field {
-  const { type } = field;
-  return isItemStream(type) ? type.item : field;
+/** The field of the items, if a body is declared as a stream of them. */
+function itemFieldOf(body: DeclaredBody | undefined): Field | undefined {
+  return body && body !== "problem" && isItemStream(body.type) ? body.type.item : undefined;
 }
 
-function asItems(value: unknown): AsyncIterable<unknown> | undefined {
-  if (!isObject(value)) return undefined;
-  if (Symbol.asyncIterator in value) return value as AsyncIterable<unknown>;
-  return Symbol.iterator in value ? toAsyncIterable(value as Iterable<unknown>) : undefined;
+/** Whether a body says which keys an object has. Text or a list says nothing about a problem. */
+function describesObject(body: DeclaredBody | undefined): boolean {
+  if (!body || body === "problem") return false;
+  const { type, schema } = body;
+  if (type.form === "anyOf") return type.options.some(describesObject);
+  return type.form === "scalar" ? Boolean(schema) : type.form !== "list";
 }
 
-export function responderOf(returns: Returns, options: WriterOptions): Responder {
+function isIterable(value: unknown): value is Items {
+  return isObject(value) && (Symbol.asyncIterator in value || Symbol.iterator in value);
+}
+
+/** The responder of a handler with `returns`. It throws a `TypeError` for what is not declared. */
+export function declaredResponder(returns: Returns, options: WriterOptions): Responder {
   const withBody = lowestSuccess(returns, (body) => body !== null);
   const withoutBody = lowestSuccess(returns, (body) => body === null);
   const writers = new Map<Field, JsonWriter>();
@@ -51,59 +49,92 @@ export function responderOf(returns: Returns, options: WriterOptions): Responder
   // A Worker may generate code only while it starts.
   if (IS_WORKERD)
     for (const body of returns.values())
-      if (body && body !== "problem") writerOf(jsonFieldOf(body));
+      if (body && body !== "problem") writerOf(itemFieldOf(body) ?? body);
 
+  /** The status that the function set through its host, if that is declared. */
+  function chosenStatus(call: HandlerCall): number | undefined {
+    const { status } = call.choices();
+    return status && declaredFor(returns, status) !== undefined ? status : undefined;
+  }
+
+  function defaultStatus(value: unknown): number {
+    const status = value === undefined ? (withoutBody ?? withBody) : (withBody ?? withoutBody);
+    return status ?? throwReturnsError("declares no 2xx status");
+  }
+
+  function sendItems(
+    items: Items,
+    statusAtStart: number,
+    call: HandlerCall,
+    helperInit: ResponseInit | undefined,
+  ): Promise<Response> {
+    return itemsResponse(items, call.request, () => {
+      // A generator has only now run far enough to choose a status.
+      const chosen = helperInit ? undefined : chosenStatus(call);
+      const status = chosen && itemFieldOf(declaredFor(returns, chosen)) ? chosen : statusAtStart;
+      const write = writerOf(itemFieldOf(declaredFor(returns, status)) as Field);
+      return {
+        toJson: (item) => write(item, call, `returns: ${status}: in an item, `),
+        init: { ...helperInit, status },
+        contentType: call.choices().contentType,
+      };
+    });
+  }
+
+  /** `helperInit` is unset for a value that was returned plainly, and not through a helper. */
   function send(
     value: unknown,
-    given: ResponseInit,
-    scope: Parameters<Responder>[1],
+    call: HandlerCall,
+    helperInit?: ResponseInit,
   ): Response | Promise<Response> {
-    const usual = value === undefined ? (withoutBody ?? withBody) : (withBody ?? withoutBody);
-    const status = given.status ?? usual ?? refuse("declares no 2xx status");
-    const init = { ...given, status };
+    const status = (helperInit ? helperInit.status : chosenStatus(call)) ?? defaultStatus(value);
+    const init = { ...helperInit, status };
     const field = declaredFor(returns, status);
-    if (field === undefined) refuse(`the status ${status} is not declared`);
+    if (field === undefined) throwReturnsError(`the status ${status} is not declared`);
     if (field === "problem")
-      refuse(`${status}: is declared as a problem, which only problem() makes`);
+      throwReturnsError(`${status}: is declared as a problem, so return problem(${status})`);
     if (field === null) {
       return value === undefined || value === null
         ? new Response(null, init)
-        : refuse(`${status}: has no body`);
+        : throwReturnsError(`${status}: has no body, but the handler returned a value`);
     }
     const { type } = field;
     if (isFileType(type)) {
       const source =
-        asByteSource(value) ?? refuse(`${status}: the body must be a Blob, bytes or a stream`);
+        asByteSource(value) ??
+        throwReturnsError(`${status}: the body must be a Blob, bytes or a stream`);
       return downloadResponse(source, type, init);
     }
-    const jsonField = jsonFieldOf(field);
-    const write = writerOf(jsonField);
-    if (jsonField !== field) {
-      const items = asItems(value) ?? refuse(`${status}: the body must be an iterable of items`);
-      return itemsResponse(
-        items,
-        (item) => write(item, scope, `returns: ${status}: in an item, `),
-        scope.request,
-        init,
-      );
+    if (itemFieldOf(field)) {
+      return isIterable(value)
+        ? sendItems(value, status, call, helperInit)
+        : throwReturnsError(`${status}: the body must be an iterable of items`);
     }
-    const text = write(value, scope, `returns: ${status}: `);
-    const toResponse = (json: string): Response => respond(json, "application/json", init);
+    const text = writerOf(field)(value, call, `returns: ${status}: `);
+    const toResponse = (json: string): Response => createResponse(json, JSON_TYPE, init);
     return typeof text === "string" ? toResponse(text) : text.then(toResponse);
   }
 
-  return (returned, scope) => {
+  /** A helper's value is written again, as it is declared. Any other response goes as it is. */
+  function sendResponse(response: Response, call: HandlerCall): Response | Promise<Response> {
+    const helper = helperCallOf(response);
+    if (!helper) return response;
+    const declared = helper.status === undefined ? undefined : declaredFor(returns, helper.status);
+    if (helper.isProblem && !describesObject(declared)) {
+      if (helper.failure) throw helper.failure.error;
+      return response;
+    }
+    if (helper.isNotFound && declared === "problem") return response;
+    if (helper.isNotFound && declared)
+      throwReturnsError('404: must be declared as "problem" or null for orNotFound');
+    return send(helper.value, call, initOf(response, helper));
+  }
+
+  return (returned, call) => {
     const value =
       isObject(returned) && typeof returned.toResponse === "function"
         ? returned.toResponse()
         : returned;
-    if (!(value instanceof Response)) return send(value, {}, scope);
-    const made = madeFrom(value);
-    if (!made) return value;
-    if (!made.isNotFound) return send(made.value, initOf(value, made), scope);
-    const declared = declaredFor(returns, 404);
-    if (declared === "problem") return value;
-    if (declared) refuse('404: orNotFound needs "problem" or null here');
-    return send(undefined, initOf(value, made), scope);
+    return value instanceof Response ? sendResponse(value, call) : send(value, call);
   };
 }

@@ -1,11 +1,16 @@
 import type { Scalar } from "../model/field.ts";
 import { attachment } from "../wire/disposition.ts";
-import { type ByteSource, bytesResponse, isByteSource, OCTETS } from "./bytes.ts";
+import {
+  type ByteSource,
+  bytesResponse,
+  isByteSource,
+  isBytes,
+  OCTET_STREAM,
+} from "./streams/bytes.ts";
 
 /** `undefined` for a value that is neither a `Blob`, bytes nor a stream. */
 export function asByteSource(value: unknown): ByteSource | undefined {
-  if (value instanceof ArrayBuffer || ArrayBuffer.isView(value))
-    return new Blob([value as BlobPart]);
+  if (isBytes(value)) return new Blob([value as BlobPart]);
   return isByteSource(value) ? value : undefined;
 }
 
@@ -13,7 +18,7 @@ export function asByteSource(value: unknown): ByteSource | undefined {
 function mediaTypeOf(source: ByteSource, name: string, { rules }: Scalar): string {
   const file = { name, type: source instanceof Blob ? source.type : "" };
   const rule = rules.find(({ row }) => row.downloadType);
-  return (rule ? rule.row.downloadType?.(file, rule.operand) : file.type) || OCTETS;
+  return (rule ? rule.row.downloadType?.(file, rule.operand) : file.type) || OCTET_STREAM;
 }
 
 /** The response for a declared `File` or `stream`. */

@@ -1,12 +1,18 @@
-type Whole = { bytes: BodyInit | undefined } | undefined;
+import { IS_WORKERD } from "../base/runtime.ts";
+import { within } from "./streams/within.ts";
 
-async function readIfOneChunk(reader: ReadableStreamDefaultReader): Promise<Whole> {
+/** workerd stops a request's code once it has answered, so a source gets this long to close. */
+const WORKERD_CLOSE_MS = 1000;
+
+type WholeBody = { bytes: BodyInit | undefined } | undefined;
+
+async function readIfOneChunk(reader: ReadableStreamDefaultReader): Promise<WholeBody> {
   const { value } = await reader.read();
   return (await reader.read()).done ? { bytes: value } : undefined;
 }
 
 /** Hosts would state a length of 0 for no body, or for one that ends at once. */
-function ofUnknownLength(): ReadableStream {
+function emptyBodyOfUnknownLength(): ReadableStream {
   const pull = async (controller: ReadableStreamDefaultController): Promise<void> => {
     await new Promise((resolve) => setTimeout(resolve));
     controller.close();
@@ -15,21 +21,17 @@ function ofUnknownLength(): ReadableStream {
 }
 
 /**
- * The answer to a HEAD. Node and workerd would read a stream to its end, and Hono would leave it
- * open. A body that is at hand stays, so that the host can tell its length and its ETag.
+ * Closes a streamed body, which under HEAD Node and workerd would read to its end, and Hono would
+ * leave open. A body that is complete already stays, so that the host can give its length and ETag.
  */
-export async function forHead(response: Response): Promise<Response> {
+export async function toHeadResponse(response: Response): Promise<Response> {
   if (!response.body) return response;
   const reader = response.body.getReader();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const nextTurn = new Promise<undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined));
-  });
   try {
-    const whole = await Promise.race([readIfOneChunk(reader), nextTurn]);
-    return new Response(whole ? whole.bytes : ofUnknownLength(), response);
+    const whole = await within(0, readIfOneChunk(reader));
+    return new Response(whole ? whole.bytes : emptyBodyOfUnknownLength(), response);
   } finally {
-    clearTimeout(timer);
-    reader.cancel().catch(() => {});
+    const closed = reader.cancel().catch(() => {});
+    if (IS_WORKERD) await within(WORKERD_CLOSE_MS, closed);
   }
 }

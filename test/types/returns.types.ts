@@ -242,6 +242,29 @@ handler({}, () => ({ ok: true }), { returns: { 200: { ok: "bool" } } });
 handler({}, () => json({ ok: 1 }), { returns: { 200: { ok: "bool" } } });
 handler(plan, async ({ id }) => (await rows.get(id)) ?? problem(404));
 
+// A problem must fit a shape that its status declares, and nothing else holds it
+handler(plan, () => problem(409, { why: "a", extra: 1 }));
+handler(plan, async () => (flag ? problem(403, "no") : problem(flag ? 404 : 503, { a: 1 })));
+handler(plan, () => problem(status));
+handler(plan, () => problem(409, {} as Record<string, unknown>));
+handler({}, () => problem(409), { returns: { "4xx": { title: "string", status: "int" } } });
+handler({}, () => problem(flag ? 409 : 410), { returns: { 409: "string", 410: ["int"] } });
+handler({}, () => problem(409), { returns: { 409: null } });
+handler({}, () => problem(409), { returns: { 409: "unknown" } });
+handler({}, () => problem(409), { returns: { 409: { why: "optional" } } });
+handler(feed, async function* () {
+  if (flag) return problem(403);
+  yield row;
+});
+// @ts-expect-error a declared key is missing
+handler(plan, () => problem(409, "is taken"));
+// @ts-expect-error not a member
+handler(plan, async () => (flag ? row : problem(409, { why: "b" })));
+typeOf(problem(409)).is<Response>();
+typeOf({} as ReturnType<typeof problem>).is<Response>();
+typeOf([404].map((one) => problem(one))).is<Response[]>();
+export const refusal: (status: number, detail?: string) => Response = problem;
+
 // Tags that are only known as `string` leave the values unchecked
 const loose = { 200: { id: "int" }, 404: "problem" };
 handler({}, () => orNotFound({ id: "a" }), { returns: loose });

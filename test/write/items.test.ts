@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { EventEmitter, on } from "node:events";
+import { EventEmitter, on, once } from "node:events";
 import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { convert, handler, serverEvent } from "../../src/index.ts";
-import { itemsResponse } from "../../src/write/items.ts";
+import { convert, handler, paged, problem, serverEvent } from "../../src/index.ts";
+import { itemsResponse } from "../../src/write/streams/items.ts";
 
 const EVENTS = { headers: { accept: "text/event-stream" } };
 const request = (init) => new Request("http://localhost/", init);
@@ -90,7 +90,7 @@ test("a throw before the first item is an ordinary error", async () => {
   assert.equal(refused.status, 400);
   const [items, state] = counted();
   await assert.rejects(
-    itemsResponse(items, () => Promise.reject(new Error("wrong")), request()),
+    itemsResponse(items, request(), () => ({ toJson: () => Promise.reject(new Error("wrong")) })),
     /wrong/,
   );
   await nextTurn();
@@ -99,14 +99,10 @@ test("a throw before the first item is an ordinary error", async () => {
 
 test("an item that cannot be written fails the body, and closes the iterator", async () => {
   const [items, state] = counted();
-  const response = await itemsResponse(
-    items,
-    (n) => (n < 2 ? `${n}` : assert.fail("wrong")),
-    request(),
-    {
-      status: 201,
-    },
-  );
+  const response = await itemsResponse(items, request(), () => ({
+    toJson: (n) => (n < 2 ? `${n}` : assert.fail("wrong")),
+    init: { status: 201 },
+  }));
   assert.equal(response.status, 201);
   await assert.rejects(response.text(), ({ cause }) => cause.message === "wrong");
   assert.ok(state.closed);
@@ -152,4 +148,54 @@ test("a quiet stream sends its headers and keep-alives, which do not pile up", a
     await reader.cancel();
     assert.equal(emitter.listenerCount("item"), 0);
   }
+});
+
+test("an iterator that is not async gives items too", async () => {
+  function* numbers() {
+    yield* [1, Promise.resolve(2)];
+  }
+  const page = { size: 2, position: 1 };
+  for (const fn of [numbers, () => new Set([1, 2]).values(), () => paged(numbers(), page, 2)])
+    assert.equal(await (await answer(fn)).text(), "1\n2\n");
+  assert.equal(await (await answer(() => new Set([1, 2]))).text(), "[1,2]");
+});
+
+test("a refusal that comes after the headers fails the body", async (t) => {
+  async function* after(response) {
+    yield 1;
+    return response;
+  }
+  await assert.rejects((await answer(() => after(problem(403)))).text(), /have failed/);
+  assert.equal(await (await answer(() => after(new Response()))).text(), "1\n");
+
+  t.mock.timers.enable({ apis: ["setTimeout"] });
+  const emitter = new EventEmitter();
+  const waiting = answer(async function* () {
+    yield* await once(emitter, "checked");
+    return problem(403);
+  });
+  await nextTurn();
+  t.mock.timers.tick(1000);
+  const response = await waiting;
+  t.mock.timers.reset();
+  emitter.emit("checked");
+  await assert.rejects(response.text(), ({ cause }) => cause.status === 403);
+});
+
+test("a cursor is closed, but not a channel that other requests read too", async () => {
+  const closed = [];
+  const quiet = (name, members) => ({
+    ...members,
+    close: () => closed.push(name),
+    async *[Symbol.asyncIterator]() {
+      yield 1;
+      await new Promise(() => {});
+    },
+  });
+  for (const source of [quiet("cursor", { next() {} }), quiet("channel")]) {
+    const route = handler({}, () => source, { returns: { 200: ["stream", "int"] } });
+    await route(request({ method: "HEAD" }));
+  }
+  await nextTurn();
+  assert.deepEqual(closed, ["cursor"]);
 });

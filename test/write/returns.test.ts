@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Readable } from "node:stream";
 import { test } from "node:test";
+import { z } from "zod";
 import {
   compile,
   createBinder,
@@ -28,15 +29,6 @@ async function assertAnswers(returns, fn, status, body) {
 async function* rows() {
   yield row;
   yield serverEvent({ ...row, id: 2 }, { name: "last" });
-}
-
-/** `Promise.withResolvers`, which Node 20 lacks. */
-function deferred() {
-  const made = {};
-  made.promise = new Promise((resolve) => {
-    made.resolve = resolve;
-  });
-  return made;
 }
 
 test("a value takes the lowest 2xx with a body, and undefined the lowest without", async () => {
@@ -112,58 +104,6 @@ test("a helper's headers stay, and any other Response passes", async () => {
   await assertAnswers({ 200: user }, () => text("tea", 418), 418, "tea");
 });
 
-test("a row that points back at itself may go through a helper only under returns", async () => {
-  const loop = { id: 1 };
-  loop.parent = loop;
-  const { promise, resolve } = deferred();
-  const declared = assertAnswers(
-    { 200: user },
-    () => promise.then(() => orNotFound(loop)),
-    200,
-    '{"id":1}',
-  );
-  await assert.rejects(
-    answer(undefined, () => json(loop)),
-    TypeError,
-  );
-  resolve();
-  await declared;
-  assert.throws(() => json(loop), TypeError);
-});
-
-test("a helper writes the whole value only for a caller that may want it", async () => {
-  let calls = 0;
-  const counted = { id: 1, toJSON: () => ++calls };
-  for (const helper of [json, orNotFound, (value) => paged(value, page, 1)])
-    await assertAnswers({ 200: user }, () => helper(counted), 200, '{"id":1}');
-  await assertAnswers({ 204: null }, () => json(undefined, 204), 204, "");
-  assert.equal(calls, 0);
-
-  const headers = await assertAnswers({ 200: user }, () => json(counted).clone(), 200, "1");
-  assert.equal(headers.get("content-type"), "application/json");
-});
-
-test("beside a declared handler that waits or has thrown, json holds the value as it was", async () => {
-  const { promise, resolve } = deferred();
-  const waiting = assertAnswers({ 200: user }, () => promise, 200, '{"id":1}');
-  await assert.rejects(
-    answer({ 200: user }, () => assert.fail("thrown")),
-    /thrown/,
-  );
-  const value = { n: 1 };
-  const response = json(value);
-  value.n = 2;
-  assert.equal(await response.text(), '{"n":1}');
-  const values = [undefined, 1n, new Date(0), new Set([1]), Buffer.from("a"), { toJSON: () => 1n }];
-  const texts = await Promise.all(values.map((inner) => json([{ inner }]).text()));
-  assert.deepEqual(
-    texts.map((text) => JSON.parse(text)[0].inner),
-    [undefined, "1", "1970-01-01T00:00:00.000Z", [1], "YQ==", "1"],
-  );
-  resolve(row);
-  await waiting;
-});
-
 test("problem has the form of a refusal", async () => {
   const usual = { type: "about:blank", errors: [] };
   assert.deepEqual(await problem(409, "is taken").json(), {
@@ -186,6 +126,68 @@ test("problem has the form of a refusal", async () => {
     wait: "5",
   });
   assert.throws(() => problem(200), RangeError);
+});
+
+test("a problem is held to the shape that its status declares, and keeps its media type", async () => {
+  const fields = { id: 1, hash: "secret" };
+  fields.parent = fields;
+  const shapes = [user, ["anyOf", "string", user], z.object({ id: z.number() })];
+  for (const shape of shapes) {
+    for (const fn of [() => problem(409, fields), () => Promise.reject(problem(409, fields))]) {
+      const headers = await assertAnswers({ 200: user, "4xx": shape }, fn, 409, '{"id":1}');
+      assert.equal(headers.get("content-type"), "application/problem+json");
+    }
+  }
+  const titled = { 409: { title: "string", at: "unix" } };
+  const taken = () => problem(409, { at: new Date(1000) });
+  await assertAnswers(titled, taken, 409, '{"title":"Conflict","at":1}');
+  await assert.rejects(answer({ 409: user }, taken), /409: id is required/);
+
+  const whole = await taken().text();
+  for (const other of ["problem", null, "string", ["int"], "File", ["anyOf", "int", "string"]])
+    await assertAnswers({ 409: other }, taken, 409, whole);
+  await assertAnswers({ 200: user }, taken, 409, whole);
+  await assert.rejects(
+    answer({ 409: "problem" }, () => problem(409, fields)),
+    /circular/,
+  );
+});
+
+test("a Response that is thrown, or that a generator returns at first, is treated as if returned", async () => {
+  const returns = { 200: ["stream", user], 409: user };
+  const ways = [
+    (response) => () => {
+      throw response;
+    },
+    (response) => () => Promise.reject(response),
+    (response) =>
+      async function* () {
+        yield await Promise.reject(response);
+      },
+    (response) =>
+      async function* () {
+        yield* [];
+        return response;
+      },
+    (response) =>
+      function* () {
+        yield* [];
+        return response;
+      },
+  ];
+  for (const way of ways) {
+    await assertAnswers(returns, way(json(row, 409)), 409, '{"id":1}');
+    await assertAnswers(undefined, way(json(row, 409)), 409, JSON.stringify(row));
+    for (const declared of [returns, undefined]) {
+      await assertAnswers(declared, way(new Response(null, { status: 204 })), 204, "");
+      await assertAnswers(declared, way(Response.redirect("http://localhost/in")), 302, "");
+    }
+  }
+  for (const thrown of [{ digest: "NEXT_REDIRECT" }, { toResponse: () => text("") }, "text"])
+    await assert.rejects(
+      answer(returns, () => Promise.reject(thrown)),
+      (error) => error === thrown,
+    );
 });
 
 test("a download is a Blob, bytes or a stream, alone or through a helper", async () => {

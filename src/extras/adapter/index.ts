@@ -7,6 +7,7 @@ export type { BuiltIn, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
 export type { Disk, EarlierBody, HostContext, SpoolFile } from "../../model/host.ts";
 export type { Answer } from "../../route/return-type.ts";
 export type { Route } from "../../route/route.ts";
+export { mergeHeaders } from "../../write/headers.ts";
 export { type Binding, type BindingResult, createBinding } from "./binding.ts";
 export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
 export { createRoute } from "./route.ts";

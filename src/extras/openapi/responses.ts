@@ -4,7 +4,7 @@ import type { Field } from "../../model/field.ts";
 import type { DeclaredBody } from "../../model/returns.ts";
 import type { Table } from "../../model/rows.ts";
 import { isFileType, isItemStream } from "../../model/walk.ts";
-import { titleOf } from "../../write/problem-response.ts";
+import { titleOf } from "../../write/helpers/problem.ts";
 import { bytesContent } from "./bytes.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";

@@ -1,6 +1,6 @@
 import { isObject } from "../../base/objects.ts";
 import { TEXT_KEY } from "../../wire/input/containers.ts";
-import { escapeMarkup } from "../../write/html.ts";
+import { escapeMarkup } from "../../write/helpers/html.ts";
 import { NAME } from "./scanner.ts";
 
 // XML 1.0 has no way to write the other characters, not even as references.

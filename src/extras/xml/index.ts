@@ -6,7 +6,7 @@
 import type { BuiltInDecoder } from "../../binder/extend/decoders.ts";
 import type { BinderOptions } from "../../binder/options.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
-import { respond, type StatusOrInit } from "../../write/responses.ts";
+import { createResponse, type StatusOrInit } from "../../write/create-response.ts";
 import { decodeXml } from "./decode.ts";
 import { encodeXml } from "./encode.ts";
 import { XML_INPUT } from "./input.ts";
@@ -32,5 +32,9 @@ export const xmlBodies: Required<Pick<BinderOptions, "decoders">> = {
  * return xml({ car: { name: "GTA-99" } }, 201);
  */
 export function xml(value: unknown, statusOrInit?: StatusOrInit): Response {
-  return respond(encodeXml(toJsonForm(value)), "application/xml; charset=utf-8", statusOrInit);
+  return createResponse(
+    encodeXml(toJsonForm(value)),
+    "application/xml; charset=utf-8",
+    statusOrInit,
+  );
 }

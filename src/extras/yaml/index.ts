@@ -5,7 +5,7 @@
  */
 import { stringify } from "yaml";
 import { toJsonForm } from "../../wire/json-form.ts";
-import { respond, type StatusOrInit } from "../../write/responses.ts";
+import { createResponse, type StatusOrInit } from "../../write/create-response.ts";
 import { escapedText, pointedExponent } from "./scalars.ts";
 
 /**
@@ -24,5 +24,5 @@ export function yaml(value: unknown, statusOrInit?: StatusOrInit): Response {
     // the document.
     ...(typeof data === "string" && { blockQuote: false, lineWidth: 0 }),
   });
-  return respond(text, "application/yaml; charset=utf-8", statusOrInit);
+  return createResponse(text, "application/yaml; charset=utf-8", statusOrInit);
 }

@@ -169,3 +169,21 @@ test("a refused body that never ends is not read for ever", { timeout: 20_000 },
   assert.match(String(await once(socket, "data")), /^HTTP\/1.1 400/);
   await closed;
 });
+
+test("what a function sets on res holds for the value that it returns", async (t) => {
+  const pdf = (_, { host: { res } }) => [res.status(201).type("pdf"), Buffer.from("%PDF-")][1];
+  const app = express()
+    .use((_req, res, next) => [res.status(404).type("html"), next()])
+    .get("/pdf", handler({}, pdf))
+    .get(
+      "/plain",
+      handler({}, () => Buffer.from("<p>")),
+    );
+  const url = await listen(t, createServer(app));
+  const answer = async (path) => {
+    const response = await fetch(url + path);
+    return [response.status, response.headers.get("content-type"), await response.text()];
+  };
+  assert.deepEqual(await answer("/pdf"), [201, "application/pdf", "%PDF-"]);
+  assert.deepEqual(await answer("/plain"), [200, "application/json", '"PHA+"']);
+});

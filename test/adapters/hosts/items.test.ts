@@ -77,7 +77,51 @@ async function checkHost(t, host) {
       assert.deepEqual([status, headers.get("content-type")], [200, "application/x-ndjson"]);
       await until(async () => (await stateOf("head")).closed);
     },
+    async "HEAD ends a generator that waits for the request's signal"() {
+      for (const count of [0, 1]) {
+        const name = `waiting-${count}`;
+        await fetch(`${url}/items?name=${name}&count=${count}&end=idle`, { method: "HEAD" });
+        await until(async () => (await stateOf(name)).closed);
+      }
+    },
+    async "text and bytes go out as they are under the handler's type"() {
+      const response = await fetch(`${url}/csv`);
+      assert.deepEqual(
+        [response.headers.get("content-type"), await response.text()],
+        ["text/csv", "a,é\n"],
+      );
+    },
   };
+
+  const isWorkerd = host.name.includes("workerd");
+  const endings = {
+    "under HEAD": (path) => fetch(url + path, { method: "HEAD" }),
+    async "when the client leaves"(path) {
+      const sent = get(url + path).on("error", () => {});
+      await once(sent, "response");
+      sent.destroy();
+    },
+    async "when the client has left before it is returned"(path, name) {
+      const sent = get(`${url}${path}&wait=500`).on("error", () => {});
+      await until(async () => "closed" in (await stateOf(name)));
+      sent.destroy();
+    },
+  };
+  const sources = [
+    ...["stream", "readable", "cursor", "rows"].map((kind) => ["items", kind]),
+    ...["stream", "readable"].map((kind) => ["bytes", kind]),
+  ];
+  for (const [index, [ending, end]] of Object.entries(endings).entries()) {
+    for (const [body, kind] of sources) {
+      // workerd has no Readable, and learns that a client has left only by writing, as items do.
+      if (isWorkerd && (kind === "readable" || (body === "bytes" && index > 0))) continue;
+      const name = `${body}-${kind}-${index}`;
+      checks[`a quiet ${kind} of ${body} is closed ${ending}`] = async () => {
+        await end(`/quiet-${body}?name=${name}&kind=${kind}`, name);
+        await until(async () => (await stateOf(name)).closed);
+      };
+    }
+  }
   await Promise.all(Object.entries(checks).map(([name, check]) => t.test(name, check)));
 }
 

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { scratchFolder } from "../../types/check.ts";
 import { testDeclaredResponses } from "./declared.ts";
+import { ANSWERS } from "./fixtures/header-routes.ts";
 import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
 
 const BAD_UPLOAD = `--b\r\nbad\r\n\r\n${"a".repeat(1e6)}`;
@@ -35,7 +36,7 @@ for (const host of [
   ...BEHIND_MIDDLEWARE,
 ]) {
   test(`responses on ${host.name}`, { timeout: 20_000 }, async (t) => {
-    const { url } = await host.start(t, scratchFolder(t));
+    const { url, output } = await host.start(t, scratchFolder(t));
     const openStreams = async () => (await fetch(`${url}/open-streams`)).json();
     const allClosed = async () => {
       for (let tries = 0; tries < 200 && (await openStreams()); tries++) await sleep(20);
@@ -53,6 +54,41 @@ for (const host of [
       if (!behind) return;
       assert.match(headers.get("vary"), /origin/i);
       assert.equal(headers.get("access-control-allow-origin"), "http://a.test");
+    });
+
+    await t.test(
+      "the handler's headers win, and Vary and cookies add up, on any answer",
+      async () => {
+        const behind = BEHIND_MIDDLEWARE.includes(host);
+        for (const [kind, { status = 200, vary = [] }] of Object.entries(ANSWERS)) {
+          const init = { headers: { origin: "http://a.test" }, redirect: "manual" };
+          const response = await fetch(`${url}/headers?kind=${kind}`, init);
+          await response.text();
+          const { headers } = response;
+          const names = headers.get("vary").toLowerCase().split(/, */);
+          assert.deepEqual(
+            {
+              status: response.status,
+              cache: headers.get("cache-control").replace(", no-transform", ""),
+              cookies: headers.getSetCookie().map((cookie) => cookie.split("=")[0]),
+              vary: names.filter((name) => name !== "accept-encoding").sort(),
+            },
+            {
+              status,
+              cache: "no-store",
+              cookies: behind ? ["session", "own"] : ["own"],
+              vary: ["cookie", ...vary, ...(behind ? ["origin", "x-tenant"] : [])].sort(),
+            },
+            kind,
+          );
+        }
+      },
+    );
+
+    await t.test("json() of a value that holds itself is a 500, except under returns", async () => {
+      assert.equal(await (await fetch(`${url}/loop`)).text(), "{}");
+      assert.doesNotMatch(output?.() ?? "", /circular|cyclic/);
+      assert.equal((await (await fetch(`${url}/loop-copied`)).json()).status, 500);
     });
 
     await t.test("a Blob and a stream go out as their bytes", async () => {

@@ -1,5 +1,6 @@
-import { COMMON_TITLES, PROBLEM_TYPE, problemDetails } from "../base/problem.ts";
-import { stringify } from "../wire/json-form.ts";
+import { COMMON_TITLES, PROBLEM_TYPE, type Problem, problemDetails } from "../../base/problem.ts";
+import { jsonResponse } from "./json.ts";
+import type { HelperResult, SentProblem, StatusOf } from "./types.ts";
 
 /** The members of a problem, beside its status. RFC 9457 allows any others. */
 export interface ProblemFields {
@@ -10,7 +11,17 @@ export interface ProblemFields {
   [member: string]: unknown;
 }
 
-/** The phrases that binding never needs, which stay out of its bundle. */
+/** What `problem` may send. Fields whose names are not known are left to the check at run time. */
+type EachProblem<Fields, Status> = Status extends unknown
+  ? Fields extends object
+    ? SentProblem<
+        Omit<Problem, keyof Fields> & Fields,
+        string extends keyof Fields ? "any" : Status
+      >
+    : SentProblem<Problem, Status>
+  : never;
+
+/** The titles of statuses that binding never gives. They are here to stay out of its bundle. */
 const TITLES: Record<number, string> = {
   402: "Payment Required",
   406: "Not Acceptable",
@@ -41,6 +52,14 @@ export function titleOf(status: number): string | undefined {
  * return problem(409, "That name is taken");
  * return problem(402, { type: "https://example.com/no-credit", balance: 30 });
  */
+export function problem<
+  const Status extends number,
+  const Fields extends string | ProblemFields | undefined = undefined,
+  InHandler = unknown,
+>(
+  status: Status,
+  detailOrFields?: Fields,
+): HelperResult<EachProblem<Fields, StatusOf<Status>>, InHandler>;
 export function problem(status: number, detailOrFields?: string | ProblemFields): Response {
   if (!(Number.isInteger(status) && status >= 400 && status <= 599)) {
     throw new RangeError("the status of a problem is from 400 to 599");
@@ -52,8 +71,6 @@ export function problem(status: number, detailOrFields?: string | ProblemFields)
   const given = Object.entries(fields).filter(
     ([name, value]) => name !== "status" && value !== undefined,
   );
-  return new Response(stringify({ ...usual, title, detail: title, ...Object.fromEntries(given) }), {
-    status,
-    headers: { "content-type": PROBLEM_TYPE },
-  });
+  const value = { ...usual, title, detail: title, ...Object.fromEntries(given) };
+  return jsonResponse({ value, status, isProblem: true }, PROBLEM_TYPE, { status });
 }

@@ -1,8 +1,9 @@
 // Bun and SvelteKit cut the connection when a body fails, but tell nobody why.
-const unreported = new WeakSet<Request>();
+const needsLogging = new WeakSet<Request>();
 
+/** For a host that does not log the failure of a body itself. */
 export function logLateFailures(request: Request): void {
-  unreported.add(request);
+  needsLogging.add(request);
 }
 
 /**
@@ -11,6 +12,6 @@ export function logLateFailures(request: Request): void {
  */
 export function lateFailure(message: string, cause: unknown, request?: Request): Error {
   const error = new Error(message, { cause });
-  if ("Bun" in globalThis || (request && unreported.has(request))) console.error(error);
+  if ("Bun" in globalThis || (request && needsLogging.has(request))) console.error(error);
   return error;
 }

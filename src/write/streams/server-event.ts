@@ -18,6 +18,11 @@ export class ServerEvent<Value = unknown> {
     this.#lines = lines;
   }
 
+  /** The value of an event, or any other item itself. */
+  static dataOf(item: unknown): unknown {
+    return item instanceof ServerEvent ? item.value : item;
+  }
+
   /** The lines that go before an item's data. */
   static linesOf(item: unknown): string {
     return item instanceof ServerEvent ? item.#lines : "";

@@ -1,4 +1,4 @@
-import { respond, type StatusOrInit } from "./responses.ts";
+import { createResponse, type StatusOrInit } from "../create-response.ts";
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
@@ -14,6 +14,11 @@ const ENTITIES: Record<string, string> = {
  */
 const markup = new WeakMap<object, string>();
 
+/** The markup of a response that `html` made; `undefined` for any other value. */
+export function markupOf(value: unknown): string | undefined {
+  return markup.get(value as object);
+}
+
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
 }
@@ -21,7 +26,7 @@ export function escapeMarkup(text: string): string {
 function toMarkup(value: unknown): string {
   if (value === undefined || value === null || value === false) return "";
   if (Array.isArray(value)) return value.map(toMarkup).join("");
-  return markup.get(value as object) ?? escapeMarkup(String(value));
+  return markupOf(value) ?? escapeMarkup(String(value));
 }
 
 /** An array from a request's JSON cannot pass for this: it has no `raw`. */
@@ -45,7 +50,7 @@ export function html(first: unknown, ...rest: unknown[]): Response {
   const body = isTemplate(first)
     ? first.map((piece, index) => (piece ?? first.raw[index]) + toMarkup(rest[index])).join("")
     : toMarkup(first);
-  const response = respond(
+  const response = createResponse(
     body,
     "text/html; charset=utf-8",
     isTemplate(first) ? undefined : (rest[0] as StatusOrInit),

@@ -1,9 +1,15 @@
-// The types of what `json`, `paged` and `orNotFound` give. Each is a plain `Response`, except as a
-// handler's return value, where it says what it was made from. Twin: `Made`.
+// The return types of `json`, `problem`, `paged` and `orNotFound`. Each is a plain `Response`, except
+// as a handler's return value, where it carries the helper's arguments, as `HelperCall` does at run time.
 
 /** A value, and its status as text; `"usual"` where none is named, and `"any"` for a `number`. */
 export interface Sent<Value, Status> {
   value: Value;
+  status: Status;
+}
+
+/** The members of a `problem(…)`, and its status as in `Sent`. */
+export interface SentProblem<Members, Status> {
+  problem: Members;
   status: Status;
 }
 
@@ -13,7 +19,7 @@ export interface AllowedResponse<Allowed> extends Response {
   readonly "~sent"?: Allowed;
 }
 
-interface MadeResponse<From, InHandler> extends Response {
+interface HelperResponse<From, InHandler> extends Response {
   readonly "~inHandler": InHandler;
   readonly "~sent": From;
   /** With this parameter, a union of this and a plain `Response` is not reduced to the latter. */
@@ -21,8 +27,8 @@ interface MadeResponse<From, InHandler> extends Response {
 }
 
 /** `InHandler` is inferred from the type that is expected where a helper is called. */
-export type Reply<From, InHandler> = [InHandler] extends [true | undefined]
-  ? MadeResponse<NoInfer<From>, InHandler>
+export type HelperResult<From, InHandler> = [InHandler] extends [true | undefined]
+  ? HelperResponse<NoInfer<From>, InHandler>
   : Response;
 
 /** The status that a helper's last argument names. */

@@ -1,47 +1,50 @@
-import { IS_WORKERD } from "../base/runtime.ts";
+import { IS_DENO, IS_WORKERD } from "../../base/runtime.ts";
+import { toBytes } from "./bytes.ts";
 import { lateFailure } from "./late-failure.ts";
 import { abortRequest } from "./request-signal.ts";
+import type { Source } from "./source.ts";
+import { within } from "./within.ts";
 
 /**
  * Bun drops a connection that is quiet for ten seconds. workerd learns that a client has left only
  * by writing.
  */
 const KEEP_ALIVE_MS = IS_WORKERD ? 1000 : 5000;
-/** Hosts drop what they have not yet written when a body fails, the headers included. */
+/** A failure waits this long, since a host then drops what it has not sent, even the headers. */
 const FLUSH_MS = 20;
-
-const encoder = new TextEncoder();
 
 type Controller = ReadableStreamDefaultController<Uint8Array>;
 
 export interface ItemWriter {
-  readonly keepAlive: string;
-  write(item: unknown): Promise<string>;
+  keepAlive(): string | undefined;
+  write(item: unknown): Promise<Uint8Array>;
 }
 
-/**
- * The source of a body that takes one item for each read, and closes the iterator however it ends.
- */
-export class ItemSource {
-  readonly #iterator: AsyncIterator<unknown>;
+/** A response body that takes one item for each read, and closes its source however it ends. */
+export class ItemBody {
+  readonly #source: Source;
   readonly #writer: ItemWriter;
   readonly #request: Request;
   readonly #signal: AbortSignal | undefined;
-  /** The text that was asked for before the body was read. */
-  #first: Promise<string | undefined> | undefined;
+  /** The first item, which is asked for before the body is read. */
+  #first: Promise<Uint8Array | undefined> | undefined;
   #controller: Controller | undefined;
   #keepAlive: ReturnType<typeof setInterval> | undefined;
   #isOpen = true;
+  #hasSentHeaders = false;
 
-  constructor(items: AsyncIterable<unknown>, writer: ItemWriter, request: Request) {
-    this.#iterator = items[Symbol.asyncIterator]();
+  constructor(source: Source, writer: ItemWriter, request: Request) {
+    this.#source = source;
     this.#writer = writer;
     this.#request = request;
-    // Deno logs a warning for a signal that was looked at, and cancels the body in any case.
-    this.#signal = "Deno" in globalThis ? undefined : request.signal;
+    // Deno logs a warning if `request.signal` is read, and cancels the body in any case.
+    this.#signal = IS_DENO ? undefined : request.signal;
   }
 
-  /** Waits for the first item, but no longer than `ms`. It rejects if that item fails in time. */
+  /**
+   * Waits at most `ms` for the first item. If the source throws in that time, or returns a
+   * `Response`, it rejects with that.
+   */
   async begin(ms: number): Promise<ReadableStream<Uint8Array>> {
     const body = new ReadableStream<Uint8Array>(
       {
@@ -64,21 +67,23 @@ export class ItemSource {
     }
     this.#signal?.addEventListener("abort", this.#onAbort);
 
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const late = new Promise<true>((resolve) => {
-      timer = setTimeout(resolve, ms, true);
-    });
     this.#first = this.#next();
-    const first = await Promise.race([this.#first, late]).finally(() => clearTimeout(timer));
+    const isInTime = await within(
+      ms,
+      this.#first.then(() => true),
+    );
+    this.#hasSentHeaders = true;
     // Some hosts send the headers only with the first bytes.
-    if (first === true) this.#sendKeepAlive();
+    if (!isInTime) this.#sendKeepAlive();
     return body;
   }
 
   /** `undefined` at the end, and once nobody is left to read. */
-  async #next(): Promise<string | undefined> {
+  async #next(): Promise<Uint8Array | undefined> {
     try {
-      const { done, value } = await this.#iterator.next();
+      const { done, value } = await this.#source.next();
+      // Once the headers are out, a refusal can only be shown by failing the body.
+      if (done && value instanceof Response && !(this.#hasSentHeaders && value.ok)) throw value;
       return done || !this.#isOpen ? undefined : await this.#writer.write(value);
     } catch (error) {
       // What an iterator throws once its client has left is most often the abort itself.
@@ -93,9 +98,9 @@ export class ItemSource {
     this.#first = undefined;
     if (this.#isOpen) this.#keepAlive = setInterval(this.#sendKeepAlive, KEEP_ALIVE_MS);
     try {
-      const text = await (first ?? (this.#isOpen ? this.#next() : undefined));
+      const bytes = await (first ?? (this.#isOpen ? this.#next() : undefined));
       if (!this.#isOpen) return;
-      if (text !== undefined) return controller.enqueue(encoder.encode(text));
+      if (bytes) return controller.enqueue(bytes);
       this.#stop();
       controller.close();
     } catch (cause) {
@@ -108,14 +113,12 @@ export class ItemSource {
   }
 
   readonly #sendKeepAlive = (): void => {
-    const isTaken = this.#isOpen && this.#controller?.desiredSize === 0;
-    if (isTaken) this.#controller?.enqueue(encoder.encode(this.#writer.keepAlive));
+    const isQueueEmpty = this.#isOpen && this.#controller?.desiredSize === 0;
+    const text = isQueueEmpty && this.#writer.keepAlive();
+    if (text) this.#controller?.enqueue(toBytes(text));
   };
 
-  /**
-   * A host whose client has left cancels the body in time. Any other reader must not see a clean
-   * end.
-   */
+  /** Fails the body, so that whoever still reads it does not take the items for complete. */
   readonly #onAbort = (): void => {
     this.#close();
     this.#fail(this.#signal?.reason);
@@ -135,10 +138,6 @@ export class ItemSource {
   #close(): Promise<void> | undefined {
     if (!this.#isOpen) return;
     this.#stop();
-    const end = async (): Promise<unknown> => this.#iterator.return?.();
-    return end().then(
-      () => {},
-      () => {},
-    );
+    return this.#source.close();
   }
 }
