@@ -1,4 +1,4 @@
-// The text in a word's brackets. Each throws a `DescriptorError` for one that cannot work.
+// Parsers for the text in a word's brackets. Each throws a `DescriptorError` if it is invalid.
 
 import { throwDescriptorError } from "./descriptor-error.ts";
 

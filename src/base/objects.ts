@@ -9,7 +9,8 @@ export function own<Row>(table: Table<Row>, key: string): Row | undefined {
 const LAST_INDEX = 2 ** 32 - 2;
 
 /**
- * V8 makes room for every index below a key such as "999", 12 kB, unless it has seen a huge one.
+ * For a key such as "999", V8 allocates a slot for every lower index (12 kB). Setting a huge index
+ * once makes it use a hash table instead.
  */
 function makeSparse(target: Record<string, unknown>): void {
   if (LAST_INDEX in target) return;
@@ -53,7 +54,7 @@ export function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-/** Looks a value up, or makes and stores it, in a map that must forget nothing. */
+/** Looks a value up, or makes and stores it. Nothing is ever removed from the map. */
 export function remembered<Key, Value>(
   map: { get(key: Key): Value | undefined; set(key: Key, value: NoInfer<Value>): unknown },
   key: Key,
@@ -67,7 +68,7 @@ export function remembered<Key, Value>(
   return value;
 }
 
-/** The same, but a full cache is emptied, so keys from clients cannot grow it. */
+/** Like `remembered`, but a full cache is emptied, so keys from clients cannot make it grow. */
 export function cached<Key, Value>(
   cache: Map<Key, Value>,
   key: Key,

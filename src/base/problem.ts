@@ -11,8 +11,7 @@ export interface Problem {
 }
 
 /**
- * Why binding failed. A `BindError` is one, and so is a finished run, which saves the cost of a
- * stack trace.
+ * Why binding failed: a `BindError`, or a finished `Run`, which saves the cost of a stack trace.
  */
 export interface Failure {
   readonly issues: readonly Issue[];
@@ -36,8 +35,8 @@ export const COMMON_TITLES: Record<number, string> = {
   429: "Too Many Requests",
 };
 
-// Beside the issues, which are plain data: their code is that of any 415, and their message may be
-// reworded.
+// The Accept-Encoding header for an issue. It is kept apart, since issues are plain data, and
+// neither their code nor their message, which users may replace, tells the cause of a 415.
 const acceptedCodings = new WeakMap<Issue, string>();
 
 /** Notes which refusal an issue reports, for the headers of the response. */

@@ -10,7 +10,7 @@ export class Refusal {
   readonly code: string;
   readonly message: string;
   readonly status: number;
-  /** The codings that would have been read, where the body's own is the cause. */
+  /** For an unsupported Content-Encoding: the value of the response's Accept-Encoding. */
   acceptEncoding?: string;
 
   constructor(code: string, message: string, status = 400) {

@@ -10,7 +10,7 @@ export const DEFAULT_SETTINGS: Settings = {
   repeated: "first",
 };
 
-/** The scope of data that is no request. It is in memory already, so its values are not bounded. */
+/** The scope for data that is not a request. It is in memory already, so it has no heap limit. */
 export function valueScope(settings: Settings = DEFAULT_SETTINGS, host: HostContext = {}): Scope {
   return { settings, host, request: undefined, heapBytesLeft: Number.POSITIVE_INFINITY };
 }

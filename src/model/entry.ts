@@ -34,11 +34,11 @@ export interface RequestScope extends Scope {
   params: HostContext["params"];
   query: object | undefined;
   body: LoadedBody | Refused | undefined;
-  /** The source that answers for a refused body, in place of one that takes any bytes. */
+  /** The source named in the issue about a refused body, in place of `rawBody`. */
   readonly decodedBy: string | undefined;
 }
 
-/** A source. Its `Operand` is what it works out once from a field's tag. */
+/** A source, such as `query`. `Operand` is what `prepare` computes once from a field's tag. */
 export interface SourceRow<Operand = unknown> {
   /** It throws a `DescriptorError` for a name or a tag that cannot work. */
   prepare?(name: string | undefined, field: Field, tag: readonly Word[]): Operand;
@@ -50,19 +50,21 @@ export interface SourceRow<Operand = unknown> {
 
   /** The type of a tag that names none. */
   impliedType?(name: string | undefined): string | undefined;
-  /** Types that mean something else beside it. */
+  /** It gives uploads, as `file` does. */
+  readonly isFileSource?: boolean;
+  /** Types that replace the binder's for this source: after `file`, `string` is the content. */
   readonly types?: Table<TypeRow>;
-  /** Whether it must have a name or must not; unset, it may. */
+  /** `true`: it needs a name in brackets. `false`: it takes none. Unset: either. */
   readonly named?: boolean;
-  /** The only names that it has. */
+  /** The names that it allows, if they are a fixed set. */
   readonly names?: readonly string[];
   /** What issues call the value of a source that takes no name. */
   readonly wire?: string;
   /** The value under a name is one text, with no keys further in. */
   readonly isFlat?: boolean;
-  /** It has several words, which are the settings of one value. This is its own name. */
+  /** For a setting such as `pageSize`: the source that it configures. */
   readonly settingsOf?: string;
-  /** The source that issues and the hook are told, where its word names no part of a request. */
+  /** The `source` in its issues, if that is not its word: `paging` reports `query`. */
   readonly reportedAs?: string;
 
   /** How it takes a body: decoded, as it was sent, or part by part in the handler. */
@@ -72,7 +74,7 @@ export interface SourceRow<Operand = unknown> {
 
   /** The `WWW-Authenticate` challenge for when it is missing. */
   readonly challenge?: string;
-  /** The message for a missing value, where what was sent may only have been unreadable. */
+  /** Replaces "is required", for a source that counts unreadable input as missing. */
   readonly whenMissing?: string;
 }
 

@@ -33,11 +33,11 @@ export interface Dictionary {
 export interface Shape {
   readonly form: "shape";
   readonly members: readonly Member[];
-  /** What becomes of the keys that it does not declare. */
+  /** What happens to undeclared keys: `refused` under `closed`, and `kept` under `open`. */
   readonly undeclared: "dropped" | "refused" | "kept";
   readonly isPartial: boolean;
   /**
-   * A result to copy, for a shape so wide that adding its keys one by one would make a hash table.
+   * A template for the result, for a shape so wide that adding its keys one by one would be slow.
    */
   readonly blank: object | undefined;
   /** The rules on the whole object, and on the number of its keys. */
@@ -65,22 +65,22 @@ export type Type = Scalar | List | Dictionary | Shape | KeyedUnion | AnyOf;
 export type Presence =
   /** An issue. */
   | "required"
-  /** An issue, except where text has a stand-in for it, such as `false` for an unticked box. */
+  /** An issue, unless a form implies a value, such as `false` for an unticked box. */
   | "implied"
   /** `undefined`. */
   | "optional"
-  /** No key of the result: a field of a `partial` shape. */
+  /** The key is left out of the result: a field of a `partial` shape. */
   | "omitted"
-  /** A value of the wrong type: an item of a collection, or an option of a union. */
+  /** A `type` issue: an item of a collection, or an option of a union. */
   | "item";
 
 export interface Default {
   /** The text in the brackets. */
   readonly text: string;
-  /** The input that stands for it, and the field that reads this without its rules. */
+  /** The text as raw input, and a copy of the field without rules that reads it. */
   readonly raw: unknown;
   readonly field: Field;
-  /** Its value, if that is no object, so that all requests can share it. */
+  /** Its value, if that is a primitive, which all requests can share. */
   readonly constant: unknown;
 }
 
@@ -107,7 +107,7 @@ export interface Field<Of extends Type = Type> {
   /** The text of its tag. */
   readonly tag: string;
   readonly type: Of;
-  /** It runs on the type's value. */
+  /** Validates the value after the type has read it. */
   readonly schema: StandardSchema | undefined;
   /** The tag names no type, so the schema says what text converts to. */
   readonly isTypedBySchema: boolean;
@@ -115,18 +115,18 @@ export interface Field<Of extends Type = Type> {
   readonly presence: Presence;
   readonly default: Default | undefined;
   readonly nullable: boolean;
-  /** It takes `null` only as one more value of its type, so its rules apply. */
+  /** For `unknown`, which takes `null` like any other value: the rules must check `null` too. */
   readonly checksNull?: boolean;
   /** Blank text is always `null`. */
   readonly clearable: boolean;
   /** Blank text is `null` where it would otherwise be refused as missing. */
   readonly nullWhenBlank: boolean;
-  /** What empty text is to a string. */
+  /** Whether a string takes `""` as a value. `keptIfValid`: only if it passes the rules. */
   readonly emptyText: "missing" | "kept" | "keptIfValid";
 
   readonly coerces: boolean;
   readonly asJson: boolean;
-  /** What divides the text of a list, where the tag says. */
+  /** The argument of `split[…]`. */
   readonly separator: string | undefined;
   /** It is part of a cycle, so only `limits.depth` bounds its input. */
   readonly isRecursive: boolean;
@@ -149,15 +149,15 @@ export interface NamedField {
   readonly field: Field;
 }
 
-/** One level of the way to a value. */
+/** One segment of the path to a value, both in the result and in the input. */
 export interface Step {
-  /** In the result. */
+  /** The key or index in the result. */
   readonly key: string | number;
-  /** `undefined` for a level that exists only in the result. */
+  /** The key or index in the input; `undefined` for a group, which exists only in the result. */
   readonly wire: string | number | undefined;
   /** The wire name in segments, where a descriptor gave it. */
   readonly path?: readonly string[];
-  /** The fields beside this one that may read the same keys. */
+  /** The sibling fields that may read the same keys, such as `sort.order` beside `sort`. */
   readonly overlaps?: readonly NamedField[];
 }
 
@@ -166,7 +166,7 @@ export interface Member extends Step, NamedField {
   readonly key: string;
   readonly wire: string;
   readonly path: readonly string[];
-  /** Its wire name has no segments, and no object inherits a property of that name. */
+  /** `input[wire]` is enough to find it: the name is not a path, and not on `Object.prototype`. */
   readonly isPlain: boolean;
   /** `from[…]` gave its wire name, so it is written nested. Any other is written as one key. */
   readonly isPath?: boolean;

@@ -23,7 +23,7 @@ export interface Limits {
 /** Which value a scalar takes when it is sent more than once. */
 export type Repeated = "first" | "last" | "reject";
 
-/** The options that bear on reading, with the defaults filled in. */
+/** The options that affect reading, with the defaults filled in. */
 export interface Settings {
   readonly limits: Limits;
   /** `limits.upload` where the host has a disk. */

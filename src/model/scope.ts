@@ -1,7 +1,7 @@
 import type { HostContext } from "./host.ts";
 import type { Settings } from "./limits.ts";
 
-/** What a row may know beyond its own value. There is one for each bind. */
+/** What types, rules and sources can see of the current bind, besides their value. */
 export interface Scope {
   readonly settings: Settings;
   readonly host: HostContext;

@@ -12,11 +12,11 @@ export interface Tables {
   readonly sources: Table<SourceRow>;
   /** The types of a tag that names none: alone, before a schema, and after a source with a `?`. */
   readonly fallbackTypes: { readonly text: string; readonly open: string; readonly probe: string };
-  /** The rule that holds the key of a `by` to its branches. */
+  /** The rule that limits the key of a `by` to the names of its branches. */
   readonly memberRule: string;
   /** Without one, a schema is given text as it is. */
   readonly schemaConverter?: SchemaConverter | undefined;
-  /** Words an issue anew; `undefined` keeps its message. */
+  /** The user's message for an issue; `undefined` keeps the built-in one. */
   readonly reword?:
     | ((issue: Issue, argument: string | undefined, scope: Scope) => string | undefined)
     | undefined;

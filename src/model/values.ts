@@ -1,4 +1,4 @@
-// The results of built-in words that are no type of the platform.
+// The result types that tagbind defines itself.
 
 /** What is known of an upload without its content. */
 export interface FileHeader {

@@ -80,7 +80,7 @@ function isOneFile({ type }: Field): boolean {
 export function takesEveryFile({ row, name, field }: SourceUse): boolean {
   const files = field.type.form === "dictionary" ? field.type.item : field;
   const file = files.type.form === "list" ? files.type.item : files;
-  return row.types !== undefined && name === undefined && isOneFile(file);
+  return row.isFileSource === true && name === undefined && isOneFile(file);
 }
 
 /** Whether a type is read from an object's keys. */
@@ -124,7 +124,7 @@ export function fieldEntriesOf({ entries }: Group): FieldEntry[] {
 
 /** Whether a field that takes the raw body takes its text, and not its bytes. */
 export function wantsText({ type }: Field): boolean {
-  // Bytes that have a notation of their own, as `hex` has, are written in it.
+  // `hex` gives bytes too, but reads them from text.
   return !(type.form === "scalar" && type.row.kind === "bytes" && !type.row.print);
 }
 

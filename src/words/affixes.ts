@@ -1,4 +1,4 @@
-// The transforms that depend on their tag.
+// The transforms that read an argument, or other words of their tag.
 
 import { forbidArgument, requireArgument, splitArguments } from "../base/arguments.ts";
 import { throwDescriptorError } from "../base/descriptor-error.ts";
@@ -14,17 +14,17 @@ export const prefix: TransformRow<string> = {
   undo: (text, start) => start + text,
 };
 
-/** Its operand is the members of the tag's `enum`, by their own spelling and in lower case. */
+/** Its operand maps each member of the tag's `enum`, in lower case, to its declared spelling. */
 export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
   prepare(argument, tag, { base }) {
     forbidArgument(argument);
     const members = splitArguments(tag.find(({ word }) => word === "enum")?.argument);
     if (!members.length) throwDescriptorError("needs an enum");
     if (base.kind !== "string" && base.kind !== "open")
-      throwDescriptorError("does not apply to this type");
+      throwDescriptorError("does not apply to this type, only to strings");
     const spellings = new Map(members.map((member) => [member.toLowerCase(), member]));
     if (spellings.size < new Set(members).size)
-      throwDescriptorError("cannot tell members apart that differ only in case");
+      throwDescriptorError("needs an enum whose members differ by more than their case");
     return spellings;
   },
   apply: (text, spellings) => spellings.get(text.toLowerCase()) ?? text,

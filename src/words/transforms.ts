@@ -3,8 +3,8 @@ import { replaceEach, TextBuilder } from "../wire/long-text.ts";
 import { anyCase, prefix } from "./affixes.ts";
 
 /**
- * Sorting a run of marks takes quadratic time, so text with a longer run than any language has goes
- * in pieces.
+ * `normalize` takes quadratic time on a run of combining marks, so text with a longer run than any
+ * language has is normalized in pieces.
  */
 function normalize(text: string, form?: "NFD"): string {
   return /\p{M}{31}/u.test(text)
@@ -45,8 +45,8 @@ function title(text: string): string {
 }
 
 /**
- * The words of `helloWorld`, `HTTPServer` or `hello-world` in lower case, with each but the first
- * changed.
+ * Splits `helloWorld`, `HTTPServer` or `hello-world` into lower-case words, and joins them after
+ * applying `change` to all but the first.
  */
 function joinWords(text: string, change: (word: string) => string): string {
   const spaced = replaceEach(

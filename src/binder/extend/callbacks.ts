@@ -45,7 +45,7 @@ export function sourceRow(find: NonNullable<BinderOptions["sources"]>[string]): 
   };
 }
 
-export function rewording(options: BinderOptions): Tables["reword"] {
+export function messageFinder(options: BinderOptions): Tables["reword"] {
   const { messages } = options;
   if (!messages) return undefined;
   return (issue, argument, scope) => {

@@ -2,7 +2,7 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { own } from "../../base/objects.ts";
 import { DEFAULT_SETTINGS } from "../../base/scope.ts";
 import { DECODERS, type DecoderRow } from "../../body/decoders.ts";
-import type { Table, TypeRow } from "../../model/rows.ts";
+import type { Table, TypeRow } from "../../model/toRows.ts";
 import type { Tables } from "../../model/tables.ts";
 import { requestFacts } from "../../words/sources/facts.ts";
 import { TYPES } from "../../words/types/index.ts";
@@ -10,21 +10,23 @@ import type { Config } from "../config.ts";
 import { BUILT_IN_TABLES, configOf } from "../config.ts";
 import type { BinderOptions } from "../options.ts";
 import { withOptions } from "../settings.ts";
-import { rewording, ruleRow, sourceRow, transformRow } from "./callbacks.ts";
+import { messageFinder, ruleRow, sourceRow, transformRow } from "./callbacks.ts";
 import { converterRow, formatterRow } from "./converters.ts";
 import { decoderRow } from "./decoders.ts";
 import { knownLocale } from "./locale.ts";
 import { clientIpFinder } from "./proxies.ts";
 import { isReserved } from "./reserved.ts";
 
-/** How `formats` gives built-in types their notations. It sees the merged options. */
+/**
+ * The options of `formats`, which replaces built-in types by ones that read locales and patterns.
+ */
 export interface TypePlugin extends BinderOptions {
   readonly "~types": (options: BinderOptions) => Table<TypeRow>;
 }
 
 const WORD_TABLES = ["converters", "formatters", "rules", "transforms", "sources"] as const;
-const TABLES: readonly string[] = [...WORD_TABLES, "decoders", "messages", "limits"];
-const SINGLE: readonly string[] = [
+const MERGED_OPTIONS: readonly string[] = [...WORD_TABLES, "decoders", "messages", "limits"];
+const REPLACED_OPTIONS: readonly string[] = [
   "repeated",
   "generate",
   "hook",
@@ -43,23 +45,25 @@ function merge(list: readonly BinderOptions[]): Partial<TypePlugin> {
     for (const word of Object.keys(options.converters ?? {}))
       delete (merged.formatters as Record<string, unknown>)?.[word];
     for (const [name, value] of Object.entries(options)) {
-      if (!TABLES.includes(name) && !SINGLE.includes(name))
+      if (!MERGED_OPTIONS.includes(name) && !REPLACED_OPTIONS.includes(name))
         throwDescriptorError(`createBinder has no option "${name}"`);
       if (value !== undefined)
-        merged[name] = TABLES.includes(name) ? { ...(merged[name] as object), ...value } : value;
+        merged[name] = MERGED_OPTIONS.includes(name) ? { ...(merged[name] as object), ...value } : value;
     }
   }
   return merged;
 }
 
-/** The words that options add. A reserved word may be replaced only by a type, if it is one. */
-function ownWords(options: BinderOptions): Set<string> {
+/**
+ * The words that the options add. Of the reserved words, only a type can be redefined, as a type.
+ */
+function userWords(options: BinderOptions): Set<string> {
   const added = new Map<string, boolean>();
   for (const table of WORD_TABLES) {
     const holdsTypes = table === "converters" || table === "formatters";
     for (const word of Object.keys(options[table] ?? {})) {
       if (!/^[^\s[\],]+$/.test(word))
-        throwDescriptorError(`${table}: "${word}" cannot be a word of a tag`);
+        throwDescriptorError(`${table}: "${word}" cannot be a word of a tag: it is empty, or has a space, a comma or a bracket`);
       const isTaken = added.has(word) || isReserved(word);
       const isType = added.get(word) ?? Object.hasOwn(TYPES, word);
       if (isTaken && !(holdsTypes && isType))
@@ -70,7 +74,7 @@ function ownWords(options: BinderOptions): Set<string> {
   return new Set(added.keys());
 }
 
-function rows<Given, Row>(
+function toRows<Given, Row>(
   table: Table<Given> | undefined,
   toRow: (given: Given, word: string) => Row,
 ): Table<Row> {
@@ -80,27 +84,27 @@ function rows<Given, Row>(
 }
 
 function tablesFrom(options: Partial<TypePlugin>): Tables {
-  const added = ownWords(options);
-  const remaining = <Row>(table: Table<Row>): Table<Row> =>
+  const added = userWords(options);
+  const withoutReplaced = <Row>(table: Table<Row>): Table<Row> =>
     Object.fromEntries(
       Object.entries(table).filter(([word]) => !added.has(word) || isReserved(word)),
     );
   const { rules, transforms, sources } = BUILT_IN_TABLES;
-  const types = remaining({ ...TYPES, ...options["~types"]?.(options) });
+  const types = withoutReplaced({ ...TYPES, ...options["~types"]?.(options) });
   const facts = options.trustProxy && { req: requestFacts(clientIpFinder(options.trustProxy)) };
   return {
     ...BUILT_IN_TABLES,
     types: {
       ...types,
-      ...rows(options.converters, (converter, word) =>
+      ...toRows(options.converters, (converter, word) =>
         converterRow(word, converter, own(types, word), options),
       ),
-      ...rows(options.formatters, (formatter, word) => formatterRow(word, formatter, options)),
+      ...toRows(options.formatters, (formatter, word) => formatterRow(word, formatter, options)),
     },
-    rules: { ...remaining(rules), ...rows(options.rules, ruleRow) },
-    transforms: { ...remaining(transforms), ...rows(options.transforms, transformRow) },
-    sources: { ...remaining(sources), ...facts, ...rows(options.sources, sourceRow) },
-    reword: rewording(options),
+    rules: { ...withoutReplaced(rules), ...toRows(options.rules, ruleRow) },
+    transforms: { ...withoutReplaced(transforms), ...toRows(options.transforms, transformRow) },
+    sources: { ...withoutReplaced(sources), ...facts, ...toRows(options.sources, sourceRow) },
+    reword: messageFinder(options),
     hook: options.hook,
   };
 }

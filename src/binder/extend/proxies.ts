@@ -32,7 +32,7 @@ function rangeMatcher(range: string): (bits: bigint) => boolean {
 function trustOf(proxies: TrustedProxies): Trust {
   if (typeof proxies === "number" && proxies >= 0) return (_, hop) => hop < proxies;
   if (!Array.isArray(proxies))
-    throwDescriptorError("trustProxy is a count of hops, or a list of addresses and CIDR ranges");
+    throwDescriptorError("trustProxy must be a number of proxies, or a list of addresses and CIDR ranges");
   const ranges = proxies.map(rangeMatcher);
   return (address) => {
     const bits = toBits(address ?? "");
@@ -41,8 +41,8 @@ function trustOf(proxies: TrustedProxies): Trust {
 }
 
 /**
- * RFC 7239. Quotes are followed from the right, so that one which a client left open swallows no
- * proxy's element.
+ * Splits a Forwarded header (RFC 7239). It reads from the right, so that a quote which a client
+ * left open cannot hide what a proxy appended.
  */
 function forwardedElements(header: string): string[] {
   const elements: string[] = [];

@@ -1,6 +1,6 @@
 /**
- * The built-in words that a binder cannot give another meaning, other than a type to a type's word.
- * This list never grows: any other built-in word gives way wholly to a user's word of its name.
+ * The built-in words that users cannot redefine, except a type by another type. This list never
+ * grows: a user's word replaces any other built-in word of the same name.
  */
 const RESERVED = `
   query param header cookie key form json body file fileHeader rawBody multipart basicAuth bearer req

@@ -24,7 +24,7 @@ function spellsExtension(type: string, extension: string): boolean {
   return type.split(";")[0]?.includes(`/${extension.slice(1)}`) === true;
 }
 
-/** The sender of an upload chose its type, so a page must not go out as one by posing as a CSV. */
+/** The uploader chose the file's type, so HTML named `x.csv` must not be served as HTML. */
 function downloadType(file: NameAndType, patterns: string[]): string {
   // Of several types with commas between, a browser takes the last.
   const type = file.type.includes(",") ? "" : file.type;

@@ -1,7 +1,9 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Kind, TypeUse } from "../../model/rows.ts";
 
-/** The type that a rule on scalars is used with. With `kinds`, it must be one of those, or open. */
+/**
+ * Throws unless a rule is on a scalar of one of `kinds`. `unknown` and users' types always pass.
+ */
 export function requireType(type: TypeUse | undefined, ...kinds: Kind[]): TypeUse {
   if (!type) throwDescriptorError("does not apply to a shape");
   const { kind } = type.base;

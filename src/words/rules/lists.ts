@@ -1,5 +1,5 @@
 import { countArgument, forbidArgument, plural } from "../../base/arguments.ts";
-import { identityOf, withoutOutsized } from "../../base/identity.ts";
+import { identityOf, possibleDuplicates } from "../../base/identity.ts";
 import type { RuleRow, Table, TypeRow } from "../../model/rows.ts";
 
 /** Rules on the items of a collection taken together. */
@@ -25,7 +25,7 @@ export const LIST_RULES: Table<RuleRow> = {
     },
     test(items: unknown[], type: TypeRow | undefined) {
       const seen = new Set<unknown>();
-      return withoutOutsized(items).every(
+      return possibleDuplicates(items).every(
         (item, index) => seen.add(identityOf(item, type)).size > index,
       );
     },

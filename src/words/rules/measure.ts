@@ -20,8 +20,7 @@ function codePoints(text: string): number {
 }
 
 /**
- * The `size` of a file or a collection. That of a plain object is only a key, which a client may
- * send.
+ * The `size` of a file or a collection. A plain object's `size` is ignored: a client may send one.
  */
 export function ownSize(value: unknown): unknown {
   return isPlainObject(value) ? undefined : (value as Partial<Blob> | null | undefined)?.size;
@@ -75,11 +74,11 @@ function boundOf(text: string, type: TypeUse): unknown {
 }
 
 /**
- * Reads a bound in the unit that {@link measure} gives, or as a value of a type with its own order.
+ * Reads a bound in the unit that {@link measure} gives, or as a value if the type has `compare`.
  */
 export function parseBound(text: string, type: TypeUse): Size | string {
   return (
     (boundOf(text, type) as Size | undefined) ??
-    throwDescriptorError(`cannot measure this type against "${text}"`)
+    throwDescriptorError(`cannot measure this type against "${text}", which is not a size or a value of it`)
   );
 }

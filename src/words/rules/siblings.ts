@@ -2,12 +2,12 @@ import { identityOf, primitiveOf } from "../../base/identity.ts";
 import { isObject } from "../../base/objects.ts";
 import type { RuleRow, Table, TypeRow } from "../../model/rows.ts";
 
-/** An unticked box and an empty list are as good as nothing. */
+/** An unticked box and an empty list count as not given. */
 function isGiven(value: unknown): boolean {
   return (value ?? "") !== "" && value !== false && !(Array.isArray(value) && value.length === 0);
 }
 
-/** A class with no `valueOf`, such as a day of a user's, is in the order of its JSON. */
+/** What a value is compared by: `valueOf()`, or else `toJSON()`, as for a user's date class. */
 function rankOf(value: unknown): unknown {
   const primitive = primitiveOf(value);
   return isObject(primitive) && typeof primitive.toJSON === "function"

@@ -4,15 +4,15 @@ import type { RuleRow, Table, TypeRow } from "../../model/rows.ts";
 import { requireType } from "./applies.ts";
 import { measure, ownSize, parseBound, type Size } from "./measure.ts";
 
-/** The operand of a size rule. A side that is open is infinite. */
+/** The operand of a size rule. A side with no bound is infinite. */
 export interface Bounds {
   readonly low: Size | string;
   readonly high: Size | string;
   /** The bounds themselves do not pass. */
   readonly isStrict: boolean;
-  /** Set for a type with an order of its own, whose bounds are values of it. */
+  /** Set for a type such as `decimal`, whose bounds are values and not sizes. */
   readonly compare: TypeRow["compare"];
-  /** As they were written. */
+  /** The bounds as the tag wrote them, for messages. */
   readonly text: string;
 }
 

@@ -23,7 +23,7 @@ export function isIpv6(text: string): boolean {
   return /^[\da-f:.]{2,45}$/i.test(text) && URL.canParse(`http://[${text}]`);
 }
 
-/** What a text rule holds text to. Its operand is this. */
+/** The operand of a text rule: the pattern or the function that text must pass. */
 export type TextCheck = RegExp | ((text: string) => boolean);
 
 function textRule(expected: string, check: TextCheck): RuleRow<TextCheck> {

@@ -25,7 +25,7 @@ export interface Members {
   readonly keys: ReadonlySet<unknown> | undefined;
 }
 
-/** To an open type, the number 1 and the text "1" are both the member `1`. */
+/** For `unknown` and users' types, both the number 1 and the text "1" match the member `1`. */
 function memberKey(value: unknown, type: TypeRow): unknown {
   const identity = identityOf(value, type);
   return type.kind === "open" ? String(identity) : identity;
@@ -56,7 +56,7 @@ const oneOf: RuleRow<Members> = {
   listsMembers: true,
 };
 
-/** On a number it is a value, on a string a length or a word, and on a bool a member. */
+/** Compares a number's value, a string's length (`equal[5]`) or text (`equal[yes]`), or a bool. */
 const equal: RuleRow<Members | Bounds> = {
   subject: "value",
   prepare(argument, given) {
@@ -93,7 +93,7 @@ function coordinate(limit: number): RuleRow<number> {
   };
 }
 
-/** The operand of `multipleOf`. The step of a `decimal` is one too. */
+/** The operand of `multipleOf`. For a `decimal`, the step is a decimal string. */
 export interface Multiple {
   readonly step: Size | string;
   readonly text: string;
@@ -116,7 +116,7 @@ const multipleOf: RuleRow<Multiple> = {
     const text = requireArgument(argument);
     const step = parseBound(text, type);
     const isOfType = type.base.kind !== "bigint" || typeof step === "bigint";
-    if (Number(step) <= 0 || !isOfType) throwDescriptorError("needs a step of its type above 0");
+    if (Number(step) <= 0 || !isOfType) throwDescriptorError("needs a step above 0, and a whole one for int64 and uint64");
     return { step, text };
   },
   test: isMultiple,

@@ -13,7 +13,7 @@ export function everyFileAs(type: Type, files: readonly FormFile[]): unknown {
   const values = files.map(([, value]) => value);
   if (type.form === "list") return new NamedItems(values, names);
 
-  // Whatever `repeated` says, a field that takes every file loses none.
+  // A field that takes every file must not drop one, whatever the `repeated` option says.
   const repeated = mustBe("given only once");
   if (type.form !== "dictionary") return files.length > 1 ? repeated : values[0];
   if (type.item.type.form === "list") return new KeyTree(names, values);

@@ -32,11 +32,11 @@ function parseOrder(text: string, sortable: string[]): Paging["orderBy"] | Refus
     if (!field || isAmbiguous) {
       return new Refusal(
         "type",
-        "must be fields with directions, such as name:age#desc (in a URL, # is %23)",
+        "must be a list of fields to sort by, such as name:age#desc (in a URL, # is %23)",
       );
     }
     if (sortable.length && !sortable.includes(field)) {
-      return new Refusal("sortable", `must name only ${sortable.join(", ")}`);
+      return new Refusal("sortable", `must sort only by ${sortable.join(", ")}`);
     }
     orderBy.push({ field, direction: descending ? "desc" : "asc" });
   }

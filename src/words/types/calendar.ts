@@ -1,4 +1,4 @@
-// A day and a time of day, which have no zone and so are no `Date`. Both are strings.
+// `isoDate` and `isoTime`. They have no zone, so their values are strings and not `Date`s.
 
 import type { TypeRow } from "../../model/rows.ts";
 import { utcTime } from "./dates.ts";

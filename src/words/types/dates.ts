@@ -43,8 +43,8 @@ export function utcTime(
 }
 
 /**
- * Reads an ISO 8601, RFC 9557 or HTTP date. `fromWallClock` places a time that names no zone; by
- * default in UTC.
+ * Reads an ISO 8601, RFC 9557 or HTTP date. A time without a zone is UTC, unless `fromWallClock`
+ * converts it.
  */
 export function parseDate(
   text: string,

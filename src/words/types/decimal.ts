@@ -51,10 +51,10 @@ export function isDecimalMultiple(value: string, step: string): boolean {
 }
 
 function compare(a: string, b: string): number {
-  // Doubles that differ are in the order of their decimals, and are far cheaper.
+  // Comparing as doubles is far cheaper, and is right whenever they differ.
   const rough = Number(a) - Number(b);
   if (rough) return rough;
-  // A field beside it may be of any type.
+  // Under `gtField`, `b` is another field's value, and may be of any type.
   const exact = parseExact(b);
   if (exact === undefined) return Number.NaN;
   const [left, right] = scaled(a, exact);

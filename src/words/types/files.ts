@@ -26,7 +26,7 @@ function toTempFile(upload: Upload): TempFile {
   const { name, size, type, path } = upload as Part;
   return {
     path:
-      path ?? throwDescriptorError("tempFile needs the Node or Deno adapter, and leave to write"),
+      path ?? throwDescriptorError("tempFile needs the Node or Deno adapter, and permission to write temp files"),
     name,
     size,
     type,
@@ -48,7 +48,7 @@ export const FILE_TYPES: Table<TypeRow> = {
   tempFile: fileType(toTempFile, "disk"),
 };
 
-/** What `string` and `bytes` mean beside the `file` source. */
+/** With the `file` source, `string` and `bytes` give the content of the upload. */
 export const FILE_CONTENT_TYPES: Table<TypeRow> = {
   string: fileType((upload) => (upload as Part).text(), "memory"),
   bytes: fileType((upload) => (upload as Part).bytes(), "memory"),

@@ -21,7 +21,7 @@ const formatters = new Map<string, Intl.DateTimeFormat>();
 export function zoneOffsets(timeZone: string): OffsetAt | undefined {
   const make = (): Intl.DateTimeFormat =>
     new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  // Names come from clients too. In one case, all that exist fit in the cache.
+  // Clients send zone names too. In lower case, all valid ones fit in the cache.
   const formatter = attempt(() => cached(formatters, timeZone.toLowerCase(), make));
   return formatter && ((time) => offsetIn(formatter.format(time)));
 }

@@ -47,7 +47,7 @@ export const HOSTS = [
   { name: "Node http", start: onNode(fixture("node")), hasDisk: true, knowsProtocol: true },
   { name: "Hono on Node", start: onNode(fixture("hono")), hasDisk: true, knowsProtocol: true },
   { name: "Deno", start: onDeno(fixture("deno"), "-N", "-R", "-W"), hasDisk: true },
-  { name: "Deno without leave to write", start: onDeno(fixture("deno"), "-N") },
+  { name: "Deno without write permission", start: onDeno(fixture("deno"), "-N") },
   { name: "workerd", start: onWorkerd(fixture("worker")), knowsProtocol: true },
   { name: "Bun", start: onBun(fixture("bun")) },
 ];
