@@ -7,7 +7,7 @@ import type { Scope } from "./scope.ts";
 export interface Items {
   readonly items: readonly unknown[];
   readonly indices?: readonly (number | string)[] | undefined;
-  /** It is one text that was not sent as a list, so a blank one means that there are no items. */
+  /** A single text, not sent as a list. If it is blank, the list is empty. */
   readonly isLone?: boolean;
 }
 
@@ -32,7 +32,7 @@ export interface XmlRules {
  * methods give a `Refusal`.
  */
 export interface Input {
-  /** Its values have kinds of their own, and none is converted to another. */
+  /** Numbers, booleans and strings are distinct, as in JSON, and none converts to another. */
   readonly isTyped: boolean;
   /** Its text may have been in a URL, where a `+` that was not escaped becomes a space. */
   readonly spaceMayBePlus: boolean;
@@ -60,7 +60,7 @@ export interface Input {
 /** What a schema is to be given for some raw input. */
 export interface SchemaInput {
   readonly value: unknown;
-  /** Input that no schema could be shown, and where it lies. */
+  /** Input that cannot be passed to the schema at all, with its paths. */
   readonly refusals: readonly PlacedRefusal[];
   /** The wire indices of the lists in `value`. */
   readonly indices: ReadonlyMap<unknown, Items["indices"]>;
@@ -83,6 +83,8 @@ export interface SchemaSite {
 /** Converts text into the input that a field's schema asks for. */
 export interface SchemaConverter {
   convert(field: Field, raw: unknown, input: Input, site: SchemaSite): SchemaInput;
-  /** The form of what a schema takes, for finding it in an `Input`. It cannot be read. */
+  /**
+   * The structure that a schema expects: enough to find its value in an `Input`, not to read it.
+   */
   typeOf(schema: StandardSchema): Type;
 }

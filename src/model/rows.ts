@@ -1,9 +1,10 @@
-// The rows of the tables. Built-in words and users' words have the same form.
+// Each word of a tag, such as `int`, `min` or `trim`, is defined by a row in a table. Built-in
+// words and users' words have the same form.
 
 import type { Refused } from "./issue.ts";
 import type { Scope } from "./scope.ts";
 
-/** Words, or keys from a client, with what they stand for. */
+/** A lookup by name. Read it with `own` wherever the key may come from a client. */
 export type Table<Row> = Readonly<Record<string, Row>>;
 
 /** A JSON Schema, for OpenAPI. */
@@ -17,7 +18,7 @@ export interface Word {
 
 /**
  * What a type's results are, which decides the rules that apply. `decimal` and `calendar` are
- * strings with an order of their own, and `open` is anything.
+ * strings that compare by value, and `open` is `unknown` or a user's type.
  */
 export type Kind =
   | "string"
@@ -32,7 +33,7 @@ export type Kind =
   | "file"
   | "open";
 
-/** How a tag says that its type is written: a formatter's argument, and the words of `formats`. */
+/** How values are written: a formatter's argument, and `format[…]`, `locale[…]` and `tz[…]`. */
 export interface Notation {
   readonly argument?: string | undefined;
   readonly format?: string | undefined;
@@ -57,15 +58,19 @@ export interface TypeRow extends Row {
   /** Set by types that do not print as their kind does. */
   print?(value: unknown, scope: Scope): string;
 
-  /** JSON carries this type itself, so a JSON string goes to `accept`. */
+  /**
+   * JSON has this type, as it has numbers, so a JSON string goes to `accept` and not to `parse`.
+   */
   readonly unquoted?: boolean;
   /** What `print` gives is a number, which JSON holds without quotes. */
   readonly printsNumber?: boolean;
-  /** It parses the digits of a JSON number that `accept` leaves, as they were sent. */
+  /**
+   * A JSON number that `accept` refuses goes to `parse`, with its digits exactly as they were sent.
+   */
   readonly parsesDigits?: boolean;
   /** The other kinds of input that convert through their text, except in JSON. */
   readonly coerces?: readonly string[];
-  /** Any text is a value as it stands, so empty text may be one too. */
+  /** It takes any text unchanged, as `string` does, so empty text may be a value. */
   readonly isVerbatim?: boolean;
   /** Empty text is not missing, and goes to `parse`. */
   readonly parsesEmpty?: boolean;
@@ -80,17 +85,18 @@ export interface TypeRow extends Row {
   readonly range?: readonly [number, number] | readonly [bigint, bigint];
   /** Orders two values, where that is not the order of their sizes. */
   compare?(a: string, b: string): number;
-  /** The one spelling of all that are the same value. */
+  /** The same text for equal values, such as `1.5` for `1.50`. */
   canonical?(value: string): string;
   /** About how many bytes of heap a value takes, where that can be many times its text. */
   weigh?(value: unknown): number;
-  /** Places a time that names no zone. */
+  /** Converts a local time with no zone to an instant, both in milliseconds. */
   readonly fromWallClock?: (wallClock: number) => number;
-  /** Set by types that do not look on the wire as their built-in word does. */
+  /** Set where the JSON Schema of the built-in word would be wrong. */
   readonly jsonSchema?: JsonSchema | undefined;
 
   /**
-   * The built-in row that a user's converter adds to, which can check a value without running that.
+   * The built-in type that a user's converter extends. It can check a value without calling the
+   * converter.
    */
   readonly extended?: TypeRow | undefined;
   /** The row for one tag. It throws a `DescriptorError` for a notation that cannot work. */
@@ -110,8 +116,8 @@ export interface TypeUse {
 /** A rule. Its `Operand` is its argument, parsed once. */
 export interface RuleRow<Operand = unknown> extends Row {
   /**
-   * What it judges: each value, the number of a collection's items, those items together, or a
-   * field against the one beside it that its argument names.
+   * What it tests: each value, the number of items, all items together, or a field against the
+   * sibling that its argument names.
    */
   readonly subject: "value" | "count" | "items" | "sibling";
   /**
@@ -132,7 +138,7 @@ export interface RuleRow<Operand = unknown> extends Row {
   readonly judgesUpload?: boolean;
   /** The Content-Type of a download with this name and type; "" where it allows none. */
   downloadType?(file: { name: string; type: string }, operand: Operand): string;
-  /** It is known to wait, so it is not run on a default, or on a value that has failed. */
+  /** It is async, so it is not run on a default, or on a value that has failed. */
   readonly waits?: boolean;
   /** It decides whether its field must be sent, so the field is otherwise optional. */
   readonly decidesPresence?: boolean;
@@ -145,7 +151,7 @@ export interface TransformRow<Operand = unknown> extends Row {
   prepare?(argument: string | undefined, tag: readonly Word[], type: TypeUse): Operand;
   /** Gives text, or a `Refusal`. */
   apply(text: string, operand: Operand): string | Refused;
-  /** Set by one that takes off what only the wire has. Its values are always sent as text. */
+  /** The reverse of `apply`, for writing, as `prefix` has. Values are then always sent as text. */
   undo?(text: string, operand: Operand): string;
   /** It runs after the others, wherever it is written. */
   readonly runsLast?: boolean;

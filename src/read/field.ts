@@ -10,6 +10,7 @@ import { COERCED_JSON_INPUT } from "../wire/input/values.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
 import { asksSchemasOfNull, readAnyOf } from "./any-of.ts";
 import { readDictionary } from "./dictionary.ts";
+import { mayBeLeftOut } from "./form-conventions.ts";
 import { readList } from "./list.ts";
 import { readMissing } from "./missing.ts";
 import { andThen, Pending } from "./pending.ts";
@@ -40,15 +41,11 @@ function readType(field: Field, raw: unknown, input: Input, run: Run): ReadResul
 }
 
 /** A form sends an optional section that nobody filled in as blank inputs. */
-function isBlankSection(
-  { type, presence, default: fallback }: Field,
-  raw: unknown,
-  input: Input,
-): boolean {
+function isBlankSection(field: Field, raw: unknown, input: Input): boolean {
+  const { type } = field;
   const isSection = type.form === "shape" || type.form === "keyedUnion" || type.form === "anyOf";
-  const mayBeMissing = presence === "optional" || presence === "omitted" || fallback !== undefined;
   const mayFit = isObject(raw) && (type.form === "anyOf" || !Array.isArray(raw));
-  return isSection && mayBeMissing && mayFit && input.isMissing(raw);
+  return isSection && mayBeLeftOut(field) && mayFit && input.isMissing(raw);
 }
 
 /** `issueCount` is from before `value` was read. */

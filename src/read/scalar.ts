@@ -1,8 +1,9 @@
 import { chargeHeap } from "../base/heap.ts";
-import { mustBe, Refusal } from "../base/refusal.ts";
+import { Refusal } from "../base/refusal.ts";
 import type { Field, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { type Converted, convert, EMPTY_IF_VALID } from "./convert.ts";
+import { checkboxValue, refusesStrayKeys, strayKeysRefusal } from "./form-conventions.ts";
 import { andThen } from "./pending.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
@@ -10,15 +11,17 @@ import type { Run } from "./run.ts";
 import { hasStrayKeys } from "./stray-keys.ts";
 import { readUpload } from "./upload.ts";
 
-/** A hidden input and its checkbox may come in either order. */
-function anyTrue(repeats: readonly unknown[], type: Scalar, input: Input, run: Run): Converted {
-  let result: Converted;
-  for (const raw of repeats) {
-    const value = convert(raw, type, "missing", input, run);
-    if (value instanceof Refusal) return value;
-    result ||= value ?? result;
-  }
-  return result;
+function readCheckbox(
+  repeats: readonly unknown[],
+  type: Scalar,
+  input: Input,
+  run: Run,
+): Converted {
+  return checkboxValue<Converted>(
+    repeats,
+    (raw) => convert(raw, type, "missing", input, run),
+    (value) => value instanceof Refusal,
+  );
 }
 
 function keepIfValid(field: Field, { rules }: Scalar, run: Run): ReadResult {
@@ -31,7 +34,7 @@ function readValue(field: Field, type: Scalar, raw: unknown, input: Input, run: 
   const { row, rules } = type;
   const repeats = row.kind === "boolean" && input.repeats(raw);
   const value = repeats
-    ? anyTrue(repeats, type, input, run)
+    ? readCheckbox(repeats, type, input, run)
     : convert(raw, type, field.emptyText, input, run);
   if (value === undefined) return undefined;
   if (value === EMPTY_IF_VALID) return keepIfValid(field, type, run);
@@ -51,7 +54,6 @@ export function readScalar(
   const { row } = type;
   const read = row.kind === "file" ? readUpload : readValue;
   const value = read(field, type, raw, input, run);
-  // A string beside `sort.order` may well be called `sort`.
-  const hasLostKeys = value === undefined && !row.isVerbatim && hasStrayKeys(raw, run);
-  return hasLostKeys ? run.refuse(field, mustBe(`${row.expected}, not a set of keys`)) : value;
+  const hasLostKeys = value === undefined && refusesStrayKeys(row) && hasStrayKeys(raw, run);
+  return hasLostKeys ? run.refuse(field, strayKeysRefusal(row)) : value;
 }

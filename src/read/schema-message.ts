@@ -13,8 +13,8 @@ interface VendorIssue extends StandardSchemaV1.Issue {
 export function safeMessage({ message, expected, received }: VendorIssue, value: unknown): string {
   const safe = message.replace(/(?: but received |: Received | \(was ).*/s, "");
   if (value === undefined && safe !== message) return "is required";
-  // Translations and other libraries quote it in their own ways; a short value may well be part of
-  // an honest word.
+  // Translations and other libraries quote it in their own ways. A short value is ignored, since it
+  // may be in the message by chance.
   const text = typeof value === "string" || typeof value === "number" ? String(value) : "";
   const quotesValue =
     (text.length > 3 && safe.includes(text) && !String(expected).includes(text)) ||

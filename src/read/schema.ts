@@ -118,7 +118,7 @@ function validateDefault(field: Field, fallback: Default, run: Run): ReadResult 
   // Only JSON can write an object in a tag.
   const { type } = asSent(field, run);
   const asJson = field.asJson && hasKeys(leafOf(type));
-  // The zero of any type but a string is what an empty input stands for.
+  // `default[]` reads as an absent input does, except that for a string it is `""`.
   const isEmpty = fallback.text === "" && !(type.form === "scalar" && type.row.kind === "string");
   const presence = isEmpty ? "implied" : "item";
   const written: Field = { ...fallback.field, schema: field.schema, presence, asJson };

@@ -40,6 +40,16 @@ function isUnreadPrefix({ members }: Shape, key: string, holder: object): boolea
   );
 }
 
+function declaredKeysOf(shape: Shape): DeclaredKeys {
+  return remembered(declaredKeys, shape, () => findDeclaredKeys(shape));
+}
+
+/** The keys of `holder` that the members of a shape read. */
+export function keysReadBy(shape: Shape, holder: object): ReadonlySet<string> {
+  const { sent, sentAsHeaders } = declaredKeysOf(shape);
+  return holder instanceof Headers ? sentAsHeaders : sent;
+}
+
 /** Adds the keys that an `open` shape does not declare to `result`; reports those of a `closed`. */
 export function readUndeclaredKeys(
   field: Field,
@@ -49,10 +59,8 @@ export function readUndeclaredKeys(
   input: Input,
   run: Run,
 ): void {
-  const { sent, sentAsHeaders, inResult, hasDottedKey } = remembered(declaredKeys, shape, () =>
-    findDeclaredKeys(shape),
-  );
-  const declared = holder instanceof Headers ? sentAsHeaders : sent;
+  const { inResult, hasDottedKey } = declaredKeysOf(shape);
+  const declared = keysReadBy(shape, holder);
   const [keys, values] = entriesOf(holder);
   const keepsPrefixes = hasDottedKey && shape.undeclared === "kept" && input.isTyped;
   let hasKept = false;

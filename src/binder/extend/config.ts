@@ -2,8 +2,8 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { own } from "../../base/objects.ts";
 import { DEFAULT_SETTINGS } from "../../base/scope.ts";
 import { DECODERS, type DecoderRow } from "../../body/decoders.ts";
-import type { Table, TypeRow } from "../../model/toRows.ts";
 import type { Tables } from "../../model/tables.ts";
+import type { Table, TypeRow } from "../../model/rows.ts";
 import { requestFacts } from "../../words/sources/facts.ts";
 import { TYPES } from "../../words/types/index.ts";
 import type { Config } from "../config.ts";
@@ -48,7 +48,9 @@ function merge(list: readonly BinderOptions[]): Partial<TypePlugin> {
       if (!MERGED_OPTIONS.includes(name) && !REPLACED_OPTIONS.includes(name))
         throwDescriptorError(`createBinder has no option "${name}"`);
       if (value !== undefined)
-        merged[name] = MERGED_OPTIONS.includes(name) ? { ...(merged[name] as object), ...value } : value;
+        merged[name] = MERGED_OPTIONS.includes(name)
+          ? { ...(merged[name] as object), ...value }
+          : value;
     }
   }
   return merged;
@@ -63,7 +65,9 @@ function userWords(options: BinderOptions): Set<string> {
     const holdsTypes = table === "converters" || table === "formatters";
     for (const word of Object.keys(options[table] ?? {})) {
       if (!/^[^\s[\],]+$/.test(word))
-        throwDescriptorError(`${table}: "${word}" cannot be a word of a tag: it is empty, or has a space, a comma or a bracket`);
+        throwDescriptorError(
+          `${table}: "${word}" cannot be a word of a tag: it is empty, or has a space, a comma or a bracket`,
+        );
       const isTaken = added.has(word) || isReserved(word);
       const isType = added.get(word) ?? Object.hasOwn(TYPES, word);
       if (isTaken && !(holdsTypes && isType))

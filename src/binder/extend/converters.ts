@@ -44,7 +44,7 @@ function guarded(word: string, expected: string, convert: () => unknown): unknow
   if (!isPromise(value)) return value;
   value.then(undefined, () => {});
   return throwDescriptorError(
-    `${word} must convert at once; to wait, use an async rule, a schema or a custom binder`,
+    `${word} returned a promise, but a converter must be synchronous; use an async rule, a schema or a custom binder`,
   );
 }
 
@@ -52,7 +52,7 @@ function weighCustom(value: unknown): number {
   return isObject(value) ? HEAP_BYTES.customValue : 0;
 }
 
-/** `builtIn` is the row of the same name, which takes what the converter leaves. */
+/** `builtIn` is the built-in type of the same name, used where the converter gives `undefined`. */
 export function converterRow(
   word: string,
   converter: Converter,

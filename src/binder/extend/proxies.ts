@@ -32,7 +32,9 @@ function rangeMatcher(range: string): (bits: bigint) => boolean {
 function trustOf(proxies: TrustedProxies): Trust {
   if (typeof proxies === "number" && proxies >= 0) return (_, hop) => hop < proxies;
   if (!Array.isArray(proxies))
-    throwDescriptorError("trustProxy must be a number of proxies, or a list of addresses and CIDR ranges");
+    throwDescriptorError(
+      "trustProxy must be a number of proxies, or a list of addresses and CIDR ranges",
+    );
   const ranges = proxies.map(rangeMatcher);
   return (address) => {
     const bits = toBits(address ?? "");

@@ -48,7 +48,7 @@ export function toSchema<const F extends Describable, V extends Vocabulary = Bui
       jsonSchema: {
         input({ target, libraryOptions }) {
           const schema = jsonSchemaOf(compiled, "json", target);
-          // A binder asks with this option, for the types that JSON Schema lacks.
+          // tagbind's own binder passes this option, when the schema is a field of a descriptor.
           return libraryOptions?.fallback ? forConvertingText(schema) : schema;
         },
         output: ({ target }) => jsonSchemaOf(compiled, "result", target),

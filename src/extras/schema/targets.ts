@@ -99,8 +99,8 @@ export function jsonSchemaOf(field: Field, medium: Medium, target: string): Keyw
 }
 
 /**
- * What a binder should make of text before it validates: a file stays one, and no digits go through
- * a number.
+ * The schema by which a binder converts text before validating: a file stays a file, and whatever
+ * takes a string gets one, so no digits are rounded.
  */
 export function forConvertingText(given: Keywords): Keywords {
   const schema = mapSubschemas(given, forConvertingText);

@@ -1,5 +1,5 @@
-// Options are compared in trials, and only the best is converted. Where unions nest, each trial
-// would double the work further in, so the cost of all that is not small is remembered.
+// Each option of a union is tried to find its cost, and only the cheapest is converted. Nested
+// unions would double the work at each level, so the costs of large values are cached.
 
 import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
 import { remembered } from "../../base/objects.ts";
@@ -50,7 +50,7 @@ export function chooseOption(
   convert: ConvertStep,
   conversion: Conversion,
 ): Choice {
-  // `007` is no number for its look.
+  // If an option takes any string, `007` stays one.
   const anyText =
     typeof raw === "string" && raw && options.find(({ takesAnyText }) => takesAnyText);
   if (anyText) return { option: anyText, cost: 0 };
@@ -63,7 +63,7 @@ export function chooseOption(
     const value = convert(option, raw, presence, conversion);
     if (value !== undefined && conversion.cost < best.cost)
       best = { option, cost: conversion.cost };
-    if (!best.cost || conversion.isFull) break;
+    if (!best.cost || conversion.shouldStop) break;
   }
   conversion.isTrial = isTrial;
   conversion.cost = outerCost;

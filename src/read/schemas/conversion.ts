@@ -2,18 +2,15 @@ import { chargeHeap, HEAP_BYTES, isHeapSpent } from "../../base/heap.ts";
 import { remembered } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { transformed } from "../../base/transformed.ts";
-import type { Field, Scalar, Step } from "../../model/field.ts";
+import type { Field, Presence, Scalar, Step } from "../../model/field.ts";
 import type { Input, Items, PlacedRefusal, SchemaSite } from "../../model/input.ts";
 import type { Refused } from "../../model/issue.ts";
 import type { Scope } from "../../model/scope.ts";
 import type { ExpectedInput } from "./expected-input.ts";
 import type { SchemaModel } from "./model-field.ts";
 
-/**
- * What a place makes of a missing value. `implied` takes text's stand-in, and `item` is never
- * missing.
- */
-export type WhenMissing = "required" | "implied" | "item" | "optional" | "defaulted";
+/** A field's presence, or `defaulted`: like `optional`, but a string never keeps `""`. */
+export type WhenMissing = Presence | "defaulted";
 
 /** Gives what the schema is to get for raw input, or `undefined` where that is missing. */
 export type ConvertStep = (
@@ -23,11 +20,11 @@ export type ConvertStep = (
   conversion: Conversion,
 ) => unknown;
 
-/** What an option of a union is charged for a value that it would refuse. */
+/** The cost to an option of a union of a value that it would refuse. The cheapest option wins. */
 export const MISFIT = 1;
-/** For what it would take, though another option may suit better. */
+/** The cost of a value that it would take, though another option may suit it better. */
 export const POOR_FIT: number = MISFIT / 2 ** 24;
-/** For the wrong key of a variant, which outweighs all else. */
+/** The cost of a wrong discriminator, which outweighs all else. */
 export const WRONG_KEY: number = MISFIT * 2 ** 24;
 
 /** The state of converting one field's input for its schema. */
@@ -37,7 +34,7 @@ export class Conversion {
   readonly scope: Scope;
   readonly model: SchemaModel;
   input: Input;
-  /** The converters recur through this, so that no two import each other. */
+  /** `convertValue`, passed in so that the files that call it need not import it in a circle. */
   readonly convert: ConvertStep;
 
   readonly steps: Step[] = [];
@@ -48,12 +45,12 @@ export class Conversion {
   isTrial = false;
   /** How badly the values of a trial fit. */
   cost = 0;
-  /** How many values trials have looked at, not counting those under a cost that is remembered. */
+  /** How many values trials have looked at, except those whose cost is cached. */
   work = 0;
   readonly costs: Map<ExpectedInput, Map<unknown, number>> = new Map();
   /** What users' transforms have made of the texts in trials. */
   readonly #texts = new Map<string, string | Refused>();
-  readonly #repeating = new Map<ExpectedInput, unknown>();
+  readonly #inProgress = new Map<ExpectedInput, unknown>();
 
   constructor(
     field: Field,
@@ -70,7 +67,7 @@ export class Conversion {
     this.convert = convert;
   }
 
-  get isFull(): boolean {
+  get shouldStop(): boolean {
     return isHeapSpent(this.scope) || this.refusals.length >= this.scope.settings.limits.issues;
   }
 
@@ -96,7 +93,7 @@ export class Conversion {
     return value;
   }
 
-  /** For input that no schema could be shown. What it gives is not missing, and is never used. */
+  /** Records input that cannot be passed to the schema at all. The `null` is only a placeholder. */
   refuse(refusal: Refused): null {
     this.cost += MISFIT;
     if (!this.isTrial) this.refusals.push({ steps: [...this.steps], refusal });
@@ -109,7 +106,9 @@ export class Conversion {
     return value instanceof Refusal ? this.refuse(value) : value;
   }
 
-  /** Text after the tag's transforms. However many options look at it, a user's runs once. */
+  /**
+   * Text after the tag's transforms. A user's transform runs once, however many options are tried.
+   */
   transform(text: string): string | Refused {
     const { transforms } = this.field.type as Scalar;
     if (!this.isTrial || !transforms.some(({ row }) => row.isCustom)) {
@@ -119,13 +118,13 @@ export class Conversion {
     return remembered(this.#texts, text, () => transformed(text, transforms));
   }
 
-  /** For a step that uses up no input, which a schema that holds itself could take for ever. */
-  unlessRepeating(expected: ExpectedInput, raw: unknown, step: () => unknown): unknown {
-    const outer = this.#repeating.get(expected);
+  /** Guards a step that consumes no input, which a recursive schema could repeat for ever. */
+  unlessLooping(expected: ExpectedInput, raw: unknown, step: () => unknown): unknown {
+    const outer = this.#inProgress.get(expected);
     if (outer === raw) return this.misfit(undefined);
-    this.#repeating.set(expected, raw);
+    this.#inProgress.set(expected, raw);
     const value = step();
-    this.#repeating.set(expected, outer);
+    this.#inProgress.set(expected, outer);
     return value;
   }
 }

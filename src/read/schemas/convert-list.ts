@@ -15,9 +15,9 @@ function convertItems(
     2 *
       (HEAP_BYTES.array + items.length * (kind === "set" ? HEAP_BYTES.hashEntry : HEAP_BYTES.slot)),
   );
-  const isKept = !conversion.isTrial && !conversion.isFull;
+  const isKept = !conversion.isTrial && !conversion.shouldStop;
   const values: unknown[] = new Array(isKept ? items.length : 0);
-  for (let key = 0; key < items.length && !conversion.isFull; key++) {
+  for (let key = 0; key < items.length && !conversion.shouldStop; key++) {
     const item = entries?.get(String(key))?.() ?? rest;
     const value = conversion.convertAt(
       { key, wire: indices?.[key] ?? key },
@@ -39,5 +39,5 @@ export const convertList: ConvertStep = (expected, raw, _, conversion) => {
   const { items, isLone } = found;
   if (isLone && items[0] === "") return convertItems(expected, { items: [] }, conversion);
   if (items[0] !== raw) return convertItems(expected, found, conversion);
-  return conversion.unlessRepeating(expected, raw, () => convertItems(expected, found, conversion));
+  return conversion.unlessLooping(expected, raw, () => convertItems(expected, found, conversion));
 };

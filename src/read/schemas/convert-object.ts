@@ -1,18 +1,20 @@
 import { HEAP_BYTES } from "../../base/heap.ts";
 import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
-import type { Member } from "../../model/field.ts";
+import type { Member, Shape } from "../../model/field.ts";
 import { entriesOf } from "../../wire/input/containers.ts";
 import { recordEntries } from "../../wire/input/record-keys.ts";
 import { firstSegment, segmentEnd } from "../../wire/key-syntax.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
+import { keysReadBy } from "../undeclared-keys.ts";
 import { type Conversion, type ConvertStep, MISFIT, POOR_FIT, WRONG_KEY } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
 
 type Keep = (key: unknown, value: unknown) => void;
 
 /**
- * They go to the schema too, which may keep or refuse them. Those that cannot be read are left out.
+ * An undeclared key goes to the schema too, which may keep or refuse it. One that cannot be read is
+ * left out.
  */
 function passUndeclared(raw: unknown, conversion: Conversion): unknown {
   const { input, scope } = conversion;
@@ -24,7 +26,7 @@ function passUndeclared(raw: unknown, conversion: Conversion): unknown {
 }
 
 /** Beside a catchall, `a.b` is one key, unless it leads into the object or list `a`. */
-function isInsideMember(key: string, members: readonly Member[], holder: object): boolean {
+function isInsideMember(key: string, { members }: Shape, holder: object): boolean {
   const end = segmentEnd(key);
   if (end === key.length || !(holder instanceof KeyTree)) return false;
   const name = firstSegment(key, end);
@@ -33,22 +35,21 @@ function isInsideMember(key: string, members: readonly Member[], holder: object)
 
 function convertOtherKeys(
   rest: ExpectedInput | undefined,
-  members: readonly Member[],
+  shape: Shape | undefined,
   holder: object,
   keep: Keep,
   conversion: Conversion,
 ): void {
-  const fold = (name: string): string => (holder instanceof Headers ? name.toLowerCase() : name);
-  const declared = new Set(members.flatMap(({ wire, path }) => [fold(wire), path[0]]));
+  const declared = shape && keysReadBy(shape, holder);
   const [keys, values] = rest
     ? recordEntries(holder, conversion.model.fieldOf(rest))
     : entriesOf(holder);
-  for (let index = 0; index < keys.length && !conversion.isFull; index++) {
+  for (let index = 0; index < keys.length && !conversion.shouldStop; index++) {
     const key = String(keys[index]);
     const raw = values[index];
     conversion.work++;
-    if (declared.has(key) || (rest && isInsideMember(key, members, holder))) continue;
-    if (conversion.input.xml?.isReadByPrefix(key, holder, declared)) continue;
+    if (declared?.has(key) || (rest && shape && isInsideMember(key, shape, holder))) continue;
+    if (declared && conversion.input.xml?.isReadByPrefix(key, holder, declared)) continue;
     conversion.charge(HEAP_BYTES.hashEntry);
     const step = { key, wire: key };
     keep(
@@ -70,7 +71,8 @@ export const convertObject: ConvertStep = (expected, raw, _, conversion) => {
   }
 
   const { type } = conversion.model.fieldOf(expected);
-  const members = type.form === "shape" ? type.members : [];
+  const shape = type.form === "shape" ? type : undefined;
+  const members = shape?.members ?? [];
   const result = expected.kind === "map" ? new Map<unknown, unknown>() : {};
   const keep: Keep = (key, value) => {
     if (value === undefined || conversion.isTrial) return;
@@ -86,7 +88,7 @@ export const convertObject: ConvertStep = (expected, raw, _, conversion) => {
   };
 
   if (conversion.isTrial) {
-    // The key of a variant rules out the other options, so these need not be tried any further.
+    // A wrong discriminator rules this option out, so its other keys need not be tried.
     const { cost } = conversion;
     for (const member of members) if (inputOf(member).literals?.length === 1) convertMember(member);
     if (conversion.cost - cost >= MISFIT) {
@@ -96,7 +98,7 @@ export const convertObject: ConvertStep = (expected, raw, _, conversion) => {
   }
   // Twice, since the schema makes a copy.
   conversion.charge(2 * (HEAP_BYTES.array + HEAP_BYTES.slot * members.length));
-  for (const member of members) if (!conversion.isFull) convertMember(member);
-  convertOtherKeys(expected.rest?.(), members, holder, keep, conversion);
+  for (const member of members) if (!conversion.shouldStop) convertMember(member);
+  convertOtherKeys(expected.rest?.(), shape, holder, keep, conversion);
   return result;
 };

@@ -1,6 +1,7 @@
-import { mustBe, Refusal } from "../../base/refusal.ts";
+import { Refusal } from "../../base/refusal.ts";
 import { pickOne } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
+import { checkboxValue, refusesStrayKeys, strayKeysRefusal } from "../form-conventions.ts";
 import type { Conversion, ConvertStep, WhenMissing } from "./conversion.ts";
 import type { ExpectedInput } from "./expected-input.ts";
 
@@ -60,10 +61,11 @@ function fromRepeats(
   if (!repeats) return fromOne(expected, raw, presence, conversion);
   if (expected.kind !== "bool")
     return fromOne(expected, pickOne(repeats, conversion.scope), presence, conversion);
-  // A hidden input and its checkbox may come in either order.
-  const values = repeats.map((one) => fromOne(expected, one, presence, conversion));
-  const sent = values.filter((value) => value !== undefined);
-  return sent.find((value) => typeof value !== "boolean") ?? (sent.includes(true) || sent[0]);
+  return checkboxValue(
+    repeats,
+    (one) => fromOne(expected, one, presence, conversion),
+    (value) => typeof value !== "boolean",
+  );
 }
 
 function fits(value: unknown, expected: ExpectedInput, { scope, model }: Conversion): boolean {
@@ -79,12 +81,11 @@ export const convertScalar: ConvertStep = (expected, raw, presence, conversion) 
   const row = conversion.model.rowOf(expected);
   const value = fromRepeats(expected, raw, presence, conversion);
   if (value === undefined) {
-    // As with tags, a string beside `sort.order` may well be called `sort`.
     const hasLostKeys =
-      !row.isVerbatim && !conversion.isTrial && conversion.site.hasStrayKeys(raw, conversion.steps);
-    return hasLostKeys
-      ? conversion.refuse(mustBe(`${row.expected}, not a set of keys`))
-      : undefined;
+      refusesStrayKeys(row) &&
+      !conversion.isTrial &&
+      conversion.site.hasStrayKeys(raw, conversion.steps);
+    return hasLostKeys ? conversion.refuse(strayKeysRefusal(row)) : undefined;
   }
   if (!fits(value, expected, conversion)) return conversion.misfit(value);
   conversion.charge(row.weigh?.(value) ?? 0);

@@ -32,7 +32,7 @@ const convertUnion: ConvertStep = ({ options = [] }, raw, presence, conversion) 
   const { input } = conversion;
   const isBlank = mayBeMissing(presence) && input.isMissing(raw);
   if (isBlank && !isObject(raw)) return undefined;
-  // Whichever option took a value with keys beside it would lose the other.
+  // For `a=1&a.b=2`, any option would drop either the value or the keys.
   const fitting = formOf(raw) === "mixed" ? [] : options;
   const { option, cost } = chooseOption(fitting, raw, presence, convertSent, conversion);
   if (isBlank && cost >= MISFIT) return undefined;
@@ -108,7 +108,7 @@ function convertSent(
 }
 
 /**
- * What text implies by sending nothing: an unticked box, an empty list, or a section with only
+ * What a form means by sending nothing: an unticked box, an empty list, or a section with only
  * those.
  */
 function convertStandIn(expected: ExpectedInput, raw: unknown, conversion: Conversion): unknown {
@@ -119,7 +119,7 @@ function convertStandIn(expected: ExpectedInput, raw: unknown, conversion: Conve
   if (standIn === undefined || literals?.includes(false) === false)
     return conversion.misfit(undefined);
   if (expected.kind === "bool") return false;
-  return conversion.unlessRepeating(expected, null, () => {
+  return conversion.unlessLooping(expected, null, () => {
     const fits =
       !options || chooseOption(options, standIn, "implied", convertSent, conversion).cost < MISFIT;
     return fits
@@ -129,7 +129,8 @@ function convertStandIn(expected: ExpectedInput, raw: unknown, conversion: Conve
 }
 
 /**
- * Converts one value. The schema's own word on a missing one comes before the stand-ins of text.
+ * Converts one value. If it is missing, the schema's `optional` or default applies, and failing
+ * that what a form implies.
  */
 export function convertValue(
   expected: ExpectedInput,
@@ -145,7 +146,7 @@ export function convertValue(
   const value = isAbsent ? raw : convertSent(expected, raw, presence, conversion);
   if (value !== undefined) return value;
 
-  // Keys under a list of strings are no missing item.
+  // An item that has keys where a scalar belongs is wrong, not missing.
   if (place === "item" && isObject(raw) && !conversion.input.isMissing(raw)) {
     return conversion.misfit(conversion.plain(raw));
   }

@@ -1,6 +1,6 @@
 import { attempt } from "../../base/objects.ts";
 
-/** A word of the type table, or a structure. */
+/** The name of a built-in type, or a structure. */
 export type ExpectedKind = "string" | "number" | "int64" | "bool" | "date" | "File" | Structure;
 type Structure = "object" | "map" | "array" | "set";
 
@@ -36,7 +36,9 @@ export type NodeReader<Node> = (node: Node, read: (inner: Node) => ExpectedInput
 
 export const ANYTHING: ExpectedInput = {};
 
-/** A lazy schema may make new nodes at each level, and so as many as a client likes. */
+/**
+ * A lazy schema may make new nodes at each level, so deep input could grow the cache without end.
+ */
 const MAX_NODES = 20_000;
 
 /** Reads each node of a schema once. One that cannot be read takes anything. */
@@ -55,7 +57,7 @@ export function lazyInputOf<Node>(root: Node, readNode: NodeReader<Node>): LazyI
 }
 
 /** The parts of a structure, from a library's own nodes. */
-export function partsOf<Node>(
+export function childInputs<Node>(
   entries: Readonly<Record<string, Node>> | readonly Node[] | undefined,
   rest: Node | undefined,
   read: (node: Node) => ExpectedInput,

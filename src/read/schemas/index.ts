@@ -2,6 +2,7 @@ import { remembered } from "../../base/objects.ts";
 import type { Field, StandardSchema } from "../../model/field.ts";
 import type { SchemaConverter } from "../../model/input.ts";
 import type { Table, TypeRow } from "../../model/rows.ts";
+import { mayBeLeftOut } from "../form-conventions.ts";
 import { Conversion, type WhenMissing } from "./conversion.ts";
 import { convertValue } from "./convert-value.ts";
 import { type ExpectedInput, isKeyed, type LazyInput, lazyInputOf } from "./expected-input.ts";
@@ -25,14 +26,10 @@ function expectedBy(schema: StandardSchema): ExpectedInput {
   return remembered(known, schema, () => readSchema(schema))();
 }
 
-function presenceOf(
-  { presence, emptyText, asJson, default: fallback }: Field,
-  expected: ExpectedInput,
-): WhenMissing {
-  if (fallback || presence === "optional" || presence === "omitted") {
-    return emptyText === "missing" ? "defaulted" : "optional";
-  }
-  // Nothing stands in for a document that was not sent.
+function presenceOf(field: Field, expected: ExpectedInput): WhenMissing {
+  const { presence, emptyText, asJson } = field;
+  if (mayBeLeftOut(field)) return emptyText === "missing" ? "defaulted" : "optional";
+  // An absent `asJson` object is missing, and not an object with no keys.
   return presence === "implied" && asJson && isKeyed(expected) ? "required" : presence;
 }
 

@@ -2,7 +2,7 @@ import { cached, remembered } from "../../base/objects.ts";
 import { ANYTHING, type ExpectedInput, type LazyInput, takesAnything } from "./expected-input.ts";
 import { unionOf } from "./unions.ts";
 
-// The same parts always give the same object, so an intersection that holds itself has an end.
+// The same parts always give the same object, so that a recursive intersection ends.
 const partsIn = new WeakMap<ExpectedInput, readonly ExpectedInput[]>();
 const extensions = new WeakMap<ExpectedInput, Map<ExpectedInput, ExpectedInput>>();
 

@@ -1,8 +1,8 @@
 import { isObject } from "../../base/objects.ts";
-import { type ExpectedInput, type LazyInput, lazyInputOf, partsOf } from "./expected-input.ts";
+import { childInputs, type ExpectedInput, type LazyInput, lazyInputOf } from "./expected-input.ts";
 import { offeredJsonSchema, referredTo } from "./input-json-schema.ts";
 import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputNamed, oneOfLiterals, unionOf } from "./unions.ts";
+import { DEFAULTED, inputOfType, oneOfLiterals, unionOf } from "./unions.ts";
 
 interface JsonNode {
   readonly $ref?: string;
@@ -39,7 +39,7 @@ function readType(type: string, node: JsonNode, read: Read): ExpectedInput {
   });
   const entries = properties ? Object.fromEntries(keys) : prefixItems;
   const rest = node.items ?? node.additionalProperties;
-  return { ...inputNamed(type), ...partsOf(entries, isObject(rest) ? rest : undefined, read) };
+  return { ...inputOfType(type), ...childInputs(entries, isObject(rest) ? rest : undefined, read) };
 }
 
 /** A value must fit all the keywords of a node. */

@@ -1,7 +1,7 @@
 import { isPromise } from "../../base/objects.ts";
-import { ANYTHING, type ExpectedInput, type NodeReader, partsOf } from "./expected-input.ts";
+import { ANYTHING, childInputs, type ExpectedInput, type NodeReader } from "./expected-input.ts";
 import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputNamed, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
+import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
 
 /** How valibot describes a schema or an action. A pipe has the fields of its first schema. */
 export interface ValibotNode {
@@ -68,8 +68,8 @@ function readWithoutFallback(node: ValibotNode, read: Read): ExpectedInput {
   // `strict_object` and `tuple_with_rest` go by their plain names.
   const name = /object|tuple/.exec(type)?.[0] ?? type;
   return {
-    ...inputNamed(name),
-    ...partsOf(entries ?? items, node.rest ?? node.item ?? node.value, read),
+    ...inputOfType(name),
+    ...childInputs(entries ?? items, node.rest ?? node.item ?? node.value, read),
   };
 }
 

@@ -1,9 +1,10 @@
-// zod's JSON Schema will not do: zod/mini has none, it hides `preprocess`, and it runs `catch`.
+// Reads zod's own nodes. Its JSON Schema is no use here: zod/mini has none, it hides `preprocess`,
+// and making it runs `catch` callbacks.
 
 import type { Table } from "../../model/rows.ts";
-import { type ExpectedInput, type NodeReader, partsOf } from "./expected-input.ts";
+import { childInputs, type ExpectedInput, type NodeReader } from "./expected-input.ts";
 import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputNamed, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
+import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
 import type { ZodNode } from "./zod-node.ts";
 
 const WRAPPERS: Table<ExpectedInput> = {
@@ -35,5 +36,5 @@ export const readZodNode: NodeReader<ZodNode> = ({ _zod: node }, read) => {
   }
   const otherKeys = catchall?._zod.def.type === "never" ? undefined : catchall;
   const rest = def.element ?? def.valueType ?? def.rest ?? otherKeys;
-  return { ...inputNamed(type), ...partsOf(def.shape ?? def.items, rest, read) };
+  return { ...inputOfType(type), ...childInputs(def.shape ?? def.items, rest, read) };
 };

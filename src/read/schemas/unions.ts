@@ -26,7 +26,7 @@ const KINDS: Table<ExpectedKind> = {
 };
 
 /** What a type takes, going by its name alone. */
-export function inputNamed(type: string): ExpectedInput {
+export function inputOfType(type: string): ExpectedInput {
   if (type === "null") return NULLABLE;
   return type === "undefined" || type === "void" ? OPTIONAL : { kind: own(KINDS, type) };
 }
@@ -52,7 +52,7 @@ export function unionOf(members: readonly ExpectedInput[]): ExpectedInput {
 export function oneOfLiterals(values: readonly unknown[]): ExpectedInput {
   const members = values.map((value) => {
     if (value === null) return NULLABLE;
-    return value === undefined ? OPTIONAL : { ...inputNamed(typeof value), literals: [value] };
+    return value === undefined ? OPTIONAL : { ...inputOfType(typeof value), literals: [value] };
   });
   return unionOf(members);
 }

@@ -79,6 +79,8 @@ function boundOf(text: string, type: TypeUse): unknown {
 export function parseBound(text: string, type: TypeUse): Size | string {
   return (
     (boundOf(text, type) as Size | undefined) ??
-    throwDescriptorError(`cannot measure this type against "${text}", which is not a size or a value of it`)
+    throwDescriptorError(
+      `cannot measure this type against "${text}", which is not a size or a value of it`,
+    )
   );
 }

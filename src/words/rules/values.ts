@@ -116,7 +116,8 @@ const multipleOf: RuleRow<Multiple> = {
     const text = requireArgument(argument);
     const step = parseBound(text, type);
     const isOfType = type.base.kind !== "bigint" || typeof step === "bigint";
-    if (Number(step) <= 0 || !isOfType) throwDescriptorError("needs a step above 0, and a whole one for int64 and uint64");
+    if (Number(step) <= 0 || !isOfType)
+      throwDescriptorError("needs a step above 0, and a whole one for int64 and uint64");
     return { step, text };
   },
   test: isMultiple,

@@ -47,6 +47,7 @@ export const ANY_BODY: SourceRow = /* @__PURE__ */ decodedBody(
 export function uploads(impliedType: string): SourceRow {
   return {
     ...decodedBody(["multipart"], TEXT_INPUT),
+    isFileSource: true,
     types: FILE_CONTENT_TYPES,
     impliedType: () => impliedType,
     find(scope, use) {

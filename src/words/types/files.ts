@@ -26,7 +26,10 @@ function toTempFile(upload: Upload): TempFile {
   const { name, size, type, path } = upload as Part;
   return {
     path:
-      path ?? throwDescriptorError("tempFile needs the Node or Deno adapter, and permission to write temp files"),
+      path ??
+      throwDescriptorError(
+        "tempFile needs the Node or Deno adapter, and permission to write temp files",
+      ),
     name,
     size,
     type,
