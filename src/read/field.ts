@@ -18,7 +18,7 @@ import { refuseDepth } from "./refuse.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
-import { readWithSchema } from "./schema.ts";
+import { readWithSchema } from "./schemas/read-with-schema.ts";
 import { asSent } from "./sent-type.ts";
 import { readKeyedUnion, readShape } from "./shape.ts";
 import type { UnionMemo } from "./union-memo.ts";

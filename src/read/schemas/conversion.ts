@@ -7,7 +7,7 @@ import type { Input, Items, PlacedRefusal, SchemaSite } from "../../model/input.
 import type { Refused } from "../../model/issue.ts";
 import type { Scope } from "../../model/scope.ts";
 import type { ExpectedInput } from "./expected-input.ts";
-import type { SchemaModel } from "./model-field.ts";
+import type { SchemaModel } from "./schema-model.ts";
 
 /** A field's presence, or `defaulted`: like `optional`, but a string never keeps `""`. */
 export type WhenMissing = Presence | "defaulted";

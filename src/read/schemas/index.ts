@@ -6,11 +6,11 @@ import { mayBeLeftOut } from "../form-conventions.ts";
 import { Conversion, type WhenMissing } from "./conversion.ts";
 import { convertValue } from "./convert-value.ts";
 import { type ExpectedInput, isKeyed, type LazyInput, lazyInputOf } from "./expected-input.ts";
-import { SchemaModel } from "./model-field.ts";
-import { inputFromJsonSchema } from "./read-json-schema.ts";
-import { readValibotNode, type ValibotNode } from "./read-valibot.ts";
-import { readZodNode } from "./read-zod.ts";
-import { isZod } from "./zod-node.ts";
+import { inputFromJsonSchema } from "./libraries/json-schema.ts";
+import { readValibotNode, type ValibotNode } from "./libraries/valibot.ts";
+import { readZodNode } from "./libraries/zod.ts";
+import { isZod } from "./libraries/zod-node.ts";
+import { SchemaModel } from "./schema-model.ts";
 
 const known = new WeakMap<StandardSchema, LazyInput>();
 

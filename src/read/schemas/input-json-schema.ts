@@ -3,8 +3,8 @@
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import { attempt, isObject, own } from "../../base/objects.ts";
 import type { JsonSchema } from "../../model/rows.ts";
-import { zodJsonSchema } from "./zod-json-schema.ts";
-import { isZod, type ZodNode } from "./zod-node.ts";
+import { zodJsonSchema } from "./libraries/zod-json-schema.ts";
+import { isZod, type ZodNode } from "./libraries/zod-node.ts";
 
 // JSON Schema has no dates, bigints or files, so ArkType and zod are asked to name them in `type`.
 function named(type: string, otherwise: JsonSchema): JsonSchema {

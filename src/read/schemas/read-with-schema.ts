@@ -1,5 +1,5 @@
-import { isHeapSpent } from "../base/heap.ts";
-import { isObject, isPromise } from "../base/objects.ts";
+import { isHeapSpent } from "../../base/heap.ts";
+import { isObject, isPromise } from "../../base/objects.ts";
 import type {
   Default,
   Field,
@@ -8,21 +8,21 @@ import type {
   SchemaResult,
   StandardSchema,
   Step,
-} from "../model/field.ts";
-import type { Input, SchemaInput, SchemaSite } from "../model/input.ts";
-import { hasKeys, leafOf } from "../model/walk.ts";
-import { valueAt } from "../wire/input/containers.ts";
-import { TEXT_INPUT } from "../wire/input/text.ts";
-import { isBlankForNull, readDefault } from "./missing.ts";
-import { andThen } from "./pending.ts";
-import { clip } from "./place.ts";
-import { refuseParts } from "./refuse.ts";
-import { FAILED, type ReadResult } from "./result.ts";
-import { applyRules } from "./rules.ts";
-import type { FieldReader, Run } from "./run.ts";
-import { safeMessage } from "./schema-message.ts";
-import { asSent } from "./sent-type.ts";
-import { hasStrayKeys } from "./stray-keys.ts";
+} from "../../model/field.ts";
+import type { Input, SchemaInput, SchemaSite } from "../../model/input.ts";
+import { hasKeys, leafOf } from "../../model/walk.ts";
+import { valueAt } from "../../wire/input/containers.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
+import { isBlankForNull, readDefault } from "../missing.ts";
+import { andThen } from "../pending.ts";
+import { clip } from "../place.ts";
+import { refuseParts } from "../refuse.ts";
+import { FAILED, type ReadResult } from "../result.ts";
+import { applyRules } from "../rules.ts";
+import type { FieldReader, Run } from "../run.ts";
+import { asSent } from "../sent-type.ts";
+import { hasStrayKeys } from "../stray-keys.ts";
+import { safeMessage } from "./safe-message.ts";
 
 const MAX_MESSAGE_LENGTH = 200;
 

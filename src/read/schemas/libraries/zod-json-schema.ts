@@ -1,7 +1,7 @@
 // zod/mini offers no JSON Schema, and zod's converter would have to be imported. Only OpenAPI uses
 // this.
 
-import type { JsonSchema, Table } from "../../model/rows.ts";
+import type { JsonSchema, Table } from "../../../model/rows.ts";
 import type { ZodDefinition, ZodNode } from "./zod-node.ts";
 
 interface Check {

@@ -1,8 +1,8 @@
-import { isObject } from "../../base/objects.ts";
-import { childInputs, type ExpectedInput, type LazyInput, lazyInputOf } from "./expected-input.ts";
-import { offeredJsonSchema, referredTo } from "./input-json-schema.ts";
-import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputOfType, oneOfLiterals, unionOf } from "./unions.ts";
+import { isObject } from "../../../base/objects.ts";
+import { childInputs, type ExpectedInput, type LazyInput, lazyInputOf } from "../expected-input.ts";
+import { offeredJsonSchema, referredTo } from "../input-json-schema.ts";
+import { intersectionOf } from "../intersections.ts";
+import { DEFAULTED, inputOfType, oneOfLiterals, unionOf } from "../unions.ts";
 
 interface JsonNode {
   readonly $ref?: string;

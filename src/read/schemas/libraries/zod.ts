@@ -1,10 +1,10 @@
 // Reads zod's own nodes. Its JSON Schema is no use here: zod/mini has none, it hides `preprocess`,
 // and making it runs `catch` callbacks.
 
-import type { Table } from "../../model/rows.ts";
-import { childInputs, type ExpectedInput, type NodeReader } from "./expected-input.ts";
-import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
+import type { Table } from "../../../model/rows.ts";
+import { childInputs, type ExpectedInput, type NodeReader } from "../expected-input.ts";
+import { intersectionOf } from "../intersections.ts";
+import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "../unions.ts";
 import type { ZodNode } from "./zod-node.ts";
 
 const WRAPPERS: Table<ExpectedInput> = {

@@ -1,7 +1,7 @@
-import { isPromise } from "../../base/objects.ts";
-import { ANYTHING, childInputs, type ExpectedInput, type NodeReader } from "./expected-input.ts";
-import { intersectionOf } from "./intersections.ts";
-import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "./unions.ts";
+import { isPromise } from "../../../base/objects.ts";
+import { ANYTHING, childInputs, type ExpectedInput, type NodeReader } from "../expected-input.ts";
+import { intersectionOf } from "../intersections.ts";
+import { DEFAULTED, inputOfType, NULLABLE, OPTIONAL, oneOfLiterals, unionOf } from "../unions.ts";
 
 /** How valibot describes a schema or an action. A pipe has the fields of its first schema. */
 export interface ValibotNode {
