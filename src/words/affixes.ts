@@ -24,7 +24,7 @@ export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
       throwDescriptorError("does not apply to this type, only to strings");
     const spellings = new Map(members.map((member) => [member.toLowerCase(), member]));
     if (spellings.size < new Set(members).size)
-      throwDescriptorError("needs an enum whose members differ by more than their case");
+      throwDescriptorError("does not work with enum members that differ only in case");
     return spellings;
   },
   apply: (text, spellings) => spellings.get(text.toLowerCase()) ?? text,

@@ -32,6 +32,6 @@ export const BEARER: SourceRow = {
   isFlat: true,
   wire: "Authorization",
   challenge: 'Bearer realm="api"',
-  whenMissing: 'is required, in the form "Bearer <token>"',
+  whenMissing: "is required, as the word Bearer followed by one token",
   find: (scope) => /^bearer +([^\s,]+)$/i.exec(headerOf(scope, "authorization") ?? "")?.[1],
 };
