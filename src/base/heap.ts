@@ -22,6 +22,8 @@ export const HEAP_BYTES = {
   parsedContainer: 64,
   /** An object with a hash table of its own, a `Map`, a `Set` or a generator. */
   hashTable: 250,
+  /** The smallest table in which an object keeps its keys that are numbers. */
+  indexTable: 144,
   /** One key of a hash table. */
   hashEntry: 56,
   /** The text by which `unique` and `set` tell one object from the others. */

@@ -18,15 +18,20 @@ function makeSparse(target: Record<string, unknown>): void {
   delete target[LAST_INDEX];
 }
 
+/** Adds an own key, whatever the prototype has. */
+export function define(target: object, key: string, value: unknown): void {
+  Object.defineProperty(target, key, {
+    value,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
+}
+
 /** Writes a client's key without reaching the prototype, as `JSON.parse` does. */
 export function put(target: Record<string, unknown>, key: string, value: unknown): void {
   if (key === "__proto__") {
-    Object.defineProperty(target, key, {
-      value,
-      enumerable: true,
-      writable: true,
-      configurable: true,
-    });
+    define(target, key, value);
     return;
   }
   if (key.length > 1 && key < ":" && key > "1" && !Array.isArray(target)) makeSparse(target);

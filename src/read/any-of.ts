@@ -88,6 +88,13 @@ export function asksSchemasOfNull({ type, nullable, presence, default: fallback 
   return optionsOf(type).some(({ schema }) => schema);
 }
 
+function releaseAfter(result: ReadResult, memo: UnionMemo): ReadResult {
+  return andThen(result, (value) => {
+    memo.release();
+    return value;
+  });
+}
+
 /** Gives the value of the first option that fits. */
 export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   const { options, sole } = candidatesFor(field, raw, input, run);
@@ -104,9 +111,5 @@ export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): R
     exceededLimit: undefined,
   };
   const result = tryFrom(0, attempt, run);
-  if (!ownMemo) return result;
-  return andThen(result, (value) => {
-    ownMemo.release();
-    return value;
-  });
+  return ownMemo ? releaseAfter(result, ownMemo) : result;
 }

@@ -15,7 +15,8 @@ import {
 } from "../wire/input/containers.ts";
 import { TEXT_INPUT } from "../wire/input/text.ts";
 import { KeyTree } from "../wire/key-tree.ts";
-import { bestFirst, keysDeclared, type View } from "./ranking.ts";
+import { type QuickCheck, quickCheckOf } from "./quick-checks.ts";
+import { bestFirst, isObjectOption, keysDeclared, type View } from "./ranking.ts";
 import type { Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
 
@@ -124,6 +125,8 @@ interface PreparedUnion {
   readonly typed: readonly Field[];
   readonly hasSchemas: boolean;
   readonly view: View;
+  /** One for each option that takes a JSON object, where these may be used. */
+  readonly quickChecks: readonly QuickCheck[] | undefined;
   readonly byForm: Map<RawForm, readonly Field[]>;
   /** By `typeof` a primitive, which is all that its candidates depend on. */
   readonly byPrimitive: Map<string, Candidates>;
@@ -131,11 +134,24 @@ interface PreparedUnion {
 
 const preparedUnions = new WeakMap<AnyOf, Map<Input, PreparedUnion>>();
 
+function quickChecksFor(options: readonly Field[], input: Input): QuickCheck[] | undefined {
+  const ofObjects = input.isTyped ? optionsOfForm(options, "object", input) : [];
+  // Shapes are ranked around a record that stands among them, so dropping one could move another.
+  const isInterleaved = ofObjects.some(
+    (option, index) =>
+      index && isObjectOption(option) && !isObjectOption(ofObjects[index - 1] as Field),
+  );
+  if (ofObjects.length < 2 || isInterleaved) return undefined;
+  return ofObjects.map((option) => quickCheckOf(option, input));
+}
+
 function prepare(union: AnyOf, input: Input, run: Run): PreparedUnion {
   const declared = optionsOf(union);
+  const typed = declared.map((option) => asSent(option, run));
   const prepared = {
     declared,
-    typed: declared.map((option) => asSent(option, run)),
+    typed,
+    quickChecks: quickChecksFor(typed, input),
     hasSchemas: declared.some(({ schema }) => schema),
     view: viewOf(input),
     byForm: new Map(),
@@ -150,8 +166,9 @@ function findCandidates(
   union: PreparedUnion,
   raw: unknown,
   input: Input,
+  run: Run,
 ): Candidates {
-  const { declared, typed, view } = union;
+  const { declared, typed, view, quickChecks } = union;
   const form = formOf(raw);
   const ofForm = remembered(union.byForm, form, () => optionsOfForm(typed, form, input));
   let options: readonly Field[];
@@ -161,6 +178,9 @@ function findCandidates(
   else if (form === "mixed") options = [];
   else {
     options = input.isTyped ? ofForm : convertingOptions(typed, raw, form, input);
+    // The hook may replace the value of any key.
+    if (form === "object" && quickChecks && !run.bind.tables.hook)
+      options = options.filter((_, index) => quickChecks[index]?.(raw as object));
     if (form !== "scalar") options = bestFirst(options, raw, view);
     else if (typeof raw !== "string" && !input.isTyped) options = ownKindFirst(options, raw);
     // An element's text is also its `#text`, to a shape, if no other option takes it.
@@ -175,6 +195,12 @@ function findCandidates(
 export function candidatesFor(field: Field, raw: unknown, input: Input, run: Run): Candidates {
   const type = field.type as AnyOf;
   const union = preparedUnions.get(type)?.get(input) ?? prepare(type, input, run);
-  if (typeof raw === "object" || raw === "") return findCandidates(field, union, raw, input);
-  return remembered(union.byPrimitive, typeof raw, () => findCandidates(field, union, raw, input));
+  if (typeof raw === "object" || (raw === "" && !input.isTyped))
+    return findCandidates(field, union, raw, input, run);
+  let candidates = union.byPrimitive.get(typeof raw);
+  if (!candidates) {
+    candidates = findCandidates(field, union, raw, input, run);
+    union.byPrimitive.set(typeof raw, candidates);
+  }
+  return candidates;
 }

@@ -6,7 +6,7 @@ import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { recordEntries } from "../wire/input/record-keys.ts";
 import { LONE_VALUE_INPUT } from "../wire/input/values.ts";
-import { bytesForSentKeys, hashTableBytes } from "./object-layout.ts";
+import { hashTableBytes, recordBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
@@ -87,9 +87,7 @@ export function readDictionary(
     return assemble(type, keys, values);
   }
 
-  run.bind.keyOrders ??= new Set();
-  const resultBytes =
-    type.word === "map" ? hashTableBytes(count) : bytesForSentKeys(rawKeys, run.bind.keyOrders);
+  const resultBytes = type.word === "map" ? hashTableBytes(count) : recordBytes(rawKeys, run.bind);
   chargeHeap(run.scope, resultBytes + workingBytes);
   for (let index = 0; index < count && !run.shouldStop; index++) {
     const pair = read(index, run);

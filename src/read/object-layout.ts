@@ -2,16 +2,19 @@
 // compact, with a slot for each key, while it shares its order of keys with others. With many keys,
 // or with numbers as keys, it is a hash table of several times the size.
 
-import { HEAP_BYTES } from "../base/heap.ts";
-import { remembered } from "../base/objects.ts";
+import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { define, put, remembered } from "../base/objects.ts";
 import type { Shape } from "../model/field.ts";
+import type { BindState, Run } from "./run.ts";
 
 /** An object that is built key by key becomes a hash table past this. */
 const MAX_COMPACT_KEYS = 16;
+/** The same for keys that are added with `defineProperty`. */
+const MAX_DEFINED_KEYS = 128;
 /** How many orders of keys one bind remembers. */
 const MAX_KEY_ORDERS = 5000;
 
-export function isIndexKey(key: unknown): boolean {
+function isIndexKey(key: unknown): boolean {
   const first = typeof key === "string" ? key.charCodeAt(0) : 0x30;
   return first >= 0x30 && first <= 0x39 && /^\d+$/.test(String(key));
 }
@@ -22,6 +25,11 @@ function compactBytes(keyCount: number): number {
 
 export function hashTableBytes(keyCount: number): number {
   return HEAP_BYTES.hashTable + HEAP_BYTES.hashEntry * keyCount;
+}
+
+/** An object with numbers as keys, as `put` builds it. */
+function sparseBytes(keyCount: number): number {
+  return HEAP_BYTES.object + Math.max(HEAP_BYTES.indexTable, HEAP_BYTES.hashEntry * keyCount);
 }
 
 export interface ShapeLayout {
@@ -37,10 +45,11 @@ function findLayout({ members, isPartial }: Shape): ShapeLayout {
   const hasIndexKeys = members.some(({ key }) => isIndexKey(key));
   return {
     hasIndexKeys,
-    bytes: (keyCount) =>
-      hasIndexKeys || (isPartial && keyCount > MAX_COMPACT_KEYS)
-        ? hashTableBytes(keyCount)
-        : compactBytes(keyCount),
+    bytes(keyCount) {
+      if (hasIndexKeys) return sparseBytes(keyCount);
+      const isTable = isPartial && keyCount > MAX_COMPACT_KEYS;
+      return isTable ? hashTableBytes(keyCount) : compactBytes(keyCount);
+    },
   };
 }
 
@@ -49,14 +58,41 @@ export function layoutOf(shape: Shape): ShapeLayout {
 }
 
 /**
- * The heap that an object takes whose keys the client chose. `keyOrders` has the orders of keys
- * seen so far: the first object of each pays for a hidden class, which is about a hash table's size.
+ * Whether an earlier object of this bind had the same keys in the same order. The first of each
+ * order pays for a hidden class, which is about the size of a hash table.
  */
-export function bytesForSentKeys(keys: readonly unknown[], keyOrders: Set<string>): number {
-  if (keys.length <= MAX_COMPACT_KEYS && !keys.some(isIndexKey)) {
-    const order = keys.length === 1 ? String(keys[0]) : keys.join("\0");
-    if (keyOrders.has(order)) return compactBytes(keys.length);
-    if (keyOrders.size < MAX_KEY_ORDERS) keyOrders.add(order);
-  }
-  return hashTableBytes(keys.length);
+function isRepeatedOrder(keys: readonly unknown[], bind: BindState): boolean {
+  const order = keys.length === 1 ? String(keys[0]) : keys.join("\0");
+  bind.keyOrders ??= new Set();
+  if (bind.keyOrders.has(order)) return true;
+  if (bind.keyOrders.size < MAX_KEY_ORDERS) bind.keyOrders.add(order);
+  return false;
+}
+
+/** The heap that a record with these keys takes. */
+export function recordBytes(keys: readonly unknown[], bind: BindState): number {
+  if (keys.length > MAX_COMPACT_KEYS) return hashTableBytes(keys.length);
+  if (keys.length && keys.every(isIndexKey)) return sparseBytes(keys.length);
+  const isCompact = !keys.some(isIndexKey) && isRepeatedOrder(keys, bind);
+  return isCompact ? compactBytes(keys.length) : hashTableBytes(keys.length);
+}
+
+/** Adds keys that the client chose to a shape's result, and charges what that takes. */
+export function addKeys(
+  result: Record<string, unknown>,
+  keys: readonly string[],
+  values: readonly unknown[],
+  { bind, scope }: Run,
+): void {
+  const total = Object.keys(result).length + keys.length;
+  const isWide = total > MAX_COMPACT_KEYS;
+  const isCompact =
+    total <= MAX_DEFINED_KEYS && !keys.some(isIndexKey) && isRepeatedOrder(keys, bind);
+  const bytes = isCompact
+    ? compactBytes(keys.length)
+    : hashTableBytes(isWide ? total : keys.length);
+  if (!chargeHeap(scope, bytes)) return;
+  const add = isCompact && isWide ? define : put;
+  for (let index = 0; index < keys.length; index++)
+    add(result, keys[index] as string, values[index]);
 }

@@ -20,7 +20,7 @@ function possibleShapes(type: Type): readonly Shape[] {
   return remembered(shapesByType, type, () => shapesOf(type));
 }
 
-function isObjectOption({ type }: Field): boolean {
+export function isObjectOption({ type }: Field): boolean {
   return type.form === "shape" || type.form === "keyedUnion";
 }
 
@@ -94,5 +94,6 @@ function rank(
 }
 
 export function bestFirst(options: readonly Field[], value: unknown, view: View): readonly Field[] {
+  if (options.length < 2) return options;
   return rank(rank(options, isObjectOption, value, view), isListOfObjects, value, view);
 }

@@ -1,10 +1,9 @@
-import { chargeHeap } from "../base/heap.ts";
-import { put, remembered } from "../base/objects.ts";
+import { remembered } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Field, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { entriesOf, memberIn } from "../wire/input/containers.ts";
-import { bytesForSentKeys } from "./object-layout.ts";
+import { addKeys } from "./object-layout.ts";
 import { refuseParts } from "./refuse.ts";
 import type { Run } from "./run.ts";
 
@@ -63,7 +62,8 @@ export function readUndeclaredKeys(
   const declared = keysReadBy(shape, holder);
   const [keys, values] = entriesOf(holder);
   const keepsPrefixes = hasDottedKey && shape.undeclared === "kept" && input.isTyped;
-  let hasKept = false;
+  const keptKeys: string[] = [];
+  const keptValues: unknown[] = [];
   for (let index = 0; index < keys.length && !run.shouldStop; index++) {
     const key = String(keys[index]);
     if (
@@ -75,14 +75,13 @@ export function readUndeclaredKeys(
       run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
       continue;
     }
-    if (!hasKept) {
-      hasKept = true;
-      run.bind.keyOrders ??= new Set();
-      chargeHeap(run.scope, bytesForSentKeys(keys, run.bind.keyOrders));
-    }
     const value = input.plain(values[index], run.scope);
     if (value instanceof Refusal)
       refuseParts(field, [{ steps: [{ key, wire: key }], refusal: value }], run);
-    else put(result, key, value);
+    else {
+      keptKeys.push(key);
+      keptValues.push(value);
+    }
   }
+  if (keptKeys.length) addKeys(result, keptKeys, keptValues, run);
 }

@@ -44,7 +44,8 @@ function weighContainers(text: string, maxDepth: number): number | undefined {
       index = closingQuote(text, start);
       if (hasIndexKey[depth] || !isIndexKey(text, start, index)) continue;
       hasIndexKey[depth] = true;
-      bytes += HEAP_BYTES.hashTable;
+      // Below a key of one or two digits, such as "30", V8 has a slot for every index.
+      bytes += index - start > 3 ? HEAP_BYTES.indexTable : HEAP_BYTES.hashTable;
     } else if (code === 0x5d || code === 0x7d) {
       if (depth > 0) depth--;
     } else if (code === 0x5b || code === 0x7b) {

@@ -68,11 +68,13 @@ function fieldExpression(field: Field, depth: string, site: Site, otherwise?: st
   return withPresence(field, `${name}(${raw}, run, scope, ${depth})`, fallback, site);
 }
 
-/** Forgets an attempt, and lets the readers read the entry. */
+/** Discards what generated code has done with an entry, and lets the readers read it. */
 function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): ReadResult {
-  run.bind.needsReread = false;
-  run.bind.keyOrders = undefined;
-  run.scope.heapBytesLeft = heapBytesLeft;
+  const { bind, scope } = run;
+  // The readers would spend the heap as well. If it stays spent, they report that at once.
+  if (bind.needsReread || !isHeapSpent(scope)) scope.heapBytesLeft = heapBytesLeft;
+  bind.needsReread = false;
+  bind.keyOrders = undefined;
   return readEntry(entry, level, run);
 }
 
