@@ -20,13 +20,14 @@ export {
   validate,
 } from "./binder/default-binder.ts";
 export type { BinderOptions, ConvertContext, DecodeContext } from "./binder/options.ts";
-export type { Binder, FetchHandler, HandlerContext } from "./binder/types.ts";
+export type { Binder, HandlerContext } from "./binder/types.ts";
 export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/infer/descriptor.ts";
 export type { VocabularyOf } from "./descriptor/infer/extension.ts";
 export type { BindContext, RequestContext } from "./model/context.ts";
 export type { HookField, Issue } from "./model/issue.ts";
 export type { Limits } from "./model/limits.ts";
 export type { FileHeader, Paging, StreamedPart, TempFile } from "./model/values.ts";
+export type { FetchHandler } from "./route/signatures.ts";
 export { html } from "./write/helpers/html.ts";
 export { json } from "./write/helpers/json.ts";
 export { orNotFound } from "./write/helpers/or-not-found.ts";

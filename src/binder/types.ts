@@ -18,6 +18,7 @@ import type { Issue } from "../model/issue.ts";
 import type { RouteContext } from "../route/context.ts";
 import type { Answer } from "../route/return-type.ts";
 import type { OnError } from "../route/route.ts";
+import type { FrameworkHandler } from "../route/signatures.ts";
 import type { CompileOptions } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
@@ -73,29 +74,7 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
   options?: HandlerOptions<Bound<D, V>, Host, V, CheckedReturns<R, D, V>>,
 ) => Route;
 
-/** A fetch handler. */
-export type FetchHandler = (request: Request, context?: BindContext) => Promise<Response>;
-
 export type Describable = string | Shape | Schema | readonly unknown[];
-
-/** `Bun.serve` passes its server in place of a context. */
-type BunHandler = (
-  request: Request,
-  server: { requestIP(request: Request): unknown },
-) => Promise<Response>;
-
-/** SvelteKit and Astro pass an event in place of a request. */
-type EventHandler = (event: {
-  request: Request;
-  params?: object;
-  locals?: object;
-}) => Promise<Response>;
-
-/**
- * Next.js checks a route's last signature, whose second parameter must be required and hold a
- * promise.
- */
-type NextHandler = (request: Request, context: { params: Promise<unknown> }) => Promise<Response>;
 
 /** The package's functions, with one set of options and words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
@@ -120,7 +99,7 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
    * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a
    * response.
    */
-  handler: HandlerFactory<undefined, BunHandler & FetchHandler & EventHandler & NextHandler, V>;
+  handler: HandlerFactory<undefined, FrameworkHandler, V>;
   /** Binds data that is no request, or throws a `BindError`. */
   bindValue<const S extends Describable>(
     data: unknown,

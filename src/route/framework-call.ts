@@ -2,7 +2,7 @@ import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 import { logLateFailures } from "../write/streams/late-failure.ts";
 import type { Route } from "./route.ts";
-import { type BunServer, fetchContext } from "./server-context.ts";
+import { fetchContext, type ServerArgument } from "./server-context.ts";
 
 type Params = BindContext["params"];
 
@@ -21,7 +21,7 @@ interface PromisedParams extends Omit<BindContext, "params"> {
   readonly params: PromiseLike<Params>;
 }
 
-type SecondArgument = BindContext | BunServer | PromisedParams | undefined;
+type SecondArgument = BindContext | ServerArgument | PromisedParams | undefined;
 
 /** Astro decodes as `decodeURI` does, which leaves the escapes of `#$&+,/:;=?@`. */
 function decodeReserved(text: string): string {
@@ -63,7 +63,7 @@ export function frameworkHandler(
   }
 
   async function answerLater(request: Request, given: PromisedParams): Promise<Response> {
-    return answer(request, { ...given, params: await given.params });
+    return answer(request, { ...given, params: (await given.params) ?? {} });
   }
 
   return (first, second) => {

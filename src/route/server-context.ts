@@ -1,10 +1,18 @@
+import { isObject } from "../base/objects.ts";
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 
 /** What `Bun.serve` passes beside a request. Its `protocol` is a scheme, not an HTTP version. */
-export interface BunServer {
+interface BunServer {
   requestIP(request: Request): { address: string } | null;
 }
+
+/** What `Deno.serve` passes beside a request. A Unix socket has no `hostname`. */
+interface DenoInfo {
+  readonly remoteAddr: { readonly transport: string; readonly hostname?: string };
+}
+
+export type ServerArgument = BunServer | DenoInfo;
 
 class BunContext implements HostContext {
   readonly params: BindContext["params"];
@@ -26,10 +34,29 @@ class BunContext implements HostContext {
   }
 }
 
-/** The context that the second argument of a fetch handler stands for. */
+class DenoContext implements HostContext {
+  readonly #info: DenoInfo;
+
+  constructor(info: DenoInfo) {
+    this.#info = info;
+  }
+
+  get remoteAddr(): string | undefined {
+    return this.#info.remoteAddr.hostname;
+  }
+}
+
+/** `completed` is tested first, since reading `remoteAddr` makes Deno look the address up. */
+function isDenoInfo(given: BindContext | DenoInfo): given is DenoInfo {
+  return ("completed" in given && "remoteAddr" in given) || isObject(given.remoteAddr);
+}
+
+/** Makes a context from the second argument of a fetch handler, which may be a server's own. */
 export function fetchContext(
   request: Request,
-  given: BindContext | BunServer | undefined,
+  given: BindContext | ServerArgument | undefined,
 ): HostContext {
-  return given && "requestIP" in given ? new BunContext(request, given) : (given ?? {});
+  if (!given) return {};
+  if ("requestIP" in given) return new BunContext(request, given);
+  return isDenoInfo(given) ? new DenoContext(given) : given;
 }

@@ -6,13 +6,35 @@ import { typeOf } from "./expect.ts";
 
 const route = handler({ id: "param[id] int" }, ({ id }) => ({ id }));
 
-// Next.js checks that a route takes its arguments, and under webpack also looks at the last
-// signature.
-route satisfies (
+const logged =
+  <A extends unknown[]>(fn: (...args: A) => Promise<Response>) =>
+  (...args: A) =>
+    fn(...args);
+const wrapped = logged(route);
+wrapped(new Request("http://localhost/"));
+wrapped(new Request("http://localhost/"), { params: { id: "1" } });
+wrapped(new Request("http://localhost/"), { params: Promise.resolve({ id: "1" }) });
+// @ts-expect-error: a URL is no request
+wrapped("http://localhost/");
+
+// Next.js checks that a route takes its arguments. Under webpack, the last signature's context must
+// also be required and hold a promise, or else be `unknown`.
+type NextRoute = (
   request: Request,
   context: { params: Promise<{ id: string; rest?: string[] }> },
 ) => Promise<Response>;
-typeOf(null as unknown as Parameters<typeof route>).is<[Request, { params: Promise<unknown> }]>();
+type ContextOf<F> = F extends (...args: [never, infer Context]) => unknown ? Context : never;
+route satisfies NextRoute;
+wrapped satisfies NextRoute;
+typeOf(null as ContextOf<typeof route>).is<unknown>();
+typeOf(null as ContextOf<typeof wrapped>).is<unknown>();
+
+route satisfies (
+  request: Request,
+  info: { remoteAddr: { transport: "tcp"; hostname: string }; completed: Promise<void> },
+) => Promise<Response>;
+// @ts-expect-error: a context has no such member
+route(new Request("http://localhost/"), { parameters: { id: "1" } });
 
 interface RouteEvent {
   request: Request;
