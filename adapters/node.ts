@@ -16,6 +16,7 @@ import {
 import { type BindContext, BindError, type Bound } from "../src/index.ts";
 import { keptBody } from "./node/body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./node/host.ts";
+import { expressParam } from "./node/params.ts";
 import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./node/request.ts";
 import { withEarlierHeaders } from "./node/response.ts";
 import { noteSentForms } from "./node/sent-form.ts";
@@ -45,6 +46,10 @@ class ServerHost extends NodeHost {
     this.params = incoming.params;
     this.keys = incoming.res?.locals;
     this.#incoming = incoming;
+  }
+
+  param(name: string): ReturnType<typeof expressParam> {
+    return expressParam(this.params, name);
   }
 
   earlierBody(): Promise<EarlierBody> | undefined {

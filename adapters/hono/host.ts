@@ -5,6 +5,7 @@ import { DenoHost } from "../deno/host.ts";
 import { NodeHost } from "../node/host.ts";
 import type { Host } from "../shared/host.ts";
 import { workersHost } from "../workers/host.ts";
+import { honoWildcard } from "./wildcard.ts";
 
 /** Hono types these as values, though each is a promise. */
 type BodyCache = Record<string, Promise<unknown>>;
@@ -68,7 +69,7 @@ export class HonoHost implements Host {
   }
 
   param(name: string): string | undefined {
-    return this.#c.req.param(name);
+    return name === "*" ? honoWildcard(this.#c) : this.#c.req.param(name);
   }
 
   get keys(): object {

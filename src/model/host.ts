@@ -27,8 +27,8 @@ export interface EarlierBody {
 
 /** What an adapter knows of one request, and can do for its body. Every member is optional. */
 export interface HostContext extends BindContext {
-  /** One of `params`, from a host that would otherwise decode them all. */
-  param?(name: string): string | undefined;
+  /** One path parameter, without decoding them all. It is also asked for one that `params` lacks, such as `*`. */
+  param?(name: string): NonNullable<BindContext["params"]>[string];
   /** Where large uploads go. Without it they stay in memory, under the lower limit. */
   readonly disk?: Disk | undefined;
   /**

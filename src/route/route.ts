@@ -79,7 +79,7 @@ export function createAnswer<Host, Binder>(
     const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
     try {
-      const matched = match?.(request, host);
+      const matched = match?.(request, hostContext, host);
       if (matched instanceof Response) return matched;
       if (matched) context.params = { ...context.params, ...matched };
       const outcome = bind(request, hostContext, context.params);

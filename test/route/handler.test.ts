@@ -111,7 +111,7 @@ test("options.path gives parameters without a router", async () => {
   assert.deepEqual(await call("/", ""), {});
   for (const url of ["a", "a/1/2", "b/1", "a//"]) assert.equal(await call("/a/:x", url), 404, url);
   assert.equal(await call("/a/:x", "a/%FF"), 400);
-  for (const path of ["a", "/*/a", "/:a?/b", "/:a{[0-9]+}"])
+  for (const path of ["a", "/a?b", "/:a{[0-9}"])
     assert.throws(() => handler({}, () => {}, { path }), DescriptorError);
 });
 

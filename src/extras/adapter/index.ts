@@ -13,3 +13,4 @@ export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
 export { createRoute } from "./route.ts";
 export type { WireInput } from "./typed-client/wire-input.ts";
 export type { WireOutput } from "./typed-client/wire-output.ts";
+export { wildcardOf } from "./wildcard.ts";

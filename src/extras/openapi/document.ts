@@ -1,11 +1,12 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
+import { remembered } from "../../base/objects.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
 import { Definitions } from "./json-schema/definitions.ts";
 import { claimName, withReferences } from "./json-schema/references.ts";
 import { operationOf, SECURITY_SCHEMES } from "./operation.ts";
-import { fitToPath, type Segment, templateOf, variantsOf, withKnownNames } from "./paths.ts";
+import { holeNames, segmentCount, templateOf, withPathParameters } from "./paths.ts";
 import { problemSchema, type Shared } from "./responses.ts";
-import { endpointsOf, type Route } from "./routes.ts";
+import { endpointsOf, type ListedRoute } from "./routes.ts";
 import type { Operation } from "./types.ts";
 
 /**
@@ -13,12 +14,12 @@ import type { Operation } from "./types.ts";
  */
 export interface DocumentOptions {
   info: { title: string; version: string; [field: string]: unknown };
-  routes: readonly Route[];
+  routes: readonly ListedRoute[];
   components?: Record<string, object>;
   [field: string]: unknown;
 }
 
-/** An OpenAPI 3.1 document. */
+/** An OpenAPI document: 3.1, or 3.2 if it has a QUERY route. */
 export interface Document {
   openapi: string;
   info: DocumentOptions["info"];
@@ -29,26 +30,27 @@ export interface Document {
 
 const SCHEMAS = "#/components/schemas/";
 
-function pathsOf(routes: readonly Route[], shared: Shared): Document["paths"] {
+function pathsOf(routes: readonly ListedRoute[], shared: Shared): Document["paths"] {
   const paths: Document["paths"] = {};
   const ids = new Set<string>();
-  const byForm = new Map<string, readonly Segment[]>();
-  for (const { method, path, segments, bindings, details } of endpointsOf(routes)) {
-    const operation = withErrorPrefix(`${method.toUpperCase()} ${path}: `, () =>
-      operationOf(bindings, details, shared),
+  // To OpenAPI, paths that differ only in their parameters' names are one. The first names win.
+  const holesByForm = new Map<string, string[]>();
+  for (const endpoint of endpointsOf(routes)) {
+    const { method, path, variant } = endpoint;
+    const holes = remembered(holesByForm, templateOf(variant), () => holeNames(variant));
+    const template = templateOf(variant, holes);
+    // As in a router, the first route for a path answers.
+    if (paths[template]?.[method]) continue;
+    const described = withErrorPrefix(`${method.toUpperCase()} ${path}: `, () =>
+      operationOf(endpoint.bindings, endpoint.details, shared),
     );
-    const aliases = bindings.map((binding) => binding.segments);
-    for (const variant of variantsOf(segments).map((found) => withKnownNames(found, byForm))) {
-      const template = templateOf(variant);
-      // As in a router, the first route for a path answers.
-      if (paths[template]?.[method]) continue;
-      const fitted = fitToPath(operation, variant, aliases);
+    const operation = withPathParameters(described, variant, holes, endpoint.paramNames);
+    if (operation.operationId) {
       // An id may stand only once in a document, though one route may give several operations.
-      if (fitted.operationId && variant.length < segments.length)
-        fitted.operationId += `_${variant.length}`;
-      if (fitted.operationId) fitted.operationId = claimName(fitted.operationId, ids);
-      paths[template] = { ...paths[template], [method]: fitted };
+      const suffix = endpoint.isShortened ? `_${segmentCount(variant)}` : "";
+      operation.operationId = claimName(operation.operationId + suffix, ids);
     }
+    paths[template] = { ...paths[template], [method]: operation };
   }
   return paths;
 }
@@ -71,7 +73,8 @@ export function documentOf({ routes, ...written }: DocumentOptions): Document {
   });
   const schemes = securitySchemesOf(paths);
   return {
-    openapi: "3.1.0",
+    // OpenAPI 3.1 has no place for the method QUERY.
+    openapi: Object.values(paths).some(({ query }) => query) ? "3.2.0" : "3.1.0",
     info,
     ...rest,
     paths,

@@ -15,13 +15,13 @@ import { problemSchema, responsesOf, type Shared } from "./responses.ts";
 import type { Operation } from "./types.ts";
 
 /** One of the bindings that a request to a route goes through. */
-export interface Bound {
+export interface RouteBinding {
   readonly program: Program;
   /** Whether the route has an `onError` of its own. */
   readonly hasOnError?: boolean | undefined;
 }
 
-/** By source word, which is also the scheme's name in a document. */
+/** The security scheme of each source of credentials. In a document it has the source's name. */
 export const SECURITY_SCHEMES: Record<string, object> = {
   basicAuth: { type: "http", scheme: "basic" },
   bearer: { type: "http", scheme: "bearer" },
@@ -31,19 +31,19 @@ function securityOf(entries: readonly FieldEntry[]): NonNullable<Operation["secu
   const credentials = entries.filter(({ sources }) => sources.some(({ row }) => row.challenge));
   const uses = credentials.flatMap(({ sources }) => sources.filter(({ row }) => row.challenge));
   const security = [...new Set(uses.map(({ word }) => word))].map((scheme) => ({ [scheme]: [] }));
-  const hasOtherWay = credentials.every(
+  const mayBeOmitted = credentials.every(
     ({ field, sources }) => !isRequired(field, "text") || sources.some(({ row }) => !row.challenge),
   );
-  return security.length && hasOtherWay ? [...security, {}] : security;
+  return security.length && mayBeOmitted ? [...security, {}] : security;
 }
 
-function answersRefusals({ program, hasOnError }: Bound): boolean {
+function answersRefusals({ program, hasOnError }: RouteBinding): boolean {
   return Boolean(hasOnError || program.config.options.onError);
 }
 
-/** The operation of a route with these bindings. Its references are not yet real ones. */
+/** The operation of a route with these bindings. `withReferences` later gives its `$ref`s their targets. */
 export function operationOf(
-  bindings: readonly Bound[],
+  bindings: readonly RouteBinding[],
   written: OperationDetails,
   shared: Shared,
 ): Operation {
@@ -70,7 +70,9 @@ export function operationOf(
     given: details.responses ?? {},
     hasOnError:
       bindings.some(answersRefusals) &&
-      bindings.every((bound) => answersRefusals(bound) || !bound.program.group.entries.length),
+      bindings.every(
+        (binding) => answersRefusals(binding) || !binding.program.group.entries.length,
+      ),
     isPaged: entries.some(({ sources }) => sources.some(({ word }) => word === "paging")),
   };
   return {
@@ -90,8 +92,8 @@ function withSelfContainedSchemas(data: unknown): unknown {
   return mapValues(data, (inner, key) => {
     if (key !== "schema" || !isPlainObject(inner)) return withSelfContainedSchemas(inner);
     const schema = selfContained(inner);
-    // Without an id, `#` would be whichever document the operation is put in. No two there may be
-    // the same.
+    // Without an `$id`, `#/$defs/…` would point into the document that the operation is put in.
+    // Ids must be unique in that document, so they are counted.
     return schema.$defs && !inner.$defs
       ? { $id: `tagbind-schema-${++schemaCount}`, ...schema }
       : schema;

@@ -1,37 +1,43 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import type { FieldEntry, Group, SourceUse } from "../../model/entry.ts";
+import type { Group, SourceUse } from "../../model/entry.ts";
 import type { Field } from "../../model/field.ts";
-import { fieldEntriesOf } from "../../model/walk.ts";
+import { fieldEntriesOf, shapesOf } from "../../model/walk.ts";
+import { paramsIn, parsePath } from "./parse.ts";
 
-/** Routers differ: `:id`, `*rest`, `{id}` and `:"a b"` all name one, and `:from-:to` names two. */
-function hasParameter(path: string, name: string): boolean {
-  if (name === "*") return path.includes(name);
-  const starts = path.split(/[:*{]"?/).slice(1);
-  return starts.some((text) => text.startsWith(name) && !/^-?\w/.test(text.slice(name.length)));
+/** The names of the path parameters that a descriptor reads. */
+export function paramNamesOf(group: Group): Set<string> {
+  const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
+    sources.filter(({ word }) => word === "param"),
+  );
+  return new Set(
+    uses.flatMap(
+      ({ name, field }) =>
+        name ?? shapesOf(field.type).flatMap(({ members }) => members.map(({ wire }) => wire)),
+    ),
+  );
 }
 
 function isRequired(field: Field): boolean {
   return !field.default && (field.presence === "required" || field.presence === "implied");
 }
 
-/** The parameter that a source needs and the path does not have. */
-function lackedBy({ word, row, name, probe, field }: SourceUse, path: string): string | undefined {
-  if (word !== "param" || row.isCustom || probe) return undefined;
+/** The parameters without which a source has no value. */
+function neededParams({ word, row, name, probe, field }: SourceUse): string[] {
+  if (word !== "param" || row.isCustom || probe) return [];
+  if (name !== undefined) return [name];
   const members = field.type.form === "shape" ? field.type.members : [];
-  const inShape = members.filter((member) => isRequired(member.field)).map(({ wire }) => wire);
-  return (name === undefined ? inShape : [name]).find((needed) => !hasParameter(path, needed));
-}
-
-function checkEntry({ key, field, sources }: FieldEntry, path: string): void {
-  const lacked = sources.map((use) => lackedBy(use, path));
-  if (isRequired(field) && !lacked.includes(undefined)) {
-    throwDescriptorError(
-      `${key}: param[${lacked[0]}] is required, but the path "${path}" has no such parameter`,
-    );
-  }
+  return members.filter((member) => isRequired(member.field)).map(({ wire }) => wire);
 }
 
 /** Throws a `DescriptorError` for a field that no request to the path could satisfy. */
 export function checkPathParams(group: Group, path: string): void {
-  for (const entry of fieldEntriesOf(group)) checkEntry(entry, path);
+  const inPath = paramsIn(parsePath(path, paramNamesOf(group))).flatMap(({ names }) => names);
+  for (const { key, field, sources } of fieldEntriesOf(group)) {
+    const missing = sources.map((use) => neededParams(use).find((name) => !inPath.includes(name)));
+    if (isRequired(field) && !missing.includes(undefined)) {
+      throwDescriptorError(
+        `${key}: param[${missing[0]}] is required, but the path "${path}" has no such parameter`,
+      );
+    }
+  }
 }

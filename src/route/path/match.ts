@@ -1,46 +1,96 @@
-import { BindError } from "../../base/bind-error.ts";
-import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { Refusal } from "../../base/refusal.ts";
-import { percentDecode } from "../../wire/urlencoded.ts";
+import { literalPattern } from "../../base/literal-pattern.ts";
+import { attempt } from "../../base/objects.ts";
+import type { PathParam } from "./parse.ts";
+import type { PathVariant } from "./variants.ts";
 
-/** Gives the parameters of a path, or `undefined` if it does not match. */
-export type PathMatcher = (pathname: string) => Record<string, string> | undefined;
+/** Each parameter of a path that matched, with its text. The text may still hold escapes. */
+export type PathMatch = [param: PathParam, text: string][];
 
-function decodeParameter(name: string, segment: string): string {
-  const value = percentDecode(segment);
-  if (!(value instanceof Refusal)) return value;
-  throw new BindError([
-    { path: [], source: "param", name, code: value.code, message: value.message },
-  ]);
+/** Decodes as Hono does before it matches: all but `%25` and the escapes of `#$&+,/:;=?@`. */
+export function decodeUnreserved(path: string): string {
+  return path.replace(/(?:%[\da-f]{2})+|%/gi, (escapes) =>
+    escapes === "%"
+      ? "%25"
+      : (attempt(() => decodeURI(escapes.replaceAll("%25", "%2525"))) ?? escapes),
+  );
 }
 
-/** Compiles a pattern of literal segments, `:name`, a last `:name?`, and a last `*`. */
-export function pathMatcher(pattern: string): PathMatcher {
-  const parts = pattern.replace(/\/$/, "").split("/");
-  const last = parts.at(-1) as string;
-  const isOpen = last === "*";
-  const least = parts.length - (isOpen || last.endsWith("?") ? 1 : 0);
-  const isBad = (part: string, index: number): boolean =>
-    index < least ? /^:(?!\w+$)|[*?]/.test(part) : !/^(?:\*|:\w+\?)$/.test(part);
-  if (pattern[0] !== "/" || parts.some(isBad)) {
-    throwDescriptorError(
-      `path: "${pattern}" must start with / and hold only literal segments, :name, and a last :name? or *`,
-    );
-  }
+/** Decodes the escapes of `#$&+,:;=?@`. */
+function decodeReserved(path: string): string {
+  return path.replace(/%(?:2[346BC]|3[ABDF]|40)/gi, decodeURIComponent);
+}
 
-  return (pathname) => {
-    const segments = pathname.replace(/\/$/, "").split("/");
-    if (segments.length < least || (segments.length > parts.length && !isOpen)) return undefined;
-    const found: [string, string][] = [];
-    for (const [index, part] of parts.entries()) {
-      const segment = segments[index];
-      if (part === "*") found.push([part, segments.slice(index).join("/")]);
-      else if (segment === undefined) break;
-      else if (part[0] === ":" && segment) found.push([part.slice(1).replace("?", ""), segment]);
-      else if (part !== segment && part !== percentDecode(segment)) return undefined;
+const literalSource = (text: string): string => literalPattern(decodeUnreserved(text));
+const spansSegments = (param?: PathParam): boolean =>
+  param?.kind === "segments" || param?.kind === "rest";
+
+/**
+ * As in Express, the later of two parameters in a segment cannot hold the text between them, nor
+ * can the later of two wildcards. So `/:from-:to` divides in one way only, and a long URL cannot
+ * make the regular expression try every way.
+ */
+function paramSource({ params, literals }: PathVariant, index: number): string {
+  const param = params[index] as PathParam;
+  if (param.pattern) return param.pattern;
+  const [before = "", after = ""] = literals.slice(index);
+  const repeat = param.kind === "text" || param.kind === "segments" ? "+" : "*";
+  const without = (text: string, character: string): string =>
+    `(?:${text && `(?!${literalSource(text)})`}${character})${repeat}`;
+  if (spansSegments(param)) {
+    const earlier = params.slice(0, index).findLastIndex(spansSegments);
+    if (earlier < 0) return `[^]${repeat}`;
+    return `${without(literals[earlier + 1] as string, "[^]")}|[^/]${repeat}`;
+  }
+  if (index > 0 && !before.includes("/") && !params[index - 1]?.pattern)
+    return before ? `${without(before, "[^/]")}|${literalSource(before)}` : "[^/]";
+  return without(spansSegments(params[index + 1]) && !after.includes("/") ? after : "", "[^/]");
+}
+
+/** Whether the path ends in `/*`, which also matches with no slash at all. */
+function endsInSlashStar({ params, literals }: PathVariant): boolean {
+  return (
+    params.at(-1)?.kind === "rest" && !literals.at(-1) && Boolean(literals.at(-2)?.endsWith("/"))
+  );
+}
+
+/** Matches a whole path, as `decodeUnreserved` gives it. A trailing slash counts. */
+export function variantMatcher(variant: PathVariant): (path: string) => PathMatch | undefined {
+  const { params, literals } = variant;
+  const sources = literals.map(literalSource);
+  const groups = params.map((_, index) => `(?<p${index}>${paramSource(variant, index)})`);
+  if (endsInSlashStar(variant)) {
+    const last = groups.length - 1;
+    sources[last] = (sources[last] as string).slice(0, -1);
+    groups[last] = `(?:/${groups[last]})?`;
+  }
+  const regExp = new RegExp(
+    `^${sources.map((source, index) => source + (groups[index] ?? "")).join("")}$`,
+  );
+  return (path) => {
+    const found = regExp.exec(path);
+    return found
+      ? params.map((param, index) => [param, found.groups?.[`p${index}`] ?? ""])
+      : undefined;
+  };
+}
+
+/** Matches a URL's path against the first variant that fits, with or without a trailing slash. */
+export function pathMatcher(
+  variants: readonly PathVariant[],
+): (pathname: string) => PathMatch | undefined {
+  const matchers = variants.map(variantMatcher);
+  function firstMatch(path: string): PathMatch | undefined {
+    const hasSlash = path.endsWith("/");
+    for (const matcher of matchers) {
+      const match = (hasSlash && matcher(path.slice(0, -1))) || matcher(path);
+      if (match) return match;
     }
-    return Object.fromEntries(
-      found.map(([name, segment]) => [name, decodeParameter(name, segment)]),
-    );
+    return hasSlash ? undefined : firstMatch(`${path}/`);
+  }
+  return (pathname) => {
+    if (!pathname.includes("%")) return firstMatch(pathname);
+    const decoded = decodeUnreserved(pathname);
+    // Some clients send `/@me` as `/%40me`.
+    return firstMatch(decoded) ?? firstMatch(decodeReserved(decoded));
   };
 }

@@ -19,7 +19,10 @@ const PARAM: SourceRow = {
   find(scope, { name }) {
     if (name === undefined) return paramsOf(scope);
     const { host, params } = scope;
-    return host.param && !params ? host.param(name) : own(paramsOf(scope), name);
+    // A router's own list of parameters may lack `*`, which only `host.param` finds.
+    return host.param
+      ? ((params && own(params, name)) ?? host.param(name))
+      : own(paramsOf(scope), name);
   },
 };
 

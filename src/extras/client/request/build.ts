@@ -11,7 +11,14 @@ import { headersOf, setContentType } from "./headers.ts";
 import { PLACES } from "./places.ts";
 import { describeRawFile } from "./raw-body.ts";
 import { readBack } from "./read-back.ts";
-import { hasParameter, paramsOf, queryOf, urlOf } from "./url.ts";
+import {
+  hasParameter,
+  paramsOf,
+  parseUrlTemplate,
+  queryOf,
+  type UrlTemplate,
+  urlOf,
+} from "./url.ts";
 
 /** Where a request goes. */
 export interface Target {
@@ -26,7 +33,7 @@ export interface Target {
 /**
  * The fields that can be sent, each with the first of its sources that the request has a place for.
  */
-function givenIn({ entries }: Group, values: unknown, url: string, prefix = ""): GivenField[] {
+function givenIn({ entries }: Group, values: unknown, url: UrlTemplate, prefix = ""): GivenField[] {
   return entries.flatMap((entry): GivenField[] => {
     const value = (values as Record<string, unknown> | undefined)?.[entry.key];
     const label = prefix + entry.key;
@@ -86,7 +93,7 @@ function takesAnyKey(type: Type): boolean {
 
 function readAllBack(
   draft: Draft,
-  url: string,
+  url: UrlTemplate,
   body: LoadedBody | undefined,
   { config }: Program,
 ): void {
@@ -115,7 +122,7 @@ export function buildRequest(
   values: unknown,
   target: Target,
 ): [URL, RequestInit] {
-  const template = String(target.url);
+  const template = parseUrlTemplate(String(target.url), program.group);
   const targetHeaders = new Headers(target.headers);
   const all = givenIn(program.group, values, template);
   const draft = draftOf(all, languageOf(all, targetHeaders, program), program);

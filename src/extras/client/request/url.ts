@@ -1,40 +1,57 @@
+import type { Group } from "../../../model/entry.ts";
+import { paramNamesOf } from "../../../route/path/check-params.ts";
+import { decodeUnreserved, pathMatcher } from "../../../route/path/match.ts";
+import { type PathParam, paramsIn, parsePath } from "../../../route/path/parse.ts";
+import { fillVariant, type PathVariant, variantsOf } from "../../../route/path/variants.ts";
 import { splitPath } from "../../../wire/key-syntax.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import type { Draft } from "./draft.ts";
 
-/** `:id`, `:id?` and `:id{[0-9]+}` as routers write them. */
-const ROUTED = /\/:(?<routed>[\w-]+)(?:\{.*?\}(?=$|[/?#]))?(?<optional>\?(?=$|[/?]))?/;
-/** `{id}` as OpenAPI writes it. A `URL` has escaped its braces. */
-const BRACED = /(?:\{|%7B)(?<braced>[\w-]+)(?:\}|%7D)/;
-/** A last `*`, or `*name` as Express writes it. */
-const WILDCARD = /\/\*(?<rest>\w*)(?=\/?(?:$|[?#]))/;
-const PARAMETER = new RegExp(`${ROUTED.source}|${BRACED.source}|${WILDCARD.source}|[?#].*`, "gs");
+/** A URL whose path has parameters to fill. */
+export interface UrlTemplate {
+  readonly origin: string;
+  readonly params: readonly PathParam[];
+  readonly variants: readonly PathVariant[];
+  /** The query and the fragment. */
+  readonly search: string;
+  /** Whether a field reads `param[*]`. */
+  readonly readsStar: boolean;
+}
 
-type Groups = Partial<Record<"routed" | "optional" | "braced" | "rest", string>>;
-
-function nameIn({ routed, braced, rest }: Groups): string | undefined {
-  return routed ?? braced ?? (rest === "" ? "*" : rest);
+export function parseUrlTemplate(url: string, group: Group): UrlTemplate {
+  const origin = /^[\w+.-]+:\/\/[^/?#{]*/.exec(url)?.[0] ?? "";
+  // A `URL` has escaped the braces of `{id}`.
+  const path = url
+    .slice(origin.length)
+    .replace(/%7B([\w-]+)%7D|[?#].*/gs, (found, name) => (name ? `{${name}}` : found));
+  const read = paramNamesOf(group);
+  const parts = parsePath(path, read);
+  const [, end = "", search = ""] = /([^?#]*)(.*)/s.exec(parts.pop() as string) ?? [];
+  return {
+    origin,
+    params: paramsIn(parts),
+    variants: variantsOf([...parts, end]),
+    search,
+    readsStar: read.has("*"),
+  };
 }
 
 /** Whether the URL has a place for a path parameter. */
-export function hasParameter(template: string, name: string): boolean {
-  return [...template.matchAll(PARAMETER)].some(({ groups }) => nameIn(groups as Groups) === name);
+export function hasParameter({ params }: UrlTemplate, name: string): boolean {
+  return params.some(({ names }) => names.includes(name));
 }
 
-/**
- * The parameters as the host will give them: Express gives a list's items as the segments of
- * `*name`.
- */
-export function paramsOf(template: string, { params }: Draft): Record<string, string | string[]> {
-  const listed = [...template.matchAll(PARAMETER)].map(({ groups }) => groups?.rest);
-  const pairs = [...params].map(([name, { texts, joined }]) => {
-    if (!listed.includes(name)) return [name, joined];
+/** The parameters as the host will give them: Express gives `*name` as a list of segments. */
+export function paramsOf(template: UrlTemplate, draft: Draft): Record<string, string | string[]> {
+  const pairs = [...draft.params].map(([name, { texts, joined }]) => {
+    if (!template.params.some(({ kind, names }) => kind === "segments" && names[0] === name))
+      return [name, joined];
     return [name, texts.length > 1 ? texts : joined.split("/")];
   });
   return Object.fromEntries(pairs);
 }
 
-function wildcardPath(value: string | string[]): string {
+function encodeSegments(value: string | string[]): string {
   const segments = typeof value === "string" ? value.split("/") : value;
   if (segments.some((segment) => /^\.\.?$/.test(segment)) || (value && !segments.at(-1))) {
     cannotCarry('a path cannot hold "." or "..", or end in "/"');
@@ -42,24 +59,95 @@ function wildcardPath(value: string | string[]): string {
   return segments.map(encodeURIComponent).join("/");
 }
 
-function fillPath(template: string, draft: Draft): string {
-  const params = new Map(Object.entries(paramsOf(template, draft)));
-  const unplaced = [...params.keys()].find((name) => !hasParameter(template, name));
-  if (unplaced) throw new TypeError(`the URL has no :${unplaced} for that path parameter`);
-  return template.replace(PARAMETER, (found, ...rest) => {
-    const groups = rest.at(-1) as Groups;
-    const name = nameIn(groups);
-    if (!name) return found;
-    const value = params.get(name);
-    if (value === undefined) {
-      if (groups.optional || name === "*") return "";
-      throw new TypeError(`the URL's :${name} has no value`);
+/** Routers test a pattern before they decode `@` or `/`, so those stay where it asks for them. */
+function encodeForPattern(value: string, pattern: string): string {
+  const fits = (text: string): boolean =>
+    new RegExp(`^(?:${pattern})$`).test(decodeUnreserved(text));
+  const escaped = encodeURIComponent(value);
+  if (fits(escaped)) return escaped;
+  const plain = encodeURI(value).replace(/[?#]/g, encodeURIComponent);
+  return fits(plain) && !/(?:^|\/)\.\.?(?:$|\/)/.test(plain) ? plain : escaped;
+}
+
+function encodeParam({ kind, pattern }: PathParam, value: string | string[]): string {
+  if (pattern) return encodeForPattern(value as string, pattern);
+  return kind === "text" || kind === "glob"
+    ? encodeURIComponent(value as string)
+    : encodeSegments(value);
+}
+
+/** Runs `work`, and puts the name of the parameter's field before what it throws. */
+function forParam<Result>(name: string, { written }: Draft, work: () => Result): Result {
+  const field = written.find(({ use }) => use.word === "param" && use.name === name);
+  return labelling(field?.label ?? name, work);
+}
+
+/** The escaped text of each parameter that has a value. */
+function paramTexts(template: UrlTemplate, draft: Draft): Map<PathParam, string> {
+  const texts = new Map<PathParam, string>();
+  for (const [name, value] of Object.entries(paramsOf(template, draft))) {
+    const params = template.params.filter(({ names }) => names.includes(name));
+    if (!params.length) throw new TypeError(`the URL has no :${name} for that path parameter`);
+    for (const param of params) {
+      forParam(name, draft, () => {
+        const text = encodeParam(param, value);
+        if ((texts.get(param) ?? text) !== text)
+          cannotCarry("another field gives the wildcard another value");
+        texts.set(param, text);
+      });
     }
-    if (groups.rest === undefined)
-      return (groups.routed ? "/" : "") + encodeURIComponent(value as string);
-    const label = draft.written.find(({ use }) => use.word === "param" && use.name === name)?.label;
-    return `/${labelling(label ?? name, () => wildcardPath(value))}`;
-  });
+  }
+  return texts;
+}
+
+/** The longest form of the path whose parameters all have values. */
+function chooseVariant({ variants }: UrlTemplate, texts: Map<PathParam, string>): PathVariant {
+  const lacksValue = (param: PathParam): boolean =>
+    !texts.has(param) && (param.kind === "text" || param.kind === "segments");
+  const fitting = variants.filter(({ params }) =>
+    [...texts.keys()].every((param) => params.includes(param)),
+  );
+  const complete = fitting.find(({ params }) => !params.some(lacksValue));
+  if (complete) return complete;
+  throw new TypeError(
+    `the URL's :${fitting.at(-1)?.params.find(lacksValue)?.names[0]} has no value`,
+  );
+}
+
+/** In `/:x?/:y?` with no `x`, or `/:from-:to` with a dash in `to`, a value would change places. */
+function checkPlaces(
+  path: string,
+  template: UrlTemplate,
+  texts: Map<PathParam, string>,
+  draft: Draft,
+): void {
+  // A path that does not match at all is the server's to refuse.
+  const match = pathMatcher(template.variants)(path);
+  if (!match) return;
+  const found = new Map(match);
+  const moved = [...texts].findLast(
+    ([param, text]) => decodeURIComponent(found.get(param) ?? "") !== decodeURIComponent(text),
+  );
+  if (!moved) return;
+  const name = moved[0].names.find((known) => draft.params.has(known)) as string;
+  forParam(name, draft, () => cannotCarry(`a router would not read it back from the path ${path}`));
+}
+
+function fillPath(template: UrlTemplate, draft: Draft): string {
+  const texts = paramTexts(template, draft);
+  const variant = chooseVariant(template, texts);
+  // With no value, a wildcard at the end is empty. But `/logs-*` may be a URL as it stands, and a
+  // `*` that stays also matches itself.
+  const isEmpty = (param: PathParam, index: number): boolean =>
+    param.kind === "rest" &&
+    (template.readsStar || /(?:^|\/)$/.test(variant.literals[index] as string));
+  const path = fillVariant(
+    variant,
+    (param, index) => texts.get(param) ?? (isEmpty(param, index) ? "" : "*"),
+  );
+  if (template.params.length > 1 || template.variants.length > 1)
+    checkPlaces(path, template, texts, draft);
+  return path;
 }
 
 export function queryOf({ query }: Draft): URLSearchParams {
@@ -68,9 +156,9 @@ export function queryOf({ query }: Draft): URLSearchParams {
   );
 }
 
-/** What the target has under the name of a field that was given a value gives way to it. */
-export function urlOf(template: string, draft: Draft): URL {
-  const filled = fillPath(template, draft);
+/** A field's value replaces whatever the template's query has under that name. */
+export function urlOf(template: UrlTemplate, draft: Draft): URL {
+  const filled = template.origin + fillPath(template, draft) + template.search;
   if (!URL.canParse(filled))
     throw new TypeError("the URL must be absolute, such as http://localhost/cars");
   const url = new URL(filled);
