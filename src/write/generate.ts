@@ -79,19 +79,21 @@ function shapeBody(field: Field, { members }: Shape, code: SourceCode): string[]
 }
 
 function listBody(field: Field, { item, length }: List, code: SourceCode): string[] {
+  // Numbers and strings that are only copied take a slot each, and a plain array is twice as fast.
+  const isCopied = item.type.form === "scalar" && isOwnJsonCondition(item.type, "item", code);
+  const [start, add, finish] = isCopied
+    ? ["[]", "push", "writing.output.count += items.length; return items;"]
+    : [`new ${code.constant(JsonList)}(writing.output)`, "add", "return items.finish();"];
+  const hasLength = length === undefined ? "" : ` && value.length === ${length}`;
   return [
-    walkUnless(
-      `Array.isArray(value)${length === undefined ? "" : ` && value.length === ${length}`}`,
-      field,
-      code,
-    ),
-    `const items = new ${code.constant(JsonList)}(writing.output);`,
+    walkUnless(`Array.isArray(value)${hasLength}`, field, code),
+    `const items = ${start};`,
     "for (let index = 0; index < value.length; index++) {",
     "let item = value[index];",
     ...childLines(item, "item", "index", code),
-    "items.add(item);",
+    `items.${add}(item);`,
     "}",
-    "return items.finish();",
+    finish,
   ];
 }
 

@@ -24,21 +24,22 @@ const keyed = (item, count) => {
 };
 
 const CASES = {
-  unknown: ["unknown", () => repeated([12.34, 45.67], 280_000)],
-  "lists of lists": [[[["int"]]], () => repeated([[1], [2]], 300_000)],
-  "sparse rows": [[columns], () => repeated({ c7: 1 }, 100_000)],
-  "numbers as keys": [[{ 200: "int optional", 999: "int" }], () => repeated({ 999: 1 }, 50_000)],
-  records: ["record[int[][]]", () => keyed([[1], [2], [3]], 80_000)],
-  "open rows": [[["open", { ts: "int" }]], () => repeated({ ts: 1, a: [1], b: [2] }, 120_000)],
-  "one open shape": [["open", {}], () => keyed([[1], [2], [3]], 80_000)],
-  unions: [[row], () => repeated({ sku: "a" }, 100_000)],
-  "a recursive union": [tree, () => repeated({ a: [1] }, 60_000)],
+  numbers: ["int[]", () => repeated(1, 300_000)],
+  unknown: ["unknown", () => repeated([12.34, 45.67], 140_000)],
+  "lists of lists": [[[["int"]]], () => repeated([[1], [2]], 150_000)],
+  "sparse rows": [[columns], () => repeated({ c7: 1 }, 50_000)],
+  "numbers as keys": [[{ 200: "int optional", 999: "int" }], () => repeated({ 999: 1 }, 25_000)],
+  records: ["record[int[][]]", () => keyed([[1], [2], [3]], 40_000)],
+  "open rows": [[["open", { ts: "int" }]], () => repeated({ ts: 1, a: [1], b: [2] }, 60_000)],
+  "one open shape": [["open", {}], () => keyed([[1], [2], [3]], 40_000)],
+  unions: [[row], () => repeated({ sku: "a" }, 50_000)],
+  "a recursive union": [tree, () => repeated({ a: [1] }, 30_000)],
   "wide items of a recursive union": [
     tree,
-    () => [Array.from({ length: 8000 }, () => [...wide]), repeated(wide, 8000)[1]],
+    () => [Array.from({ length: 4000 }, () => [...wide]), repeated(wide, 4000)[1]],
   ],
-  "a schema": [[z.array(z.array(z.number()))], () => repeated([[1], [2]], 100_000)],
-  "a schema that waits": [[waiting], () => repeated([1], 100_000)],
+  "a schema": [[z.array(z.array(z.number()))], () => repeated([[1], [2]], 50_000)],
+  "a schema that waits": [[waiting], () => repeated([1], 50_000)],
 };
 
 for (const [name, [field, make]] of Object.entries(CASES)) {

@@ -291,3 +291,29 @@ test("null goes out, and comes back, where the schema of an option takes it", as
   const api = createClient({ put }, { baseUrl: "http://localhost", fetch });
   assert.deepEqual((await api.put({ v: { a: null } })).body, { a: null });
 });
+
+test("a value that is written in batches is the text that JSON.stringify gives", async () => {
+  const ids = (count) => Array.from({ length: count }, (_, n) => n);
+  const rows = (count) => ids(count).map((id) => ({ id, note: id % 3 ? undefined : '"]},' }));
+  const row = { id: "int", note: "optional" };
+  for (const count of [4096, 4097, 8194, 9000]) {
+    const byId = Object.fromEntries(rows(count).map((one) => [`k${one.id}`, one]));
+    const value = { pages: [[], rows(count), rows(2)], byId, last: null };
+    const fields = [
+      { pages: [[row]], none: "optional", byId: ["record", row], last: "nullable" },
+      ["open", { pages: ["anyOf", "int[][]", [["anyOf", "int", [row]]]] }],
+      "unknown",
+    ];
+    for (const field of fields) await assertSends(field, value, value);
+    await assertSends(["open", { k0: row }], byId, byId);
+  }
+  await assertRefuses([row], [...rows(5000), {}], "[5000].id is required");
+  const slow = z.number().refine(async (n) => n < 2500);
+  await assertSends([slow], ids(2500), ids(2500));
+  await assertRefuses([slow], ids(3000), "[2500] does not pass its schema");
+
+  const shared = { a: ["from[x] record", row], b: "from[x.extra] int" };
+  const a = Object.fromEntries(rows(5000).map((one) => [`k${one.id}`, one]));
+  await assertSends(shared, { a, b: 1 }, { x: { ...a, extra: 1 } });
+  await assertRefuses({ a: "from[x] int", b: "from[x] int" }, { a: 1, b: 2 }, "b is written to x");
+});

@@ -2,8 +2,8 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
 import { type HasProgram, PROGRAM } from "../../binder/program.ts";
 import type { Plan } from "../../descriptor/infer/descriptor.ts";
-import type { Input } from "./input.ts";
 import { buildRequest } from "./request/build.ts";
+import type { RequestValues } from "./request-values.ts";
 import { readBody } from "./response/read.ts";
 import type { ClientResult } from "./result.ts";
 
@@ -23,9 +23,9 @@ type Method = (values?: object, init?: CallInit) => Promise<object>;
 
 /** A method for each plan. Its values may be left out if all of them may. */
 export type Client<Plans> = {
-  readonly [Name in keyof Plans]: Record<never, never> extends Input<Plans[Name]>
-    ? (values?: Input<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>
-    : (values: Input<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>;
+  readonly [Name in keyof Plans]: Record<never, never> extends RequestValues<Plans[Name]>
+    ? (values?: RequestValues<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>
+    : (values: RequestValues<Plans[Name]>, init?: CallInit) => Promise<ClientResult<Plans[Name]>>;
 };
 
 function baseOf(baseUrl: string | URL): URL {

@@ -1,12 +1,12 @@
 import type { Field, Member, Type } from "../../model/field.ts";
 
-export type Copy = (field: Field) => Field;
+export type FieldCopier = (field: Field) => Field;
 
 /**
  * Makes edited copies of fields. Each is copied once, so `edit` may copy those inside it, also in a
  * cycle.
  */
-export function copier(edit: (field: Field) => Field): Copy {
+export function copier(edit: (field: Field) => Field): FieldCopier {
   const copies = new WeakMap<Field, Field>();
   // A queue in place of recursion, since linked shapes may lie deeper than the call stack.
   const unedited: (readonly [Field, Field])[] = [];
@@ -26,7 +26,7 @@ export function copier(edit: (field: Field) => Field): Copy {
  * A type with copies of the fields directly inside it. A `stream` becomes a list, which can be read
  * at once.
  */
-export function withCopies(type: Type, copy: Copy): Type {
+export function withCopies(type: Type, copy: FieldCopier): Type {
   const copyMember = (member: Member): Member => ({ ...member, field: copy(member.field) });
   switch (type.form) {
     case "scalar":

@@ -7,8 +7,8 @@
 import { defaultConfig } from "../../binder/config.ts";
 import { programOf } from "../../binder/program.ts";
 import type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
-import type { Input } from "./input.ts";
 import { buildRequest, type Target } from "./request/build.ts";
+import type { RequestValues } from "./request-values.ts";
 
 export {
   type Client,
@@ -27,7 +27,7 @@ export type { Target };
  */
 export function toRequest<const D extends Bindable>(
   descriptor: Checked<D>,
-  values: NoInfer<Input<D>>,
+  values: NoInfer<RequestValues<D>>,
   target: Target,
 ): Request {
   return new Request(

@@ -14,7 +14,7 @@ import type { Vocabulary } from "../../descriptor/infer/vocabulary.ts";
 import type { InResponse } from "../../descriptor/infer/written.ts";
 
 /** Binding and routing may answer with these, whatever a plan declares for them. */
-type OwnRefusal = "400" | "401" | "404" | "405" | "413" | "415";
+type BuiltInStatus = "400" | "401" | "404" | "405" | "413" | "415";
 
 type Result<Status, Body> = [Status] extends [never]
   ? never
@@ -25,7 +25,7 @@ type Result<Status, Body> = [Status] extends [never]
       headers: Headers;
     };
 
-/** Twin: `readBody`. */
+/** The type of what `readBody` gives. */
 type Received<F, V extends Vocabulary> = F extends null
   ? undefined
   : IsProblem<F, V> extends true
@@ -38,7 +38,7 @@ type Declared<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
 
 type Results<R, V extends Vocabulary> =
   | (R extends object ? Declared<R, V> : Result<StatusClass<"2">, unknown>)
-  | Result<OwnRefusal | Exclude<StatusClass<"4">, Keys<R>>, Problem>;
+  | Result<BuiltInStatus | Exclude<StatusClass<"4">, Keys<R>>, Problem>;
 
 /** What a call of the plan `P` gives: `{ status, ok, body, headers }`, as a union by status. */
 export type ClientResult<P = Plan> = P extends Plan

@@ -6,8 +6,8 @@ import type { SettledWrite, WriteResult } from "./writing.ts";
 /** How many children may wait for their schemas at once. */
 const MAX_WAITING = 1000;
 
-/** The items of a list, or the values of an object. */
-export interface Children<Name> {
+/** Writes the items of a list, or the values of an object. */
+export interface ChildWriter<Name> {
   readonly count: number;
   nameAt(index: number): Name;
   writeAt(index: number): WriteResult;
@@ -28,7 +28,7 @@ function collect<Name extends KeyName | number>(
 
 /** Writes the children from `start` on into a collector, up to the first mismatch. */
 export function writeChildren<Name extends KeyName | number>(
-  children: Children<Name>,
+  children: ChildWriter<Name>,
   collector: Collector<Name>,
   start = 0,
 ): WriteResult {
@@ -43,7 +43,7 @@ export function writeChildren<Name extends KeyName | number>(
 
 /** Starts the children after one that waits, so that their schemas run side by side. */
 function awaitBatch<Name extends KeyName | number>(
-  children: Children<Name>,
+  children: ChildWriter<Name>,
   collector: Collector<Name>,
   start: number,
   first: Pending,

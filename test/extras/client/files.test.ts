@@ -49,7 +49,7 @@ test("a file that two fields take is sent once", async () => {
   assert.deepEqual([namesOf(all), cover.name], [["a", "b", "c"], "b"]);
   assert.throws(
     () => send(descriptor, { all: [a], cover: b, title: "t" }),
-    /^TypeError: all .* lacks that of cover/,
+    /^TypeError: all .* must include the file of cover/,
   );
 });
 

@@ -25,7 +25,7 @@ type Format = keyof typeof MEDIA_TYPES;
 export interface EncodedBody {
   readonly content?: BodyInit | undefined;
   readonly contentType?: string;
-  /** As the binder will see it; unset where that cannot be told at once. */
+  /** The body as the binder will load it. Unset where that would need waiting, as for a stream. */
   readonly loaded?: LoadedBody | undefined;
 }
 
@@ -35,7 +35,7 @@ function hasFile(node: ValueNode): boolean {
   return node.value instanceof Blob;
 }
 
-function useIn({ sources }: FieldEntry, format: Format): SourceUse | undefined {
+function sourceFor({ sources }: FieldEntry, format: Format): SourceUse | undefined {
   return sources.find(({ row }) => row.formats?.includes(format));
 }
 
@@ -48,9 +48,9 @@ function formatFor(
   const carries = (format: Format): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     fields.every(
-      ({ entry, node }) => useIn(entry, format) && (format === "multipart" || !hasFile(node)),
+      ({ entry, node }) => sourceFor(entry, format) && (format === "multipart" || !hasFile(node)),
     ) &&
-    inBody.some((entry) => useIn(entry, format));
+    inBody.some((entry) => sourceFor(entry, format));
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
   return (
     format ??
@@ -96,7 +96,7 @@ function formBody(fields: readonly WrittenField[], format: Format, scope: Scope)
   return { content, contentType, loaded };
 }
 
-/** The fields beside a raw body must find their values in it. */
+/** Parses a raw body, so that the other fields can be checked against what it holds. */
 function loadRaw(content: BodyInit, format: Format, scope: Scope): LoadedBody | undefined {
   const text = content instanceof Uint8Array ? new TextDecoder().decode(content) : content;
   if (typeof text !== "string" || format === "multipart") return undefined;
@@ -119,7 +119,7 @@ export function encodeBody(draft: Draft, program: Program, givenType: string | n
   }
   const placed = fields.map((field) => ({
     ...field,
-    use: useIn(field.entry, format) as SourceUse,
+    use: sourceFor(field.entry, format) as SourceUse,
   }));
   return format === "json" ? jsonBody(placed) : formBody(placed, format, scope);
 }

@@ -1,9 +1,9 @@
-/** `what` follows "… cannot be sent: ". */
-export function cannotCarry(what: string): never {
-  throw new TypeError(what);
+/** Throws the reason why a value cannot be sent. `labelling` adds the name of its field. */
+export function cannotCarry(reason: string): never {
+  throw new TypeError(reason);
 }
 
-/** Puts a field's name before what goes wrong with its value. */
+/** Puts a field's name before the message of any error that `work` throws. */
 export function labelling<Result>(label: string, work: () => Result): Result {
   try {
     return work();
@@ -13,7 +13,9 @@ export function labelling<Result>(label: string, work: () => Result): Result {
 }
 
 export function wellFormed(text: string): string {
-  return /\p{Surrogate}/u.test(text) ? cannotCarry("UTF-8 has no lone surrogates") : text;
+  return /\p{Surrogate}/u.test(text)
+    ? cannotCarry("it holds a lone surrogate, which UTF-8 cannot encode")
+    : text;
 }
 
 /** A reader drops one byte-order mark, so text that starts with one needs another. */

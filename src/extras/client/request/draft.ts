@@ -5,9 +5,7 @@ import { Mismatch } from "../../../write/values/mismatch.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
 
-/**
- * A field of a descriptor, the value that it was given, and the source that this is written for.
- */
+/** A field of a descriptor, the value that it was given, and the source to which that is written. */
 export interface GivenField {
   readonly label: string;
   readonly entry: FieldEntry;
@@ -36,7 +34,7 @@ export class Draft {
   readonly params: Map<string, { texts: string[]; joined: string }> = new Map();
   readonly headers: Map<string, string[]> = new Map();
   readonly basic: Record<string, string> = {};
-  /** All that is to be read back. */
+  /** The fields that have been written, which are then read back. */
   readonly written: WrittenField[] = [];
   /** The fields that read a decoded body, with a value or without. */
   readonly inBody: FieldEntry[] = [];
@@ -47,7 +45,7 @@ export class Draft {
   }
 }
 
-/** A value held to its field; `undefined` if there is none. */
+/** Checks a value against its field. It gives `undefined` for one that is left out. */
 export function valueTreeOf({ entry, value }: GivenField, { scope }: Draft): ValueNode | undefined {
   if (value === undefined) return undefined;
   const node = writeField(

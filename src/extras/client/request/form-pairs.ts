@@ -2,7 +2,7 @@ import type { Scope } from "../../../model/scope.ts";
 import { takesEveryFile } from "../../../model/walk.ts";
 import { cannotCarry, labelling } from "./cannot-carry.ts";
 import type { WrittenField } from "./draft.ts";
-import { byKey, type FormPair, pairsOf, record } from "./text-pairs.ts";
+import { type FormPair, groupByKey, pairsOf, setOnce } from "./text-pairs.ts";
 import type { ValueNode } from "./value-tree.ts";
 
 /** A pair, and the field that gave it. */
@@ -13,13 +13,15 @@ function filesIn(node: ValueNode, name: string, scope: Scope): FormPair[] {
   if (node.form !== "object") return pairsOf(name, node, { scope });
   return node.entries.flatMap(([{ wire }, inner]) => {
     const files = filesIn(inner, wire, scope);
-    return files.length && wire ? files : cannotCarry("a name is empty or has no file");
+    return files.length && wire
+      ? files
+      : cannotCarry("a key of its record is empty or has no file");
   });
 }
 
 /**
- * The files of a field that takes them all. Those of other fields must be among them, and keep
- * their names.
+ * Adds the files of a field that takes every file of the form. It will also get those of the other
+ * fields, so its value must include them. They keep the names that those fields gave them.
  */
 function withEveryFile(
   others: LabelledPair[],
@@ -34,7 +36,7 @@ function withEveryFile(
     );
     return index < 0 ? [label, pair] : (files.splice(index, 1)[0] as LabelledPair);
   });
-  if (files[0]) cannotCarry(`it takes every file, and lacks that of ${files[0][0]}`);
+  if (files[0]) cannotCarry(`it takes every file, so it must include the file of ${files[0][0]}`);
   return [...others.filter(([, [, value]]) => typeof value === "string"), ...all];
 }
 
@@ -44,9 +46,9 @@ export function formPairs(fields: readonly WrittenField[], scope: Scope): Labell
   let pairs: LabelledPair[] = [];
   for (const { label, use, node } of fields.filter(({ use }) => !takesEveryFile(use))) {
     labelling(label, () => {
-      for (const [key, values] of byKey(pairsOf(use.name ?? "", node, { scope }))) {
+      for (const [key, values] of groupByKey(pairsOf(use.name ?? "", node, { scope }))) {
         if (!known.has(key)) for (const value of values) pairs.push([label, [key, value]]);
-        record(known, key, values);
+        setOnce(known, key, values);
       }
     });
   }

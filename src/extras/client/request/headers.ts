@@ -30,8 +30,8 @@ export function headersOf(draft: Draft, target?: Headers): Headers {
 }
 
 /**
- * A given type stands for a raw body, and where it only refines ours, as
- * `application/merge-patch+json` does.
+ * The caller's Content-Type stays for a raw body, and where it is a kind of JSON, such as
+ * `application/merge-patch+json`, for a JSON body.
  */
 export function setContentType(headers: Headers, { contentType }: EncodedBody, draft: Draft): void {
   const givenType = headers.get("content-type");
@@ -40,7 +40,7 @@ export function setContentType(headers: Headers, { contentType }: EncodedBody, d
   if (!contentType || (givenType && (draft.raw || isRefined))) return;
   if (draft.headers.has("content-type") && givenType !== contentType) {
     labelling("Content-Type", () =>
-      cannotCarry("a field gives it another value than the body needs"),
+      cannotCarry("a field sets it to a type that is not the body's"),
     );
   }
   headers.set("content-type", contentType);

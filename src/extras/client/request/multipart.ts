@@ -2,7 +2,8 @@ import { bodyText, cannotCarry } from "./cannot-carry.ts";
 import type { FormPair } from "./text-pairs.ts";
 
 function quote(name: string): string {
-  if (/%(?:22|0A|0D)/.test(name)) cannotCarry("a name holds %22, %0A or %0D");
+  if (/%(?:22|0A|0D)/.test(name))
+    cannotCarry("a name contains %22, %0A or %0D, which multipart reads as an escape");
   return `"${name.replace(/["\r\n]/g, encodeURIComponent).replaceAll("\\", "\\\\")}"`;
 }
 

@@ -9,11 +9,11 @@ import { cannotCarry } from "./cannot-carry.ts";
 import type { Draft, GivenField } from "./draft.ts";
 import { valueTreeOf } from "./draft.ts";
 import { writeRaw } from "./raw-body.ts";
-import { byKey, pairsOf, record } from "./text-pairs.ts";
+import { groupByKey, pairsOf, setOnce } from "./text-pairs.ts";
 import type { ValueNode } from "./value-tree.ts";
 
-/** Holds a value to its field, and notes it for the body and for reading back. */
-function take(given: GivenField, draft: Draft): ValueNode | undefined {
+/** Checks a value against its field, and keeps it for the body and for reading back. */
+function addToDraft(given: GivenField, draft: Draft): ValueNode | undefined {
   const node = valueTreeOf(given, draft);
   if (node) draft.written.push({ ...given, node });
   return node;
@@ -21,14 +21,14 @@ function take(given: GivenField, draft: Draft): ValueNode | undefined {
 
 function textsOf(given: GivenField, draft: Draft): [string, string[]][] {
   const { name, word, row } = given.use;
-  const node = take(given, draft);
+  const node = addToDraft(given, draft);
   const pairs = node ? pairsOf(name ?? "", node, { scope: draft.scope, isFlat: row.isFlat }) : [];
   if (pairs.some(([, text]) => typeof text !== "string"))
     cannotCarry("a file needs a multipart body");
   if (row.isFlat && pairs.some(([key]) => (name ? key !== name : key.includes("[")))) {
-    cannotCarry(`a ${word} holds no structure, and no item with its separator`);
+    cannotCarry(`a ${word} cannot hold nested keys, or an item that contains its separator`);
   }
-  return [...byKey(pairs)] as [string, string[]][];
+  return [...groupByKey(pairs)] as [string, string[]][];
 }
 
 /** A header or a path parameter holds a list as one text. */
@@ -42,12 +42,12 @@ function setHeader({ headers }: Draft, name: string, text: string): void {
   if (!isHeaderName(name) || /[^\t -~\xa0-\xff]/.test(text) || text !== headerText(text.trim())) {
     cannotCarry("a header holds one line of Latin-1 text, with no space around it");
   }
-  record(headers, name.toLowerCase(), [text]);
+  setOnce(headers, name.toLowerCase(), [text]);
 }
 
 function writeBody(given: GivenField, draft: Draft): void {
   draft.inBody.push(given.entry);
-  take(given, draft);
+  addToDraft(given, draft);
 }
 
 function writePaging({ value = {}, use }: GivenField, { query }: Draft): void {
@@ -59,28 +59,32 @@ function writePaging({ value = {}, use }: GivenField, { query }: Draft): void {
     ["page-pos", position],
   ] as const) {
     if (count === undefined) continue;
-    record(query, name, [
+    setOnce(query, name, [
       Number.isInteger(count) ? `${count}` : cannotCarry("a page's size and position are integers"),
     ]);
   }
   if (orderBy?.some((term) => !/^\w+$/.test(term.field)))
     cannotCarry("a field to sort by is letters, digits and _");
   if (orderBy?.length)
-    record(query, "order-by", [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
+    setOnce(query, "order-by", [
+      orderBy.map((term) => `${term.field}#${term.direction}`).join(":"),
+    ]);
   else if (orderBy && (use.operand as PagingRules).orderBy)
-    cannotCarry("no order reads as the default order");
+    cannotCarry("an empty orderBy would be read as the default order");
 }
 
 /** A source that is not here comes from the host, and cannot be sent. */
 export const PLACES: Table<(given: GivenField, draft: Draft) => void> = {
   query(given, draft) {
-    for (const [key, texts] of textsOf(given, draft)) record(draft.query, key, texts);
+    for (const [key, texts] of textsOf(given, draft)) setOnce(draft.query, key, texts);
   },
   cookie(given, draft) {
     for (const [key, texts] of textsOf(given, draft)) {
-      record(
+      setOnce(
         draft.cookies,
-        isHeaderName(key) ? key : cannotCarry("a cookie's name is not a token"),
+        isHeaderName(key)
+          ? key
+          : cannotCarry("a cookie's name has a character that HTTP does not allow"),
         texts,
       );
     }
@@ -108,7 +112,7 @@ export const PLACES: Table<(given: GivenField, draft: Draft) => void> = {
   multipart: writeRaw,
   bearer(given, draft) {
     for (const [, [token = ""]] of textsOf(given, draft)) {
-      if (/[\s,]/.test(token)) cannotCarry("a token holds no space or comma");
+      if (/[\s,]/.test(token)) cannotCarry("a token cannot contain a space or a comma");
       setHeader(draft, "authorization", `Bearer ${token}`);
     }
   },
@@ -116,7 +120,9 @@ export const PLACES: Table<(given: GivenField, draft: Draft) => void> = {
     const { basic, headers } = draft;
     for (const [key, [text = ""]] of textsOf(given, draft)) {
       basic[key] =
-        key === "username" && text.includes(":") ? cannotCarry("a user name holds no colon") : text;
+        key === "username" && text.includes(":")
+          ? cannotCarry("a user name cannot contain a colon")
+          : text;
       const credentials = new TextEncoder().encode(
         `${basic.username ?? ""}:${basic.password ?? ""}`,
       );

@@ -25,7 +25,8 @@ function rawContent(given: GivenField, draft: Draft): BodyInit {
   if (node.form === "scalar" && !node.asJson) return bodyText(textOf(node, draft.scope));
   const pairs = pairsOf("body", node, { scope: draft.scope, isFlat: true });
   const isOneText = pairs.length === 1 || entry.field.separator !== undefined;
-  if (!isOneText || pairs.some(([key]) => key !== "body")) cannotCarry("a raw body is one text");
+  if (!isOneText || pairs.some(([key]) => key !== "body"))
+    cannotCarry("a raw body must be a single text");
   return bodyText(pairs.map(([, text]) => text).join(entry.field.separator));
 }
 

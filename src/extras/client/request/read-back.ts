@@ -1,5 +1,5 @@
-// Text has no kinds, and fields may share a place. So the binder's own readers say whether what was
-// written means what was given.
+// In text, 7 and "7" look alike, and two fields may read one key. So what was written is read back
+// with the binder's own readers, and compared with the values that were given.
 
 import { identityOf } from "../../../base/identity.ts";
 import { isObject, own } from "../../../base/objects.ts";
@@ -17,7 +17,7 @@ import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
 import type { ObjectNode, ValueNode } from "./value-tree.ts";
 
-/** Whether a type may give another value than it was sent, as the descriptor asks. */
+/** Whether reading is meant to change a value, as `trim` or a converter does. */
 function changesValues({ row, transforms }: Scalar): boolean {
   return Boolean(row.isCustom) || row.kind === "file" || transforms.some((use) => !use.row.undo);
 }
@@ -34,7 +34,7 @@ function isSameObject({ field, entries }: ObjectNode, read: unknown): boolean {
     if (!isSame(inner, unmatched.get(identify(key)))) return false;
     unmatched.delete(identify(key));
   }
-  // A field that was left out is the server's to fill.
+  // Reading may fill in a field that was left out.
   if (type?.form === "shape") for (const { key } of type.members) unmatched.delete(key);
   return !unmatched.size;
 }
@@ -66,35 +66,35 @@ function isSame(node: ValueNode, read: unknown): boolean {
 }
 
 /** What was given at a path, or the `null` on the way to it. */
-function givenAt(
+function nodeAt(
   node: ValueNode | undefined,
   [step, ...rest]: Issue["path"],
 ): ValueNode | undefined {
   if (!node || step === undefined) return node;
-  if (node.form === "list") return givenAt(node.items[step as number], rest);
+  if (node.form === "list") return nodeAt(node.items[step as number], rest);
   if (node.form !== "object") return node.value === null ? node : undefined;
-  return givenAt(
+  return nodeAt(
     node.entries.find(([name]) => ("field" in name ? name.key : name.wire) === step)?.[1],
     rest,
   );
 }
 
-/** Only the blank text that was written for it can have broken a rule of a `null`. */
+/** A `null` breaks no rule, so such an issue means that its blank text was read as a string. */
 function isRuleOnNull(given: ValueNode | undefined, code: string): boolean {
   const type = given?.form === "empty" ? given.field?.type : undefined;
   return type !== undefined && "rules" in type && type.rules.some(({ word }) => word === code);
 }
 
-/** Rules, limits and what was left out are the server's to refuse. */
+/** Throws for an issue that shows a misreading. Rules, limits and missing fields are for the server. */
 function checkIssue({ code, path, name, message }: Issue, node: ValueNode): void {
-  const given = givenAt(node, path.slice(1));
+  const given = nodeAt(node, path.slice(1));
   if (code === "required" && given) cannotCarry(`${name || "it"} would read as missing`);
   if (isRuleOnNull(given, code)) cannotCarry(`text has no null for ${name || "it"}`);
   if (/^(?:type|malformed|unknown)$/.test(code))
     cannotCarry(`it would not read back: ${name || "it"} ${message}`);
 }
 
-/** Throws unless a request that holds only what the fields wrote gives this field its value. */
+/** Throws unless binding what the fields wrote gives this field the value that it was given. */
 export function readBack(
   { entry, use, node }: WrittenField,
   scope: RequestScope,

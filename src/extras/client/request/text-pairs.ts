@@ -12,7 +12,7 @@ export type FormPair = [key: string, value: string | File];
 /** Where pairs go. */
 export interface TextPlace {
   readonly scope: Scope;
-  /** Its keys have no structure. */
+  /** A dot or a bracket in its keys is no nesting, as in headers. */
   readonly isFlat?: boolean | undefined;
 }
 
@@ -27,7 +27,9 @@ export function textOf({ type, value, json }: ScalarNode, scope: Scope): string 
 
 function itemPairs(key: string, item: ValueNode, place: TextPlace): FormPair[] {
   const pairs = pairsOf(key, item, place);
-  return pairs.length ? pairs : cannotCarry("an item with nothing in it has no keys");
+  return pairs.length
+    ? pairs
+    : cannotCarry("an empty item or entry would be lost, since it has no key to send");
 }
 
 function emptyListPairs(key: string, { field, isOption }: ListNode): FormPair[] {
@@ -49,7 +51,7 @@ function listPairs(key: string, list: ListNode, place: TextPlace): FormPair[] {
   const holdsTexts = items.every(
     ({ form, asJson }) => asJson || form === "scalar" || form === "empty",
   );
-  // An item with an index is never split, and never taken for a value that stands alone.
+  // Indices are needed where a repeated key would be split, or one item be read as a scalar.
   const separator = field?.separator;
   const wouldSplit = indexed.some(
     ([, text]) => separator && typeof text === "string" && text.includes(separator),
@@ -71,11 +73,12 @@ function entryPairs(key: string, name: KeyName, value: ValueNode, place: TextPla
   if ("field" in name) return pairsOf(memberKey(key, name), value, place);
   const { wire } = name;
   const isPlainName = !key && (place.isFlat || /^[^.[]+$/.test(wire));
-  if (!wire || (!isPlainName && wire.includes("]"))) cannotCarry('a key is empty or holds a "]"');
+  if (!wire || (!isPlainName && wire.includes("]")))
+    cannotCarry('a key is empty or contains a "]"');
   return itemPairs(wellFormed(isPlainName ? wire : `${key}[${wire}]`), value, place);
 }
 
-/** The keys and texts of a value. Whether they read back as it is for `read-back.ts` to say. */
+/** The keys and texts of a value. `read-back.ts` checks later that they mean the same. */
 export function pairsOf(key: string, node: ValueNode, place: TextPlace): FormPair[] {
   if (node.asJson) return [[key, JSON.stringify(jsonOf(node))]];
   switch (node.form) {
@@ -91,7 +94,7 @@ export function pairsOf(key: string, node: ValueNode, place: TextPlace): FormPai
 }
 
 /** The values of each key, in the order in which the keys first come. */
-export function byKey(pairs: readonly FormPair[]): Map<string, FormPair[1][]> {
+export function groupByKey(pairs: readonly FormPair[]): Map<string, FormPair[1][]> {
   const values = new Map<string, FormPair[1][]>();
   for (const [key, value] of pairs) {
     if (!values.has(key)) values.set(key, []);
@@ -100,8 +103,8 @@ export function byKey(pairs: readonly FormPair[]): Map<string, FormPair[1][]> {
   return values;
 }
 
-/** Two fields may read one name, as long as they agree. */
-export function record<Value>(place: Map<string, Value[]>, key: string, values: Value[]): void {
+/** Sets the values of a key. A second field may set it only to the same values. */
+export function setOnce<Value>(place: Map<string, Value[]>, key: string, values: Value[]): void {
   const known = place.get(key) ?? values;
   if (known.length !== values.length || known.some((value, index) => value !== values[index])) {
     cannotCarry(`another field gives ${key} another value`);

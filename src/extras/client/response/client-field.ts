@@ -6,7 +6,7 @@ import { asksSchemasOfNull } from "../../../read/any-of.ts";
 import { FAILED } from "../../../read/result.ts";
 import { unknownType } from "../../../words/types/text.ts";
 import { memberRulesOf } from "../../../write/values/scalar.ts";
-import { type Copy, copier, withCopies } from "../field-copy.ts";
+import { copier, type FieldCopier, withCopies } from "../field-copy.ts";
 
 const ANYTHING: Scalar = {
   form: "scalar",
@@ -68,5 +68,5 @@ function fieldFor(field: Field, keepsEnum: boolean): Field {
   return { ...plain, type: ANYTHING, presence: "optional", nullable: true, default: undefined };
 }
 
-const withEnums: Copy = /* @__PURE__ */ copier((field) => fieldFor(field, true));
-export const clientField: Copy = /* @__PURE__ */ copier((field) => fieldFor(field, false));
+const withEnums: FieldCopier = /* @__PURE__ */ copier((field) => fieldFor(field, true));
+export const clientField: FieldCopier = /* @__PURE__ */ copier((field) => fieldFor(field, false));

@@ -20,7 +20,7 @@ type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;
 type OmissibleTrait =
   "mayLack" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
 
-/** What the host supplies cannot be sent, and a raw body may be left to the fields beside it. */
+/** A field may be left out if it is optional, is supplied by the host, or is the raw body. */
 type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
   ParseField<F, V, Outer> extends Parsed<infer Form, infer Traits>
     ? Form extends "custom"
@@ -121,4 +121,4 @@ type Fields<
  * The values that `toRequest` takes: those that `D` binds to, where a field with a default is
  * optional.
  */
-export type Input<D> = Fields<DescriptorOf<D>, VocabularyFor<D>, never, true>;
+export type RequestValues<D> = Fields<DescriptorOf<D>, VocabularyFor<D>, never, true>;
