@@ -70,7 +70,7 @@ function orMissing(
  */
 function readBlankOrNull(field: Field, raw: string, input: Input, run: Run): ReadResult {
   const issueCount = run.issues.length;
-  return andThen(readSent({ ...field, nullWhenBlank: false }, raw, input, run), (value) => {
+  return andThen(readWithPresence(field, raw, input, run), (value) => {
     if (value !== FAILED) return value;
     run.issues.length = issueCount;
     return null;
@@ -81,7 +81,7 @@ function isItemOrShape(field: Field, run: Run): boolean {
   return field.presence === "item" || shapesOf(asSent(field, run).type).length > 0;
 }
 
-/** Adds presence, and any schema, to the reading of a type. */
+/** Applies `coerce`, and the words that make blank text `null`. */
 function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResult {
   const input = field.coerces && given.isTyped ? (given.coerced ?? COERCED_JSON_INPUT) : given;
   if (field.clearable && typeof raw === "string" && input.isMissing(raw)) {
@@ -91,6 +91,11 @@ function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResul
   if (field.nullWhenBlank && typeof raw === "string" && input.isMissing(raw)) {
     if (isItemOrShape(field, run)) return readBlankOrNull(field, raw, input, run);
   }
+  return readWithPresence(field, raw, input, run);
+}
+
+/** Adds presence, and any schema, to the reading of a type. */
+function readWithPresence(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   if (field.schema) return readWithSchema(readType, field, raw, input, run);
   if (raw === undefined || (raw === null && !asksSchemasOfNull(field)))
     return readMissing(field, raw, input, run);
@@ -100,7 +105,7 @@ function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResul
   return orMissing(field, value, raw, issueCount, input, run);
 }
 
-// Apart, since a closure would cost every call of `readSent` an allocation.
+// Apart, since a closure would cost every call of `readWithPresence` an allocation.
 function orMissingLater(
   field: Field,
   value: Pending,

@@ -37,6 +37,20 @@ export function segmentEnd(key: string): number {
   return length;
 }
 
+/** Whether a key has nothing from `start` on but `most` or fewer of `[]`, `[0]` and `.0`. */
+function hasOnlyIndices(key: string, start: number, most: number): boolean {
+  let at = start;
+  for (let count = 0; count < most && at < key.length; count++) {
+    const opener = key.charCodeAt(at++);
+    const digitsStart = at;
+    while (key.charCodeAt(at) >= ZERO && key.charCodeAt(at) <= NINE) at++;
+    const isWellFormed =
+      opener === OPEN ? key.charCodeAt(at++) === CLOSE : opener === DOT && at > digitsStart;
+    if (!isWellFormed) return false;
+  }
+  return at === key.length;
+}
+
 /**
  * Where a record's key ends, if dots and brackets are part of it. Where the record holds lists,
  * nested `listDepth` deep, the indices at the end are not: `a.b[]`, `a.b[0]` and `a.0`.
@@ -45,9 +59,7 @@ export function recordKeyEnd(key: string, listDepth: number): number {
   if (key.charCodeAt(0) === OPEN) return segmentEnd(key);
   if (!listDepth) return key.length;
   const first = segmentEnd(key);
-  const rest = key.slice(first);
-  const isShallow = rest.split(/[.[]/, listDepth + 2).length <= listDepth + 1;
-  if (isShallow && /^(?:\.\d+|\[\d*\])*$/.test(rest)) return first;
+  if (hasOnlyIndices(key, first, listDepth)) return first;
   let end = key.length;
   while (key.charCodeAt(end - 1) === CLOSE) {
     const open = key.lastIndexOf("[", end - 1);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { z } from "zod";
+import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { compile, createBinder } from "../../src/index.ts";
 import {
   assertBinds,
@@ -8,6 +9,7 @@ import {
   formBody,
   jsonBody,
   request,
+  withBody,
   withHeaders,
 } from "../support.ts";
 
@@ -158,6 +160,7 @@ test("blank text is null for a nullable field that would refuse it, from every t
     "query[a]": "?a=",
     "form[a]": formBody("a="),
     "body[a]": { body: parts },
+    "query[b] body[a]": { ...withBody("text/xml", "<r><a/></r>"), binder: createBinder(xmlBodies) },
     "header[a]": withHeaders({ a: "" }),
     "cookie[a]": withHeaders({ cookie: "a=" }),
     "param[a]": { context: { params: { a: "" } } },

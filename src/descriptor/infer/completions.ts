@@ -5,10 +5,10 @@ import type {
   ArgumentWord,
   BareWord,
   Collection,
+  FormatWord,
   KeyedSource,
   NamedSource,
   NamelessSource,
-  Notation,
   OwnWord,
   PagingSetting,
   ScalarWord,
@@ -30,9 +30,9 @@ type Offer<V extends Vocabulary, Here extends Place> =
   | BareWord
   | "record"
   | "map"
-  | Exclude<V["words"], V["sources"] | Notation>
+  | Exclude<V["words"], V["sources"] | FormatWord>
   | Exclude<YieldingBareWord, OwnWord<V>>
-  | `${ArgumentWord | Collection | (V["words"] & Notation) | Exclude<YieldingArgumentWord, OwnWord<V>>}[`
+  | `${ArgumentWord | Collection | (V["words"] & FormatWord) | Exclude<YieldingArgumentWord, OwnWord<V>>}[`
   | (Here extends "top" | "alone" ? SourceOffer<V> : never);
 
 type Starting<Word, Stem extends string> = Word &

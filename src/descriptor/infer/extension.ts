@@ -1,5 +1,5 @@
 // From the options of `createBinder` to the words that they add.
-import type { Notation } from "./vocabulary.ts";
+import type { FormatWord } from "./vocabulary.ts";
 
 type Returned<F> = F extends (...args: never) => infer Result ? Exclude<Result, undefined> : never;
 
@@ -32,7 +32,9 @@ type WordsIn<Options> = Options extends unknown
       | keyof Section<Options, "rules">
       | keyof Section<Options, "transforms">
       | keyof Section<Options, "sources">
-      | (keyof Options & ("converters" | "formatters" | "~types") extends never ? never : Notation)
+      | (keyof Options & ("converters" | "formatters" | "~types") extends never
+          ? never
+          : FormatWord)
   : never;
 
 type KeysIn<Options, Name extends string> = Options extends unknown

@@ -112,7 +112,7 @@ export type NamedSource<Mark extends string = "" | "?"> =
   `req[${Mark}${Fact}]` | `basicAuth[${Mark}${"username" | "password"}]`;
 export type NamelessSource = "rawBody" | "multipart" | "bearer" | "paging";
 export type PagingSetting = "pageSize" | "pageOrderBy" | "maxPageSize" | "sortable";
-export type Notation = "format" | "locale" | "tz";
+export type FormatWord = "format" | "locale" | "tz";
 
 type Transform =
   | "trim"

@@ -9,16 +9,16 @@ import { NamedItems } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
 /** Divides one text. `separator` is the tag's, or a comma for items that hold none. */
-export type Splitter = (text: string, separator: string | undefined) => string[];
+export type ListSplitter = (text: string, separator: string | undefined) => string[];
 
-const splitIfAsked: Splitter = (text, separator) =>
+const splitIfAsked: ListSplitter = (text, separator) =>
   separator === undefined ? [text] : text.split(separator);
 
 function splitAll(
   values: readonly unknown[],
   item: Type | undefined,
   asked: string | undefined,
-  split: Splitter,
+  split: ListSplitter,
 ): readonly unknown[] {
   const isUnion = item?.form === "anyOf";
   if (item && item.form !== "scalar" && !isUnion) return values;
@@ -32,7 +32,7 @@ export function looseItems(
   raw: unknown,
   item: Type | undefined,
   separator: string | undefined,
-  split: Splitter = splitIfAsked,
+  split: ListSplitter = splitIfAsked,
 ): Items | Refusal {
   if (raw instanceof NamedItems) return raw;
   let items: readonly unknown[];

@@ -11,7 +11,7 @@ import { Part } from "../part.ts";
 import { isBlank, isHolder, memberIn, mismatch, pickOne, TEXT_KEY } from "./containers.ts";
 import { embeddedInText } from "./embedded.ts";
 import { toPlain } from "./plain.ts";
-import { looseItems, type Splitter } from "./text-items.ts";
+import { type ListSplitter, looseItems } from "./text-items.ts";
 
 /** An unticked box, an empty multi-select and a section with only those send nothing. */
 function standIn(type: Type): unknown {
@@ -82,7 +82,7 @@ export const TEXT_INPUT: Input = {
 export const MULTIPART_INPUT: Input = { ...TEXT_INPUT, spaceMayBePlus: false };
 
 /** RFC 9110 §5.6.1: the empty items of a header's list do not count. */
-const splitHeaderList: Splitter = (text, separator = ",") => {
+const splitHeaderList: ListSplitter = (text, separator = ",") => {
   const items = separator.length === 1 ? splitHeader(text, separator) : text.split(separator);
   return items.filter((item) => item.trim());
 };
@@ -92,7 +92,7 @@ export const HEADER_INPUT: Input = {
   items: (raw, item, separator) => looseItems(raw, item, separator, splitHeaderList),
 };
 
-const splitOnCommas: Splitter = (text, separator = ",") => text.split(separator);
+const splitOnCommas: ListSplitter = (text, separator = ",") => text.split(separator);
 
 /** Text in which any list splits on commas. An array is the segments of a path's wildcard. */
 export const PATH_INPUT: Input = {

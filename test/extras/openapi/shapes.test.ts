@@ -262,3 +262,15 @@ test("a document's own components keep their names", () => {
   assert.ok(beside({ Car: {} }).components.schemas.CarInput);
   assert.throws(() => beside({ CarInput: {} }), /already has a schema CarInput/);
 });
+
+test("a query parameter allows an empty value where that is its null", () => {
+  const { parameters } = operation({
+    a: "query[a] date nullable",
+    b: "query[b] date nullable optional",
+    c: "query[c] date",
+  });
+  assert.deepEqual(
+    parameters.map(({ allowEmptyValue }) => allowEmptyValue),
+    [true, undefined, undefined],
+  );
+});
