@@ -10,16 +10,14 @@ import {
   type Checked,
   createBinding,
   createRoute,
-  type EarlierBody,
   type HandlerFactory,
 } from "../src/extras/adapter/index.ts";
 import { type BindContext, BindError, type Bound } from "../src/index.ts";
-import { keptBody } from "./node/body.ts";
-import { NodeHost, type NodeRequest, type NodeResponse } from "./node/host.ts";
-import { expressParam } from "./node/params.ts";
-import { adoptRequest, currentUrl, nativeRequest, requestOf } from "./node/request.ts";
+import type { NodeRequest, NodeResponse } from "./node/host.ts";
+import { adoptRequest, currentUrl } from "./node/request.ts";
 import { withEarlierHeaders } from "./node/response.ts";
 import { noteSentForms } from "./node/sent-form.ts";
+import { type FrameworkRequest, HandlerHost, ServerHost } from "./node/server-host.ts";
 
 /**
  * A listener for `http.createServer` or Express. With `next`, what the handler throws goes there.
@@ -30,59 +28,6 @@ export type NodeListener = (
   next?: (error: unknown) => void,
 ) => Promise<void>;
 
-/** What Express adds to a request. */
-type FrameworkRequest = NodeRequest & {
-  params?: BindContext["params"];
-  res?: NodeResponse & { locals?: object };
-};
-
-class ServerHost extends NodeHost {
-  readonly params: BindContext["params"];
-  readonly keys: object | undefined;
-  readonly #incoming: NodeRequest;
-
-  constructor(incoming: FrameworkRequest, outgoing: NodeResponse | undefined) {
-    super(incoming, outgoing);
-    this.params = incoming.params;
-    this.keys = incoming.res?.locals;
-    this.#incoming = incoming;
-  }
-
-  param(name: string): ReturnType<typeof expressParam> {
-    return expressParam(this.params, name);
-  }
-
-  earlierBody(): Promise<EarlierBody> | undefined {
-    const kept = keptBody(this.#incoming, requestOf(this.#incoming).headers);
-    return kept && Promise.resolve(kept);
-  }
-
-  nativeRequest(): Request {
-    return nativeRequest(this.#incoming);
-  }
-}
-
-/** The host of a handler, whose function may set a status and headers on `res`. */
-class HandlerHost extends ServerHost {
-  readonly #res: NodeResponse;
-  /** Some frameworks start every response as a 404, so only a change counts. */
-  readonly #statusAtStart: number;
-
-  constructor(req: FrameworkRequest, res: NodeResponse) {
-    super(req, res);
-    this.#res = res;
-    this.#statusAtStart = res.statusCode;
-  }
-
-  pendingResponse(): { status: number; headers: Pick<Headers, "get"> } {
-    const res = this.#res;
-    return {
-      status: res.statusCode === this.#statusAtStart ? 200 : res.statusCode,
-      headers: { get: (name) => res.getHeader(name)?.toString() ?? null },
-    };
-  }
-}
-
 /** Thrown to skip writing a response, when a function has answered through `host.res` itself. */
 const ANSWERED: unique symbol = Symbol();
 
@@ -91,7 +36,10 @@ function badUrl(): BindError {
   return new BindError([{ path: [], source: "header", name: "Host", code: "malformed", message }]);
 }
 
-/** Runs `serve` on the message as a Request. Where it gives no response, nothing is written. */
+/**
+ * Converts `req` to a `Request`, and writes the response of `serve` to `res`. If `serve` throws and
+ * `recover` gives no response, nothing is written.
+ */
 function listen(
   req: FrameworkRequest,
   res: NodeResponse,
@@ -102,7 +50,7 @@ function listen(
     overrideGlobalObjects: false,
     errorHandler: (error) => recover(error instanceof RequestError ? badUrl() : error),
   });
-  // The listener reads the URL at once.
+  // The listener reads `req.url` before it returns, so the full URL need only stand there that long.
   const { url } = req;
   req.url = currentUrl(req);
   const done = listener(req as never, res as never);
@@ -151,7 +99,7 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
 };
 
 /**
- * Node does not link a request to its response in public, and temp files must go when that is sent.
+ * The response to `req`, whose end is when temp files are removed. Node has no public way to it.
  */
 function responseOf(req: FrameworkRequest): NodeResponse | undefined {
   const current =
@@ -178,7 +126,7 @@ export async function bind<const D extends Bindable>(
     if (value !== undefined) Object.defineProperty(host, name, { value, enumerable: true });
   }
   const request = await new Promise<Request>((resolve, reject) => {
-    // The listener is only asked for its Request, and then stopped before it answers.
+    // Only the Request is wanted. Rejecting stops @hono/node-server before it writes a response.
     const take = (made: Request): Promise<never> => {
       resolve(made);
       return Promise.reject();

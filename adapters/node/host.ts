@@ -1,4 +1,4 @@
-// Node's modules are asked for at run time, so that `tagbind/hono` also loads where there are none.
+// Node's modules are loaded at run time, so that `tagbind/hono` also loads where there are none.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { fileOnDisk, type TempReader } from "../files/file-on-disk.ts";
@@ -77,26 +77,27 @@ export class NodeHost implements Host {
   }
 
   /**
-   * The stream that binding gave up on would pause the message again and again, and hold up the
-   * next request. Without it, @hono/node-server discards the rest, up to 64 MiB and half a second.
+   * Detaches the stream of a body that was not read to its end. Left attached, it would keep
+   * pausing the socket and hold up the next request. @hono/node-server then discards the rest, up
+   * to 64 MiB and half a second.
    */
-  #leaveBody(): void {
+  #detachBody(): void {
     const incoming = this.#incoming;
     if (incoming.readableEnded || "stream" in incoming) return;
     const readers = incoming.listeners("data") as (() => void)[];
-    const leave = (): void => {
+    const detach = (): void => {
       if (!incoming.readableEnded) this.#stopStream?.();
       for (const reader of readers) incoming.off("data", reader);
     };
-    if (this.#outgoing?.writableEnded) leave();
-    else (this.#outgoing as ServerResponse | undefined)?.once("finish", leave);
+    if (this.#outgoing?.writableEnded) detach();
+    else (this.#outgoing as ServerResponse | undefined)?.once("finish", detach);
   }
 
   release(): void {
-    this.#leaveBody();
+    this.#detachBody();
     this.#disk?.removeAfter(async () => {
       const incoming = this.#incoming;
-      // A response that waits its turn on a connection is never told when that connection closes.
+      // A pipelined response that is still queued gets no `close` event, so watch the socket too.
       const ends =
         "stream" in incoming
           ? [incoming.stream]

@@ -1,12 +1,12 @@
-// @hono/node-server gives a stand-in for a Request, which is quick to make, but which the
-// platform's `new Request` and `fetch` refuse.
+// @hono/node-server gives a lightweight imitation of a `Request`. Binding uses that, but users' code
+// gets a native one, since `new Request` and `fetch` refuse the imitation.
 import type { NodeRequest } from "./host.ts";
 
-/** One Request for each message, so that a second bind finds the body that the first one read. */
+/** One `Request` for each `req`, so that a second bind finds the body that the first one read. */
 const requests = new WeakMap<NodeRequest, Request>();
 const natives = new WeakSet<Request>();
 
-/** Binding notes on a request what it has read, under registered symbols. The notes go along. */
+/** Binding caches the body on the `Request` under registered symbols, so those are copied over. */
 function replaceRequest(req: NodeRequest, next: Request): Request {
   const last = requests.get(req);
   for (const key of last ? Object.getOwnPropertySymbols(last) : []) {
@@ -16,7 +16,10 @@ function replaceRequest(req: NodeRequest, next: Request): Request {
   return next;
 }
 
-/** The message's Request: the one that it has, unless middleware has rewritten the URL since. */
+/**
+ * The `Request` that `req` already has, or `made` if it has none or middleware has rewritten the
+ * URL.
+ */
 export function adoptRequest(req: NodeRequest, made: Request): Request {
   const known = requests.get(req);
   return known?.url === made.url ? known : replaceRequest(req, made);
@@ -26,7 +29,7 @@ export function requestOf(req: NodeRequest): Request {
   return requests.get(req) as Request;
 }
 
-/** It leaves the message untouched until it is read, since a body parser may yet want it. */
+/** A stream that does not touch `req` until it is read, since a body parser may still want it. */
 function lazyBody(request: Request): ReadableStream<Uint8Array> {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
@@ -38,11 +41,11 @@ function lazyBody(request: Request): ReadableStream<Uint8Array> {
   return new ReadableStream({ pull }, { highWaterMark: 0 });
 }
 
-/** The message as a Request of the platform's own. */
+/** `req` as a native `Request`. */
 export function nativeRequest(req: NodeRequest): Request {
   const request = requestOf(req);
   const { url, method } = request;
-  // The platform has no Request for TRACE.
+  // `new Request` refuses the method TRACE.
   if (natives.has(request) || method === "TRACE") return request;
   const body = method === "GET" || method === "HEAD" ? null : lazyBody(request);
   const init = {
@@ -68,7 +71,7 @@ export function currentUrl(req: NodeRequest & { baseUrl?: string; originalUrl?: 
   if (baseUrl === undefined) return originalUrl;
   if (!baseUrl) return url;
   const [, origin = "", path = "", query = ""] = /^(\w+:\/\/[^/?]*)?([^?]*)(.*)/s.exec(url) ?? [];
-  // The router puts a slash in place of an empty rest.
+  // Where nothing follows the prefix, the router sets `url` to "/", which the client did not send.
   const isAdded = path === "/" && !originalUrl.split("?")[0]?.endsWith("/");
   return origin + baseUrl + (isAdded ? "" : path) + query;
 }

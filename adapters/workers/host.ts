@@ -1,7 +1,8 @@
 import type { Host } from "../shared/host.ts";
 
 /**
- * Only Cloudflare sets `cf`, so without it CF-Connecting-IP is just a header that a client wrote.
+ * CF-Connecting-IP is trusted only where `request.cf` shows that this runs on Cloudflare. Elsewhere
+ * a client could have written it.
  */
 export function workersHost(request: Request): Host {
   const { cf } = request as { cf?: { httpProtocol?: string } };

@@ -9,7 +9,7 @@ import { isReserved } from "./extend/reserved.ts";
 
 const INPUT_KINDS = ["string", "number", "bigint", "boolean", "array", "object"];
 
-function scalarTakes(kind: string, { word }: Scalar, { options }: Config): boolean {
+function scalarAccepts(kind: string, { word }: Scalar, { options }: Config): boolean {
   const converter = own(options.converters ?? {}, word);
   if (
     typeof converter === "function" ||
@@ -29,20 +29,23 @@ function kindOfType(type: Type): string {
   return type.row.compare ? "string" : type.row.kind;
 }
 
-/** `from` is a kind of input, whose items could be anything, or a type. */
-function takes(from: string | Type, to: Type, config: Config): boolean {
+/**
+ * Whether `to` can be made from `from`: a type, or a kind of input such as "array", whose items are
+ * unknown.
+ */
+function accepts(from: string | Type, to: Type, config: Config): boolean {
   const isKind = typeof from === "string";
   const kind = isKind ? from : kindOfType(from);
   if (kind === "open") return true;
-  if (to.form === "scalar") return scalarTakes(kind, to, config);
+  if (to.form === "scalar") return scalarAccepts(kind, to, config);
   if (!("item" in to) || (to.form === "dictionary" && kind !== "object")) return false;
-  if (to.form === "list" && kind !== "array") return takes(from, to.item.type, config);
-  return isKind || !("item" in from) || takes(from.item.type, to.item.type, config);
+  if (to.form === "list" && kind !== "array") return accepts(from, to.item.type, config);
+  return isKind || !("item" in from) || accepts(from.item.type, to.item.type, config);
 }
 
 export function hasConversion(from: string, to: string, config: Config): boolean {
   const parse = (text: string): Type | undefined =>
     attempt(() => typeLayer(text, config.tables.types) && compileField(text, config).field.type);
   const [source, target] = [INPUT_KINDS.includes(from) ? from : parse(from), parse(to)];
-  return Boolean(source && target && takes(source, target, config));
+  return Boolean(source && target && accepts(source, target, config));
 }

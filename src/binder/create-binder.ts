@@ -22,7 +22,7 @@ import type { Binder, HandlerOptions } from "./types.ts";
 
 const binders = new WeakMap<Config, Binder>();
 
-/** What each `handler` is made from. Its context holds the binder that made the plan. */
+/** Compiles the arguments of any `handler`. `context.binder` is the binder that made the plan. */
 export function routeOf<Host>(
   descriptor: object,
   fn: RouteFunction<Host>,

@@ -1,5 +1,5 @@
-// Each function reaches only the code that it needs, so a bundle that only binds holds no handlers
-// or printers.
+// The package's top-level functions. Each imports only the code that it needs, so that a bundler can
+// drop handlers and printers from a program that only binds.
 
 import { bindData, convertValue, safeBindData, validateData } from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
@@ -80,7 +80,7 @@ export const validate: Binder["validate"] = (value, tagOrShape) =>
   validateData(value, tagOrShape, defaultConfig());
 
 /**
- * Converts a value to a type, across kinds, or throws a `BindError`.
+ * Converts a value to a type, such as text to a number, or throws a `BindError`.
  *
  * @example
  * convert(["76", "38"], "int[]"); // [76, 38]
@@ -89,7 +89,7 @@ export const convert: Binder["convert"] = (value, type) =>
   convertValue(value, type, defaultConfig()) as never;
 
 /**
- * Whether the converter table has a way from a kind of input, or from a type, to a type.
+ * Whether a kind of input, or a value of one type, can be converted to a type.
  *
  * @example
  * canConvert("string", "int"); // true

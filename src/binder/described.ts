@@ -2,6 +2,7 @@ import type { Program } from "./config.ts";
 import { PROGRAM } from "./program.ts";
 import type { OperationDetails } from "./types.ts";
 
+/** The key under which a handler or a middleware holds its options. */
 export const OPTIONS: unique symbol = Symbol.for("tagbind.options");
 
 /** The options of a route that its plan does not hold. */

@@ -26,13 +26,13 @@ export interface ConvertersByKind {
   array?: Convert<unknown[]>;
   object?: Convert<object>;
   other?: Convert<unknown>;
-  /** What the type looks like on the wire. */
+  /** The JSON Schema of the raw input, for OpenAPI. */
   jsonSchema?: JsonSchema;
 }
 
 /**
- * Makes a value of a type from raw input. Throwing refuses the input; `undefined` leaves it to a
- * built-in type.
+ * Converts raw input to a value. It throws to refuse the input, and returns `undefined` to leave it
+ * to the built-in type of the same name.
  */
 export type Converter = Convert<unknown> | ConvertersByKind;
 
@@ -40,7 +40,7 @@ export type Converter = Convert<unknown> | ConvertersByKind;
 export interface Formatter {
   parse(text: string, context: ConvertContext): unknown;
   print(value: unknown, context: ConvertContext): string;
-  /** What the type looks like on the wire. */
+  /** The JSON Schema of the raw input, for OpenAPI. */
   jsonSchema?: JsonSchema;
 }
 
@@ -48,7 +48,7 @@ export interface Formatter {
 export interface Rule {
   test(value: unknown, ...args: string[]): boolean | PromiseLike<boolean>;
   message: string | ((...args: string[]) => string);
-  /** The JSON Schema keywords that say the same. */
+  /** The same rule in JSON Schema keywords, for OpenAPI. */
   jsonSchema?: JsonSchema | ((...args: string[]) => JsonSchema);
 }
 
@@ -76,18 +76,18 @@ export type Decoder =
     };
 
 /**
- * Words an issue anew; `undefined` keeps the message. `argument` is the text in the rule's
- * brackets.
+ * Gives the message for an issue, or `undefined` to keep the built-in one. `argument` is the text
+ * in the rule's brackets.
  */
 export type Message = (
   issue: Issue & { argument: string | undefined },
   locale: string,
 ) => string | undefined;
 
-/** The proxies to believe: a count of hops, or addresses and CIDR ranges. */
+/** The proxies to trust: a count of hops, or addresses and CIDR ranges. */
 export type TrustedProxies = number | readonly string[];
 
-/** Options of a binder and of a single plan alike. */
+/** Options that both a binder and a single plan take. */
 export interface ReadOptions {
   limits?: Partial<Limits> | undefined;
   /** Which value a scalar takes when it is sent more than once. Default: `first`. */
@@ -99,7 +99,7 @@ export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[]
 
 /** The options of `compile`. */
 export interface CompileOptions<Value = unknown, Returns = Declaration> extends ReadOptions {
-  /** Looks at the whole result, once every field is valid. */
+  /** Validates the whole result, once every field is valid. */
   check?(value: Value): CheckResult | PromiseLike<CheckResult>;
   /** The method that the plan answers. */
   method?: string;
@@ -112,28 +112,31 @@ export interface CompileOptions<Value = unknown, Returns = Declaration> extends 
   returns?: Returns;
 }
 
-/** The options of `createBinder`. A plug-in is just one of these. */
+/** The options of `createBinder`. A plug-in, such as `formats`, is an object of these options. */
 export interface BinderOptions extends ReadOptions {
   converters?: Readonly<Record<string, Converter>>;
   formatters?: Readonly<Record<string, Formatter>>;
   rules?: Readonly<Record<string, Rule>>;
   transforms?: Readonly<Record<string, (text: string, argument: string | undefined) => string>>;
   /**
-   * By word. A source gives the raw value of a name, or a promise of it; `undefined` is missing.
+   * Custom sources, by the word that tags use for them. Each gives the raw value for a name, or a
+   * promise of it, and `undefined` if there is none.
    */
   sources?: Readonly<
     Record<string, (name: string | undefined, context: RequestContext) => unknown>
   >;
-  /** By media type; `"json"` reads it exactly as JSON, and `null` removes one. */
+  /**
+   * Body decoders, by media type. `"json"` reads that type as JSON, and `null` removes a decoder.
+   */
   decoders?: Readonly<Record<string, Decoder | "json" | null>>;
-  /** By issue code. */
+  /** Replacements for the built-in messages, by issue code. */
   messages?: Readonly<Record<string, string | Message>>;
   /**
-   * Sees each field before conversion. `{ raw }` replaces its input, and `{ value }` settles its
-   * result.
+   * Called for each field before conversion. Return `{ raw }` to replace its input, or `{ value }`
+   * to set its result.
    */
   hook?: (field: HookField) => Nothing | { raw: unknown } | { value: unknown };
-  /** Lets `req[ClientIp]` believe forwarding headers, or only the one named. */
+  /** Lets `req[ClientIp]` trust forwarding headers, or only the one named. */
   trustProxy?:
     | TrustedProxies
     | { proxies: TrustedProxies; header: "forwarded" | "x-forwarded-for" };

@@ -54,15 +54,15 @@ export interface HandlerOptions<
   Returns = Declaration,
 > extends RouteOptions<Value, HandlerContext<Host, V>, Returns> {
   /**
-   * A pattern such as `/users/:id`, which gives parameters without a router. Any other path is a
-   * 404.
+   * A pattern such as `/users/:id`, in the syntax of Hono or Express. It gives parameters without a
+   * router, and any other path is a 404.
    */
   path?: string;
 }
 
 /**
- * The `handler` of the package or of an adapter: `Host` is the adapter's own object, `Route` what
- * its host calls.
+ * The type of `handler`, in the package or in an adapter. `Host` is what the function finds in
+ * `context.host`, and `Route` is the function that the server or framework calls.
  */
 export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
   const D extends Bindable,
@@ -76,7 +76,7 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
 
 export type Describable = string | Shape | Schema | readonly unknown[];
 
-/** The package's functions, with one set of options and words. */
+/** The package's functions, with one set of options and custom tag words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {
   /** Gives the values of a request, or throws a `BindError`. */
   bind<const D extends Bindable>(
@@ -100,21 +100,21 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
    * response.
    */
   handler: HandlerFactory<undefined, FrameworkHandler, V>;
-  /** Binds data that is no request, or throws a `BindError`. */
+  /** Binds plain data, such as an object or `FormData`, or throws a `BindError`. */
   bindValue<const S extends Describable>(
     data: unknown,
     shape: CheckedField<S, V>,
   ): FieldValue<S, V>;
-  /** Gives the values of data that is no request, or the error. */
+  /** As `bindValue`, but gives `{ ok: true, value }` or `{ ok: false, error }`. */
   safeBindValue<const S extends Describable>(
     data: unknown,
     shape: CheckedField<S, V>,
   ): BindResult<FieldValue<S, V>>;
   /** The issues that `bindValue` would find. */
   validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];
-  /** Converts a value to a type, across kinds, or throws a `BindError`. */
+  /** Converts a value to a type, such as text to a number, or throws a `BindError`. */
   convert<const Tag extends string>(value: unknown, type: CheckedField<Tag, V>): FieldValue<Tag, V>;
-  /** Whether the table has a way from a kind of input, or from a type, to a type. */
+  /** Whether a kind of input, or a value of one type, can be converted to a type. */
   canConvert(from: string, to: string): boolean;
   /** Writes a value as the text that `scan` reads back. */
   print<const Tag extends string>(

@@ -11,7 +11,10 @@ interface RouteEvent {
   readonly request: Request;
   readonly params?: Params;
   readonly locals?: object;
-  /** The route as its files name it, such as `/files/[...path]`: SvelteKit's, then Astro's. */
+  /**
+   * The route's pattern, such as `/files/[...path]`. SvelteKit has `route`, and Astro
+   * `routePattern`.
+   */
   readonly route?: { readonly id: string | null };
   readonly routePattern?: string;
 }
@@ -24,18 +27,18 @@ interface PromisedParams extends Omit<BindContext, "params"> {
 type SecondArgument = BindContext | ServerArgument | PromisedParams | undefined;
 
 /** Astro decodes as `decodeURI` does, which leaves the escapes of `#$&+,/:;=?@`. */
-function decodeReserved(text: string): string {
+function decodeAstroParam(text: string): string {
   return text.replace(/%(?:2[346BCF]|3[ABDF]|40)/gi, decodeURIComponent);
 }
 
 /**
- * A catch-all arrives as one text, in which a comma divides nothing. Other routers give its
- * segments.
+ * SvelteKit and Astro give a catch-all as one text. It is split into segments here, as Next.js and
+ * Express give it, so that a list does not split it on commas.
  */
-function paramsOf({ params, route, routePattern }: RouteEvent): Params {
+function eventParams({ params, route, routePattern }: RouteEvent): Params {
   const pattern = route?.id ?? routePattern ?? "";
   const catchAlls = Array.from(pattern.matchAll(/\[\.\.\.([^\]=]+)/g), ([, name]) => name);
-  const decode = routePattern === undefined ? String : decodeReserved;
+  const decode = routePattern === undefined ? String : decodeAstroParam;
   const all = { ...params };
   for (const [name, value] of Object.entries(all)) {
     if (typeof value !== "string") continue;
@@ -49,7 +52,7 @@ function hasPromisedParams(given: SecondArgument): given is PromisedParams {
   return typeof (given as Partial<PromisedParams> | undefined)?.params?.then === "function";
 }
 
-/** A route as a function that each framework can call in its own way. */
+/** Wraps a route in one function that takes the arguments of any server or framework. */
 export function frameworkHandler(
   route: Route<undefined>,
 ): (first: Request | RouteEvent, second?: SecondArgument) => Promise<Response> {
@@ -59,7 +62,7 @@ export function frameworkHandler(
   function answerEvent(event: RouteEvent): Promise<Response> {
     const isSvelteKit = "route" in event;
     if (isSvelteKit) logLateFailures(event.request);
-    return answer(event.request, { params: paramsOf(event), keys: event.locals });
+    return answer(event.request, { params: eventParams(event), keys: event.locals });
   }
 
   async function answerLater(request: Request, given: PromisedParams): Promise<Response> {

@@ -8,7 +8,9 @@ import type { RouteOptions } from "../../binder/types.ts";
 import type { HostContext } from "../../model/host.ts";
 import type { Route } from "../../route/route.ts";
 
-/** The values of a request, or the ways to refuse it. A refusal makes only what is asked for. */
+/**
+ * The values of a request, or a refusal. Its error or its response is built only when asked for.
+ */
 export type BindingResult<Host> =
   | { readonly ok: true; readonly value: unknown }
   | {
@@ -23,14 +25,14 @@ export type BindingResult<Host> =
       toProblem(): [body: string, init: { status: number; headers: Record<string, string> }];
     };
 
-/** A middleware before it has its host's form. */
+/** A middleware that an adapter has yet to wrap in the signature that its host calls. */
 export interface Binding<Host> extends Pick<Route<Host>, "readsBody" | "describe"> {
   /** Binds a request. It gives a promise only where there is something to wait for. */
   bind(request: Request, context: HostContext): BindingResult<Host> | Promise<BindingResult<Host>>;
 }
 
 /**
- * Compiles a descriptor for a middleware, which binds and leaves the answer to others, or throws a
+ * Compiles a descriptor for a middleware, which binds but does not respond, or throws a
  * `DescriptorError`. `Host` is what `options.onError` is given.
  *
  * @example

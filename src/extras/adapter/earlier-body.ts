@@ -11,8 +11,8 @@ function rebuilt(text: string, mediaType: string): EarlierBody {
 }
 
 /**
- * A body that the host kept only as text, for `HostContext.earlierBody`, which must let what this
- * throws pass. The request's headers tell whether the text gives back the bytes as sent.
+ * Rebuilds a body that the host kept only as text, for `HostContext.earlierBody`. The headers show
+ * whether the result is the bytes that were sent. Do not catch what it throws: binding reports that.
  *
  * @example
  * const context = { earlierBody: async () => bodyFromText(event.text, request.headers) };
@@ -25,6 +25,7 @@ export function bodyFromText(text: string, headers: Headers): EarlierBody {
   );
   const body = rebuilt(text, type);
   const { bytes } = body;
+  // Three missing bytes are a byte-order mark that the host has dropped.
   if (bytes.length + 3 === length) return { bytes: rebuilt(`\ufeff${text}`, type).bytes };
   if (bytes.length === length) return { bytes };
   if (text.includes("\ufffd")) throw malformed("must be valid UTF-8");
@@ -46,7 +47,7 @@ function jsonText(value: unknown): string {
 function appendAll(form: URLSearchParams, key: string, value: unknown): URLSearchParams {
   if (!isObject(value)) form.append(key, String(value));
   else if (Array.isArray(value) && !value.some(isObject)) {
-    // Only brackets make a list of one.
+    // A list of one item needs `[]`, or it would read as a scalar.
     for (const item of value) form.append(value.length > 1 ? key : `${key}[]`, String(item));
   } else {
     for (const [name, item] of Object.entries(value))
@@ -56,8 +57,8 @@ function appendAll(form: URLSearchParams, key: string, value: unknown): URLSearc
 }
 
 /**
- * A JSON or urlencoded body that the host kept only as a parsed value, for
- * `HostContext.earlierBody`, which must let what this throws pass.
+ * Rebuilds a JSON or urlencoded body that the host kept only as a parsed value, for
+ * `HostContext.earlierBody`. Do not catch what it throws: binding reports that.
  *
  * @example
  * const context = { earlierBody: async () => bodyFromParsed(event.body, request.headers) };
@@ -70,7 +71,7 @@ export function bodyFromParsed(value: unknown, headers: Headers): EarlierBody {
       return rebuilt(String(appendAll(new URLSearchParams(), "", value)), type);
     }
   } catch (error) {
-    // A parser takes more levels than the stack has room to write.
+    // A parser may accept deeper nesting than can be written again without a stack overflow.
     if (!(error instanceof RangeError)) throw error;
     throw new Refusal("limit", "must have fewer levels (limits.depth)");
   }

@@ -21,7 +21,12 @@ import type { Medium } from "./json-schema/view.ts";
 import { pagingParameters } from "./paging.ts";
 import type { Parameter } from "./types.ts";
 
-const PLACES: Table<string> = { query: "query", param: "path", header: "header", cookie: "cookie" };
+const LOCATIONS: Table<string> = {
+  query: "query",
+  param: "path",
+  header: "header",
+  cookie: "cookie",
+};
 const DELIMITED: Table<string> = { ",": "form", " ": "spaceDelimited", "|": "pipeDelimited" };
 
 /** How a query or a form writes a value, as the binder reads it. */
@@ -33,7 +38,7 @@ export function styleOf(schema: Keywords, split?: string): Pick<Parameter, "styl
 }
 
 /** What is under one name in a source, or the whole source if the name is empty. */
-interface Value {
+interface ParameterInput {
   readonly name: string;
   readonly place: string;
   readonly schema: Keywords;
@@ -48,7 +53,7 @@ function givesMeaningToEmpty(field: Field): boolean {
   return clearable || (type.form === "scalar" && Boolean(type.row.parsesEmpty));
 }
 
-function parameterOf({ name, place, schema: whole, required, field }: Value): Parameter {
+function parameterOf({ name, place, schema: whole, required, field }: ParameterInput): Parameter {
   const { description, deprecated, ...schema } = whole;
   const json = embeddedJsonOf(schema);
   const [example] = Array.isArray(schema.examples) ? schema.examples : [];
@@ -73,7 +78,7 @@ function parameterOf({ name, place, schema: whole, required, field }: Value): Pa
  * `deepObject` is defined for one level of scalars, so any other object becomes a parameter for
  * each of its keys.
  */
-function expand(value: Value): Parameter[] {
+function expand(value: ParameterInput): Parameter[] {
   const { name, place, schema, required, field } = value;
   const properties = propertiesOf(schema);
   const isDeep = properties.some(
@@ -101,7 +106,7 @@ function expand(value: Value): Parameter[] {
     : [];
 }
 
-/** With a fallback, no one source has to be sent. */
+/** Whether a field is required in its source. With several sources, none of them is. */
 export function mustBeSent({ field, sources }: FieldEntry, medium: Medium): boolean {
   return sources.length === 1 && !sources[0]?.probe && isRequired(field, medium);
 }
@@ -113,15 +118,14 @@ export function parametersOf(
 ): Parameter[] {
   const { word, name = "", probe, operand, field } = use;
   if (word === "paging") return pagingParameters(operand as PagingRules);
-  const place = own(PLACES, word);
+  const place = own(LOCATIONS, word);
   if (!place) return [];
   const schema = probe ? { type: "string" } : fieldSchema(field, { medium: "text", definitions });
   return expand({ name, place, schema, required: mustBeSent(entry, "text"), field });
 }
 
-function joined(first: Parameter, second: Parameter): Parameter {
-  // Where the types differ, one is only the text that the other reads, and the narrower stands for
-  // both.
+function mergeParameters(first: Parameter, second: Parameter): Parameter {
+  // If one field reads a string and the other an integer, say, the narrower type describes both.
   const [main, other] =
     !first.content && first.schema.type === "string" ? [second, first] : [first, second];
   const shared = { name: first.name, required: main.required || other.required };
@@ -134,13 +138,13 @@ function joined(first: Parameter, second: Parameter): Parameter {
   return { ...other, ...main, ...shared, schema };
 }
 
-/** Two fields may read one parameter. */
+/** Merges the parameters that several fields read. */
 export function distinct(parameters: readonly Parameter[]): Parameter[] {
   const byPlace = new Map<string, Parameter>();
   for (const parameter of parameters) {
     const key = `${parameter.in} ${parameter.in === "header" ? parameter.name.toLowerCase() : parameter.name}`;
     const first = byPlace.get(key);
-    byPlace.set(key, first ? joined(first, parameter) : parameter);
+    byPlace.set(key, first ? mergeParameters(first, parameter) : parameter);
   }
   return [...byPlace.values()];
 }

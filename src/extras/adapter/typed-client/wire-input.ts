@@ -29,8 +29,8 @@ type InPart<Part extends string, Keys> = Property<
 >;
 
 /**
- * `hc` drops a path parameter that is 0 or false, so it may be given as text. A path may have
- * others, too.
+ * `hc` drops a path parameter that is 0 or false, so it may be given as text. The route may also
+ * have parameters that no field reads.
  */
 type AsParam<Keys> = {
   [Key in keyof Keys]:
@@ -78,7 +78,7 @@ type ParsedInputs<
   ? SourceInput<P, V, Source, [All & SentSource] extends [Source] ? false : true>
   : never;
 
-/** A union of objects, one for each source of each field, that have one part each. */
+/** A union with one object for each source of each field, such as `{ query: { page: number } }`. */
 type Inputs<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content>
     ? [Form, Traits] extends ["shape", never]
@@ -97,14 +97,16 @@ type Intersection<Union> = (Union extends unknown ? (member: Union) => void : ne
 type AllInputs<D, V extends Vocabulary> = Intersection<Inputs<ParseField<D, V>, V>>;
 
 /**
- * The parts that a field has keys in, as `"query"`, and those that it cannot do without, as
- * `"query!"`.
+ * The parts of a request that a field reads, such as `"query"`. A required one is also `"query!"`.
  */
 type PartsUsed<F, V extends Vocabulary> = F extends string
   ? `${TagParts<Nameless<F>, V>}`
   : PartsOf<Inputs<ParseField<F, V>, V>>;
 
-/** Each step is put in a template, since the checker remembers no answer that is a whole branch. */
+/**
+ * Each step is wrapped in a template literal, since TypeScript does not cache a result that is a
+ * conditional type's whole branch.
+ */
 type TagParts<Tag, V extends Vocabulary> = Tag extends unknown
   ? `${TraitsParts<CommonTraits<Tag, V>>}`
   : never;
@@ -119,12 +121,15 @@ type PartsOf<Input> = Input extends unknown
       | (Record<never, never> extends Input ? never : `${keyof Input & string}!`)
   : never;
 
-type Needed<Used> = Used extends `${infer Part}!` ? Part : never;
+type RequiredParts<Used> = Used extends `${infer Part}!` ? Part : never;
 
 type KeysIn<Part, All> = Part extends keyof All ? All[Part] : never;
 
-/** Hono looks at the parts of every route, so only what is in them can wait until a client asks. */
-type ByPart<D, V extends Vocabulary, Used, Needs extends string = Needed<Used>> = {
+/**
+ * Hono reads the top-level keys of every route's input. The types under them are costly, so they
+ * are worked out only when a client uses them.
+ */
+type ByPart<D, V extends Vocabulary, Used, Needs extends string = RequiredParts<Used>> = {
   [Part in Needs]: KeysIn<Part, AllInputs<D, V>>;
 } & {
   [Part in Exclude<Extract<Used, Parts[keyof Parts]>, Needs>]?: KeysIn<Part, AllInputs<D, V>>;

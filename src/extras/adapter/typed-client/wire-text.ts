@@ -23,13 +23,13 @@ import type {
   WireName,
 } from "../../../descriptor/infer/wire-value.ts";
 
-/** Where a field stands. */
+/** The place of a field within its source. */
 interface Position {
   /** `""` for a whole source. */
   name: string;
   /** `true` if something around the field may be left out. */
   optional: boolean;
-  /** For each field around it, its shape or its branches, or else `never`. */
+  /** The shapes or `by` branches that enclose it, with `never` for a list or a record. */
   within: unknown[];
 }
 
@@ -77,8 +77,8 @@ type StructureKeys<
     : ContentKeys<Form, Traits, Content, KeyTag, V, Inside<Shape, Traits, Here>>;
 
 /**
- * A shape that holds itself has no end of keys, and the checker's depth has one. From there on any
- * key is taken.
+ * A recursive shape has endless keys, and TypeScript limits its depth. From a repeat, or eight
+ * levels down, any key is allowed.
  */
 type IsTooDeep<Shape, Within extends unknown[]> = Within["length"] extends 8
   ? true
@@ -146,16 +146,16 @@ type SchemaKeys<Input, Here extends Position> = Here["name"] extends ""
 
 type KeysUnder<Name extends string> = Record<Join<Name, string>, unknown>;
 
-type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Position> = Together<{
+type ShapeKeys<S, Traits, V extends Vocabulary, Here extends Position> = IntersectMembers<{
   [Key in keyof S]: MemberKeys<ParseField<S[Key], V, MemberTraits<Traits>>, Key, V, Here>;
 }> &
   ("open" extends Traits ? KeysUnder<Here["name"]> : unknown);
 
 /**
- * Unions side by side would multiply, until the checker refuses them. So only a lone one is kept as
- * such.
+ * Intersects a shape's members. Intersecting several unions multiplies them until TypeScript gives
+ * up, so then each is merged into one object.
  */
-type Together<Members> =
+type IntersectMembers<Members> =
   IsUnion<
     { [Key in keyof Members]: IsUnion<Members[Key]> extends true ? Key : never }[keyof Members]
   > extends true
@@ -175,10 +175,7 @@ type MemberKeys<P, Key, V extends Vocabulary, Here extends Position> =
       >
     : never;
 
-/**
- * A list of values repeats its key, and any other numbers its items, each of which may take another
- * branch.
- */
+/** A list of scalars repeats its key. Any other list numbers its items, as in `rows[0].name`. */
 type ListKeys<Item, Traits, V extends Vocabulary, Here extends Position> =
   Item extends Parsed<"tag", infer Own>
     ? Here["name"] extends ""
@@ -193,12 +190,14 @@ type ListKeys<Item, Traits, V extends Vocabulary, Here extends Position> =
 type EntryKeys<Item, Key, V extends Vocabulary, Here extends Position> = [Key] extends [string]
   ? string extends Key
     ? KeysUnder<Here["name"]>
-    : Together<{
+    : IntersectMembers<{
         [Name in Key]: TextKeys<Item, V, At<Join<Here["name"], Name>, true, Here["within"]>>;
       }>
   : KeysUnder<Here["name"]>;
 
-/** One object for a union of them, in which each key takes what it does in any. */
+/**
+ * Merges a union of objects into one, whose keys are optional and take their type in any member.
+ */
 type Merged<Keys, Name extends PropertyKey = Keys extends unknown ? keyof Keys : never> = {
   [Key in Name]?: Keys extends unknown ? Keys[Key & keyof Keys] : never;
 };
