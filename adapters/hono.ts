@@ -99,7 +99,8 @@ export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
   return route.describe(async (c: Context): Promise<Response> => {
     const host = new HonoHost(c);
     try {
-      return withEarlierHeaders(c, await route.answer(c.req.raw, host, c));
+      const response = await route.answer(c.req.raw, host, c);
+      return withEarlierHeaders(c, response, response === host.freshResponse);
     } finally {
       if (route.readsBody) host.release();
     }

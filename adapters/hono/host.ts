@@ -52,6 +52,7 @@ function cacheInflated({ req }: Context, bytes: Uint8Array): void {
  * Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it.
  */
 export class HonoHost implements Host {
+  freshResponse: Response | undefined;
   readonly #c: Context;
   #known: Host | undefined;
 
@@ -113,6 +114,10 @@ export class HonoHost implements Host {
 
   pendingResponse(): Response {
     return this.#c.newResponse(null);
+  }
+
+  onFreshResponse(response: Response): void {
+    this.freshResponse = response;
   }
 
   release(): void {

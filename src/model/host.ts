@@ -55,4 +55,6 @@ export interface HostContext extends BindContext {
    * `c.status` and `c.header`. A status of 200 counts as none.
    */
   pendingResponse?(): { readonly status: number; readonly headers: Pick<Headers, "get"> };
+  /** Receives a response that was made for this request alone, whose headers the host may change. */
+  onFreshResponse?(response: Response): void;
 }

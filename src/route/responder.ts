@@ -4,6 +4,7 @@ import type { Returns } from "../model/returns.ts";
 import type { Tables } from "../model/tables.ts";
 import { declaredResponder } from "../write/declared.ts";
 import type { HandlerCall, ResponseChoices } from "../write/handler-call.ts";
+import { hasOwnResponse } from "../write/to-response.ts";
 import { respondUndeclared } from "../write/undeclared.ts";
 import { LazyContext } from "./context.ts";
 
@@ -57,8 +58,11 @@ export function respondFor({ returns, tables, settings, mayGenerate }: ResponseO
 
   async function respond(fn: () => unknown, call: HandlerCall): Promise<Response> {
     try {
-      const response = responder(await fn(), call);
-      return response instanceof Promise ? await response : response;
+      const value = await fn();
+      const made = responder(value, call);
+      const response = made instanceof Promise ? await made : made;
+      if (!hasOwnResponse(value)) call.host.onFreshResponse?.(response);
+      return response;
     } catch (thrown) {
       // A `Response` that a generator returns before its first item arrives here too.
       if (thrown instanceof Response) return responder(thrown, call);

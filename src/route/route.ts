@@ -94,7 +94,10 @@ export function createAnswer<Host, Binder>(
       response = await refuse(error, context);
     }
     const headers = LazyContext.usedHeaders(context);
-    if (headers) response = withHeaders(response, headers);
+    if (headers) {
+      response = withHeaders(response, headers);
+      hostContext.onFreshResponse?.(response);
+    }
     return isHead ? toHeadResponse(response) : response;
   }
 

@@ -7,6 +7,7 @@ export interface HelperCall {
   readonly value: unknown;
   /** Unset unless the caller named one. */
   readonly status?: number | undefined;
+  readonly statusText?: string | undefined;
   /** The Content-Type that the helper chose, to tell it from one that the caller set. */
   readonly ownType?: string | null;
   /** `orNotFound` found nothing. */
@@ -34,9 +35,12 @@ export function recordHelperCall(response: Response, call: HelperCall | undefine
 }
 
 /** The status and the headers that the caller gave a helper's response, or set on it later. */
-export function initOf(response: Response, { status, ownType }: HelperCall): ResponseInit {
+export function initOf(
+  response: Response,
+  { status, statusText, ownType }: HelperCall,
+): ResponseInit {
   const headers = new Headers(response.headers);
   headers.delete("content-length");
   if (headers.get("content-type") === ownType) headers.delete("content-type");
-  return { status, statusText: response.statusText, headers };
+  return { status, statusText, headers };
 }

@@ -59,5 +59,6 @@ export function json<
 >(value: Value, statusOrInit?: Init): HelperResult<Sent<Value, StatusOf<Init>>, InHandler>;
 export function json(value: unknown, statusOrInit?: StatusOrInit): Response {
   const init = toInit(statusOrInit);
-  return jsonResponse({ value, status: init.status, ownType: JSON_TYPE }, JSON_TYPE, init);
+  const { status, statusText } = init;
+  return jsonResponse({ value, status, statusText, ownType: JSON_TYPE }, JSON_TYPE, init);
 }

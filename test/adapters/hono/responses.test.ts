@@ -164,6 +164,28 @@ test("c.header in the function wins over a response's defaults; in middleware it
   }
 });
 
+test("a Response that is returned for every request keeps nothing of any", async () => {
+  const same = new Response(null, { status: 204 });
+  const fns = [
+    () => same,
+    () => ({ toResponse: () => same }),
+    () => Promise.reject(same),
+    async function* () {
+      yield* [];
+      return same;
+    },
+  ];
+  const session = async (c, next) => {
+    setCookie(c, "before", c.req.path);
+    await next();
+    c.res.headers.append("set-cookie", "after=1");
+  };
+  for (const fn of fns) {
+    const { headers } = await new Hono().get("/", session, handler({}, fn)).request("/");
+    assert.deepEqual([headers.getSetCookie().length, [...same.headers]], [2, []]);
+  }
+});
+
 test("HEAD has the ETag of GET", async () => {
   const app = new Hono().use(etag()).get(
     "/",
