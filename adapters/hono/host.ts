@@ -113,7 +113,11 @@ export class HonoHost implements Host {
   }
 
   pendingResponse(): Response {
-    return this.#c.newResponse(null);
+    const pending = this.#c.newResponse(null);
+    // In Hono 4.6, merely reading `c.res` makes a response with the default type of a text body.
+    if (pending.headers.get("content-type") === "text/plain;charset=UTF-8")
+      pending.headers.delete("content-type");
+    return pending;
   }
 
   onFreshResponse(response: Response): void {

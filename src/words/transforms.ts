@@ -56,6 +56,7 @@ function joinWords(text: string, change: (word: string) => string): string {
   ).toLowerCase();
   const joined = new TextBuilder();
   let end = 0;
+  WORD_PIECE.lastIndex = 0;
   for (let match = WORD_PIECE.exec(spaced); match; match = WORD_PIECE.exec(spaced)) {
     const startsLaterWord = end > 0 && match.index > end;
     joined.add(startsLaterWord ? change(match[0]) : match[0]);

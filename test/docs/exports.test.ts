@@ -12,7 +12,8 @@ const EXPORTS = {
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
   "tagbind/workers": "handler",
-  "tagbind/adapter": "bodyFromParsed bodyFromText createBinding createRoute fileOnDisk wildcardOf",
+  "tagbind/adapter":
+    "bodyFromParsed bodyFromText createBinding createRoute fileOnDisk mergeHeaders wildcardOf",
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",

@@ -164,6 +164,12 @@ test("c.header in the function wins over a response's defaults; in middleware it
   }
 });
 
+test("a function that sets a header on c.res keeps the type of its value", async () => {
+  const route = handler({}, (_, { host: c }) => [c.res.headers.set("etag", "a"), { a: 1 }][1]);
+  const { headers } = await new Hono().get("/", route).request("/");
+  assert.deepEqual([headers.get("content-type"), headers.get("etag")], ["application/json", "a"]);
+});
+
 test("a Response that is returned for every request keeps nothing of any", async () => {
   const same = new Response(null, { status: 204 });
   const fns = [

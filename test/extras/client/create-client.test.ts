@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { z } from "zod";
 import { createClient } from "../../../src/extras/client/index.ts";
-import { compile, problem } from "../../../src/index.ts";
+import { compile, handler, problem } from "../../../src/index.ts";
 
 const baseUrl = "http://localhost";
 
@@ -127,6 +127,23 @@ test("a refusal is told by its media type, whatever its status declares", async 
   assert.deepEqual((await call(returns, Response.json({ why: "a" }, { status: 400 }))).body, {
     why: "a",
   });
+});
+
+test("a problem that was held to a shape is read as that shape", async () => {
+  const returns = {
+    200: "int",
+    "4xx": { until: "from[locked_until] date" },
+    503: { wait: "int64" },
+  };
+  const sent = (made) => handler({}, () => made, { returns })(new Request(baseUrl));
+  for (const status of [400, 423]) {
+    const { body } = await call(returns, await sent(problem(status, { until: new Date(0) })));
+    assert.deepEqual(body, { until: new Date(0) });
+  }
+  assert.deepEqual((await call(returns, await sent(problem(503, { wait: 5n })))).body, {
+    wait: 5n,
+  });
+  assert.equal((await call(returns, problem(429))).body.title, "Too Many Requests");
 });
 
 test("an undeclared status or a body that does not fit throws with the response", async () => {

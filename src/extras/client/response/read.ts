@@ -101,11 +101,16 @@ async function readFile(response: Response): Promise<File> {
   return new File([await response.blob()], typeof name === "string" ? name : "", { type });
 }
 
-async function readProblem(exchange: Exchange): Promise<unknown> {
+/** The statuses of tagbind's own refusals, which no declared shape holds. */
+const REFUSAL_STATUSES = [400, 401, 404, 405, 413, 415];
+
+/** `shape` is what the status declares, to which the server has held a handler's `problem(…)`. */
+async function readProblem(exchange: Exchange, shape: Field | undefined): Promise<unknown> {
   const [text, readable] = await readText(exchange);
   const body = parseJsonBody(text, readable);
   if (!isPlainObject(body)) throw responseError(readable, "the body is not a problem");
-  return body;
+  const isRefusal = REFUSAL_STATUSES.includes(exchange.response.status) && "errors" in body;
+  return (shape && !isRefusal && attempt(() => readJson(text, shape, readable))) || body;
 }
 
 async function readDeclared(field: Field, mediaType: string, exchange: Exchange): Promise<unknown> {
@@ -144,7 +149,7 @@ export async function readBody(exchange: Exchange): Promise<unknown> {
   if (!isKnown) throw responseError(exchange, `the status ${status} is not declared`);
   if (request.method === "HEAD" || (declared === null && !isProblem))
     return void response.body?.cancel().catch(() => {});
-  if (isProblem) return readProblem(exchange);
+  if (isProblem) return readProblem(exchange, (declared !== "problem" && declared) || undefined);
   if (declared === "problem")
     throw responseError(exchange, `the body of the ${status} is not a problem`);
   return declared
