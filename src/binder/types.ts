@@ -7,7 +7,7 @@ import type {
   DescriptorOf,
   Plan,
   RecordedVocabulary,
-  Shape,
+  ShapeDescriptor,
 } from "../descriptor/infer/descriptor.ts";
 import type { Schema } from "../descriptor/infer/field.ts";
 import type { FieldValue } from "../descriptor/infer/field-value.ts";
@@ -74,7 +74,7 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
   options?: HandlerOptions<Bound<D, V>, Host, V, CheckedReturns<R, D, V>>,
 ) => Route;
 
-export type Describable = string | Shape | Schema | readonly unknown[];
+export type Describable = string | ShapeDescriptor | Schema | readonly unknown[];
 
 /** The package's functions, with one set of options and custom tag words. */
 export interface Binder<V extends Vocabulary = BuiltIn> {

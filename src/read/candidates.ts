@@ -16,7 +16,7 @@ import {
 import { TEXT_INPUT } from "../wire/input/text.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { type QuickCheck, quickCheckOf } from "./quick-checks.ts";
-import { bestFirst, isObjectOption, keysDeclared, type View } from "./ranking.ts";
+import { bestFirst, isObjectOption, keysDeclared, type ValueAccess } from "./ranking.ts";
 import type { Run } from "./run.ts";
 import { asSent } from "./sent-type.ts";
 
@@ -39,7 +39,7 @@ function isJsonObject(raw: unknown): raw is object {
   return isObject(raw) && !Array.isArray(raw);
 }
 
-function viewOf(input: Input): View {
+function accessOf(input: Input): ValueAccess {
   const hasKeys = input.isTyped ? isJsonObject : isHolder;
   return {
     child: (holder, member) => (hasKeys(holder) ? input.child(holder, member) : undefined),
@@ -84,7 +84,7 @@ function convertingOptions(
       // Indices may be the keys of a record.
       return (
         raw instanceof KeyTree &&
-        (type.form === "dictionary" || keysDeclared(option, raw, viewOf(input)) > 0)
+        (type.form === "dictionary" || keysDeclared(option, raw, accessOf(input)) > 0)
       );
     }
     const takesLists =
@@ -124,7 +124,7 @@ interface PreparedUnion {
   /** The same options, where each that only has a schema has the type that this implies. */
   readonly typed: readonly Field[];
   readonly hasSchemas: boolean;
-  readonly view: View;
+  readonly access: ValueAccess;
   /** One for each option that takes a JSON object, where these may be used. */
   readonly quickChecks: readonly QuickCheck[] | undefined;
   readonly byForm: Map<RawForm, readonly Field[]>;
@@ -153,7 +153,7 @@ function prepare(union: AnyOf, input: Input, run: Run): PreparedUnion {
     typed,
     quickChecks: quickChecksFor(typed, input),
     hasSchemas: declared.some(({ schema }) => schema),
-    view: viewOf(input),
+    access: accessOf(input),
     byForm: new Map(),
     byPrimitive: new Map(),
   };
@@ -168,7 +168,7 @@ function findCandidates(
   input: Input,
   run: Run,
 ): Candidates {
-  const { declared, typed, view, quickChecks } = union;
+  const { declared, typed, access, quickChecks } = union;
   const form = formOf(raw);
   const ofForm = remembered(union.byForm, form, () => optionsOfForm(typed, form, input));
   let options: readonly Field[];
@@ -181,7 +181,7 @@ function findCandidates(
     // The hook may replace the value of any key.
     if (form === "object" && quickChecks && !run.bind.tables.hook)
       options = options.filter((_, index) => quickChecks[index]?.(raw as object));
-    if (form !== "scalar") options = bestFirst(options, raw, view);
+    if (form !== "scalar") options = bestFirst(options, raw, access);
     else if (typeof raw !== "string" && !input.isTyped) options = ownKindFirst(options, raw);
     // An element's text is also its `#text`, to a shape, if no other option takes it.
     else if (input.xml) options = [...options, ...typed.filter(readsXmlText)];

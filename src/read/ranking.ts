@@ -6,7 +6,7 @@ import type { Field, List, Member, Shape, Type } from "../model/field.ts";
 import { ceilingOf, holdsKeys, shapesOf } from "../model/walk.ts";
 
 /** How to look into a value. */
-export interface View {
+export interface ValueAccess {
   child(holder: unknown, member: Member): unknown;
   items(value: unknown, list: Field): readonly unknown[];
 }
@@ -28,38 +28,49 @@ function isListOfObjects({ type }: Field): boolean {
   return type.form === "list" && (holdsKeys(type) || possibleShapes(type.item.type).length > 0);
 }
 
-function keysOfShape({ members }: Shape, value: object, view: View, levels: number): number {
+function keysOfShape(
+  { members }: Shape,
+  value: object,
+  access: ValueAccess,
+  levels: number,
+): number {
   let count = 0;
   for (const member of members) {
-    const child = view.child(value, member);
+    const child = access.child(value, member);
     if (child === undefined) continue;
     // A recursive union would multiply its options at each level.
-    count += 1 + keysDeclared(member.field, child, view, member.field.isRecursive ? 0 : levels - 1);
+    count +=
+      1 + keysDeclared(member.field, child, access, member.field.isRecursive ? 0 : levels - 1);
   }
   return count;
 }
 
-function keysOfItems(field: Field, value: object, view: View, levels: number): number {
+function keysOfItems(field: Field, value: object, access: ValueAccess, levels: number): number {
   if (levels < 2 || !isListOfObjects(field)) return 0;
   const { item, rules, length } = field.type as List;
-  const items = view.items(value, field);
+  const items = access.items(value, field);
   // Items past `maxItems` are never read, so they must cost nothing here either.
   const end = Math.min(items.length, length ?? ceilingOf(rules));
   let count = 0;
   for (let index = 0; index < end; index++)
-    count += keysDeclared(item, items[index], view, levels - 1);
+    count += keysDeclared(item, items[index], access, levels - 1);
   return count;
 }
 
 /** How many of the keys in a value a field declares, down to so many levels. */
-export function keysDeclared(field: Field, value: unknown, view: View, levels = 1): number {
+export function keysDeclared(
+  field: Field,
+  value: unknown,
+  access: ValueAccess,
+  levels = 1,
+): number {
   if (!levels || !isObject(value)) return 0;
   const { type } = field;
-  if (type.form === "shape") return keysOfShape(type, value, view, levels);
-  if (type.form === "list") return keysOfItems(field, value, view, levels);
+  if (type.form === "shape") return keysOfShape(type, value, access, levels);
+  if (type.form === "list") return keysOfItems(field, value, access, levels);
   let most = 0;
   for (const shape of possibleShapes(type))
-    most = Math.max(most, keysOfShape(shape, value, view, levels));
+    most = Math.max(most, keysOfShape(shape, value, access, levels));
   return most;
 }
 
@@ -75,15 +86,19 @@ function rank(
   options: readonly Field[],
   competes: (option: Field) => boolean,
   value: unknown,
-  view: View,
+  access: ValueAccess,
 ): readonly Field[] {
   const rivals = options.filter(competes);
   if (rivals.length < 2) return options;
   const scores = rivals.map(
-    (option): Score => ({ option, ownKeys: keysDeclared(option, value, view), allKeys: undefined }),
+    (option): Score => ({
+      option,
+      ownKeys: keysDeclared(option, value, access),
+      allKeys: undefined,
+    }),
   );
   const allKeys = (score: Score): number =>
-    (score.allKeys ??= keysDeclared(score.option, value, view, MAX_LEVELS));
+    (score.allKeys ??= keysDeclared(score.option, value, access, MAX_LEVELS));
   const compare = (a: Score, b: Score): number => b.ownKeys - a.ownKeys || allKeys(b) - allKeys(a);
   // A call of `sort` costs more than all the rest.
   if (scores.every((score, index) => !index || compare(scores[index - 1] as Score, score) <= 0))
@@ -93,7 +108,11 @@ function rank(
   return options.map((option) => (competes(option) ? (scores[next++] as Score).option : option));
 }
 
-export function bestFirst(options: readonly Field[], value: unknown, view: View): readonly Field[] {
+export function bestFirst(
+  options: readonly Field[],
+  value: unknown,
+  access: ValueAccess,
+): readonly Field[] {
   if (options.length < 2) return options;
-  return rank(rank(options, isObjectOption, value, view), isListOfObjects, value, view);
+  return rank(rank(options, isObjectOption, value, access), isListOfObjects, value, access);
 }

@@ -4,7 +4,7 @@ import type { VocabularyFor } from "../descriptor/infer/descriptor.ts";
 import type { ItemTraits, Parsed } from "../descriptor/infer/field.ts";
 import type {
   BodyKind,
-  Entry,
+  DeclaredUnder,
   IsProblem,
   Keys,
   LowestSuccess,
@@ -48,7 +48,7 @@ type Body<F, V extends Vocabulary> = F extends null
     : ParsedBody<ParseBody<F, V>, V>;
 
 type KeysWithBody<R, Key = Keys<R>> = Key extends unknown
-  ? Entry<R, Key> extends null
+  ? DeclaredUnder<R, Key> extends null
     ? never
     : Key
   : never;
@@ -60,15 +60,15 @@ type DefaultBody<
   Full = LowestSuccess<KeysWithBody<R>>,
   Empty = LowestSuccess<Exclude<Keys<R>, KeysWithBody<R>>>,
 > = [Full] extends [never]
-  ? Body<Entry<R, Empty>, V>
-  : Body<Entry<R, Full>, V> | ([Empty] extends [never] ? never : Nothing);
+  ? Body<DeclaredUnder<R, Empty>, V>
+  : Body<DeclaredUnder<R, Full>, V> | ([Empty] extends [never] ? never : Nothing);
 
 type SentUnder<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
-  ? Sent<Body<Entry<R, Key>, V>, Statuses<R, Key> | "any">
+  ? Sent<Body<DeclaredUnder<R, Key>, V>, Statuses<R, Key> | "any">
   : never;
 
 /** `orNotFound` needs its 404 declared as a problem, or as having no body. */
-type NotFound<R, F = Entry<R, "404" extends Keys<R> ? "404" : "4xx">> = [F] extends [never]
+type NotFound<R, F = DeclaredUnder<R, "404" extends Keys<R> ? "404" : "4xx">> = [F] extends [never]
   ? never
   : F extends null
     ? "notFound"
@@ -88,9 +88,9 @@ type ObjectBody<Value> = Exclude<
  */
 type ProblemUnder<R, V extends Vocabulary, Key = Keys<R>> = Key extends `${4 | 5}${string}`
   ? SentProblem<
-      [ObjectBody<Body<Entry<R, Key>, V>>] extends [never]
+      [ObjectBody<Body<DeclaredUnder<R, Key>, V>>] extends [never]
         ? unknown
-        : Body<Entry<R, Key>, V> & { status?: unknown },
+        : Body<DeclaredUnder<R, Key>, V> & { status?: unknown },
       Statuses<R, Key>
     >
   : never;

@@ -18,8 +18,8 @@ export interface Descriptor {
  * Sourceless fields by their name on the wire: a tag, a shape, a schema, `[field]` or `[tag,
  * …fields]`.
  */
-export interface Shape {
-  readonly [key: string]: string | Shape | Schema | readonly unknown[];
+export interface ShapeDescriptor {
+  readonly [key: string]: string | ShapeDescriptor | Schema | readonly unknown[];
 }
 
 /** What `safeBind` gives. */

@@ -18,7 +18,7 @@ export type StatusNumber<Text> = Text extends `${infer Status extends number}` ?
 export type Keys<R> = `${keyof R & (string | number)}`;
 
 /** What `R` declares under a key that is given as text. */
-export type Entry<R, Key> = R[(Key | StatusNumber<Key>) & keyof R];
+export type DeclaredUnder<R, Key> = R[(Key | StatusNumber<Key>) & keyof R];
 
 /** The statuses that a key of `R` answers for, as text. Twin: `declaredFor`. */
 export type Statuses<R, Key> = Key extends `${infer First}xx`

@@ -2,7 +2,7 @@ import type { Problem } from "../../base/problem.ts";
 import type { Plan, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type { ParsedValue } from "../../descriptor/infer/field-value.ts";
 import type {
-  Entry,
+  DeclaredUnder,
   IsProblem,
   Keys,
   ParseBody,
@@ -33,7 +33,7 @@ type Received<F, V extends Vocabulary> = F extends null
     : ParsedValue<ParseBody<F, V>, V & InResponse>;
 
 type Declared<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
-  ? Result<Statuses<R, Key>, Received<Entry<R, Key>, V>>
+  ? Result<Statuses<R, Key>, Received<DeclaredUnder<R, Key>, V>>
   : never;
 
 type Results<R, V extends Vocabulary> =

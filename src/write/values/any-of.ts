@@ -2,12 +2,12 @@ import { isObject, remembered } from "../../base/objects.ts";
 import type { AnyOf, Field } from "../../model/field.ts";
 import { anyFieldIn, optionsOf } from "../../model/walk.ts";
 import { Pending } from "../../read/pending.ts";
-import { bestFirst, type View } from "../../read/ranking.ts";
+import { bestFirst, type ValueAccess } from "../../read/ranking.ts";
 import { Mismatch } from "./mismatch.ts";
 import { isKeyedObject, valueOfKey } from "./shape.ts";
 import { type WriteResult, type Writing, whenSettled } from "./writing.ts";
 
-const PROGRAM_VALUES: View = {
+const PROGRAM_VALUES: ValueAccess = {
   child: (holder, { key }) => (isKeyedObject(holder) ? valueOfKey(holder, key) : undefined),
   // Any other iterable may be read only once.
   items: (value) => (Array.isArray(value) ? value : []),

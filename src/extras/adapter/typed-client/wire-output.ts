@@ -3,7 +3,7 @@ import type { Problem } from "../../../base/problem.ts";
 import type { VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type {
   BodyKind,
-  Entry,
+  DeclaredUnder,
   IsProblem,
   Keys,
   ParseBody,
@@ -31,7 +31,7 @@ type Unwritten<P> = P extends { traits: infer Traits }
   : never;
 
 type Outputs<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
-  ? Output<StatusNumber<Statuses<R, Key>>, Entry<R, Key>, V>
+  ? Output<StatusNumber<Statuses<R, Key>>, DeclaredUnder<R, Key>, V>
   : never;
 
 /**
