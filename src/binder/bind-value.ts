@@ -33,8 +33,8 @@ const hasAsyncRule = /* @__PURE__ */ anyFieldIn(
 /** A field that stands alone, outside a descriptor. */
 function loneField(written: unknown, config: Config): Field {
   const cache = remembered(compiled, config, () => new DescriptorCache<Field>());
-  return cache.get(written, () => {
-    const { field } = compileField(written, config);
+  return cache.get(written, (copy) => {
+    const { field } = compileField(copy, config);
     return hasAsyncRule(field) ? throwDescriptorError(CANNOT_WAIT) : field;
   });
 }

@@ -56,6 +56,7 @@ export function configOf(
     settings,
     options,
     fields: new Map(),
+    shared: new WeakMap(),
     programs: new DescriptorCache(),
   };
 }

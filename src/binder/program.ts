@@ -55,7 +55,7 @@ export function programOf(
 ): Program {
   const program =
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
-    config.programs.get(descriptor, () => buildProgram(descriptor, config));
+    config.programs.get(descriptor, (copy) => buildProgram(copy, config));
   if (!options) return program;
   const checks = options.check ? [...program.checks, options.check] : program.checks;
   const method = options.method?.toUpperCase() ?? program.method;

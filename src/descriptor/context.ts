@@ -6,10 +6,13 @@ import { type Modifier, NOTATIONS } from "./modifiers.ts";
 import { modifierWords, type Tag } from "./tag.ts";
 import { spell } from "./words.ts";
 
-/** A binder's tables, and what it has compiled from tags alone. */
+/** A binder's tables, and what it has compiled so far. */
 export interface Compiler {
   readonly tables: Tables;
+  /** The fields that are only a tag. */
   readonly fields: Map<string, CompiledField>;
+  /** All other fields, and shapes: by the object that they came from, and then by their variant. */
+  readonly shared: WeakMap<object, Map<string, object>>;
 }
 
 /** A field, and the words of its tag that concern what holds it. */
@@ -40,13 +43,23 @@ export interface Inherited {
   readonly constants?: readonly Member[] | undefined;
 }
 
-/** The field whose type is being built. */
-export interface Context {
+/** The words that apply to a field: its own, those from further out, and what they mean. */
+export interface FieldWords {
   readonly tables: Tables;
   readonly tag: Tag;
   readonly inherited: Inherited;
-  /** Compiles a field inside it. `label` goes before the message of a `DescriptorError`. */
-  compile(value: unknown, inherited: Inherited, label?: string): CompiledField;
+}
+
+/** What the builder of a field's type is given. */
+export interface Context extends FieldWords {
+  /** Compiles a field inside it. `step` goes before the message of a `DescriptorError`. */
+  compile(value: unknown, inherited: Inherited, step?: string): CompiledField;
+  /** Gives the part that was first offered for this origin and variant, which may be `part`. */
+  share<Part extends object>(origin: object, variant: string, part: Part): Part;
+  /** Runs `work` at once, or later if the call stack is deep. */
+  nowOrQueued(work: () => void): void;
+  /** Runs `check` when every field is finished. */
+  checkLast(check: () => void): void;
 }
 
 export function useRules(
@@ -62,8 +75,8 @@ export function useRules(
 }
 
 /** A field's type, if it is a scalar. That of a field which holds itself may not be built yet. */
-export function scalarOf({ isRecursive, type }: Field): Scalar | undefined {
-  return !isRecursive && type.form === "scalar" ? type : undefined;
+export function scalarOf({ type }: Partial<Field>): Scalar | undefined {
+  return type?.form === "scalar" ? type : undefined;
 }
 
 const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];

@@ -39,17 +39,13 @@ export function presenceOf(tag: Tag, role: Role, tables: Tables): PresenceOf {
   };
 }
 
-/** An option of type `unknown` takes `null` without saying so. One in a cycle has no type yet. */
+/** An option of type `unknown` takes `null` without saying so. */
 function saysNullable({ nullable, type }: Field): boolean {
-  return nullable && !(type?.form === "scalar" && takesAnyValue(type.row));
+  return nullable && !(type.form === "scalar" && takesAnyValue(type.row));
 }
 
 /** What follows from a field's type, once that is built. */
-export function presenceByType(
-  field: Field,
-  role: Role,
-  holdsItself: boolean,
-): Partial<PresenceOf> {
+export function presenceByType(field: Field, role: Role): Partial<PresenceOf> {
   const { type, presence, asJson } = field;
   if (type.form === "anyOf") {
     const nullable = field.nullable || type.options.some((option) => option.nullable);
@@ -65,7 +61,6 @@ export function presenceByType(
     if (!takesAnything || (role !== "item" && role !== "option")) return {};
     return { nullable: true, checksNull: !field.nullable && type.rules.length > 0 };
   }
-  // An absent shape that holds itself would be read as one without keys for ever.
-  const hasNoStandIn = hasKeys(type) && (asJson || (holdsItself && type.form !== "dictionary"));
-  return hasNoStandIn && presence === "implied" ? { presence: "required" } : {};
+  // Absent JSON text is not read as an empty object, as absent keys are.
+  return hasKeys(type) && asJson && presence === "implied" ? { presence: "required" } : {};
 }

@@ -95,40 +95,55 @@ function checkOwnKey({ key, wire, field }: Member, chosenBy: Member): void {
     throwDescriptorError(`${key}: is the key of by, so it must have the type ${chosen.word}`);
 }
 
-export function shapeType(written: Table<unknown>, context: Context): Shape {
-  const { tag, inherited, tables } = context;
-  const undeclared = undeclaredOf(context);
-  const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);
-  const handedOn: Inherited = {
+type DraftShape = { -readonly [Key in keyof Shape]: Shape[Key] };
+
+function addMembers(shape: DraftShape, written: Table<unknown>, context: Context): void {
+  const { isPartial, undeclared } = shape;
+  const { constants: byKeys = [] } = context.inherited;
+  const inherited: Inherited = {
     role: isPartial ? "patch" : "field",
     isClosed: undeclared === "refused",
     isPartial,
   };
-
   const declared = Object.entries(written).map(([key, value]) => {
-    const compiled = context.compile(value, handedOn, `${key}: `);
-    return {
-      compiled,
-      step: memberOf(
-        withErrorPrefix(`${key}: `, () => resultKey(key)),
-        compiled.tag.modifiers.from,
-        compiled.field,
-      ),
-    };
+    const compiled = context.compile(value, inherited, `${key}: `);
+    withErrorPrefix(`${key}: `, () => resultKey(key));
+    return { compiled, step: memberOf(key, compiled.tag.modifiers.from, compiled.field) };
   });
-  const constants = (inherited.constants ?? []).filter(({ key }) => !Object.hasOwn(written, key));
+  const constants = byKeys.filter(({ key }) => !Object.hasOwn(written, key));
   const members = [...constants, ...declared.map(({ step }) => step)];
   for (const { step } of declared) {
-    const chosenBy = inherited.constants?.find(({ key }) => key === step.key);
+    const chosenBy = byKeys.find(({ key }) => key === step.key);
     if (chosenBy) checkOwnKey(step, chosenBy);
     (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
   }
-  const siblingRules = siblingRulesOf(
+  shape.members = members;
+  shape.siblingRules = siblingRulesOf(
     [...constants.map((step) => ({ step })), ...declared],
-    tables,
+    context.tables,
   );
-  const rules = shapeRules(context, isPartial || undeclared === "kept");
-  const isWide = members.length > MAX_ADDED_KEYS && !isPartial;
-  const blank = isWide ? Object.fromEntries(members.map(({ key }) => [key, undefined])) : undefined;
-  return { form: "shape", members, undeclared, isPartial, blank, rules, siblingRules };
+  if (members.length > MAX_ADDED_KEYS && !isPartial)
+    shape.blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
+}
+
+export function shapeType(written: Table<unknown>, context: Context): Shape {
+  const { tag, inherited } = context;
+  const undeclared = undeclaredOf(context);
+  const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);
+  const draft: DraftShape = {
+    form: "shape",
+    members: [],
+    undeclared,
+    isPartial,
+    blank: undefined,
+    rules: [],
+    siblingRules: [],
+  };
+  // Words such as `optional` and `doc` belong to the field, so fields that differ only in those
+  // have one shape. Rules, and the key of a `by`, become part of the shape.
+  const isOwn = inherited.constants || tag.rules.length || tag.listRules.length;
+  const shape = isOwn ? draft : context.share(written, `${undeclared} ${isPartial}`, draft);
+  if (shape === draft) context.nowOrQueued(() => addMembers(draft, written, context));
+  draft.rules = shapeRules(context, isPartial || undeclared === "kept");
+  return shape;
 }

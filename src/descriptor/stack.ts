@@ -58,7 +58,10 @@ export function unstack(value: unknown, tables: Tables): Stacked {
 const MAX_NESTING = 200;
 
 export function checkNesting(depth: number): void {
-  if (depth <= MAX_NESTING) return;
+  if (depth > MAX_NESTING) throwEndlessNesting();
+}
+
+export function throwEndlessNesting(): never {
   throwDescriptorError(
     "nests without end; a getter must return the same shape each time, not make a new one",
   );

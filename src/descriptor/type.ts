@@ -3,7 +3,7 @@ import { isPlainObject } from "../base/objects.ts";
 import type { Dictionary, Type } from "../model/field.ts";
 import type { Table } from "../model/rows.ts";
 import { dictionaryType, listType } from "./collection.ts";
-import type { Context } from "./context.ts";
+import type { Context, FieldWords } from "./context.ts";
 import { scalarType } from "./scalar.ts";
 import { shapeType } from "./shape.ts";
 import { isSchema, type Stacked } from "./stack.ts";
@@ -45,11 +45,7 @@ function typeFromOperands(operator: string, operands: readonly unknown[], contex
 }
 
 /** The type that a tag names or that its source implies. */
-export function namedType({
-  tag,
-  inherited,
-  tables,
-}: Omit<Context, "compile">): string | undefined {
+export function namedType({ tag, inherited, tables }: FieldWords): string | undefined {
   return inherited.type ?? tag.type ?? impliedType(tag, tables);
 }
 

@@ -59,18 +59,20 @@ export function keyedUnionType(
   ];
 
   const branches = new Map<unknown, Field>();
+  const branchKeys = new Map<unknown, Field>();
   for (const text of texts) {
     const value = field.type.base.parse(text, valueScope());
     if (isObject(value)) throwDescriptorError("the key of by must be text, a number or a bool");
     if (branches.has(value)) throwDescriptorError(`${text}: is the same key as another branch's`);
     const constant = memberOf(resultKey(name), undefined, keyField([text], context), value);
+    branchKeys.set(value, constant.field);
     const handedOn = { words, isClosed, isPartial, message, constants: [...constants, constant] };
     branches.set(
       value,
       context.compile(written[text], { role: "option", ...handedOn }, `${text}: `).field,
     );
   }
-  return { form: "keyedUnion", key: memberOf(name, undefined, field), branches };
+  return { form: "keyedUnion", key: memberOf(name, undefined, field), branches, branchKeys };
 }
 
 export function anyOfType(written: readonly unknown[], context: Context): AnyOf {
@@ -94,6 +96,6 @@ export function anyOfType(written: readonly unknown[], context: Context): AnyOf 
   );
   const mayHoldItems = ({ isRecursive, type }: Field): boolean =>
     isRecursive || "item" in type || "options" in type;
-  if (!options.some(mayHoldItems)) forbidListWords(tag);
+  context.checkLast(() => options.some(mayHoldItems) || forbidListWords(tag));
   return { form: "anyOf", options };
 }

@@ -51,6 +51,8 @@ export interface KeyedUnion {
   readonly key: Member;
   /** By the key's value. Each is a shape that has the key as a constant, or a further union. */
   readonly branches: ReadonlyMap<unknown, Field>;
+  /** By the key's value too: a field for the key that takes only that value. */
+  readonly branchKeys: ReadonlyMap<unknown, Field>;
 }
 
 /** A union of which the first option that fits is taken. */

@@ -1,8 +1,9 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import { remembered } from "../../base/objects.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
+import { claimName } from "./json-schema/components.ts";
 import { Definitions } from "./json-schema/definitions.ts";
-import { claimName, withReferences } from "./json-schema/references.ts";
+import { withReferences } from "./json-schema/references.ts";
 import { operationOf, SECURITY_SCHEMES } from "./operation.ts";
 import { holeNames, segmentCount, templateOf, withPathParameters } from "./paths.ts";
 import { problemSchema, type Shared } from "./responses.ts";

@@ -10,9 +10,9 @@ import type {
   Shape,
   Type,
 } from "../../../model/field.ts";
-import { hasFileInside, holdsFiles, writtenPath } from "../../../model/walk.ts";
+import { anyFieldIn, holdsFiles, isFileType, shapesOf, writtenPath } from "../../../model/walk.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
-import { type Naming, targetOf } from "./definitions.ts";
+import { Definitions, type Naming, targetOf } from "./definitions.ts";
 import { adopt, offeredBy } from "./foreign.ts";
 import { holdsFile, isFile, isStructure } from "./inspect.ts";
 import { constrain, type Keywords, orNull, withProperty } from "./keywords.ts";
@@ -82,13 +82,33 @@ function branchSchema(
   return fieldSchema(branch, view, { ...namingOf(stem, branch, view), rank: 3 });
 }
 
-function keyedUnionSchema(
-  { key, branches }: KeyedUnion,
-  name: string | undefined,
-  view: View,
-): Keywords {
+/**
+ * A branch that declares the key itself may take other branches' values too, or none. Then its
+ * schema must also require its own value, or `oneOf` would refuse what two branches match.
+ */
+function withBranchKey(schema: Keywords, value: unknown, union: KeyedUnion, view: View): Keywords {
+  const { key, branches, branchKeys } = union;
+  const declared = shapesOf((branches.get(value) as Field).type)
+    .flatMap(({ members }) => members)
+    .filter((member) => member.key === key.key && member.constant === undefined);
+  if (!declared.length) return schema;
+  const exact = fieldSchema(branchKeys.get(value) as Field, view);
+  const valuesOf = ({ enum: values }: Keywords): string => JSON.stringify(values ?? null);
+  const isExact = ({ field }: Member): boolean =>
+    isRequired(field, view.medium) && valuesOf(fieldSchema(field, view)) === valuesOf(exact);
+  if (exact.enum && declared.every(isExact)) return schema;
+  const withKey = (holder: Keywords): Keywords =>
+    withProperty(holder, pathOf(key, view), exact, true);
+  return schema.properties
+    ? withKey(schema)
+    : constrain(schema, { allOf: [withKey({ type: "object" })] });
+}
+
+function keyedUnionSchema(union: KeyedUnion, name: string | undefined, view: View): Keywords {
+  const { key, branches } = union;
   const schemas = [...branches].map(
-    ([value, branch]) => [value, branchSchema(value, branch, name, view)] as const,
+    ([value, branch]) =>
+      [value, withBranchKey(branchSchema(value, branch, name, view), value, union, view)] as const,
   );
   const oneOf = schemas.map(([, schema]) => schema);
   const [propertyName, further] = pathOf(key, view);
@@ -127,14 +147,13 @@ function valueSchema(
 ): Keywords {
   const { type, schema, name } = field;
   const write = (): Keywords => typeSchema(type, name, view);
-  if (schema && isOutput(view.medium)) return adopt(offeredBy(schema, "output"), view, naming);
+  if (schema && isOutput(view.medium)) return adopt(offeredBy(schema, view), view, naming);
   // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
   if (schema && field.isTypedBySchema)
-    return constrain(adopt(offeredBy(schema, "input"), view, naming), write());
-  const mayStandApart = naming.isWanted || field.isRecursive;
-  return mayStandApart
-    ? view.definitions.define(type, variantOf(naming, view), naming, write)
-    : write();
+    return constrain(adopt(offeredBy(schema, view), view, naming), write());
+  if (!naming.isExplicit && !field.isRecursive && type.form !== "shape") return write();
+  const variant = variantOf(naming, view);
+  return view.definitions.define({ origin: type, variant, naming, field }, write);
 }
 
 export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords {
@@ -150,14 +169,27 @@ export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords
   return withNotes(withNull(valueSchema(field, view, naming), field, view), field, view);
 }
 
+/** A schema, or a user's type, says that it is a file only in its JSON Schema. */
+const takesFile = /* @__PURE__ */ anyFieldIn((field) => {
+  const { type, schema } = field;
+  if (isFileType(type)) return true;
+  if (!schema && !(type.form === "scalar" && type.row.isCustom)) return false;
+  return holdsFile(
+    valueSchema(field, { medium: "multipart", hasFiles: true, definitions: new Definitions() }),
+  );
+});
+
 /**
- * The schema of a value under a name. In multipart, structure is a part that is read by JSON's
- * rules.
+ * The schema of a value under a name. In multipart, an object or a nested list without files is one
+ * part that holds JSON.
  */
 export function namedValueSchema(field: Field, view: View): Keywords {
-  const schema = fieldSchema(field, view);
-  if (view.medium !== "multipart" || field.asJson) return schema;
+  if (view.medium !== "multipart" || field.asJson || takesFile(field))
+    return fieldSchema(field, view);
+  if (!field.isRecursive) {
+    const schema = fieldSchema(field, view);
+    if (!isStructure(schema)) return schema;
+  }
   const json: View = { medium: "json", definitions: view.definitions };
-  const isJsonPart = isStructure(schema) && !holdsFile(schema) && !hasFileInside(field);
-  return isJsonPart ? withNotes(valueSchema(field, json), field, json) : schema;
+  return withNotes(valueSchema(field, json), field, json);
 }

@@ -2,7 +2,7 @@
 
 import type { StandardJSONSchemaV1 } from "@standard-schema/spec";
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { attempt, isObject, own } from "../../../base/objects.ts";
+import { attempt, isObject, own, remembered } from "../../../base/objects.ts";
 import type { StandardSchema } from "../../../model/field.ts";
 import type { JsonSchema, Table } from "../../../model/rows.ts";
 import { inputJsonSchema, referredTo } from "../../../read/schemas/input-json-schema.ts";
@@ -74,7 +74,9 @@ export function adopt(
   rootNaming: Naming = namingOf(undefined, undefined, view),
 ): Keywords {
   const define = (node: Keywords, naming: Naming, isTop: boolean): Keywords =>
-    view.definitions.define(node, variantOf(rootNaming, view), naming, () => copy(node, isTop));
+    view.definitions.define({ origin: node, variant: variantOf(rootNaming, view), naming }, () =>
+      copy(node, isTop),
+    );
 
   function follow($ref: string, isTop: boolean): Keywords {
     if (!$ref.startsWith("#")) return { $ref };
@@ -82,7 +84,7 @@ export function adopt(
     // A user's word may point at a component of the document.
     if (!isObject(target)) return $ref.startsWith("#/components/") ? { $ref } : {};
     const stem = /\/([A-Z][\w.-]*?)(?:Input)?$/.exec($ref)?.[1];
-    return define(target, { ...namingOf(stem, undefined, view), isWanted: false }, isTop);
+    return define(target, { ...namingOf(stem, undefined, view), isExplicit: false }, isTop);
   }
 
   function copy(
@@ -122,7 +124,7 @@ function fromValibot(schema: StandardSchema, typeMode: "input" | "output"): obje
  * The JSON Schema that a Standard Schema offers for one of its sides; an open one if it offers
  * none.
  */
-export function offeredBy(schema: StandardSchema, side: "input" | "output"): JsonSchema {
+function askLibrary(schema: StandardSchema, side: "input" | "output"): JsonSchema {
   const standard = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (standard.vendor === "valibot") return (fromValibot(schema, side) ?? {}) as JsonSchema;
   if (standard.vendor === "tagbind")
@@ -133,4 +135,11 @@ export function offeredBy(schema: StandardSchema, side: "input" | "output"): Jso
   const reversed = (): object =>
     Object.create(schema, { "~standard": { value: { jsonSchema: { input } } } });
   return (inputJsonSchema(side === "input" ? (schema as object) : reversed()) ?? {}) as JsonSchema;
+}
+
+/** The same, asked once for each document. */
+export function offeredBy(schema: StandardSchema, { medium, definitions }: View): JsonSchema {
+  const side = isOutput(medium) ? "output" : "input";
+  const bySide = remembered(definitions.offered, schema, () => new Map());
+  return remembered(bySide, side, () => askLibrary(schema, side)) as JsonSchema;
 }

@@ -2,7 +2,8 @@
 // and unions.
 
 import { isObject } from "../../../base/objects.ts";
-import { resolved, targetOf } from "./definitions.ts";
+import { reachability } from "../../../model/graph.ts";
+import { isRecursiveReference, resolved, targetOf } from "./definitions.ts";
 import { type Keywords, requiredKeys } from "./keywords.ts";
 
 function schemasIn(value: unknown): Keywords[] {
@@ -14,18 +15,16 @@ function optionsIn({ anyOf, oneOf }: Keywords): Keywords[] {
   return schemasIn(oneOf ?? anyOf).filter(({ type }) => type !== "null");
 }
 
-/** All the schemas that `next` leads to, each once. */
-function reachable(start: Keywords, next: (schema: Keywords) => Keywords[]): Keywords[] {
-  const found = new Set([start]);
-  for (const schema of found) {
-    for (const inner of [...schemasIn(targetOf(schema)?.schema), ...next(schema)]) found.add(inner);
-  }
-  return [...found];
+/** The schemas directly inside that describe the same value: a target, options and `allOf`. */
+function partsOf(schema: Keywords): Keywords[] {
+  return [...schemasIn(targetOf(schema)?.schema), ...optionsIn(schema), ...schemasIn(schema.allOf)];
 }
 
-/** The schemas that speak of the same value as this one. */
+/** A schema, and all inside it that describe the same value. */
 function facetsOf(schema: Keywords): Keywords[] {
-  return reachable(schema, (inner) => [...optionsIn(inner), ...schemasIn(inner.allOf)]);
+  const found = new Set([schema]);
+  for (const facet of found) for (const part of partsOf(facet)) found.add(part);
+  return [...found];
 }
 
 export function mayBe(type: string, schema: Keywords): boolean {
@@ -84,7 +83,7 @@ export function isUnion(schema: Keywords): boolean {
 
 /** Whether this is where a schema holds itself. */
 export function recurs(schema: Keywords): boolean {
-  return facetsOf(schema).some((facet) => targetOf(facet)?.holdsItself);
+  return facetsOf(schema).some(isRecursiveReference);
 }
 
 /** A file, or a collection of them. */
@@ -99,17 +98,15 @@ function innerOf({ items, additionalProperties, properties }: Keywords): Keyword
   return schemasIn([items, additionalProperties, ...Object.values(properties ?? {})]);
 }
 
-export function holdsFile(schema: Keywords): boolean {
-  const all = reachable(schema, (inner) => [
-    ...optionsIn(inner),
-    ...schemasIn(inner.allOf),
-    ...innerOf(inner),
-  ]);
-  return all.some(({ format }) => format === "binary");
-}
+/** It remembers its answers, so it is only for schemas whose definitions are all written. */
+export const holdsFile: (schema: Keywords) => boolean = /* @__PURE__ */ reachability<Keywords>(
+  (schema) => [...partsOf(schema), ...innerOf(schema)],
+  ({ format }) => format === "binary",
+);
 
 /** Whether no value fits without a file in it. */
 export function needsFile(schema: Keywords, outer: readonly Keywords[] = []): boolean {
+  if (!holdsFile(schema)) return false;
   return always(schema, (facet) => {
     if (outer.includes(facet)) return false;
     const properties = (facet.properties ?? {}) as Keywords;

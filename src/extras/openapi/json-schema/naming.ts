@@ -17,7 +17,12 @@ export function namingOf(
   const direction = isOutput(medium) ? "" : "Input";
   const suffix = field && isPatch(field) ? "Patch" : direction;
   const rank = isOutput(medium) ? 2 : Number(isText(medium));
-  return { name: (stem ?? "Recursive") + suffix, isWanted: stem !== undefined, rank };
+  return { name: (stem ?? "Recursive") + suffix, isExplicit: stem !== undefined, rank };
+}
+
+/** For a shape without a name that is a component only because of its size. */
+export function nameOfLargeShape({ name }: Naming): string {
+  return name.replace(/^Recursive/, "Shape");
 }
 
 /** The naming that a field's own tag asks for. It throws where another shape has that name. */

@@ -1,5 +1,9 @@
+import { remembered } from "../../../base/objects.ts";
 import type { Field, Type } from "../../../model/field.ts";
 import { childrenOf } from "../../../model/walk.ts";
+
+/** The pairs of types that have been compared. It is of no more use once a pair has differed. */
+export type ComparedTypes = Map<Type, Set<Type>>;
 
 /** What a type declares itself, without what `closed`, `partial` or a `by` around it add. */
 function declarationOf(type: Type): { text: string; inner: Field[] } {
@@ -14,17 +18,17 @@ function declarationOf(type: Type): { text: string; inner: Field[] } {
 }
 
 /** Whether two fields are one declaration, though the places where they stand may differ. */
-export function isSameShape(
-  a: Field,
-  b: Field,
-  assumed: Map<Field, Set<Field>> = new Map(),
-): boolean {
-  if (a === b || assumed.get(a)?.has(b)) return true;
-  assumed.set(a, new Set(assumed.get(a)).add(b));
-  const [left, right] = [declarationOf(a.type), declarationOf(b.type)];
-  return (
-    a.schema === b.schema &&
-    left.text === right.text &&
-    left.inner.every((field, index) => isSameShape(field, right.inner[index] as Field, assumed))
-  );
+export function isSameShape(first: Field, second: Field, compared: ComparedTypes): boolean {
+  const pairs: [Field, Field][] = [[first, second]];
+  for (const [a, b] of pairs) {
+    if (a.schema !== b.schema) return false;
+    const others = remembered(compared, a.type, () => new Set([a.type]));
+    if (others.has(b.type)) continue;
+    others.add(b.type);
+    const [left, right] = [declarationOf(a.type), declarationOf(b.type)];
+    if (left.text !== right.text) return false;
+    for (const [index, inner] of left.inner.entries())
+      pairs.push([inner, right.inner[index] as Field]);
+  }
+  return true;
 }

@@ -1,0 +1,86 @@
+// What a field's tag, and the tags around it, say before its type is known.
+
+import { throwDescriptorError } from "../base/descriptor-error.ts";
+import type { Field } from "../model/field.ts";
+import type { Word } from "../model/rows.ts";
+import type { Tables } from "../model/tables.ts";
+import type { CompiledField, FieldWords, Inherited, Role } from "./context.ts";
+import { presenceOf } from "./presence.ts";
+import { isSchema, type Stacked } from "./stack.ts";
+import { isModifier, type Tag, tagOf } from "./tag.ts";
+import { namedType } from "./type.ts";
+import { words } from "./words.ts";
+
+/** A field while it is being compiled. */
+export interface DraftField extends CompiledField {
+  readonly field: { -readonly [Key in keyof Field]: Field[Key] };
+  readonly role: Role;
+  /** Where it is in the descriptor, as the start of an error's message. */
+  readonly path: string;
+}
+
+/** Parses a tag together with the words that it inherits. Its own modifiers win. */
+export function mergedTag(text: string, { words: outer = [] }: Inherited, tables: Tables): Tag {
+  const inner = words(text);
+  if (!outer.length) return tagOf(inner, tables, text);
+  const isOverruled = ({ word }: Word): boolean =>
+    isModifier(word, tables) && inner.some((own) => own.word === word);
+  return tagOf([...outer.filter((word) => !isOverruled(word)), ...inner], tables);
+}
+
+/** Refuses the words that do not belong where the field stands. */
+export function checkPlace(
+  { sources, modifiers, siblingRules }: Tag,
+  role: Role,
+  isInner: boolean,
+): void {
+  if (isInner && sources[0]) {
+    throwDescriptorError(
+      `a field of a shape has no source, so ${sources[0].word} does not belong here`,
+    );
+  }
+  const misplaced = "from" in modifiers ? "from" : siblingRules[0]?.word;
+  if (misplaced && (role === "item" || role === "option"))
+    throwDescriptorError(`${misplaced} belongs on a field of a shape`);
+  if (!/^[\w.-]+$/.test(modifiers.named ?? "-"))
+    throwDescriptorError("named takes letters, digits, _, . and -");
+}
+
+/** All of a field but its type and its default. */
+export function fieldFromTag(
+  { rest, operator }: Stacked,
+  { tag, inherited, tables }: FieldWords,
+): DraftField["field"] {
+  const { modifiers, sources } = tag;
+  const schema = !operator && isSchema(rest[0]) ? rest[0] : undefined;
+  return {
+    tag: tag.text,
+    type: undefined as never,
+    schema,
+    isTypedBySchema: schema !== undefined && !namedType({ tag, inherited, tables }),
+    ...presenceOf(tag, inherited.role, tables),
+    default: undefined,
+    coerces: "coerce" in modifiers,
+    asJson: "asJson" in modifiers,
+    separator: inherited.separator,
+    isRecursive: false,
+    message: inherited.message,
+    whenMissing: sources.length === 1 ? sources[0]?.row.whenMissing : undefined,
+    name: modifiers.named,
+    doc: modifiers.doc,
+    example: modifiers.example,
+    deprecated: "deprecated" in modifiers,
+  };
+}
+
+/** Merges this tag's message, separator and types into the inherited ones. */
+export function mergedInherited(inherited: Inherited, { modifiers, sources }: Tag): Inherited {
+  const { split, message = inherited.message } = modifiers;
+  const separator = split === "space" ? " " : (split ?? inherited.separator);
+  return {
+    ...inherited,
+    message,
+    separator,
+    types: sources.find(({ row }) => row.types)?.row.types ?? inherited.types,
+  };
+}
