@@ -156,6 +156,17 @@ row(
   startRatio <= 1.5,
 );
 row("the same, not bundled (ms)", coldStarts(false));
+const linked = (...args: string[]): Figures =>
+  JSON.parse(run(process.execPath, "--expose-gc", "bench/linked-shapes.ts", ...args));
+const fewLinked = linked();
+row(
+  "200 routes over 60 linked shapes",
+  fewLinked,
+  "",
+  "1 s, 10 MB",
+  fewLinked["compile ms"] + fewLinked["document ms"] < 1000 && fewLinked.MB < 10,
+);
+row("470 routes over 900 densely linked shapes", linked("470", "900", "4"));
 for (const [name, title] of Object.entries({
   json: "flat JSON",
   "nested-2": "2 kB of nested JSON",

@@ -5,7 +5,7 @@ import { fieldEntriesOf, holdsFiles } from "../../model/walk.ts";
 import { bytesContent } from "./bytes.ts";
 import { formContent } from "./forms.ts";
 import { type Definitions, resolved } from "./json-schema/definitions.ts";
-import { fieldSchema, namedValueSchema } from "./json-schema/field.ts";
+import { fieldSchema, namedValueSchema, takesFile } from "./json-schema/field.ts";
 import { isFile, needsFile, propertiesOf } from "./json-schema/inspect.ts";
 import { type Keywords, requiredKeys, withProperty } from "./json-schema/keywords.ts";
 import { isRequired } from "./json-schema/literals.ts";
@@ -79,7 +79,7 @@ function bodySchema(
       withErrorPrefix(`${key}: `, () =>
         use.name ? namedValueSchema(field, given) : fieldSchema(field, given),
       );
-    if (!view.hasFiles) {
+    if (!view.hasFiles && takesFile(field)) {
       const withFiles = schemaIn({ medium: "text", hasFiles: true, definitions });
       const isNeeded = isRequired(field, "text") && (isFile(withFiles) || needsFile(withFiles));
       if (isNeeded && mustBeSent(entry, "text")) return undefined;

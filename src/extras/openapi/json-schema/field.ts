@@ -169,8 +169,8 @@ export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords
   return withNotes(withNull(valueSchema(field, view, naming), field, view), field, view);
 }
 
-/** A schema, or a user's type, says that it is a file only in its JSON Schema. */
-const takesFile = /* @__PURE__ */ anyFieldIn((field) => {
+/** Whether a file is anywhere in a field. A schema or a user's type tells only by its JSON Schema. */
+export const takesFile: (field: Field) => boolean = /* @__PURE__ */ anyFieldIn((field) => {
   const { type, schema } = field;
   if (isFileType(type)) return true;
   if (!schema && !(type.form === "scalar" && type.row.isCustom)) return false;
