@@ -1,0 +1,130 @@
+// Generated code and the readers give the same answers, so no other test notices if ordinary input
+// falls off the fast path. These count how often the readers are called.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { inspect } from "node:util";
+import { xmlBodies } from "../../src/extras/xml/index.ts";
+import { createBinder } from "../../src/index.ts";
+import { Run } from "../../src/read/run.ts";
+import { formBody, jsonBody, request, withBody } from "../support.ts";
+
+const generating = createBinder(xmlBodies);
+
+/** How many values the readers read in a bind that must succeed. */
+async function readerCalls(t, descriptor, sent, binder = generating) {
+  const plan = binder.compile(descriptor);
+  const { mock } = t.mock.method(Run.prototype, "read");
+  try {
+    await plan.bind(request(sent), sent.context);
+  } finally {
+    mock.restore();
+  }
+  return mock.callCount();
+}
+
+async function assertGenerated(t, field, sent) {
+  assert.equal(
+    await readerCalls(t, { x: field }, sent),
+    0,
+    `${inspect(field)} on ${inspect(sent)}`,
+  );
+}
+
+const SCALARS = [
+  ["string", "Ada"],
+  ["trim lower min[2] max[20] pattern[^a]", " Ada "],
+  ["enum[on,off]", "on"],
+  ["email", "ada@example.com"],
+  ["uuid", "0b0e7f1c-5a53-4c5e-9d0a-3f3c1b6f7a10"],
+  ["url", "https://example.com/a"],
+  ["int min[1] max[99]", 42],
+  ["int64", 42],
+  ["number", 1.5],
+  ["decimal", "1.50"],
+  ["bool", true],
+  ["date", "2026-03-01T10:00:00Z"],
+  ["unix", 1_700_000_000],
+  ["bytes", "QUJD"],
+];
+
+test("every common scalar is read by generated code, from every common source", async (t) => {
+  for (const [tag, value] of SCALARS) {
+    const pair = `a=${encodeURIComponent(value)}`;
+    await assertGenerated(t, `query[a] ${tag}`, `?${pair}`);
+    await assertGenerated(t, `header[a] ${tag}`, { headers: { a: value } });
+    await assertGenerated(t, `cookie[a] ${tag}`, { headers: { cookie: pair } });
+    await assertGenerated(t, `param[a] ${tag}`, { context: { params: { a: String(value) } } });
+    await assertGenerated(t, `form[a] ${tag}`, formBody(pair));
+    await assertGenerated(t, `json[a] ${tag}`, jsonBody({ a: value }));
+    await assertGenerated(t, ["json", [{ a: tag }]], jsonBody([{ a: value }]));
+    await assertGenerated(t, ["body", { a: tag }], withBody("text/xml", `<r><a>${value}</a></r>`));
+  }
+});
+
+test("so are absent values, defaults and null", async (t) => {
+  const shape = { a: "int optional", b: "int default[7]", c: "int nullable", d: "optional" };
+  await assertGenerated(t, ["json", shape], jsonBody({ c: null, d: null }));
+  await assertGenerated(t, "query[a] int optional", "");
+  await assertGenerated(t, "query[a] default[x]", "");
+});
+
+test("so are lists, shapes and unions in JSON", async (t) => {
+  const tree = {
+    id: "int",
+    get kids() {
+      return ["optional", [tree]];
+    },
+  };
+  const wide = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`k${n}`, "int"]));
+  const cases = [
+    ["int[] minItems[1] maxItems[5] unique", [1, 2]],
+    ["number[2][]", [[1.5, 2]]],
+    ["set[string]", ["a", "b"]],
+    ["unknown", { any: [1] }],
+    [
+      { name: "from[full_name]", inner: { n: "int" } },
+      { full_name: "a", inner: { n: 1 } },
+    ],
+    [
+      { from: "int", to: "int gtField[from]" },
+      { from: 1, to: 2 },
+    ],
+    [
+      { 200: "int", 404: "int" },
+      { 200: 1, 404: 2 },
+    ],
+    [["partial", { a: "int", b: "int" }], { b: 1 }],
+    [["partial", wide], { k29: 1, k3: 2 }],
+    [["open", { a: "int" }], { a: 1, more: 2 }],
+    [["closed", { a: "int" }], { a: 1 }],
+    [["by[kind]", { a: { n: "int" }, b: { s: "string" } }], { kind: "b", s: "x" }],
+    [
+      ["", [["anyOf", "int", "string", "int[]", { a: "int" }]]],
+      [1, "a", [1], { a: 1 }],
+    ],
+    [tree, { id: 1, kids: [{ id: 2, kids: [{ id: 3 }] }] }],
+  ];
+  for (const [a, value] of cases) await assertGenerated(t, ["json", { a }], jsonBody({ a: value }));
+});
+
+test("so are lists and shapes in text, and the fields of a group", async (t) => {
+  await assertGenerated(t, "query[a] int[]", "?a=1&a=2,3");
+  await assertGenerated(t, ["query[f]", { min: "int" }], "?f[min]=1");
+  await assertGenerated(t, ["form[a]", [{ n: "int" }]], formBody("a[0][n]=1&a[1][n]=2"));
+  await assertGenerated(t, { page: "query[page] int" }, "?page=1");
+});
+
+test("what generated code leaves to the readers does not take the rest with it", async (t) => {
+  const mine = createBinder({ rules: { fine: { test: () => true, message: "" } } });
+  const rows = Array(10).fill({ n: 1 });
+  const beside = { own: "query[a] fine", rows: ["json", [{ n: "int" }]] };
+  assert.equal(await readerCalls(t, beside, { ...jsonBody(rows), url: "?a=1" }, mine), 1);
+  // The record, its key and its value.
+  const holder = { x: ["json", { rows: [{ n: "int" }], names: "record[int]" }] };
+  assert.equal(await readerCalls(t, holder, jsonBody({ rows, names: { a: 1 } })), 3);
+});
+
+test("without generated code, the readers read every value", async (t) => {
+  const binder = createBinder({ generate: false });
+  assert.equal(await readerCalls(t, { x: "json int[]" }, jsonBody([1, 2]), binder), 3);
+});
