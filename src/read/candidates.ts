@@ -1,115 +1,22 @@
-// Which options of an `anyOf` a value may fit, and in what order they are tried.
+// Puts the options of an `anyOf` that may fit a value in the order in which they are tried.
 
-import { isObject, isPlainObject, remembered } from "../base/objects.ts";
-import type { AnyOf, Field, List } from "../model/field.ts";
+import { remembered } from "../base/objects.ts";
+import type { AnyOf, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { childrenOf, optionsOf, shapesOf } from "../model/walk.ts";
+import { optionsOf } from "../model/walk.ts";
+import { formOf, type RawForm } from "../wire/input/containers.ts";
 import {
-  formOf,
-  isBlank,
-  isHolder,
-  kindOf,
-  type RawForm,
-  readsTextKey,
-  TEXT_KEY,
-} from "../wire/input/containers.ts";
-import { TEXT_INPUT } from "../wire/input/text.ts";
-import { KeyTree } from "../wire/key-tree.ts";
+  accessOf,
+  convertingOptions,
+  optionsOfForm,
+  ownKindFirst,
+  readsXmlText,
+  takesEmptyText,
+} from "./fitting-options.ts";
+import { withImpliedType } from "./implied-type.ts";
 import { type QuickCheck, quickCheckOf } from "./quick-checks.ts";
-import { bestFirst, isObjectOption, keysDeclared, type ValueAccess } from "./ranking.ts";
+import { bestFirst, isObjectOption, type ValueAccess } from "./ranking.ts";
 import type { Run } from "./run.ts";
-import { asSent } from "./sent-type.ts";
-
-function formTaken({ type, asJson }: Field, input: Input): RawForm | "any" {
-  if (asJson && !input.isTyped) return "scalar";
-  if (type.form === "scalar") return type.row.kind === "open" ? "any" : "scalar";
-  if (type.form === "anyOf") return "any";
-  return type.form === "list" ? "list" : "object";
-}
-
-/** Whether a list could take one value as a list of one, of one, of one, for ever. */
-function wrapsForEver(field: Field, outer: readonly Field[] = []): boolean {
-  if (outer.includes(field)) return true;
-  const { type, isRecursive } = field;
-  const takesSameValue = isRecursive && (type.form === "list" || type.form === "anyOf");
-  return takesSameValue && childrenOf(type).some((inner) => wrapsForEver(inner, [...outer, field]));
-}
-
-function isJsonObject(raw: unknown): raw is object {
-  return isObject(raw) && !Array.isArray(raw);
-}
-
-function accessOf(input: Input): ValueAccess {
-  const hasKeys = input.isTyped ? isJsonObject : isHolder;
-  return {
-    child: (holder, member) => (hasKeys(holder) ? input.child(holder, member) : undefined),
-    items(raw, { type, separator }) {
-      const found = input.items(raw, (type as List).item.type, separator);
-      return "items" in found ? found.items : [];
-    },
-  };
-}
-
-/** A program's number is a number first, though it would convert to a string. */
-function ownKindFirst(options: readonly Field[], raw: unknown): Field[] {
-  const isOwnKind = ({ type }: Field): boolean =>
-    type.form === "scalar" && type.row.kind === kindOf(raw);
-  return [...options.filter(isOwnKind), ...options.filter((option) => !isOwnKind(option))];
-}
-
-/** The options that are of a value's own form. */
-export function optionsOfForm(options: readonly Field[], form: RawForm, input: Input): Field[] {
-  return options.filter((option) => {
-    const taken = formTaken(option, input);
-    return taken === form || (taken === "any" && form !== "mixed");
-  });
-}
-
-function convertingOptions(
-  options: readonly Field[],
-  raw: unknown,
-  form: RawForm,
-  input: Input,
-): Field[] {
-  const hasList = options.some(({ type }) => type.form === "list");
-  return options.filter((option) => {
-    const { type } = option;
-    const taken = formTaken(option, input);
-    if (taken === form) return !losesText(option, raw, input);
-    if (taken === "list") return !wrapsForEver(option);
-    if (form !== "list") return taken === "any";
-    if (taken === "object") {
-      // PHP writes an empty map as `[]`.
-      if (Array.isArray(raw)) return !raw.length && !hasList;
-      // Indices may be the keys of a record.
-      return (
-        raw instanceof KeyTree &&
-        (type.form === "dictionary" || keysDeclared(option, raw, accessOf(input)) > 0)
-      );
-    }
-    const takesLists =
-      taken === "any" && (type.form !== "scalar" || type.row.isVerbatim || !input.repeats(raw));
-    return takesLists || !hasList;
-  });
-}
-
-/** An XML element's own text is a value with keys beside it, unless an option reads it as a key. */
-function losesText({ type }: Field, raw: unknown, input: Input): boolean {
-  const hasText =
-    (input.xml || input === TEXT_INPUT) && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
-  return (
-    Boolean(hasText) && type.form === "shape" && type.undeclared !== "kept" && !readsTextKey(type)
-  );
-}
-
-function readsXmlText({ type }: Field): boolean {
-  return shapesOf(type).some(readsTextKey);
-}
-
-function takesEmptyText({ type }: Field, union: Field): boolean {
-  if (type.form !== "scalar") return false;
-  return Boolean(type.row.parsesEmpty || (type.row.isVerbatim && union.emptyText !== "missing"));
-}
 
 export interface Candidates {
   /** The options that a value may fit, in the order in which they are tried. */
@@ -121,7 +28,7 @@ export interface Candidates {
 /** What is worked out once for a union and a kind of input. */
 interface PreparedUnion {
   readonly declared: readonly Field[];
-  /** The same options, where each that only has a schema has the type that this implies. */
+  /** The same options, but one that is only a schema has the type that its schema implies. */
   readonly typed: readonly Field[];
   readonly hasSchemas: boolean;
   readonly access: ValueAccess;
@@ -147,7 +54,7 @@ function quickChecksFor(options: readonly Field[], input: Input): QuickCheck[] |
 
 function prepare(union: AnyOf, input: Input, run: Run): PreparedUnion {
   const declared = optionsOf(union);
-  const typed = declared.map((option) => asSent(option, run));
+  const typed = declared.map((option) => withImpliedType(option, run));
   const prepared = {
     declared,
     typed,
@@ -183,7 +90,7 @@ function findCandidates(
       options = options.filter((_, index) => quickChecks[index]?.(raw as object));
     if (form !== "scalar") options = bestFirst(options, raw, access);
     else if (typeof raw !== "string" && !input.isTyped) options = ownKindFirst(options, raw);
-    // An element's text is also its `#text`, to a shape, if no other option takes it.
+    // Last come the shapes that would read an element's text as `#text`.
     else if (input.xml) options = [...options, ...typed.filter(readsXmlText)];
   }
   const sole = ofForm.length === 1 ? ofForm[0] : undefined;

@@ -16,7 +16,7 @@ export const EMPTY_IF_VALID: unique symbol = Symbol();
 /** A value, `undefined` for missing input, or a `Refusal` for input that is not of the type. */
 export type Converted = Value | undefined | Refusal | typeof EMPTY_IF_VALID;
 
-/** Whether a type's values are always sent as text, whatever their kind. */
+/** Whether a transform such as `prefix` makes the value a string on the wire, even in JSON. */
 export function isSentAsText({ transforms }: Scalar): boolean {
   return transforms.some(({ row }) => row.undo);
 }
@@ -56,7 +56,7 @@ function digitsOf(value: number, run: Run): string | undefined {
   return Number(digits) === value ? digits : undefined;
 }
 
-/** The text that a value of another kind converts through, unless that would lose some of it. */
+/** A value of another kind as text to parse; `undefined` if a number may have lost digits. */
 function textOf(value: unknown, row: TypeRow, run: Run): string | undefined {
   if (value instanceof Date) return value.toJSON() ?? undefined;
   if (typeof value !== "number") return String(value);

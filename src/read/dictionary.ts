@@ -6,13 +6,13 @@ import type { Dictionary, Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { recordEntries } from "../wire/input/record-keys.ts";
 import { LONE_VALUE_INPUT } from "../wire/input/values.ts";
+import { withImpliedType } from "./implied-type.ts";
 import { hashTableBytes, recordBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import type { Run } from "./run.ts";
-import { asSent } from "./sent-type.ts";
 
 function assemble(
   { word }: Dictionary,
@@ -33,7 +33,7 @@ export function readDictionary(
   run: Run,
 ): ReadResult {
   const { item, rules } = type;
-  const [rawKeys, rawItems] = recordEntries(holder, asSent(item, run));
+  const [rawKeys, rawItems] = recordEntries(holder, withImpliedType(item, run));
   // In text, a blank item that its type does not take is left out.
   const mayLeaveOut = item.presence === "item" && input.isMissing("");
   const isLeftOut = (raw: unknown): boolean => mayLeaveOut && input.isMissing(raw);
@@ -69,7 +69,7 @@ export function readDictionary(
   function read(index: number, at: Run): ReadResult {
     const name = String(rawKeys[index]);
     at.enter(level, { key: name, wire: name });
-    // A key is text even in JSON.
+    // A key is a string even in JSON, so it is converted to its type.
     const key = at.read(type.key, rawKeys[index], LONE_VALUE_INPUT);
     return andThen(key, (known) => readItem(known, rawItems[index], at));
   }

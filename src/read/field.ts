@@ -11,6 +11,7 @@ import { JsonDigits } from "../wire/json-digits.ts";
 import { asksSchemasOfNull, readAnyOf } from "./any-of.ts";
 import { readDictionary } from "./dictionary.ts";
 import { mayBeLeftOut } from "./form-conventions.ts";
+import { withImpliedType } from "./implied-type.ts";
 import { readList } from "./list.ts";
 import { readMissing } from "./missing.ts";
 import { andThen, Pending } from "./pending.ts";
@@ -19,7 +20,6 @@ import { FAILED, type ReadResult } from "./result.ts";
 import { Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { readWithSchema } from "./schemas/read-with-schema.ts";
-import { asSent } from "./sent-type.ts";
 import { readKeyedUnion, readShape } from "./shape.ts";
 import type { UnionMemo } from "./union-memo.ts";
 
@@ -40,7 +40,7 @@ function readType(field: Field, raw: unknown, input: Input, run: Run): ReadResul
   return readKeyedUnion(type, holder, input, run);
 }
 
-/** A form sends an optional section that nobody filled in as blank inputs. */
+/** Whether this is an optional section of a form in which every input was left blank. */
 function isBlankSection(field: Field, raw: unknown, input: Input): boolean {
   const { type } = field;
   const isSection = type.form === "shape" || type.form === "keyedUnion" || type.form === "anyOf";
@@ -48,7 +48,7 @@ function isBlankSection(field: Field, raw: unknown, input: Input): boolean {
   return isSection && mayBeLeftOut(field) && mayFit && input.isMissing(raw);
 }
 
-/** `issueCount` is from before `value` was read. */
+/** Handles a value that turned out missing. A blank section loses its issues past `issueCount`. */
 function orMissing(
   field: Field,
   value: unknown,
@@ -78,14 +78,14 @@ function readBlankOrNull(field: Field, raw: string, input: Input, run: Run): Rea
 }
 
 function isItemOrShape(field: Field, run: Run): boolean {
-  return field.presence === "item" || shapesOf(asSent(field, run).type).length > 0;
+  return field.presence === "item" || shapesOf(withImpliedType(field, run).type).length > 0;
 }
 
 /** Applies `coerce`, and the words that make blank text `null`. */
 function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResult {
   const input = field.coerces && given.isTyped ? (given.coerced ?? COERCED_JSON_INPUT) : given;
   if (field.clearable && typeof raw === "string" && input.isMissing(raw)) {
-    // A scalar knows for itself whether spaces are a value.
+    // For a scalar, its type decides whether spaces are a value.
     if (field.type.form !== "scalar" || field.schema) return null;
   }
   if (field.nullWhenBlank && typeof raw === "string" && input.isMissing(raw)) {
@@ -94,7 +94,7 @@ function readSent(field: Field, raw: unknown, given: Input, run: Run): ReadResul
   return readWithPresence(field, raw, input, run);
 }
 
-/** Adds presence, and any schema, to the reading of a type. */
+/** Reads a field's type, and handles missing input and any schema. */
 function readWithPresence(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
   if (field.schema) return readWithSchema(readType, field, raw, input, run);
   if (raw === undefined || (raw === null && !asksSchemasOfNull(field)))
@@ -105,7 +105,7 @@ function readWithPresence(field: Field, raw: unknown, input: Input, run: Run): R
   return orMissing(field, value, raw, issueCount, input, run);
 }
 
-// Apart, since a closure would cost every call of `readWithPresence` an allocation.
+// A function of its own, since a closure would cost every call of `readWithPresence` an allocation.
 function orMissingLater(
   field: Field,
   value: Pending,
@@ -117,8 +117,12 @@ function orMissingLater(
   return value.map((known) => orMissing(field, known, raw, issueCount, input, run));
 }
 
-function readWithEmbedded(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
-  const embedded = input.embedded(raw, field.asJson ? asSent(field, run) : field, run.scope);
+function readWithEmbeddedJson(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
+  const embedded = input.embedded(
+    raw,
+    field.asJson ? withImpliedType(field, run) : field,
+    run.scope,
+  );
   if (!embedded) return readSent(field, raw, input, run);
   const { value, text = "" } = embedded;
   if (value instanceof Refusal) return run.refuse(field, value);
@@ -136,7 +140,7 @@ function readOnce(memo: UnionMemo, field: Field, raw: unknown, input: Input, run
   if (isKnown) return known === FAILED ? run.fail(field, "type", "") : known;
 
   const { branchings } = memo;
-  return andThen(readWithEmbedded(field, raw, input, run), (value) => {
+  return andThen(readWithEmbeddedJson(field, raw, input, run), (value) => {
     // A value with no branching inside is cheap to read again, and most values are such.
     if (memo.branchings > branchings) memo.set(field, raw, input, value);
     return value;
@@ -146,10 +150,10 @@ function readOnce(memo: UnionMemo, field: Field, raw: unknown, input: Input, run
 /** Reads any field. All other readers are reached from here. */
 export function readField(field: Field, sent: unknown, input: Input, run: Run): ReadResult {
   const raw = input.xml ? input.xml.adapt(sent, field, run.scope) : sent;
-  const mayHoldMore = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
-  if (!mayHoldMore) return readSent(field, raw, input, run);
+  const mayBeNested = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
+  if (!mayBeNested) return readSent(field, raw, input, run);
   if (run.memo) return readOnce(run.memo, field, raw, input, run);
-  return readWithEmbedded(field, raw, input, run);
+  return readWithEmbeddedJson(field, raw, input, run);
 }
 
 export function startRun(scope: Scope, tables: Tables): Run {

@@ -53,7 +53,7 @@ export function finishGroup(
   return result;
 }
 
-/** Goes on from the first entry that has to wait. `result` holds those before it. */
+/** Reads the rest of a group once an entry has to wait. `result` holds the entries before it. */
 export function finishGroupLater(
   group: Group,
   result: Result,
@@ -65,7 +65,7 @@ export function finishGroupLater(
   const children: Children = {
     count: entries.length,
     level,
-    isEager: true,
+    isUnbatched: true,
     read: (index, fork) => readEntry(entries[index] as Entry, level, fork),
     store(index, value) {
       result[(entries[index] as Entry).key] = value;

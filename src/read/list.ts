@@ -6,6 +6,7 @@ import { isObject, toAsyncIterable } from "../base/objects.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { TEXT_INPUT } from "../wire/input/text.ts";
+import { withImpliedType } from "./implied-type.ts";
 import { andThen, Pending, settled } from "./pending.ts";
 import { readRest } from "./read-rest.ts";
 import { refuseDepth } from "./refuse.ts";
@@ -13,9 +14,8 @@ import { FAILED, type ReadResult } from "./result.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
 import type { Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
-import { asSent } from "./sent-type.ts";
 
-/** A source that may be endless is converted as it is read, and a bad item throws there. */
+/** Reads an iterator, which may be endless, as the caller pulls items. A bad item throws then. */
 async function* convertLazily(
   source: AsyncIterable<unknown>,
   item: Field,
@@ -73,8 +73,8 @@ export function finishList(
   return word === "set" ? toSet(values, list.item) : toAsyncIterable(values);
 }
 
-/** A lone text is no item if it is blank, also after the item's transforms. */
-function readLone(
+/** Reads a list that was sent as one text. If that is blank, after any transforms, it is empty. */
+function readSingleText(
   field: Field,
   list: List,
   text: string,
@@ -110,15 +110,15 @@ export function readList(
 ): ReadResult {
   const { item, length, rules } = list;
   if (list.word === "stream" && isIterator(raw)) return convertLazily(raw, item, input, run.fork());
-  const found = input.items(raw, asSent(item, run).type, field.separator);
+  const found = input.items(raw, withImpliedType(item, run).type, field.separator);
   if (!("items" in found)) return run.refuse(field, found);
   const { items, indices, isLone } = found;
   const count = items.length;
   if (count && run.isTooDeep(field)) return refuseDepth(field, run);
-  // A lone text may turn out to be no item.
+  // A single text may turn out to be blank, and so an empty list.
   const mayFit = length === undefined || count === length || (isLone && length === 0);
   if (!mayFit) return wrongLength(field, length, run);
-  if (isLone) return readLone(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
+  if (isLone) return readSingleText(field, list, items[0] as string, indices?.[0] ?? 0, input, run);
   if (hasTooMany(field, rules, count, run)) return FAILED;
 
   const values: unknown[] = new Array(count);

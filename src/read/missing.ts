@@ -8,7 +8,7 @@ import type { ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
 
-/** A default is written for the binder's locale, whatever the request's is. */
+/** Gives a field's default. It is parsed in the binder's locale, not in the request's. */
 export function readDefault({ raw, field, constant }: Default, run: Run): ReadResult {
   if (constant !== undefined) return constant;
   // A handler may change a list or a Date, so no two requests share one.
@@ -20,9 +20,9 @@ export function readDefault({ raw, field, constant }: Default, run: Run): ReadRe
   return run.joined(fork, value);
 }
 
-/** Whether text was sent for a field, as against keys further in, or nothing. */
+/** Whether a missing field was sent as blank text, and not left out or sent as nested keys. */
 function wasSentBlank(raw: unknown, input: Input): boolean {
-  // Under `coerce` too, where blank text is missing only to a type that does not take it.
+  // The type has already found this text missing, even if the input would not (as under `coerce`).
   if (typeof raw === "string") return true;
   return raw !== undefined && input.isMissing("") && input.repeats(raw)?.length !== 0;
 }
@@ -54,7 +54,7 @@ export function readMissing(field: Field, raw: unknown, input: Input, run: Run):
     return run.refuse(field, mustBe(run.isTesting ? "" : expectationOf(type)));
   }
   if (standIn === undefined) return run.fail(field, "required", field.whenMissing ?? "is required");
-  // A stand-in was not sent, so it is neither transformed nor parsed as JSON.
+  // A stand-in, such as "false" for an unticked box, is neither transformed nor parsed as JSON.
   const isUsual = !field.asJson && !(type.form === "scalar" && type.transforms.length);
   return run.read(isUsual ? field : withoutTransforms(field), standIn, input);
 }

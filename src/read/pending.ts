@@ -1,7 +1,7 @@
 // Reading is synchronous, so a plan with nothing to wait for never awaits. A reader that must wait
 // gives a `Pending`, and keeps its run until that has settled.
 
-/** A value that has yet to arrive. It is no thenable, so that a value may be any. */
+/** Wraps the promise of a result, to tell it from a bound value that is itself a promise. */
 export class Pending {
   readonly promise: Promise<unknown>;
 
@@ -22,7 +22,7 @@ export function settled(value: unknown): unknown {
   return value instanceof Pending ? value.promise : value;
 }
 
-/** Goes on with a value, now or once it has arrived. */
+/** Calls `next` with a value: at once, or when it arrives if it is pending. */
 export function andThen(value: unknown, next: (value: unknown) => unknown): unknown {
   return value instanceof Pending ? value.map(next) : next(value);
 }

@@ -3,9 +3,10 @@ import type { Issue } from "../model/issue.ts";
 
 /** A client's key goes into every issue under it, so only its start is shown. */
 const MAX_KEY_LENGTH = 100;
-/** As JSON, so that a hundred names stay small whatever they hold. */
+/** The longest name in an issue, measured as JSON, so that a client cannot inflate the response. */
 const MAX_NAME_BYTES = 500;
 
+/** The steps from the descriptor to a value. A number is an index in a list. */
 export type Trail = (Step | number)[];
 
 export function clip(text: string, length: number): string {

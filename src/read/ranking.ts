@@ -1,11 +1,11 @@
-// Of the options of a union that hold keys, the one that would drop the fewest is tried first, so
-// that `{ id }` never swallows `{ id, berth }`. Reading and writing rank alike.
+// A union first tries the option that declares most of the keys that were sent, so that `{ id }`
+// never wins over `{ id, name }` and drops the name. Responses are ranked in the same way.
 
 import { isObject, remembered } from "../base/objects.ts";
 import type { Field, List, Member, Shape, Type } from "../model/field.ts";
 import { ceilingOf, holdsKeys, shapesOf } from "../model/walk.ts";
 
-/** How to look into a value. */
+/** Finds the members and items of a value: raw input when reading, a result when writing. */
 export interface ValueAccess {
   child(holder: unknown, member: Member): unknown;
   items(value: unknown, list: Field): readonly unknown[];

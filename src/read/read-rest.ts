@@ -8,12 +8,12 @@ const MAX_WAITING = 64;
 /** The values inside a list, a record, a shape or a group. */
 export interface Children {
   readonly count: number;
-  /** The depth of the run at what holds them. */
+  /** The depth of their parent. */
   readonly level: number;
   read(index: number, run: Run): ReadResult;
   store(index: number, value: unknown): void;
-  /** All are started at once and read to the end, since a descriptor says how many there are. */
-  readonly isEager?: boolean;
+  /** Start all at once, and do not stop early. It is for a group, whose size no client chooses. */
+  readonly isUnbatched?: boolean;
 }
 
 async function readInBatches(
@@ -22,9 +22,9 @@ async function readInBatches(
   children: Children,
   run: Run,
 ): Promise<void> {
-  const { count, level, read, store, isEager } = children;
+  const { count, level, read, store, isUnbatched } = children;
   const mayStart = (batch: readonly unknown[]): boolean =>
-    isEager ||
+    isUnbatched ||
     !batch.length ||
     (run.bind.openPromises < MAX_WAITING && batch.length < 4 * MAX_WAITING);
   let batch: unknown[] = [first.promise];
@@ -44,7 +44,7 @@ async function readInBatches(
   run.depth = level;
 }
 
-/** Takes over from a reader's own loop at the first child that has to wait. */
+/** Reads the remaining children, a batch at a time, once the one at `firstIndex` has to wait. */
 export function readRest(
   first: Pending,
   firstIndex: number,

@@ -9,7 +9,7 @@ export function refuseDepth(field: Field, run: Run): typeof FAILED {
   return run.refuse(field, overLimit("depth", run.scope.settings.limits.depth));
 }
 
-/** Reports the refusals of places inside the value being read. */
+/** Reports refusals of values inside the one being read, each at its own path. */
 export function refuseParts(
   field: Field,
   parts: readonly PlacedRefusal[],

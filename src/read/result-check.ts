@@ -16,7 +16,7 @@ function branchTaken(type: Type, value: unknown): Type {
 }
 
 /** Follows a path in the result through the plan, to learn its source and wire name. */
-function retrace(path: readonly (string | number)[], root: Group, run: Run): Step[] {
+function stepsOfPath(path: readonly (string | number)[], root: Group, run: Run): Step[] {
   let group: Group | undefined = root;
   let types: Type[] = [];
   let value = run.result;
@@ -50,6 +50,6 @@ export function reportCheck(result: unknown, root: Group, run: Run): void {
       code = "check",
       message,
     } = typeof found === "string" ? { message: found } : found;
-    run.failAt(retrace([path].flat(), root, run), undefined, code, message);
+    run.failAt(stepsOfPath([path].flat(), root, run), undefined, code, message);
   }
 }

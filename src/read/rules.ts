@@ -11,7 +11,8 @@ function reportRule(field: Field, rule: RuleUse, value: unknown, run: Run): type
   return run.fail(field, rule.word, message, rule.argument);
 }
 
-function isPastCeiling(rules: readonly RuleUse[], value: unknown): boolean {
+/** Whether text is longer than a rule such as `max` allows. */
+function isTooLong(rules: readonly RuleUse[], value: unknown): boolean {
   const length = typeof value === "string" ? value.length : 0;
   return rules.some(
     ({ row, operand }) => row.ceiling && length > row.ceiling(operand) && !row.test(value, operand),
@@ -20,12 +21,12 @@ function isPastCeiling(rules: readonly RuleUse[], value: unknown): boolean {
 
 function reportLater(
   field: Field,
-  verdicts: Map<RuleUse, unknown>,
+  outcomes: Map<RuleUse, unknown>,
   value: unknown,
   run: Run,
 ): Pending {
-  return run.waitFor(Promise.all(verdicts.values())).map((passed) => {
-    const broken = [...verdicts.keys()].filter((_, index) => !(passed as unknown[])[index]);
+  return run.waitFor(Promise.all(outcomes.values())).map((passed) => {
+    const broken = [...outcomes.keys()].filter((_, index) => !(passed as unknown[])[index]);
     for (const rule of broken) reportRule(field, rule, value, run);
     return broken.length ? FAILED : value;
   });
@@ -39,26 +40,26 @@ export function applyRules(
   run: Run,
 ): ReadResult {
   let hasFailed = false;
-  /** From the first rule that waits on, so that issues keep the order of the tag. */
-  let verdicts: Map<RuleUse, unknown> | undefined;
+  /** Those of the first async rule and all after it, so that issues keep the order of the tag. */
+  let outcomes: Map<RuleUse, unknown> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index] as RuleUse;
     const { row } = rule;
     if (hasFailed && (row.waits || run.isTesting)) continue;
-    if (row.isCostly && isPastCeiling(rules, value)) continue;
-    const verdict = row.test(value, rule.operand);
-    if (verdict === true) continue;
-    hasFailed ||= !verdict;
-    if (verdicts || isPromise(verdict)) {
+    if (row.isCostly && isTooLong(rules, value)) continue;
+    const outcome = row.test(value, rule.operand);
+    if (outcome === true) continue;
+    hasFailed ||= !outcome;
+    if (outcomes || isPromise(outcome)) {
       // The next rule may throw before this one is awaited.
-      if (isPromise(verdict)) verdict.then(undefined, () => {});
-      verdicts ??= new Map();
-      verdicts.set(rule, verdict);
-    } else if (!verdict) reportRule(field, rule, value, run);
+      if (isPromise(outcome)) outcome.then(undefined, () => {});
+      outcomes ??= new Map();
+      outcomes.set(rule, outcome);
+    } else if (!outcome) reportRule(field, rule, value, run);
   }
   const result = hasFailed ? FAILED : value;
-  if (!verdicts) return result;
-  return reportLater(field, verdicts, value, run).map((later) =>
+  if (!outcomes) return result;
+  return reportLater(field, outcomes, value, run).map((later) =>
     later === FAILED ? later : result,
   );
 }
@@ -80,7 +81,7 @@ export function applyItemRules(
   }
 }
 
-/** Reports a count that is past its ceiling, so that no item need be read. */
+/** Reports a count above `maxItems` or its like, before any item is read. */
 export function hasTooMany(
   field: Field,
   rules: readonly RuleUse[],

@@ -10,6 +10,7 @@ import { type Children, readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
+import { membersToRead } from "./sent-members.ts";
 import { applySiblingRules } from "./siblings.ts";
 import { readUndeclaredKeys } from "./undeclared-keys.ts";
 
@@ -22,7 +23,7 @@ function applyShapeRules(
   run: Run,
 ): ReadResult {
   const onCount = rules.filter(({ row }) => row.subject === "count");
-  // The key of a `by` is always there.
+  // The key of a `by` is always there, so it does not count.
   const count =
     Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
   if (applyRules(field, onCount, count, run) === FAILED) return FAILED;
@@ -34,7 +35,7 @@ function applyShapeRules(
   );
 }
 
-/** Reads undeclared keys and applies the rules. `issueCount` is from before the members were read. */
+/** Reads undeclared keys and applies the rules. `issueCount` is from before the members. */
 export function finishShape(
   field: Field,
   result: Result,
@@ -63,17 +64,26 @@ function readMember(
   return readNamed(member.field, input.child(holder, member), input, run);
 }
 
+/** How far a shape had been read when a member had to wait. */
+interface Progress {
+  readonly members: readonly Member[];
+  readonly result: Result;
+  readonly holder: object;
+  readonly level: number;
+  readonly issueCount: number;
+}
+
 function finishLater(
   field: Field,
   first: Pending,
   firstIndex: number,
-  state: { result: Result; holder: object; level: number; issueCount: number },
+  state: Progress,
   input: Input,
   run: Run,
 ): Pending {
   const shape = field.type as Shape;
-  const { members, isPartial } = shape;
-  const { result, holder, level, issueCount } = state;
+  const { isPartial } = shape;
+  const { members, result, holder, level, issueCount } = state;
   const children: Children = {
     count: members.length,
     level,
@@ -96,7 +106,9 @@ export function readShape(
   input: Input,
   run: Run,
 ): ReadResult {
-  const { members, isPartial } = shape;
+  const { isPartial } = shape;
+  // The hook sees absent members too.
+  const members = run.bind.tables.hook ? shape.members : membersToRead(shape, holder, input);
   const layout = layoutOf(shape);
   const result: Result = shape.blank && !layout.hasIndexKeys ? { ...shape.blank } : {};
   let keyCount = 0;
@@ -106,7 +118,14 @@ export function readShape(
     const member = members[index] as Member;
     const value = readMember(member, holder, level, input, run);
     if (value instanceof Pending) {
-      return finishLater(field, value, index, { result, holder, level, issueCount }, input, run);
+      return finishLater(
+        field,
+        value,
+        index,
+        { members, result, holder, level, issueCount },
+        input,
+        run,
+      );
     }
     if (value === undefined && isPartial) continue;
     keyCount++;
@@ -129,7 +148,7 @@ export function readKeyedUnion(
   const level = run.depth;
   return andThen(readMember(key, holder, level, input, run), (value) => {
     const branch = branches.get(value);
-    // Only the hook can settle the key to a value that names no branch.
+    // The key was checked against the branches, unless the hook has replaced it.
     if (!branch && value !== FAILED)
       run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));
     run.depth = level;

@@ -17,7 +17,7 @@ export function inputOf({ row }: SourceUse, { body }: RequestScope): Input {
   return (body.format && row.formats?.includes(body.format) && body.input) || row.input;
 }
 
-function enter(use: SourceUse, level: number, run: Run): Input {
+function enterSource(use: SourceUse, level: number, run: Run): Input {
   const scope = run.scope as RequestScope;
   const jsonText = use.row.body === "decoded" && (scope.body as LoadedBody).jsonText;
   run.enter(level, use);
@@ -27,7 +27,7 @@ function enter(use: SourceUse, level: number, run: Run): Input {
   return inputOf(use, scope);
 }
 
-/** The whole sources that were refused and reported. A refusal belongs to one request. */
+/** The refusals of a whole body or query that a bind has already reported. */
 const reported = new WeakMap<Refusal, BindState>();
 
 /** A whole source that cannot be read is reported once, and under no field's name. */
@@ -54,7 +54,7 @@ function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): Rea
   return value;
 }
 
-/** `blanks` is what the earlier sources gave. */
+/** Tries the sources in turn. `blanks` holds the missing values that the earlier ones gave. */
 function readFirstSent(
   entry: FieldEntry,
   blanks: readonly unknown[],
@@ -63,7 +63,7 @@ function readFirstSent(
 ): ReadResult {
   const use = entry.sources[blanks.length];
   if (!use) {
-    // The first source that was at least sent speaks, so that "" can still clear a field.
+    // None has a value. Prefer one that was sent blank, so that "" can still clear a field.
     const index = Math.max(
       0,
       blanks.findIndex((raw) => raw !== undefined),
@@ -71,17 +71,17 @@ function readFirstSent(
     return readFound(
       entry,
       blanks[index],
-      enter(entry.sources[index] as SourceUse, level, run),
+      enterSource(entry.sources[index] as SourceUse, level, run),
       run,
     );
   }
-  const input = enter(use, level, run);
+  const input = enterSource(use, level, run);
   const found = use.row.find(run.scope as RequestScope, use);
   return andThen(use.row.isCustom && isPromise(found) ? run.waitFor(found) : found, (raw) => {
     const { type } = entry.field;
-    const isBare = raw === "" && type.form === "scalar" && type.row.parsesEmpty;
+    const isEmptyValue = raw === "" && type.form === "scalar" && type.row.parsesEmpty;
     const seen = input.xml ? input.xml.adapt(raw, entry.field, run.scope) : raw;
-    const isMissing = use.probe ? isBlank(raw) : !isBare && input.isMissing(seen);
+    const isMissing = use.probe ? isBlank(raw) : !isEmptyValue && input.isMissing(seen);
     return isMissing
       ? readFirstSent(entry, [...blanks, raw], level, run)
       : readFound(entry, raw, input, run);
@@ -103,7 +103,7 @@ export function readFromSources(entry: FieldEntry, level: number, run: Run): Rea
   let value: unknown;
   if (second || first.row.isCustom) value = readFirstSent(entry, [], level, run);
   else {
-    const input = enter(first, level, run);
+    const input = enterSource(first, level, run);
     value = readFound(entry, first.row.find(run.scope as RequestScope, first), input, run);
   }
   const isUsual = !isHeapSpent(run.scope) && !(value instanceof Pending);

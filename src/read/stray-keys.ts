@@ -4,6 +4,7 @@ import { isItemKey, splitPath } from "../wire/key-syntax.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import type { Run } from "./run.ts";
 
+/** Whether another field reads this key, as `query[created.gte]` does beside `query[created]`. */
 function isReadElsewhere(key: string, { trail, depth }: Run): boolean {
   let segments = splitPath(key);
   for (let level = depth - 1; level >= 0; level--) {

@@ -1,5 +1,5 @@
-// Expressions that read the variable `r`, with `v` to work in. Each takes the usual input itself,
-// and hands any other to the readers.
+// Generates the expression that reads one field. Its raw input is in the variable `r`, and `v` is a
+// temporary. It handles common input inline, and calls the readers for the rest.
 
 import { chargeHeap } from "../../base/heap.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -10,13 +10,13 @@ import type { ReadResult } from "../result.ts";
 import type { Run } from "../run.ts";
 import type { SourceCode } from "./source-code.ts";
 
-/** What generated code does with input that it does not take. It gives `FAILED` for any issue. */
+/** The fallback for input that generated code does not handle. It gives `FAILED` for any issue. */
 function askReaders(field: Field, raw: unknown, input: Input, run: Run, depth: number): ReadResult {
   return run.testerWithoutPath(depth).read(field, raw, input);
 }
 
-/** The field being written, and the function that writes those inside it. */
-export interface Site {
+/** What is needed to generate a field: `inner` gives the expression for a field inside it. */
+export interface CodeContext {
   readonly code: SourceCode;
   readonly input: Input;
   readonly inner: (field: Field, depth: string) => string;
@@ -26,12 +26,12 @@ export function readersCall(
   field: Field,
   raw: string,
   depth: string,
-  { code, input }: Site,
+  { code, input }: CodeContext,
 ): string {
   return code.call(askReaders, code.constant(field), raw, code.constant(input), "run", depth);
 }
 
-function conversionOf(type: Scalar, { code, input }: Site): string[] {
+function conversionOf(type: Scalar, { code, input }: CodeContext): string[] {
   const { row, transforms } = type;
   const accept = code.call(row.accept, "r", "scope");
   const parse = (text: string): string =>
@@ -52,26 +52,26 @@ function conversionOf(type: Scalar, { code, input }: Site): string[] {
 }
 
 /** The condition under which `v` is the valid value of a scalar. */
-export function scalarCondition(type: Scalar, site: Site): string {
-  const { code } = site;
+export function scalarCondition(type: Scalar, context: CodeContext): string {
+  const { code } = context;
   const { row, rules } = type;
   const cheapFirst = [...rules].sort(
     (a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0),
   );
   return [
-    ...conversionOf(type, site),
+    ...conversionOf(type, context),
     `!(v instanceof ${code.constant(Refusal)})`,
     ...cheapFirst.map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
     ...(row.weigh ? [code.call(chargeHeap, "scope", code.call(row.weigh, "v"))] : []),
   ].join(" && ");
 }
 
-/** Wraps the expression for a value that was sent with the usual results of one that was not. */
+/** Adds the handling of `undefined` and `null` to `sent`, the expression for a present value. */
 export function withPresence(
   field: Field,
   sent: string,
   otherwise: string,
-  { code, input }: Site,
+  { code, input }: CodeContext,
 ): string {
   const { presence, default: fallback, nullable, checksNull } = field;
   let absent = otherwise;
@@ -81,4 +81,10 @@ export function withPresence(
   const unlessNullable = takesNullAsAbsent ? absent : otherwise;
   const whenNull = nullable && !checksNull ? "null" : unlessNullable;
   return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${sent})`;
+}
+
+/** A statement that leaves the whole of `raw` to the readers, unless a condition holds. */
+export function fallBackUnless(condition: string, field: Field, context: CodeContext): string {
+  const withinDepth = field.isRecursive ? " && depth < scope.settings.limits.depth" : "";
+  return `if (!(${condition}${withinDepth})) return ${readersCall(field, "raw", "depth", context)};`;
 }

@@ -1,6 +1,6 @@
-// Generated code takes valid input only. It reports nothing: an entry that it does not take is read
-// again by the readers. So it is only for entries that run no code of a user's, which would run
-// twice.
+// Generated code is the fast path for valid input. It reports no issues: if a field fails, the
+// readers read it again. A user's function would then run twice, so a field that calls one is
+// never generated.
 
 import { isHeapSpent } from "../../base/heap.ts";
 import { Refusal } from "../../base/refusal.ts";
@@ -16,7 +16,7 @@ import { Pending } from "../pending.ts";
 import { FAILED, type ReadResult } from "../result.ts";
 import type { Run } from "../run.ts";
 import { inputOf } from "../sources.ts";
-import { readersCall, type Site, scalarCondition, withPresence } from "./field-code.ts";
+import { type CodeContext, readersCall, scalarCondition, withPresence } from "./field-code.ts";
 import { quote, SourceCode } from "./source-code.ts";
 import { structureBody } from "./structure-code.ts";
 
@@ -26,7 +26,7 @@ export type GeneratedReader = (run: Run, scope: Scope) => ReadResult;
 /** The binder's decoders, which say what kinds of input a body may be. */
 type Decoders = readonly (DecoderRow | null)[];
 
-function hasEffects({ type, schema }: Field): boolean {
+function mustBeReadOnce({ type, schema }: Field): boolean {
   if (schema) return true;
   if (type.form === "shape") return type.rules.some(({ row }) => row.isCustom);
   if (type.form !== "scalar") return false;
@@ -38,13 +38,13 @@ function hasEffects({ type, schema }: Field): boolean {
   return type.row.kind === "file" || rows.some((row) => row.isCustom);
 }
 
-const hasEffectsInside = /* @__PURE__ */ anyFieldIn(hasEffects);
+const mustBeReadOnceInside = /* @__PURE__ */ anyFieldIn(mustBeReadOnce);
 
 /** The kinds of input for which an entry's code is written. */
 function inputsOf({ field, sources }: FieldEntry, decoders: Decoders): Input[] {
   const [{ row, probe }, second] = sources;
-  // A program's own values may have getters.
-  if (second || probe || row.input === VALUES_INPUT || hasEffectsInside(field)) return [];
+  // A program's own values may have getters, which must not run twice.
+  if (second || probe || row.input === VALUES_INPUT || mustBeReadOnceInside(field)) return [];
   if (row.body !== "decoded") return [row.input];
   const inputs = decoders.flatMap((decoder) =>
     decoder && row.formats?.includes(decoder.format) ? decoder.input : [],
@@ -52,20 +52,30 @@ function inputsOf({ field, sources }: FieldEntry, decoders: Decoders): Input[] {
   return [...new Set(inputs)].filter((input) => input !== VALUES_INPUT);
 }
 
-/** `otherwise` stands for input that is not the usual; by default the readers are asked. */
-function fieldExpression(field: Field, depth: string, site: Site, otherwise?: string): string {
+/** `otherwise` is the expression for uncommon input. By default it calls the readers. */
+function fieldExpression(
+  field: Field,
+  depth: string,
+  context: CodeContext,
+  otherwise?: string,
+): string {
   const { type } = field;
-  const fallback = otherwise ?? readersCall(field, "r", depth, site);
-  if (field.asJson || (field.coerces && site.input.isTyped)) return fallback;
+  const fallback = otherwise ?? readersCall(field, "r", depth, context);
+  if (field.asJson || (field.coerces && context.input.isTyped)) return fallback;
   if (type.form === "scalar") {
-    return withPresence(field, `${scalarCondition(type, site)} ? v : ${fallback}`, fallback, site);
+    return withPresence(
+      field,
+      `${scalarCondition(type, context)} ? v : ${fallback}`,
+      fallback,
+      context,
+    );
   }
-  const name = site.code.define(field, site.input, "raw, run, scope, depth", () =>
-    structureBody(field, site),
+  const name = context.code.define(field, context.input, "raw, run, scope, depth", () =>
+    structureBody(field, context),
   );
-  const { code, input } = site;
+  const { code, input } = context;
   const raw = input.xml ? code.call(input.xml.adapt, "r", code.constant(field), "scope") : "r";
-  return withPresence(field, `${name}(${raw}, run, scope, ${depth})`, fallback, site);
+  return withPresence(field, `${name}(${raw}, run, scope, ${depth})`, fallback, context);
 }
 
 /** Discards what generated code has done with an entry, and lets the readers read it. */
@@ -88,12 +98,12 @@ function attemptLines(
   const [use] = entry.sources;
   const failed = code.constant(FAILED);
   const attempts = inputs.map((input) => {
-    const site: Site = {
+    const context: CodeContext = {
       code,
       input,
-      inner: (field, depth) => fieldExpression(field, depth, site),
+      inner: (field, depth) => fieldExpression(field, depth, context),
     };
-    const expression = fieldExpression(entry.field, "0", site, failed);
+    const expression = fieldExpression(entry.field, "0", context, failed);
     if (!use.row.body) return expression;
     return `${code.call(inputOf, code.constant(use), "scope")} === ${code.constant(input)} ? ${expression} :`;
   });

@@ -1,10 +1,10 @@
 import { remembered } from "../../base/objects.ts";
 
-/** Once refused, always refused; and under a browser's CSP each attempt is reported. */
+/** The runtime has refused `new Function`. A browser would report each further attempt. */
 let isForbidden = false;
 let buildCount = 0;
 
-/** The functions built so far, by part of the model and variant. Plans that share a part share them. */
+/** The functions built so far, by part of the model and variant, for all plans to share. */
 const built = new WeakMap<object, Map<object | undefined, unknown>>();
 
 interface Definition {
@@ -59,7 +59,7 @@ export class SourceCode {
     // Writing one function may define more, which this loop then reaches without recursion.
     const functions: string[] = [];
     for (const { write } of definitions) functions.push(write());
-    // Engines share what they learn among functions of one text, and many plans have the same.
+    // The count makes each text unique. Equal texts would share type feedback, and run slower.
     const header = `"use strict"; /* ${++buildCount} */ const [${[...this.#constants.values()]}] = constants;`;
     const footer = `return [${main}, ${definitions.map(({ name }) => name)}];`;
     try {

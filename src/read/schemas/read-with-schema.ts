@@ -13,6 +13,7 @@ import type { Input, SchemaInput, SchemaSite } from "../../model/input.ts";
 import { hasKeys, leafOf } from "../../model/walk.ts";
 import { valueAt } from "../../wire/input/containers.ts";
 import { TEXT_INPUT } from "../../wire/input/text.ts";
+import { withImpliedType } from "../implied-type.ts";
 import { isBlankForNull, readDefault } from "../missing.ts";
 import { andThen } from "../pending.ts";
 import { clip } from "../place.ts";
@@ -20,7 +21,6 @@ import { refuseParts } from "../refuse.ts";
 import { FAILED, type ReadResult } from "../result.ts";
 import { applyRules } from "../rules.ts";
 import type { FieldReader, Run } from "../run.ts";
-import { asSent } from "../sent-type.ts";
 import { hasStrayKeys } from "../stray-keys.ts";
 import { safeMessage } from "./safe-message.ts";
 
@@ -116,7 +116,7 @@ function validateDefault(field: Field, fallback: Default, run: Run): ReadResult 
     );
   }
   // Only JSON can write an object in a tag.
-  const { type } = asSent(field, run);
+  const { type } = withImpliedType(field, run);
   const asJson = field.asJson && hasKeys(leafOf(type));
   // `default[]` reads as an absent input does, except that for a string it is `""`.
   const isEmpty = fallback.text === "" && !(type.form === "scalar" && type.row.kind === "string");

@@ -71,5 +71,6 @@ export const decimalType: TypeRow = {
   zero: "0",
   compare,
   canonical: withoutTrailingZeros,
-  weigh: (value: string) => HEAP_BYTES.string + value.length,
+  // From 13 characters on, V8 keeps the pieces that a string was joined from.
+  weigh: (value: string) => HEAP_BYTES.string * (value.length < 13 ? 1 : 6) + value.length,
 };
