@@ -5,7 +5,7 @@
  */
 import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
 import { DenoHost, type DenoInfo } from "./deno/host.ts";
-import type { Host } from "./shared/host.ts";
+import type { RuntimeHost } from "./shared/host.ts";
 
 /** A handler for `Deno.serve`. A test may call it with the request alone. */
 export type DenoHandler = (request: Request, info?: DenoInfo) => Promise<Response>;
@@ -24,7 +24,7 @@ export const handler: HandlerFactory<DenoInfo | undefined, DenoHandler> = (
 ) => {
   const route = createRoute(descriptor, fn, options);
   return route.describe<DenoHandler>((request, info) => {
-    const host: Host = info ? new DenoHost(info) : {};
+    const host: RuntimeHost = info ? new DenoHost(info) : {};
     return route.answer(request, host, info).finally(() => host.release?.());
   });
 };

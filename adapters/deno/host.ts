@@ -1,4 +1,4 @@
-import type { Host } from "../shared/host.ts";
+import type { RuntimeHost } from "../shared/host.ts";
 import type { TempFiles } from "../shared/temp-files.ts";
 import { denoDisk } from "./disk.ts";
 
@@ -9,7 +9,7 @@ export interface DenoInfo {
 }
 
 /** Deno does not tell the HTTP version. */
-export class DenoHost implements Host {
+export class DenoHost implements RuntimeHost {
   readonly framed = true;
   readonly #info: DenoInfo;
   #disk: TempFiles | undefined;

@@ -3,14 +3,14 @@ import { bodyFromText, type Disk, type EarlierBody } from "../../src/extras/adap
 import type { BindContext } from "../../src/index.ts";
 import { DenoHost } from "../deno/host.ts";
 import { NodeHost } from "../node/host.ts";
-import type { Host } from "../shared/host.ts";
+import type { RuntimeHost } from "../shared/host.ts";
 import { workersHost } from "../workers/host.ts";
 import { honoWildcard } from "./wildcard.ts";
 
 /** Hono types these as values, though each is a promise. */
 type BodyCache = Record<string, Promise<unknown>>;
 
-function runtimeHost({ env, req }: Context): Host {
+function runtimeHost({ env, req }: Context): RuntimeHost {
   if (env?.incoming?.httpVersion) return new NodeHost(env.incoming, env.outgoing);
   // Bun passes its server.
   if (typeof env?.requestIP === "function") {
@@ -22,7 +22,7 @@ function runtimeHost({ env, req }: Context): Host {
 }
 
 /**
- * The first entry of the cache is what was read from the request; Hono makes the others from it.
+ * Rebuilds the body from the first entry of Hono's cache, which is the one read from the request.
  */
 async function fromCache(
   { req }: Context,
@@ -38,7 +38,8 @@ async function fromCache(
 }
 
 /**
- * What parses a body gets it inflated, on demand; `arrayBuffer` and `blob` still match the headers.
+ * Lets `c.req.text()`, `json()` and `formData()` read the inflated body. `arrayBuffer()` and
+ * `blob()` stay compressed, as the headers say.
  */
 function cacheInflated({ req }: Context, bytes: Uint8Array): void {
   const headers = { "content-type": req.header("content-type") ?? "" };
@@ -49,20 +50,21 @@ function cacheInflated({ req }: Context, bytes: Uint8Array): void {
 }
 
 /**
- * Hono's context over whichever runtime is under it. Nothing is looked up until a field needs it.
+ * Reads a request's facts from Hono's context, and from the runtime under it when a field needs
+ * one.
  */
-export class HonoHost implements Host {
+export class HonoHost implements RuntimeHost {
   freshResponse: Response | undefined;
   readonly #c: Context;
-  #known: Host | undefined;
+  #cachedRuntime: RuntimeHost | undefined;
 
   constructor(c: Context) {
     this.#c = c;
   }
 
-  get #runtime(): Host {
-    this.#known ??= runtimeHost(this.#c);
-    return this.#known;
+  get #runtime(): RuntimeHost {
+    this.#cachedRuntime ??= runtimeHost(this.#c);
+    return this.#cachedRuntime;
   }
 
   get params(): BindContext["params"] {
@@ -125,6 +127,6 @@ export class HonoHost implements Host {
   }
 
   release(): void {
-    this.#known?.release?.();
+    this.#cachedRuntime?.release?.();
   }
 }

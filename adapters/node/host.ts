@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { fileOnDisk, type TempReader } from "../files/file-on-disk.ts";
-import type { Host } from "../shared/host.ts";
+import type { RuntimeHost } from "../shared/host.ts";
 import { TempFiles, type TempHandle } from "../shared/temp-files.ts";
 
 export type NodeRequest = IncomingMessage | Http2ServerRequest;
@@ -47,7 +47,7 @@ async function createTempFile(): Promise<TempHandle> {
   };
 }
 
-export class NodeHost implements Host {
+export class NodeHost implements RuntimeHost {
   readonly framed = true;
   readonly #incoming: NodeRequest;
   readonly #outgoing: NodeResponse | undefined;
