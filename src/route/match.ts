@@ -48,14 +48,14 @@ function decodeParam(name: string, text: string): string {
 
 /** As in Express, `*rest` is a list of segments. `*` is always one text. */
 function decodeParams(match: PathMatch): Params {
-  const pairs = match.flatMap(([{ names, kind }, text]) =>
-    names.map((name) => [
-      name,
-      kind === "segments" && name !== "*"
-        ? text.split("/").map((segment) => decodeParam(name, segment))
-        : decodeParam(name, text),
-    ]),
-  );
+  const pairs: [string, Params[string]][] = [];
+  for (const [{ names, kind }, text] of match) {
+    for (const name of names) {
+      const decode = (segment: string): string => decodeParam(name, segment);
+      const isList = kind === "segments" && name !== "*";
+      pairs.push([name, isList ? text.split("/").map(decode) : decode(text)]);
+    }
+  }
   return Object.fromEntries(pairs);
 }
 

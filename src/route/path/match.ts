@@ -66,10 +66,11 @@ export function variantMatcher(variant: PathVariant): (path: string) => PathMatc
   const regExp = new RegExp(
     `^${sources.map((source, index) => source + (groups[index] ?? "")).join("")}$`,
   );
+  const keys = params.map((_, index) => `p${index}`);
   return (path) => {
     const found = regExp.exec(path);
     return found
-      ? params.map((param, index) => [param, found.groups?.[`p${index}`] ?? ""])
+      ? params.map((param, index) => [param, found.groups?.[keys[index] as string] ?? ""])
       : undefined;
   };
 }

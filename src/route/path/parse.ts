@@ -105,7 +105,7 @@ export function parsePath(path: string, read: ReadonlySet<string>): PathPart[] {
     while (rest && !(isGroup && take(/^\}/))) {
       const part = takeParam() ?? (take(/^\{/) && takeParts(true));
       if (!part) {
-        const [literal = "", escaped] = take(/^(?:\\(.)|[?#].*|.)/s) ?? [];
+        const [literal = "", escaped] = take(/^(?:\\(.)|[?#].*|.[^:*{}\\?#]*)/s) ?? [];
         text += escaped ?? literal;
         continue;
       }

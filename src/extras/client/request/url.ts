@@ -18,7 +18,7 @@ export interface UrlTemplate {
   readonly readsStar: boolean;
 }
 
-export function parseUrlTemplate(url: string, group: Group): UrlTemplate {
+function parse(url: string, group: Group): UrlTemplate {
   const origin = /^[\w+.-]+:\/\/[^/?#{]*/.exec(url)?.[0] ?? "";
   // A `URL` has escaped the braces of `{id}`.
   const path = url
@@ -34,6 +34,17 @@ export function parseUrlTemplate(url: string, group: Group): UrlTemplate {
     search,
     readsStar: read.has("*"),
   };
+}
+
+/** A client sends each plan to one URL, so the latest is all that is worth keeping. */
+const latestTemplates = new WeakMap<Group, { url: string; template: UrlTemplate }>();
+
+export function parseUrlTemplate(url: string, group: Group): UrlTemplate {
+  const latest = latestTemplates.get(group);
+  if (latest?.url === url) return latest.template;
+  const template = parse(url, group);
+  latestTemplates.set(group, { url, template });
+  return template;
 }
 
 /** Whether the URL has a place for a path parameter. */
@@ -114,6 +125,13 @@ function chooseVariant({ variants }: UrlTemplate, texts: Map<PathParam, string>)
   );
 }
 
+/** Whether a path has an optional part, or parameters that are not each within a segment of their own. */
+function isAmbiguous({ params, variants }: UrlTemplate): boolean {
+  const between = variants[0]?.literals.slice(1, -1) ?? [];
+  const maySpan = params.some(({ kind, pattern }) => kind !== "text" || pattern);
+  return variants.length > 1 || between.some((literal) => maySpan || !literal.includes("/"));
+}
+
 /** In `/:x?/:y?` with no `x`, or `/:from-:to` with a dash in `to`, a value would change places. */
 function checkPlaces(
   path: string,
@@ -145,8 +163,7 @@ function fillPath(template: UrlTemplate, draft: Draft): string {
     variant,
     (param, index) => texts.get(param) ?? (isEmpty(param, index) ? "" : "*"),
   );
-  if (template.params.length > 1 || template.variants.length > 1)
-    checkPlaces(path, template, texts, draft);
+  if (isAmbiguous(template)) checkPlaces(path, template, texts, draft);
   return path;
 }
 
