@@ -3,7 +3,7 @@ import { heapLimit } from "../base/heap.ts";
 import { caughtRefusal } from "../base/refusal.ts";
 import type { BodyFields } from "../body/body-fields.ts";
 import { loadBody } from "../body/load.ts";
-import type { LateError } from "../body/multipart-stream.ts";
+import type { StreamErrorFactory } from "../body/multipart-stream.ts";
 import type { RequestScope } from "../model/entry.ts";
 import type { HostContext } from "../model/host.ts";
 import { startRun } from "../read/field.ts";
@@ -48,7 +48,7 @@ function loadAndRead(program: Program, bodyFields: BodyFields, scope: RequestSco
     return read(program, scope);
   };
   // What goes wrong while the handler reads a body is worded like any other issue.
-  const toError: LateError = (refusal, name) => {
+  const toError: StreamErrorFactory = (refusal, name) => {
     const run = startRun(scope, tables);
     run.source = bodyFields.decodedBy ?? "";
     if (name) run.enter(0, { key: name, wire: name });

@@ -2,24 +2,24 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { BodyFormat, Group, SourceUse } from "../model/entry.ts";
 import { fieldEntriesOf, hasFileInside, takesEveryFile, wantsText } from "../model/walk.ts";
 
-/** The fields of a plan that read the body, sorted once by how they take it. */
+/** The fields of a plan that read the body, grouped at compile time by how they read it. */
 export interface BodyFields {
   /** The formats that some field reads. A body of any other is a 415. */
   readonly formats: readonly BodyFormat[];
-  /** The first source word that decodes it. */
+  /** The first source that decodes the body, such as `json`. Issues of the whole body name it. */
   readonly decodedBy: string | undefined;
-  /** Some field takes the raw body; some field takes it as text. */
+  /** Whether a field reads `rawBody`, and whether one reads it as text. */
   readonly takesRaw: boolean;
   readonly takesText: boolean;
   /** The handler reads the parts of a multipart body itself. */
   readonly streamsParts: boolean;
-  /** Those that take the parts of a multipart body by their names. */
+  /** Fields that read multipart parts by name. */
   readonly ofNamedParts: readonly SourceUse[];
-  /** Those that take every file of a multipart body. */
+  /** Fields such as `file File[]`, which take every file of a form. */
   readonly ofEveryFile: readonly SourceUse[];
-  /** Those to which the body is itself the file. */
+  /** Fields such as `rawBody File`, which take the whole body as one file. */
   readonly ofRawFile: readonly SourceUse[];
-  /** A hook sees all that is under a field's name, and may make a value of it. */
+  /** The binder has a hook, which must be shown every part under a field's name. */
   readonly hasHook: boolean;
 }
 
@@ -31,12 +31,12 @@ function takesRawFile({ row, field, word }: SourceUse): boolean {
   if (row.body !== "raw" || !hasFileInside(field)) return false;
   return (
     field.type.form === "scalar" ||
-    throwDescriptorError(`${word} is one file, so nothing can hold it`)
+    throwDescriptorError(`${word} is one file, so it cannot be a list, a record or a shape`)
   );
 }
 
 function forbidOthers(reader: string): never {
-  throwDescriptorError(`${reader} reads the whole body, so no other body source can join it`);
+  throwDescriptorError(`${reader} reads the whole body, so no other field can read the body`);
 }
 
 /** `undefined` if no field reads the body. */
@@ -48,7 +48,7 @@ export function bodyFieldsOf(group: Group, hasHook: boolean): BodyFields | undef
   const parts = uses.find(({ row }) => row.body === "parts");
   if (parts && uses.length > 1) forbidOthers(parts.word);
   const ofRawFile = uses.filter(takesRawFile);
-  // A file that is held can be given in several forms.
+  // A stored file can serve several fields, but a stream only one.
   const mostUses = ofRawFile.some(isStream) ? 1 : ofRawFile.length;
   if (ofRawFile[0] && uses.length > mostUses) forbidOthers(`${ofRawFile[0].word} as a file`);
 

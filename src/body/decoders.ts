@@ -12,7 +12,7 @@ import type { MediaType } from "../wire/media-type.ts";
 import { parseUrlEncoded, percentDecode } from "../wire/urlencoded.ts";
 
 export interface Decoded {
-  /** Or a `Refusal`. */
+  /** The data, or a `Refusal`. */
   readonly value: unknown;
   /** The text of JSON, which has the exact digits of its numbers. */
   readonly jsonText?: string;
@@ -26,8 +26,8 @@ export interface DecoderRow {
 }
 
 /**
- * curl and urllib call any body a form unless told otherwise, and it would read as one odd key that
- * nothing asks for.
+ * curl and urllib label any body as a form by default. Read as one, JSON or XML would be a single
+ * unknown key, and its data would be lost in silence.
  */
 const OTHER_FORMAT = /^\s*(?:\{\s*["}]|\[\s*["{]|\[[^=]*\]\s*$|<[?!\w].*>\s*$|--\S+\r\ncontent-)/is;
 
@@ -74,7 +74,7 @@ function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { settings }: 
   let text = isWide || encoding === UTF_8 ? decodeText(content, encoding) : undefined;
   if (isWide && text instanceof Refusal) return { value: text };
   const wasDecoded = typeof text === "string";
-  // Escaped, bytes are decoded with their own field, and can spoil no other.
+  // Once escaped, invalid bytes are an issue only for the field that has them.
   if (typeof text !== "string") text = escapeBytes(content);
   const isDeclared = parameters.charset !== undefined || content.length < bytes.length;
   if (!isDeclared && text.includes("_charset_=")) {
@@ -89,7 +89,8 @@ function decodeForm(bytes: Uint8Array, { parameters }: MediaType, { settings }: 
       ),
     };
   }
-  // No encoder leaves a line end unescaped: these are from the file that the body was sent from.
+  // Encoders escape line ends, so a trailing one comes from the file that curl sent, and is no
+  // data.
   const last = text.trimEnd().length;
   const end = /[\r\n]/.test(text.slice(last)) ? last : text.length;
   return { value: parseUrlEncoded(text.slice(0, end), keys, isWide ? UTF_8 : encoding) };
@@ -109,7 +110,7 @@ export const DECODERS: Table<DecoderRow> = {
 
 /**
  * Finds a decoder by the exact type, then by its suffix (`+json`), then by `text/*`. A `null` ends
- * the search. One that is of none of the formats is of no use.
+ * the search. A decoder whose format no field reads counts as none.
  */
 export function decoderFor(
   type: string,

@@ -6,9 +6,9 @@ import type { PartEvent } from "../wire/multipart-parser.ts";
 import { Part } from "../wire/part.ts";
 import { headOfBody, type PartHead } from "../wire/part-head.ts";
 import { isStream } from "./body-fields.ts";
-import { holdParts, isHeldFor, notKept } from "./hold-parts.ts";
-import { holdingForFiles } from "./holding.ts";
-import { type BodyRecord, checkReadable, declaredLength } from "./request-body.ts";
+import { storageForFiles } from "./part-storage.ts";
+import { checkReadable, declaredLength, type KeptBody } from "./request-body.ts";
+import { contentNotKept, isStoredFor, storeParts } from "./store-parts.ts";
 import { collectUpload, openUpload, uploadLimit } from "./upload.ts";
 
 async function* asOnePart(head: PartHead, chunks: Chunks): AsyncGenerator<PartEvent[]> {
@@ -21,7 +21,7 @@ async function* asOnePart(head: PartHead, chunks: Chunks): AsyncGenerator<PartEv
 }
 
 /** The file as the headers describe it. Its size is NaN where they do not tell it. */
-function announcedFile(scope: RequestScope, head: PartHead): Part {
+function fileFromHeaders(scope: RequestScope, head: PartHead): Part {
   const { request } = scope;
   const length = declaredLength(request);
   checkReadable(request, length, uploadLimit(scope));
@@ -30,44 +30,45 @@ function announcedFile(scope: RequestScope, head: PartHead): Part {
   return file;
 }
 
-function refuses({ field }: SourceUse, file: Part): boolean {
+function breaksRules({ field }: SourceUse, file: Part): boolean {
   return (field.type as Scalar).rules.some(
     ({ row, operand }) => row.judgesUpload && !row.test(file, operand),
   );
 }
 
-/** Only its first bytes tell a body of no declared length from none. */
+/** Without a Content-Length, only the first bytes tell whether there is a body. */
 async function startStream(file: Part, scope: RequestScope): Promise<Part | undefined> {
   const chunks = await openUpload(scope, undefined);
   const waiting = [await firstChunk(chunks)];
   if (!waiting[0]) return undefined;
   const cancel = (): void => chunks.cancel();
-  // Left open, it would hold up the connection on Deno, and on Node end early as if it were whole.
+  // A stream that is left open blocks the connection on Deno. On Node it ends early, as if
+  // complete.
   scope.host.onBodyLeft?.(cancel);
-  file.arriving = { next: async () => waiting.pop() ?? chunks.next(), cancel };
+  file.incoming = { next: async () => waiting.pop() ?? chunks.next(), cancel };
   return file;
 }
 
-/** A body that is itself the file; `undefined` if it is empty. */
+/** Loads a whole body as one file; `undefined` if it is empty. */
 export async function loadFile(
   scope: RequestScope,
   uses: readonly SourceUse[],
-  earlier: BodyRecord | undefined,
+  earlier: KeptBody | undefined,
 ): Promise<Part | undefined> {
   const head = headOfBody(scope.request.headers);
-  if (head.flaw) throw head.flaw;
-  const holding = holdingForFiles(uses);
+  if (head.refusal) throw head.refusal;
+  const storage = storageForFiles(uses);
   if (!earlier) {
-    const announced = announcedFile(scope, head);
-    if (announced.size > 0 && uses.every((use) => refuses(use, announced))) return announced;
+    const announced = fileFromHeaders(scope, head);
+    if (announced.size > 0 && uses.every((use) => breaksRules(use, announced))) return announced;
     if (uses.some(isStream)) return startStream(announced, scope);
   } else if (!earlier.bytes) {
-    if (earlier.file && isHeldFor(earlier.file, holding)) return earlier.file;
-    throw notKept(scope.settings.limits);
+    if (earlier.file && isStoredFor(earlier.file, storage)) return earlier.file;
+    throw contentNotKept(scope.settings.limits);
   }
   const { file } = await collectUpload(scope, earlier, async (chunks) => {
-    const [held] = await holdParts(asOnePart(head, chunks), () => holding, scope);
-    return { file: held?.part };
+    const [stored] = await storeParts(asOnePart(head, chunks), () => storage, scope);
+    return { file: stored?.part };
   });
   return file?.size ? file : undefined;
 }

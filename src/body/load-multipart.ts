@@ -7,48 +7,49 @@ import type { MediaType } from "../wire/media-type.ts";
 import { parseMultipart } from "../wire/multipart-parser.ts";
 import { isEmptyInput, Part } from "../wire/part.ts";
 import type { BodyFields } from "./body-fields.ts";
-import { type HeldPart, holdParts, isHeldFor, notKept } from "./hold-parts.ts";
-import { CHARSET_FIELD, holdingForPart } from "./holding.ts";
-import { type LateError, streamParts } from "./multipart-stream.ts";
-import type { BodyRecord, FormEntry } from "./request-body.ts";
+import { type StreamErrorFactory, streamParts } from "./multipart-stream.ts";
+import { CHARSET_FIELD, storageForPart } from "./part-storage.ts";
+import type { FormEntry, KeptBody } from "./request-body.ts";
+import { contentNotKept, isStoredFor, type StoredPart, storeParts } from "./store-parts.ts";
 import { collectUpload, openUpload } from "./upload.ts";
 
-function valueOfPart({ part, holding }: HeldPart, charset: string | undefined): FormEntry["value"] {
-  if (holding.isText && !part.isJson) return part.text(charset);
-  // Even a field that nothing reads has a say in whether a section is blank.
+function valueOfPart(
+  { part, storage }: StoredPart,
+  charset: string | undefined,
+): FormEntry["value"] {
+  if (storage.isText && !part.isJson) return part.text(charset);
+  // An empty part that no field reads must still count as blank, or its section would not be.
   return part.isFile || part.size ? part : "";
 }
 
-function toEntries(parts: readonly HeldPart[], media: MediaType): FormEntry[] {
+function toEntries(parts: readonly StoredPart[], media: MediaType): FormEntry[] {
   const declared = parts
-    .find(({ part, holding }) => holding.isText && part.head.name === CHARSET_FIELD)
+    .find(({ part, storage }) => storage.isText && part.head.name === CHARSET_FIELD)
     ?.part.text();
   const charset = (typeof declared === "string" && declared) || media.parameters.charset;
   return parts
     .filter(({ part }) => !isEmptyInput(part))
-    .map((held) => {
-      const { head } = held.part;
-      return { head, holding: held.holding, value: head.flaw ?? valueOfPart(held, charset) };
+    .map((stored) => {
+      const { head } = stored.part;
+      return { head, storage: stored.storage, value: head.refusal ?? valueOfPart(stored, charset) };
     });
 }
 
-/**
- * An entry that an earlier bind collected, for another. The content that only this one wants is
- * gone.
- */
+/** Reuses an entry of an earlier bind. Content that the earlier bind did not store gives a 413. */
 function reusedEntry({ head, value }: FormEntry, fields: BodyFields, limits: Limits): FormEntry {
-  const holding = holdingForPart(head, fields, limits);
-  const isKept = value instanceof Part ? isHeldFor(value, holding) : head.flaw || !holding.isFile;
-  if (!isKept) return { head, holding, value: notKept(limits) };
-  return { head, holding, value: value instanceof Part ? value.clone() : value };
+  const storage = storageForPart(head, fields, limits);
+  const isKept =
+    value instanceof Part ? isStoredFor(value, storage) : head.refusal || !storage.isFile;
+  if (!isKept) return { head, storage, value: contentNotKept(limits) };
+  return { head, storage, value: value instanceof Part ? value.clone() : value };
 }
 
 function toForm(entries: readonly FormEntry[]): Pick<LoadedBody, "value" | "files"> {
   const tree = new KeyTree();
   const files: [string, unknown][] = [];
-  for (const { head, holding, value } of entries) {
+  for (const { head, storage, value } of entries) {
     tree.add(head.name, value);
-    if (holding.isFile && !holding.isText) files.push([head.name, value]);
+    if (storage.isFile && !storage.isText) files.push([head.name, value]);
   }
   return { value: tree, files };
 }
@@ -58,14 +59,14 @@ export async function loadMultipart(
   scope: RequestScope,
   fields: BodyFields,
   media: MediaType,
-  earlier: BodyRecord | undefined,
-  toError: LateError,
+  earlier: KeptBody | undefined,
+  toError: StreamErrorFactory,
 ): Promise<Pick<LoadedBody, "value" | "files">> {
   const { limits } = scope.settings;
   if (earlier && !earlier.bytes) {
     if (fields.streamsParts)
       throwDescriptorError("multipart cannot stream a body that an earlier bind has read");
-    if (!earlier.form) throw notKept(limits);
+    if (!earlier.form) throw contentNotKept(limits);
     return toForm(earlier.form.map((entry) => reusedEntry(entry, fields, limits)));
   }
   if (fields.streamsParts) {
@@ -78,7 +79,7 @@ export async function loadMultipart(
     const events = parseMultipart(chunks, media, limits);
     return {
       form: toEntries(
-        await holdParts(events, (head) => holdingForPart(head, fields, limits), scope),
+        await storeParts(events, (head) => storageForPart(head, fields, limits), scope),
         media,
       ),
     };

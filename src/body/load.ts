@@ -13,14 +13,8 @@ import type { BodyFields } from "./body-fields.ts";
 import { type Decoded, type DecoderRow, decoderFor } from "./decoders.ts";
 import { loadFile } from "./load-file.ts";
 import { loadMultipart } from "./load-multipart.ts";
-import type { LateError } from "./multipart-stream.ts";
-import {
-  type BodyRecord,
-  declaredLength,
-  earlierBody,
-  keptBytes,
-  readBody,
-} from "./request-body.ts";
+import type { StreamErrorFactory } from "./multipart-stream.ts";
+import { declaredLength, earlierBody, type KeptBody, keptBytes, readBody } from "./request-body.ts";
 
 type Decoders = Table<DecoderRow | null>;
 
@@ -45,11 +39,11 @@ async function refuseUnlessEmpty(
   scope: RequestScope,
   { formats }: BodyFields,
   decoders: Decoders,
-  earlier: BodyRecord | undefined,
+  earlier: KeptBody | undefined,
 ): Promise<LoadedBody> {
   const { request, host } = scope;
   if (!(declaredLength(request) > 0)) {
-    const read = async (): Promise<BodyRecord> =>
+    const read = async (): Promise<KeptBody> =>
       earlier ?? readBody(request, host, bodyLimit(scope));
     const record = await read().catch(caughtRefusal);
     if (!(record instanceof Refusal) && record.bytes?.length === 0) return emptyBody();
@@ -73,7 +67,7 @@ async function inflateWhole(
 function withDecoded(
   body: LoadedBody,
   { value, jsonText }: Decoded,
-  { rebuiltAs }: BodyRecord,
+  { rebuiltAs }: KeptBody,
 ): LoadedBody {
   if (value instanceof Refusal) throw value;
   body.value = value;
@@ -90,7 +84,7 @@ export async function loadBody(
   scope: RequestScope,
   fields: BodyFields,
   decoders: Decoders,
-  toError: LateError,
+  toError: StreamErrorFactory,
 ): Promise<LoadedBody> {
   const { host, request } = scope;
   const reading = earlierBody(request, host);

@@ -8,8 +8,8 @@ import type { MediaType } from "../wire/media-type.ts";
 import { type PartEvent, parseMultipart } from "../wire/multipart-parser.ts";
 import type { PartHead } from "../wire/part-head.ts";
 
-/** Makes the error for what goes wrong while a handler reads the body. `name` is that of a part. */
-export type LateError = (refusal: Refusal, name?: string) => Error;
+/** Makes the `BindError` for a failure while a handler streams the body. `name` is the part's. */
+export type StreamErrorFactory = (refusal: Refusal, name?: string) => Error;
 
 /**
  * The value of the `multipart` source. A broken body or a limit throws a `BindError` where it is
@@ -19,7 +19,7 @@ export async function* streamParts(
   chunks: Chunks,
   media: MediaType,
   limits: Limits,
-  toError: LateError,
+  toError: StreamErrorFactory,
 ): AsyncGenerator<StreamedPart> {
   const batches = parseMultipart(chunks, media, limits);
   let events: PartEvent[] = [];
@@ -33,7 +33,7 @@ export async function* streamParts(
   /** The next event stays last in `events` until it is taken. */
   async function peek(): Promise<PartEvent | undefined> {
     while (!events.length) {
-      // A handler that swallows one failure must not take the end of the parser for the end of the
+      // Keep failing after a failure, or a handler that caught it would see a normal end of the
       // body.
       const batch = await (failure ? Promise.reject(failure) : batches.next()).catch(
         (error: unknown) => {
@@ -53,7 +53,7 @@ export async function* streamParts(
         throwDescriptorError(
           "the content of a part must be read before the next part is asked for",
         );
-      if (head.flaw) refuse(head.flaw, head.name);
+      if (head.refusal) refuse(head.refusal, head.name);
       return (await peek()) instanceof Uint8Array ? (events.pop() as Uint8Array) : undefined;
     }
     const bytes = async (): Promise<Uint8Array> =>

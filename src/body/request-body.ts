@@ -11,38 +11,35 @@ import {
 } from "../wire/chunks.ts";
 import type { Part } from "../wire/part.ts";
 import type { PartHead } from "../wire/part-head.ts";
-import type { Holding } from "./holding.ts";
+import type { PartStorage } from "./part-storage.ts";
 
 export interface FormEntry {
   readonly head: PartHead;
-  readonly holding: Holding;
+  readonly storage: PartStorage;
   readonly value: string | Part | Refusal;
 }
 
-/** What a bind made of a body that it read as it arrived. */
-export interface Collected {
+/** The form or the file that a bind parsed from a streamed body. */
+export interface ParsedUpload {
   readonly form?: readonly FormEntry[];
   readonly file?: Part | undefined;
 }
 
 /**
- * What is known of a request's body once something has read it. A body can be read only once, but
- * bound again.
+ * What is kept of a body once it has been read. A stream can be read only once, but a request may
+ * be bound again.
  */
-export interface BodyRecord extends Omit<EarlierBody, "bytes">, Collected {
+export interface KeptBody extends Omit<EarlierBody, "bytes">, ParsedUpload {
   /** `undefined` for an upload that was too large to keep. */
   readonly bytes: Uint8Array | undefined;
 }
 
-// On the request itself, which measured faster than a WeakMap.
+// Stored as a property of the request, which measured faster than a WeakMap.
 const RECORD: unique symbol = Symbol.for("tagbind.body");
-type Recorded = Request & { [RECORD]?: Promise<BodyRecord> };
+type Recorded = Request & { [RECORD]?: Promise<KeptBody> };
 
 /** The body, if an earlier bind or the host has read it. */
-export function earlierBody(
-  request: Request,
-  context: HostContext,
-): Promise<BodyRecord> | undefined {
+export function earlierBody(request: Request, context: HostContext): Promise<KeptBody> | undefined {
   return (request as Recorded)[RECORD] ?? context.earlierBody?.();
 }
 
@@ -51,7 +48,7 @@ export function declaredLength(request: Request): number {
   return Number(request.headers.get("content-length") ?? Number.NaN);
 }
 
-export function keptBytes({ bytes }: BodyRecord, limit: ByteLimit): Uint8Array {
+export function keptBytes({ bytes }: KeptBody, limit: ByteLimit): Uint8Array {
   if (!bytes || bytes.length > limit.bytes) throw overLimit(limit.name, limit.bytes);
   return bytes;
 }
@@ -61,7 +58,7 @@ export function checkReadable(request: Request, length: number, limit: ByteLimit
     throwDescriptorError(
       "the request's body was read before binding, and not kept; bind first, or clone it",
     );
-  // Node and Deno drop such a body, and no host may lose data in silence.
+  // Node and Deno drop such a body in silence, so it is refused on every host.
   const { method } = request;
   if (
     (method === "GET" || method === "HEAD") &&
@@ -92,7 +89,7 @@ function openBody(
   return chunks;
 }
 
-function remember(request: Request, reading: Promise<BodyRecord>): Promise<BodyRecord> {
+function remember(request: Request, reading: Promise<KeptBody>): Promise<KeptBody> {
   (request as Recorded)[RECORD] = reading;
   return reading;
 }
@@ -108,7 +105,7 @@ export function handOverBody(request: Request, context: HostContext, limit: Byte
   return chunks;
 }
 
-function kept(bytes: Uint8Array, context: HostContext): Uint8Array {
+function offerToHost(bytes: Uint8Array, context: HostContext): Uint8Array {
   context.keepBody?.(bytes);
   return bytes;
 }
@@ -118,9 +115,9 @@ export function readBody(
   request: Request,
   context: HostContext,
   limit: ByteLimit,
-): Promise<BodyRecord> {
+): Promise<KeptBody> {
   const length = declaredLength(request);
-  const toRecord = (bytes: Uint8Array): BodyRecord => ({ bytes: kept(bytes, context) });
+  const toRecord = (bytes: Uint8Array): KeptBody => ({ bytes: offerToHost(bytes, context) });
   if (!context.framed || Number.isNaN(length)) {
     return remember(request, openBody(request, context, limit, length).readInto(toRecord));
   }
@@ -140,8 +137,8 @@ export function streamBody(
   context: HostContext,
   limit: ByteLimit,
   keepUpTo: number,
-  collect: (chunks: Chunks) => Promise<Collected>,
-): Promise<BodyRecord> {
+  collect: (chunks: Chunks) => Promise<ParsedUpload>,
+): Promise<KeptBody> {
   const source = openBody(request, context, limit);
   let seen: Uint8Array[] | undefined = declaredLength(request) > keepUpTo ? undefined : [];
   let size = 0;
@@ -154,7 +151,7 @@ export function streamBody(
   };
   const reading = collect({ next, cancel: () => source.cancel() }).then((collected) => ({
     ...collected,
-    bytes: seen && kept(copyRange(seen, 0, size), context),
+    bytes: seen && offerToHost(copyRange(seen, 0, size), context),
   }));
   return remember(request, reading);
 }

@@ -21,7 +21,7 @@ function judgedStream(
   file: Part,
   run: Run,
 ): ReadableStream<Uint8Array> {
-  const chunks = file.arriving as Chunks;
+  const chunks = file.incoming as Chunks;
   const ceiling = ceilingOf(rules);
   let size = 0;
 
@@ -62,7 +62,7 @@ export function readUpload(
     ? onUpload.filter((rule) => !rule.row.ceiling)
     : onUpload;
   if (applyRules(field, decidable, upload, run) === FAILED) return FAILED;
-  const isArriving = upload instanceof Part && upload.arriving;
+  const isArriving = upload instanceof Part && upload.incoming;
   const content = isArriving
     ? judgedStream(field, onUpload, upload, run.fork())
     : row.accept(upload, run.scope);

@@ -17,7 +17,9 @@ export function toBinaryString(bytes: Uint8Array): string {
 
 const [SPACE, PLUS, DASH, SLASH, UNDERSCORE] = [32, 43, 45, 47, 95];
 
-/** On bytes: `replace` would hold every match at once, which on a long value fills the heap. */
+/**
+ * Works on bytes, since `replace` holds every match at once, which on a long value fills the heap.
+ */
 function toStandardAlphabet(text: string, spaceIsPlus: boolean): string {
   if (!(spaceIsPlus ? /[ _-]/ : /[_-]/).test(text)) return text;
   const bytes = new TextEncoder().encode(text);
@@ -29,7 +31,10 @@ function toStandardAlphabet(text: string, spaceIsPlus: boolean): string {
 }
 
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}(?:==)?|[A-Za-z\d+/]{3}=?)?$/;
-/** A body may hold so many shorter texts that a throw for each would take seconds. */
+/**
+ * Short text is checked before `atob`: a body may hold so many that throwing for each takes
+ * seconds.
+ */
 const MAX_CHECKED_LENGTH = 256;
 
 /** Reads base64 or base64url. White space is skipped, except a space that a URL made of a "+". */

@@ -19,7 +19,7 @@ export function encodingOf(label: string | undefined): string | Refusal {
   return encoding || unsupported("must be in a supported charset, such as UTF-8");
 }
 
-/** Decodes bytes as they are, with no U+FFFD. */
+/** Decodes strictly: invalid bytes give a `Refusal`, never U+FFFD. */
 export function decodeText(bytes: Uint8Array, encoding: string = UTF_8): string | Refusal {
   try {
     if (encoding === UTF_8) {
@@ -29,8 +29,8 @@ export function decodeText(bytes: Uint8Array, encoding: string = UTF_8): string 
     // In one call, some releases of Node read windows-1252 as Latin-1 and lose the euro sign.
     const decoder = new TextDecoder(encoding, STRICT_DECODING);
     const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
-    // Node lacks the syllables that Windows added to this one, and reads their first bytes as
-    // control characters.
+    // Node's EUC-KR lacks the syllables that Windows added, and reads their first bytes as control
+    // characters.
     if (encoding !== "euc-kr" || !/[\x80-\x9f]/.test(text)) return text;
   } catch {}
   return malformed(`must be valid ${encoding.toUpperCase()}`);

@@ -49,8 +49,8 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
 }
 
 /**
- * Joins small chunks as they come: a client may send a byte at a time, and each chunk costs
- * hundreds to hold.
+ * Adds a chunk, and joins small ones: a client may send a byte at a time, and each chunk takes
+ * hundreds of bytes of memory.
  */
 export function append(chunks: Uint8Array[], chunk: Uint8Array): void {
   const last = chunks.at(-1);
@@ -91,10 +91,7 @@ export class StreamChunks implements Chunks {
     );
   }
 
-  /**
-   * As `readAll` and a `then`, with three promises fewer, which is a twentieth of the time of a
-   * small body.
-   */
+  /** Does `readAll(…).then(finish)` with three fewer promises, which saves 5% on a small body. */
   async readInto<Result>(finish: (bytes: Uint8Array) => Result): Promise<Result> {
     const all: Uint8Array[] = [];
     try {

@@ -7,8 +7,8 @@ export function isHeaderName(name: string): boolean {
 }
 
 /**
- * The text of a header, the same on every host. Node and Deno give one character a byte, which is
- * right only where the bytes are no UTF-8; workerd has decoded them as UTF-8 already.
+ * The text of a header, the same on every host. Node and Deno give one character for each byte, so
+ * valid UTF-8 is decoded here; workerd has decoded it already.
  */
 export function headerText(value: string): string | Refusal {
   if (!/[^\0-\x7f]/.test(value)) return value;

@@ -2,8 +2,8 @@ import { attempt } from "../base/objects.ts";
 import { malformed, type Refusal, unsupportedCoding } from "../base/refusal.ts";
 import { type ByteLimit, type Chunks, firstChunk, StreamChunks } from "./chunks.ts";
 
-// A decompressor may inflate all that it is given before the limit is looked at, and a slice grows
-// a thousandfold.
+// Input is fed in slices, since a decompressor may inflate all of it, up to 1,000 times its size,
+// before the limit is checked.
 const SLICE = 4096;
 
 function ignore(): void {}
@@ -48,7 +48,7 @@ function decompress(
     isAbandoned = true;
     source.cancel();
     writer.abort().catch(ignore);
-    // The abort waits for a write in progress, and that for its output to be taken.
+    // The abort waits for a write in progress, which waits for its output to be read.
     drain().catch(ignore);
   }
 

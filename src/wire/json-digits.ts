@@ -19,8 +19,7 @@ export class JsonDigits {
   readonly #text: string;
   readonly #scope: Scope;
   /**
-   * The containers on the way to the last number. Reading goes depth first, so each is scanned
-   * once.
+   * The objects and arrays around the last number. Reading is depth first, so each is scanned once.
    */
   readonly #open: { start: number; offsets: Offsets }[] = [];
 
@@ -88,7 +87,7 @@ export class JsonDigits {
         offsets.set(JSON.parse(text.slice(lastString, index)), this.#afterSpace(index + 1));
       }
     }
-    // A small one is let go when its sibling is opened.
+    // A small map is freed when the next object is scanned, so only a large one is counted.
     if (offsets instanceof Map && offsets.size > MANY_KEYS)
       chargeHeap(this.#scope, HEAP_BYTES.hashEntry * offsets.size);
     return offsets;

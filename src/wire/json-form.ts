@@ -18,9 +18,7 @@ export function stringify(value: unknown): string {
   return JSON.stringify(value, replace) ?? "null";
 }
 
-/**
- * A value as the plain data that its JSON holds, so that every format of response says the same.
- */
+/** A value as the plain data of its JSON, so that XML and YAML responses hold the same as JSON. */
 export function toJsonForm(value: unknown): unknown {
   return JSON.parse(stringify(value));
 }

@@ -9,7 +9,7 @@ import {
   segmentEnd,
 } from "./key-syntax.ts";
 
-/** A level that was split takes some hundred bytes. Ordinary keys make one or two of their own. */
+/** Each level of a split key takes a few hundred bytes. An ordinary key adds one or two levels. */
 const LEVELS_FOR_EACH_KEY = 8;
 const LEAST_LEVELS = 80_000;
 
@@ -23,16 +23,18 @@ const LEAST_LEVELS = 80_000;
 export class KeyTree {
   /** The values sent under this very key. */
   readonly values: unknown[] = [];
-  /** What remains of the keys that go further, and their values. */
+  /** For keys with more segments: the rest of each key, and its value. */
   keys: string[];
   leaves: unknown[];
-  /** Its keys as rows, once they are divided. Unions know what they have tried by its identity. */
+  /**
+   * Its keys divided into rows. They are kept, since unions remember their attempts by identity.
+   */
   rows: KeyTree[] | undefined = undefined;
   /** Whether some key may have segments of its own. Unless so, every key is literal. */
   #isNested: boolean;
   #children: Map<string, KeyTree> | undefined = undefined;
   /** How many more levels may be split, in all the trees under one root. */
-  #allowance: { levels: number } | undefined = undefined;
+  #levelBudget: { levels: number } | undefined = undefined;
 
   constructor(keys: string[] = [], leaves: unknown[] = [], isNested = false) {
     this.keys = keys;
@@ -42,7 +44,7 @@ export class KeyTree {
 
   add(key: string, leaf: unknown): void {
     this.#isNested ||= hasSegments(key);
-    // A first `push` would make room for seventeen.
+    // A first `push` would allocate 17 slots.
     if (this.keys.length) {
       this.keys.push(key);
       this.leaves.push(leaf);
@@ -96,7 +98,7 @@ export class KeyTree {
   /** Some of the keys, as a tree of their own. */
   slice(start: number, end: number): KeyTree {
     const tree = new KeyTree(this.keys.slice(start, end), this.leaves.slice(start, end), true);
-    tree.#allowance = this.#allowance;
+    tree.#levelBudget = this.#levelBudget;
     return tree;
   }
 
@@ -109,14 +111,14 @@ export class KeyTree {
 
   #unwrap(): unknown {
     if (!this.keys.length) return this.values.length > 1 ? this.values : this.values[0];
-    const isAllowed = this.#children || (this.#allowance?.levels ?? 0) >= 0;
+    const isAllowed = this.#children || (this.#levelBudget?.levels ?? 0) >= 0;
     return isAllowed ? this : new Refusal("limit", "must have fewer levels of keys (limits.keys)");
   }
 
   #split(): Map<string, KeyTree> {
     if (!this.#children) {
       this.#children = this.#group(segmentEnd);
-      (this.#allowance as { levels: number }).levels -= this.#children.size;
+      (this.#levelBudget as { levels: number }).levels -= this.#children.size;
     }
     return this.#children;
   }
@@ -133,7 +135,7 @@ export class KeyTree {
     let child: KeyTree | undefined;
     let lastSegment = "";
     const { keys, leaves } = this;
-    this.#allowance ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
+    this.#levelBudget ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
       const end = this.#isNested ? endOf(key) : key.length;
@@ -143,7 +145,7 @@ export class KeyTree {
       lastSegment = segment;
       if (!child) {
         child = new KeyTree();
-        child.#allowance = this.#allowance;
+        child.#levelBudget = this.#levelBudget;
         children.set(segment, child);
       }
       if (end < key.length) child.add(restOfKey(key, end), leaves[index]);

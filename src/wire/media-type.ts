@@ -22,7 +22,9 @@ function closingQuote(header: string, start: number): number {
   return header.length;
 }
 
-/** A header that was sent twice arrives joined, and is not in doubt if both say the same. */
+/**
+ * A header that was sent twice arrives joined by a comma. It is accepted if both values are equal.
+ */
 function withoutRepeats(header: string): string {
   const [first = "", ...rest] = header.split(", ");
   return rest.every((other) => other === first) ? first : header;

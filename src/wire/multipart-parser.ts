@@ -1,10 +1,10 @@
-// By hand: multipasta's parser fails a valid body when a chunk ends inside the closing "--", takes
-// one that is cut short in a part's headers, and throws on a bad `filename*`.
+// Our own parser. multipasta's fails a valid body when a chunk ends inside the closing "--",
+// accepts one that is cut short in a part's headers, and throws on a bad `filename*`.
 
 import { malformed, overLimit, Refusal } from "../base/refusal.ts";
 import type { Limits } from "../model/limits.ts";
 import { toBinaryString } from "./binary.ts";
-import { splitOn } from "./boundary.ts";
+import { splitOnBoundary } from "./boundary.ts";
 import { encodingOf, sniffEncoding, UTF_8 } from "./charset.ts";
 import { type Chunks, concat } from "./chunks.ts";
 import type { MediaType } from "./media-type.ts";
@@ -15,8 +15,8 @@ export type PartEvent = PartHead | Uint8Array;
 
 const [TAB, LF, CR, SPACE, DASH] = [9, 10, 13, 32, 45];
 const MAX_HEAD_BYTES = 16 * 1024;
-/** Several times what a client writes on a part. */
-const AMPLE_HEAD_BYTES = 512;
+/** The average that is allowed for the headers of a part: several times what clients write. */
+const HEAD_BYTES_PER_PART = 512;
 
 /** The charset that a multipart body declares for names and text parts. */
 function formEncoding({ parameters }: MediaType): string {
@@ -29,7 +29,7 @@ function formEncoding({ parameters }: MediaType): string {
  * The first bytes of a body, without the UTF-8 byte-order mark that an editor may have saved it
  * with.
  */
-async function afterMark(chunks: Chunks): Promise<Uint8Array | undefined> {
+async function firstBytesWithoutBom(chunks: Chunks): Promise<Uint8Array | undefined> {
   let start: Uint8Array | undefined;
   for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
     start = start ? concat([start, chunk]) : chunk;
@@ -49,10 +49,10 @@ export async function* parseMultipart(
   const counts = { files: 0, keys: 0 };
   const head = new Uint8Array(MAX_HEAD_BYTES);
   let headSize = 0;
-  // Headers are held as text, so they cannot have the room that files have.
+  // Headers stay on the heap as text, so their total has a lower limit than files have.
   const maxHeadTotal = Math.max(
     limits.body,
-    MAX_HEAD_BYTES + AMPLE_HEAD_BYTES * (limits.keys + limits.files),
+    MAX_HEAD_BYTES + HEAD_BYTES_PER_PART * (limits.keys + limits.files),
   );
   let headTotal = 0;
   let state = "preamble" as "preamble" | "head" | "content" | "epilogue";
@@ -85,7 +85,7 @@ export async function* parseMultipart(
     if (state === "epilogue") return;
     // A part without content needs no blank line.
     if (state === "head" && lineEndsAt(headSize)) startPart(headSize - 2);
-    // A boundary after a space is none, and its part would be lost as the preamble.
+    // An indented boundary is no boundary, so its part would be lost in silence as the preamble.
     const preamble = state === "preamble" ? toBinaryString(head.subarray(0, headSize)) : "";
     const hidesPart = preamble.split("\n").some((line) => line.trim() === `--${boundary}`);
     if (state === "head" || hidesPart) throw broken();
@@ -110,13 +110,13 @@ export async function* parseMultipart(
   }
 
   try {
-    let chunk = await afterMark(chunks);
+    let chunk = await firstBytesWithoutBom(chunks);
     if (!chunk) return;
     if (!boundary || boundary.length > 256)
       throw malformed("must have a boundary in its Content-Type");
     const encoding = formEncoding(media);
     if (!encoding.startsWith("utf-16")) headEncoding = encoding;
-    const splitter = splitOn(boundary, onBytes, onDelimiter);
+    const splitter = splitOnBoundary(boundary, onBytes, onDelimiter);
     for (; chunk; chunk = await chunks.next()) {
       splitter.write(chunk);
       if (events.length) yield events.splice(0);

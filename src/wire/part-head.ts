@@ -11,14 +11,14 @@ export interface PartHead {
   /** The form's name for the field. */
   readonly name: string;
   readonly filename: string | undefined;
-  /** Of its parameters, only the charset. */
+  /** The Content-Type. Only its `charset` parameter is kept. */
   readonly media: MediaType;
   /**
    * Parsed anew each time: as text, the headers of thousands of parts take a tenth of the memory.
    */
   readonly headers: Record<string, string>;
-  /** Why the part cannot be read. It spoils only the fields that read it. */
-  readonly flaw: Refusal | undefined;
+  /** Why the part cannot be read. This is an issue only for the fields that read it. */
+  readonly refusal: Refusal | undefined;
 }
 
 /** Browsers escape these three in names, and nothing else. */
@@ -79,7 +79,7 @@ export function headOfBody(headers: Headers): PartHead {
     get headers() {
       return Object.fromEntries([...headers].filter(([name]) => name.startsWith("content-")));
     },
-    flaw: filename instanceof Refusal ? filename : undefined,
+    refusal: filename instanceof Refusal ? filename : undefined,
   };
 }
 
@@ -96,14 +96,14 @@ export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
     throw malformed("must have a Content-Disposition of form-data, with a name, on each part");
   }
   const filename = filenameOf(parameters);
-  let flaw =
+  let refusal =
     decoded instanceof Refusal ? decoded : filename instanceof Refusal ? filename : undefined;
   if (!/^(?:7bit|8bit|binary)$/i.test(headers["content-transfer-encoding"] ?? "binary")) {
-    flaw = malformed("must have no Content-Transfer-Encoding (RFC 7578)");
+    refusal = malformed("must have no Content-Transfer-Encoding (RFC 7578)");
   }
   const media = parseMediaType(headers["content-type"] ?? "");
   if (media.type === "multipart/mixed" && filename === undefined) {
-    flaw = malformed("must have a part for each file, and not multipart/mixed (RFC 7578)");
+    refusal = malformed("must have a part for each file, and not multipart/mixed (RFC 7578)");
   }
   const { charset } = media.parameters;
   return {
@@ -113,6 +113,6 @@ export function parsePartHead(bytes: Uint8Array, encoding: string): PartHead {
     get headers() {
       return parseHeaders(text);
     },
-    flaw,
+    refusal,
   };
 }

@@ -13,7 +13,7 @@ import type { PartHead } from "./part-head.ts";
  */
 const LAZY_BYTES = 256 * 1024;
 
-/** Content is let go once it is past what every field that reads it allows. */
+/** The content was dropped, because it passed the limit of every field that reads it. */
 function tooLargeToHold(): Refusal {
   return new Refusal("limit", "must be smaller, to be read in this way (limits.body)", 413);
 }
@@ -28,11 +28,11 @@ export function isEmptyInput(value: Part | File | string): boolean {
 }
 
 /**
- * A part of a multipart body that is not plain text: a file, JSON, or one whose content nobody
- * asked for. A body that is itself a file is one too.
+ * A part of a multipart body other than plain text: a file, JSON, or one that no field reads. A
+ * body that is read as one file is a `Part` too.
  */
 export class Part {
-  // `name`, `size` and `type` are as on a `File`, so that the rules can judge either.
+  // `name`, `size` and `type` match those of a `File`, so that the rules can check either.
   readonly name: string;
   readonly type: string;
   size = 0;
@@ -44,10 +44,10 @@ export class Part {
   path: string | undefined;
   spooled: File | undefined;
   /**
-   * The content, if a handler is to read it as it arrives. Till then `size` is what was declared,
-   * or NaN.
+   * The content, if a handler streams it. Until the stream ends, `size` is the Content-Length, or
+   * NaN.
    */
-  arriving: Chunks | undefined;
+  incoming: Chunks | undefined;
   readonly head: PartHead;
   #json: unknown;
 

@@ -11,7 +11,7 @@ export function percentDecode(text: string, charset: string = UTF_8): string | R
     try {
       return decodeURIComponent(text);
     } catch {
-      // A lone % is fine and invalid bytes are not; the long way tells which it was.
+      // A lone % is allowed and invalid bytes are not; the loop below tells which this was.
     }
   }
   // In place: `replace` would hold every match at once, which on a long value fills the heap.
@@ -54,14 +54,14 @@ export function parseUrlEncoded(
   let text = encoded;
   const isNested = /[%.[]/.test(text);
   let percent = isNested ? nextAt(text, "%", 0) : text.length;
-  // Where no escape stands for a sign of the syntax itself, one call undoes them all.
+  // If no escape is of `%`, `&`, `+` or `=`, one call can decode the whole text.
   if (percent < text.length && charset === UTF_8 && !/%(?:2[56b]|3d)/i.test(text)) {
     text = attempt(() => decodeURIComponent(encoded)) ?? text;
     percent = -1;
   }
   const keys: string[] = [];
   const leaves: unknown[] = [];
-  // The next of each sign is remembered, or every key without one would search to the end.
+  // The next `=`, `%` and `+` are remembered, or each pair without one would search to the end.
   let equals = -1;
   let plus = -1;
   for (let position = 0, end = 0; position < text.length; position = end + 1) {

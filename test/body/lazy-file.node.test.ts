@@ -10,9 +10,6 @@ test("with no adapter too, a large upload is not copied into its File", async (t
     await valueOfField("file[f]", multipart(filePart("f", "a", content))),
     await valueOfField("rawBody File", withBody("text/plain", content)),
   ];
-  assert.deepEqual(
-    mock.calls.flatMap((call) => call.arguments[0]),
-    [],
-  );
+  assert.deepEqual(mock.calls.map(({ arguments: [chunks] }) => chunks.length).filter(Boolean), []);
   for (const file of files) assert.equal(await file.text(), content);
 });

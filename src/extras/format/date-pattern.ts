@@ -3,7 +3,7 @@ import { literalPattern } from "../../base/literal-pattern.ts";
 import { cached, own } from "../../base/objects.ts";
 import { utcTime } from "../../words/types/dates.ts";
 import { dateNames } from "./date-names.ts";
-import { type DateParts, fold, pad, TOKENS, type Token } from "./date-tokens.ts";
+import { type DateParts, foldCase, pad, TOKENS, type Token } from "./date-tokens.ts";
 import type { Zone } from "./zone.ts";
 
 /** A pattern such as `dd.MM.yyyy` in one locale. */
@@ -13,10 +13,10 @@ export interface DatePattern {
 }
 
 /**
- * A part says nothing without the larger one. This also catches minutes written for months, as in
+ * Each part needs the next larger one. This also catches minutes written for months, as in
  * `yyyy-mm`.
  */
-const NEEDS: readonly [part: Token["part"], larger: Token["part"]][] = [
+const REQUIRED_PARTS: readonly [part: Token["part"], larger: Token["part"]][] = [
   ["day", "month"],
   ["weekday", "day"],
   ["hour", "day"],
@@ -29,7 +29,11 @@ const NEEDS: readonly [part: Token["part"], larger: Token["part"]][] = [
  * Numbers with no separator between them can be told apart only at their full width. Some month
  * names hold digits.
  */
-function widened(piece: Token | string, index: number, pieces: (Token | string)[]): Token | string {
+function withFullWidth(
+  piece: Token | string,
+  index: number,
+  pieces: (Token | string)[],
+): Token | string {
   if (typeof piece === "string" || !piece.fullWidth) return piece;
   const { fullWidth } = piece;
   const touchesDigits = [pieces[index - 1], pieces[index + 1]].some(
@@ -61,19 +65,19 @@ function tokenize(pattern: string, locale: string): (Token | string)[] {
   if (has("hour12") !== has("half"))
     throwDescriptorError(`"${pattern}" needs h and a together, or H`);
   if (has("hour12")) parts.push("hour");
-  for (const [part, larger] of NEEDS) {
+  for (const [part, larger] of REQUIRED_PARTS) {
     if (has(part) && !has(larger))
       throwDescriptorError(
         `"${pattern}" has no ${larger} for its ${part}; months are MM and minutes mm`,
       );
   }
-  return pieces.map(widened);
+  return pieces.map(withFullWidth);
 }
 
 function sourceOf(piece: Token | string): string {
   if (typeof piece !== "string") return `(${piece.source})`;
   // A space beside a literal is optional; a literal of spaces alone still has to separate.
-  const words = fold(piece).split(" ").map(literalPattern).join(" ?");
+  const words = foldCase(piece).split(" ").map(literalPattern).join(" ?");
   return words ? ` ?${words} ?` : /\s/.test(piece) ? " " : "";
 }
 
@@ -113,7 +117,7 @@ function buildPattern(pattern: string, locale: string): DatePattern {
   const showsOffset = tokens.some(({ part }) => part === "offset");
   return {
     read(text, zone) {
-      const match = expression.exec(fold(text));
+      const match = expression.exec(foldCase(text));
       if (!match) return undefined;
       return timeOf(
         Object.fromEntries(

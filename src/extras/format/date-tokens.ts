@@ -3,7 +3,7 @@
 import { literalPattern } from "../../base/literal-pattern.ts";
 import type { Table } from "../../model/rows.ts";
 import type { DateNames, Spellings } from "./date-names.ts";
-import { normalizeTyped } from "./typed-text.ts";
+import { normalizeText } from "./normalize-text.ts";
 
 /** A date and a time on a wall clock, and that clock's offset from UTC in minutes. */
 export type DateParts = Record<
@@ -26,7 +26,7 @@ export interface Token {
   /** The source of a regular expression over lower-case typed text, without groups. */
   readonly source: string;
   /**
-   * For a number that may be shorter: how many digits it has when no separator parts it from other
+   * For a number of variable width: its digits when no separator stands between it and other
    * digits.
    */
   readonly fullWidth?: number;
@@ -34,9 +34,11 @@ export interface Token {
   print(value: number): string;
 }
 
-/** Lower case that also joins the Turkish i's and the Greek sigmas. */
-export function fold(text: string): string {
-  return normalizeTyped(text).toUpperCase().toLowerCase().replaceAll("i\u0307", "i");
+/**
+ * Lower case, in which the dotted and dotless i of Turkish, and the two Greek sigmas, are equal.
+ */
+export function foldCase(text: string): string {
+  return normalizeText(text).toUpperCase().toLowerCase().replaceAll("i\u0307", "i");
 }
 
 export function pad(value: number, width: number): string {
@@ -69,7 +71,10 @@ function abbreviations(names: ReadonlyMap<string, number>): [string, number][] {
     );
 }
 
-/** `printed` is the width that the pattern names; either width is read, with or without its dot. */
+/**
+ * A token for names, numbered from `first`. It prints those in `printed`, and also reads those in
+ * `other`, with or without a final dot.
+ */
 function named(
   part: Token["part"],
   first: number,
@@ -79,7 +84,7 @@ function named(
   const values = new Map<string, number>();
   for (const spellings of [other, printed]) {
     spellings.forEach((names, index) => {
-      for (const name of names.map(fold))
+      for (const name of names.map(foldCase))
         values.set(name.replace(/\.$/, ""), first + index).set(name, first + index);
     });
   }
@@ -130,7 +135,7 @@ export const TOKENS: Table<(names: DateNames) => Token> = {
     read: Number,
     print: (year) => printYear(year, 0, 9999, 4),
   }),
-  // The window of POSIX, which does not move with today's date.
+  // 1969 to 2068, as in POSIX, so that the result does not depend on today's date.
   yy: () => ({
     part: "year",
     source: "\\d\\d",

@@ -16,13 +16,12 @@ const squeeze = (text: string): string => text.replaceAll(" ", "").toLowerCase()
  */
 const ALLOWS_LEADING_DOT = /(?:^|[-+$£€%]) ?$/;
 
-/** Takes at most one of `names` and one sign, in any order. */
+/** Makes a reader that accepts at most one of the symbols in `names` and one sign, in any order. */
 export function affixReader(names: readonly string[], decimal: string): AffixReader {
   const symbols = names.map(squeeze).flatMap((symbol) => [symbol, symbol.replace(/\.$/, "")]);
 
   function signOf(before: string, after: string): string | undefined {
-    // A dot that stands apart is not the symbol's own, and neither is one on the other side of the
-    // digits.
+    // A dot after a space, or on the other side of the digits, is not part of the symbol.
     if (/ \.$/.test(before)) return undefined;
     const [start, end] = [squeeze(before), squeeze(after)];
     const rests = symbols.flatMap((symbol) => [

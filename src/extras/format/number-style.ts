@@ -1,9 +1,9 @@
-// @internationalized/number (2.3 kB gzipped) drops group signs and symbols wherever they stand: in en-US it reads
-// "1,5" as 15 and "1$2" as 12.
+// @internationalized/number (2.3 kB gzipped) is not used, since it drops separators and symbols
+// wherever they stand: in en-US it reads "1,5" as 15 and "1$2" as 12.
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { cached } from "../../base/objects.ts";
+import { normalizeText } from "./normalize-text.ts";
 import { affixReader } from "./number-affixes.ts";
-import { normalizeTyped } from "./typed-text.ts";
 
 /** How one locale writes one format of number. */
 export interface NumberStyle {
@@ -36,7 +36,7 @@ function isWellGrouped([first = "", ...rest]: string[], sizes: number[]): boolea
   return /^[1-9]/.test(first) && first.length <= inner && rest.every(fits);
 }
 
-function signIn(numbers: Intl.NumberFormat, type: "group" | "decimal"): string | undefined {
+function separatorOf(numbers: Intl.NumberFormat, type: "group" | "decimal"): string | undefined {
   return numbers.formatToParts(1_234_567.125).find((part) => part.type === type)?.value;
 }
 
@@ -45,15 +45,18 @@ function signIn(numbers: Intl.NumberFormat, type: "group" | "decimal"): string |
  * numbers, or the reverse. Amounts in `en-BE` are written unlike its other numbers, and `ar-LB`
  * groups Latin digits with a dot.
  */
-function doubtfulSigns(locale: string, usual: Intl.NumberFormat): string[] {
+function ambiguousSeparators(locale: string, usual: Intl.NumberFormat): string[] {
   const everyday = new Intl.NumberFormat(locale, { numberingSystem: "latn" });
-  const [decimal, group] = [signIn(usual, "decimal")?.replace("٫", "."), signIn(usual, "group")];
+  const [decimal, group] = [
+    separatorOf(usual, "decimal")?.replace("٫", "."),
+    separatorOf(usual, "group"),
+  ];
   // No one takes an amount of yen to have three decimals.
   const hasCents = usual.resolvedOptions().minimumFractionDigits !== 0;
   return [".", ","].filter(
     (sign) =>
-      (sign === decimal && sign === signIn(everyday, "group")) ||
-      (hasCents && sign === group && sign === signIn(everyday, "decimal")),
+      (sign === decimal && sign === separatorOf(everyday, "group")) ||
+      (hasCents && sign === group && sign === separatorOf(everyday, "decimal")),
   );
 }
 
@@ -64,7 +67,7 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
   const fourDecimals = new Intl.NumberFormat(locale, { ...options, minimumFractionDigits: 4 });
   const parts = usual.formatToParts(12_345_678_901.234_5);
   const partsOf = (type: string): string[] =>
-    parts.filter((part) => part.type === type).map(({ value }) => normalizeTyped(value));
+    parts.filter((part) => part.type === type).map(({ value }) => normalizeText(value));
   const [decimal = "."] = partsOf("decimal");
   const sizes = partsOf("integer").map((group) => group.length);
   const groupSigns = [...partsOf("group"), " ", "'"].filter(Boolean);
@@ -73,17 +76,17 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
   const symbols = [...partsOf("currency"), ...partsOf("percentSign")];
   if (options.style !== "decimal") symbols.push(options.currency ?? "%");
   const readAffixes = affixReader(symbols, decimal);
-  const doubtful = doubtfulSigns(locale, usual);
-  const readsTwoWays = (text: string): boolean =>
-    doubtful.some((sign) => /^\D*[1-9]\d{0,2}(\D)\d{3}\D*$/.exec(text)?.[1] === sign);
+  const ambiguous = ambiguousSeparators(locale, usual);
+  const isAmbiguous = (text: string): boolean =>
+    ambiguous.some((sign) => /^\D*[1-9]\d{0,2}(\D)\d{3}\D*$/.exec(text)?.[1] === sign);
   // Unicode counts the Chinese decimal digits as letters.
   const hanDigits = usual.resolvedOptions().numberingSystem === "hanidec" ? HAN_DIGITS : "";
 
   function read(typed: string): string | undefined {
-    let text = normalizeTyped(typed);
+    let text = normalizeText(typed);
     for (const [value, digit] of [...hanDigits].entries())
       text = text.replaceAll(digit, String(value));
-    if (readsTwoWays(text)) return undefined;
+    if (isAmbiguous(text)) return undefined;
     // Keyboards have the Latin signs even where the locale prints the Arabic ones.
     if (decimal === "٫") text = text.replace(/(?<=\d)\.(?=\d)/, decimal);
     const [, before = "", digits, after = ""] = /^(\D*)(\d(?:.*\d)?)(\D*)$/.exec(text) ?? [];
@@ -106,7 +109,7 @@ function buildStyle(locale: string, options: Intl.NumberFormatOptions): NumberSt
 
   function print(value: number | bigint): string {
     const text = (value && value < 1e-3 && value > -1e-3 ? tiny : usual).format(value);
-    return readsTwoWays(text) ? fourDecimals.format(value) : text;
+    return isAmbiguous(text) ? fourDecimals.format(value) : text;
   }
 
   return { read, print };

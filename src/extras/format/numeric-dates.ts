@@ -27,9 +27,10 @@ export function numericPatterns(locale: string): readonly string[] {
   // Malta writes both 04/03/2026 and 3/4/2026 for one day. With both patterns, text that they read
   // differently is refused.
   const patterns = orderOf(padded) === orderOf(plain) ? [padded] : [padded, plain];
-  // Date inputs send ISO in every locale, so that shape is left to ISO alone, as in Kyrgyz.
+  // Date inputs send ISO in every locale, so a pattern that looks like it, as Kyrgyz has, is
+  // dropped.
   const clashes = patterns.includes(SWAPPED_ISO) ? [ISO, SWAPPED_ISO] : [];
   const safe = patterns.filter((pattern) => !clashes.includes(pattern));
-  // People leave out a closing sign.
+  // People often leave out a final separator, such as the dot in `4.3.2026.`.
   return [...new Set(safe.flatMap((pattern) => [pattern, pattern.replace(/'[^']*'$/, "")]))];
 }

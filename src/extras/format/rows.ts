@@ -95,7 +95,7 @@ function dateRow(notation: Notation, options: BinderOptions, parseIso = parseDat
   };
 }
 
-/** A day as people write it: a date that is midnight in UTC, and is given as its ISO text. */
+/** A formatted `isoDate`. It is parsed as midnight in UTC, and given as ISO text. */
 function dayRow(notation: Notation, options: BinderOptions): TypeRow {
   const { format, locale, tz } = notation;
   if (tz) throwDescriptorError("tz needs a date; an isoDate has no zone");

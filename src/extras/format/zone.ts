@@ -1,11 +1,11 @@
-// @internationalized/date (4.1 kB gzipped for this job) switches to the local methods of Date when the zone is the
-// machine's own, so its results can differ from one machine to the next.
+// @internationalized/date (4.1 kB gzipped for this job) is not used: in the machine's own zone it
+// switches to the local methods of Date, so its results can differ between machines.
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { cached } from "../../base/objects.ts";
 import { type OffsetAt, zoneOffsets } from "../../words/types/zone-offsets.ts";
 
 /**
- * A time zone. A wall-clock time is given as the instant at which a clock in UTC shows the same.
+ * A time zone. A wall-clock time is written as the timestamp at which a UTC clock shows that time.
  */
 export interface Zone {
   readonly offsetAt: OffsetAt;

@@ -1,5 +1,4 @@
-// Keys and items come in key trees, headers, maps, parsed JSON and a program's own objects. These
-// functions hide which.
+// Reads keys and items alike from key trees, headers, maps, parsed JSON and a program's objects.
 
 import { isObject } from "../../base/objects.ts";
 import { mustBe, Refusal } from "../../base/refusal.ts";
@@ -18,7 +17,7 @@ export function readsTextKey({ members }: Shape): boolean {
   return members.some(({ wire }) => wire === TEXT_KEY);
 }
 
-/** A list whose items each came under a name of their own. */
+/** A list whose items were sent under different names, such as every file of a form. */
 export class NamedItems implements Items {
   readonly items: readonly unknown[];
   readonly indices: readonly string[];
@@ -62,15 +61,15 @@ export function memberIn(holder: object, { wire, path, field }: Member): unknown
   return valueAt(holder, wire, path, field.type.form === "scalar");
 }
 
-function isValue(raw: object): boolean {
+function isScalarObject(raw: object): boolean {
   return [Refusal, Part, Blob, Date, URL, Promise].some((kind) => raw instanceof kind);
 }
 
-/** Whether keys can be read from this. */
+/** Whether this is an object whose keys a shape can read, unlike a list, a `Date` or a file. */
 export function isHolder(raw: unknown): raw is object {
   if (raw instanceof KeyTree || raw instanceof Map || raw instanceof Headers) return true;
   if (!isObject(raw) || Symbol.iterator in raw) return false;
-  return raw.constructor === Object || !isValue(raw);
+  return raw.constructor === Object || !isScalarObject(raw);
 }
 
 /** Two lists, which take a third of the memory of a list of pairs. */
@@ -90,7 +89,7 @@ export function isBlank(raw: unknown): boolean {
   return raw === undefined || raw === null || (Array.isArray(raw) && raw.every(isBlank));
 }
 
-/** The one value that a scalar takes from several. */
+/** Picks one of the values of a repeated name, as the option `repeated` says. */
 export function pickOne(values: readonly unknown[], { settings }: Scope): unknown {
   const { repeated } = settings;
   if (values.length > 1 && repeated === "reject") return mustBe("given only once");
@@ -103,7 +102,7 @@ export function mismatch(raw: unknown, expected: string): Refusal {
   return mustBe(raw instanceof Part && raw.isFile ? `${expected}, not a file` : expected);
 }
 
-/** What raw input is, to a union. `mixed` is a value with keys beside it. */
+/** The form of raw input, by which a union picks options. `mixed` is both, as in `a=1&a.b=2`. */
 export type RawForm = "scalar" | "list" | "object" | "mixed";
 
 export function formOf(raw: unknown): RawForm {

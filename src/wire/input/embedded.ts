@@ -19,7 +19,7 @@ export function takesJsonPart(type: Type, isFile: boolean): boolean {
   return type.form !== "scalar" && !holdsFiles(type);
 }
 
-/** To a type that takes any text, `null` is only text. */
+/** A part that says `null` is null for a nullable field, unless its type takes any text. */
 function takesNullPart({ type, nullable }: Field): boolean {
   return nullable && !(type.form === "scalar" && (type.row.isVerbatim || type.row.kind === "open"));
 }
@@ -30,7 +30,7 @@ function fromPart(part: Part, field: Field, scope: Scope): EmbeddedJson | undefi
     return { value: null };
   if (!part.isJson || !(asJson || takesJsonPart(type, part.isFile))) return undefined;
   const value = part.json(scope);
-  // Each option of a union has its own way with a string in quotes.
+  // A JSON string is left to the options of a union, since only some of them unquote it.
   if (type.form === "anyOf" && !asJson && !part.isFile && typeof value === "string")
     return undefined;
   // Each of several parts may be one row.

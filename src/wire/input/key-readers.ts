@@ -5,13 +5,13 @@ import { listDepthOf } from "./record-keys.ts";
 /** A field that a key of a form or a query leads to. */
 export interface KeyReader {
   readonly field: Field;
-  /** The segments that are left of the key there. */
+  /** How many segments of the key are left at that field. */
   readonly rest: number;
 }
 
 /**
- * The fields on the way of a key. Each field is tried once at each segment, so unions that nest
- * cost no more than their number.
+ * The fields that a key passes through or ends at. Each field is tried once for each segment, so
+ * nested unions stay linear.
  */
 export function readersOfKey(
   segments: readonly string[],
@@ -53,9 +53,7 @@ export function readersOfKey(
   return readers;
 }
 
-/**
- * Whether a field takes the value of a key, once it has got as far as {@link readersOfKey} says.
- */
+/** Whether a field that {@link readersOfKey} found reads the value of the key. */
 export function takesValue({ field: { type, asJson }, rest }: KeyReader): boolean {
   if (asJson) return rest === 0;
   if (type.form === "shape") return type.undeclared === "kept";

@@ -14,7 +14,7 @@ function fromKeys(holder: object, scope: Scope, depth: number): unknown {
   if (depth > limits.depth) throw overLimit("depth", limits.depth);
   chargeHeap(scope, HEAP_BYTES.hashTable);
   if (isHeapSpent(scope)) throw overHeapLimit(scope);
-  // Each level is seen once, so a copy that keeps none of them is read.
+  // Each level is read only once here, so a copy is used that does not cache its levels.
   const keyed = holder instanceof KeyTree ? holder.detached() : holder;
   if (keyed instanceof KeyTree) {
     const list = keyed.isList() && treeItems(keyed, undefined, (values) => values);

@@ -8,7 +8,7 @@ import { KeyTree } from "../key-tree.ts";
 import { NamedItems } from "./containers.ts";
 import { treeItems } from "./tree-items.ts";
 
-/** Divides one text. `separator` is the tag's, or a comma for items that hold none. */
+/** Splits one text. `separator` is the tag's, or a comma for types whose values never have one. */
 export type ListSplitter = (text: string, separator: string | undefined) => string[];
 
 const splitIfAsked: ListSplitter = (text, separator) =>
@@ -28,7 +28,7 @@ function splitAll(
 }
 
 /** The items of input that need not be a list: one value is a list of one. */
-export function looseItems(
+export function itemsOfText(
   raw: unknown,
   item: Type | undefined,
   separator: string | undefined,

@@ -11,9 +11,12 @@ import { Part } from "../part.ts";
 import { isBlank, isHolder, memberIn, mismatch, pickOne, TEXT_KEY } from "./containers.ts";
 import { embeddedInText } from "./embedded.ts";
 import { toPlain } from "./plain.ts";
-import { type ListSplitter, looseItems } from "./text-items.ts";
+import { itemsOfText, type ListSplitter } from "./text-items.ts";
 
-/** An unticked box, an empty multi-select and a section with only those send nothing. */
+/**
+ * What a browser means by sending nothing: an unticked box, an empty multi-select, or a section
+ * that has only those.
+ */
 function standIn(type: Type): unknown {
   if (type.form === "scalar") return type.row.kind === "boolean" ? "false" : undefined;
   if (type.form === "list") return type.length ? undefined : [];
@@ -69,7 +72,7 @@ export const TEXT_INPUT: Input = {
   standIn,
   repeats,
   scalar,
-  items: looseItems,
+  items: itemsOfText,
   keyed,
   child: (holder, member) =>
     member.isPlain && holder instanceof KeyTree
@@ -89,7 +92,7 @@ const splitHeaderList: ListSplitter = (text, separator = ",") => {
 
 export const HEADER_INPUT: Input = {
   ...TEXT_INPUT,
-  items: (raw, item, separator) => looseItems(raw, item, separator, splitHeaderList),
+  items: (raw, item, separator) => itemsOfText(raw, item, separator, splitHeaderList),
 };
 
 const splitOnCommas: ListSplitter = (text, separator = ",") => text.split(separator);
@@ -102,5 +105,5 @@ export const PATH_INPUT: Input = {
     return scalar(Array.isArray(raw) && !takesAnyValue(type) ? raw.join("/") : raw, type, scope);
   },
   items: (raw, item, separator) =>
-    Array.isArray(raw) ? { items: raw } : looseItems(raw, item, separator, splitOnCommas),
+    Array.isArray(raw) ? { items: raw } : itemsOfText(raw, item, separator, splitOnCommas),
 };

@@ -13,30 +13,30 @@ function needsIndices(): Refusal {
 }
 
 /** Whether a type would take one of several values, and so lose the others. */
-function losesValues(raw: unknown, { type, isRecursive }: Field): boolean {
+function wouldDropValues(raw: unknown, { type, isRecursive }: Field): boolean {
   if (type.form === "scalar") {
     const count = raw instanceof KeyTree ? raw.scalars().length : [raw].flat().length;
     const takesAll = type.row.kind === "boolean" || takesAnyValue(type.row);
     return count > 1 && !takesAll;
   }
   if (type.form === "anyOf" && type.options.every((option) => option.type.form === "scalar")) {
-    return type.options.some((option) => losesValues(raw, option));
+    return type.options.some((option) => wouldDropValues(raw, option));
   }
-  return raw instanceof KeyTree && !isRecursive && mergesRows(raw, type);
+  return raw instanceof KeyTree && !isRecursive && wouldMergeRows(raw, type);
 }
 
 /** Whether keys that came without an index look like more than one row of a type. */
-function mergesRows(row: KeyTree, type: Type): boolean {
+function wouldMergeRows(row: KeyTree, type: Type): boolean {
   if (type.form === "dictionary")
-    return row.entries()[1].some((raw) => losesValues(raw, type.item));
+    return row.entries()[1].some((raw) => wouldDropValues(raw, type.item));
   const losesIn = ({ members }: Shape): boolean =>
-    members.some((member) => losesValues(memberIn(row, member), member.field));
+    members.some((member) => wouldDropValues(memberIn(row, member), member.field));
   const shapes = shapesOf(type);
   return type.form === "anyOf" ? shapes.length > 0 && shapes.every(losesIn) : shapes.some(losesIn);
 }
 
 /** Whether rows stand under names of the client's own, as in `rows[new1][a]=1`. */
-function namesItsRows(tree: KeyTree, type: Type): boolean {
+function hasNamedRows(tree: KeyTree, type: Type): boolean {
   const shapes = shapesOf(type);
   if (!shapes.length || shapes.some(({ undeclared }) => undeclared === "kept")) return false;
   const declared = new Set(shapes.flatMap(({ members }) => members.map(({ path }) => path[0])));
@@ -49,7 +49,7 @@ function namesItsRows(tree: KeyTree, type: Type): boolean {
 }
 
 /** Rows without indices can be told apart only where the same keys come again in the same order. */
-function rowsByRepeat(tree: KeyTree): KeyTree[] | undefined {
+function splitIntoRows(tree: KeyTree): KeyTree[] | undefined {
   const { keys } = tree;
   const repeatsEvery = (width: number): boolean =>
     keys.length % width === 0 && keys.every((key, index) => key === keys[index % width]);
@@ -103,14 +103,15 @@ export function treeItems(
     if (indexed.length || appended !== undefined) return mustBe("a list");
     const takesKeys = item && (item.form === "dictionary" || shapesOf(item).length > 0);
     if (takesKeys && !isBlank(tree.values)) return mustBe("a list");
-    if (takesKeys && (mergesRows(tree, item) || namesItsRows(tree, item))) return needsIndices();
+    if (takesKeys && (wouldMergeRows(tree, item) || hasNamedRows(tree, item)))
+      return needsIndices();
     if (takesKeys || !tree.values.length) return { items: [tree] };
   }
   if (!(appended instanceof KeyTree)) {
     return interleave(indexed, split(tree.values.concat(appended ?? [])));
   }
-  appended.rows ??= rowsByRepeat(appended);
+  appended.rows ??= splitIntoRows(appended);
   const { rows } = appended;
-  if (!rows || (item && mergesRows(rows[0] as KeyTree, item))) return needsIndices();
+  if (!rows || (item && wouldMergeRows(rows[0] as KeyTree, item))) return needsIndices();
   return interleave(indexed, split(tree.values.concat(appended.values)).concat(rows));
 }

@@ -2,9 +2,9 @@ import { mustBe } from "../../base/refusal.ts";
 import type { Input } from "../../model/input.ts";
 import { isBlank, isHolder, memberIn, pickOne } from "./containers.ts";
 import { embeddedText, JSON_INPUT } from "./json.ts";
-import { looseItems } from "./text-items.ts";
+import { itemsOfText } from "./text-items.ts";
 
-/** Text as a program may hold it, in a list of the values of one name. */
+/** A list of strings, which is how a parsed query gives a repeated name. */
 function textRepeats(raw: unknown): readonly unknown[] | undefined {
   return Array.isArray(raw) && raw.every((item) => typeof item === "string") ? raw : undefined;
 }
@@ -26,7 +26,7 @@ export const VALUES_INPUT: Input = {
     const repeats = type.kind !== "open" && textRepeats(raw);
     return repeats ? pickOne(repeats, scope) : raw;
   },
-  items: looseItems,
+  items: itemsOfText,
   keyed: (raw) => (raw === "" ? undefined : keyed(raw)),
   child: memberIn,
   embedded: (raw, { asJson }, scope) =>
@@ -42,7 +42,7 @@ export const COERCED_JSON_INPUT: Input = {
   ...JSON_INPUT,
   isTyped: false,
   items: (raw, item, separator) =>
-    Array.isArray(raw) ? { items: raw } : looseItems(raw, item, separator),
+    Array.isArray(raw) ? { items: raw } : itemsOfText(raw, item, separator),
   keyed,
   child: memberIn,
 };

@@ -1,4 +1,4 @@
-// Which parts are held, and where, is decided from the model before their content arrives.
+// Decides from the descriptor which parts to store, and where, before their content arrives.
 
 import type { SourceUse } from "../model/entry.ts";
 import type { Scalar } from "../model/field.ts";
@@ -11,110 +11,110 @@ import { isJsonType } from "../wire/media-type.ts";
 import type { PartHead } from "../wire/part-head.ts";
 import type { BodyFields } from "./body-fields.ts";
 
-/** How the content of one part is to be held. */
-export interface Holding {
+/** How to store the content of one part. */
+export interface PartStorage {
   isFile: boolean;
-  /** It is held to be parsed, so it counts against `limits.body`. */
+  /** The content will be parsed, so it counts against `limits.body`. */
   isText: boolean;
-  /** Past this, every field that reads the content refuses it. -1 if none reads it. */
+  /** Every field refuses content larger than this. -1 if no field reads the content. */
   maxBytes: number;
-  /** Where it must be. With neither, either will do. */
+  /** Where the content must be. If both are false, either place will do. */
   inMemory: boolean;
   onDisk: boolean;
 }
 
-/** How the fields on the way of a part's name would read it. */
-interface Readings {
+/** How the fields that a part's name leads to would read it. */
+interface PartUses {
   asText: boolean;
-  /** As a document, if it is a file of a JSON type. */
+  /** Whether a file of a JSON type would be parsed. */
   asJson: boolean;
-  readonly asFile: Holding[];
+  readonly asFile: PartStorage[];
 }
 
 /** RFC 7578 §4.6: a field of this name holds the charset of the others. */
 export const CHARSET_FIELD = "_charset_";
 
-const UNREAD: Holding = {
+const UNREAD: PartStorage = {
   isFile: false,
   isText: false,
   maxBytes: -1,
   inMemory: false,
   onDisk: false,
 };
-const ANY_FILE: Holding = { ...UNREAD, isFile: true, maxBytes: Number.POSITIVE_INFINITY };
+const ANY_FILE: PartStorage = { ...UNREAD, isFile: true, maxBytes: Number.POSITIVE_INFINITY };
 
-function holdingForType({ row: { kind, storage }, rules }: Scalar): Holding {
+function storageForType({ row: { kind, storage }, rules }: Scalar): PartStorage {
   if (kind !== "file") return ANY_FILE;
   const maxBytes = storage === "none" ? -1 : ceilingOf(rules);
   return { ...ANY_FILE, maxBytes, inMemory: storage === "memory", onDisk: storage === "disk" };
 }
 
-/** The holding of a file that serves each of several. */
-function joined(holdings: readonly Holding[]): Holding {
+/** The storage that satisfies all of several fields. */
+function combined(storages: readonly PartStorage[]): PartStorage {
   return {
     ...ANY_FILE,
-    maxBytes: Math.max(-1, ...holdings.map(({ maxBytes }) => maxBytes)),
-    inMemory: holdings.some(({ inMemory }) => inMemory),
-    onDisk: holdings.some(({ onDisk }) => onDisk),
+    maxBytes: Math.max(-1, ...storages.map(({ maxBytes }) => maxBytes)),
+    inMemory: storages.some(({ inMemory }) => inMemory),
+    onDisk: storages.some(({ onDisk }) => onDisk),
   };
 }
 
 /** For fields that take a file whatever its name. */
-export function holdingForFiles(uses: readonly SourceUse[]): Holding {
+export function storageForFiles(uses: readonly SourceUse[]): PartStorage {
   const types = uses.flatMap(({ field }) => allFieldsIn(field)).map(({ type }) => type);
-  return joined(types.flatMap((type) => (isFileType(type) ? holdingForType(type) : [])));
+  return combined(types.flatMap((type) => (isFileType(type) ? storageForType(type) : [])));
 }
 
 function addReader(
-  readings: Readings,
+  partUses: PartUses,
   { field, rest }: KeyReader,
   segments: readonly string[],
 ): void {
   const { type, asJson } = field;
   const next = segments[segments.length - rest];
-  // What takes one value takes it from `a[]` and `a[0]` too.
+  // A field of one value also reads `a[]` and `a[0]`.
   const isOwnValue = next === undefined || (rest === 1 && isIndex(next));
   if (asJson) {
-    readings.asText ||= isOwnValue;
-    readings.asJson ||= isOwnValue;
+    partUses.asText ||= isOwnValue;
+    partUses.asJson ||= isOwnValue;
   } else if (type.form === "scalar") {
     const isOpen = type.row.kind === "open";
     if (!isOwnValue && !isOpen) return;
-    readings.asText = true;
-    readings.asJson ||= isOpen;
-    if (isOpen || type.row.kind === "file") readings.asFile.push(holdingForType(type));
+    partUses.asText = true;
+    partUses.asJson ||= isOpen;
+    if (isOpen || type.row.kind === "file") partUses.asFile.push(storageForType(type));
   } else if (next === undefined) {
-    readings.asText = true;
-    readings.asJson ||= takesJsonPart(type, true);
+    partUses.asText = true;
+    partUses.asJson ||= takesJsonPart(type, true);
   } else if (type.form === "shape" && type.undeclared === "kept") {
     if (type.members.some(({ path }) => path[0] === next)) return;
-    readings.asText = true;
-    readings.asFile.push(ANY_FILE);
+    partUses.asText = true;
+    partUses.asFile.push(ANY_FILE);
   }
 }
 
-export function holdingForPart(
+export function storageForPart(
   head: PartHead,
   { ofNamedParts, ofEveryFile, hasHook }: BodyFields,
   limits: Limits,
-): Holding {
-  const readings: Readings = { asText: head.name === CHARSET_FIELD, asJson: false, asFile: [] };
+): PartStorage {
+  const partUses: PartUses = { asText: head.name === CHARSET_FIELD, asJson: false, asFile: [] };
   const segments = splitPath(head.name);
   for (const reader of readersOfKey(segments, ofNamedParts)) {
-    addReader(readings, reader, segments);
-    readings.asText ||= hasHook && reader.field.type.form === "scalar";
+    addReader(partUses, reader, segments);
+    partUses.asText ||= hasHook && reader.field.type.form === "scalar";
   }
-  const { asText, asFile } = readings;
+  const { asText, asFile } = partUses;
 
   // Some clients send a file without a name, and say so only through its type.
   const mayBeFile = asFile.length > 0 || (ofEveryFile.length > 0 && !asText);
   const isFile =
     head.filename !== undefined || (mayBeFile && !/^$|^text\/|json$|xml$/.test(head.media.type));
-  const isParsed = isFile ? readings.asJson && isJsonType(head.media.type) : asText;
+  const isParsed = isFile ? partUses.asJson && isJsonType(head.media.type) : asText;
   if (isParsed && !(isFile && asFile.length))
     return { ...ANY_FILE, isFile, isText: true, inMemory: true };
   if (!isFile) return UNREAD;
   if (isParsed) asFile.push({ ...ANY_FILE, maxBytes: limits.body, inMemory: true });
-  if (ofEveryFile.length) asFile.push(holdingForFiles(ofEveryFile));
-  return joined(asFile);
+  if (ofEveryFile.length) asFile.push(storageForFiles(ofEveryFile));
+  return combined(asFile);
 }

@@ -15,7 +15,7 @@ function asciiDigit(digit: string): string {
  * direction. Text too long for a date or a number gives "", because `normalize` takes quadratic
  * time over combining marks.
  */
-export function normalizeTyped(text: string): string {
+export function normalizeText(text: string): string {
   if (text.length > MAX_LENGTH) return "";
   return text
     .replace(/[\u200b\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]/g, "")
