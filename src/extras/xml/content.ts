@@ -1,4 +1,4 @@
-import { cached, own, put } from "../../base/objects.ts";
+import { own, put } from "../../base/objects.ts";
 import { overLimit } from "../../base/refusal.ts";
 import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { TextBuilder } from "../../wire/long-text.ts";
@@ -13,12 +13,29 @@ import {
 import { type Attributes, parseXml, type XmlListener } from "./parse.ts";
 
 const SCHEMA_INSTANCE = "http://www.w3.org/2001/XMLSchema-instance";
+const MAX_KNOWN_NAMES = 2000;
+const MAX_LAYOUTS = 16;
+
+/** A name of the document, parsed once. */
+interface KnownName {
+  readonly name: string;
+  readonly key: string;
+  /** With its colon; "" if the name is the key. */
+  readonly prefix: string;
+  /** The attribute that declares its prefix. */
+  readonly declaration: string | undefined;
+  lastType: XsiType | undefined;
+  lastTyped: Exclude<ChildName, string> | undefined;
+  /** The latest layouts of its elements. */
+  readonly markups: Markup[];
+}
 
 /** An element whose end tag has not come yet. */
 interface OpenElement {
-  readonly name: string;
+  readonly known: KnownName;
   readonly attributes: Attributes;
   keys: Record<string, unknown> | undefined;
+  prefix: string;
   children: ChildName[] | undefined;
   /** Most text comes in one piece, which needs no builder. */
   text: string | TextBuilder;
@@ -34,12 +51,12 @@ function addValue(element: OpenElement, key: string, value: unknown): void {
   else put(element.keys, key, earlier === undefined ? value : [earlier, value]);
 }
 
-/** The names of an element's children so far, none of which had a prefix or a type. */
-function plainNames({ keys = {} }: OpenElement): ChildName[] {
+/** The names of an element's children so far, which all have the same prefix and no type. */
+function namesSoFar({ keys = {}, prefix }: OpenElement): ChildName[] {
   const names: string[] = [];
   for (const key of Object.keys(keys)) {
-    const value = keys[key];
-    for (let count = Array.isArray(value) ? value.length : 1; count; count--) names.push(key);
+    const [name, value] = [prefix + key, keys[key]];
+    for (let count = Array.isArray(value) ? value.length : 1; count; count--) names.push(name);
   }
   return names;
 }
@@ -48,14 +65,72 @@ function isSameList(a: readonly unknown[] = [], b: readonly unknown[] = []): boo
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
-/** Builds the plain data of one document. Its rows share their names and markup, to save memory. */
+function parseName(name: string): KnownName {
+  const colon = name.indexOf(":");
+  const key = localName(name);
+  return {
+    name,
+    key,
+    prefix: name.slice(0, name.length - key.length),
+    declaration: colon < 0 ? undefined : `xmlns:${name.slice(0, colon)}`,
+    lastType: undefined,
+    lastTyped: undefined,
+    markups: [],
+  };
+}
+
+function addChild(element: OpenElement, child: KnownName, value: unknown, type?: XsiType): void {
+  const { name, key, prefix } = child;
+  if (!element.keys) element.prefix = prefix;
+  if (type || prefix !== element.prefix) element.children ??= namesSoFar(element);
+  if (type && child.lastTyped?.type !== type) child.lastTyped = { name, type };
+  element.children?.push((type && child.lastTyped) ?? name);
+  addValue(element, key, value);
+}
+
+function readSchemaAttribute(element: OpenElement, { name, key }: KnownName, value: string): void {
+  if (key === "nil") element.isNil ||= /^ *(?:true|1) *$/.test(value);
+  if (key !== "type") return;
+  const { known } = element;
+  const isSame = known.lastType?.value === value && known.lastType.attribute === name;
+  if (!isSame) known.lastType = { attribute: name, value };
+  element.type = known.lastType;
+}
+
+/** Rows of one layout share one `Markup`, so that it takes next to no memory. */
+function sharedMarkup(markup: Markup, earlier: Markup[]): Markup {
+  const { prefix, children, type, isEmpty } = markup;
+  const same = earlier.find(
+    (other) =>
+      other.prefix === prefix &&
+      other.type === type &&
+      other.isEmpty === isEmpty &&
+      isSameList(other.children, children),
+  );
+  if (same) return same;
+  // A list that has grown has spare slots, and its copy has none.
+  const compact = { prefix, children: children?.slice(), type, isEmpty };
+  if (earlier.unshift(compact) > MAX_LAYOUTS) earlier.pop();
+  return compact;
+}
+
+function contentOf(element: OpenElement): unknown {
+  const { known, keys, prefix, children, type, hasElements } = element;
+  if (element.isNil) return null;
+  const text = element.text.toString();
+  if (!keys) return text;
+  if (hasElements ? text.trim() : text) addValue(element, TEXT_KEY, text);
+  const isEmpty = !hasElements && !text;
+  if (!children && !prefix && !type && !isEmpty) return keys;
+  return withMarkup(keys, sharedMarkup({ prefix, children, type, isEmpty }, known.markups));
+}
+
+/** Builds the plain data of one document. */
 class ContentBuilder implements XmlListener {
   root: unknown;
   readonly #maxDepth: number;
   readonly #ancestry: OpenElement[] = [];
-  readonly #names = new Map<string, ChildName>();
-  readonly #types = new Map<string, XsiType>();
-  readonly #lastMarkup = new Map<string, { markup?: Markup }>();
+  readonly #names = new Map<string, KnownName>();
 
   constructor(maxDepth: number) {
     this.#maxDepth = maxDepth;
@@ -63,9 +138,10 @@ class ContentBuilder implements XmlListener {
 
   open(name: string, attributes: Attributes): void {
     const element: OpenElement = {
-      name,
+      known: this.#known(name),
       attributes,
       keys: undefined,
+      prefix: "",
       children: undefined,
       text: "",
       type: undefined,
@@ -74,9 +150,11 @@ class ContentBuilder implements XmlListener {
     };
     if (this.#ancestry.push(element) > this.#maxDepth) throw overLimit("depth", this.#maxDepth);
     if (!attributes.size) return;
-    for (const [attribute, value] of attributes) {
-      if (this.#isSchemaInstance(attribute)) this.#readSchemaAttribute(element, attribute, value);
-      else if (!/^xmlns(?::|$)/.test(attribute)) this.#addChild(element, attribute, value);
+    for (const [written, value] of attributes) {
+      const attribute = this.#known(written);
+      if (this.#isSchemaInstance(attribute)) readSchemaAttribute(element, attribute, value);
+      else if (written !== "xmlns" && !written.startsWith("xmlns:"))
+        addChild(element, attribute, value);
     }
   }
 
@@ -96,59 +174,28 @@ class ContentBuilder implements XmlListener {
   close(): void {
     const element = this.#ancestry.pop() as OpenElement;
     const parent = this.#ancestry.at(-1);
-    const content = this.#contentOf(element);
+    const content = contentOf(element);
     // A string cannot hold markup, so its type goes with its name.
     const type = typeof content === "string" ? element.type : undefined;
     if (!parent) this.root = type ? textAsKeys(content as string, type) : content;
     else {
       parent.hasElements = true;
-      this.#addChild(parent, element.name, content, type);
+      addChild(parent, element.known, content, type);
     }
   }
 
-  #isSchemaInstance(attribute: string): boolean {
-    const colon = attribute.indexOf(":");
-    if (colon < 0) return false;
-    const declaration = `xmlns:${attribute.slice(0, colon)}`;
+  #known(name: string): KnownName {
+    let known = this.#names.get(name);
+    if (known) return known;
+    known = parseName(name);
+    if (this.#names.size < MAX_KNOWN_NAMES) this.#names.set(name, known);
+    return known;
+  }
+
+  #isSchemaInstance({ declaration }: KnownName): boolean {
+    if (!declaration) return false;
     const declaring = this.#ancestry.findLast(({ attributes }) => attributes.has(declaration));
     return declaring?.attributes.get(declaration) === SCHEMA_INSTANCE;
-  }
-
-  #readSchemaAttribute(element: OpenElement, attribute: string, value: string): void {
-    const name = localName(attribute);
-    if (name === "nil") element.isNil ||= /^ *(?:true|1) *$/.test(value);
-    else if (name === "type")
-      element.type = cached(this.#types, `${attribute} ${value}`, () => ({ attribute, value }));
-  }
-
-  #addChild(element: OpenElement, name: string, value: unknown, type?: XsiType): void {
-    const key = localName(name);
-    if (type || key !== name) element.children ??= plainNames(element);
-    element.children?.push(
-      type
-        ? cached(this.#names, `${name} ${type.attribute} ${type.value}`, () => ({ name, type }))
-        : cached(this.#names, name, () => name),
-    );
-    addValue(element, key, value);
-  }
-
-  #contentOf(element: OpenElement): unknown {
-    const { name, keys, children, type, hasElements } = element;
-    if (element.isNil) return null;
-    const text = element.text.toString();
-    if (!keys) return text;
-    if (hasElements ? text.trim() : text) addValue(element, TEXT_KEY, text);
-    const isEmpty = !hasElements && !text;
-    if (!children && !type && !isEmpty) return keys;
-
-    const last = cached(this.#lastMarkup, name, (): { markup?: Markup } => ({}));
-    const isSame =
-      last.markup?.isEmpty === isEmpty &&
-      last.markup.type === type &&
-      isSameList(last.markup.children, children);
-    // A list that has grown has spare slots, and its copy has none.
-    if (!isSame) last.markup = { children: children?.slice(), type, isEmpty };
-    return withMarkup(keys, last.markup as Markup);
   }
 }
 

@@ -4,12 +4,17 @@ import { isObject, own } from "../../base/objects.ts";
 import type { Field, Type } from "../../model/field.ts";
 import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
-import { type ChildName, localName, markupOf, textAsKeys } from "./markup.ts";
+import { type ChildName, localName, markupOf, textAsKeys, type XsiType } from "./markup.ts";
 
 const nameOf = (child: ChildName): string => (typeof child === "string" ? child : child.name);
 
 function hasLocalName(name: string, key: string): boolean {
-  return name === key || (name.endsWith(key) && localName(name) === key);
+  if (name.length <= key.length) return name === key;
+  return name[name.length - key.length - 1] === ":" && localName(name) === key;
+}
+
+export function namesType(name: string, { attribute }: XsiType): boolean {
+  return name === "type" || name === "xsi:type" || name === attribute;
 }
 
 /** One value stands alone, as it does in the decoded data. */
@@ -27,14 +32,15 @@ function childrenNamed(
   const key = localName(name);
   const isRepeated = Array.isArray(sent);
   if (!isRepeated && key === name && !(keepsTypes && typeof sent === "string")) return sent;
-  const ofKey = children.filter((child) => hasLocalName(nameOf(child), key));
-  const isExact = key !== name || ofKey.some((child) => nameOf(child) === name);
+  const isExact = key !== name || children.some((child) => nameOf(child) === name);
   const found: unknown[] = [];
-  ofKey.forEach((child, index) => {
-    if (isExact && nameOf(child) !== name) return;
-    const value = isRepeated ? sent[index] : sent;
+  let index = 0;
+  for (const child of children) {
+    if (!hasLocalName(nameOf(child), key)) continue;
+    const value = isRepeated ? sent[index++] : sent;
+    if (isExact && nameOf(child) !== name) continue;
     found.push(keepsTypes && typeof child !== "string" ? textAsKeys(value, child.type) : value);
-  });
+  }
   return oneOrMany(found);
 }
 
@@ -43,12 +49,14 @@ function childOf(element: unknown, name: string, keepsTypes: boolean): unknown {
   if (!isObject(element)) return name === TEXT_KEY && element ? element : undefined;
   const markup = markupOf(element);
   if (!markup || name === TEXT_KEY) return own(element, name);
-  const { children, type } = markup;
-  const sent = own(element, children ? localName(name) : name);
+  const { prefix = "", children, type } = markup;
+  const sent = own(
+    element,
+    children || (prefix && name.startsWith(prefix)) ? localName(name) : name,
+  );
   const found =
     children && sent !== undefined ? childrenNamed(name, sent, children, keepsTypes) : sent;
-  const namesType = name === "type" || name === "xsi:type" || name === type?.attribute;
-  return found === undefined && namesType ? type?.value : found;
+  return found === undefined && type && namesType(name, type) ? type.value : found;
 }
 
 /** Follows a path from its segment `start`, through each element of a name that is repeated. */
@@ -93,8 +101,9 @@ export function findInXml(
 }
 
 export function isReadByPrefix(key: string, element: object, names: ReadonlySet<unknown>): boolean {
-  const children = markupOf(element)?.children;
+  const { prefix = "", children } = markupOf(element) ?? {};
+  if (!children) return names.has(prefix + key);
   // The names come first: there are few of them, and there may be very many keys and children.
-  if (!children || ![...names].some((name) => hasLocalName(name as string, key))) return false;
+  if (![...names].some((name) => hasLocalName(name as string, key))) return false;
   return children.every((child) => names.has(nameOf(child)) || !hasLocalName(nameOf(child), key));
 }

@@ -9,7 +9,7 @@ import type { Scope } from "../../model/scope.ts";
 import { hasKeys, optionsOf, shapesOf } from "../../model/walk.ts";
 import { isBlank, pickOne, readsTextKey, TEXT_KEY } from "../../wire/input/containers.ts";
 import { TEXT_INPUT } from "../../wire/input/text.ts";
-import { findInXml, isReadByPrefix } from "./find.ts";
+import { findInXml, isReadByPrefix, namesType } from "./find.ts";
 import { markupOf, textAsKeys } from "./markup.ts";
 
 /** Undoes `textAsKeys`. */
@@ -51,6 +51,14 @@ function mayBeAbsent({ type, presence, default: fallback, isRecursive }: Field):
   return TEXT_INPUT.standIn(type) !== undefined;
 }
 
+function readsXsiType(type: Type, element: unknown): boolean {
+  const attribute = markupOf(element)?.type;
+  if (!attribute) return false;
+  return shapesOf(type).some(({ members }) =>
+    members.some(({ wire }) => namesType(wire, attribute)),
+  );
+}
+
 /** Otherwise an empty element is blank text, so that the field is missing or `null`. */
 function takesEmptyElement({ type, presence, clearable, nullWhenBlank }: Field): boolean {
   return !clearable && (needsNoKeys(type) || (presence === "item" && !nullWhenBlank));
@@ -62,11 +70,7 @@ function textForShapes(raw: unknown, field: Field): unknown {
   const markup = markupOf(raw);
   const text = markup?.plainText ?? raw;
   if (typeof text !== "string") return raw;
-  const names = ["type", "xsi:type", markup?.type?.attribute];
-  const readsType =
-    markup?.type &&
-    shapesOf(type).some(({ members }) => members.some(({ wire }) => names.includes(wire)));
-  if (readsType) return raw;
+  if (readsXsiType(type, raw)) return raw;
   const fits = isBlank(text) ? takesEmptyElement(field) : shapesOf(type).some(readsTextKey);
   if (!fits) return text;
   return textAsKeys(isBlank(text) ? "" : text, markup?.type);
@@ -99,9 +103,12 @@ const items: Input["items"] = (raw, item, separator) => {
   const elements: unknown[] = Array.isArray(raw) ? raw : [raw];
   if (item?.form === "scalar" && item.row.kind !== "open")
     return TEXT_INPUT.items(elements.some(isObject) ? elements.map(asText) : raw, item, separator);
-  if (!item || !isShapes(item)) return TEXT_INPUT.items(raw, item, separator);
+  // An item that is `unknown`, or has a schema, may yet read an `xsi:type`.
+  if (!item || item.form === "scalar") return TEXT_INPUT.items(raw, item, separator);
+  if (!isShapes(item)) return TEXT_INPUT.items(asDecoded(raw), item, separator);
+  const text = readsXsiType(item, raw) ? raw : asDecoded(raw);
   // Many writers send an empty list as one empty element, which is no item if that needs keys.
-  const isNoItem = typeof raw === "string" && isBlank(raw) && !needsNoKeys(item);
+  const isNoItem = typeof text === "string" && isBlank(text) && !needsNoKeys(item);
   return { items: isNoItem ? [] : elements };
 };
 

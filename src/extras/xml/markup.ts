@@ -13,9 +13,11 @@ export interface XsiType {
 export type ChildName = string | { readonly name: string; readonly type: XsiType };
 
 export interface Markup {
+  /** The prefix of all attributes and child elements, with its colon, unless there are `children`. */
+  readonly prefix?: string;
   /**
-   * One for each attribute and child element, if any of them has a prefix or a type. Those of one
-   * key are in the order of its values.
+   * One for each attribute and child element, if their prefixes differ or one has a type. Those of
+   * one key are in the order of its values.
    */
   readonly children?: readonly ChildName[] | undefined;
   readonly type?: XsiType | undefined;
@@ -61,5 +63,6 @@ export function textAsKeys(text: string, type?: XsiType): object {
 /** `a:999` keeps its prefix, since a key that is an index would cost its object kilobytes. */
 export function localName(name: string): string {
   const start = name.indexOf(":") + 1;
-  return start && !/\d/.test(name.charAt(start)) ? name.slice(start) : name;
+  const first = name.charAt(start);
+  return start && (first < "0" || first > "9") ? name.slice(start) : name;
 }

@@ -1,7 +1,7 @@
 // The parser is our own, and builds no tree of nodes, because @rgrove/parse-xml fills a 128 MB heap
 // on a 2 MB document. The tests compare the two.
 import { replaceEach } from "../../wire/long-text.ts";
-import { NAME, Scanner, SPACE } from "./scanner.ts";
+import { NAME, Scanner } from "./scanner.ts";
 
 export type Attributes = ReadonlyMap<string, string>;
 
@@ -39,13 +39,13 @@ function skipCommentOrInstruction(scanner: Scanner): boolean {
   }
   if (!scanner.skip("<?")) return false;
   if (/^(?:xml)?$/i.test(scanner.take(NAME))) scanner.fail();
-  if (scanner.take(SPACE)) scanner.takeUntil("?>");
+  if (scanner.skipSpace()) scanner.takeUntil("?>");
   else scanner.expect("?>");
   return true;
 }
 
 function skipIgnorable(scanner: Scanner): void {
-  while (scanner.take(SPACE) || skipCommentOrInstruction(scanner));
+  while (scanner.skipSpace() || skipCommentOrInstruction(scanner));
 }
 
 /** Steps past the `]` that ends the declarations. One in quotes or in a comment does not. */
@@ -57,21 +57,21 @@ function skipDeclarations(scanner: Scanner): void {
     else if (scanner.skip("<?")) scanner.takeUntil("?>");
     else scanner.expect("<");
   }
-  scanner.take(SPACE);
+  scanner.skipSpace();
 }
 
 /** What a DTD declares is not read. */
 function skipDoctype(scanner: Scanner): void {
   if (!scanner.skip("<!DOCTYPE")) return;
-  if (!scanner.take(SPACE) || !scanner.take(NAME)) scanner.fail();
-  if (scanner.take(SPACE)) scanner.take(EXTERNAL_ID);
+  if (!scanner.skipSpace() || !scanner.take(NAME)) scanner.fail();
+  if (scanner.skipSpace()) scanner.take(EXTERNAL_ID);
   if (scanner.skip("[")) skipDeclarations(scanner);
   scanner.expect(">");
 }
 
 function readAttributes(scanner: Scanner): Attributes {
   let attributes: Map<string, string> | undefined;
-  while (scanner.take(SPACE)) {
+  while (scanner.skipSpace()) {
     const name = scanner.take(NAME);
     if (!name) break;
     const written = (scanner.take(EQUALS) && scanner.take(ATTRIBUTE_VALUE)) || scanner.fail();
@@ -108,10 +108,10 @@ function readRoot(scanner: Scanner, listener: XmlListener): void {
 
   readStartTag();
   while (openNames.length) {
-    listener.text(readCharacters(scanner));
+    if (scanner.text[scanner.position] !== "<") listener.text(readCharacters(scanner));
     if (scanner.skip("</")) {
-      if (scanner.take(NAME) !== openNames.pop()) scanner.fail();
-      scanner.take(SPACE);
+      scanner.expect(openNames.pop() as string);
+      scanner.skipSpace();
       scanner.expect(">");
       listener.close();
     } else if (scanner.skip("<![CDATA[")) listener.text(scanner.takeUntil("]]>"));

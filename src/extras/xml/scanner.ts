@@ -9,7 +9,6 @@ export const NAME: RegExp = new RegExp(
   `[${NAME_START}][\\u0300-\\u036f${NAME_START}\\d.\\xb7\\u203f\\u2040-]*`,
   "y",
 );
-export const SPACE: RegExp = /[ \t\n]+/y;
 
 const FORBIDDEN = /[^\t\n\r -\ufffd]/;
 const ENTITIES = new Map([
@@ -57,6 +56,14 @@ export class Scanner {
     const isNext = this.text.startsWith(literal, this.position);
     if (isNext) this.position += literal.length;
     return isNext;
+  }
+
+  /** Steps over white space, and tells whether there was any. */
+  skipSpace(): boolean {
+    const start = this.position;
+    // The constructor has refused every other control character.
+    while (this.text.charCodeAt(this.position) <= 0x20) this.position++;
+    return this.position > start;
   }
 
   expect(literal: string): void {

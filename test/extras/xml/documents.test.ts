@@ -203,6 +203,7 @@ test("an empty element has no keys for a shape", async () => {
   // Where the shape needs keys, the element stands for none at all.
   await binds(["body[p] optional", rule], inRoot("<p/>"), undefined);
   await binds(["body[p]", [rule]], inRoot("<p/>"), []);
+  await binds(["body[p]", [rule]], inRoot('<p i:type="Rules"/>'), []);
 });
 
 test("xsi:nil is null, in a list too", async () => {

@@ -4,10 +4,12 @@ import { parseXml as parseTree } from "@rgrove/parse-xml";
 import fc from "fast-check";
 import { attempt } from "../../../src/base/objects.ts";
 import { rootContent } from "../../../src/extras/xml/content.ts";
-import { xml } from "../../../src/extras/xml/index.ts";
+import { xml, xmlBodies } from "../../../src/extras/xml/index.ts";
 import { parseXml } from "../../../src/extras/xml/parse.ts";
 import { XmlSyntaxError } from "../../../src/extras/xml/scanner.ts";
+import { createBinder } from "../../../src/index.ts";
 import { holds, holdsWith, made, SKIPPED } from "../../fuzz/properties.ts";
+import { bindOne, withBody } from "../../support.ts";
 
 const TEXT = ["a", " ", "\n", "\t", "é", "😀", ">", "]", "&amp;", "&lt;", "&#10;", "&#x1F600;"];
 const ASIDES = ["<!-- - -->", "<?a?>", "<?xml-a b?>", " "];
@@ -149,5 +151,31 @@ holds(
     const isName = last !== ":" && attempt(() => parseTree(`<${key}/>`).root.name) === key;
     const { root } = parseTree(await xml({ r: { [key]: 1 } }).text());
     assert.equal(root.children[0].name, isName ? key : "entry");
+  },
+);
+
+const binder = createBinder(xmlBodies);
+const childName = fc.constantFrom("a", "m:a", "n:a", "ma", "m:b");
+const child = fc.tuple(childName, fc.constantFrom("", ' i:type="T"', ' i:type="U"'));
+
+holds(
+  "a path finds the elements that it names in another parser's tree",
+  fc.array(fc.array(child, { maxLength: 4 }), { maxLength: 4 }),
+  fc.oneof(childName, fc.constant("b")),
+  async (rows, wanted) => {
+    let count = 0;
+    const rowOf = (children) =>
+      children.map(([name, type]) => `<${name}${type}>${count++}</${name}>`).join("");
+    const document = `<r xmlns:i="http://www.w3.org/2001/XMLSchema-instance">${rows.map((row) => `<row>${rowOf(row)}</row>`).join("")}</r>`;
+    const expected = parseTree(document).root.children.flatMap(({ children }) => {
+      const exact = children.filter(({ name }) => name === wanted);
+      const found = exact.length
+        ? exact
+        : children.filter(({ name }) => name.endsWith(`:${wanted}`));
+      return found.map(({ text, attributes }) => ({ "#text": text, type: attributes["i:type"] }));
+    });
+    const field = [`body[row.${wanted}]`, [{ "#text": "string", type: "optional" }]];
+    const { value } = await bindOne(field, { ...withBody("text/xml", document), binder });
+    assert.deepEqual(value.x, expected);
   },
 );
