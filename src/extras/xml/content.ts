@@ -81,7 +81,11 @@ function parseName(name: string): KnownName {
 
 function addChild(element: OpenElement, child: KnownName, value: unknown, type?: XsiType): void {
   const { name, key, prefix } = child;
-  if (!element.keys) element.prefix = prefix;
+  if (!element.keys && prefix) {
+    element.prefix = prefix;
+    // Marked before it has keys, since V8 would make a second hidden class for each set of keys.
+    element.keys = withMarkup({}, undefined);
+  }
   if (type || prefix !== element.prefix) element.children ??= namesSoFar(element);
   if (type && child.lastTyped?.type !== type) child.lastTyped = { name, type };
   element.children?.push((type && child.lastTyped) ?? name);

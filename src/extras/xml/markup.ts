@@ -37,11 +37,11 @@ class Existing {
 
 /** Unlike a symbol, a private field is hidden from users' code, and it costs less than a WeakMap. */
 class Marked extends Existing {
-  readonly #markup: Markup;
+  #markup: Markup | undefined;
 
-  constructor(target: object, markup: Markup) {
-    super(target);
-    this.#markup = markup;
+  static withMarkup<Keys extends object>(keys: Keys, markup: Markup | undefined): Keys {
+    (#markup in keys ? keys : new Marked(keys)).#markup = markup;
+    return keys;
   }
 
   static markupOf(value: unknown): Markup | undefined {
@@ -50,10 +50,7 @@ class Marked extends Existing {
 }
 
 export const markupOf: (value: unknown) => Markup | undefined = Marked.markupOf;
-
-export function withMarkup(keys: object, markup: Markup): object {
-  return new Marked(keys, markup);
-}
+export const withMarkup: typeof Marked.withMarkup = Marked.withMarkup;
 
 /** An element of text alone, in the form that it would have with attributes. */
 export function textAsKeys(text: string, type?: XsiType): object {
