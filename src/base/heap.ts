@@ -56,7 +56,8 @@ export function chargeHeap(scope: Scope, bytes: number): boolean {
 
 /** Gives back what was charged for garbage. A heap that is spent stays so, to be reported. */
 export function refundHeap(scope: Scope, bytes: number): void {
-  if (!isHeapSpent(scope)) scope.heapBytesLeft += bytes;
+  // Where there is no limit, `bytes` may be the difference of two infinities, which is NaN.
+  if (bytes > 0 && !isHeapSpent(scope)) scope.heapBytesLeft += bytes;
 }
 
 export function isHeapSpent(scope: Scope): boolean {

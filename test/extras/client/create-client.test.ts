@@ -178,3 +178,8 @@ test("items come whole from any chunks, and a cut one throws", async () => {
   await assert.rejects(items(lines('"a"\n1\n')), /not as declared/);
   await assert.rejects(items(lines("", "text/html")), /neither NDJSON nor events/);
 });
+
+test("the other keys of an open shape are kept after a union", async () => {
+  const json = { id: "a", extra: 1 };
+  assert.deepEqual(await bodyOf(["open", { id: ["anyOf", "int", "string"] }], json), json);
+});
