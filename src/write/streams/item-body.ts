@@ -125,7 +125,8 @@ export class ItemBody {
   };
 
   #fail(error: unknown): void {
-    setTimeout(() => this.#controller?.error(error), FLUSH_MS);
+    // On a busy machine, the host's own short timer may still be waiting. The second one lets it run.
+    setTimeout(() => setTimeout(() => this.#controller?.error(error)), FLUSH_MS);
   }
 
   #stop(): void {
