@@ -36,7 +36,9 @@ function takesRawFile({ row, field, word }: SourceUse): boolean {
 }
 
 function forbidOthers(reader: string): never {
-  throwDescriptorError(`${reader} reads the whole body, so no other field can read the body`);
+  throwDescriptorError(
+    `${reader} reads the whole body, so no other body source can be used with it`,
+  );
 }
 
 /** `undefined` if no field reads the body. */

@@ -82,6 +82,7 @@ const ELEMENTS = [
   ],
   (index) => `<a${id(index)}/>`,
   (index) => `<a><b${id(index)}/></a>`,
+  (index) => `<a><b:c${id(index)}/><d/></a>`,
 ];
 const CHARACTERS = [
   "\r\n",
@@ -104,7 +105,7 @@ const DOCUMENTS = [
     "<r",
     "/>",
   ),
-  ...each([" ", "] ", "]"], "<!DOCTYPE r [", "]><r/>"),
+  ...each([" ", "] ", "]", "''", "<", "<!---->"], "<!DOCTYPE r [", "]><r/>"),
   ...each([" ", "1"], '<?xml version="1.0', '"?><r/>'),
   ...each([" ", "<!---->"], '<?xml version="1.0"', "<r/>"),
 ];
