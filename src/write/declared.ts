@@ -8,7 +8,7 @@ import { asByteSource, downloadResponse } from "./download.ts";
 import type { HandlerCall, Responder } from "./handler-call.ts";
 import { helperCallOf, initOf } from "./helpers/helper-call.ts";
 import { type JsonWriter, jsonWriter, type WriterOptions } from "./json-writer.ts";
-import { type Items, itemsResponse } from "./streams/items.ts";
+import { type ItemIterable, itemsResponse } from "./streams/items.ts";
 
 function throwReturnsError(message: string): never {
   throw new TypeError(`returns: ${message}`);
@@ -35,7 +35,7 @@ function describesObject(body: DeclaredBody | undefined): boolean {
   return type.form === "scalar" ? Boolean(schema) : type.form !== "list";
 }
 
-function isIterable(value: unknown): value is Items {
+function isIterable(value: unknown): value is ItemIterable {
   return isObject(value) && (Symbol.asyncIterator in value || Symbol.iterator in value);
 }
 
@@ -63,7 +63,7 @@ export function declaredResponder(returns: Returns, options: WriterOptions): Res
   }
 
   function sendItems(
-    items: Items,
+    items: ItemIterable,
     statusAtStart: number,
     call: HandlerCall,
     helperInit: ResponseInit | undefined,

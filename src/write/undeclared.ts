@@ -4,14 +4,18 @@ import type { HandlerCall, Responder } from "./handler-call.ts";
 import { helperCallOf, initOf } from "./helpers/helper-call.ts";
 import { bytesResponse, isBytes } from "./streams/bytes.ts";
 import { isRawType } from "./streams/item-formats.ts";
-import { type Items, isItemIterator, itemsResponse } from "./streams/items.ts";
+import { type ItemIterable, isItemIterator, itemsResponse } from "./streams/items.ts";
 import { hasOwnResponse, toResponse } from "./to-response.ts";
 
 function plainJson(value: unknown): Response {
   return createResponse(stringify(value), JSON_TYPE);
 }
 
-function sendItems(items: Items, call: HandlerCall, helperInit?: ResponseInit): Promise<Response> {
+function sendItems(
+  items: ItemIterable,
+  call: HandlerCall,
+  helperInit?: ResponseInit,
+): Promise<Response> {
   return itemsResponse(items, call.request, () => {
     const { status, contentType } = call.choices();
     return { toJson: stringify, init: helperInit ?? { status }, contentType, mayBeRaw: true };

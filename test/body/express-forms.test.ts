@@ -5,6 +5,7 @@ import { json, text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
+import express4 from "express4";
 import fc from "fast-check";
 import { handler } from "../../adapters/node.ts";
 import { safeBind } from "../../src/index.ts";
@@ -67,7 +68,7 @@ test("middleware's change to one field stays, and the other fields keep their in
   }
 });
 
-test("a generated form reads behind either parser as it does directly", async (t) => {
+test("a generated form reads behind each parser as it does directly", async (t) => {
   const descriptors = [
     { all: "form unknown" },
     { a: ["form[a] record", "unknown"], b: "form[b] record[string[]]" },
@@ -79,6 +80,7 @@ test("a generated form reads behind either parser as it does directly", async (t
     const onError = ({ issues }) => Response.json(outcome(issues));
     const echo = handler(descriptor, (input) => input, { onError });
     app.post(`/extended/${index}`, parser, echo);
+    app.post(`/express4/${index}`, express4.urlencoded({ extended: true }), echo);
     app.post(`/simple/${index}`, express.urlencoded({ extended: false }), echo);
   }
   const url = await listen(t, createServer(app));
@@ -90,7 +92,7 @@ test("a generated form reads behind either parser as it does directly", async (t
   const property = fc.asyncProperty(
     pairs,
     fc.nat(2),
-    fc.constantFrom("extended", "simple"),
+    fc.constantFrom("extended", "express4", "simple"),
     async (sent, index, kind) => {
       const body = String(new URLSearchParams(sent));
       const direct = await safeBind(

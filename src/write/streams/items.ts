@@ -9,7 +9,7 @@ import { openSource } from "./source.ts";
 /** How long the headers wait for the first item, so that an early throw is an ordinary error. */
 const FIRST_ITEM_MS = 1000;
 
-export type Items = AsyncIterable<unknown> | Iterable<unknown>;
+export type ItemIterable = AsyncIterable<unknown> | Iterable<unknown>;
 
 /** How to send a stream of items. */
 export interface ItemOptions {
@@ -23,7 +23,7 @@ export interface ItemOptions {
 }
 
 /** Whether a value goes out as items without `returns`. An array or a set is no iterator: it is data. */
-export function isItemIterator(value: unknown): value is Items {
+export function isItemIterator(value: unknown): value is ItemIterable {
   if (!isObject(value) || !(Symbol.asyncIterator in value || Symbol.iterator in value))
     return false;
   const { next, toJSON, toResponse } = value as Record<string, unknown>;
@@ -56,7 +56,7 @@ function streamHeaders(given: HeadersInit | undefined, mediaType: string): Heade
  * or with a `Response` that it returns.
  */
 export async function itemsResponse(
-  items: Items,
+  items: ItemIterable,
   request: Request,
   readOptions: () => ItemOptions,
 ): Promise<Response> {
