@@ -77,3 +77,8 @@ test("_charset_ gives the charset of a urlencoded form that declares none", asyn
   await assertBinds("form[a]", declared, "é");
   await assertRefuses("form[a]", formBody("_charset_=none&a=1"), "mediaType");
 });
+
+test("invalid bytes in place of a shape are refused, though the shape needs no keys", async () => {
+  await assertRefuses(["form[v]", { w: { a: "optional" } }], formBody("v[w]=%FF"), "malformed v.w");
+  await assertRefuses(["form[v]", [{ a: "optional" }]], formBody("v[0]=%FF"), "malformed v[0]");
+});

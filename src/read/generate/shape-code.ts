@@ -2,6 +2,7 @@
 
 import { chargeHeap } from "../../base/heap.ts";
 import { isPlainObject, put } from "../../base/objects.ts";
+import { Refusal } from "../../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../../model/field.ts";
 import { layoutOf } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
@@ -11,11 +12,11 @@ import { type CodeContext, fallBackUnless } from "./field-code.ts";
 import { quote } from "./source-code.ts";
 
 function fallBackUnlessKeyed(field: Field, context: CodeContext): string {
-  return fallBackUnless(
-    `${context.code.call(context.input.keyed, "raw", "scope")} === raw`,
-    field,
-    context,
-  );
+  const { code, input } = context;
+  const isKeyed = `${code.call(input.keyed, "raw", "scope")} === raw`;
+  // In text, invalid bytes are a `Refusal` in place of the value, which `keyed` gives back as it is.
+  const isReadable = input.isTyped ? "" : ` && !(raw instanceof ${code.constant(Refusal)})`;
+  return fallBackUnless(isKeyed + isReadable, field, context);
 }
 
 /** Reads a member into a variable, or returns `FAILED`. `sent` is its input in JSON. */
