@@ -4,7 +4,7 @@ import type { RuleRow, RuleUse, Table, TypeRow, TypeUse, Word } from "../model/r
 import type { Tables } from "../model/tables.ts";
 import { type Modifier, NOTATIONS } from "./modifiers.ts";
 import { modifierWords, type Tag } from "./tag.ts";
-import { spell } from "./words.ts";
+import { wordText } from "./words.ts";
 
 /** A binder's tables, and what it has compiled so far. */
 export interface Compiler {
@@ -15,31 +15,41 @@ export interface Compiler {
   readonly shared: WeakMap<object, Map<string, object>>;
 }
 
-/** A field, and the words of its tag that concern what holds it. */
+/**
+ * A field, and its tag, in which the shape or group around it finds its name, sources and
+ * cross-field rules.
+ */
 export interface CompiledField {
   readonly field: Field;
   readonly tag: Tag;
 }
 
-/** What a field is to the one around it. A `patch` is a field of a `partial` shape. */
+/**
+ * Where a field stands: in a shape, in a `partial` shape (`patch`), in a collection, or in a union.
+ */
 export type Role = "field" | "patch" | "item" | "option";
 
-/** What a field takes over from those around it. */
+/**
+ * What a field inherits from the fields around it. Each property is part of `variantOf` in
+ * `field.ts`.
+ */
 export interface Inherited {
   readonly role: Role;
-  /** Words that are written further out, and belong here. */
+  /** Words of an outer tag that apply here, such as the `trim` of `["trim", ["string"]]`. */
   readonly words?: readonly Word[];
-  /** The same, but only if this field is a collection. */
+  /**
+   * Rules such as `maxItems` from a union around it. They apply only if this field is a collection.
+   */
   readonly listRules?: readonly Word[];
-  /** Its type, where that is part of the text of an outer one. */
+  /** Its type, where an outer tag names it: the `int` of `int[]`. */
   readonly type?: string | undefined;
-  /** The types that its source gives another meaning. */
+  /** Type words that its source redefines: under `file`, `string` is the text of an upload. */
   readonly types?: Table<TypeRow> | undefined;
   readonly isClosed?: boolean | undefined;
   readonly isPartial?: boolean | undefined;
   readonly message?: string | undefined;
   readonly separator?: string | undefined;
-  /** The keys of the `by`s that chose it. */
+  /** In a branch of a `by`: the key that chose it, and those of any `by` further out. */
   readonly constants?: readonly Member[] | undefined;
 }
 
@@ -51,10 +61,12 @@ export interface FieldWords {
 }
 
 /** What the builder of a field's type is given. */
-export interface Context extends FieldWords {
+export interface FieldContext extends FieldWords {
   /** Compiles a field inside it. `step` goes before the message of a `DescriptorError`. */
   compile(value: unknown, inherited: Inherited, step?: string): CompiledField;
-  /** Gives the part that was first offered for this origin and variant, which may be `part`. */
+  /**
+   * A cache: gives the part already stored for this origin and variant, or stores and gives `part`.
+   */
   share<Part extends object>(origin: object, variant: string, part: Part): Part;
   /** Runs `work` at once, or later if the call stack is deep. */
   nowOrQueued(work: () => void): void;
@@ -62,14 +74,14 @@ export interface Context extends FieldWords {
   checkLast(check: () => void): void;
 }
 
-export function useRules(
+export function prepareRules(
   words: readonly Word[],
   type: TypeUse | undefined,
   { rules }: Tables,
 ): RuleUse[] {
   return words.map((found) => {
     const row = rules[found.word] as RuleRow;
-    const operand = withErrorPrefix(`${spell(found)} `, () => row.prepare(found.argument, type));
+    const operand = withErrorPrefix(`${wordText(found)} `, () => row.prepare(found.argument, type));
     return { word: found.word, argument: found.argument, row, operand };
   });
 }
@@ -81,19 +93,19 @@ export function scalarOf({ type }: Partial<Field>): Scalar | undefined {
 
 const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
 
-/** The words of a collection's tag that go to its items. */
+/** The words of a collection's tag that apply to each item. */
 export function itemWords(tag: Tag): Word[] {
-  const handedOn = new Set([
+  const passedDown = new Set([
     ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS]),
     ...tag.transforms,
     ...tag.rules,
   ]);
-  return tag.words.filter((word) => handedOn.has(word));
+  return tag.words.filter((word) => passedDown.has(word));
 }
 
 export function forbidShapeWords({ modifiers }: Tag, except?: Modifier): void {
   const word = SHAPE_WORDS.find((candidate) => candidate in modifiers && candidate !== except);
-  if (word) throwDescriptorError(`${word} needs a shape`);
+  if (word) throwDescriptorError(`${word} needs a shape after the tag, as in [tag, { … }]`);
 }
 
 export function forbidListWords({ listRules, modifiers }: Tag, takesSplit = false): void {

@@ -8,10 +8,15 @@ import { holdsKeys } from "../model/walk.ts";
 import { startRun } from "../read/field.ts";
 import { readDefault } from "../read/missing.ts";
 
-/** The raw input that reads as a type's zero value. */
+/** The input that `default[]` stands for: it reads as 0, "", an empty list and so on. */
 function zeroOf({ type, isRecursive }: Field): unknown {
   if (type.form === "scalar") {
-    return type.base.zero ?? throwDescriptorError(`${type.word} has no zero value for default[]`);
+    return (
+      type.base.zero ??
+      throwDescriptorError(
+        `${type.word} has no zero value for default[]; write a value in the brackets`,
+      )
+    );
   }
   if (type.form === "anyOf" && !isRecursive) return zeroOf(type.options[0] as Field);
   if (type.form !== "list") return {};
@@ -20,7 +25,7 @@ function zeroOf({ type, isRecursive }: Field): unknown {
   );
 }
 
-/** A copy of a type that reads a default, and has only some of its rules. */
+/** A copy of a type for reading its default, with only the rules that `keeps` accepts. */
 function typeForDefault(type: Type, isZero: boolean, keeps: (rule: RuleUse) => boolean): Type {
   if (type.form === "anyOf" || type.form === "keyedUnion") return type;
   const rules = type.rules.filter(keeps);
@@ -35,7 +40,8 @@ function typeForDefault(type: Type, isZero: boolean, keeps: (rule: RuleUse) => b
   }
   if (!isZero)
     return { ...type, rules, transforms: type.transforms.filter(({ row }) => !row.undo) };
-  // A zero is written in no notation. Empty text is how no bytes are written.
+  // The zero value ignores `format` and `locale`. For bytes it is empty text, which is otherwise
+  // missing.
   const row = type.base.kind === "bytes" ? { ...type.base, parsesEmpty: true } : type.base;
   return { ...type, rules, row, transforms: [] };
 }
@@ -64,11 +70,14 @@ export function defaultOf(field: Field, text: string): Default {
   };
 }
 
-/** Holds a default to the field's rules, and gives it with its value if that can be shared. */
+/**
+ * Throws if a default breaks the field's rules. A primitive value is stored, so that no request
+ * reads it again.
+ */
 export function checkedDefault(field: Field, fallback: Default, tables: Tables): Default {
   const { text } = fallback;
   const run = startRun(valueScope(), { ...tables, reword: undefined });
-  // No bytes stand for none sent, whatever size is asked of those that are.
+  // `default[]` on bytes means that none were sent, so rules such as `min` do not apply to it.
   const { type } = field;
   const isNoBytes = fallback.raw === "" && type.form === "scalar" && type.row.kind === "bytes";
   const withRules = fieldForDefault(
@@ -78,7 +87,7 @@ export function checkedDefault(field: Field, fallback: Default, tables: Tables):
   );
   const value = readDefault({ ...fallback, field: withRules }, run);
   if (run.issues[0] || value === undefined) {
-    throwDescriptorError(`default[${text}] ${run.issues[0]?.message ?? "is no value"}`);
+    throwDescriptorError(`default[${text}] ${run.issues[0]?.message ?? "gives no value"}`);
   }
   return isObject(value) ? fallback : { ...fallback, constant: value };
 }

@@ -7,9 +7,9 @@ import type { Tables } from "../model/tables.ts";
 import type { CompiledField, FieldWords, Inherited, Role } from "./context.ts";
 import { presenceOf } from "./presence.ts";
 import { isSchema, type Stacked } from "./stack.ts";
-import { isModifier, type Tag, tagOf } from "./tag.ts";
+import { isModifier, parseTag, type Tag } from "./tag.ts";
 import { namedType } from "./type.ts";
-import { words } from "./words.ts";
+import { splitTag } from "./words.ts";
 
 /** A field while it is being compiled. */
 export interface DraftField extends CompiledField {
@@ -21,11 +21,11 @@ export interface DraftField extends CompiledField {
 
 /** Parses a tag together with the words that it inherits. Its own modifiers win. */
 export function mergedTag(text: string, { words: outer = [] }: Inherited, tables: Tables): Tag {
-  const inner = words(text);
-  if (!outer.length) return tagOf(inner, tables, text);
-  const isOverruled = ({ word }: Word): boolean =>
+  const inner = splitTag(text);
+  if (!outer.length) return parseTag(inner, tables, text);
+  const isOverridden = ({ word }: Word): boolean =>
     isModifier(word, tables) && inner.some((own) => own.word === word);
-  return tagOf([...outer.filter((word) => !isOverruled(word)), ...inner], tables);
+  return parseTag([...outer.filter((word) => !isOverridden(word)), ...inner], tables);
 }
 
 /** Refuses the words that do not belong where the field stands. */
@@ -46,7 +46,7 @@ export function checkPlace(
     throwDescriptorError("named takes letters, digits, _, . and -");
 }
 
-/** All of a field but its type and its default. */
+/** A field without its type and its default, which are added later. */
 export function fieldFromTag(
   { rest, operator }: Stacked,
   { tag, inherited, tables }: FieldWords,

@@ -1,4 +1,4 @@
-// The field of a descriptor's entry, which names its sources.
+// Compiles a top-level field of a descriptor, and checks that its sources can carry its type.
 
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { cached, own } from "../base/objects.ts";
@@ -11,14 +11,21 @@ import { unstack } from "./stack.ts";
 import { modifierWords, type SourceWord } from "./tag.ts";
 
 /** Whether a field, or the items of a list, is read from keys and not from JSON text. */
-function isKeyed({ type, asJson, isRecursive }: Field): boolean {
+function needsKeys({ type, asJson, isRecursive }: Field): boolean {
   if (asJson) return false;
-  if (type.form === "anyOf") return optionsOf(type).some(isKeyed);
-  return type.form === "list" ? !isRecursive && isKeyed(type.item) : hasKeys(type);
+  if (type.form === "anyOf") return optionsOf(type).some(needsKeys);
+  return type.form === "list" ? !isRecursive && needsKeys(type.item) : hasKeys(type);
 }
 
-/** A plain shape, a list of one and `record[…]` compile under any source, as they always have. */
-function isPlainForm(value: unknown, { tag, field }: CompiledField, tables: Tables): boolean {
+/**
+ * A plain shape, a list of one and `record[…]` are no error under any source, since programs rely
+ * on that.
+ */
+function isAllowedInAnySource(
+  value: unknown,
+  { tag, field }: CompiledField,
+  tables: Tables,
+): boolean {
   const { operator, rest } = unstack(value, tables);
   const item = Array.isArray(rest[0]) ? rest[0][0] : undefined;
   const hasShapeWord = modifierWords(tag, ["by", "open", "partial", "clearable"]).length > 0;
@@ -32,18 +39,26 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
   const word = tag.sources[0]?.word;
   if (!word) return;
   if ("from" in tag.modifiers)
-    throwDescriptorError("from belongs in a shape; here the source holds the name");
-  const isOneText = ({ row, name }: SourceWord): boolean =>
+    throwDescriptorError(
+      "from belongs in a shape; here, give the name to the source, as in query[name]",
+    );
+  const givesOneString = ({ row, name }: SourceWord): boolean =>
     Boolean(row.isFlat && (name || row.named === false));
-  if (tag.sources.every(isOneText) && isKeyed(field) && !isPlainForm(value, compiled, tables)) {
-    throwDescriptorError(`a value of ${word} has no keys; add asJson if its text is JSON`);
+  if (
+    tag.sources.every(givesOneString) &&
+    needsKeys(field) &&
+    !isAllowedInAnySource(value, compiled, tables)
+  ) {
+    throwDescriptorError(
+      `a value of ${word} is one string and has no keys; add asJson if its text is JSON`,
+    );
   }
   const isRaw = tag.sources.every(({ row }) => row.body === "raw");
-  if (isRaw && isKeyed(field) && !isPlainForm(value, compiled, tables))
+  if (isRaw && needsKeys(field) && !isAllowedInAnySource(value, compiled, tables))
     throwDescriptorError(`${word} has no keys; read them with json, form or body`);
-  const isWholeText = ({ row, name }: SourceWord): boolean =>
+  const isWholeTextSource = ({ row, name }: SourceWord): boolean =>
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
-  if (field.asJson && tag.sources.some(isWholeText))
+  if (field.asJson && tag.sources.some(isWholeTextSource))
     throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
   if (hasFileInJson(field)) {
     throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
@@ -59,12 +74,12 @@ function compileChecked(value: unknown, compiler: Compiler): CompiledField {
 const LEADING_SOURCE = /^(\w+)\[([^\]?][^\]]*)\]( .{0,200})?$/;
 
 /**
- * Tags that differ only in the name that they read, as most do, share one field. `name` is then
- * that of the first source.
+ * Tags that differ only in their name, such as `query[a] int` and `query[b] int`, share one
+ * compiled field. The real name is then returned beside it.
  */
 export function entryField(value: unknown, compiler: Compiler): [CompiledField, name?: string] {
   const { tables, fields } = compiler;
-  // The hook is told each field's own tag.
+  // A hook is given each field's own tag, so with a hook nothing is shared.
   const match = typeof value === "string" && !tables.hook ? LEADING_SOURCE.exec(value) : null;
   const row = match && own(tables.sources, match[1] as string);
   if (!row || row.names || row.settingsOf) return [compileChecked(value, compiler)];

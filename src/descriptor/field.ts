@@ -1,7 +1,7 @@
 import { withErrorPrefix } from "../base/descriptor-error.ts";
 import { cached, remembered } from "../base/objects.ts";
 import type { Scalar } from "../model/field.ts";
-import type { CompiledField, Compiler, Context, Inherited } from "./context.ts";
+import type { CompiledField, Compiler, FieldContext, Inherited } from "./context.ts";
 import {
   checkPlace,
   type DraftField,
@@ -117,7 +117,7 @@ class Compilation {
     if (stacked.origin) this.#share(stacked.origin, variant, { field, tag });
 
     let innerDepth = depth + 1;
-    const context: Context = {
+    const context: FieldContext = {
       tag,
       inherited,
       tables,

@@ -6,7 +6,7 @@ import { fieldEntriesOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import type { Compiler } from "./context.ts";
 import { entryField } from "./entry-field.ts";
-import { mayOverlap, resultKey, type Sibling, siblingRulesOf } from "./shape.ts";
+import { checkedKey, mayOverlap, type Sibling, siblingRulesOf } from "./shape.ts";
 import { checkNesting, isSchema } from "./stack.ts";
 
 function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): [Entry, Sibling] {
@@ -48,7 +48,7 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
 function groupOf(name: string, descriptor: object, compiler: Compiler, depth: number): Group {
   checkNesting(depth);
   const pairs = Object.entries(descriptor).map(([key, value]) =>
-    withErrorPrefix(`${key}: `, () => entryOf(resultKey(key), value, compiler, depth)),
+    withErrorPrefix(`${key}: `, () => entryOf(checkedKey(key), value, compiler, depth)),
   );
   const siblingRules = siblingRulesOf(
     pairs.map(([, sibling]) => sibling),

@@ -1,4 +1,5 @@
-// The words that say how a field is put together, and are no type, rule, transform or source.
+// Modifiers are the words that are not a type, a rule, a transform or a source. The compiler acts
+// on them itself.
 
 import { forbidArgument, requireArgument } from "../base/arguments.ts";
 import { withErrorPrefix } from "../base/descriptor-error.ts";

@@ -44,7 +44,7 @@ function saysNullable({ nullable, type }: Field): boolean {
   return nullable && !(type.form === "scalar" && takesAnyValue(type.row));
 }
 
-/** What follows from a field's type, once that is built. */
+/** What a field's type changes about that, such as an option that makes its union nullable. */
 export function presenceByType(field: Field, role: Role): Partial<PresenceOf> {
   const { type, presence, asJson } = field;
   if (type.form === "anyOf") {

@@ -7,11 +7,11 @@ import type { Compiler } from "./context.ts";
 import { compileField } from "./field.ts";
 import { isSchema, unstack } from "./stack.ts";
 import { knownWords } from "./tag.ts";
-import { spell, words } from "./words.ts";
+import { splitTag, wordText } from "./words.ts";
 
 const hasStreamInside = /* @__PURE__ */ anyFieldIn(({ type }) => isItemStream(type));
 
-function checkPlaces(field: Field): void {
+function checkFilesAndStreams(field: Field): void {
   const { type } = field;
   if (isFileType(type) && !["File", "stream"].includes(type.word)) {
     throwDescriptorError(`${type.word} is only for uploads; a download is "File" or "stream"`);
@@ -33,16 +33,16 @@ function checkStatus(status: string, body: DeclaredBody): void {
 function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
   if (written === null) return null;
   if (written === "problem" && !knownWords(compiler.tables).includes(written)) return written;
-  // In a response, what follows a bare `stream` is always its items.
+  // In a request, `["stream", schema]` is an upload. In a response it is a stream of items.
   const { text, rest, operator } = unstack(written, compiler.tables);
   const isStreamOfSchema =
-    !operator && isSchema(rest[0]) && words(text).some((word) => spell(word) === "stream");
+    !operator && isSchema(rest[0]) && splitTag(text).some((word) => wordText(word) === "stream");
   const { field, tag } = compileField(isStreamOfSchema ? [text, ["", rest[0]]] : written, compiler);
   if (tag.sources[0])
     throwDescriptorError(
       `a response has no source, so ${tag.sources[0].word} does not belong here`,
     );
-  checkPlaces(field);
+  checkFilesAndStreams(field);
   return field;
 }
 

@@ -3,15 +3,15 @@ import { withErrorPrefix } from "../base/descriptor-error.ts";
 import type { Scalar } from "../model/field.ts";
 import type { TransformRow, TransformUse, TypeUse } from "../model/rows.ts";
 import {
-  type Context,
+  type FieldContext,
   forbidListWords,
   forbidNotation,
   forbidShapeWords,
-  useRules,
+  prepareRules,
 } from "./context.ts";
 import type { TypeLayer } from "./type-expression.ts";
 
-function useTransforms({ tag, tables }: Context, type: TypeUse): TransformUse[] {
+function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): TransformUse[] {
   const uses = tag.transforms.map(({ word, argument }): TransformUse => {
     const row = tables.transforms[word] as TransformRow;
     const { prepare = forbidArgument } = row;
@@ -27,7 +27,7 @@ function useTransforms({ tag, tables }: Context, type: TypeUse): TransformUse[] 
 
 export function scalarType(
   layer: TypeLayer & { form: "scalar" },
-  context: Context,
+  context: FieldContext,
   hasSchema: boolean,
 ): Scalar {
   const { word, base, argument } = layer;
@@ -37,13 +37,13 @@ export function scalarType(
   forbidListWords(tag, hasSchema);
   forbidShapeWords(tag);
   const row = base.withNotation?.({ argument, format, locale, tz }) ?? base;
-  const transforms = useTransforms(context, { base, row });
+  const transforms = prepareTransforms(context, { base, row });
   return {
     form: "scalar",
     word,
     base,
     row,
     transforms,
-    rules: useRules(tag.rules, { base, row }, tables),
+    rules: prepareRules(tag.rules, { base, row }, tables),
   };
 }

@@ -13,18 +13,18 @@ import type { Tables } from "../model/tables.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import {
   type CompiledField,
-  type Context,
+  type FieldContext,
   forbidListWords,
   forbidNotation,
   type Inherited,
+  prepareRules,
   scalarOf,
-  useRules,
 } from "./context.ts";
 
 /** Past this, V8 gives an object that is built key by key five times the memory. */
 const MAX_ADDED_KEYS = 16;
 
-export function resultKey(key: string): string {
+export function checkedKey(key: string): string {
   if (key === "__proto__")
     throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
   return key;
@@ -42,12 +42,12 @@ export function memberOf(
   return { key, wire, path, overlaps: [], field, isPlain, isPath: from !== undefined, constant };
 }
 
-/** Whether two names lie on one line of keys, as `sort` and `sort.order` do. */
+/** Whether two fields may read the same input, as `sort` and `sort.order` do. */
 export function mayOverlap(a: NamedField, b: NamedField): boolean {
   return a !== b && (!a.path.length || !b.path.length || a.path[0] === b.path[0]);
 }
 
-/** A field of a shape or a group, as the rules across fields see it. A group has no tag. */
+/** A field of a shape or a group, for rules such as `eqField`. A group has no tag. */
 export interface Sibling {
   readonly step: Step;
   readonly compiled?: CompiledField;
@@ -58,38 +58,38 @@ export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): Si
   return siblings.flatMap(({ step, compiled, source }) => {
     if (!compiled?.tag.siblingRules.length) return [];
     const { field, tag } = compiled;
-    return useRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
+    return prepareRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
       const sibling = siblings.find(
         (other) => other.step.key === rule.argument && other.step !== step,
       )?.step;
       if (!sibling)
         throwDescriptorError(
-          `${step.key}: ${rule.word}[${rule.argument ?? ""}] names no other field beside it`,
+          `${step.key}: ${rule.word}[${rule.argument ?? ""}] names no other field of the same shape or group`,
         );
       return { rule, field, step, source, sibling };
     });
   });
 }
 
-function undeclaredOf({ tag, inherited }: Context): Shape["undeclared"] {
+function undeclaredOf({ tag, inherited }: FieldContext): Shape["undeclared"] {
   if ("open" in tag.modifiers) return "kept";
   return "closed" in tag.modifiers || inherited.isClosed ? "refused" : "dropped";
 }
 
-function shapeRules({ tag, tables }: Context, takesCount: boolean): RuleUse[] {
+function shapeRules({ tag, tables }: FieldContext, takesCount: boolean): RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
   const isCount = ({ word }: Word): boolean =>
     takesCount && tables.rules[word]?.subject === "count";
   forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
-  return useRules([...tag.listRules, ...tag.rules], undefined, tables);
+  return prepareRules([...tag.listRules, ...tag.rules], undefined, tables);
 }
 
 /** A branch may declare the key of its `by`, as a shape that is also used alone does. */
-function checkOwnKey({ key, wire, field }: Member, chosenBy: Member): void {
-  if (wire !== chosenBy.wire)
+function checkDeclaredKey({ key, wire, field }: Member, byKey: Member): void {
+  if (wire !== byKey.wire)
     throwDescriptorError(`${key}: is the key of by, which takes no from; write by[${wire}]`);
-  const [own, chosen] = [scalarOf(field), chosenBy.field.type as Scalar];
+  const [own, chosen] = [scalarOf(field), byKey.field.type as Scalar];
   const kinds = [own?.row.kind, chosen.row.kind];
   if (!own || (kinds[0] !== kinds[1] && !kinds.includes("open")))
     throwDescriptorError(`${key}: is the key of by, so it must have the type ${chosen.word}`);
@@ -97,7 +97,7 @@ function checkOwnKey({ key, wire, field }: Member, chosenBy: Member): void {
 
 type DraftShape = { -readonly [Key in keyof Shape]: Shape[Key] };
 
-function addMembers(shape: DraftShape, written: Table<unknown>, context: Context): void {
+function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldContext): void {
   const { isPartial, undeclared } = shape;
   const { constants: byKeys = [] } = context.inherited;
   const inherited: Inherited = {
@@ -107,14 +107,14 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: Context
   };
   const declared = Object.entries(written).map(([key, value]) => {
     const compiled = context.compile(value, inherited, `${key}: `);
-    withErrorPrefix(`${key}: `, () => resultKey(key));
+    withErrorPrefix(`${key}: `, () => checkedKey(key));
     return { compiled, step: memberOf(key, compiled.tag.modifiers.from, compiled.field) };
   });
   const constants = byKeys.filter(({ key }) => !Object.hasOwn(written, key));
   const members = [...constants, ...declared.map(({ step }) => step)];
   for (const { step } of declared) {
-    const chosenBy = byKeys.find(({ key }) => key === step.key);
-    if (chosenBy) checkOwnKey(step, chosenBy);
+    const byKey = byKeys.find(({ key }) => key === step.key);
+    if (byKey) checkDeclaredKey(step, byKey);
     (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
   }
   shape.members = members;
@@ -126,7 +126,7 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: Context
     shape.blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
 }
 
-export function shapeType(written: Table<unknown>, context: Context): Shape {
+export function shapeType(written: Table<unknown>, context: FieldContext): Shape {
   const { tag, inherited } = context;
   const undeclared = undeclaredOf(context);
   const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);

@@ -3,20 +3,20 @@ import type { StandardSchema } from "../model/field.ts";
 import type { Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
 import { isModifier } from "./tag.ts";
-import { words } from "./words.ts";
+import { splitTag } from "./words.ts";
 
 export function isSchema(value: unknown): value is StandardSchema {
   return Object(value) === value && "~standard" in (value as object);
 }
 
-/** A field of a descriptor, with its tags made one. */
+/** A field of a descriptor, with its nested tags joined into one. */
 export interface Stacked {
   readonly text: string;
-  /** What follows the tag: nothing, its content, or the operands of one of its words. */
+  /** What follows the tag: nothing, one shape, list or schema, or the operands of `operator`. */
   readonly rest: readonly unknown[];
-  /** The word whose operands those are. */
+  /** `anyOf`, `record`, `map` or `stream`, if the tag has one of them. */
   readonly operator: string | undefined;
-  /** The object that the rest came from, by which a field that holds itself is known again. */
+  /** The object that `rest` came from. A shared or recursive field is recognised by it. */
   readonly origin: object | undefined;
 }
 
@@ -27,7 +27,7 @@ function operatorIn(tag: string, next: unknown, tables: Tables): string | undefi
     if (word === "stream") return !isSchema(next);
     return word === "record" || word === "map" || (word === "anyOf" && isModifier(word, tables));
   };
-  return words(tag).find(isOperator)?.word;
+  return splitTag(tag).find(isOperator)?.word;
 }
 
 /** `[a, [b, …rest]]` is `["a b", …rest]`, and `[a, "b"]` is `"a b"`. */

@@ -11,7 +11,7 @@ import {
   type Modifiers,
   modifierArgument,
 } from "./modifiers.ts";
-import { spell, throwUnknownWord } from "./words.ts";
+import { throwUnknownWord, wordText } from "./words.ts";
 
 /** A source as a tag names it. */
 export type SourceWord = Pick<SourceUse, "word" | "row" | "name" | "probe">;
@@ -25,7 +25,9 @@ export interface Tag {
   readonly type: string | undefined;
   readonly modifiers: Modifiers;
   readonly transforms: readonly Word[];
-  /** The rules on each value, on a collection, and across fields. */
+  /**
+   * Rules on each value (`min`), on a whole collection (`maxItems`), and across fields (`eqField`).
+   */
   readonly rules: readonly Word[];
   readonly listRules: readonly Word[];
   readonly siblingRules: readonly Word[];
@@ -37,7 +39,7 @@ export function knownWords({ sources, types, transforms, rules }: Tables): strin
   return [...new Set([...inTables, ...COLLECTIONS, ...MODIFIERS])];
 }
 
-/** Whether a word is a modifier to this binder. A row of the same name comes first. */
+/** Whether a word is a modifier. A user's word of the same name wins. */
 export function isModifier(word: string, { sources, types, transforms, rules }: Tables): boolean {
   return (
     MODIFIERS.includes(word) &&
@@ -61,7 +63,7 @@ function checkPathSpelling(found: Word): void {
     .join(".");
   const orTuple = /\[\d+$/.test(argument) ? ", or add a type such as string[2] for a tuple" : "";
   throwDescriptorError(
-    `${spell(found)} must have its whole path in one pair of brackets: write ${word}[${path}]${orTuple}`,
+    `${wordText(found)} must have its whole path in one pair of brackets: write ${word}[${path}]${orTuple}`,
   );
 }
 
@@ -82,8 +84,8 @@ function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
 }
 
 function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: Tables): void {
-  const isLenient = "optional" in modifiers || "default" in modifiers || "clearable" in modifiers;
-  if ("required" in modifiers && isLenient) {
+  const mayBeAbsent = "optional" in modifiers || "default" in modifiers || "clearable" in modifiers;
+  if ("required" in modifiers && mayBeAbsent) {
     throwDescriptorError("cannot be required and also optional or have a default");
   }
   const settings = sources.find(({ row }) => row.settingsOf);
@@ -91,17 +93,19 @@ function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: 
     throwDescriptorError(`${settings.word} takes no source and no type`);
   const probe = sources[0]?.probe;
   if (sources.some((source) => source.probe !== probe))
-    throwDescriptorError("either every source has a ? or none has");
+    throwDescriptorError("either every source has a ?, as in query[?name], or none has");
   if (probe && type && type !== fallbackTypes.probe) {
-    throwDescriptorError(`a source with a ? gives a ${fallbackTypes.probe}`);
+    throwDescriptorError(
+      `a source with a ? gives a ${fallbackTypes.probe}: whether the value was sent`,
+    );
   }
 }
 
-/** Twin: `TagTraits`. */
-export function tagOf(
+/** In types: `TagTraits`. */
+export function parseTag(
   words: readonly Word[],
   tables: Tables,
-  text: string = words.map(spell).join(" "),
+  text: string = words.map(wordText).join(" "),
 ): Tag {
   const sources: SourceWord[] = [];
   const modifiers: Partial<Record<Modifier, string>> = {};
@@ -122,7 +126,7 @@ export function tagOf(
     if (source || word === "from") checkPathSpelling(found);
     if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
       throwDescriptorError(
-        `${spell(found)} is no type, so it takes no []; add a type such as string[]`,
+        `${wordText(found)} is no type, so it takes no []; add a type such as string[]`,
       );
     }
     const isRepeated = words.some((other) => other !== found && other.word === word);
@@ -133,7 +137,7 @@ export function tagOf(
     } else if (rule) rules[rule.subject].push(found);
     else if (own(tables.types, word) || COLLECTIONS.includes(word)) {
       if (type) throwDescriptorError(`has two types, ${type} and ${word}`);
-      type = spell(found);
+      type = wordText(found);
     } else if (own(tables.transforms, word)) transforms.push(found);
     else if (MODIFIERS.includes(word)) {
       if (isRepeated) throwDescriptorError(`has ${word} twice`);
@@ -162,7 +166,7 @@ export function modifierWords({ words, modifiers }: Tag, wanted: readonly Modifi
   return words.filter(({ word }) => word in modifiers && wanted.includes(word as Modifier));
 }
 
-/** The type of a tag that names none, by its sources. */
+/** The type that the sources give a tag without one, as `file` gives `File`. */
 export function impliedType({ sources }: Tag, { fallbackTypes }: Tables): string | undefined {
   if (sources[0]?.probe) return fallbackTypes.probe;
   return sources.map(({ row, name }) => row.impliedType?.(name)).find(Boolean);

@@ -5,14 +5,14 @@ import type { Table, TypeRow } from "../model/rows.ts";
 import { COLLECTIONS } from "./modifiers.ts";
 import { throwUnknownWord } from "./words.ts";
 
-/** The outermost layer of a type's text. */
+/** The outermost part of a type: for `set[int[]]`, a set whose item is `int[]`. */
 export type TypeLayer =
   | { form: "scalar"; word: string; base: TypeRow; argument: string | undefined }
   | { form: "list"; word: List["word"]; item: string; length?: number | undefined }
   | { form: "dictionary"; word: Dictionary["word"]; key: string | undefined; item: string };
 
 /**
- * Parses `int`, `int[]`, `int[3]`, `set[int]`, `map[string,int[]]` or `money[EUR]`. Twin:
+ * Parses `int`, `int[]`, `int[3]`, `set[int]`, `map[string,int[]]` or `money[EUR]`. In types:
  * `TypeExpression`.
  */
 export function typeLayer(written: string, types: Table<TypeRow>): TypeLayer {

@@ -3,7 +3,7 @@ import { isPlainObject } from "../base/objects.ts";
 import type { Dictionary, Type } from "../model/field.ts";
 import type { Table } from "../model/rows.ts";
 import { dictionaryType, listType } from "./collection.ts";
-import type { Context, FieldWords } from "./context.ts";
+import type { FieldContext, FieldWords } from "./context.ts";
 import { scalarType } from "./scalar.ts";
 import { shapeType } from "./shape.ts";
 import { isSchema, type Stacked } from "./stack.ts";
@@ -11,7 +11,7 @@ import { impliedType } from "./tag.ts";
 import { typeLayer } from "./type-expression.ts";
 import { anyOfType, keyedUnionType } from "./union.ts";
 
-function typeFromText(text: string, context: Context, hasSchema = false): Type {
+function typeFromText(text: string, context: FieldContext, hasSchema = false): Type {
   const { tables, inherited } = context;
   const layer = typeLayer(
     text,
@@ -24,10 +24,15 @@ function typeFromText(text: string, context: Context, hasSchema = false): Type {
   return dictionaryType(layer.word, key, { type: layer.item }, context);
 }
 
-function typeFromOperands(operator: string, operands: readonly unknown[], context: Context): Type {
+function typeFromOperands(
+  operator: string,
+  operands: readonly unknown[],
+  context: FieldContext,
+): Type {
   const { tag } = context;
   if (operator === "anyOf") {
-    if (tag.type) throwDescriptorError("a tag with anyOf takes no type");
+    if (tag.type)
+      throwDescriptorError(`a tag with anyOf takes no type; make ${tag.type} one of the options`);
     return anyOfType(operands, context);
   }
   if ("anyOf" in tag.modifiers) throwDescriptorError(`has two types, anyOf and ${operator}`);
@@ -50,7 +55,7 @@ export function namedType({ tag, inherited, tables }: FieldWords): string | unde
 }
 
 /** Builds the type of a field from its tag and what follows that. */
-export function typeOf({ rest, operator }: Stacked, context: Context): Type {
+export function typeOf({ rest, operator }: Stacked, context: FieldContext): Type {
   const { tag, tables, inherited } = context;
   const { by } = tag.modifiers;
   const [content] = rest;
@@ -66,10 +71,11 @@ export function typeOf({ rest, operator }: Stacked, context: Context): Type {
   const isList = Array.isArray(content) && content.length === 1;
   if (!isList && !isShape)
     throwDescriptorError("must be a tag, a shape, a schema, [field] or [tag, field]");
-  // The files of a source may be given as a list of any type that reads a file.
+  // In `["file", ["bytes"]]` the item has its own type, so the `File` that the source implies is no
+  // conflict.
   const isListOfFiles = isList && inherited.types && !tag.type;
   if (text && by === undefined && !isListOfFiles)
-    throwDescriptorError("a tag with a shape takes no type");
+    throwDescriptorError(`a tag before a shape or a list takes no type, but this one has ${text}`);
   if (isList) return listType("list", { value: content[0] }, undefined, context);
   const written = content as Table<unknown>;
   return by === undefined ? shapeType(written, context) : keyedUnionType(by, written, context);

@@ -4,7 +4,7 @@ import { valueScope } from "../base/scope.ts";
 import type { AnyOf, Field, KeyedUnion, Scalar } from "../model/field.ts";
 import type { Kind, Table, Word } from "../model/rows.ts";
 import {
-  type Context,
+  type FieldContext,
   forbidListWords,
   forbidShapeWords,
   type Inherited,
@@ -12,13 +12,13 @@ import {
   scalarOf,
 } from "./context.ts";
 import { NOTATIONS } from "./modifiers.ts";
-import { memberOf, resultKey } from "./shape.ts";
+import { checkedKey, memberOf } from "./shape.ts";
 import { modifierWords } from "./tag.ts";
 
 const KEY_KINDS: readonly Kind[] = ["string", "number", "bigint", "boolean", "calendar", "open"];
 
-/** The key of a `by`, which takes only these texts. */
-function keyField(texts: readonly string[], context: Context): Field<Scalar> {
+/** The field for the key of a `by`: an enum of these branch names. */
+function keyField(texts: readonly string[], context: FieldContext): Field<Scalar> {
   const { tag, tables, inherited } = context;
   if (texts.some((text) => !text || text.includes(",") || text !== text.trim())) {
     throwDescriptorError(
@@ -42,7 +42,7 @@ function keyField(texts: readonly string[], context: Context): Field<Scalar> {
 export function keyedUnionType(
   name: string,
   written: Table<unknown>,
-  context: Context,
+  context: FieldContext,
 ): KeyedUnion {
   const { tag, inherited } = context;
   const { isClosed, isPartial, message, constants = [] } = inherited;
@@ -50,7 +50,9 @@ export function keyedUnionType(
   if (!texts.length) throwDescriptorError("by needs at least one branch");
   if ("split" in tag.modifiers) throwDescriptorError("split needs a list");
   if (constants.some(({ key }) => key === name))
-    throwDescriptorError(`by[${name}] cannot choose again by the key that chose its branch`);
+    throwDescriptorError(
+      `by[${name}] cannot choose again inside a branch of by[${name}]; use another key`,
+    );
   const field = keyField(texts, context);
   const words = [
     ...modifierWords(tag, ["closed", "open", "partial"]),
@@ -64,25 +66,25 @@ export function keyedUnionType(
     const value = field.type.base.parse(text, valueScope());
     if (isObject(value)) throwDescriptorError("the key of by must be text, a number or a bool");
     if (branches.has(value)) throwDescriptorError(`${text}: is the same key as another branch's`);
-    const constant = memberOf(resultKey(name), undefined, keyField([text], context), value);
+    const constant = memberOf(checkedKey(name), undefined, keyField([text], context), value);
     branchKeys.set(value, constant.field);
-    const handedOn = { words, isClosed, isPartial, message, constants: [...constants, constant] };
+    const passedDown = { words, isClosed, isPartial, message, constants: [...constants, constant] };
     branches.set(
       value,
-      context.compile(written[text], { role: "option", ...handedOn }, `${text}: `).field,
+      context.compile(written[text], { role: "option", ...passedDown }, `${text}: `).field,
     );
   }
   return { form: "keyedUnion", key: memberOf(name, undefined, field), branches, branchKeys };
 }
 
-export function anyOfType(written: readonly unknown[], context: Context): AnyOf {
+export function anyOfType(written: readonly unknown[], context: FieldContext): AnyOf {
   const { tag, inherited } = context;
   const { types, message, separator } = inherited;
   forbidShapeWords(tag, "closed");
   const isClosed = inherited.isClosed || "closed" in tag.modifiers;
   const words = itemWords(tag).filter(({ word }) => !(word === "closed" && word in tag.modifiers));
   const listRules = [...(inherited.listRules ?? []), ...tag.listRules];
-  const handedOn: Inherited = {
+  const passedDown: Inherited = {
     role: "option",
     words,
     listRules,
@@ -92,7 +94,7 @@ export function anyOfType(written: readonly unknown[], context: Context): AnyOf 
     separator,
   };
   const options = written.map(
-    (value, index) => context.compile(value, handedOn, `option ${index + 1}: `).field,
+    (value, index) => context.compile(value, passedDown, `option ${index + 1}: `).field,
   );
   const mayHoldItems = ({ isRecursive, type }: Field): boolean =>
     isRecursive || "item" in type || "options" in type;

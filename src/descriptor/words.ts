@@ -2,10 +2,10 @@ import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { Word } from "../model/rows.ts";
 
 /**
- * Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. Twin:
+ * Splits a tag. An argument runs to the first `]` that is followed by a space or by the end. In types:
  * `Words`.
  */
-export function words(tag: string): Word[] {
+export function splitTag(tag: string): Word[] {
   const found: Word[] = [];
   for (let start = 0; start < tag.length; ) {
     const space = `${tag} `.indexOf(" ", start);
@@ -24,7 +24,7 @@ export function words(tag: string): Word[] {
   return found;
 }
 
-export function spell({ word, argument }: Word): string {
+export function wordText({ word, argument }: Word): string {
   return argument === undefined ? word : `${word}[${argument}]`;
 }
 

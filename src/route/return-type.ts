@@ -13,9 +13,9 @@ import type {
   StatusClass,
   Statuses,
 } from "../descriptor/infer/returns.ts";
-import type { Present } from "../descriptor/infer/tag.ts";
+import type { PresentValue } from "../descriptor/infer/tag.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
-import type { Lenient, ParsedWritable, Writable } from "../descriptor/infer/writable.ts";
+import type { ParsedWritable, Writable, WritableValue } from "../descriptor/infer/writable.ts";
 import type { Nothing } from "../model/context.ts";
 import type { AllowedResponse, Sent, SentProblem } from "../write/helpers/types.ts";
 import type { ByteSource } from "../write/streams/bytes.ts";
@@ -28,8 +28,8 @@ type ItemOf<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content>
     ? Form extends "stream"
       ? Writable<Content, V, ItemTraits<Traits>>
-      : Present<Traits, V> extends AsyncIterable<infer Item>
-        ? Lenient<Item>
+      : PresentValue<Traits, V> extends AsyncIterable<infer Item>
+        ? WritableValue<Item>
         : never
     : never;
 

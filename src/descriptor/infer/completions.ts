@@ -9,15 +9,15 @@ import type {
   KeyedSource,
   NamedSource,
   NamelessSource,
-  OwnWord,
+  OverridableArgumentWord,
+  OverridableBareWord,
   PagingSetting,
   ScalarWord,
+  UserWord,
   Vocabulary,
-  YieldingArgumentWord,
-  YieldingBareWord,
 } from "./vocabulary.ts";
 
-type SourceOffer<V extends Vocabulary> =
+type SourceSuggestion<V extends Vocabulary> =
   | KeyedSource
   | NamelessSource
   | NamedSource<"">
@@ -25,36 +25,38 @@ type SourceOffer<V extends Vocabulary> =
   | `${KeyedSource | PagingSetting | V["sources"]}[`;
 
 /** A word that needs an argument comes with its opening bracket. */
-type Offer<V extends Vocabulary, Here extends Place> =
+type Suggestion<V extends Vocabulary, Where extends Place> =
   | ScalarWord<V>
   | BareWord
   | "record"
   | "map"
   | Exclude<V["words"], V["sources"] | FormatWord>
-  | Exclude<YieldingBareWord, OwnWord<V>>
-  | `${ArgumentWord | Collection | (V["words"] & FormatWord) | Exclude<YieldingArgumentWord, OwnWord<V>>}[`
-  | (Here extends "top" | "alone" ? SourceOffer<V> : never);
+  | Exclude<OverridableBareWord, UserWord<V>>
+  | `${ArgumentWord | Collection | (V["words"] & FormatWord) | Exclude<OverridableArgumentWord, UserWord<V>>}[`
+  | (Where extends "top" | "alone" ? SourceSuggestion<V> : never);
 
-type Starting<Word, Stem extends string> = Word &
-  `${Stem extends `${infer Open}]` ? Open : Stem}${string}`;
+type StartingWith<Word, Typed extends string> = Word &
+  `${Typed extends `${infer Open}]` ? Open : Typed}${string}`;
 
 type Unpadded<Text> = Text extends ` ${infer Inside} ` ? Inside : never;
 
-/** `Tag` with each word that begins as `Stem` does in its place. */
-export type Completed<Tag extends string, Stem, V extends Vocabulary, Here extends Place> =
-  string extends OwnWord<V>
+/** `Tag` with the half-typed word `Typed` replaced by each word that starts with it. */
+export type WordCompletions<Tag extends string, Typed, V extends Vocabulary, Where extends Place> =
+  string extends UserWord<V>
     ? never
-    : Stem extends string
-      ? ` ${Tag} ` extends `${infer Before} ${Stem} ${infer After}`
-        ? Unpadded<`${Before} ${Exclude<Starting<Offer<V, Here>, Stem>, Stem>} ${After}`>
-        : Tag extends `${infer Before}[${Stem}]${infer After}`
-          ? `${Before}[${Starting<ScalarWord<V>, Stem>}]${After}`
+    : Typed extends string
+      ? ` ${Tag} ` extends `${infer Before} ${Typed} ${infer After}`
+        ? Unpadded<`${Before} ${Exclude<StartingWith<Suggestion<V, Where>, Typed>, Typed>} ${After}`>
+        : Tag extends `${infer Before}[${Typed}]${infer After}`
+          ? `${Before}[${StartingWith<ScalarWord<V>, Typed>}]${After}`
           : never
       : never;
 
 /** `Tag` followed by each word, if it is empty or ends in a space. */
-export type Continued<Tag, V extends Vocabulary, Here extends Place> = Tag extends "" | `${string} `
-  ? string extends OwnWord<V>
+export type NextWordCompletions<Tag, V extends Vocabulary, Where extends Place> = Tag extends
+  | ""
+  | `${string} `
+  ? string extends UserWord<V>
     ? never
-    : `${Tag}${Offer<V, Here>}`
+    : `${Tag}${Suggestion<V, Where>}`
   : never;

@@ -1,9 +1,9 @@
 import type { BindError } from "../../base/bind-error.ts";
 import type { BindContext, RequestContext } from "../../model/context.ts";
-import type { Corrected } from "./corrected.ts";
+import type { ExpectedField } from "./expected-field.ts";
 import type { Schema } from "./field.ts";
 import type { FieldValue } from "./field-value.ts";
-import type { BuiltIn, OwnWord, Vocabulary } from "./vocabulary.ts";
+import type { BuiltIn, UserWord, Vocabulary } from "./vocabulary.ts";
 
 /** Fields by their key in the result: a tag, a group, `[tag, …fields]` or a custom binder. */
 export interface Descriptor {
@@ -15,8 +15,8 @@ export interface Descriptor {
 }
 
 /**
- * Sourceless fields by their name on the wire: a tag, a shape, a schema, `[field]` or `[tag,
- * …fields]`.
+ * The fields of a JSON object or a form, which name no source: each a tag, a shape, a schema,
+ * `[field]` or `[tag, …fields]`.
  */
 export interface ShapeDescriptor {
   readonly [key: string]: string | ShapeDescriptor | Schema | readonly unknown[];
@@ -54,7 +54,7 @@ export type RecordedVocabulary<D, V extends Vocabulary> = D extends {
   "~plan": { vocabulary: infer Own };
 }
   ? Own
-  : [OwnWord<V>] extends [never]
+  : [UserWord<V>] extends [never]
     ? unknown
     : V;
 
@@ -79,16 +79,17 @@ export type Bound<D, V extends Vocabulary = BuiltIn> = D extends { "~plan": { va
   : FieldValue<D, V>;
 
 /**
- * A parameter that takes the descriptor or plan `D` only if its tags are sound. The first branch
- * infers `D`, and as `Own` the `returns` of a plan, which stay `unknown` where `D` is generic.
+ * The type of a parameter that takes the descriptor or plan `D` only if its tags are valid. The
+ * first branch exists to infer `D`, and as `Own` a plan's `returns`, which stay `unknown` where `D`
+ * is generic.
  */
 export type Checked<D, V extends Vocabulary = BuiltIn, Own = unknown> = unknown extends D
   ? [Own] extends [never]
     ? { "~plan": { returns: Own } }
     : D
-  : NoInfer<Corrected<D, V, "top">>;
+  : NoInfer<ExpectedField<D, V, "top">>;
 
 /** The same for a field that stands alone, and so needs no source. */
 export type CheckedField<F, V extends Vocabulary = BuiltIn> = unknown extends F
   ? F
-  : NoInfer<Corrected<F, V, "alone">>;
+  : NoInfer<ExpectedField<F, V, "alone">>;

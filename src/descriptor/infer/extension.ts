@@ -6,7 +6,9 @@ type Returned<F> = F extends (...args: never) => infer Result ? Exclude<Result, 
 /**
  * A converter that takes only some kinds of input leaves the rest to the built-in type of its name.
  */
-type Converted<C> = C extends (...args: never) => unknown ? Returned<C> : Returned<C[keyof C]>;
+type ConverterResult<C> = C extends (...args: never) => unknown
+  ? Returned<C>
+  : Returned<C[keyof C]>;
 
 type Section<Options, Name extends string> = Options extends { readonly [Key in Name]: infer Table }
   ? Table
@@ -19,7 +21,7 @@ type TypesIn<
 > = {
   [Word in keyof Converters | keyof Formatters]: Word extends keyof Formatters
     ? Returned<Formatters[Word]["parse" & keyof Formatters[Word]]>
-    : Converted<Converters[Word & keyof Converters]>;
+    : ConverterResult<Converters[Word & keyof Converters]>;
 };
 
 /** Later options win. */

@@ -10,19 +10,16 @@ import type {
   ParseField,
   Schema,
 } from "./field.ts";
-import type { Flat, Opened, RecordOf } from "./objects.ts";
-import type { Absent, Present, TagValue, TraitsValue } from "./tag.ts";
+import type { Flat, RecordOf, WithOpenKeys } from "./objects.ts";
+import type { InResponse, UntypedJson } from "./response-json.ts";
+import type { AbsentValue, PresentValue, TagValue, TraitsValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
-import type { Carried, InResponse } from "./written.ts";
 
-// Objects and unions are written out in the branches of conditional types, where they take no name
-// for a hover to show.
+// Objects and unions are written inside conditional types, so that a hover shows their content and
+// not an alias.
 
-/**
- * The result of one field, or of a whole descriptor. `Outer` are the traits that are handed down to
- * it.
- */
+/** The result of one field, or of a whole descriptor. `Outer` are the traits that it inherits. */
 export type FieldValue<F, V extends Vocabulary, Outer = never> = F extends string
   ? TagValue<F, V, Outer>
   : ParsedValue<ParseField<F, V, Outer>, V>;
@@ -31,11 +28,11 @@ export type ParsedValue<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
     ? Form extends "tag"
       ? TraitsValue<Traits, V>
-      : ContentValue<Form, Traits, Content, KeyTag, V> | Absent<Traits>
+      : ContentValue<Form, Traits, Content, KeyTag, V> | AbsentValue<Traits>
     : never;
 
 type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "shape"
-  ? Opened<ShapeValue<Content, Traits, V>, Traits>
+  ? WithOpenKeys<ShapeValue<Content, Traits, V>, Traits>
   : Form extends "list"
     ? FieldValue<Content, V, ItemTraits<Traits>>[]
     : Form extends "by"
@@ -50,7 +47,7 @@ type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
               ? AsyncIterable<FieldValue<Content, V, ItemTraits<Traits>>>
               : Content extends Schema<unknown, infer Output>
                 ? V extends InResponse
-                  ? Carried<Output>
+                  ? UntypedJson<Output>
                   : Output
                 : Content extends CustomBinder<infer Result>
                   ? Awaited<Result>
@@ -70,7 +67,7 @@ type BranchValue<Branches, Name, Traits, V extends Vocabulary> = Name extends ke
 
 /** The value that the key of a `by` has in the branch of this name. */
 export type BranchKey<Name, Traits, V extends Vocabulary> =
-  Present<Traits & `type:${string}`, V, `${Name & (string | number)}`> extends infer Value
+  PresentValue<Traits & `type:${string}`, V, `${Name & (string | number)}`> extends infer Value
     ? [Value, Name] extends [boolean, `${infer Literal extends boolean}`]
       ? Literal
       : Value

@@ -1,5 +1,5 @@
-// The grammar of fields. Results, requests to send and mistakes are all worked out from what it
-// gives.
+// Parses a field in types. Result types, request types and compile errors all start from
+// `ParseField`.
 import type { HasTrait, TagTraits } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -12,8 +12,7 @@ export interface Schema<Input = unknown, Output = unknown> {
 export type CustomBinder<Result = unknown> = (context: never) => Result;
 
 /**
- * A field with its tags stacked: `Traits` are those of them all, and `Content` is what follows
- * them.
+ * A parsed field: `Traits` come from all of its nested tags, and `Content` is what follows them.
  */
 export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, KeyTag = unknown> {
   form: Form;
@@ -26,9 +25,9 @@ export interface Parsed<Form = unknown, Traits = unknown, Content = unknown, Key
   keyTag: KeyTag;
 }
 
-/** `Outer` are the traits of the tags before `F`, and those handed down to it. Twin: `unstack`. */
+/** `Outer` are the traits of the tags before `F`, and those handed down to it. At run time: `unstack`. */
 export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends F
-  ? Unreadable
+  ? DynamicField
   : F extends string
     ? Parsed<"tag", Outer | TagTraits<F, V>>
     : F extends readonly unknown[]
@@ -37,8 +36,8 @@ export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends
         : F extends readonly [infer Tag, ...infer Rest]
           ? Tag extends string
             ? AfterTag<Rest, V, Outer | TagTraits<Tag, V>>
-            : Unreadable
-          : Unreadable
+            : DynamicField
+          : DynamicField
       : F extends Schema
         ? Parsed<"schema", Outer, F>
         : F extends CustomBinder
@@ -46,16 +45,16 @@ export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends
           : Parsed<HasTrait<Outer, `by:${string}`> extends true ? "by" : "shape", Outer, F>;
 
 /** A field that is not known until run time. */
-type Unreadable = Parsed<"tag", "dynamic">;
+type DynamicField = Parsed<"tag", "dynamic">;
 
 type AfterTag<Rest extends unknown[], V extends Vocabulary, Traits> = "dynamic" extends Traits
-  ? Unreadable
+  ? DynamicField
   : "anyOf" extends Traits
     ? Parsed<"anyOf", Traits, Rest[number]>
     : [CollectionForm<Traits, Rest>] extends [never]
       ? Rest extends [infer Content]
         ? ParseField<Content, V, Traits>
-        : Unreadable
+        : DynamicField
       : Rest extends [infer KeyTag, infer Item]
         ? Parsed<CollectionForm<Traits, Rest>, Traits, Item, KeyTag>
         : Parsed<CollectionForm<Traits, Rest>, Traits, Rest[0], "">;
@@ -68,24 +67,27 @@ type CollectionForm<Traits, Rest> =
       : Form
     : never;
 
-/** What the tag of a list says of its items. Presence and list rules are the list's own. */
+/** The traits that a list's items inherit. `optional` and `maxItems` apply to the list itself. */
 export type ItemTraits<Traits> = Exclude<
   Extract<
     Traits,
-    "open" | "partial" | "own" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
+    "open" | "partial" | "userWord" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
   >,
   "type:record" | "type:map" | "type:stream" | "leaf:stream"
 >;
 
-/** `inPartial` is said of the fields of a partial shape. Unlike `partial`, it stops at a list. */
+/**
+ * The traits that a record's values inherit: unlike a list's items, they stay inside a `partial`
+ * shape.
+ */
 export type EntryTraits<Traits> = ItemTraits<Traits> | (Traits & "inPartial");
 
-/** Whether a union is absent is for its own tag to say, not for its options. */
+/** The traits that a union's options inherit. Only the union's own tag can make it optional. */
 export type OptionTraits<Traits> = "present" | ItemTraits<Traits>;
 
 export type BranchTraits<Traits> = "present" | (Traits & ("open" | "partial" | "inPartial"));
 
 export type IsPartial<Traits> = HasTrait<Traits, "partial" | "inPartial">;
 
-/** What a shape says of its fields. */
+/** The traits that a shape's fields inherit. */
 export type MemberTraits<Traits> = IsPartial<Traits> extends true ? "inPartial" | "present" : never;

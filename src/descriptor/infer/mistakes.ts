@@ -1,13 +1,13 @@
-// The mistakes in a field that are compile errors, in the words of the `DescriptorError` that each
-// would be. Only what is sure to fail at run time belongs here: test/types/differential.test.ts
-// holds the two to each other.
+// The mistakes that are compile errors, worded as their `DescriptorError`s are. Only what is sure
+// to fail at run time belongs here, which test/types/differential.test.ts checks.
 import type { IsUnion } from "./objects.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
-import type { OwnWord, Scalars, Vocabulary } from "./vocabulary.ts";
+import type { Scalars, UserWord, Vocabulary } from "./vocabulary.ts";
 
 /**
- * Where a field stands: in a descriptor or a group, alone as in `bindValue`, in a shape, in a list,
- * a record or a union, or after another tag, with which it has been judged already.
+ * Where a field stands. `top`: in a descriptor or a group. `alone`: as in `bindValue`. `member`: in
+ * a shape. `item`: in a list, a record or a union. `stacked`: after another tag, which shows its
+ * errors.
  */
 export type Place = "top" | "alone" | "member" | "item" | "stacked";
 
@@ -19,26 +19,26 @@ export type UnknownWord<Traits> = `unknown word "${TraitText<Traits, "unknown">}
  * The messages for a field; `never` if it is sound, or if the binder's words are only known as
  * `string`.
  */
-export type Mistake<Traits, Form, V extends Vocabulary, Here extends Place> =
+export type Mistake<Traits, Form, V extends Vocabulary, Where extends Place> =
   HasTrait<Traits, "dynamic" | `unknown:${string}`> extends true
     ? UnknownWord<Traits>
-    : Here extends "stacked"
+    : Where extends "stacked"
       ? never
-      : string extends OwnWord<V>
+      : string extends UserWord<V>
         ? never
         :
-            | SourceMistake<TraitText<Traits, "source">, Here>
+            | SourceMistake<TraitText<Traits, "source">, Where>
             | (IsUnion<TraitText<Traits, "type">> extends true ? "has two types" : never)
             | `must have its whole path in one pair of brackets: write ${TraitText<Traits, "meantPath">}`
             | PresenceMistake<Traits>
-            | RuleMistake<Traits, LeafOf<Traits, Form, V, Here>>
+            | RuleMistake<Traits, LeafOf<Traits, Form, V, Where>>
             | (Form extends "tag" ? LoneTagMistake<Traits> : never);
 
-type SourceMistake<Source extends string, Here> = Here extends "top"
+type SourceMistake<Source extends string, Where> = Where extends "top"
   ? [Source] extends [never]
     ? NoSource
     : never
-  : Here extends "alone"
+  : Where extends "alone"
     ? never
     : `a field of a shape has no source, so ${BeforeBracket<Source>} does not belong here`;
 
@@ -50,7 +50,7 @@ type PresenceMistake<Traits> = "required" extends Traits
     : never
   : never;
 
-/** Of a tag that nothing follows. */
+/** The mistakes of a tag that has no field after it. */
 type LoneTagMistake<Traits> =
   | `${NeedsField<Traits>} needs a field after its tag`
   | ("collection" extends Traits ? never : `${TraitText<Traits, "listRule">} needs a list`);
@@ -62,11 +62,10 @@ type NeedsField<Traits> = Traits extends `type:${infer Word extends "record" | "
     : Traits & "anyOf";
 
 /**
- * The built-in type that the rules judge; `never` where they may judge something else, such as an
- * upload.
+ * The built-in type that the rules apply to; `never` where that is not certain, as for an upload.
  */
-type LeafOf<Traits, Form, V extends Vocabulary, Here> =
-  HasTrait<Traits, "replaced" | "implies:file" | "implies:fileHeader"> extends true
+type LeafOf<Traits, Form, V extends Vocabulary, Where> =
+  HasTrait<Traits, "replacedType" | "implies:file" | "implies:fileHeader"> extends true
     ? never
     : Exclude<
         HasTrait<Traits, `${"type" | "implies"}:${string}`> extends true
@@ -74,15 +73,17 @@ type LeafOf<Traits, Form, V extends Vocabulary, Here> =
           : Form extends "tag"
             ? Exclude<"string", keyof V["types"]>
             : never,
-        Here extends "item" ? "string" : never
+        Where extends "item" ? "string" : never
       >;
 
 type NumberWord = {
   [Word in keyof Scalars]: Scalars[Word] extends number | bigint ? Word : never;
 }[keyof Scalars];
-type NoText = NumberWord | "decimal" | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
-type MeasuredInNumbers = Exclude<NumberWord, "duration"> | "decimal" | "string" | "uuid";
+type NonTextType = NumberWord | "decimal" | "bool" | "truthy" | "flag" | "date" | "unix" | "unixMs";
+type TypeWithNumericBounds = Exclude<NumberWord, "duration"> | "decimal" | "string" | "uuid";
 
 type RuleMistake<Traits, Leaf extends string> =
-  | `${TraitText<Traits, "textRule">} is a rule for text, and does not apply to ${Leaf & NoText}`
-  | (Leaf extends MeasuredInNumbers ? `${TraitText<Traits, "wordBound">} needs a number` : never);
+  | `${TraitText<Traits, "textRule">} is a rule for text, and does not apply to ${Leaf & NonTextType}`
+  | (Leaf extends TypeWithNumericBounds
+      ? `${TraitText<Traits, "nonNumericBound">} needs a number`
+      : never);

@@ -2,7 +2,9 @@
 export type Flat<T> = T extends unknown ? { [Key in keyof T]: T[Key] } : never;
 
 /** `T`, with room for undeclared keys if the traits of its shape have `open`. */
-export type Opened<T, Traits> = "open" extends Traits ? Flat<T & { [key: string]: unknown }> : T;
+export type WithOpenKeys<T, Traits> = "open" extends Traits
+  ? Flat<T & { [key: string]: unknown }>
+  : T;
 
 /** An object of items. Where the keys are an enum's, any of them may be missing. */
 export type RecordOf<Key, Item> = [Key] extends [string | number]

@@ -1,8 +1,9 @@
-// The `returns` of a plan, in types. Twin: `compileReturns`.
-import type { Corrected } from "./corrected.ts";
+// The `returns` of a plan, in types. At run time: `compileReturns`.
+
 import type { VocabularyFor } from "./descriptor.ts";
+import type { ExpectedField } from "./expected-field.ts";
 import type { Parsed, ParseField } from "./field.ts";
-import type { OwnWord, Vocabulary } from "./vocabulary.ts";
+import type { UserWord, Vocabulary } from "./vocabulary.ts";
 
 /** Any `returns`. */
 export type Declaration = Readonly<Record<string, unknown>>;
@@ -20,7 +21,7 @@ export type Keys<R> = `${keyof R & (string | number)}`;
 /** What `R` declares under a key that is given as text. */
 export type DeclaredUnder<R, Key> = R[(Key | StatusNumber<Key>) & keyof R];
 
-/** The statuses that a key of `R` answers for, as text. Twin: `declaredFor`. */
+/** The statuses that a key of `R` answers for, as text. At run time: `declaredFor`. */
 export type Statuses<R, Key> = Key extends `${infer First}xx`
   ? Exclude<StatusClass<First>, Keys<R>>
   : Key;
@@ -39,7 +40,7 @@ type NextDigit<Status, Start extends string, Left = Digits> = Left extends [
 export type LowestSuccess<Status> = NextDigit<Status, NextDigit<Status, "2">>;
 
 /** A binder's own word `problem` wins. */
-export type IsProblem<F, V extends Vocabulary> = [F] extends [Exclude<"problem", OwnWord<V>>]
+export type IsProblem<F, V extends Vocabulary> = [F] extends [Exclude<"problem", UserWord<V>>]
   ? true
   : false;
 
@@ -53,7 +54,7 @@ export type ParseBody<F, V extends Vocabulary> =
       : P
     : never;
 
-/** How a parsed body travels. */
+/** Whether a response body is JSON, bytes or a stream of items. */
 export type BodyKind<P> =
   P extends Parsed<infer Form, infer Traits>
     ? Form extends "stream"
@@ -66,12 +67,12 @@ export type BodyKind<P> =
     : never;
 
 /**
- * The `returns` that hold: the option `R`, or else a plan's `Own`. `unknown` if there are none, or
+ * The `returns` that apply: the option `R`, or else a plan's `Own`. `unknown` if there are none, or
  * if their statuses are not known until run time.
  */
 export type ReturnsOf<R, Own> = R extends object ? (string extends keyof R ? unknown : R) : Own;
 
-type CorrectedBody<F, Key, V extends Vocabulary> = Key extends
+type ExpectedBody<F, Key, V extends Vocabulary> = Key extends
   | StatusClass<"2" | "3" | "4" | "5">
   | `${4 | 5}xx`
   ? F extends null
@@ -84,7 +85,7 @@ type CorrectedBody<F, Key, V extends Vocabulary> = Key extends
           ? Key extends `${4 | 5}${string}`
             ? F
             : "a problem needs a status of 400 or more"
-          : OrProblem<Corrected<F, V, "member">, F, Key>
+          : OrProblem<ExpectedField<F, V, "member">, F, Key>
   : 'is not a status from 200 to 599, "4xx" or "5xx"';
 
 /** Completes the word `problem`, which is no tag. */
@@ -96,8 +97,8 @@ type OrProblem<Expected, F, Key> = [Key, "problem"] extends [
   : Expected;
 
 /**
- * An option that takes the `returns` `R` only if they are sound in the words of the descriptor or
- * plan `D`. The first branch infers `R`.
+ * The type of an option that takes the `returns` `R` only if they are valid for the binder of the
+ * descriptor or plan `D`. The first branch exists to infer `R`.
  */
 export type CheckedReturns<R, D = unknown, V = unknown> = unknown extends R
   ? R
@@ -105,7 +106,7 @@ export type CheckedReturns<R, D = unknown, V = unknown> = unknown extends R
       string extends keyof R
         ? R
         : object & {
-            [Key in keyof R]: CorrectedBody<
+            [Key in keyof R]: ExpectedBody<
               R[Key],
               `${Key & (string | number)}`,
               VocabularyFor<D, V>

@@ -1,22 +1,21 @@
-import type { Nameless, TagTraits, TraitText } from "./traits.ts";
+import type { TagTraits, TraitText, WithoutWireName } from "./traits.ts";
 import type { TypeExpression } from "./type-expression.ts";
 import type { ImpliedTypes, Vocabulary } from "./vocabulary.ts";
 import type { SplitArguments } from "./words.ts";
 
-/**
- * What the presence words add to a type. `present` is said of a field that is read only if it was
- * sent.
- */
-export type Absent<Traits> = "nullable" extends Traits ? null | Lacking<Traits> : Lacking<Traits>;
+/** The `null` and `undefined` that words such as `nullable` and `optional` add to a type. */
+export type AbsentValue<Traits> = "nullable" extends Traits
+  ? null | UndefinedIfOptional<Traits>
+  : UndefinedIfOptional<Traits>;
 
-type Lacking<Traits> = "mayLack" extends Traits
+type UndefinedIfOptional<Traits> = "mayBeUndefined" extends Traits
   ? Traits & ("default" | "present") extends never
     ? undefined
     : never
   : never;
 
 /** The type of a tag's value itself, without `null` and `undefined`. */
-export type Present<
+export type PresentValue<
   Traits,
   V extends Vocabulary,
   Members = SplitArguments<TraitText<Traits, "enum">>,
@@ -32,15 +31,15 @@ export type Present<
 /** The result of a tag with these traits. One that is only known as `string` gives `unknown`. */
 export type TraitsValue<Traits, V extends Vocabulary> = "dynamic" extends Traits
   ? unknown
-  : Present<Traits, V> | Absent<Traits>;
+  : PresentValue<Traits, V> | AbsentValue<Traits>;
 
 type TextValue<Tag, V extends Vocabulary, Outer> = Tag extends unknown
   ? TraitsValue<Outer | TagTraits<Tag, V>, V>
   : never;
 
 /**
- * The result of a tag. The checker remembers no answer that is a whole branch, so this one goes
- * through `infer`.
+ * The result of a tag. The `infer` makes TypeScript cache it, which it does not do for a plain
+ * branch.
  */
 export type TagValue<Tag, V extends Vocabulary, Outer = never> =
-  TextValue<Nameless<Tag>, V, Outer> extends infer Value ? Value : never;
+  TextValue<WithoutWireName<Tag>, V, Outer> extends infer Value ? Value : never;

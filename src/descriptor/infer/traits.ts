@@ -1,6 +1,18 @@
-// A tag is read as a union of traits: what its words say about types, such as "nullable" or
-// "type:int[]". The checker remembers each answer by its arguments, so whatever says nothing, a
-// name or a bound, is dropped as early as can be.
+// In types, a tag is parsed into a union of strings, its traits: "query[a] int[] nullable" gives
+// "type:int[]" | "nullable" and a few more. TypeScript caches each answer by its arguments, so
+// names and bounds, which change no type, are dropped as early as possible.
+//
+// The traits that are not simply a word of the tag:
+//   leaf:int        the innermost type; with `collection` if it is inside one
+//   implies:file    the source gives this type if the tag names none
+//   mayBeUndefined  an absent value is `undefined`, unless there is a default
+//   present         the field is read only if it was sent, so it is never `undefined`
+//   inPartial       a field of a `partial` shape
+//   userWord        the tag has a word of the binder's own
+//   replacedType    the binder has replaced a built-in type
+//   dynamic         the tag is only known as `string`
+//   unknown:word    a word that the binder does not have
+//   gap             the tag is empty or has a spare space, where an editor may suggest a word
 import type { TypeTraits } from "./type-expression.ts";
 import type {
   ArgumentWord,
@@ -12,13 +24,13 @@ import type {
   NamedSource,
   NamelessSource,
   NumericFact,
-  OwnWord,
+  OverridableArgumentWord,
+  OverridableBareWord,
   PagingSetting,
   ScalarWord,
   TextRule,
+  UserWord,
   Vocabulary,
-  YieldingArgumentWord,
-  YieldingBareWord,
 } from "./vocabulary.ts";
 import type { SplitArguments, Words } from "./words.ts";
 
@@ -33,11 +45,14 @@ export type TraitText<Traits, Kind extends string> = Traits extends `${Kind}:${i
 /** Whether one of the traits fits the pattern. */
 export type HasTrait<Traits, Pattern> = Traits & Pattern extends never ? false : true;
 
-/** The traits of a tag. Twin: `tagOf`. */
+/** The traits of a tag. At run time: `parseTag`. */
 export type TagTraits<Tag, V extends Vocabulary> = WordTraits<Words<Tag>, V>;
 
-/** A tag whose leading name on the wire is `_`. What remains recurs from field to field. */
-export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
+/**
+ * A tag with its first name replaced: `query[page] int` gives `query[_] int`, which many fields
+ * share.
+ */
+export type WithoutWireName<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Rest}`
   ? Head extends KeyedSource | "from"
     ? Name extends `?${string}` | `${string}][${string}`
       ? Tag
@@ -49,10 +64,7 @@ export type Nameless<Tag> = Tag extends `${infer Head}[${infer Name}] ${infer Re
       : `${Head}[${Name extends `?${string}` ? "?_" : "_"}]`
     : Tag;
 
-/**
- * The traits of a tag but for its enum, which is seldom the same twice and says nothing of presence
- * or mistakes.
- */
+/** The traits without the enum, which differs in most tags and would defeat the cache. */
 export type CommonTraits<Tag, V extends Vocabulary> = Exclude<TagTraits<Tag, V>, `enum:${string}`>;
 
 type WordTraits<Word, V extends Vocabulary> = Word extends `${infer Head}[${infer Argument}]`
@@ -80,13 +92,13 @@ type OtherBracketedTraits<
     ? SourceTraits<Word, Argument extends NumericFact ? "numericFact" : ProbeOr<never, Argument>>
     : Head extends ScalarWord<V> | Collection
       ? `type:${Word}` | TypeTraits<Word, V>
-      : Head extends OwnWord<V>
-        ? OwnTraits<Head, V> | (Head extends V["sources"] ? PathTraits<Head, Argument> : never)
-        : Head extends YieldingArgumentWord
+      : Head extends UserWord<V>
+        ? UserWordTraits<Head, V> | (Head extends V["sources"] ? PathTraits<Head, Argument> : never)
+        : Head extends OverridableArgumentWord
           ? ArgumentTraits<Head, Argument>
           : `unknown:${Head extends TakesNoFreeArgument ? Word : Head}`;
 
-type TakesNoFreeArgument = BareWord | YieldingBareWord | NamelessSource | "req" | "basicAuth";
+type TakesNoFreeArgument = BareWord | OverridableBareWord | NamelessSource | "req" | "basicAuth";
 
 type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | BareWord
   ? FlagTraits<Word>
@@ -96,22 +108,25 @@ type BareTraits<Word extends string, V extends Vocabulary> = Word extends "" | B
       ? `type:${Word}` | TypeTraits<Word, V>
       : Word extends "record" | "map"
         ? `type:${Word}`
-        : Word extends OwnWord<V>
-          ? OwnTraits<Word, V>
-          : Word extends YieldingBareWord
+        : Word extends UserWord<V>
+          ? UserWordTraits<Word, V>
+          : Word extends OverridableBareWord
             ? FlagTraits<Word>
             : `unknown:${Word}`;
 
-/** A hole in a template may be filled with a number, and `1e999` is one only at run time. */
+/**
+ * The trait of a bound such as `min[x]` that is no number. A `${…}` in the tag, or `1e999`, may be
+ * one.
+ */
 type BoundTraits<Word extends string, Bound> = Bound extends
   | `${number}`
   | `${number}${"e" | "E"}${number}`
   ? never
   : Record<never, never> extends Record<Bound & string, unknown>
     ? never
-    : `wordBound:${Word}`;
+    : `nonNumericBound:${Word}`;
 
-/** For `query[page][size]`, the spelling that was meant. Twin: `checkPathSpelling`. */
+/** For `query[page][size]`, the spelling that was meant. At run time: `checkPathSpelling`. */
 type PathTraits<Head extends string, Name> = Name extends `${infer First}][${infer Rest}`
   ? Rest extends ""
     ? never
@@ -131,17 +146,14 @@ type ProbeOr<Otherwise, Name> = Name extends `?${string}` ? "probe" : Otherwise;
 type SourceTraits<Word extends string, Gives> =
   `source:${Word}` | `implies:${Gives & keyof ImpliedTypes}`;
 
-type OwnTraits<Word extends string, V extends Vocabulary> =
-  "own" | (Word extends V["sources"] ? `source:${Word}` : never);
+type UserWordTraits<Word extends string, V extends Vocabulary> =
+  "userWord" | (Word extends V["sources"] ? `source:${Word}` : never);
 
-/**
- * `mayLack`: an absent value is `undefined`, unless there is a default. `gap`: there is room for a
- * word.
- */
+/** The traits of a word without brackets. */
 type FlagTraits<Word> = Word extends "optional"
-  ? "optional" | "mayLack"
+  ? "optional" | "mayBeUndefined"
   : Word extends "clearable"
-    ? "clearable" | "nullable" | "mayLack"
+    ? "clearable" | "nullable" | "mayBeUndefined"
     : Word extends TextRule
       ? `textRule:${Word}`
       : Word extends "unique"
@@ -153,7 +165,7 @@ type FlagTraits<Word> = Word extends "optional"
 type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
   ? `${Head}:${Argument}` | (Head extends "from" ? PathTraits<Head, Argument> : never)
   : Head extends "requiredWith"
-    ? "mayLack"
+    ? "mayBeUndefined"
     : Head extends "minItems" | "maxItems"
       ? `listRule:${Head}`
       : Head extends "pattern" | "scheme"

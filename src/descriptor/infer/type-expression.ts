@@ -1,4 +1,4 @@
-import type { Scalars, ScalarWord, Vocabulary, YieldingScalars } from "./vocabulary.ts";
+import type { OverridableScalars, Scalars, ScalarWord, Vocabulary } from "./vocabulary.ts";
 import type { Trim } from "./words.ts";
 
 type Tuple<Item, Length, Items extends unknown[] = []> = `${Items["length"]}` extends Length
@@ -18,11 +18,8 @@ type Narrow<Value, Members> = [Members] extends [never]
         ? Literal
         : Value;
 
-/**
- * These have more than one spelling of a value, so the result need not be the member as it is
- * written.
- */
-type FreelySpelt = "decimal" | "isoTime";
+/** These types normalize their value, so the result need not be spelt as the `enum` member is. */
+type NormalizedType = "decimal" | "isoTime";
 
 /** Takes one `[]` or `[3]` off the end of a type: the item's text and the length, or `false`. */
 type ListOf<Text, Before extends string = ""> = Text extends `${infer Head}[${infer Rest}`
@@ -31,7 +28,7 @@ type ListOf<Text, Before extends string = ""> = Text extends `${infer Head}[${in
     : ListOf<Rest, `${Before}${Head}[`>
   : false;
 
-/** The result of a type's text. Twin: `typeLayer`. */
+/** The result of a type's text. At run time: `typeLayer`. */
 export type TypeExpression<
   Text,
   V extends Vocabulary,
@@ -40,8 +37,8 @@ export type TypeExpression<
   ? Narrow<V["types"][Text], Members>
   : Text extends keyof Scalars
     ? Narrow<Scalars[Text], Members>
-    : Text extends keyof YieldingScalars
-      ? Narrow<YieldingScalars[Text], Text extends FreelySpelt ? never : Members>
+    : Text extends keyof OverridableScalars
+      ? Narrow<OverridableScalars[Text], Text extends NormalizedType ? never : Members>
       : ListOf<Text> extends [infer Item, infer Length]
         ? Length extends ""
           ? TypeExpression<Item, V, Members>[]
@@ -80,13 +77,13 @@ export type TypeTraits<Text, V extends Vocabulary> =
           ?
               | "collection"
               | TypeTraits<Trim<Item>, V>
-              | Extract<TypeTraits<Trim<Key>, V>, "own" | `unknown:${string}`>
+              | Extract<TypeTraits<Trim<Key>, V>, "userWord" | `unknown:${string}`>
           : Text extends `${infer Word extends V["formatters"]}[${string}]`
             ? LeafTraits<Word, V>
             : `unknown:${Text & string}`;
 
 type LeafTraits<Word extends string, V extends Vocabulary> = Word extends keyof V["types"]
   ? Word extends keyof Scalars
-    ? `leaf:${Word}` | "replaced"
-    : "own"
+    ? `leaf:${Word}` | "replacedType"
+    : "userWord"
   : `leaf:${Word}`;

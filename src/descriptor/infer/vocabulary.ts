@@ -1,5 +1,4 @@
-// The words of a tag, in types. test/types/tags.test.ts holds these and the run-time tables to each
-// other.
+// The words of a tag, in types. test/types/tags.test.ts checks them against the run-time tables.
 import type { FileHeader, Paging, StreamedPart, TempFile } from "../../model/values.ts";
 
 /** The words that a binder adds to the built-in ones. */
@@ -8,7 +7,9 @@ export interface Vocabulary {
   types: object;
   /** The type words that take an argument. */
   formatters: string;
-  /** Rules, transforms, sources and notations. */
+  /**
+   * Rules, transforms and sources, and `format`, `locale` and `tz` where the binder has formats.
+   */
   words: string;
   /** The sources among `words`. */
   sources: string;
@@ -22,7 +23,7 @@ export interface BuiltIn {
   sources: never;
 }
 
-export type OwnWord<V extends Vocabulary> = (keyof V["types"] & string) | V["words"];
+export type UserWord<V extends Vocabulary> = (keyof V["types"] & string) | V["words"];
 
 /** Results by type word. A binder may replace these, but only with other types. */
 export interface Scalars {
@@ -58,8 +59,8 @@ export interface Scalars {
   tempFile: TempFile;
 }
 
-/** Types that give way to any word of a binder's own. */
-export interface YieldingScalars {
+/** Types whose names a user's rule, transform or source may take too. */
+export interface OverridableScalars {
   isoDate: string;
   isoTime: string;
   decimal: string;
@@ -68,7 +69,7 @@ export interface YieldingScalars {
 }
 
 export type ScalarWord<V extends Vocabulary> =
-  keyof Scalars | (keyof V["types"] & string) | Exclude<keyof YieldingScalars, V["words"]>;
+  keyof Scalars | (keyof V["types"] & string) | Exclude<keyof OverridableScalars, V["words"]>;
 
 export type Collection = "set" | "record" | "map" | "stream";
 
@@ -95,7 +96,7 @@ export type KeyedSource =
   | "file"
   | "fileHeader";
 export type NumericFact = "ProtoMajor" | "ProtoMinor" | "ContentLength";
-type Fact =
+type RequestProperty =
   | NumericFact
   | "ClientIp"
   | "ContentType"
@@ -109,7 +110,7 @@ type Fact =
   | "RequestURI";
 /** Sources with a fixed set of names. */
 export type NamedSource<Mark extends string = "" | "?"> =
-  `req[${Mark}${Fact}]` | `basicAuth[${Mark}${"username" | "password"}]`;
+  `req[${Mark}${RequestProperty}]` | `basicAuth[${Mark}${"username" | "password"}]`;
 export type NamelessSource = "rawBody" | "multipart" | "bearer" | "paging";
 export type PagingSetting = "pageSize" | "pageOrderBy" | "maxPageSize" | "sortable";
 export type FormatWord = "format" | "locale" | "tz";
@@ -153,7 +154,7 @@ export type BareWord = Transform | TextRule | Flag | "lat" | "lon" | "unique";
 /** Words, other than types and sources, that need an argument. */
 export type ArgumentWord = BoundRule | OtherRule | SiblingRule | Setting;
 
-/** More of each kind, which give way to a binder's own word of the same name. */
-export type YieldingBareWord =
+/** More words of each kind, whose names a user's own word may take. */
+export type OverridableBareWord =
   "anyOf" | "partial" | "open" | "clearable" | "asJson" | "anyCase" | "deprecated";
-export type YieldingArgumentWord = "by" | "named" | "scale" | "prefix" | "example";
+export type OverridableArgumentWord = "by" | "named" | "scale" | "prefix" | "example";

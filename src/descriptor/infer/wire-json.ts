@@ -10,12 +10,12 @@ import type {
   Schema,
 } from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
-import type { Flat, Opened, RecordOf } from "./objects.ts";
+import type { Flat, RecordOf, WithOpenKeys } from "./objects.ts";
+import type { InResponse, MayBeLeftOut, UntypedJson, WrittenValue } from "./response-json.ts";
 import type { TagValue } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { AsJson, MayOmit, SentValue } from "./wire-value.ts";
-import type { Carried, InResponse, MayBeUnwritten, WrittenValue } from "./written.ts";
 
 /** A parsed field, and the dotted path at which an object holds it. `[Key]` is one whole key. */
 export interface JsonEntry<Path = unknown, P = unknown, IsOptional = boolean> {
@@ -78,7 +78,7 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
     ? WrittenValue<Traits>
     : AsJson<SentValue<Traits>>
   : Form extends "shape"
-    ? Opened<ShapeJson<Content, V, MemberTraits<Traits>>, Traits>
+    ? WithOpenKeys<ShapeJson<Content, V, MemberTraits<Traits>>, Traits>
     : Form extends "list" | "stream"
       ? FieldJson<Content, V, ItemTraits<Traits>>[]
       : Form extends "by"
@@ -89,7 +89,7 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
             ? RecordOf<TagValue<KeyTag, V>, FieldJson<Content, V, EntryTraits<Traits>>>
             : Content extends Schema<infer Input, infer Output>
               ? V extends InResponse
-                ? Carried<Output>
+                ? UntypedJson<Output>
                 : Input
               : unknown;
 
@@ -105,11 +105,11 @@ type MemberEntry<P, Key, V> =
           ? TraitText<Traits, "from">
           : [`${Key & (string | number)}`],
         P,
-        V extends InResponse ? MayBeUnwritten<Traits> : MayOmit<Traits>
+        V extends InResponse ? MayBeLeftOut<Traits> : MayOmit<Traits>
       >
     : never;
 
-type KeyJson<Key, V> = V extends InResponse ? Carried<Key> : AsJson<Key>;
+type KeyJson<Key, V> = V extends InResponse ? UntypedJson<Key> : AsJson<Key>;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<

@@ -1,22 +1,31 @@
 // What a tag's value looks like to a client that sends it as it is, with `String` or
 // `JSON.stringify`.
-import type { Present } from "./tag.ts";
+import type { PresentValue } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { BuiltIn } from "./vocabulary.ts";
 
-/** The value of a tag before its place is known. A binder's own words may stand for anything. */
+/**
+ * What a client may send for a tag, before it becomes text or JSON. With a user's word it is
+ * `unknown`.
+ */
 export type SentValue<Traits> =
-  HasTrait<Traits, "own" | "dynamic" | `unknown:${string}`> extends true
+  HasTrait<Traits, "userWord" | "dynamic" | `unknown:${string}`> extends true
     ? unknown
     : HasTrait<Traits, `prefix:${string}`> extends true
-      ? EachItem<Present<Traits, BuiltIn>, `${TraitText<Traits, "prefix">}${string}`>
+      ? EachItem<PresentValue<Traits, BuiltIn>, `${TraitText<Traits, "prefix">}${string}`>
       : HasTrait<Traits, "leaf:unix" | "leaf:unixMs"> extends true
-        ? EachItem<Present<Traits, BuiltIn>, "collection" extends Traits ? number | string : number>
+        ? EachItem<
+            PresentValue<Traits, BuiltIn>,
+            "collection" extends Traits ? number | string : number
+          >
         : HasTrait<Traits, "leaf:duration" | "leaf:decimal"> extends true
           ?
-              | Present<Traits, BuiltIn>
-              | EachItem<Present<Traits, BuiltIn>, "leaf:decimal" extends Traits ? number : string>
-          : Present<Traits, BuiltIn>;
+              | PresentValue<Traits, BuiltIn>
+              | EachItem<
+                  PresentValue<Traits, BuiltIn>,
+                  "leaf:decimal" extends Traits ? number : string
+                >
+          : PresentValue<Traits, BuiltIn>;
 
 /** `Value` with `Leaf` in the place of its innermost items. */
 export type EachItem<Value, Leaf> = Value extends
@@ -30,7 +39,10 @@ export type EachItem<Value, Leaf> = Value extends
       : Record<string, EachItem<Item, Leaf>>
     : Leaf;
 
-/** What does not read back from `String` is given as text. */
+/**
+ * A value in a query or a form. One that `String` would spoil, such as a `Date`, must be given as
+ * text.
+ */
 export type AsText<Value> = unknown extends Value
   ? unknown
   : Value extends string | number | bigint | boolean | Blob
@@ -59,7 +71,7 @@ export type AsJson<Value> = unknown extends Value
               ? Record<string, AsJson<Item>>
               : { [Key in keyof Value]: AsJson<Value[Key]> };
 
-export type MayOmit<Traits> = HasTrait<Traits, "mayLack" | "default" | "inPartial">;
+export type MayOmit<Traits> = HasTrait<Traits, "mayBeUndefined" | "default" | "inPartial">;
 
 /** The name on the wire of a shape's field. */
 export type WireName<Traits, Key> =

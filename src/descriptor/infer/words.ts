@@ -1,4 +1,4 @@
-/** The words of a tag, as a union. Twin: `words`. */
+/** The words of a tag, as a union. At run time: `splitTag`. */
 export type Words<Tag, Found = never> = Tag extends `${infer Word} ${infer Rest}`
   ? Word extends `${string}]`
     ? Words<Rest, Found | Word>
@@ -15,7 +15,7 @@ export type Trim<Text> = Text extends ` ${infer Rest}`
     ? Trim<Rest>
     : Text;
 
-/** The items of an argument, as a union. Twin: `splitArguments`. */
+/** The items of an argument, as a union. At run time: `splitArguments`. */
 export type SplitArguments<Text> = Trim<CommaSeparated<Text>>;
 
 type CommaSeparated<Text, Found = never> = Text extends `${infer Item},${infer Rest}`

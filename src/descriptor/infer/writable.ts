@@ -1,4 +1,4 @@
-// What a handler may give for a field of a response. Twin: `checkField`.
+// What a handler may give for a field of a response. At run time: `writeField`.
 import type {
   BranchTraits,
   EntryTraits,
@@ -11,7 +11,7 @@ import type {
 } from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
 import type { Flat, RecordOf } from "./objects.ts";
-import type { Present, TagValue } from "./tag.ts";
+import type { PresentValue, TagValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { MayOmit } from "./wire-value.ts";
@@ -22,24 +22,26 @@ type ListOf<Item> = readonly Item[] | (Iterable<Item> & object);
 type DictionaryOf<Key, Item> =
   Readonly<RecordOf<Key, Item | undefined>> | ReadonlyMap<Key, Item | undefined>;
 
-/** All that is written as a tag's `Value` is. */
-export type Lenient<Value> = bigint extends Value
+/** The values that a handler may give for a tag whose result type is `Value`. */
+export type WritableValue<Value> = bigint extends Value
   ? Value | number
   : Value extends Uint8Array
     ? Uint8Array
     : Value extends readonly [unknown, ...unknown[]]
-      ? { readonly [Index in keyof Value]: Lenient<Value[Index]> }
+      ? { readonly [Index in keyof Value]: WritableValue<Value[Index]> }
       : Value extends readonly (infer Item)[] | Set<infer Item>
-        ? ListOf<Lenient<Item>>
+        ? ListOf<WritableValue<Item>>
         : Value extends Map<infer Key, infer Item>
-          ? DictionaryOf<Key, Lenient<Item>>
+          ? DictionaryOf<Key, WritableValue<Item>>
           : Value extends Record<string, infer Item>
             ? string extends keyof Value
-              ? DictionaryOf<string, Lenient<Item>>
+              ? DictionaryOf<string, WritableValue<Item>>
               : Value
             : Value;
 
-/** `null` is missing, unless it is a value. */
+/**
+ * What a handler may give for no value. `null` counts as missing where the field may be left out.
+ */
 type Missing<Traits> =
   MayOmit<Traits> extends true ? null | undefined : "nullable" extends Traits ? null : never;
 
@@ -56,7 +58,7 @@ export type ParsedWritable<P, V extends Vocabulary> =
     : never;
 
 type ContentWritable<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
-  ? Lenient<Present<Traits, V>>
+  ? WritableValue<PresentValue<Traits, V>>
   : Form extends "shape"
     ? ShapeWritable<Content, V, MemberTraits<Traits>>
     : Form extends "list"
@@ -71,13 +73,13 @@ type ContentWritable<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form
               ? DeepReadonly<Input>
               : never;
 
-/** A schema reads its input, and an array that is readonly is an array to it. */
+/** A schema only reads its input, so a readonly array will do. */
 type DeepReadonly<Value> = Value extends readonly unknown[] | Record<string, unknown>
   ? { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
   : Value;
 
-/** It does not look inside a member, so shapes may recur. */
-type MayLack<P> =
+/** Whether a key may be left out. It does not look inside the field, so shapes may be recursive. */
+type MayBeMissing<P> =
   P extends Parsed<unknown, infer Traits, infer Content>
     ? "dynamic" extends Traits
       ? true
@@ -86,18 +88,18 @@ type MayLack<P> =
         : MayOmit<Traits>
     : never;
 
-type LackingKey<S, V extends Vocabulary, Outer> = {
-  [Key in keyof S]-?: true extends MayLack<ParseField<S[Key], V, Outer>> ? Key : never;
+type OptionalKey<S, V extends Vocabulary, Outer> = {
+  [Key in keyof S]-?: true extends MayBeMissing<ParseField<S[Key], V, Outer>> ? Key : never;
 }[keyof S];
 
 type ShapeWritable<
   S,
   V extends Vocabulary,
   Outer,
-  Lacking extends keyof S = LackingKey<S, V, Outer>,
+  Optional extends keyof S = OptionalKey<S, V, Outer>,
 > = Flat<
-  { [Key in Exclude<keyof S, Lacking>]: Writable<S[Key], V, Outer> } & {
-    [Key in Lacking]?: Writable<S[Key], V, Outer>;
+  { [Key in Exclude<keyof S, Optional>]: Writable<S[Key], V, Outer> } & {
+    [Key in Optional]?: Writable<S[Key], V, Outer>;
   }
 >;
 

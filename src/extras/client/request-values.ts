@@ -10,15 +10,15 @@ import type {
   Schema,
 } from "../../descriptor/infer/field.ts";
 import type { BranchKey, FieldValue } from "../../descriptor/infer/field-value.ts";
-import type { Flat, Opened, RecordOf } from "../../descriptor/infer/objects.ts";
-import type { Absent, TagValue, TraitsValue } from "../../descriptor/infer/tag.ts";
+import type { Flat, RecordOf, WithOpenKeys } from "../../descriptor/infer/objects.ts";
+import type { AbsentValue, TagValue, TraitsValue } from "../../descriptor/infer/tag.ts";
 import type { HasTrait, TraitText } from "../../descriptor/infer/traits.ts";
 import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
 
 type SendableSource = Exclude<KeyedSource, "key"> | "bearer" | "basicAuth" | "multipart";
 type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;
 type OmissibleTrait =
-  "mayLack" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
+  "mayBeUndefined" | "default" | "inPartial" | "dynamic" | "implies:probe" | "implies:paging";
 
 /** A field may be left out if it is optional, is supplied by the host, or is the raw body. */
 type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
@@ -64,7 +64,7 @@ type FieldInput<F, V extends Vocabulary, Outer = never, AtTop = false> =
         ? TagInput<Traits, V>
         : Form extends "shape"
           ?
-              | Opened<
+              | WithOpenKeys<
                   Fields<
                     Content,
                     V,
@@ -73,8 +73,8 @@ type FieldInput<F, V extends Vocabulary, Outer = never, AtTop = false> =
                   >,
                   Traits
                 >
-              | Absent<Traits>
-          : ContentInput<Form, Traits, Content, KeyTag, V> | Absent<Traits>
+              | AbsentValue<Traits>
+          : ContentInput<Form, Traits, Content, KeyTag, V> | AbsentValue<Traits>
       : never
     : never;
 

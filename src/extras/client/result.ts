@@ -1,6 +1,7 @@
 import type { Problem } from "../../base/problem.ts";
 import type { Plan, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type { ParsedValue } from "../../descriptor/infer/field-value.ts";
+import type { InResponse } from "../../descriptor/infer/response-json.ts";
 import type {
   DeclaredUnder,
   IsProblem,
@@ -11,7 +12,6 @@ import type {
   StatusNumber,
 } from "../../descriptor/infer/returns.ts";
 import type { Vocabulary } from "../../descriptor/infer/vocabulary.ts";
-import type { InResponse } from "../../descriptor/infer/written.ts";
 
 /** Binding and routing may answer with these, whatever a plan declares for them. */
 type BuiltInStatus = "400" | "401" | "404" | "405" | "413" | "415";

@@ -1,13 +1,13 @@
-// How the structure of a value lies in the keys and parts of a form.
+// Describes how nested values are sent as the keys and parts of a form.
 
 import type { BodyFormat } from "../../model/entry.ts";
 import { resolved } from "./json-schema/definitions.ts";
 import {
   embeddedJsonOf,
   holdsFile,
+  isRecursive,
   isStructure,
   propertiesOf,
-  recurs,
 } from "./json-schema/inspect.ts";
 import { type Keywords, requiredKeys, withProperty } from "./json-schema/keywords.ts";
 import { styleOf } from "./parameters.ts";
@@ -18,20 +18,20 @@ function ownProperties(schema: Keywords): [string, Keywords][] {
 }
 
 /** A JSON part cannot hold a file, so an object with one becomes a part for each of its keys. */
-function isSpread(schema: Keywords): boolean {
-  return ownProperties(schema).length > 0 && holdsFile(schema) && !recurs(schema);
+function needsPartPerKey(schema: Keywords): boolean {
+  return ownProperties(schema).length > 0 && holdsFile(schema) && !isRecursive(schema);
 }
 
 /**
  * The schema of a form whose every property is one key or one part. `encoding` says which of them
  * hold JSON.
  */
-function flattened(form: Keywords, format: BodyFormat): Keywords {
+function flatFormSchema(form: Keywords, format: BodyFormat): Keywords {
   const { properties, required: _, ...rest } = resolved(form);
-  const spreads = (inner: Keywords): boolean => format === "multipart" && isSpread(inner);
+  const spreads = (inner: Keywords): boolean => format === "multipart" && needsPartPerKey(inner);
   if (Array.isArray(rest.oneOf) && !properties) {
     const branches: Keywords[] = rest.oneOf;
-    const oneOf = branches.map((branch) => flattened(branch, format));
+    const oneOf = branches.map((branch) => flatFormSchema(branch, format));
     if (oneOf.every((branch, index) => branch === branches[index])) return form;
     const { propertyName } = (rest.discriminator ?? {}) as Keywords;
     return { ...rest, oneOf, ...(propertyName ? { discriminator: { propertyName } } : {}) };
@@ -57,7 +57,8 @@ function flattened(form: Keywords, format: BodyFormat): Keywords {
 function encodingsOf(form: Keywords, format: BodyFormat, prefix = ""): [string, object][] {
   return propertiesOf(form).flatMap(([key, inner]): [string, object][] => {
     const name = prefix + key;
-    if (format === "multipart" && isSpread(inner)) return encodingsOf(inner, format, `${name}.`);
+    if (format === "multipart" && needsPartPerKey(inner))
+      return encodingsOf(inner, format, `${name}.`);
     const isDeep = isStructure(inner) && !holdsFile(inner);
     if (embeddedJsonOf(inner) || (isDeep && format === "multipart"))
       return [[name, { contentType: "application/json" }]];
@@ -68,7 +69,7 @@ function encodingsOf(form: Keywords, format: BodyFormat, prefix = ""): [string, 
 export function formContent(form: Keywords, format: BodyFormat): Content[string] {
   const encodings = encodingsOf(form, format);
   return {
-    schema: flattened(form, format),
+    schema: flatFormSchema(form, format),
     ...(encodings.length && { encoding: Object.fromEntries(encodings) }),
   };
 }

@@ -4,20 +4,20 @@ import type { Field } from "../../model/field.ts";
 import type { Table } from "../../model/rows.ts";
 import { shapesOf } from "../../model/walk.ts";
 import type { PagingRules } from "../../words/sources/paging.ts";
+import type { Medium } from "./json-schema/context.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
+import { isRequired } from "./json-schema/field-values.ts";
 import {
   embeddedJsonOf,
+  isRecursive,
   isStructure,
   isUnion,
   mayBe,
   needsKey,
   propertiesOf,
-  recurs,
 } from "./json-schema/inspect.ts";
 import { constrain, type Keywords } from "./json-schema/keywords.ts";
-import { isRequired } from "./json-schema/literals.ts";
-import type { Medium } from "./json-schema/view.ts";
 import { pagingParameters } from "./paging.ts";
 import type { Parameter } from "./types.ts";
 
@@ -85,7 +85,7 @@ function expand(value: ParameterInput): Parameter[] {
     ([, inner]) => mayBe("object", inner) || mayBe("array", inner) || embeddedJsonOf(inner),
   );
   // The keys of a union depend on each other, and those of a shape that holds itself have no end.
-  const staysWhole = (place === "query" && isUnion(schema)) || (name && recurs(schema));
+  const staysWhole = (place === "query" && isUnion(schema)) || (name && isRecursive(schema));
   if (properties.length && !staysWhole && (!name || isDeep)) {
     const members = field ? shapesOf(field.type).flatMap((shape) => shape.members) : [];
     return properties.flatMap(([key, inner]) =>

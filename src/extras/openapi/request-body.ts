@@ -4,12 +4,12 @@ import type { BodyFormat, FieldEntry, SourceUse } from "../../model/entry.ts";
 import { fieldEntriesOf, holdsFiles } from "../../model/walk.ts";
 import { bytesContent } from "./bytes.ts";
 import { formContent } from "./forms.ts";
+import type { Medium, SchemaContext } from "./json-schema/context.ts";
 import { type Definitions, resolved } from "./json-schema/definitions.ts";
 import { fieldSchema, namedValueSchema, takesFile } from "./json-schema/field.ts";
+import { isRequired } from "./json-schema/field-values.ts";
 import { isFile, needsFile, propertiesOf } from "./json-schema/inspect.ts";
 import { type Keywords, requiredKeys, withProperty } from "./json-schema/keywords.ts";
-import { isRequired } from "./json-schema/literals.ts";
-import type { Medium, View } from "./json-schema/view.ts";
 import { mustBeSent } from "./parameters.ts";
 import type { Content, RequestBody } from "./types.ts";
 
@@ -39,7 +39,8 @@ function filesUnderOneName(schema: Keywords): unknown {
 }
 
 /**
- * One schema for the fields that read a whole body, and the object of those that read a name in it.
+ * Combines the schemas of fields that read the whole body with the object of those that read one
+ * key.
  */
 function joined(wholes: readonly Keywords[], named: Keywords): Keywords {
   const [first, second] = wholes;
@@ -64,7 +65,11 @@ function bodySchema(
   format: BodyFormat,
   definitions: Definitions,
 ): Keywords | undefined {
-  const view: View = { medium: MEDIA[format], hasFiles: format === "multipart", definitions };
+  const context: SchemaContext = {
+    medium: MEDIA[format],
+    hasFiles: format === "multipart",
+    definitions,
+  };
   let named: Keywords = { type: "object" };
   const wholes: Keywords[] = [];
   for (const entry of entries) {
@@ -75,17 +80,17 @@ function bodySchema(
       continue;
     }
     if (use.row.body === "parts") continue;
-    const schemaIn = (given: View): Keywords =>
+    const schemaIn = (given: SchemaContext): Keywords =>
       withErrorPrefix(`${key}: `, () =>
         use.name ? namedValueSchema(field, given) : fieldSchema(field, given),
       );
-    if (!view.hasFiles && takesFile(field)) {
+    if (!context.hasFiles && takesFile(field)) {
       const withFiles = schemaIn({ medium: "text", hasFiles: true, definitions });
       const isNeeded = isRequired(field, "text") && (isFile(withFiles) || needsFile(withFiles));
       if (isNeeded && mustBeSent(entry, "text")) return undefined;
       if (isNeeded || isFile(withFiles)) continue;
     }
-    const schema = use.probe ? {} : schemaIn(view);
+    const schema = use.probe ? {} : schemaIn(context);
     if (takesAnyName(use)) named.additionalProperties = filesUnderOneName(resolved(schema));
     else if (!use.name) wholes.push(schema);
     else
@@ -93,7 +98,7 @@ function bodySchema(
         named,
         format === "json" ? use.path : [use.name],
         schema,
-        mustBeSent(entry, view.medium),
+        mustBeSent(entry, context.medium),
       );
   }
   return joined(wholes, named);

@@ -6,10 +6,10 @@ import type { Table } from "../../model/rows.ts";
 import { isFileType, isItemStream } from "../../model/walk.ts";
 import { titleOf } from "../../write/helpers/problem.ts";
 import { bytesContent } from "./bytes.ts";
+import type { SchemaContext } from "./json-schema/context.ts";
 import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
 import type { Keywords } from "./json-schema/keywords.ts";
-import type { View } from "./json-schema/view.ts";
 import { PAGE_HEADERS } from "./paging.ts";
 import type { Content, Operation, ResponseObject } from "./types.ts";
 
@@ -66,10 +66,10 @@ function streamContent(item: Keywords): Content {
 
 function contentOf(field: Field, definitions: Definitions): Content {
   const { type } = field;
-  const view: View = { medium: "response", hasFiles: true, definitions };
+  const context: SchemaContext = { medium: "response", hasFiles: true, definitions };
   if (isFileType(type)) return bytesContent(field, "application/octet-stream");
-  if (isItemStream(type)) return streamContent(fieldSchema(type.item, view));
-  return { "application/json": { schema: fieldSchema(field, view) } };
+  if (isItemStream(type)) return streamContent(fieldSchema(type.item, context));
+  return { "application/json": { schema: fieldSchema(field, context) } };
 }
 
 function responseOf(
@@ -96,8 +96,7 @@ export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["resp
   const isAnsweredOtherwise = hasOnError && (declared.has("400") || declared.has("422"));
   for (const [status, description] of Object.entries(refusals)) {
     if (status === "400" && isAnsweredOtherwise) continue;
-    // The handler may answer with this status too, and a range does not speak for a status that is
-    // listed.
+    // The handler may answer with this status too, and in OpenAPI a listed status overrides `4XX`.
     const fromHandler = (responses[status] ?? responses["4XX"])?.content;
     responses[status] = {
       description,

@@ -3,11 +3,11 @@
 import { own } from "../../base/objects.ts";
 import type { Field } from "../../model/field.ts";
 import type { Table } from "../../model/rows.ts";
+import type { Medium } from "../openapi/json-schema/context.ts";
 import { Definitions } from "../openapi/json-schema/definitions.ts";
 import { fieldSchema } from "../openapi/json-schema/field.ts";
 import { constrain, type Keywords, mapSubschemas } from "../openapi/json-schema/keywords.ts";
 import { selfContained } from "../openapi/json-schema/references.ts";
-import type { Medium } from "../openapi/json-schema/view.ts";
 
 function without(schema: Keywords, keywords: readonly string[]): Keywords {
   return Object.fromEntries(

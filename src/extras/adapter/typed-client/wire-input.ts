@@ -1,7 +1,7 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, must send for a descriptor.
 import type { DescriptorOf, VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type { Parsed, ParseField } from "../../../descriptor/infer/field.ts";
-import type { CommonTraits, Nameless, TraitText } from "../../../descriptor/infer/traits.ts";
+import type { CommonTraits, TraitText, WithoutWireName } from "../../../descriptor/infer/traits.ts";
 import type { BuiltIn, Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
 import type { JsonEntry, JsonObject } from "../../../descriptor/infer/wire-json.ts";
 import type { MayOmit, Property } from "../../../descriptor/infer/wire-value.ts";
@@ -100,7 +100,7 @@ type AllInputs<D, V extends Vocabulary> = Intersection<Inputs<ParseField<D, V>, 
  * The parts of a request that a field reads, such as `"query"`. A required one is also `"query!"`.
  */
 type PartsUsed<F, V extends Vocabulary> = F extends string
-  ? `${TagParts<Nameless<F>, V>}`
+  ? `${TagParts<WithoutWireName<F>, V>}`
   : PartsOf<Inputs<ParseField<F, V>, V>>;
 
 /**

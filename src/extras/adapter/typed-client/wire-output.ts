@@ -1,6 +1,7 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, receives for a plan's `returns`.
 import type { Problem } from "../../../base/problem.ts";
 import type { VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
+import type { InResponse, MayBeLeftOut } from "../../../descriptor/infer/response-json.ts";
 import type {
   BodyKind,
   DeclaredUnder,
@@ -13,7 +14,6 @@ import type {
 } from "../../../descriptor/infer/returns.ts";
 import type { Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
 import type { FieldJson } from "../../../descriptor/infer/wire-json.ts";
-import type { InResponse, MayBeUnwritten } from "../../../descriptor/infer/written.ts";
 
 type Output<Status, F, V extends Vocabulary> = F extends null
   ? { status: Status; body: null }
@@ -25,7 +25,7 @@ type Output<Status, F, V extends Vocabulary> = F extends null
 
 /** A whole body that is missing is written as `null`. */
 type Unwritten<P> = P extends { traits: infer Traits }
-  ? MayBeUnwritten<Traits> extends true
+  ? MayBeLeftOut<Traits> extends true
     ? null
     : never
   : never;

@@ -1,9 +1,9 @@
-// What a schema says of the items or the keys of a value together.
+// The keywords that count items and keys, and those for undeclared keys.
 
 import type { Dictionary, List, Shape } from "../../../model/field.ts";
 import type { RuleUse } from "../../../model/rows.ts";
+import { isOutput, type SchemaContext } from "./context.ts";
 import { constrain, type Keywords, requiredKeys } from "./keywords.ts";
-import { isOutput, type View } from "./view.ts";
 
 function countsOf(rules: readonly RuleUse[], unit: "Items" | "Properties", more = 0): Keywords {
   const keywords: Keywords = {};
@@ -14,7 +14,10 @@ function countsOf(rules: readonly RuleUse[], unit: "Items" | "Properties", more 
   return keywords;
 }
 
-export function countKeywords({ form, rules }: List | Dictionary, { medium }: View): Keywords {
+export function countKeywords(
+  { form, rules }: List | Dictionary,
+  { medium }: SchemaContext,
+): Keywords {
   if (isOutput(medium)) return {};
   if (form === "dictionary") return countsOf(rules, "Properties");
   const isUnique = rules.some(({ row }) => row.subject === "items");
@@ -31,14 +34,18 @@ function keyCounts({ rules, members, undeclared, isPartial }: Shape, schema: Key
   if (undeclared !== "dropped") return counts;
   const { minProperties } = counts;
   const choices = keys.filter((key) => !required.includes(key)).map((key) => ({ required: [key] }));
-  // Beside `properties`, a bare `anyOf` makes generators of types give up.
+  // Type generators cannot handle a bare `anyOf` beside `properties`, so it goes in an `allOf`.
   return Number(minProperties) > constants && choices.length
     ? { minProperties, allOf: [{ anyOf: choices }] }
     : {};
 }
 
 /** What becomes of other keys than those in `schema`, and how many keys there may be. */
-export function undeclaredKeywords(shape: Shape, schema: Keywords, { medium }: View): Keywords {
+export function undeclaredKeywords(
+  shape: Shape,
+  schema: Keywords,
+  { medium }: SchemaContext,
+): Keywords {
   const { undeclared, members } = shape;
   // A server may add keys to a response later.
   if (isOutput(medium)) return undeclared === "kept" ? { additionalProperties: true } : {};

@@ -104,7 +104,7 @@ function priorityOf({ isExplicit }: Naming, field: Field | undefined): number {
 /** The definitions of one document. */
 export class Definitions {
   /** The JSON Schemas that libraries gave for this document, by schema and then by side. */
-  readonly offered: Map<object, Map<string, object>> = new Map();
+  readonly librarySchemas: Map<object, Map<string, object>> = new Map();
   readonly #known = new Map<object, Map<string, Definition>>();
   readonly #owners = new Map<string, Field>();
   readonly #compared: ComparedTypes = new Map();

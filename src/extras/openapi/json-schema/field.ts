@@ -11,58 +11,58 @@ import type {
   Type,
 } from "../../../model/field.ts";
 import { anyFieldIn, holdsFiles, isFileType, shapesOf, writtenPath } from "../../../model/walk.ts";
+import { withAnnotations, withNull } from "./annotations.ts";
+import { isOutput, isText, type SchemaContext } from "./context.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
 import { Definitions, type Naming, targetOf } from "./definitions.ts";
-import { adopt, offeredBy } from "./foreign.ts";
+import { importSchema, libraryJsonSchema } from "./external.ts";
+import { isRequired } from "./field-values.ts";
 import { holdsFile, isFile, isStructure } from "./inspect.ts";
 import { constrain, type Keywords, orNull, withProperty } from "./keywords.ts";
-import { isRequired } from "./literals.ts";
 import { declaredNaming, namingOf, variantOf } from "./naming.ts";
-import { withNotes, withNull } from "./own-words.ts";
 import { keyKeywords, ruleKeywords, scalarSchema } from "./scalar.ts";
-import { isOutput, isText, type View } from "./view.ts";
 
-function pathOf(member: Member, { medium }: View): readonly string[] {
+function pathOf(member: Member, { medium }: SchemaContext): readonly string[] {
   if (medium === "result") return [member.key];
   return isText(medium) ? [member.wire] : writtenPath(member);
 }
 
-function shapeSchema(shape: Shape, view: View): Keywords {
+function shapeSchema(shape: Shape, context: SchemaContext): Keywords {
   let schema: Keywords = { type: "object" };
   for (const member of shape.members) {
-    const inner = withErrorPrefix(`${member.key}: `, () => namedValueSchema(member.field, view));
-    if (!view.hasFiles && (holdsFiles(member.field.type) || isFile(inner))) continue;
+    const inner = withErrorPrefix(`${member.key}: `, () => namedValueSchema(member.field, context));
+    if (!context.hasFiles && (holdsFiles(member.field.type) || isFile(inner))) continue;
     schema = withProperty(
       schema,
-      pathOf(member, view),
+      pathOf(member, context),
       inner,
-      isRequired(member.field, view.medium),
+      isRequired(member.field, context.medium),
     );
   }
-  Object.assign(schema, undeclaredKeywords(shape, schema, view));
-  for (const rule of isOutput(view.medium) ? [] : shape.rules)
-    constrain(schema, ruleKeywords(rule, undefined, view));
+  Object.assign(schema, undeclaredKeywords(shape, schema, context));
+  for (const rule of isOutput(context.medium) ? [] : shape.rules)
+    constrain(schema, ruleKeywords(rule, undefined, context));
   return schema;
 }
 
-function listSchema(list: List, view: View): Keywords {
+function listSchema(list: List, context: SchemaContext): Keywords {
   const { item, length } = list;
-  const items = fieldSchema(item, view);
+  const items = fieldSchema(item, context);
   // JSON has no other way to write a missing item.
-  const hasGaps = isOutput(view.medium) && !isRequired(item, view.medium);
+  const hasGaps = isOutput(context.medium) && !isRequired(item, context.medium);
   const size = length !== undefined && { minItems: length, maxItems: length };
   return constrain(
     { type: "array", items: hasGaps ? orNull(items) : items, ...size },
-    countKeywords(list, view),
+    countKeywords(list, context),
   );
 }
 
-function dictionarySchema(dictionary: Dictionary, view: View): Keywords {
+function dictionarySchema(dictionary: Dictionary, context: SchemaContext): Keywords {
   return {
     type: "object",
-    additionalProperties: fieldSchema(dictionary.item, view),
-    ...keyKeywords(dictionary.key, view),
-    ...countKeywords(dictionary, view),
+    additionalProperties: fieldSchema(dictionary.item, context),
+    ...keyKeywords(dictionary.key, context),
+    ...countKeywords(dictionary, context),
   };
 }
 
@@ -73,46 +73,58 @@ function branchSchema(
   value: unknown,
   branch: Field,
   unionName: string | undefined,
-  view: View,
+  context: SchemaContext,
 ): Keywords {
-  if (!unionName || branch.name) return fieldSchema(branch, view);
+  if (!unionName || branch.name) return fieldSchema(branch, context);
   const words = String(value).match(/[A-Za-z\d]+/g) ?? ["Other"];
   const stem =
     unionName + words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
-  return fieldSchema(branch, view, { ...namingOf(stem, branch, view), rank: 3 });
+  return fieldSchema(branch, context, { ...namingOf(stem, branch, context), rank: 3 });
 }
 
 /**
  * A branch that declares the key itself may take other branches' values too, or none. Then its
  * schema must also require its own value, or `oneOf` would refuse what two branches match.
  */
-function withBranchKey(schema: Keywords, value: unknown, union: KeyedUnion, view: View): Keywords {
+function withBranchKey(
+  schema: Keywords,
+  value: unknown,
+  union: KeyedUnion,
+  context: SchemaContext,
+): Keywords {
   const { key, branches, branchKeys } = union;
   const declared = shapesOf((branches.get(value) as Field).type)
     .flatMap(({ members }) => members)
     .filter((member) => member.key === key.key && member.constant === undefined);
   if (!declared.length) return schema;
-  const exact = fieldSchema(branchKeys.get(value) as Field, view);
+  const exact = fieldSchema(branchKeys.get(value) as Field, context);
   const valuesOf = ({ enum: values }: Keywords): string => JSON.stringify(values ?? null);
   const isExact = ({ field }: Member): boolean =>
-    isRequired(field, view.medium) && valuesOf(fieldSchema(field, view)) === valuesOf(exact);
+    isRequired(field, context.medium) && valuesOf(fieldSchema(field, context)) === valuesOf(exact);
   if (exact.enum && declared.every(isExact)) return schema;
   const withKey = (holder: Keywords): Keywords =>
-    withProperty(holder, pathOf(key, view), exact, true);
+    withProperty(holder, pathOf(key, context), exact, true);
   return schema.properties
     ? withKey(schema)
     : constrain(schema, { allOf: [withKey({ type: "object" })] });
 }
 
-function keyedUnionSchema(union: KeyedUnion, name: string | undefined, view: View): Keywords {
+function keyedUnionSchema(
+  union: KeyedUnion,
+  name: string | undefined,
+  context: SchemaContext,
+): Keywords {
   const { key, branches } = union;
   const schemas = [...branches].map(
     ([value, branch]) =>
-      [value, withBranchKey(branchSchema(value, branch, name, view), value, union, view)] as const,
+      [
+        value,
+        withBranchKey(branchSchema(value, branch, name, context), value, union, context),
+      ] as const,
   );
   const oneOf = schemas.map(([, schema]) => schema);
-  const [propertyName, further] = pathOf(key, view);
-  const { type, enum: values, anyOf } = fieldSchema(key.field, view);
+  const [propertyName, further] = pathOf(key, context);
+  const { type, enum: values, anyOf } = fieldSchema(key.field, context);
   // Where the key's schema cannot list its values, several branches may fit.
   if (!values && !anyOf) return { anyOf: oneOf };
   // OpenAPI's discriminator is a string, directly in the object.
@@ -122,51 +134,57 @@ function keyedUnionSchema(union: KeyedUnion, name: string | undefined, view: Vie
   return { oneOf, discriminator: { propertyName, mapping } };
 }
 
-function typeSchema(type: Type, name: string | undefined, view: View): Keywords {
+function typeSchema(type: Type, name: string | undefined, context: SchemaContext): Keywords {
   switch (type.form) {
     case "scalar":
-      return scalarSchema(type, view);
+      return scalarSchema(type, context);
     case "list":
-      return listSchema(type, view);
+      return listSchema(type, context);
     case "dictionary":
-      return dictionarySchema(type, view);
+      return dictionarySchema(type, context);
     case "shape":
-      return shapeSchema(type, view);
+      return shapeSchema(type, context);
     case "keyedUnion":
-      return keyedUnionSchema(type, name, view);
+      return keyedUnionSchema(type, name, context);
     case "anyOf":
-      return { anyOf: type.options.map((option) => fieldSchema(option, view)) };
+      return { anyOf: type.options.map((option) => fieldSchema(option, context)) };
   }
 }
 
 /** The values of a field besides `null`. This is what a component holds. */
 function valueSchema(
   field: Field,
-  view: View,
-  naming: Naming = declaredNaming(field, view),
+  context: SchemaContext,
+  naming: Naming = declaredNaming(field, context),
 ): Keywords {
   const { type, schema, name } = field;
-  const write = (): Keywords => typeSchema(type, name, view);
-  if (schema && isOutput(view.medium)) return adopt(offeredBy(schema, view), view, naming);
-  // After a type of the tag's own, a schema sees converted values, which say nothing of the wire.
+  const write = (): Keywords => typeSchema(type, name, context);
+  if (schema && isOutput(context.medium))
+    return importSchema(libraryJsonSchema(schema, context), context, naming);
+  // If the tag names a type, the schema sees converted values, so it does not describe what is
+  // sent.
   if (schema && field.isTypedBySchema)
-    return constrain(adopt(offeredBy(schema, view), view, naming), write());
+    return constrain(importSchema(libraryJsonSchema(schema, context), context, naming), write());
   if (!naming.isExplicit && !field.isRecursive && type.form !== "shape") return write();
-  const variant = variantOf(naming, view);
-  return view.definitions.define({ origin: type, variant, naming, field }, write);
+  const variant = variantOf(naming, context);
+  return context.definitions.define({ origin: type, variant, naming, field }, write);
 }
 
-export function fieldSchema(field: Field, view: View, naming?: Naming): Keywords {
-  if (field.asJson && isText(view.medium)) {
-    const json: View = { ...view, medium: "json" };
+export function fieldSchema(field: Field, context: SchemaContext, naming?: Naming): Keywords {
+  if (field.asJson && isText(context.medium)) {
+    const json: SchemaContext = { ...context, medium: "json" };
     const contentSchema = withNull(valueSchema(field, json, naming), field, json);
-    return withNotes(
+    return withAnnotations(
       { type: "string", contentMediaType: "application/json", contentSchema },
       field,
       json,
     );
   }
-  return withNotes(withNull(valueSchema(field, view, naming), field, view), field, view);
+  return withAnnotations(
+    withNull(valueSchema(field, context, naming), field, context),
+    field,
+    context,
+  );
 }
 
 /** Whether a file is anywhere in a field. A schema or a user's type tells only by its JSON Schema. */
@@ -183,13 +201,13 @@ export const takesFile: (field: Field) => boolean = /* @__PURE__ */ anyFieldIn((
  * The schema of a value under a name. In multipart, an object or a nested list without files is one
  * part that holds JSON.
  */
-export function namedValueSchema(field: Field, view: View): Keywords {
-  if (view.medium !== "multipart" || field.asJson || takesFile(field))
-    return fieldSchema(field, view);
+export function namedValueSchema(field: Field, context: SchemaContext): Keywords {
+  if (context.medium !== "multipart" || field.asJson || takesFile(field))
+    return fieldSchema(field, context);
   if (!field.isRecursive) {
-    const schema = fieldSchema(field, view);
+    const schema = fieldSchema(field, context);
     if (!isStructure(schema)) return schema;
   }
-  const json: View = { medium: "json", definitions: view.definitions };
-  return withNotes(valueSchema(field, json), field, json);
+  const json: SchemaContext = { medium: "json", definitions: context.definitions };
+  return withAnnotations(valueSchema(field, json), field, json);
 }

@@ -21,18 +21,18 @@ function partsOf(schema: Keywords): Keywords[] {
 }
 
 /** A schema, and all inside it that describe the same value. */
-function facetsOf(schema: Keywords): Keywords[] {
+function sameValueSchemas(schema: Keywords): Keywords[] {
   const found = new Set([schema]);
-  for (const facet of found) for (const part of partsOf(facet)) found.add(part);
+  for (const outer of found) for (const part of partsOf(outer)) found.add(part);
   return [...found];
 }
 
 export function mayBe(type: string, schema: Keywords): boolean {
-  return facetsOf(schema).some((facet) => [facet.type].flat().includes(type));
+  return sameValueSchemas(schema).some((part) => [part.type].flat().includes(type));
 }
 
 export function itemsOf(schema: Keywords): Keywords[] {
-  return facetsOf(schema).flatMap(({ items, prefixItems }) => [
+  return sameValueSchemas(schema).flatMap(({ items, prefixItems }) => [
     ...schemasIn(items),
     ...schemasIn(prefixItems),
   ]);
@@ -49,7 +49,7 @@ export function isStructure(schema: Keywords): boolean {
 /** Every key that a value may have. A key of several options has the union of their schemas. */
 export function propertiesOf(schema: Keywords): [string, Keywords][] {
   const byKey = new Map<string, Keywords[]>();
-  for (const [key, inner] of facetsOf(schema).flatMap(({ properties }) =>
+  for (const [key, inner] of sameValueSchemas(schema).flatMap(({ properties }) =>
     Object.entries(properties ?? {}),
   )) {
     if (isObject(inner)) byKey.set(key, [...(byKey.get(key) ?? []), inner]);
@@ -60,38 +60,39 @@ export function propertiesOf(schema: Keywords): [string, Keywords][] {
   });
 }
 
-/** Whether something holds for every value of a schema, as one of its facets says. */
-function always(
+/** Whether a test is true of the schema itself, of its target or an `allOf`, or of every option. */
+function holdsForEveryValue(
   schema: Keywords,
-  holds: (facet: Keywords) => boolean,
+  holds: (part: Keywords) => boolean,
   outer: readonly Keywords[] = [],
 ): boolean {
   if (outer.includes(schema)) return false;
-  const holdsIn = (inner: Keywords): boolean => always(inner, holds, [...outer, schema]);
+  const holdsIn = (inner: Keywords): boolean =>
+    holdsForEveryValue(inner, holds, [...outer, schema]);
   const options = optionsIn(schema);
   const parts = [...schemasIn(targetOf(schema)?.schema), ...schemasIn(schema.allOf)];
   return holds(schema) || parts.some(holdsIn) || (options.length > 0 && options.every(holdsIn));
 }
 
 export function needsKey(key: string, schema: Keywords): boolean {
-  return always(schema, (facet) => requiredKeys(facet).includes(key));
+  return holdsForEveryValue(schema, (part) => requiredKeys(part).includes(key));
 }
 
 export function isUnion(schema: Keywords): boolean {
-  return facetsOf(schema).some((facet) => !facet.type && optionsIn(facet).length > 1);
+  return sameValueSchemas(schema).some((part) => !part.type && optionsIn(part).length > 1);
 }
 
-/** Whether this is where a schema holds itself. */
-export function recurs(schema: Keywords): boolean {
-  return facetsOf(schema).some(isRecursiveReference);
+/** Whether a schema is a reference that leads back to itself. */
+export function isRecursive(schema: Keywords): boolean {
+  return sameValueSchemas(schema).some(isRecursiveReference);
 }
 
 /** A file, or a collection of them. */
 export function isFile(schema: Keywords): boolean {
-  const isOrHolds = (facet: Keywords): boolean =>
-    facet.format === "binary" ||
-    (!facet.properties && innerOf(facet).some((item) => !targetOf(item) && isFile(item)));
-  return always(schema, isOrHolds);
+  const isOrHolds = (part: Keywords): boolean =>
+    part.format === "binary" ||
+    (!part.properties && innerOf(part).some((item) => !targetOf(item) && isFile(item)));
+  return holdsForEveryValue(schema, isOrHolds);
 }
 
 function innerOf({ items, additionalProperties, properties }: Keywords): Keywords[] {
@@ -104,19 +105,19 @@ export const holdsFile: (schema: Keywords) => boolean = /* @__PURE__ */ reachabi
   ({ format }) => format === "binary",
 );
 
-/** Whether no value fits without a file in it. */
+/** Whether every valid value has a file in it. */
 export function needsFile(schema: Keywords, outer: readonly Keywords[] = []): boolean {
   if (!holdsFile(schema)) return false;
-  return always(schema, (facet) => {
-    if (outer.includes(facet)) return false;
-    const properties = (facet.properties ?? {}) as Keywords;
+  return holdsForEveryValue(schema, (part) => {
+    if (outer.includes(part)) return false;
+    const properties = (part.properties ?? {}) as Keywords;
     const needed = [
-      ...requiredKeys(facet).map((key) => properties[key]),
-      facet.minItems && facet.items,
+      ...requiredKeys(part).map((key) => properties[key]),
+      part.minItems && part.items,
     ];
     return (
-      facet.format === "binary" ||
-      schemasIn(needed).some((inner) => needsFile(inner, [...outer, facet]))
+      part.format === "binary" ||
+      schemasIn(needed).some((inner) => needsFile(inner, [...outer, part]))
     );
   });
 }

@@ -1,18 +1,20 @@
 import type { Field } from "../../../model/field.ts";
 import { leafOf, shapesOf } from "../../../model/walk.ts";
+import { isOutput, isText, type SchemaContext } from "./context.ts";
 import type { Naming } from "./definitions.ts";
-import { isOutput, isText, type View } from "./view.ts";
 
 function isPatch({ type }: Field): boolean {
   const shapes = shapesOf(leafOf(type));
   return shapes.length > 0 && shapes.every(({ isPartial }) => isPartial);
 }
 
-/** `Car`, `CarInput` or `CarPatch`. Where media differ on what that is, JSON keeps the name. */
+/**
+ * `Car`, `CarInput` or `CarPatch`. If JSON and a form need different schemas, JSON keeps the name.
+ */
 export function namingOf(
   stem: string | undefined,
   field: Field | undefined,
-  { medium }: View,
+  { medium }: SchemaContext,
 ): Naming {
   const direction = isOutput(medium) ? "" : "Input";
   const suffix = field && isPatch(field) ? "Patch" : direction;
@@ -26,13 +28,13 @@ export function nameOfLargeShape({ name }: Naming): string {
 }
 
 /** The naming that a field's own tag asks for. It throws where another shape has that name. */
-export function declaredNaming(field: Field, view: View): Naming {
-  const naming = namingOf(field.name, field, view);
-  if (field.name) view.definitions.claim(naming.name, field);
+export function declaredNaming(field: Field, context: SchemaContext): Naming {
+  const naming = namingOf(field.name, field, context);
+  if (field.name) context.definitions.claim(naming.name, field);
   return naming;
 }
 
-/** Text that is the same for two views only if they write the same definition. */
-export function variantOf({ name }: Naming, { medium, hasFiles }: View): string {
+/** A cache key: it is the same for two contexts only if they write the same definition. */
+export function variantOf({ name }: Naming, { medium, hasFiles }: SchemaContext): string {
   return `${name} ${medium} ${Boolean(hasFiles)}`;
 }

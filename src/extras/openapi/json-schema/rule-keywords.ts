@@ -17,8 +17,10 @@ function isNumeric({ base: { kind, print } }: Scalar): boolean {
   );
 }
 
-/** Types of which the result is spelt otherwise than what was sent. */
-function isRespelt({ base }: Scalar): boolean {
+/**
+ * Whether a type normalizes what was sent, as `uuid` lowers its case. Rules see only the result.
+ */
+function isNormalized({ base }: Scalar): boolean {
   return base.canonical !== undefined;
 }
 
@@ -46,7 +48,7 @@ function members({ values }: Members, type: Scalar): Keywords {
   const { kind } = type.base;
   if (kind === "bigint")
     return { enum: [...new Set(values.flatMap((value) => [exactInteger(value), String(value)]))] };
-  const isPlain = ["string", "number", "boolean", "calendar"].includes(kind) && !isRespelt(type);
+  const isPlain = ["string", "number", "boolean", "calendar"].includes(kind) && !isNormalized(type);
   return isPlain ? { enum: [...new Set(values)] } : {};
 }
 
@@ -63,7 +65,7 @@ export const RULE_KEYWORDS: Table<RuleKeywords> = {
   alphadash: matches,
   alphanum: matches,
   ulid: matches,
-  pattern: ({ expression }: Pattern, type) => (isRespelt(type) ? {} : matches(expression)),
+  pattern: ({ expression }: Pattern, type) => (isNormalized(type) ? {} : matches(expression)),
   ascii: () => ({ pattern: "^[\\x00-\\x7f]*$" }),
   lowercase: () => ({ pattern: "^[^A-Z]*$" }),
   uppercase: () => ({ pattern: "^[^a-z]*$" }),

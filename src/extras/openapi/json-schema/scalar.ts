@@ -4,21 +4,21 @@ import type { Field, Scalar } from "../../../model/field.ts";
 import type { RuleUse } from "../../../model/rows.ts";
 import { anyCase, prefix } from "../../../words/affixes.ts";
 import type { Members } from "../../../words/rules/values.ts";
-import { adopt } from "./foreign.ts";
+import { isOutput, type SchemaContext } from "./context.ts";
+import { importSchema } from "./external.ts";
+import { jsonOf } from "./field-values.ts";
 import { constrain, type Keywords } from "./keywords.ts";
-import { jsonOf } from "./literals.ts";
 import { anyCasePattern } from "./patterns.ts";
 import { RULE_KEYWORDS } from "./rule-keywords.ts";
 import { DECIMAL_PATTERN, INTEGER_PATTERN, typeKeywords } from "./type-keywords.ts";
-import { isOutput, type View } from "./view.ts";
 
 /** `type` is `undefined` for a rule on a whole shape. */
 export function ruleKeywords(
   { word, row, operand }: RuleUse,
   type: Scalar | undefined,
-  view: View,
+  context: SchemaContext,
 ): Keywords {
-  if (row.isCustom) return adopt(row.jsonSchema?.(operand) ?? {}, view);
+  if (row.isCustom) return importSchema(row.jsonSchema?.(operand) ?? {}, context);
   return (type && own(RULE_KEYWORDS, word)?.(operand as never, type)) ?? {};
 }
 
@@ -27,15 +27,15 @@ function isFormatted({ base, row }: Scalar): boolean {
   return row.kind !== "open" && row.jsonSchema !== undefined && row.jsonSchema !== base.jsonSchema;
 }
 
-function readSchema(type: Scalar, view: View): Keywords {
+function readSchema(type: Scalar, context: SchemaContext): Keywords {
   const { word, row, rules, transforms } = type;
-  if (isFormatted(type) && view.medium !== "json") return { type: "string" };
+  if (isFormatted(type) && context.medium !== "json") return { type: "string" };
   const schema = row.jsonSchema
-    ? adopt(row.jsonSchema, view)
-    : typeKeywords(word, row, view.medium);
+    ? importSchema(row.jsonSchema, context)
+    : typeKeywords(word, row, context.medium);
   for (const rule of rules) {
-    const { enum: members, pattern, ...others } = ruleKeywords(rule, type, view);
-    // These two speak of the value, which formatted text does not look like.
+    const { enum: members, pattern, ...others } = ruleKeywords(rule, type, context);
+    // `enum` and `pattern` describe the value, not its text in a `format` or a `locale`.
     const spellings = !isFormatted(type) && {
       ...(members ? { enum: members } : {}),
       ...(pattern ? { pattern } : {}),
@@ -51,16 +51,18 @@ function readSchema(type: Scalar, view: View): Keywords {
   return schema;
 }
 
-/** Of the rules, a response is held only to `enum`. */
-function outputSchema(type: Scalar, view: View): Keywords {
-  const isResult = view.medium === "result";
+/** A response is checked against `enum` but no other rule, so its schema promises no more. */
+function outputSchema(type: Scalar, context: SchemaContext): Keywords {
+  const isResult = context.medium === "result";
   const row = isResult ? type.base : type.row;
   const stated = isResult ? undefined : row.jsonSchema;
-  const schema = stated ? adopt(stated, view) : typeKeywords(type.word, row, view.medium);
+  const schema = stated
+    ? importSchema(stated, context)
+    : typeKeywords(type.word, row, context.medium);
   if (!isResult && isFormatted(type)) return { type: "string" };
   for (const rule of type.rules) {
     if (isResult && (row.kind === "string" || row.kind === "number"))
-      constrain(schema, ruleKeywords(rule, type, view));
+      constrain(schema, ruleKeywords(rule, type, context));
     else if (!isResult && rule.word === "enum" && !rule.row.isCustom && !row.canonical) {
       const { values } = rule.operand as Members;
       const members = attempt(() =>
@@ -90,7 +92,7 @@ function afterPrefix(
 ): Keywords {
   if (Array.isArray(members))
     return { type: "string", enum: members.map((member) => start + member) };
-  // Only a pattern that is anchored once, at its start, can be moved along.
+  // The prefix can go before a pattern only if its one `^` is at the start.
   const isMovable =
     typeof pattern === "string" && /^\^(?!.*(?:(?<!\[)\^|\(\?<|\\b))/i.test(pattern);
   const isChoice = isMovable && pattern.replace(/\([^()]*\)/g, "").includes("|");
@@ -104,17 +106,17 @@ function afterPrefix(
   };
 }
 
-export function scalarSchema(type: Scalar, view: View): Keywords {
-  const schema = isOutput(view.medium) ? outputSchema(type, view) : readSchema(type, view);
+export function scalarSchema(type: Scalar, context: SchemaContext): Keywords {
+  const schema = isOutput(context.medium) ? outputSchema(type, context) : readSchema(type, context);
   const starts = type.transforms.filter(({ row }) => row === prefix).map(({ operand }) => operand);
-  if (!starts.length || view.medium === "result" || type.row.kind === "file") return schema;
+  if (!starts.length || context.medium === "result" || type.row.kind === "file") return schema;
   return afterPrefix(starts.join(""), asText(schema, type));
 }
 
 /** The `propertyNames` of a record or a map, if not any key will do. */
-export function keyKeywords({ type }: Field<Scalar>, view: View): Keywords {
-  const medium = isOutput(view.medium) ? view.medium : "text";
-  const names = asText(scalarSchema(type, { ...view, medium }), type);
+export function keyKeywords({ type }: Field<Scalar>, context: SchemaContext): Keywords {
+  const medium = isOutput(context.medium) ? context.medium : "text";
+  const names = asText(scalarSchema(type, { ...context, medium }), type);
   const { type: _, ...conditions } = names;
   if (!Object.keys(conditions).length) return {};
   return { propertyNames: type.row.range ? conditions : names };

@@ -3,8 +3,8 @@
 
 import { own } from "../../../base/objects.ts";
 import type { Table, TypeRow } from "../../../model/rows.ts";
+import { isOutput, type Medium } from "./context.ts";
 import type { Keywords } from "./keywords.ts";
-import { isOutput, type Medium } from "./view.ts";
 
 export const FILE: Keywords = {
   type: "string",
@@ -19,7 +19,10 @@ export const INTEGER_TEXT: Keywords = { type: "string", format: "int64", pattern
 const BASE64: Keywords = { type: "string", contentEncoding: "base64" };
 const MINUTES = "^(?:[01]\\d|2[0-3]):[0-5]\\d";
 
-/** What is read, for the types that are not told by their range alone. */
+/**
+ * The schemas of input. Number types are missing here: `numberKeywords` writes them from their
+ * range.
+ */
 export const TYPE_KEYWORDS: Table<Keywords> = {
   string: { type: "string" },
   bool: { type: "boolean" },
@@ -52,7 +55,7 @@ export const TYPE_KEYWORDS: Table<Keywords> = {
   tempFile: FILE,
 };
 
-/** What is written, where that is only one of the forms that are read. */
+/** The schemas of output, for types that accept several forms and write one. */
 const WRITTEN: Table<Keywords> = {
   decimal: { type: "string", format: "decimal", pattern: "^-?\\d+(?:\\.\\d+)?$" },
   date: DATE_TIME,
@@ -61,7 +64,7 @@ const WRITTEN: Table<Keywords> = {
   duration: { type: "number", description: "Milliseconds" },
 };
 
-/** A result knows nothing of how it was written. */
+/** A bound value is a `Date` or bytes, whatever form it was sent in. */
 const RESULT_BY_KIND: Table<Keywords> = { date: DATE_TIME, bytes: BASE64 };
 
 function numberKeywords(
@@ -82,10 +85,10 @@ function numberKeywords(
   return { type: "integer", format: "int64", ...digits, ...(minimum === 0n && { minimum: 0 }) };
 }
 
-/** The schema of a row of the type table, in no notation. */
+/** The schema of a type, leaving `format` and `locale` aside. */
 export function typeKeywords(word: string, row: TypeRow, medium: Medium): Keywords {
   if (row.kind === "file") return { ...FILE };
-  // A user's type has nothing of a built-in one that it does not extend.
+  // A user's type may have a built-in one's name, but is described only by its own `jsonSchema`.
   if (row.kind === "open") return {};
   if (row.range) return numberKeywords(row, row.range, medium);
   const asResult = medium === "result" ? own(RESULT_BY_KIND, row.kind) : undefined;

@@ -7,13 +7,13 @@ import type { StandardSchema } from "../../../model/field.ts";
 import type { JsonSchema, Table } from "../../../model/rows.ts";
 import { inputJsonSchema, referredTo } from "../../../read/schemas/input-json-schema.ts";
 import { toJsonForm } from "../../../wire/json-form.ts";
+import { isOutput, isText, type SchemaContext } from "./context.ts";
 import type { Naming } from "./definitions.ts";
 import { isFile, isStructure } from "./inspect.ts";
 import { exactInteger, type Keywords, mapSubschemas, requiredKeys } from "./keywords.ts";
 import { namingOf, variantOf } from "./naming.ts";
 import { patternKeyword } from "./patterns.ts";
 import { DATE_TIME, FILE, INTEGER_TEXT, TYPE_KEYWORDS } from "./type-keywords.ts";
-import { isOutput, isText, type View } from "./view.ts";
 
 /**
  * What the types that JSON Schema lacks look like when they are read, and when they are written.
@@ -26,7 +26,7 @@ const NATIVE: Table<readonly [Keywords | undefined, Keywords]> = {
 };
 const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array", "null"];
 
-function dataOf(value: unknown, keyword: string, { medium }: View): unknown {
+function dataOf(value: unknown, keyword: string, { medium }: SchemaContext): unknown {
   const isBound = /^(?:(?:exclusiveM|m)(?:in|ax)imum|multipleOf)$/.test(keyword);
   if (isBound)
     return !isObject(value) && Number.isFinite(Number(value)) ? Number(value) : undefined;
@@ -41,14 +41,14 @@ function dataOf(value: unknown, keyword: string, { medium }: View): unknown {
 }
 
 /** In text, an absent boolean is false and an absent list is empty. */
-function isImplied(schema: unknown): boolean {
+function hasValueWhenAbsent(schema: unknown): boolean {
   if (!isObject(schema)) return false;
   return schema.type === "boolean"
     ? schema.const !== true && !schema.enum
     : schema.type === "array" && !schema.minItems;
 }
 
-function fitProperties(schema: Keywords, { hasFiles }: View, isFromText: boolean): void {
+function fitProperties(schema: Keywords, { hasFiles }: SchemaContext, isFromText: boolean): void {
   const { properties, patternProperties } = schema;
   if (isObject(patternProperties)) {
     const entries = Object.entries(patternProperties).map(([source, inner]) => [
@@ -64,18 +64,22 @@ function fitProperties(schema: Keywords, { hasFiles }: View, isFromText: boolean
     if (!hasFiles && isObject(inner) && isFile(inner)) delete properties[key];
   }
   if (schema.required && isFromText)
-    schema.required = requiredKeys(schema).filter((key) => !isImplied(properties[key]));
+    schema.required = requiredKeys(schema).filter((key) => !hasValueWhenAbsent(properties[key]));
 }
 
-/** The same schema as plain JSON, with nothing in it that would lead nowhere inside a document. */
-export function adopt(
+/**
+ * Copies a library's schema as plain JSON, and replaces its local `$ref`s, which would break inside
+ * a document.
+ */
+export function importSchema(
   root: JsonSchema,
-  view: View,
-  rootNaming: Naming = namingOf(undefined, undefined, view),
+  context: SchemaContext,
+  rootNaming: Naming = namingOf(undefined, undefined, context),
 ): Keywords {
   const define = (node: Keywords, naming: Naming, isTop: boolean): Keywords =>
-    view.definitions.define({ origin: node, variant: variantOf(rootNaming, view), naming }, () =>
-      copy(node, isTop),
+    context.definitions.define(
+      { origin: node, variant: variantOf(rootNaming, context), naming },
+      () => copy(node, isTop),
     );
 
   function follow($ref: string, isTop: boolean): Keywords {
@@ -84,24 +88,24 @@ export function adopt(
     // A user's word may point at a component of the document.
     if (!isObject(target)) return $ref.startsWith("#/components/") ? { $ref } : {};
     const stem = /\/([A-Z][\w.-]*?)(?:Input)?$/.exec($ref)?.[1];
-    return define(target, { ...namingOf(stem, undefined, view), isExplicit: false }, isTop);
+    return define(target, { ...namingOf(stem, undefined, context), isExplicit: false }, isTop);
   }
 
   function copy(
     { $ref, $defs, definitions, $schema, $id, ...rest }: Keywords,
     isTop: boolean,
   ): Keywords {
-    const native = own(NATIVE, String(rest.type))?.[Number(isOutput(view.medium))];
-    const adoptInner = (inner: Keywords): Keywords =>
-      define(inner, namingOf(undefined, undefined, view), isTop && !rest.properties);
-    const mapped = mapSubschemas(rest, adoptInner, (value, keyword) =>
-      dataOf(value, keyword, view),
+    const native = own(NATIVE, String(rest.type))?.[Number(isOutput(context.medium))];
+    const importInner = (inner: Keywords): Keywords =>
+      define(inner, namingOf(undefined, undefined, context), isTop && !rest.properties);
+    const mapped = mapSubschemas(rest, importInner, (value, keyword) =>
+      dataOf(value, keyword, context),
     );
     const schema = Object.fromEntries(
       Object.entries(mapped).filter(([, value]) => value !== undefined),
     );
-    const isJsonPart = view.medium === "multipart" && !isTop && isStructure(schema);
-    fitProperties(schema, view, isText(view.medium) && !isJsonPart);
+    const isJsonPart = context.medium === "multipart" && !isTop && isStructure(schema);
+    fitProperties(schema, context, isText(context.medium) && !isJsonPart);
     return { ...(typeof $ref === "string" && follow($ref, isTop)), ...schema, ...native };
   }
 
@@ -120,10 +124,7 @@ function fromValibot(schema: StandardSchema, typeMode: "input" | "output"): obje
   );
 }
 
-/**
- * The JSON Schema that a Standard Schema offers for one of its sides; an open one if it offers
- * none.
- */
+/** The JSON Schema of a Standard Schema's input or output; `{}` if the library offers none. */
 function askLibrary(schema: StandardSchema, side: "input" | "output"): JsonSchema {
   const standard = schema["~standard"] as Partial<StandardJSONSchemaV1.Props>;
   if (standard.vendor === "valibot") return (fromValibot(schema, side) ?? {}) as JsonSchema;
@@ -138,8 +139,11 @@ function askLibrary(schema: StandardSchema, side: "input" | "output"): JsonSchem
 }
 
 /** The same, asked once for each document. */
-export function offeredBy(schema: StandardSchema, { medium, definitions }: View): JsonSchema {
+export function libraryJsonSchema(
+  schema: StandardSchema,
+  { medium, definitions }: SchemaContext,
+): JsonSchema {
   const side = isOutput(medium) ? "output" : "input";
-  const bySide = remembered(definitions.offered, schema, () => new Map());
+  const bySide = remembered(definitions.librarySchemas, schema, () => new Map());
   return remembered(bySide, side, () => askLibrary(schema, side)) as JsonSchema;
 }

@@ -1,20 +1,22 @@
 import type { Definitions } from "./definitions.ts";
 
-/** How the values that a schema describes are carried. */
+/** The format that a schema describes. */
 export type Medium =
-  /** Read as JSON, which has kinds of its own. */
+  /** A JSON body. */
   | "json"
-  /** Read from text, where a schema's type is what the text is read as. */
+  /**
+   * A query, a header or a urlencoded form. The schema gives the type that the text converts to.
+   */
   | "text"
-  /** The same, but structure without files is a part that holds JSON. */
+  /** A multipart form: as text, but an object without files is one part that holds JSON. */
   | "multipart"
   /** Written in a response. */
   | "response"
-  /** The result of reading, as `json()` would send it. */
+  /** The bound value, as `json()` would send it: the output side of `toSchema`. */
   | "result";
 
-/** The side from which a field is described. */
-export interface View {
+/** What a schema is being written for. */
+export interface SchemaContext {
   readonly medium: Medium;
   /** Unset, files cannot be sent, and are left out. */
   readonly hasFiles?: boolean;

@@ -1,5 +1,5 @@
-// What a field makes of values that no request sent: nothing at all, `null`, its default and its
-// example.
+// Runs a field's own reader to learn whether it is required, whether it takes `null`, and its
+// default and example as JSON.
 
 import { DescriptorError, throwDescriptorError } from "../../../base/descriptor-error.ts";
 import { attempt } from "../../../base/objects.ts";
@@ -15,12 +15,12 @@ import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { PATH_INPUT, TEXT_INPUT } from "../../../wire/input/text.ts";
 import { toJsonForm } from "../../../wire/json-form.ts";
 import { toJsonValue } from "../../../write/json-value.ts";
-import { isOutput, isText, type Medium } from "./view.ts";
+import { isOutput, isText, type Medium } from "./context.ts";
 
 interface Outcome {
   readonly value?: unknown;
   readonly refusal?: string | undefined;
-  /** The answer would have to be waited for. */
+  /** An async rule or schema would have to be awaited. */
   readonly isUnknown?: boolean;
 }
 
@@ -34,7 +34,7 @@ function outcomeOf(field: Field, raw: unknown, input: Input): Outcome {
   return { isUnknown: true };
 }
 
-/** Whether a value must be sent or, in what goes out, is always there. */
+/** Whether a request must send the value, or a response always has it. */
 export function isRequired(field: Field, medium: Medium): boolean {
   const { value, refusal, isUnknown } = outcomeOf(
     field,
@@ -44,7 +44,7 @@ export function isRequired(field: Field, medium: Medium): boolean {
   return refusal !== undefined || (isOutput(medium) ? value !== undefined : Boolean(isUnknown));
 }
 
-/** In JSON, `null` is either a value or missing, so it passes wherever either does. */
+/** Whether JSON may send `null`. It counts as missing too, so an optional field takes it. */
 export function readsNull(field: Field): boolean {
   const { refusal, isUnknown } = outcomeOf(field, null, JSON_INPUT);
   return isUnknown ? field.default !== undefined : refusal === undefined;
@@ -63,8 +63,8 @@ export function literalOf(literal: Default, { type }: Field, medium: Medium): un
 }
 
 /**
- * The example of a schema is the text itself or the JSON in it, whichever passes, or else what the
- * text converts to.
+ * For a field with a Standard Schema: the example as text or as JSON, whichever passes, or else the
+ * converted text.
  */
 function exampleForSchema(field: Field, text: string): unknown {
   const plain = { ...field, asJson: false };

@@ -1,13 +1,13 @@
-// What a field's own tag adds to the schema of its values. It stands beside a reference, not in the
-// component.
+// What a field's tag adds to the schema of its values: `null`, a default, a description. These go
+// beside a `$ref`, since other fields share the component.
 
 import type { Field } from "../../../model/field.ts";
+import { isOutput, isText, type SchemaContext } from "./context.ts";
 import { resolved } from "./definitions.ts";
+import { exampleOf, literalOf, readsNull } from "./field-values.ts";
 import { constrain, exactInteger, type Keywords, orNull } from "./keywords.ts";
-import { exampleOf, literalOf, readsNull } from "./literals.ts";
-import { isOutput, isText, type View } from "./view.ts";
 
-export function withNull(schema: Keywords, field: Field, { medium }: View): Keywords {
+export function withNull(schema: Keywords, field: Field, { medium }: SchemaContext): Keywords {
   if (isText(medium)) return schema;
   if (isOutput(medium) ? field.nullable : readsNull(field)) return orNull(schema);
   const takesAnyKind =
@@ -16,7 +16,11 @@ export function withNull(schema: Keywords, field: Field, { medium }: View): Keyw
 }
 
 /** Adds the default, and what only informs a reader. */
-export function withNotes(schema: Keywords, field: Field, { medium }: View): Keywords {
+export function withAnnotations(
+  schema: Keywords,
+  field: Field,
+  { medium }: SchemaContext,
+): Keywords {
   const { default: fallback, example, doc, deprecated } = field;
   const exact = (value: unknown): unknown =>
     value !== undefined && resolved(schema).type === "integer" ? exactInteger(value) : value;
