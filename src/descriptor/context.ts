@@ -96,7 +96,7 @@ const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
 /** The words of a collection's tag that apply to each item. */
 export function itemWords(tag: Tag): Word[] {
   const passedDown = new Set([
-    ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS]),
+    ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS, "secret"]),
     ...tag.transforms,
     ...tag.rules,
   ]);

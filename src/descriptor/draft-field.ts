@@ -70,6 +70,7 @@ export function fieldFromTag(
     doc: modifiers.doc,
     example: modifiers.example,
     deprecated: "deprecated" in modifiers,
+    isSecret: "secret" in modifiers,
   };
 }
 

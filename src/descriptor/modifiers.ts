@@ -17,6 +17,7 @@ const FLAGS = [
   "partial",
   "anyOf",
   "deprecated",
+  "secret",
 ] as const;
 const SETTINGS = ["default", "from", "split", "message", "doc", "example", "named", "by"] as const;
 export const NOTATIONS = ["format", "locale", "tz"] as const;

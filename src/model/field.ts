@@ -143,6 +143,8 @@ export interface Field<Of extends Type = Type> {
   /** As text, written as a default is. */
   readonly example: string | undefined;
   readonly deprecated: boolean;
+  /** Its text is never shown again in a form. */
+  readonly isSecret: boolean;
 }
 
 /** A field, and the segments of its name on the wire. */

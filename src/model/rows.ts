@@ -91,6 +91,8 @@ export interface TypeRow extends Row {
   weigh?(value: unknown): number;
   /** Converts a local time with no zone to an instant, both in milliseconds. */
   readonly fromWallClock?: (wallClock: number) => number;
+  /** The reverse of `fromWallClock`. */
+  readonly toWallClock?: (time: number) => number;
   /** Set where the JSON Schema of the built-in word would be wrong. */
   readonly jsonSchema?: JsonSchema | undefined;
 

@@ -114,6 +114,16 @@ export function writtenPath({ wire, path, isPath }: Member): readonly string[] {
   return isPath ? path : [wire];
 }
 
+/**
+ * The key of a shape's field in a query or a form. Under another key, brackets keep a name with a
+ * dot in one piece.
+ */
+export function writtenKey(parent: string, { wire, isPath }: Member): string {
+  if (!parent || wire[0] === "[") return parent + wire;
+  const needsBrackets = !isPath && wire.includes(".") && !/[[\]]/.test(wire);
+  return needsBrackets ? `${parent}[${wire}]` : `${parent}.${wire}`;
+}
+
 /** The fields of a descriptor, out of their groups. */
 export function fieldEntriesOf({ entries }: Group): FieldEntry[] {
   return entries.flatMap((entry) => {

@@ -16,11 +16,11 @@ function branchTaken(type: Type, value: unknown): Type {
 }
 
 /** Follows a path in the result through the plan, to learn its source and wire name. */
-function stepsOfPath(path: readonly (string | number)[], root: Group, run: Run): Step[] {
-  let group: Group | undefined = root;
-  let types: Type[] = [];
+function stepsOfPath(path: readonly (string | number)[], root: Group | Type, run: Run): Step[] {
+  let group = root.form === "group" ? root : undefined;
+  let types: Type[] = root.form === "group" ? [] : [root];
   let value = run.result;
-  run.source = "";
+  if (group) run.source = "";
   return path.map((key) => {
     const holder = value;
     value = isObject(holder) ? holder[key] : undefined;
@@ -41,8 +41,8 @@ function stepsOfPath(path: readonly (string | number)[], root: Group, run: Run):
   });
 }
 
-/** Reports what the `check` option returned. */
-export function reportCheck(result: unknown, root: Group, run: Run): void {
+/** Reports what the `check` option returned. `root` is the descriptor, or the type of a form. */
+export function reportCheck(result: unknown, root: Group | Type, run: Run): void {
   if (result === undefined || result === null || result === true) return;
   for (const found of [result === false ? "is not valid" : result].flat() as CheckIssue[]) {
     const {

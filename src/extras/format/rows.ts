@@ -69,6 +69,7 @@ function dateRow(notation: Notation, options: BinderOptions, parseIso = parseDat
   return {
     ...dateType,
     fromWallClock: zone.fromWallClock,
+    toWallClock: (time) => time + zone.offsetAt(time),
     expected: expectedOf(named),
     jsonSchema: named.length || locale ? { type: "string" } : undefined,
     parse(text, scope) {

@@ -22,7 +22,8 @@ function readSchema(schema: StandardSchema): LazyInput {
     : inputFromJsonSchema(schema);
 }
 
-function expectedBy(schema: StandardSchema): ExpectedInput {
+/** What a schema takes as its input. */
+export function expectedBy(schema: StandardSchema): ExpectedInput {
   return remembered(known, schema, () => readSchema(schema))();
 }
 

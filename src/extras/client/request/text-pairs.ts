@@ -1,5 +1,5 @@
-import type { Member } from "../../../model/field.ts";
 import type { Scope } from "../../../model/scope.ts";
+import { writtenKey } from "../../../model/walk.ts";
 import { printScalar } from "../../../write/print.ts";
 import type { KeyName } from "../../../write/values/output.ts";
 import { cannotCarry, wellFormed } from "./cannot-carry.ts";
@@ -62,15 +62,8 @@ function listPairs(key: string, list: ListNode, place: TextPlace): FormPair[] {
   return mayRepeat ? indexed.map(([, text]) => [key, text]) : indexed;
 }
 
-/** The key of a shape's field. Under another key, brackets keep a name with a dot in one piece. */
-function memberKey(parent: string, { wire, isPath }: Member): string {
-  if (!parent || wire[0] === "[") return parent + wire;
-  const needsBrackets = !isPath && wire.includes(".") && !/[[\]]/.test(wire);
-  return needsBrackets ? `${parent}[${wire}]` : `${parent}.${wire}`;
-}
-
 function entryPairs(key: string, name: KeyName, value: ValueNode, place: TextPlace): FormPair[] {
-  if ("field" in name) return pairsOf(memberKey(key, name), value, place);
+  if ("field" in name) return pairsOf(writtenKey(key, name), value, place);
   const { wire } = name;
   const isPlainName = !key && (place.isFlat || /^[^.[]+$/.test(wire));
   if (!wire || (!isPlainName && wire.includes("]")))

@@ -27,7 +27,9 @@ export function withAnnotations(
   const hasDefault = fallback && !field.schema && !isOutput(medium);
   const value = hasDefault ? exact(literalOf(fallback, field, medium)) : undefined;
   const sample = example === undefined ? undefined : exact(exampleOf(field, example, medium));
+  const isPassword = field.isSecret && [resolved(schema).type].flat().includes("string");
   return {
+    ...(isPassword && { format: "password" }),
     ...schema,
     ...(value !== undefined && { default: value }),
     ...(sample !== undefined && { examples: [sample] }),
