@@ -7,6 +7,7 @@ import type { Scope } from "../model/scope.ts";
 import { Refusal } from "./refusal.ts";
 
 const MIB = 1024 * 1024;
+const FREE_FOR_EACH_CHARACTER = 6;
 
 /** About how many bytes V8 takes for each thing, on a 64-bit machine. */
 export const HEAP_BYTES = {
@@ -26,6 +27,8 @@ export const HEAP_BYTES = {
   indexTable: 144,
   /** One key of a hash table. */
   hashEntry: 56,
+  /** What a key adds to a parsed object whose order of keys is new: a hidden class. */
+  hiddenClass: 120,
   /** The text by which `unique` and `set` tell one object from the others. */
   identity: 120,
   bigint: 24,
@@ -37,7 +40,7 @@ export const HEAP_BYTES = {
   byteArray: 250,
   /** A guess at an object from a user's converter. */
   customValue: 100,
-  /** What a decoder makes of one byte of a body, as XML does at worst. */
+  /** A guess at what a user's decoder makes of one byte of a body. */
   decodedByte: 8,
   /** An issue of a schema library, which makes them all, whatever `limits.issues` is. */
   schemaIssue: 600,
@@ -52,6 +55,11 @@ export function heapLimit({ limits }: Settings): number {
 export function chargeHeap(scope: Scope, bytes: number): boolean {
   scope.heapBytesLeft -= bytes;
   return scope.heapBytesLeft >= 0;
+}
+
+/** Charges what a parser has built. That is soon garbage, so an ordinary amount of it is free. */
+export function chargeParsed(scope: Scope, bytes: number, textLength: number): boolean {
+  return chargeHeap(scope, Math.max(0, bytes - FREE_FOR_EACH_CHARACTER * textLength));
 }
 
 /** Gives back what was charged for garbage. A heap that is spent stays so, to be reported. */

@@ -4,7 +4,7 @@
 
 import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { define, put, remembered } from "../base/objects.ts";
-import type { Shape } from "../model/field.ts";
+import type { Member, Shape } from "../model/field.ts";
 import type { BindState, Run } from "./run.ts";
 
 /** An object that is built key by key becomes a hash table past this. */
@@ -35,7 +35,10 @@ function sparseBytes(keyCount: number): number {
 export interface ShapeLayout {
   /** Its results must be built with `put`, or a key such as 500 takes 6 kB in each. */
   readonly hasIndexKeys: boolean;
-  /** The heap that a result takes, by how many of the members it has. */
+  readonly isPartial: boolean;
+  /** It is `partial`, and so wide that its results may differ without end in which keys they have. */
+  readonly isWidePartial: boolean;
+  /** The heap that a result takes, by its number of keys. A wide partial one is as a record. */
   bytes(keyCount: number): number;
 }
 
@@ -45,11 +48,9 @@ function findLayout({ members, isPartial }: Shape): ShapeLayout {
   const hasIndexKeys = members.some(({ key }) => isIndexKey(key));
   return {
     hasIndexKeys,
-    bytes(keyCount) {
-      if (hasIndexKeys) return sparseBytes(keyCount);
-      const isTable = isPartial && keyCount > MAX_COMPACT_KEYS;
-      return isTable ? hashTableBytes(keyCount) : compactBytes(keyCount);
-    },
+    isPartial,
+    isWidePartial: isPartial && members.length > MAX_COMPACT_KEYS,
+    bytes: hasIndexKeys ? sparseBytes : compactBytes,
   };
 }
 
@@ -59,7 +60,7 @@ export function layoutOf(shape: Shape): ShapeLayout {
 
 /**
  * Whether an earlier object of this bind had the same keys in the same order. The first of each
- * order pays for a hidden class, which is about the size of a hash table.
+ * order pays for hidden classes, which are about the size of a hash table.
  */
 function isRepeatedOrder(keys: readonly unknown[], bind: BindState): boolean {
   const order = keys.length === 1 ? String(keys[0]) : keys.join("\0");
@@ -75,6 +76,21 @@ export function recordBytes(keys: readonly unknown[], bind: BindState): number {
   if (keys.length && keys.every(isIndexKey)) return sparseBytes(keys.length);
   const isCompact = !keys.some(isIndexKey) && isRepeatedOrder(keys, bind);
   return isCompact ? compactBytes(keys.length) : hashTableBytes(keys.length);
+}
+
+/** The heap that a shape's result takes, before any undeclared keys are added. */
+export function resultBytes(
+  layout: ShapeLayout,
+  members: readonly Member[],
+  result: object,
+  bind: BindState,
+): number {
+  if (!layout.isPartial) return layout.bytes(members.length);
+  if (!layout.isWidePartial) return layout.bytes(Object.keys(result).length);
+  // `Object.keys` would keep a list of the keys for each hidden class.
+  const keys: string[] = [];
+  for (const { key } of members) if (Object.hasOwn(result, key)) keys.push(key);
+  return recordBytes(keys, bind);
 }
 
 /** Adds keys that the client chose to a shape's result, and charges what that takes. */

@@ -4,7 +4,7 @@ import { mustBe } from "../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { readNamed } from "./hook.ts";
-import { layoutOf } from "./object-layout.ts";
+import { layoutOf, resultBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
 import { type Children, readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
@@ -94,7 +94,7 @@ function finishLater(
   };
   const rest = readRest(first, firstIndex, children, run);
   return rest.map(() => {
-    chargeHeap(run.scope, layoutOf(shape).bytes(Object.keys(result).length));
+    chargeHeap(run.scope, resultBytes(layoutOf(shape), members, result, run.bind));
     return finishShape(field, result, holder, issueCount, input, run);
   });
 }
@@ -111,7 +111,6 @@ export function readShape(
   const members = run.bind.tables.hook ? shape.members : membersToRead(shape, holder, input);
   const layout = layoutOf(shape);
   const result: Result = shape.blank && !layout.hasIndexKeys ? { ...shape.blank } : {};
-  let keyCount = 0;
   const issueCount = run.issues.length;
   const level = run.depth;
   for (let index = 0; index < members.length; index++) {
@@ -128,13 +127,12 @@ export function readShape(
       );
     }
     if (value === undefined && isPartial) continue;
-    keyCount++;
     if (layout.hasIndexKeys) put(result, member.key, value);
     else result[member.key] = value;
     if (value === FAILED && run.shouldStop) break;
   }
   run.depth = level;
-  chargeHeap(run.scope, layout.bytes(keyCount));
+  chargeHeap(run.scope, resultBytes(layout, members, result, run.bind));
   return finishShape(field, result, holder, issueCount, input, run);
 }
 

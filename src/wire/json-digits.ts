@@ -4,7 +4,7 @@
 import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import type { Step } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
-import { closingQuote } from "./json.ts";
+import { closingQuote } from "./json-scan.ts";
 
 /** Where the values directly inside an object or an array start. */
 type Offsets = Map<string, number> | number[];

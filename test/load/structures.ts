@@ -40,6 +40,13 @@ const scalars = [...words, "boxed"].flatMap((word) =>
 
 const wide = (tag) =>
   Object.fromEntries(Array.from({ length: 20 }, (_, index) => [`k${index}`, tag]));
+// No two rows have the same keys, so each costs V8 new hidden classes.
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCD"];
+const everyLetter = Object.fromEntries(LETTERS.map((letter) => [letter, "int"]));
+function someLetters(index) {
+  const bits = Math.imul(index, 0x9e3779b1) & Math.imul(index, 0x85ebca6b);
+  return `{${LETTERS.filter((_, bit) => (bits >> bit) & 1).map((letter) => `"${letter}":1`)}}`;
+}
 const tree = {
   get a() {
     return ["optional", ["anyOf", { a: ["optional", tree], b: "int" }, tree]];
@@ -75,6 +82,7 @@ const ITEMS = [
   [["partial", wide("int")], '{"k19":1}'],
   [["open", {}], '{"999":1}'],
   [{ 999: "int optional" }, "{}"],
+  ...["record[int]", ["open", {}], ["partial", everyLetter]].map((field) => [field, someLetters]),
   [["partial", { 200: "int", 500: "int" }], '{"500":1}'],
   [["open", wide("optional")], '{"more":1}'],
   [["anyOf", { id: "int" }, { sku: "string" }, { note: "optional" }], "{}"],
@@ -130,12 +138,13 @@ export const CASES = [
     FORM,
     () => filled("", `a=[${"{},".repeat(130)}{}]`, "", "&", 10_000),
   ],
-  ...["<a/>", '<a k0=""/>', "<a><k0/></a>"].flatMap((unit) =>
-    [wide("optional"), wide("string[]"), "unknown"].map((field) => [
-      ["body[a]", [field]],
-      "text/xml",
-      () => filled("<r>", unit, "</r>", ""),
-    ]),
+  ...["<a/>", '<a k0=""/>', "<a><k0/></a>", (index) => `<a><p:b${id(index)}/><c/><c/></a>`].flatMap(
+    (unit) =>
+      [wide("optional"), wide("string[]"), "unknown"].map((field) => [
+        ["body[a]", [field]],
+        "text/xml",
+        () => filled("<r>", unit, "</r>", ""),
+      ]),
   ),
 ];
 

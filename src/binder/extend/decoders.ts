@@ -3,6 +3,7 @@ import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
 import { JSON_DECODER } from "../../body/decoders.ts";
 import type { Input } from "../../model/input.ts";
+import type { Scope } from "../../model/scope.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { JSON_INPUT } from "../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../wire/input/text.ts";
@@ -11,12 +12,22 @@ import { isJsonType } from "../../wire/media-type.ts";
 import type { DecodeContext, Decoder } from "../options.ts";
 
 /** A decoder of the package's own, whose data is read by rules of its own. */
-export type BuiltInDecoder = Exclude<Decoder, CallableFunction> & { readonly "~input": Input };
+export type BuiltInDecoder = Exclude<Decoder, CallableFunction> & {
+  readonly "~input": Input;
+  /** It charges the heap that its data takes to `scope`. */
+  decode(bytes: Uint8Array, context: DecodeContext, scope?: Scope): unknown;
+};
 
-function decodeWith(decoder: Decoder, bytes: Uint8Array, context: DecodeContext): unknown {
+function decodeWith(
+  decoder: Decoder,
+  bytes: Uint8Array,
+  context: DecodeContext,
+  scope: Scope,
+): unknown {
+  if ("~input" in decoder) return (decoder as BuiltInDecoder).decode(bytes, context, scope);
+  chargeHeap(scope, HEAP_BYTES.decodedByte * bytes.length);
   // A user's decoder gets a copy: it may change the bytes, or put a view of them in its result.
-  if (typeof decoder !== "function")
-    return decoder.decode("~input" in decoder ? bytes : new Uint8Array(bytes), context);
+  if (typeof decoder !== "function") return decoder.decode(new Uint8Array(bytes), context);
   const text = decodeDocument(bytes, context.parameters.charset);
   return text instanceof Refusal ? text : decoder(text, context);
 }
@@ -40,9 +51,10 @@ export function decoderRow(
       : (builtIn?.input ?? (format === "json" ? JSON_INPUT : VALUES_INPUT)),
     async decode(bytes, { type, parameters }, scope) {
       const { limits } = scope.settings;
-      chargeHeap(scope, HEAP_BYTES.decodedByte * bytes.length);
       try {
-        return { value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }) };
+        return {
+          value: await decodeWith(decoder, bytes, { mediaType: type, parameters, limits }, scope),
+        };
       } catch (error) {
         // What was thrown may well quote the body.
         return {

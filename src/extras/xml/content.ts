@@ -1,5 +1,7 @@
+import { chargeParsed, HEAP_BYTES, overHeapLimit } from "../../base/heap.ts";
 import { own, put } from "../../base/objects.ts";
 import { overLimit } from "../../base/refusal.ts";
+import type { Scope } from "../../model/scope.ts";
 import { TEXT_KEY } from "../../wire/input/containers.ts";
 import { TextBuilder } from "../../wire/long-text.ts";
 import {
@@ -28,6 +30,8 @@ interface KnownName {
   lastTyped: Exclude<ChildName, string> | undefined;
   /** The latest layouts of its elements. */
   readonly markups: Markup[];
+  /** The name that came before it last time: itself if it came first. */
+  follows: KnownName | undefined;
 }
 
 /** An element whose end tag has not come yet. */
@@ -42,6 +46,9 @@ interface OpenElement {
   type: XsiType | undefined;
   hasElements: boolean;
   isNil: boolean;
+  lastKey: KnownName | undefined;
+  /** Its keys come in an order that V8 may not have seen, so each may cost a hidden class. */
+  hasNewOrder: boolean;
 }
 
 function addValue(element: OpenElement, key: string, value: unknown): void {
@@ -76,6 +83,7 @@ function parseName(name: string): KnownName {
     lastType: undefined,
     lastTyped: undefined,
     markups: [],
+    follows: undefined,
   };
 }
 
@@ -90,6 +98,28 @@ function addChild(element: OpenElement, child: KnownName, value: unknown, type?:
   if (type && child.lastTyped?.type !== type) child.lastTyped = { name, type };
   element.children?.push((type && child.lastTyped) ?? name);
   addValue(element, key, value);
+}
+
+/** About how much heap a child is going to add to an element. */
+function weighChild(element: OpenElement, child: KnownName, value: unknown): number {
+  const { keys, lastKey = child } = element;
+  const valueBytes = HEAP_BYTES.slot + (typeof value === "string" && value ? HEAP_BYTES.string : 0);
+  const earlier = keys && own(keys, child.key);
+  if (earlier !== undefined) {
+    // A list of two is made to measure, and then grows by many slots at once.
+    if (!Array.isArray(earlier)) return valueBytes + HEAP_BYTES.array;
+    return valueBytes + HEAP_BYTES.slot * (earlier.length === 2 ? 17 : 1);
+  }
+  const isNewName = !child.follows;
+  element.hasNewOrder ||= child.follows !== lastKey;
+  child.follows = lastKey;
+  element.lastKey = child;
+  const keyBytes = isNewName
+    ? HEAP_BYTES.hashTable
+    : element.hasNewOrder
+      ? HEAP_BYTES.hiddenClass
+      : 0;
+  return valueBytes + keyBytes + (keys ? 0 : HEAP_BYTES.object);
 }
 
 function readSchemaAttribute(element: OpenElement, { name, key }: KnownName, value: string): void {
@@ -132,6 +162,8 @@ function contentOf(element: OpenElement): unknown {
 /** Builds the plain data of one document. */
 class ContentBuilder implements XmlListener {
   root: unknown;
+  /** An estimate of the heap that it takes. */
+  bytes = 0;
   readonly #maxDepth: number;
   readonly #ancestry: OpenElement[] = [];
   readonly #names = new Map<string, KnownName>();
@@ -151,6 +183,8 @@ class ContentBuilder implements XmlListener {
       type: undefined,
       hasElements: false,
       isNil: false,
+      lastKey: undefined,
+      hasNewOrder: false,
     };
     if (this.#ancestry.push(element) > this.#maxDepth) throw overLimit("depth", this.#maxDepth);
     if (!attributes.size) return;
@@ -158,7 +192,7 @@ class ContentBuilder implements XmlListener {
       const attribute = this.#known(written);
       if (this.#isSchemaInstance(attribute)) readSchemaAttribute(element, attribute, value);
       else if (written !== "xmlns" && !written.startsWith("xmlns:"))
-        addChild(element, attribute, value);
+        this.#add(element, attribute, value);
     }
   }
 
@@ -178,14 +212,23 @@ class ContentBuilder implements XmlListener {
   close(): void {
     const element = this.#ancestry.pop() as OpenElement;
     const parent = this.#ancestry.at(-1);
+    const [latestMarkup] = element.known.markups;
     const content = contentOf(element);
+    if (element.known.markups[0] !== latestMarkup)
+      this.bytes +=
+        HEAP_BYTES.object + HEAP_BYTES.array + HEAP_BYTES.slot * (element.children?.length ?? 0);
     // A string cannot hold markup, so its type goes with its name.
     const type = typeof content === "string" ? element.type : undefined;
     if (!parent) this.root = type ? textAsKeys(content as string, type) : content;
     else {
       parent.hasElements = true;
-      addChild(parent, element.known, content, type);
+      this.#add(parent, element.known, content, type);
     }
+  }
+
+  #add(element: OpenElement, child: KnownName, value: unknown, type?: XsiType): void {
+    this.bytes += weighChild(element, child, value);
+    addChild(element, child, value, type);
   }
 
   #known(name: string): KnownName {
@@ -207,8 +250,9 @@ class ContentBuilder implements XmlListener {
  * The root's text, or its attributes and children by local name, and so on down; `null` for
  * `xsi:nil`. It throws an `XmlSyntaxError` or a `Refusal`.
  */
-export function rootContent(document: string, maxDepth: number): unknown {
+export function rootContent(document: string, maxDepth: number, scope?: Scope): unknown {
   const builder = new ContentBuilder(maxDepth);
   parseXml(document, builder);
+  if (scope && !chargeParsed(scope, builder.bytes, document.length)) throw overHeapLimit(scope);
   return builder.root;
 }

@@ -1,5 +1,6 @@
 import { caughtRefusal, malformed, Refusal } from "../../base/refusal.ts";
 import type { DecodeContext } from "../../binder/options.ts";
+import type { Scope } from "../../model/scope.ts";
 import { toBinaryString } from "../../wire/binary.ts";
 import { decodeDocument } from "../../wire/charset.ts";
 import { replaceEach } from "../../wire/long-text.ts";
@@ -29,12 +30,16 @@ function lineAt(text: string, position: number): number {
 }
 
 /** The content of the root element. No DTD is read, so an entity that one defines is an error. */
-export function decodeXml(bytes: Uint8Array, { parameters, limits }: DecodeContext): unknown {
+export function decodeXml(
+  bytes: Uint8Array,
+  { parameters, limits }: DecodeContext,
+  scope?: Scope,
+): unknown {
   const text = decodeDocument(bytes, parameters.charset ?? declaredEncoding(bytes));
   if (text instanceof Refusal) return text;
   const document = replaceEach(text, /\r\n?/g, () => "\n");
   try {
-    return rootContent(document, limits.depth);
+    return rootContent(document, limits.depth, scope);
   } catch (error) {
     if (!(error instanceof XmlSyntaxError)) return caughtRefusal(error);
     const line = lineAt(document, error.position);

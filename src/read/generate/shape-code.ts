@@ -4,7 +4,7 @@ import { chargeHeap } from "../../base/heap.ts";
 import { isPlainObject, put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../../model/field.ts";
-import { layoutOf } from "../object-layout.ts";
+import { layoutOf, recordBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
 import { isReadBySentKeys } from "../sent-members.ts";
 import { finishShape } from "../shape.ts";
@@ -55,7 +55,7 @@ function sentMemberLines(field: Field, { members }: Shape, context: CodeContext)
 /** Builds `result` from the members' variables, and charges it to the heap. */
 function resultLines(shape: Shape, { code }: CodeContext): string[] {
   const { members, isPartial } = shape;
-  const { hasIndexKeys, bytes } = layoutOf(shape);
+  const { hasIndexKeys, isWidePartial, bytes } = layoutOf(shape);
   const charge = (size: string): string => `${code.call(chargeHeap, "scope", size)};`;
   const keys = members.map(({ key }) => quote(key));
   if (!isPartial && !hasIndexKeys) {
@@ -67,13 +67,15 @@ function resultLines(shape: Shape, { code }: CodeContext): string[] {
   const additions = keys.map((key, index) => {
     const value = `m${index}`;
     const add = hasIndexKeys ? code.call(put, "result", key, value) : `result[${key}] = ${value}`;
-    return `${isPartial ? `if (${value} !== undefined)` : ""} { ${add}; keyCount++; }`;
+    return `${isPartial ? `if (${value} !== undefined)` : ""} { ${add}; ${isWidePartial ? `keys.push(${key})` : "keyCount++"}; }`;
   });
   return [
     "const result = {};",
-    "let keyCount = 0;",
+    isWidePartial ? "const keys = [];" : "let keyCount = 0;",
     ...additions,
-    charge(code.call(bytes, "keyCount")),
+    charge(
+      isWidePartial ? code.call(recordBytes, "keys", "run.bind") : code.call(bytes, "keyCount"),
+    ),
   ];
 }
 

@@ -1,0 +1,90 @@
+// One pass over JSON text, before it is parsed: how deep it is, and how much heap it will take.
+
+import { HEAP_BYTES } from "../base/heap.ts";
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+
+/** Where the string that starts at a quote ends. */
+export function closingQuote(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end > 0; end = text.indexOf('"', end + 1)) {
+    let before = end - 1;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
+    if ((end - before) % 2) return end;
+  }
+  return text.length;
+}
+
+/** `JSON.parse` makes a hash table of an object with more keys, and no hidden classes. */
+const MAX_CLASS_KEYS = 128;
+const MAX_KNOWN_ORDERS = 4096;
+
+/** An object or an array that the scan is inside. */
+interface Container {
+  hasIndexKey: boolean;
+  keyCount: number;
+  /** A hash of its keys so far, in order. */
+  order: number;
+}
+
+function isKey(text: string, end: number): boolean {
+  let after = end + 1;
+  while (text.charCodeAt(after) <= 0x20) after++;
+  return text.charCodeAt(after) === 0x3a;
+}
+
+/** What the key between two quotes adds to an object. `orders` holds the latest hashes seen. */
+function weighKey(
+  text: string,
+  start: number,
+  end: number,
+  object: Container,
+  orders: number[],
+): number {
+  const first = text.charCodeAt(start + 1);
+  const isDigit = first >= 0x30 && first <= 0x39;
+  let bytes = 0;
+  if ((isDigit || first === BACKSLASH) && !object.hasIndexKey) {
+    object.hasIndexKey = true;
+    // Below a key of one or two digits, such as "30", V8 has a slot for every index.
+    bytes = isDigit && end - start > 3 ? HEAP_BYTES.indexTable : HEAP_BYTES.hashTable;
+  }
+  if (++object.keyCount > MAX_CLASS_KEYS) return bytes;
+  let { order } = object;
+  let isIndex = isDigit;
+  for (let index = start + 1; index < end; index++) {
+    const code = text.charCodeAt(index);
+    isIndex &&= code >= 0x30 && code <= 0x39;
+    order = Math.imul(order ^ code, 0x01000193);
+  }
+  if (isIndex) return bytes;
+  object.order = order = (order ^ (order >>> 15)) & 0x3fffffff;
+  const slot = order % orders.length;
+  if (orders[slot] === order) return bytes;
+  orders[slot] = order;
+  return bytes + HEAP_BYTES.hiddenClass;
+}
+
+/** About how much heap the objects and arrays of a text take; `undefined` if they nest too deep. */
+export function weighJson(text: string, maxDepth: number): number | undefined {
+  const orders = new Array<number>(Math.min(MAX_KNOWN_ORDERS, 1 + (text.length >> 4))).fill(-1);
+  const open: Container[] = [];
+  let bytes = 0;
+  let depth = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) {
+      const start = index;
+      index = closingQuote(text, start);
+      if (depth && isKey(text, index))
+        bytes += weighKey(text, start, index, open[depth - 1] as Container, orders);
+    } else if (code === 0x5d || code === 0x7d) {
+      if (depth) depth--;
+    } else if (code === 0x5b || code === 0x7b) {
+      if (depth >= maxDepth) return undefined;
+      open[depth++] = { hasIndexKey: false, keyCount: 0, order: 1 };
+      bytes += HEAP_BYTES.parsedContainer;
+    }
+  }
+  return bytes;
+}
