@@ -21,9 +21,6 @@ import {
   scalarOf,
 } from "./context.ts";
 
-/** Past this, V8 gives an object that is built key by key five times the memory. */
-const MAX_ADDED_KEYS = 16;
-
 export function checkedKey(key: string): string {
   if (key === "__proto__")
     throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
@@ -122,8 +119,6 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
     [...constants.map((step) => ({ step })), ...declared],
     context.tables,
   );
-  if (members.length > MAX_ADDED_KEYS && !isPartial)
-    shape.blank = Object.fromEntries(members.map(({ key }) => [key, undefined]));
 }
 
 export function shapeType(written: Table<unknown>, context: FieldContext): Shape {
@@ -135,7 +130,6 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
     members: [],
     undeclared,
     isPartial,
-    blank: undefined,
     rules: [],
     siblingRules: [],
   };

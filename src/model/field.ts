@@ -36,10 +36,6 @@ export interface Shape {
   /** What happens to undeclared keys: `refused` under `closed`, and `kept` under `open`. */
   readonly undeclared: "dropped" | "refused" | "kept";
   readonly isPartial: boolean;
-  /**
-   * A template for the result, for a shape so wide that adding its keys one by one would be slow.
-   */
-  readonly blank: object | undefined;
   /** The rules on the whole object, and on the number of its keys. */
   readonly rules: readonly RuleUse[];
   readonly siblingRules: readonly SiblingRule[];

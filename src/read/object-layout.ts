@@ -5,19 +5,13 @@
 import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
 import { define, put, remembered } from "../base/objects.ts";
 import type { Member, Shape } from "../model/field.ts";
+import { isIndexKey, KeyOrders } from "./key-orders.ts";
 import type { BindState, Run } from "./run.ts";
 
 /** An object that is built key by key becomes a hash table past this. */
 const MAX_COMPACT_KEYS = 16;
 /** The same for keys that are added with `defineProperty`. */
 const MAX_DEFINED_KEYS = 128;
-/** How many orders of keys one bind remembers. */
-const MAX_KEY_ORDERS = 5000;
-
-function isIndexKey(key: unknown): boolean {
-  const first = typeof key === "string" ? key.charCodeAt(0) : 0x30;
-  return first >= 0x30 && first <= 0x39 && /^\d+$/.test(String(key));
-}
 
 function compactBytes(keyCount: number): number {
   return Math.max(HEAP_BYTES.object, HEAP_BYTES.objectHeader + HEAP_BYTES.slot * keyCount);
@@ -36,6 +30,8 @@ export interface ShapeLayout {
   /** Its results must be built with `put`, or a key such as 500 takes 6 kB in each. */
   readonly hasIndexKeys: boolean;
   readonly isPartial: boolean;
+  /** A result to copy, for a shape so wide that adding its keys one by one makes a hash table. */
+  readonly template: object | undefined;
   /** It is `partial`, and so wide that its results may differ without end in which keys they have. */
   readonly isWidePartial: boolean;
   /** The heap that a result takes, by its number of keys. A wide partial one is as a record. */
@@ -46,10 +42,15 @@ const layouts = new WeakMap<Shape, ShapeLayout>();
 
 function findLayout({ members, isPartial }: Shape): ShapeLayout {
   const hasIndexKeys = members.some(({ key }) => isIndexKey(key));
+  const isWide = members.length > MAX_COMPACT_KEYS;
+  const needsTemplate = isWide && !isPartial && !hasIndexKeys;
   return {
     hasIndexKeys,
     isPartial,
-    isWidePartial: isPartial && members.length > MAX_COMPACT_KEYS,
+    template: needsTemplate
+      ? Object.fromEntries(members.map(({ key }) => [key, undefined]))
+      : undefined,
+    isWidePartial: isWide && isPartial,
     bytes: hasIndexKeys ? sparseBytes : compactBytes,
   };
 }
@@ -58,24 +59,17 @@ export function layoutOf(shape: Shape): ShapeLayout {
   return layouts.get(shape) ?? remembered(layouts, shape, () => findLayout(shape));
 }
 
-/**
- * Whether an earlier object of this bind had the same keys in the same order. The first of each
- * order pays for hidden classes, which are about the size of a hash table.
- */
 function isRepeatedOrder(keys: readonly unknown[], bind: BindState): boolean {
-  const order = keys.length === 1 ? String(keys[0]) : keys.join("\0");
-  bind.keyOrders ??= new Set();
-  if (bind.keyOrders.has(order)) return true;
-  if (bind.keyOrders.size < MAX_KEY_ORDERS) bind.keyOrders.add(order);
-  return false;
+  bind.keyOrders ??= new KeyOrders();
+  return bind.keyOrders.isRepeated(keys);
 }
 
 /** The heap that a record with these keys takes. */
 export function recordBytes(keys: readonly unknown[], bind: BindState): number {
   if (keys.length > MAX_COMPACT_KEYS) return hashTableBytes(keys.length);
-  if (keys.length && keys.every(isIndexKey)) return sparseBytes(keys.length);
-  const isCompact = !keys.some(isIndexKey) && isRepeatedOrder(keys, bind);
-  return isCompact ? compactBytes(keys.length) : hashTableBytes(keys.length);
+  if (isRepeatedOrder(keys, bind)) return compactBytes(keys.length);
+  const isSparse = keys.length > 0 && keys.every(isIndexKey);
+  return isSparse ? sparseBytes(keys.length) : hashTableBytes(keys.length);
 }
 
 /** The heap that a shape's result takes, before any undeclared keys are added. */
@@ -102,8 +96,7 @@ export function addKeys(
 ): void {
   const total = Object.keys(result).length + keys.length;
   const isWide = total > MAX_COMPACT_KEYS;
-  const isCompact =
-    total <= MAX_DEFINED_KEYS && !keys.some(isIndexKey) && isRepeatedOrder(keys, bind);
+  const isCompact = total <= MAX_DEFINED_KEYS && isRepeatedOrder(keys, bind);
   const bytes = isCompact
     ? compactBytes(keys.length)
     : hashTableBytes(isWide ? total : keys.length);

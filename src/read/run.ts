@@ -6,6 +6,7 @@ import type { Issue, Refused } from "../model/issue.ts";
 import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import type { JsonDigits } from "../wire/json-digits.ts";
+import type { KeyOrders } from "./key-orders.ts";
 import { andThen, Pending } from "./pending.ts";
 import { placeOf, type Trail } from "./place.ts";
 import { FAILED, type ReadResult } from "./result.ts";
@@ -25,7 +26,7 @@ export interface BindState {
   needsReread: boolean;
   generatedCodeRun: Run | undefined;
   /** The orders of keys that records and open shapes have had, for the heap estimate. */
-  keyOrders: Set<string> | undefined;
+  keyOrders: KeyOrders | undefined;
 }
 
 /**

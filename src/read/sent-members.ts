@@ -5,7 +5,7 @@ import { isPlainObject, remembered } from "../base/objects.ts";
 import type { Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 
-const MANY_MEMBERS = 16;
+const MANY_MEMBERS = 32;
 
 export function isReadBySentKeys({ isPartial, members }: Shape, input: Input): boolean {
   return isPartial && input.isTyped && members.length > MANY_MEMBERS;

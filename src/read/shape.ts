@@ -110,7 +110,7 @@ export function readShape(
   // The hook sees absent members too.
   const members = run.bind.tables.hook ? shape.members : membersToRead(shape, holder, input);
   const layout = layoutOf(shape);
-  const result: Result = shape.blank && !layout.hasIndexKeys ? { ...shape.blank } : {};
+  const result: Result = layout.template ? { ...layout.template } : {};
   const issueCount = run.issues.length;
   const level = run.depth;
   for (let index = 0; index < members.length; index++) {

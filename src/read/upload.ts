@@ -13,9 +13,9 @@ import { applyRules } from "./rules.ts";
 import type { Run } from "./run.ts";
 
 /**
- * A file's size is judged as it arrives. `run` is the stream's own, and its issues end the stream.
+ * Streams a file, and checks its size as it arrives. An issue in `run` ends it with an error.
  */
-function judgedStream(
+function checkedStream(
   field: Field,
   rules: readonly RuleUse[],
   file: Part,
@@ -58,13 +58,13 @@ export function readUpload(
 
   const upload = found as Part | File;
   const onUpload = rules.filter((rule) => rule.row.judgesUpload);
-  const decidable = Number.isNaN(upload.size)
+  const checkableNow = Number.isNaN(upload.size)
     ? onUpload.filter((rule) => !rule.row.ceiling)
     : onUpload;
-  if (applyRules(field, decidable, upload, run) === FAILED) return FAILED;
+  if (applyRules(field, checkableNow, upload, run) === FAILED) return FAILED;
   const isArriving = upload instanceof Part && upload.incoming;
   const content = isArriving
-    ? judgedStream(field, onUpload, upload, run.fork())
+    ? checkedStream(field, onUpload, upload, run.fork())
     : row.accept(upload, run.scope);
   const value = typeof content === "string" ? transformed(content, transforms) : content;
   if (value === undefined || value instanceof Refusal)

@@ -17,7 +17,10 @@ export function closingQuote(text: string, start: number): number {
 
 /** `JSON.parse` makes a hash table of an object with more keys, and no hidden classes. */
 const MAX_CLASS_KEYS = 128;
-const MAX_KNOWN_ORDERS = 4096;
+/** A power of two. */
+const KNOWN_ORDERS = 4096;
+/** A form may hold thousands of shorter texts, which get a smaller table. */
+const LONG_TEXT = 2000;
 
 /** An object or an array that the scan is inside. */
 interface Container {
@@ -39,7 +42,7 @@ function weighKey(
   start: number,
   end: number,
   object: Container,
-  orders: number[],
+  orders: Int32Array,
 ): number {
   const first = text.charCodeAt(start + 1);
   const isDigit = first >= 0x30 && first <= 0x39;
@@ -50,16 +53,13 @@ function weighKey(
     bytes = isDigit && end - start > 3 ? HEAP_BYTES.indexTable : HEAP_BYTES.hashTable;
   }
   if (++object.keyCount > MAX_CLASS_KEYS) return bytes;
+  if (isDigit && /^\d+$/.test(text.slice(start + 1, end))) return bytes;
   let { order } = object;
-  let isIndex = isDigit;
-  for (let index = start + 1; index < end; index++) {
-    const code = text.charCodeAt(index);
-    isIndex &&= code >= 0x30 && code <= 0x39;
-    order = Math.imul(order ^ code, 0x01000193);
-  }
-  if (isIndex) return bytes;
-  object.order = order = (order ^ (order >>> 15)) & 0x3fffffff;
-  const slot = order % orders.length;
+  for (let index = start + 1; index < end; index++)
+    order = Math.imul(order ^ text.charCodeAt(index), 0x01000193);
+  order = (order ^ (order >>> 15)) & 0x3fffffff;
+  object.order = order;
+  const slot = order & (orders.length - 1);
   if (orders[slot] === order) return bytes;
   orders[slot] = order;
   return bytes + HEAP_BYTES.hiddenClass;
@@ -67,7 +67,7 @@ function weighKey(
 
 /** About how much heap the objects and arrays of a text take; `undefined` if they nest too deep. */
 export function weighJson(text: string, maxDepth: number): number | undefined {
-  const orders = new Array<number>(Math.min(MAX_KNOWN_ORDERS, 1 + (text.length >> 4))).fill(-1);
+  const orders = new Int32Array(text.length > LONG_TEXT ? KNOWN_ORDERS : 16);
   const open: Container[] = [];
   let bytes = 0;
   let depth = 0;

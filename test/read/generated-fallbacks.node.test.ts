@@ -75,7 +75,7 @@ test("so are lists, shapes and unions in JSON", async (t) => {
       return ["optional", [tree]];
     },
   };
-  const wide = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`k${n}`, "int"]));
+  const wide = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int"]));
   const cases = [
     ["int[] minItems[1] maxItems[5] unique", [1, 2]],
     ["number[2][]", [[1.5, 2]]],

@@ -49,7 +49,7 @@ test("what a failed option has built does not count against the heap", async () 
 });
 
 test("a wide partial shape reads the keys that were sent, in the order of the shape", async () => {
-  const columns = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`k${n}`, "int"]));
+  const columns = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int"]));
   const field = ["json partial", { ...columns, twin: "int from[k1]", deep: "int from[a.b]" }];
   for (const binder of binders) {
     const sent = (value) => ({ ...jsonBody(value), binder });
