@@ -9,7 +9,7 @@ import {
   mergedInherited,
   mergedTag,
 } from "./draft-field.ts";
-import { finishFields } from "./finish-fields.ts";
+import { finishFields, markCycles } from "./finish-fields.ts";
 import { snapshotOf } from "./snapshot.ts";
 import { checkNesting, type Stacked, unstack } from "./stack.ts";
 import { typeOf } from "./type.ts";
@@ -49,6 +49,8 @@ class Compilation {
   readonly #drafts: DraftField[] = [];
   readonly #queue: (() => void)[] = [];
   readonly #lastChecks: (() => void)[] = [];
+  /** Something new was met twice. Most descriptors are trees, and need no search for cycles. */
+  #mayHaveCycle = false;
 
   constructor(compiler: Compiler) {
     this.#compiler = compiler;
@@ -58,29 +60,35 @@ class Compilation {
     const { tables, shared } = this.#compiler;
     const compiled = this.#compile(value, { role: "field" }, "", 0);
     for (const work of this.#queue) work();
+    if (this.#mayHaveCycle) markCycles(this.#drafts);
     finishFields(this.#drafts, tables);
     for (const check of this.#lastChecks) check();
     for (const [origin, made] of this.#made) {
-      const known = remembered(shared, origin, () => made);
-      for (const [variant, part] of made)
-        if (known.size < MAX_SHARED_VARIANTS) known.set(variant, part);
+      const known = shared.get(origin);
+      if (!known) shared.set(origin, made);
+      else if (known.size < MAX_SHARED_VARIANTS)
+        for (const [variant, part] of made) known.set(variant, part);
     }
     return compiled;
   }
 
-  #share<Part extends object>(origin: object, variant: string, part: Part): Part {
-    return (this.#compiler.shared.get(origin)?.get(variant) ??
-      remembered(
-        remembered(this.#made, origin, () => new Map()),
-        variant,
-        () => part,
-      )) as Part;
+  #find(origin: object, variant: string): object | undefined {
+    const earlier = this.#compiler.shared.get(origin)?.get(variant);
+    if (earlier) return earlier;
+    const made = this.#made.get(origin)?.get(variant);
+    if (made) this.#mayHaveCycle = true;
+    return made;
+  }
+
+  #store<Part extends object>(origin: object, variant: string, part: Part): Part {
+    remembered(this.#made, origin, () => new Map()).set(variant, part);
+    return part;
   }
 
   /** `depth` counts the calls of this method that are under way. */
   #compile(value: unknown, inherited: Inherited, path: string, depth: number): CompiledField {
     checkNesting(depth);
-    const { tables, fields, shared } = this.#compiler;
+    const { tables, fields } = this.#compiler;
     const stacked = unstack(value, tables);
     const { text, rest, origin } = stacked;
     const variant = variantOf(text, inherited, depth > 0);
@@ -93,8 +101,7 @@ class Compilation {
       if (variant.length > MAX_CACHED_LENGTH) return build();
       return cached(fields, variant, build, MAX_CACHED_TAGS);
     }
-    const known =
-      origin && (shared.get(origin)?.get(variant) ?? this.#made.get(origin)?.get(variant));
+    const known = origin && this.#find(origin, variant);
     if (known) return known as CompiledField;
     const draft = this.#build(stacked, inherited, path, depth, variant);
     this.#drafts.push(draft);
@@ -114,7 +121,7 @@ class Compilation {
     const inherited = mergedInherited(outer, tag);
     const field = fieldFromTag(stacked, { tag, inherited, tables });
     // It is known before its type is, so that a field inside can be this one again.
-    if (stacked.origin) this.#share(stacked.origin, variant, { field, tag });
+    if (stacked.origin) this.#store(stacked.origin, variant, { field, tag });
 
     let innerDepth = depth + 1;
     const context: FieldContext = {
@@ -123,7 +130,8 @@ class Compilation {
       tables,
       compile: (value, innerInherited, step = "") =>
         withErrorPrefix(step, () => this.#compile(value, innerInherited, path + step, innerDepth)),
-      share: (origin, key, part) => this.#share(origin, key, part),
+      share: (origin, key, part) =>
+        (this.#find(origin, key) as typeof part | undefined) ?? this.#store(origin, key, part),
       nowOrQueued: (work) => {
         if (depth < MAX_CALL_DEPTH) return work();
         innerDepth = 1;

@@ -17,7 +17,8 @@ function fieldsOnCycles(fields: readonly Field[]): Set<Field | Type> {
   return nodesOnCycles(nodes, (node) => ("form" in node ? childrenOf(node) : [node.type]));
 }
 
-function markCycles(drafts: readonly DraftField[]): void {
+/** Marks the fields that are recursive. It comes before `finishFields`. */
+export function markCycles(drafts: readonly DraftField[]): void {
   const onCycles = fieldsOnCycles(drafts.map(({ field }) => field));
   const recursive = drafts.filter(({ field }) => onCycles.has(field));
   const cyclesOf = (test: (field: Field) => boolean): Set<Field | Type> =>
@@ -64,7 +65,6 @@ function addDefaults(drafts: readonly DraftField[], tables: Tables): void {
 
 /** Finishes fields that may lead to each other. Items come before the lists that hold them. */
 export function finishFields(drafts: readonly DraftField[], tables: Tables): void {
-  if (drafts.length > 1) markCycles(drafts);
   settlePresence(drafts);
   addDefaults(drafts, tables);
 }
