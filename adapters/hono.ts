@@ -14,14 +14,17 @@ import {
   createBinding,
   createRoute,
   type HandlerOptions,
+  type Needs,
+  type NoNeeds,
   type RouteOptions,
   type Vocabulary,
+  type WithNeeds,
 } from "../src/extras/adapter/index.ts";
 import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
 import type { HonoOutput } from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
-import { withEarlierHeaders } from "./hono/response.ts";
+import { replaceResponse, withEarlierHeaders } from "./hono/response.ts";
 
 export type { HonoInput, HonoOutput };
 
@@ -30,15 +33,29 @@ type Refused = Response & TypedResponse<Problem, 400, "json">;
 /** `binding` and `handler`, with one set of options and words. */
 export interface HonoBinder<V extends Vocabulary = BuiltIn> {
   /** Middleware that puts the values in `c.var.input`. */
-  binding<const D extends Bindable, const R = unknown>(
+  binding<const D extends Bindable, const R = unknown, N extends Needs = NoNeeds>(
     descriptor: Checked<D, V>,
-    options?: RouteOptions<Bound<D, V>, Context, CheckedReturns<R, D, V>>,
-  ): MiddlewareHandler<{ Variables: { input: Bound<D, V> } }, string, HonoInput<D, V>, Refused>;
+    options?: RouteOptions<WithNeeds<Bound<D, V>, N>, Context, CheckedReturns<R, D, V>, N>,
+  ): MiddlewareHandler<
+    { Variables: { input: WithNeeds<Bound<D, V>, N> } },
+    string,
+    HonoInput<D, V>,
+    Refused
+  >;
   /** A handler that calls `fn` with the values. */
-  handler<const D extends Bindable, E extends Env = Env, const R = unknown, Own = unknown>(
+  handler<
+    const D extends Bindable,
+    E extends Env = Env,
+    const R = unknown,
+    Own = unknown,
+    N extends Needs = NoNeeds,
+  >(
     descriptor: Checked<D, V, Own>,
-    fn: (input: Bound<D, V>, context: HandlerContext<Context<E>, V>) => Answer<D, R, Own, V>,
-    options?: HandlerOptions<Bound<D, V>, Context<E>, V, CheckedReturns<R, D, V>>,
+    fn: (
+      input: WithNeeds<Bound<D, V>, N>,
+      context: HandlerContext<Context<E>, V>,
+    ) => Answer<D, R, Own, V>,
+    options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
   ): Handler<E, string, HonoInput<D, V>, Promise<Refused | HonoOutput<D, R, Own, V>>>;
 }
 
@@ -51,11 +68,22 @@ async function refuse(result: Result & { ok: false }, c: Context): Promise<Respo
   return c.body(body, status as 400, headers);
 }
 
-function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
+function passOrRefuse(result: Result, c: Context, next: Next): Promise<unknown> {
   if (!result.ok) return refuse(result, c);
   const earlier: unknown = c.get("input");
   c.set("input", earlier ? { ...earlier, ...(result.value as object) } : result.value);
   return next();
+}
+
+function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
+  const { ok, addHeaders } = result;
+  const passed = passOrRefuse(result, c, next);
+  if (!addHeaders) return passed;
+  // Derived fields' headers are added last, since Hono would leave them off a raw `Response`.
+  return passed.then((refusal) => {
+    if (!ok) return addHeaders(refusal as Response);
+    return c.finalized ? replaceResponse(c, addHeaders(c.res)) : undefined;
+  });
 }
 
 /**
@@ -73,13 +101,13 @@ export const binding: HonoBinder["binding"] = (descriptor, options) => {
     ? async (c: Context, next: Next): Promise<unknown> => {
         const host = new HonoHost(c);
         try {
-          return await proceed(await bind(c.req.raw, host), c, next);
+          return await proceed(await bind(c.req.raw, host, c), c, next);
         } finally {
           host.release();
         }
       }
     : (c: Context, next: Next): Promise<unknown> => {
-        const outcome = bind(c.req.raw, new HonoHost(c));
+        const outcome = bind(c.req.raw, new HonoHost(c), c);
         return outcome instanceof Promise
           ? outcome.then((result) => proceed(result, c, next))
           : proceed(outcome, c, next);

@@ -119,7 +119,11 @@ export async function bind<const D extends Bindable>(
   descriptor: Checked<D>,
   context: BindContext = {},
 ): Promise<Bound<D>> {
-  const binding = createBinding(descriptor);
+  // Only a route takes `needs`, so `createBinding` is made to refuse one that stands here.
+  const binding = createBinding(
+    descriptor,
+    "needs" in context ? ({ context } as never) : undefined,
+  );
   const res = responseOf(req);
   const host = new ServerHost(req, res);
   for (const [name, value] of Object.entries(context)) {
@@ -134,7 +138,7 @@ export async function bind<const D extends Bindable>(
     listen(req, res ?? (new EventEmitter() as NodeResponse), take, (error) => void reject(error));
   });
   try {
-    const result = await binding.bind(request, host);
+    const result = await binding.bind(request, host, { req, res });
     if (!result.ok) throw result.toError();
     return result.value as Bound<D>;
   } finally {

@@ -14,13 +14,16 @@ export {
   canConvert,
   compile,
   convert,
+  derive,
   handler,
   safeBind,
   safeBindValue,
   validate,
 } from "./binder/default-binder.ts";
+export type { DeriveContext } from "./binder/derive/types.ts";
 export type { BinderOptions, ConvertContext, DecodeContext } from "./binder/options.ts";
 export type { Binder, HandlerContext } from "./binder/types.ts";
+export type { Derived } from "./descriptor/infer/derived.ts";
 export type { BindResult, Bound, Descriptor, Plan } from "./descriptor/infer/descriptor.ts";
 export type { VocabularyOf } from "./descriptor/infer/extension.ts";
 export type { BindContext, RequestContext } from "./model/context.ts";

@@ -67,6 +67,14 @@ export class HonoHost implements RuntimeHost {
     return this.#cachedRuntime;
   }
 
+  get identity(): Context {
+    return this.#c;
+  }
+
+  get resultKey(): string {
+    return "input";
+  }
+
   get params(): BindContext["params"] {
     return this.#c.req.param();
   }

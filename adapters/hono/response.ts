@@ -20,3 +20,10 @@ export function withEarlierHeaders(c: Context, response: Response, isFresh = fal
   for (const [name] of shared) c.res.headers.delete(name);
   return new Response(response.body, { status: response.status, headers });
 }
+
+export function replaceResponse(c: Context, response: Response): void {
+  if (response === c.res) return;
+  // Otherwise Hono would copy the headers of the old response over the new one's.
+  c.res = undefined;
+  c.res = response;
+}

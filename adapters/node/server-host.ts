@@ -24,6 +24,10 @@ export class ServerHost extends NodeHost {
     this.#incoming = incoming;
   }
 
+  get identity(): NodeRequest {
+    return this.#incoming;
+  }
+
   param(name: string): ReturnType<typeof expressParam> {
     return expressParam(this.params, name);
   }

@@ -13,7 +13,7 @@ export class BindError extends Error {
   override readonly name = "BindError";
   /** Everything that is wrong, up to `limits.issues`. */
   readonly issues: Issue[];
-  /** 400; 401 for missing credentials; 413 for too many bytes; 415 for an unsupported body. */
+  /** 400; 401 for missing credentials; 413 for too many bytes; 415 for an unsupported body; or that of a derived field's refusal. */
   readonly status: number;
   /** The `WWW-Authenticate` header that goes with a 401. */
   readonly challenge: string | undefined;
@@ -36,6 +36,11 @@ export class BindError extends Error {
   }
 }
 
-export function toBindError({ issues, status, challenge }: Failure): BindError {
-  return new BindError(issues, status, challenge);
+/** The error of a derived field that refused with a response of its own, if that is the failure. */
+export function refusalOf(failure: Failure): BindError | undefined {
+  return (failure as { "~refusal"?: BindError })["~refusal"];
+}
+
+export function toBindError(failure: Failure): BindError {
+  return refusalOf(failure) ?? new BindError(failure.issues, failure.status, failure.challenge);
 }

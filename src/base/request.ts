@@ -27,5 +27,7 @@ export function requestContext(scope: RequestScope): RequestContext {
   const remoteAddr = peerAddress(scope);
   const url = new URL(request.url);
   // What a caller added to a plain context is passed on; an adapter's own fields are private.
-  return { ...host, request, url, params: paramsOf(scope), keys, locale, remoteAddr, protocol };
+  const params = paramsOf(scope);
+  const context = { ...host, request, url, params, keys, locale, remoteAddr, protocol };
+  return scope.watchContext?.(context) ?? context;
 }

@@ -3,7 +3,7 @@ import type { BodyFields } from "../body/body-fields.ts";
 import { DECODERS, type DecoderRow } from "../body/decoders.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
 import type { Compiler } from "../descriptor/context.ts";
-import type { Group } from "../model/entry.ts";
+import type { Derivation, FieldEntry, Group, PlacedEntry, RequestScope } from "../model/entry.ts";
 import type { Settings } from "../model/limits.ts";
 import type { Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
@@ -28,6 +28,17 @@ export interface Config extends Compiler {
   readonly programs: DescriptorCache<Program>;
 }
 
+/**
+ * The code that derived fields need. Each of them carries it, so that it is only in the bundles of
+ * those who make one.
+ */
+export interface Deriver {
+  /** Runs the derived fields, and then reads the rest. `host` is for their `context.host`. */
+  execute(program: Program, scope: RequestScope, host: unknown): Promise<Run>;
+  /** A copy of a descriptor, with the members of `needs` before its fields. */
+  withNeeds(group: Group, needs: Table<Derivation>): Group;
+}
+
 /** The inside of a plan. */
 export interface Program {
   readonly config: Config;
@@ -35,6 +46,10 @@ export interface Program {
   readonly group: Group;
   /** `undefined` when no field reads the body. */
   readonly body: BodyFields | undefined;
+  /** The required credentials that can be found without the body. */
+  readonly credentials: readonly PlacedEntry<FieldEntry>[];
+  /** Set if it has derived fields. */
+  readonly deriver: Deriver | undefined;
   readonly checks: readonly NonNullable<CompileOptions["check"]>[];
   /** Where the plan lives, if it says. The method is in upper case. */
   readonly method?: string | undefined;

@@ -13,10 +13,12 @@ import {
 } from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
+import { createDerived } from "./derive/create-derived.ts";
+import type { DeriveFunction, DeriveOptions } from "./derive/types.ts";
 import { configFrom } from "./extend/config.ts";
 import type { BinderOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
-import { programOf } from "./program.ts";
+import { programOf, routeProgramOf } from "./program.ts";
 import { type RouteFunction, toRoute } from "./to-route.ts";
 import type { Binder, HandlerOptions } from "./types.ts";
 
@@ -30,7 +32,7 @@ export function routeOf<Host>(
   config: Config = defaultConfig(),
   isRouted?: IsRouted<Host>,
 ): Route<Host> {
-  const program = programOf(descriptor, config, options);
+  const program = routeProgramOf(descriptor, config, options);
   return toRoute(program, binderOf(program.config), fn, options, isRouted);
 }
 
@@ -48,6 +50,8 @@ export function binderOf(config: Config): Binder {
       const route = routeOf(descriptor, fn, options, config);
       return route.describe(frameworkHandler(route));
     },
+    derive: (descriptor: object, fn: DeriveFunction, options?: DeriveOptions) =>
+      createDerived(descriptor, fn, options, config),
     bindValue: (data: unknown, shape: unknown) => bindData(data, shape, config),
     safeBindValue: (data: unknown, shape: unknown) => safeBindData(data, shape, config),
     validate: (value: unknown, shape: unknown) => validateData(value, shape, config),

@@ -5,6 +5,7 @@ import { bindData, convertValue, safeBindData, validateData } from "./bind-value
 import { hasConversion } from "./can-convert.ts";
 import { defaultConfig } from "./config.ts";
 import { binderOf } from "./create-binder.ts";
+import { createDerived } from "./derive/create-derived.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf } from "./program.ts";
 import type { Binder } from "./types.ts";
@@ -49,6 +50,17 @@ export const compile: Binder["compile"] = (descriptor, options) =>
  */
 export const handler: Binder["handler"] = (descriptor, fn, options) =>
   binderOf(defaultConfig()).handler(descriptor, fn, options);
+
+/**
+ * Makes a field whose value a function gives, from fields of its own. The function refuses the
+ * request by returning a `Response`, before the body is read.
+ *
+ * @example
+ * const user = derive({ token: "bearer" }, ({ token }) => sessions.get(token) ?? problem(401));
+ * const route = handler({ user }, ({ user }) => user.name);
+ */
+export const derive: Binder["derive"] = (descriptor, fn, options) =>
+  createDerived(descriptor as object, fn as never, options as never, defaultConfig()) as never;
 
 /**
  * Binds a plain object, `Map`, `URLSearchParams`, `Headers` or `FormData` at once, or throws a

@@ -6,8 +6,12 @@ import { loadBody } from "../body/load.ts";
 import type { StreamErrorFactory } from "../body/multipart-stream.ts";
 import type { RequestScope } from "../model/entry.ts";
 import type { HostContext } from "../model/host.ts";
+import { fieldEntriesOf, readsBody } from "../model/walk.ts";
+import { findMissingCredentials, mayBeMissing } from "../read/credentials.ts";
+import { skipEntries } from "../read/early.ts";
 import { startRun } from "../read/field.ts";
-import { Pending } from "../read/pending.ts";
+import { readGroup } from "../read/group.ts";
+import { Pending, settled } from "../read/pending.ts";
 import { reportCheck } from "../read/result-check.ts";
 import type { Run } from "../read/run.ts";
 import type { Program } from "./config.ts";
@@ -33,39 +37,57 @@ async function finishLater(run: Run, { checks, group }: Program): Promise<Run> {
   return capIssues(run);
 }
 
-function read(program: Program, scope: RequestScope): Run | Promise<Run> {
-  const run = startRun(scope, program.config.tables);
-  run.result = readerOf(program)(run, scope);
+/** Reads the fields, once the body is loaded and the derived fields have run. */
+export function readFields(program: Program, run: Run): Run | Promise<Run> {
+  run.result = readerOf(program)(run, run.scope);
   return run.result instanceof Pending || program.checks.length
     ? finishLater(run, program)
     : capIssues(run);
 }
 
-function loadAndRead(program: Program, bodyFields: BodyFields, scope: RequestScope): Promise<Run> {
-  const { decoders, tables } = program.config;
-  const readWith = (body: RequestScope["body"]): Run | Promise<Run> => {
+/** Puts the body, or the reason why it cannot be read, in the scope, and then calls `next`. */
+export function withBody<Result>(
+  { config: { decoders, tables }, body: bodyFields }: Program,
+  scope: RequestScope,
+  next: () => Result | Promise<Result>,
+): Promise<Result> {
+  const goOn = (body: RequestScope["body"]): Result | Promise<Result> => {
     scope.body = body;
-    return read(program, scope);
+    return next();
   };
   // What goes wrong while the handler reads a body is worded like any other issue.
   const toError: StreamErrorFactory = (refusal, name) => {
     const run = startRun(scope, tables);
-    run.source = bodyFields.decodedBy ?? "";
+    run.source = scope.decodedBy ?? "";
     if (name) run.enter(0, { key: name, wire: name });
     run.refuse(undefined, refusal);
     return toBindError(run);
   };
-  return loadBody(scope, bodyFields, decoders, toError).then(readWith, (error: unknown) =>
-    readWith(caughtRefusal(error)),
+  return loadBody(scope, bodyFields as BodyFields, decoders, toError).then(goOn, (error: unknown) =>
+    goOn(caughtRefusal(error)),
   );
 }
 
-/** Binds a request. It gives a promise only when there is something to wait for. */
+/** Where credentials are missing, it leaves the body unread, and reports only the other fields. */
+async function readCredentialsFirst(program: Program, run: Run): Promise<Run> {
+  const { credentials, group } = program;
+  if (!(await findMissingCredentials(credentials, run)).length)
+    return withBody(program, run.scope as RequestScope, () => readFields(program, run));
+  skipEntries(fieldEntriesOf(group).filter(readsBody), run);
+  await settled(readGroup(group, run));
+  return capIssues(run);
+}
+
+/**
+ * Binds a request. It gives a promise only when there is something to wait for. `appHost` is what
+ * derived fields find in `context.host`.
+ */
 export function execute(
   program: Program,
   request: Request,
   host: HostContext = {},
   params: HostContext["params"] = undefined,
+  appHost: unknown = undefined,
 ): Run | Promise<Run> {
   const { settings, body: bodyFields } = program;
   const scope = {
@@ -78,5 +100,10 @@ export function execute(
     body: undefined,
     decodedBy: bodyFields?.decodedBy,
   };
-  return bodyFields ? loadAndRead(program, bodyFields, scope) : read(program, scope);
+  if (program.deriver) return program.deriver.execute(program, scope, appHost);
+  const run = startRun(scope, program.config.tables);
+  if (!bodyFields) return readFields(program, run);
+  return program.credentials.some(({ entry }) => mayBeMissing(entry, run))
+    ? readCredentialsFirst(program, run)
+    : withBody(program, scope, () => readFields(program, run));
 }

@@ -1,12 +1,16 @@
 import { IS_WORKERD } from "../base/runtime.ts";
 import { bodyFieldsOf } from "../body/body-fields.ts";
+import { forbidDerivedOptions, neededDerivations } from "../descriptor/derived.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
 import { compileReturns } from "../descriptor/returns.ts";
+import type { Derivation, Group } from "../model/entry.ts";
+import { derivationsOf } from "../model/walk.ts";
+import { requiredCredentials } from "../read/credentials.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
 import { checkPathParams } from "../route/path/check-params.ts";
-import type { Config, Program } from "./config.ts";
+import type { Config, Deriver, Program } from "./config.ts";
 import type { CompileOptions } from "./options.ts";
 import { withOptions } from "./settings.ts";
 
@@ -32,14 +36,21 @@ export function readerOf({
   return reader.read;
 }
 
-function buildProgram(descriptor: object, config: Config): Program {
-  const group = compileDescriptor(descriptor, config);
+function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
+  return (derivation as { deriver: Deriver } | undefined)?.deriver;
+}
+
+/** `base` has the options, and all else follows from the group. */
+function buildProgram(
+  group: Group,
+  base: Pick<Program, "config" | "settings" | "checks">,
+): Program {
   const program = {
-    config,
-    settings: config.settings,
+    ...base,
     group,
-    body: bodyFieldsOf(group, config.tables.hook !== undefined),
-    checks: [],
+    body: bodyFieldsOf(group, base.config.tables.hook !== undefined),
+    credentials: requiredCredentials(group),
+    deriver: deriverOf(derivationsOf(group)[0]),
     reader: {},
   };
   // A Worker may generate code only while it starts.
@@ -55,8 +66,33 @@ export function programOf(
 ): Program {
   const program =
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
-    config.programs.get(descriptor, (copy) => buildProgram(copy, config));
+    config.programs.get(descriptor, (copy) =>
+      buildProgram(compileDescriptor(copy, config), {
+        config,
+        settings: config.settings,
+        checks: [],
+      }),
+    );
   if (!options) return program;
+  forbidDerivedOptions(options);
+  return withPlanOptions(program, options);
+}
+
+/** The same for a handler or a middleware, whose options may also have `needs`. */
+export function routeProgramOf(
+  descriptor: object,
+  config: Config,
+  options: (CompileOptions<never, unknown> & { needs?: unknown }) | undefined,
+): Program {
+  const program = programOf(descriptor, config);
+  if (!options) return program;
+  forbidDerivedOptions(options, "needs");
+  const needs = neededDerivations(options.needs);
+  const group = deriverOf(Object.values(needs)[0])?.withNeeds(program.group, needs);
+  return withPlanOptions(group ? buildProgram(group, program) : program, options);
+}
+
+function withPlanOptions(program: Program, options: CompileOptions<never, unknown>): Program {
   const checks = options.check ? [...program.checks, options.check] : program.checks;
   const method = options.method?.toUpperCase() ?? program.method;
   const path = options.path ?? program.path;

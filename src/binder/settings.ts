@@ -18,5 +18,5 @@ export function withOptions(
   }
   if (!/^(?:first|last|reject)$/.test(repeated))
     throwDescriptorError("repeated must be first, last or reject");
-  return { limits, uploadToDisk: given.upload ?? settings.uploadToDisk, repeated };
+  return { ...settings, limits, uploadToDisk: given.upload ?? settings.uploadToDisk, repeated };
 }

@@ -21,7 +21,7 @@ export function toRoute<Host>(
   const answer = createAnswer<Host, Binder>(
     {
       match: matcherOf(program, options?.path, isRouted),
-      bind: (request, host, params) => execute(program, request, host, params),
+      bind: (request, context, params, host) => execute(program, request, context, params, host),
       onError: options?.onError ?? config.options.onError,
       fn,
       respond: respondFor({ returns, tables: config.tables, settings, mayGenerate }),

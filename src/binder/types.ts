@@ -1,3 +1,4 @@
+import type { Derived, Needs, NoNeeds, WithNeeds } from "../descriptor/infer/derived.ts";
 import type {
   Bindable,
   BindResult,
@@ -19,6 +20,7 @@ import type { RouteContext } from "../route/context.ts";
 import type { Answer } from "../route/return-type.ts";
 import type { OnError } from "../route/route.ts";
 import type { FrameworkHandler } from "../route/signatures.ts";
+import type { DeriveContext, DeriveOptions } from "./derive/types.ts";
 import type { CompileOptions } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
@@ -40,8 +42,10 @@ export interface OperationDetails {
 }
 
 /** The options of a route. `Context` is what its `onError` is given. */
-export interface RouteOptions<Value, Context, Returns = Declaration>
+export interface RouteOptions<Value, Context, Returns = Declaration, N extends Needs = NoNeeds>
   extends CompileOptions<Value, Returns> {
+  /** Derived fields to add to the descriptor or the plan. They run before its own. */
+  needs?: N;
   onError?: OnError<Context>;
   openapi?: OperationDetails;
 }
@@ -52,7 +56,8 @@ export interface HandlerOptions<
   Host = undefined,
   V extends Vocabulary = BuiltIn,
   Returns = Declaration,
-> extends RouteOptions<Value, HandlerContext<Host, V>, Returns> {
+  N extends Needs = NoNeeds,
+> extends RouteOptions<Value, HandlerContext<Host, V>, Returns, N> {
   /**
    * A pattern such as `/users/:id`, in the syntax of Hono or Express. It gives parameters without a
    * router, and any other path is a 404.
@@ -68,10 +73,11 @@ export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
   const D extends Bindable,
   const R = unknown,
   Own = unknown,
+  N extends Needs = NoNeeds,
 >(
   descriptor: Checked<D, V, Own>,
-  fn: (input: Bound<D, V>, context: HandlerContext<Host, V>) => Answer<D, R, Own, V>,
-  options?: HandlerOptions<Bound<D, V>, Host, V, CheckedReturns<R, D, V>>,
+  fn: (input: WithNeeds<Bound<D, V>, N>, context: HandlerContext<Host, V>) => Answer<D, R, Own, V>,
+  options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Host, V, CheckedReturns<R, D, V>, N>,
 ) => Route;
 
 export type Describable = string | ShapeDescriptor | Schema | readonly unknown[];
@@ -100,6 +106,12 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
    * response.
    */
   handler: HandlerFactory<undefined, FrameworkHandler, V>;
+  /** Makes a field whose value `fn` gives. It refuses the request by returning a `Response`. */
+  derive<const D extends Bindable, Result, Host = unknown, const R = unknown>(
+    descriptor: Checked<D, V>,
+    fn: (input: Bound<D, V>, context: DeriveContext<Host>) => Result,
+    options?: DeriveOptions<CheckedReturns<R, D, V>>,
+  ): Derived<Exclude<Awaited<Result>, Response>, DescriptorOf<D>, RecordedVocabulary<D, V>, R>;
   /** Binds plain data, such as an object or `FormData`, or throws a `BindError`. */
   bindValue<const S extends Describable>(
     data: unknown,

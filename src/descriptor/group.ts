@@ -2,15 +2,23 @@ import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.
 import { isPlainObject } from "../base/objects.ts";
 import type { CustomEntry, Entry, Group, SourceRow, SourceUse } from "../model/entry.ts";
 import type { Step } from "../model/field.ts";
-import { fieldEntriesOf } from "../model/walk.ts";
+import { fieldEntriesOf, ownFieldEntriesOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import type { Compiler } from "./context.ts";
+import { DERIVED_KEY, derivationOf } from "./derived.ts";
 import { entryField } from "./entry-field.ts";
 import { checkedKey, mayOverlap, type Sibling, siblingRulesOf } from "./shape.ts";
 import { checkNesting, isSchema } from "./stack.ts";
+import { mayBeApiKey } from "./tag.ts";
+
+/** No scheme is registered for API keys, but RFC 9110 wants a challenge with every 401. */
+const API_KEY_CHALLENGE = 'ApiKey realm="api"';
 
 function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): [Entry, Sibling] {
   const step: Step = { key, wire: undefined };
+  if (key === DERIVED_KEY) throwDescriptorError("a derived field cannot be spread; give it a key");
+  const derivation = derivationOf(value);
+  if (derivation) return [{ form: "derived", key, derivation }, { step }];
   if (!isSchema(value)) {
     if (typeof value === "function")
       return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
@@ -24,6 +32,7 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
     const name = (index === 0 && written[1]) || source.name;
     const path = name === undefined ? [] : splitPath(name);
     const operand = row.prepare?.(name, field, tag.words);
+    const isApiKey = "credential" in tag.modifiers && mayBeApiKey(source);
     return {
       key,
       wire: name ?? row.wire,
@@ -35,6 +44,7 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
       name,
       probe,
       operand,
+      challenge: isApiKey ? API_KEY_CHALLENGE : row.challenge,
     };
   });
   const first = sources[0];
@@ -57,18 +67,23 @@ function groupOf(name: string, descriptor: object, compiler: Compiler, depth: nu
   return { form: "group", key: name, entries: pairs.map(([entry]) => entry), siblingRules };
 }
 
-export function compileDescriptor(descriptor: unknown, compiler: Compiler): Group {
-  if (!isPlainObject(descriptor) || isSchema(descriptor))
-    throwDescriptorError("a descriptor is a plain object of fields");
-  const group = groupOf("", descriptor, compiler, 0);
-  const uses = fieldEntriesOf(group).flatMap(({ sources }) => sources);
+/** Tells each of a descriptor's own fields which others may read the same keys. */
+export function linkOverlaps(group: Group): void {
+  const all = fieldEntriesOf(group).flatMap(({ sources }) => sources);
   const readsSame = (a: SourceRow, b: SourceRow): boolean =>
     a === b || (a.body === "decoded" && b.body === "decoded");
-  for (const use of uses) {
-    const overlapping = uses.filter(
+  for (const use of ownFieldEntriesOf(group).flatMap(({ sources }) => sources)) {
+    const overlapping = all.filter(
       (other) => mayOverlap(use, other) && readsSame(use.row, other.row),
     );
     (use.overlaps as SourceUse[]).push(...overlapping);
   }
+}
+
+export function compileDescriptor(descriptor: unknown, compiler: Compiler): Group {
+  if (!isPlainObject(descriptor) || isSchema(descriptor))
+    throwDescriptorError("a descriptor is a plain object of fields");
+  const group = groupOf("", descriptor, compiler, 0);
+  linkOverlaps(group);
   return group;
 }

@@ -18,6 +18,7 @@ const FLAGS = [
   "anyOf",
   "deprecated",
   "secret",
+  "credential",
 ] as const;
 const SETTINGS = ["default", "from", "split", "message", "doc", "example", "named", "by"] as const;
 export const NOTATIONS = ["format", "locale", "tz"] as const;

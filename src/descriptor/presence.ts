@@ -15,7 +15,7 @@ function presence({ modifiers, siblingRules }: Tag, role: Role, { rules }: Table
   const isConditional = siblingRules.some(({ word }) => rules[word]?.decidesPresence);
   if ("optional" in modifiers || "clearable" in modifiers || isConditional) return "optional";
   if (role === "item") return "item";
-  return "required" in modifiers ? "required" : "implied";
+  return "required" in modifiers || "credential" in modifiers ? "required" : "implied";
 }
 
 function emptyText({ modifiers }: Tag, role: Role, clearable: boolean): Field["emptyText"] {

@@ -83,6 +83,11 @@ function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
   return { word, row, name, probe };
 }
 
+/** Whether the word `credential` applies to a source. */
+export function mayBeApiKey({ row, name, probe }: SourceWord): boolean {
+  return row.carriesApiKeys === true && name !== undefined && !probe;
+}
+
 function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: Tables): void {
   const mayBeAbsent = "optional" in modifiers || "default" in modifiers || "clearable" in modifiers;
   if ("required" in modifiers && mayBeAbsent) {
@@ -91,6 +96,8 @@ function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: 
   const settings = sources.find(({ row }) => row.settingsOf);
   if (settings && (sources.length > 1 || type))
     throwDescriptorError(`${settings.word} takes no source and no type`);
+  if ("credential" in modifiers && !sources.some(mayBeApiKey))
+    throwDescriptorError("credential needs a header[name], a cookie[name] or a query[name]");
   const probe = sources[0]?.probe;
   if (sources.some((source) => source.probe !== probe))
     throwDescriptorError("either every source has a ?, as in query[?name], or none has");

@@ -4,6 +4,7 @@ import type { Dictionary, Type } from "../model/field.ts";
 import type { Table } from "../model/rows.ts";
 import { dictionaryType, listType } from "./collection.ts";
 import type { FieldContext, FieldWords } from "./context.ts";
+import { DERIVED_IN_SHAPE, derivationOf } from "./derived.ts";
 import { scalarType } from "./scalar.ts";
 import { shapeType } from "./shape.ts";
 import { isSchema, type Stacked } from "./stack.ts";
@@ -68,6 +69,7 @@ export function typeOf({ rest, operator }: Stacked, context: FieldContext): Type
   if (!rest.length) return typeFromText(text ?? tables.fallbackTypes.text, context);
   if (isSchema(content)) return typeFromText(text ?? tables.fallbackTypes.open, context, true);
 
+  if (derivationOf(content)) throwDescriptorError(DERIVED_IN_SHAPE);
   const isList = Array.isArray(content) && content.length === 1;
   if (!isList && !isShape)
     throwDescriptorError("must be a tag, a shape, a schema, [field] or [tag, field]");

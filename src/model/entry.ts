@@ -5,6 +5,7 @@ import type { Field, NamedField, SiblingRule, Step } from "./field.ts";
 import type { HostContext } from "./host.ts";
 import type { Input } from "./input.ts";
 import type { Refused } from "./issue.ts";
+import type { Returns } from "./returns.ts";
 import type { Table, TypeRow, Word } from "./rows.ts";
 import type { Scope } from "./scope.ts";
 
@@ -30,12 +31,14 @@ export interface LoadedBody {
 
 /** The scope of a request. Each source is parsed at most once, and kept here. */
 export interface RequestScope extends Scope {
-  readonly request: Request;
+  request: Request;
   params: HostContext["params"];
   query: object | undefined;
   body: LoadedBody | Refused | undefined;
   /** The source named in the issue about a refused body, in place of `rawBody`. */
   readonly decodedBy: string | undefined;
+  /** Set while a derived field is read, to note what users' code takes from its context. */
+  watchContext?: ((context: RequestContext) => RequestContext) | undefined;
 }
 
 /** A source, such as `query`. `Operand` is what `prepare` computes once from a field's tag. */
@@ -74,6 +77,8 @@ export interface SourceRow<Operand = unknown> {
 
   /** The `WWW-Authenticate` challenge for when it is missing. */
   readonly challenge?: string;
+  /** The word `credential` may stand beside it. */
+  readonly carriesApiKeys?: boolean;
   /** Replaces "is required", for a source that counts unreadable input as missing. */
   readonly whenMissing?: string;
 }
@@ -90,6 +95,8 @@ export interface SourceUse<Operand = unknown> extends Step, NamedField {
   /** `query[?name]`: it asks only whether there is a value. */
   readonly probe: boolean;
   readonly operand: Operand;
+  /** Set for credentials: the `WWW-Authenticate` challenge for when they are missing. */
+  readonly challenge: string | undefined;
 }
 
 export interface FieldEntry {
@@ -106,6 +113,20 @@ export interface CustomEntry {
   readonly bind: (context: RequestContext) => unknown;
 }
 
+/** What `derive` made. It is one object, however many descriptors hold it. */
+export interface Derivation {
+  /** The fields from which its value is made. */
+  readonly group: Group;
+  /** The refusals that it declares. */
+  readonly returns: Returns | undefined;
+}
+
+export interface DerivedEntry {
+  readonly form: "derived";
+  readonly key: string;
+  readonly derivation: Derivation;
+}
+
 /** A descriptor, or a group in one. */
 export interface Group {
   readonly form: "group";
@@ -114,4 +135,10 @@ export interface Group {
   readonly siblingRules: readonly SiblingRule[];
 }
 
-export type Entry = FieldEntry | CustomEntry | Group;
+export type Entry = FieldEntry | CustomEntry | DerivedEntry | Group;
+
+/** An entry, and the groups and derived fields that lead to it. */
+export interface PlacedEntry<Of extends Entry = Entry> {
+  readonly entry: Of;
+  readonly trail: readonly Step[];
+}

@@ -29,6 +29,13 @@ export interface EarlierBody {
 export interface HostContext extends BindContext {
   /** One path parameter, without decoding them all. It is also asked for one that `params` lacks, such as `*`. */
   param?(name: string): NonNullable<BindContext["params"]>[string];
+  /**
+   * The host's own object for the request, where one request may have several `Request`s. A derived
+   * field runs once for it.
+   */
+  readonly identity?: object | undefined;
+  /** The name in `keys` under which the adapter keeps what earlier bindings gave. */
+  readonly resultKey?: string | undefined;
   /** Where large uploads go. Without it they stay in memory, under the lower limit. */
   readonly disk?: Disk | undefined;
   /**

@@ -7,8 +7,8 @@ export interface Issue {
   /** The name on the wire: `phones[0].label`. Empty for a whole source. */
   name: string;
   /**
-   * A rule's word, or `required`, `type`, `unknown`, `schema`, `check`, `malformed`, `limit` or
-   * `mediaType`.
+   * A rule's word, or `required`, `type`, `unknown`, `schema`, `check`, `malformed`, `limit`,
+   * `mediaType` or `refused`.
    */
   code: string;
   /** What was expected, worded to follow the name. It never repeats a submitted value. */

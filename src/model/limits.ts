@@ -23,10 +23,15 @@ export interface Limits {
 /** Which value a scalar takes when it is sent more than once. */
 export type Repeated = "first" | "last" | "reject";
 
+/** Finds the client behind the proxies that a binder trusts. */
+export type ClientIpFinder = (headers: Headers, peer: string | undefined) => string | undefined;
+
 /** The options that affect reading, with the defaults filled in. */
 export interface Settings {
   readonly limits: Limits;
   /** `limits.upload` where the host has a disk. */
   readonly uploadToDisk: number;
   readonly repeated: Repeated;
+  /** Unset where no proxy is trusted. */
+  readonly findClientIp?: ClientIpFinder | undefined;
 }

@@ -1,5 +1,5 @@
-import type { FieldEntry, Group, SourceUse } from "./entry.ts";
-import type { AnyOf, Field, List, Member, Scalar, Shape, Type } from "./field.ts";
+import type { Derivation, FieldEntry, Group, PlacedEntry, SourceUse } from "./entry.ts";
+import type { AnyOf, Field, List, Member, Scalar, Shape, Step, Type } from "./field.ts";
 import { reachability } from "./graph.ts";
 import type { RuleUse, TypeRow } from "./rows.ts";
 
@@ -124,12 +124,56 @@ export function writtenKey(parent: string, { wire, isPath }: Member): string {
   return needsBrackets ? `${parent}[${wire}]` : `${parent}.${wire}`;
 }
 
-/** The fields of a descriptor, out of their groups. */
-export function fieldEntriesOf({ entries }: Group): FieldEntry[] {
+/**
+ * All the entries of a descriptor, each after those that it holds. A derived field that stands in
+ * several places is listed at the first.
+ */
+export function placedEntriesOf(root: Group): PlacedEntry[] {
+  const placed: PlacedEntry[] = [];
+  const seen = new Set<Derivation>();
+  function visit({ entries }: Group, trail: readonly Step[]): void {
+    for (const entry of entries) {
+      const inner = (): Step[] => [...trail, { key: entry.key, wire: undefined }];
+      if (entry.form === "group") visit(entry, inner());
+      if (entry.form === "derived") {
+        if (seen.has(entry.derivation)) continue;
+        seen.add(entry.derivation);
+        visit(entry.derivation.group, inner());
+      }
+      placed.push({ entry, trail });
+    }
+  }
+  visit(root, []);
+  return placed;
+}
+
+/** The fields of a descriptor, out of their groups, with the inputs of its derived fields. */
+export function fieldEntriesOf(group: Group): FieldEntry[] {
+  return placedEntriesOf(group).flatMap(({ entry }) => (entry.form === "field" ? entry : []));
+}
+
+/** The same without the inputs of derived fields. */
+export function ownFieldEntriesOf({ entries }: Group): FieldEntry[] {
   return entries.flatMap((entry) => {
-    if (entry.form === "group") return fieldEntriesOf(entry);
+    if (entry.form === "group") return ownFieldEntriesOf(entry);
     return entry.form === "field" ? entry : [];
   });
+}
+
+/** The derived fields of a descriptor, in the order in which they run. */
+export function derivationsOf(group: Group): Derivation[] {
+  return placedEntriesOf(group).flatMap(({ entry }) =>
+    entry.form === "derived" ? entry.derivation : [],
+  );
+}
+
+export function readsBody({ sources }: FieldEntry): boolean {
+  return sources.some(({ row }) => row.body);
+}
+
+/** Whether a missing value is an issue, unless a form implies one. */
+export function needsValue(field: Field): boolean {
+  return !field.default && (field.presence === "required" || field.presence === "implied");
 }
 
 /** Whether a field that takes the raw body takes its text, and not its bytes. */

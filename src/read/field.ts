@@ -164,6 +164,7 @@ export function startRun(scope: Scope, tables: Tables): Run {
     needsReread: false,
     generatedCodeRun: undefined,
     keyOrders: undefined,
+    earlyReads: undefined,
   };
   return new Run(bind, scope);
 }

@@ -15,7 +15,7 @@ type Result = Record<string, unknown>;
 /**
  * A custom binder refuses input by throwing a `BindError`. Anything else is the host's to handle.
  */
-function adoptIssues(error: unknown, run: Run): ReadResult {
+export function adoptIssues(error: unknown, run: Run): ReadResult {
   if (!(error instanceof BindError)) throw error;
   const { path } = placeOf(run.trail, run.depth, run.source);
   for (const issue of error.issues)
@@ -36,6 +36,9 @@ function readCustom({ bind }: CustomEntry, run: Run): ReadResult {
 }
 
 export function readEntry(entry: Entry, level: number, run: Run): ReadResult {
+  const early = run.bind.earlyReads?.get(entry.form === "derived" ? entry.derivation : entry);
+  if (early) return run.joined(early, early.result);
+  if (entry.form === "derived") throw new Error(`${entry.key}: the derived field has not run`);
   if (entry.form === "field") return readFromSources(entry, level, run);
   run.enter(level, { key: entry.key, wire: undefined });
   run.source = "";

@@ -1,3 +1,4 @@
+import type { BindError } from "../base/bind-error.ts";
 import { isHeapSpent } from "../base/heap.ts";
 import { noteRefusal } from "../base/problem.ts";
 import type { Field, Step } from "../model/field.ts";
@@ -27,6 +28,8 @@ export interface BindState {
   generatedCodeRun: Run | undefined;
   /** The orders of keys that records and open shapes have had, for the heap estimate. */
   keyOrders: KeyOrders | undefined;
+  /** What was read before its turn, by the entry or the derivation: credentials and derived fields. */
+  earlyReads: Map<object, Run> | undefined;
 }
 
 /**
@@ -74,6 +77,9 @@ export class Run {
   /** The first limit that was exceeded, which a union reports even if it only tested the option. */
   exceededLimit: Refused | undefined = undefined;
   result: unknown = undefined;
+  /** Only in a bind with derived fields: what adds the headers that they set, and a refusal. */
+  declare addHeaders?: (response: Response) => Response;
+  declare "~refusal"?: BindError;
 
   #tester: Run | undefined = undefined;
 

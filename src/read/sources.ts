@@ -42,14 +42,19 @@ function refuseSource({ key, field, sources }: FieldEntry, refusal: Refusal, run
   return run.refuse(undefined, refusal);
 }
 
+/** The `WWW-Authenticate` header for some sources; empty if none holds credentials. */
+export function challengeOf(sources: readonly SourceUse[]): string {
+  return [...new Set(sources.flatMap(({ challenge }) => challenge ?? []))].join(", ");
+}
+
 function readFound(entry: FieldEntry, raw: unknown, input: Input, run: Run): ReadResult {
   const { field, sources } = entry;
   if (raw instanceof Refusal) return refuseSource(entry, raw, run);
   if (raw instanceof RefusedParts) return refuseParts(field, raw.parts, run);
   const value = readNamed(field, sources[0].probe ? !isBlank(raw) : raw, input, run);
   if (value === FAILED && run.issues.at(-1)?.code === "required") {
-    const challenges = sources.flatMap(({ row }) => row.challenge ?? []);
-    if (challenges.length) run.raise(401, challenges.join(", "));
+    const challenge = challengeOf(sources);
+    if (challenge) run.raise(401, challenge);
   }
   return value;
 }

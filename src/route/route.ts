@@ -1,4 +1,4 @@
-import { BindError, toBindError } from "../base/bind-error.ts";
+import { BindError, refusalOf, toBindError } from "../base/bind-error.ts";
 import { type Failure, problem } from "../base/problem.ts";
 import { IS_WORKERD } from "../base/runtime.ts";
 import type { Nothing } from "../model/context.ts";
@@ -52,8 +52,9 @@ interface RouteSteps<Host, Binder> {
   readonly match: Matcher<Host> | undefined;
   readonly bind: (
     request: Request,
-    host: HostContext,
+    context: HostContext,
     params: HostContext["params"],
+    host: Host,
   ) => Run | Promise<Run>;
   readonly onError: OnError<RouteContext<Host, Binder>> | undefined;
   readonly fn: (input: never, context: RouteContext<Host, Binder>) => unknown;
@@ -66,6 +67,8 @@ export function createAnswer<Host, Binder>(
   binder: Binder,
 ): Route<Host>["answer"] {
   async function refuse(failure: Failure, context: RouteContext<Host, Binder>): Promise<Response> {
+    const refusal = refusalOf(failure);
+    if (refusal) return refusal.toResponse();
     const own =
       onError &&
       (await onError(failure instanceof BindError ? failure : toBindError(failure), context));
@@ -78,12 +81,14 @@ export function createAnswer<Host, Binder>(
     if (IS_WORKERD || isHead) makeAbortable(request);
     const context = new LazyContext(request, hostContext, host, binder);
     let response: Response;
+    let addDerivedHeaders: Run["addHeaders"];
     try {
       const matched = match?.(request, hostContext, host);
       if (matched instanceof Response) return matched;
       if (matched) context.params = { ...context.params, ...matched };
-      const outcome = bind(request, hostContext, context.params);
+      const outcome = bind(request, hostContext, context.params, host);
       const run = outcome instanceof Promise ? await outcome : outcome;
+      addDerivedHeaders = run.addHeaders;
       const call = (): unknown => fn(run.result as never, context);
       response = await (run.issues.length
         ? refuse(run, context)
@@ -94,6 +99,7 @@ export function createAnswer<Host, Binder>(
       response = await refuse(error, context);
     }
     const headers = LazyContext.usedHeaders(context);
+    if (addDerivedHeaders) response = addDerivedHeaders(response);
     if (headers) {
       response = withHeaders(response, headers);
       hostContext.onFreshResponse?.(response);

@@ -7,7 +7,7 @@ import { pages } from "./pages.ts";
 /** Programs rely on these names: one may be added, but none removed. */
 const EXPORTS = {
   tagbind:
-    "BindError DescriptorError bind bindValue canConvert compile convert createBinder handler html json orNotFound paged problem safeBind safeBindValue serverEvent text validate",
+    "BindError DescriptorError bind bindValue canConvert compile convert createBinder derive handler html json orNotFound paged problem safeBind safeBindValue serverEvent text validate",
   "tagbind/hono": "binding handler withBinder",
   "tagbind/node": "bind handler",
   "tagbind/deno": "handler",
@@ -24,13 +24,13 @@ const EXPORTS = {
 
 const TYPES = {
   tagbind:
-    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
+    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext DeriveContext Derived Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
   "tagbind/hono": "HonoBinder HonoInput HonoOutput",
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput",
+    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WithNeeds",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

@@ -2,9 +2,9 @@ import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { own } from "../../base/objects.ts";
 import { DEFAULT_SETTINGS } from "../../base/scope.ts";
 import { DECODERS, type DecoderRow } from "../../body/decoders.ts";
+import { forbidDerivedOptions } from "../../descriptor/derived.ts";
 import type { Table, TypeRow } from "../../model/rows.ts";
 import type { Tables } from "../../model/tables.ts";
-import { requestFacts } from "../../words/sources/facts.ts";
 import { TYPES } from "../../words/types/index.ts";
 import type { Config } from "../config.ts";
 import { BUILT_IN_TABLES, configOf } from "../config.ts";
@@ -95,7 +95,6 @@ function tablesFrom(options: Partial<TypePlugin>): Tables {
     );
   const { rules, transforms, sources } = BUILT_IN_TABLES;
   const types = withoutReplaced({ ...TYPES, ...options["~types"]?.(options) });
-  const facts = options.trustProxy && { req: requestFacts(clientIpFinder(options.trustProxy)) };
   return {
     ...BUILT_IN_TABLES,
     types: {
@@ -107,13 +106,14 @@ function tablesFrom(options: Partial<TypePlugin>): Tables {
     },
     rules: { ...withoutReplaced(rules), ...toRows(options.rules, ruleRow) },
     transforms: { ...withoutReplaced(transforms), ...toRows(options.transforms, transformRow) },
-    sources: { ...withoutReplaced(sources), ...facts, ...toRows(options.sources, sourceRow) },
+    sources: { ...withoutReplaced(sources), ...toRows(options.sources, sourceRow) },
     reword: messageFinder(options),
     hook: options.hook,
   };
 }
 
 export function configFrom(list: readonly BinderOptions[]): Config {
+  for (const given of list) forbidDerivedOptions(given);
   const options = merge(list);
   if (options.locale) knownLocale(options.locale);
   if (options.dateFormats && !options["~types"])
@@ -123,5 +123,7 @@ export function configFrom(list: readonly BinderOptions[]): Config {
     const mediaType = given.toLowerCase();
     decoders[mediaType] = decoder && decoderRow(mediaType, decoder, own(DECODERS, mediaType));
   }
-  return configOf(tablesFrom(options), decoders, options, withOptions(DEFAULT_SETTINGS, options));
+  const findClientIp = options.trustProxy ? clientIpFinder(options.trustProxy) : undefined;
+  const settings = withOptions({ ...DEFAULT_SETTINGS, findClientIp }, options);
+  return configOf(tablesFrom(options), decoders, options, settings);
 }

@@ -1,4 +1,5 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import type { ClientIpFinder } from "../../model/limits.ts";
 import { splitHeader } from "../../wire/header-text.ts";
 import { isIpv4, isIpv6 } from "../../words/rules/text.ts";
 import { bareAddress } from "../../words/sources/facts.ts";
@@ -80,9 +81,7 @@ function firstUntrusted(
   return address && (isIpv4(address) || isIpv6(address)) ? address : undefined;
 }
 
-export function clientIpFinder(
-  option: NonNullable<BinderOptions["trustProxy"]>,
-): (headers: Headers, peer: string | undefined) => string | undefined {
+export function clientIpFinder(option: NonNullable<BinderOptions["trustProxy"]>): ClientIpFinder {
   const { proxies, header } =
     typeof option === "object" && "proxies" in option
       ? option

@@ -1,15 +1,17 @@
 import type { BindError } from "../../base/bind-error.ts";
 import type { BindContext, RequestContext } from "../../model/context.ts";
+import type { Derived } from "./derived.ts";
 import type { ExpectedField } from "./expected-field.ts";
 import type { Schema } from "./field.ts";
 import type { FieldValue } from "./field-value.ts";
 import type { BuiltIn, UserWord, Vocabulary } from "./vocabulary.ts";
 
-/** Fields by their key in the result: a tag, a group, `[tag, …fields]` or a custom binder. */
+/** Fields by their key in the result: a tag, a group, `[tag, …fields]`, a derived field or a custom binder. */
 export interface Descriptor {
   readonly [key: string]:
     | string
     | Descriptor
+    | Derived
     | readonly unknown[]
     | ((context: RequestContext) => unknown);
 }

@@ -1,4 +1,5 @@
 import type { NextWordCompletions, WordCompletions } from "./completions.ts";
+import type { Derived, DerivedInShape } from "./derived.ts";
 import type { CustomBinder, Parsed, ParseField, Schema } from "./field.ts";
 import type { Mistake, NoSource, Place, UnknownWord } from "./mistakes.ts";
 import type { CommonTraits, HasTrait, TagTraits, TraitText, WithoutWireName } from "./traits.ts";
@@ -18,8 +19,12 @@ export type ExpectedField<F, V extends Vocabulary, Where extends Place> = F exte
       ? Where extends "top"
         ? NoSource
         : F
-      : F extends { "~plan": unknown } | CustomBinder
-        ? F
+      : F extends { "~plan": unknown } | CustomBinder | Derived
+        ? Where extends "top"
+          ? F
+          : F extends Derived
+            ? DerivedInShape
+            : F
         : unknown extends F
           ? F
           : { [Key in keyof F]: ExpectedField<F[Key], V, Where extends "top" ? Where : "member"> };

@@ -1,3 +1,4 @@
+import type { DerivedValue } from "./derived.ts";
 import type {
   BranchTraits,
   CustomBinder,
@@ -51,7 +52,7 @@ type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
                   : Output
                 : Content extends CustomBinder<infer Result>
                   ? Awaited<Result>
-                  : never;
+                  : DerivedValue<Content>;
 
 type ShapeValue<S, Traits, V extends Vocabulary> =
   IsPartial<Traits> extends true

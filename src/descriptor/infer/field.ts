@@ -1,5 +1,6 @@
 // Parses a field in types. Result types, request types and compile errors all start from
 // `ParseField`.
+import type { Derived } from "./derived.ts";
 import type { HasTrait, TagTraits } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -40,7 +41,7 @@ export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends
           : DynamicField
       : F extends Schema
         ? Parsed<"schema", Outer, F>
-        : F extends CustomBinder
+        : F extends CustomBinder | Derived
           ? Parsed<"custom", never, F>
           : Parsed<HasTrait<Outer, `by:${string}`> extends true ? "by" : "shape", Outer, F>;
 

@@ -160,7 +160,8 @@ type FlagTraits<Word> = Word extends "optional"
         ? "listRule:unique"
         : Word extends ""
           ? "gap"
-          : Word & ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson");
+          : Word &
+              ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson" | "credential");
 
 type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
   ? `${Head}:${Argument}` | (Head extends "from" ? PathTraits<Head, Argument> : never)

@@ -156,5 +156,13 @@ export type ArgumentWord = BoundRule | OtherRule | SiblingRule | Setting;
 
 /** More words of each kind, whose names a user's own word may take. */
 export type OverridableBareWord =
-  "anyOf" | "partial" | "open" | "clearable" | "asJson" | "anyCase" | "deprecated" | "secret";
+  | "anyOf"
+  | "partial"
+  | "open"
+  | "clearable"
+  | "asJson"
+  | "anyCase"
+  | "deprecated"
+  | "secret"
+  | "credential";
 export type OverridableArgumentWord = "by" | "named" | "scale" | "prefix" | "example";

@@ -1,24 +1,32 @@
-import { type BindError, toBindError } from "../../base/bind-error.ts";
-import { type Failure, problem } from "../../base/problem.ts";
+import { type BindError, refusalOf, toBindError } from "../../base/bind-error.ts";
+import { problem } from "../../base/problem.ts";
 import { defaultConfig } from "../../binder/config.ts";
 import { describe } from "../../binder/described.ts";
 import { execute } from "../../binder/execute.ts";
-import { programOf } from "../../binder/program.ts";
+import { routeProgramOf } from "../../binder/program.ts";
 import type { RouteOptions } from "../../binder/types.ts";
 import type { HostContext } from "../../model/host.ts";
+import type { Run } from "../../read/run.ts";
 import type { Route } from "../../route/route.ts";
 
 /**
  * The values of a request, or a refusal. Its error or its response is built only when asked for.
  */
 export type BindingResult<Host> =
-  | { readonly ok: true; readonly value: unknown }
+  | {
+      readonly ok: true;
+      readonly value: unknown;
+      /** Where there are derived fields: gives a response the headers that they have set. */
+      readonly addHeaders?: ((response: Response) => Response) | undefined;
+    }
   | {
       readonly ok: false;
+      readonly addHeaders?: ((response: Response) => Response) | undefined;
       /** The error, for a host that takes a thrown one. */
       toError(): BindError;
       /**
        * Calls the `onError` of the options, or else of the binder, and gives its response, if any.
+       * Where a derived field has refused, it gives that response instead.
        */
       callOnError(host: Host): Promise<Response | undefined>;
       /** The problem details, as the arguments of `new Response`. */
@@ -27,8 +35,15 @@ export type BindingResult<Host> =
 
 /** A middleware that an adapter has yet to wrap in the signature that its host calls. */
 export interface Binding<Host> extends Pick<Route<Host>, "readsBody" | "describe"> {
-  /** Binds a request. It gives a promise only where there is something to wait for. */
-  bind(request: Request, context: HostContext): BindingResult<Host> | Promise<BindingResult<Host>>;
+  /**
+   * Binds a request. It gives a promise only where there is something to wait for. Derived fields
+   * find `host` in their context.
+   */
+  bind(
+    request: Request,
+    context: HostContext,
+    host?: Host,
+  ): BindingResult<Host> | Promise<BindingResult<Host>>;
 }
 
 /**
@@ -43,18 +58,23 @@ export function createBinding<Host>(
   descriptor: unknown,
   options?: RouteOptions<never, Host, unknown>,
 ): Binding<Host> {
-  const program = programOf(descriptor as object, defaultConfig(), options);
+  const program = routeProgramOf(descriptor as object, defaultConfig(), options);
 
-  function toResult(run: Failure & { result: unknown }, request: Request): BindingResult<Host> {
-    return run.issues.length ? refusal(run, request) : { ok: true, value: run.result };
+  function toResult(run: Run, request: Request): BindingResult<Host> {
+    return run.issues.length
+      ? refusal(run, request)
+      : { ok: true, value: run.result, addHeaders: run.addHeaders };
   }
 
-  function refusal(failure: Failure, request: Request): BindingResult<Host> {
+  function refusal(failure: Run, request: Request): BindingResult<Host> {
     return {
       ok: false,
+      addHeaders: failure.addHeaders,
       toError: () => toBindError(failure),
       toProblem: () => problem(failure),
       async callOnError(host) {
+        const own = refusalOf(failure);
+        if (own) return own.toResponse();
         const response = options?.onError
           ? options.onError(toBindError(failure), host)
           : program.config.options.onError?.(toBindError(failure), { request });
@@ -66,8 +86,8 @@ export function createBinding<Host>(
   return {
     readsBody: Boolean(program.body),
     describe: (middleware) => describe(middleware, program, options),
-    bind(request, context) {
-      const outcome = execute(program, request, context);
+    bind(request, context, host) {
+      const outcome = execute(program, request, context, undefined, host);
       return outcome instanceof Promise
         ? outcome.then((run) => toResult(run, request))
         : toResult(outcome, request);

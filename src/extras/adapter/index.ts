@@ -1,6 +1,7 @@
 // All of `tagbind/adapter` that needs no runtime of its own. adapters/adapter.ts adds the rest.
 
 export type { HandlerFactory, HandlerOptions, RouteOptions } from "../../binder/types.ts";
+export type { Needs, NoNeeds, WithNeeds } from "../../descriptor/infer/derived.ts";
 export type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
 export type { CheckedReturns } from "../../descriptor/infer/returns.ts";
 export type { BuiltIn, Vocabulary } from "../../descriptor/infer/vocabulary.ts";

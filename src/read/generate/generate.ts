@@ -9,10 +9,10 @@ import type { Entry, FieldEntry, Group } from "../../model/entry.ts";
 import type { Field, Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Scope } from "../../model/scope.ts";
-import { anyFieldIn } from "../../model/walk.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
 import { Pending } from "../pending.ts";
+import { mustBeReadOnce } from "../read-once.ts";
 import { FAILED, type ReadResult } from "../result.ts";
 import type { Run } from "../run.ts";
 import { inputOf } from "../sources.ts";
@@ -26,25 +26,11 @@ export type GeneratedReader = (run: Run, scope: Scope) => ReadResult;
 /** The binder's decoders, which say what kinds of input a body may be. */
 type Decoders = readonly (DecoderRow | null)[];
 
-function mustBeReadOnce({ type, schema }: Field): boolean {
-  if (schema) return true;
-  if (type.form === "shape") return type.rules.some(({ row }) => row.isCustom);
-  if (type.form !== "scalar") return false;
-  const rows = [
-    type.row,
-    ...type.rules.map(({ row }) => row),
-    ...type.transforms.map(({ row }) => row),
-  ];
-  return type.row.kind === "file" || rows.some((row) => row.isCustom);
-}
-
-const mustBeReadOnceInside = /* @__PURE__ */ anyFieldIn(mustBeReadOnce);
-
 /** The kinds of input for which an entry's code is written. */
 function inputsOf({ field, sources }: FieldEntry, decoders: Decoders): Input[] {
   const [{ row, probe }, second] = sources;
   // A program's own values may have getters, which must not run twice.
-  if (second || probe || row.input === VALUES_INPUT || mustBeReadOnceInside(field)) return [];
+  if (second || probe || row.input === VALUES_INPUT || mustBeReadOnce(field)) return [];
   if (row.body !== "decoded") return [row.input];
   const inputs = decoders.flatMap((decoder) =>
     decoder && row.formats?.includes(decoder.format) ? decoder.input : [],

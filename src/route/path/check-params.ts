@@ -1,7 +1,6 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Group, SourceUse } from "../../model/entry.ts";
-import type { Field } from "../../model/field.ts";
-import { fieldEntriesOf, shapesOf } from "../../model/walk.ts";
+import { fieldEntriesOf, needsValue, shapesOf } from "../../model/walk.ts";
 import { paramsIn, parsePath } from "./parse.ts";
 
 /** The names of the path parameters that a descriptor reads. */
@@ -17,16 +16,12 @@ export function paramNamesOf(group: Group): Set<string> {
   );
 }
 
-function isRequired(field: Field): boolean {
-  return !field.default && (field.presence === "required" || field.presence === "implied");
-}
-
 /** The parameters without which a source has no value. */
 function neededParams({ word, row, name, probe, field }: SourceUse): string[] {
   if (word !== "param" || row.isCustom || probe) return [];
   if (name !== undefined) return [name];
   const members = field.type.form === "shape" ? field.type.members : [];
-  return members.filter((member) => isRequired(member.field)).map(({ wire }) => wire);
+  return members.filter((member) => needsValue(member.field)).map(({ wire }) => wire);
 }
 
 /** Throws a `DescriptorError` for a field that no request to the path could satisfy. */
@@ -34,7 +29,7 @@ export function checkPathParams(group: Group, path: string): void {
   const inPath = paramsIn(parsePath(path, paramNamesOf(group))).flatMap(({ names }) => names);
   for (const { key, field, sources } of fieldEntriesOf(group)) {
     const missing = sources.map((use) => neededParams(use).find((name) => !inPath.includes(name)));
-    if (isRequired(field) && !missing.includes(undefined)) {
+    if (needsValue(field) && !missing.includes(undefined)) {
       throwDescriptorError(
         `${key}: param[${missing[0]}] is required, but the path "${path}" has no such parameter`,
       );

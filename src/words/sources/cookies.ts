@@ -34,6 +34,7 @@ function allCookies(header: string, pattern: RegExp): KeyTree | undefined {
 /** A browser sends dozens of cookies, so a field searches for its own and parses no other. */
 export const COOKIE: SourceRow<RegExp> = {
   input: TEXT_INPUT,
+  carriesApiKeys: true,
   isFlat: true,
   prepare: (name) => pairPattern(name?.replace(/\W/g, "\\$&") ?? ANY_NAME),
   find(scope, { name, operand: pattern }) {

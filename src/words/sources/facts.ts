@@ -7,9 +7,6 @@ import { urlOf } from "./query.ts";
 
 type Fact = (scope: RequestScope) => unknown;
 
-/** Finds the client behind the proxies that a binder trusts. */
-export type ClientIpFinder = (headers: Headers, peer: string | undefined) => string | undefined;
-
 /** An IP address without a port, brackets, or the prefix that maps IPv4 into IPv6. */
 export function bareAddress(address: string): string {
   return withoutIpv6Prefix(address.replace(/^\[(.*)\](?::[\w.-]+)?$|^([\d.]+):[\w.-]+$/, "$1$2"));
@@ -27,10 +24,14 @@ function textOf(header: string): Fact {
   };
 }
 
-export function requestFacts(findClient: ClientIpFinder = (_, peer) => peer): SourceRow<Fact> {
+function clientIp({ request, settings, host: { remoteAddr } }: RequestScope): string | undefined {
+  const peer = remoteAddr && bareAddress(remoteAddr);
+  return settings.findClientIp ? settings.findClientIp(request.headers, peer) : peer;
+}
+
+export function requestFacts(): SourceRow<Fact> {
   const facts: Table<Fact> = {
-    ClientIp: ({ request, host: { remoteAddr } }) =>
-      findClient(request.headers, remoteAddr && bareAddress(remoteAddr)),
+    ClientIp: clientIp,
     ContentType: (scope) => headerOf(scope, "content-type"),
     Referer: textOf("referer"),
     UserAgent: textOf("user-agent"),

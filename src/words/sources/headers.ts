@@ -15,6 +15,7 @@ interface HeaderOperand {
 
 export const HEADER: SourceRow<HeaderOperand | undefined> = {
   input: HEADER_INPUT,
+  carriesApiKeys: true,
   isFlat: true,
   prepare(name, { type }) {
     if (name === undefined) return undefined;

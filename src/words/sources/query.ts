@@ -25,5 +25,6 @@ export function queryOf(scope: RequestScope): KeyTree | Refusal {
 
 export const QUERY: SourceRow = {
   input: TEXT_INPUT,
+  carriesApiKeys: true,
   find: (scope, use) => valueNamed(queryOf(scope), use),
 };

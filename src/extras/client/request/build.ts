@@ -37,6 +37,7 @@ function givenIn({ entries }: Group, values: unknown, url: UrlTemplate, prefix =
   return entries.flatMap((entry): GivenField[] => {
     const value = (values as Record<string, unknown> | undefined)?.[entry.key];
     const label = prefix + entry.key;
+    if (entry.form === "derived") return givenIn(entry.derivation.group, value, url, `${label}.`);
     if (entry.form !== "field")
       return entry.form === "group" ? givenIn(entry, value, url, `${label}.`) : [];
     const uses = entry.sources.filter(({ word }) => own(PLACES, word));

@@ -1,0 +1,202 @@
+// A bind with derived fields: the credentials, then each derived field in turn, then the rest.
+
+import { BindError, refusalOf } from "../../base/bind-error.ts";
+import { remembered } from "../../base/objects.ts";
+import { requestContext } from "../../base/request.ts";
+import type { RequestContext } from "../../model/context.ts";
+import type {
+  Derivation,
+  DerivedEntry,
+  Entry,
+  Group,
+  PlacedEntry,
+  RequestScope,
+} from "../../model/entry.ts";
+import { ownFieldEntriesOf, placedEntriesOf, readsBody } from "../../model/walk.ts";
+import { findMissingCredentials } from "../../read/credentials.ts";
+import { forkAt, keepEarlyRead, skipEntries } from "../../read/early.ts";
+import { startRun } from "../../read/field.ts";
+import { adoptIssues, readGroup } from "../../read/group.ts";
+import { settled } from "../../read/pending.ts";
+import { mustBeReadOnce } from "../../read/read-once.ts";
+import { reportCheck } from "../../read/result-check.ts";
+import type { Run } from "../../read/run.ts";
+import type { Program } from "../config.ts";
+import { capIssues, readFields, withBody } from "../execute.ts";
+import { Dependencies } from "./dependencies.ts";
+import { withHeadersBeneath } from "./headers.ts";
+import { copyRefusal, isResponse, refusalError } from "./refusal.ts";
+import { type Attempt, memoOf, type Outcome, type RequestMemo, shareMemo } from "./request-memo.ts";
+import type { CompiledDerivation } from "./types.ts";
+
+/** What is worked out once for a descriptor. */
+interface Schedule {
+  /** Its derived fields, in the order in which they run. */
+  readonly steps: readonly PlacedEntry<DerivedEntry>[];
+  /** Whether a field other than their inputs reads the body. */
+  readonly restReadsBody: boolean;
+  /** The entries and derivations that are not read once a derived field cannot run. */
+  readonly guarded: readonly object[];
+}
+
+const schedules = new WeakMap<Group, Schedule>();
+
+function isGuarded(entry: Entry): boolean {
+  if (entry.form !== "field") return entry.form !== "group";
+  const { field, sources } = entry;
+  return readsBody(entry) || mustBeReadOnce(field) || sources.some(({ row }) => row.isCustom);
+}
+
+function scheduleOf(group: Group): Schedule {
+  const placed = placedEntriesOf(group);
+  return {
+    steps: placed.filter(
+      (step): step is PlacedEntry<DerivedEntry> => step.entry.form === "derived",
+    ),
+    restReadsBody: ownFieldEntriesOf(group).some(readsBody),
+    guarded: placed
+      .filter(({ entry }) => isGuarded(entry))
+      .map(({ entry }) => (entry.form === "derived" ? entry.derivation : entry)),
+  };
+}
+
+class GuardedBind {
+  readonly #program: Program;
+  readonly #schedule: Schedule;
+  readonly #scope: RequestScope;
+  readonly #host: unknown;
+  readonly #memo: RequestMemo;
+  readonly #run: Run;
+  readonly #outcomes = new Map<Derivation, Outcome>();
+
+  constructor(program: Program, scope: RequestScope, host: unknown) {
+    this.#program = program;
+    this.#schedule = remembered(schedules, program.group, () => scheduleOf(program.group));
+    this.#scope = scope;
+    this.#host = host;
+    this.#memo = memoOf(scope);
+    this.#run = startRun(scope, program.config.tables);
+    this.#run.addHeaders = (response) => withHeadersBeneath(response, this.#memo.headers);
+  }
+
+  async execute(): Promise<Run> {
+    const run = this.#run;
+    const missing = await findMissingCredentials(this.#program.credentials, run);
+    if (missing.length) {
+      for (const entry of missing) run.join(run.bind.earlyReads?.get(entry) as Run);
+      skipEntries(missing, run);
+      return this.#reportPlainFields();
+    }
+    for (const step of this.#schedule.steps) {
+      const fork = forkAt(step, run);
+      fork.enter(fork.depth, { key: step.entry.key, wire: undefined });
+      const outcome = await this.#outcomeOf(step.entry.derivation as CompiledDerivation, fork);
+      if (!outcome || !("value" in outcome)) return this.#stopAt(step, outcome, fork);
+      this.#outcomes.set(step.entry.derivation, outcome);
+      fork.result = outcome.value;
+      keepEarlyRead(step.entry.derivation, fork);
+    }
+    if (this.#schedule.restReadsBody) await this.#loadBody();
+    return readFields(this.#program, run);
+  }
+
+  async #loadBody(): Promise<void> {
+    if (!this.#scope.body) await withBody(this.#program, this.#scope, () => {});
+  }
+
+  /** Adds the issues of the fields that need neither the body nor any of the user's code. */
+  async #reportPlainFields(): Promise<Run> {
+    skipEntries(this.#schedule.guarded, this.#run);
+    await settled(readGroup(this.#program.group, this.#run));
+    return capIssues(this.#run);
+  }
+
+  /** Ends the bind at a derived field that gave no value. `fork` has the issues of its input. */
+  #stopAt(
+    { entry, trail }: PlacedEntry,
+    outcome: Outcome | undefined,
+    fork: Run,
+  ): Run | Promise<Run> {
+    const run = this.#run;
+    if (outcome && "refusal" in outcome) {
+      const path = [...trail, entry].map(({ key }) => key);
+      const error = refusalError(outcome.refusal, path, this.#memo.headers);
+      run.issues.push(...error.issues);
+      run.raise(error.status, error.challenge);
+      run["~refusal"] = error;
+      return run;
+    }
+    if (outcome && "thrown" in outcome) {
+      fork.depth = trail.length + 1;
+      adoptIssues(outcome.thrown, fork);
+    }
+    run.join(fork);
+    return this.#reportPlainFields();
+  }
+
+  /** Reuses an earlier run for this request, or one that is under way, if it read the same. */
+  async #outcomeOf(derivation: CompiledDerivation, fork: Run): Promise<Outcome | undefined> {
+    const held = derivation.held.map((inner) => this.#outcomes.get(inner));
+    const attempts = remembered(this.#memo.attempts, derivation, (): Attempt[] => []);
+    for (const attempt of attempts) {
+      if (attempt.held.some((outcome, index) => outcome !== held[index])) continue;
+      const outcome = await attempt.outcome;
+      if (outcome && attempt.dependencies.areSameIn(this.#scope)) return outcome;
+    }
+    const dependencies = new Dependencies(this.#scope);
+    const outcome = this.#attempt(derivation, dependencies, fork);
+    attempts.push({ held, dependencies, outcome });
+    return outcome;
+  }
+
+  async #attempt(
+    derivation: CompiledDerivation,
+    dependencies: Dependencies,
+    fork: Run,
+  ): Promise<Outcome | undefined> {
+    const scope = this.#scope;
+    if (derivation.readsBody) await this.#loadBody();
+    for (const use of derivation.changingSources) dependencies.addSource(use);
+    scope.watchContext = (context) => this.#watch(context, dependencies);
+    try {
+      fork.result = await settled(readGroup(derivation.group, fork));
+      for (const check of derivation.checks) {
+        if (!fork.issues.length) reportCheck(await check(fork.result), derivation.group, fork);
+      }
+      return fork.issues.length ? undefined : await this.#call(derivation, fork.result);
+    } finally {
+      scope.watchContext = undefined;
+    }
+  }
+
+  #watch(context: RequestContext, dependencies: Dependencies): RequestContext {
+    // Where users' code is given a `Request` of its own, the body is now that one's.
+    this.#scope.request = context.request;
+    shareMemo(context.request, this.#memo);
+    return dependencies.watch(context);
+  }
+
+  async #call(derivation: CompiledDerivation, input: unknown): Promise<Outcome> {
+    const added = { host: this.#host, headers: this.#memo.headers };
+    let value: unknown;
+    try {
+      const { fn } = derivation;
+      value = await fn(input, Object.assign(requestContext(this.#scope), added));
+    } catch (thrown) {
+      // The function may have bound the request itself, and been refused.
+      value = (thrown instanceof BindError && refusalOf(thrown)?.toResponse()) || thrown;
+      if (!isResponse(value)) return { thrown };
+    }
+    return isResponse(value)
+      ? { refusal: await copyRefusal(value, derivation, this.#scope) }
+      : { value };
+  }
+}
+
+export function executeWithDerived(
+  program: Program,
+  scope: RequestScope,
+  host: unknown,
+): Promise<Run> {
+  return new GuardedBind(program, scope, host).execute();
+}
