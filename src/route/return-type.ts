@@ -19,10 +19,12 @@ import type { ParsedWritable, Writable, WritableValue } from "../descriptor/infe
 import type { Nothing } from "../model/context.ts";
 import type { AllowedResponse, Sent, SentProblem } from "../write/helpers/types.ts";
 import type { ByteSource } from "../write/streams/bytes.ts";
-import type { ServerEvent } from "../write/streams/server-event.ts";
+import type { RawEvent, ServerEvent } from "../write/streams/server-event.ts";
 
-type Items<Item> =
-  AsyncIterable<Item | ServerEvent<Item>> | (Iterable<Item | ServerEvent<Item>> & object);
+/** The `Response` is an `html` fragment, which has no type of its own. */
+type Yielded<Item> = Item | Response | ServerEvent<Item | Response> | RawEvent;
+
+type Items<Item> = AsyncIterable<Yielded<Item>> | (Iterable<Yielded<Item>> & object);
 
 type ItemOf<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content>

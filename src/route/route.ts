@@ -6,6 +6,7 @@ import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
 import { toHeadResponse } from "../write/head.ts";
 import { withHeaders } from "../write/headers.ts";
+import { answerRange, wholeBlobOf } from "../write/ranges.ts";
 import { makeAbortable } from "../write/streams/request-signal.ts";
 import { LazyContext, type RouteContext } from "./context.ts";
 import type { Matcher } from "./match.ts";
@@ -98,12 +99,14 @@ export function createAnswer<Host, Binder>(
       if (!(error instanceof BindError)) throw error;
       response = await refuse(error, context);
     }
+    const blob = wholeBlobOf(response);
     const headers = LazyContext.usedHeaders(context);
     if (addDerivedHeaders) response = addDerivedHeaders(response);
     if (headers) {
       response = withHeaders(response, headers);
       hostContext.onFreshResponse?.(response);
     }
+    if (blob) response = answerRange(response, blob, request, hostContext);
     return isHead ? toHeadResponse(response) : response;
   }
 

@@ -8,6 +8,7 @@ import { asByteSource, downloadResponse } from "./download.ts";
 import type { HandlerCall, Responder } from "./handler-call.ts";
 import { helperCallOf, initOf } from "./helpers/helper-call.ts";
 import { type JsonWriter, jsonWriter, type WriterOptions } from "./json-writer.ts";
+import { allowRanges } from "./ranges.ts";
 import { type ItemIterable, itemsResponse } from "./streams/items.ts";
 
 function throwReturnsError(message: string): never {
@@ -103,7 +104,10 @@ export function declaredResponder(returns: Returns, options: WriterOptions): Res
       const source =
         asByteSource(value) ??
         throwReturnsError(`${status}: the body must be a Blob, bytes or a stream`);
-      return downloadResponse(source, type, init);
+      return allowRanges(
+        downloadResponse(source, type, init),
+        type.word === "File" ? source : value,
+      );
     }
     if (itemFieldOf(field)) {
       return isIterable(value)

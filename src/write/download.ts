@@ -2,6 +2,7 @@ import type { Scalar } from "../model/field.ts";
 import { attachment } from "../wire/disposition.ts";
 import {
   type ByteSource,
+  blobBody,
   bytesResponse,
   isByteSource,
   isBytes,
@@ -33,7 +34,7 @@ export function downloadResponse(source: ByteSource, type: Scalar, init: Respons
   };
   for (const [header, text] of Object.entries(defaults))
     if (text && !headers.has(header)) headers.set(header, text);
-  return new Response(source instanceof Blob ? source : bytesResponse(source).body, {
+  return new Response(source instanceof Blob ? blobBody(source) : bytesResponse(source).body, {
     ...init,
     headers,
   });

@@ -2,6 +2,7 @@ import { stringify } from "../wire/json-form.ts";
 import { createResponse, JSON_TYPE, responseWith } from "./create-response.ts";
 import type { HandlerCall, Responder } from "./handler-call.ts";
 import { helperCallOf, initOf } from "./helpers/helper-call.ts";
+import { allowRanges } from "./ranges.ts";
 import { bytesResponse, isBytes } from "./streams/bytes.ts";
 import { isRawType } from "./streams/item-formats.ts";
 import { type ItemIterable, isItemIterator, itemsResponse } from "./streams/items.ts";
@@ -34,6 +35,7 @@ function sendResponse(response: Response, call: HandlerCall): Response | Promise
   if (!helper) return response;
   if (isItemIterator(helper.value)) return sendItems(helper.value, call, initOf(response, helper));
   if (helper.failure) throw helper.failure.error;
+  if (helper.isRendered) allowRanges(response, helper.value);
   const bytes = rawBytes(helper.value, call);
   return bytes ? responseWith(bytes, initOf(response, helper)) : response;
 }
@@ -45,5 +47,6 @@ export const respondUndeclared: Responder = (value, call) => {
   const { status } = call.choices();
   const bytes = rawBytes(value, call);
   const response = bytes ? bytesResponse(bytes) : toResponse(value, plainJson);
-  return status ? responseWith(response.body, { status, headers: response.headers }) : response;
+  if (status) return responseWith(response.body, { status, headers: response.headers });
+  return allowRanges(response, value);
 };

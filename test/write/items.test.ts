@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { EventEmitter, on, once } from "node:events";
 import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { convert, handler, paged, problem, serverEvent } from "../../src/index.ts";
+import { convert, handler, html, paged, problem, serverEvent } from "../../src/index.ts";
 import { itemsResponse } from "../../src/write/streams/items.ts";
 
 const EVENTS = { headers: { accept: "text/event-stream" } };
@@ -37,6 +37,26 @@ test("an async iterator goes out as lines of JSON, or as events", async () => {
   );
   assert.equal(await (await answer(() => each())).text(), "");
   assert.throws(() => serverEvent(1, { retry: "1\ndata: 2" }), TypeError);
+});
+
+test("an html fragment and a raw event are text, and are held to no field", async () => {
+  const items = () =>
+    each(
+      html`<li>${"a&b"}</li>`,
+      serverEvent(html`<p>\n</p>`, { name: "row" }),
+      { n: 1 },
+      serverEvent("[DONE]", { raw: true, id: 3 }),
+    );
+  for (const returns of [undefined, { 200: ["stream", { n: "int" }] }]) {
+    const textFor = async (init) => (await handler({}, items, { returns })(request(init))).text();
+    assert.equal(await textFor(), '"<li>a&amp;b</li>"\n"<p>\\n</p>"\n{"n":1}\n"[DONE]"\n');
+    assert.equal(
+      await textFor(EVENTS),
+      'data: <li>a&amp;b</li>\n\nevent: row\ndata: <p>\ndata: </p>\n\ndata: {"n":1}\n\nid: 3\ndata: [DONE]\n\n',
+    );
+  }
+  assert.equal(serverEvent(html`<br>`, { raw: true }).value, "<br>");
+  assert.throws(() => serverEvent({ n: 1 }, { raw: true }), /takes a string or an html fragment/);
 });
 
 test("what is only iterable, or has a form of its own, is not items", async () => {

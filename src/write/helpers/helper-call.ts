@@ -10,6 +10,8 @@ export interface HelperCall {
   readonly statusText?: string | undefined;
   /** The Content-Type that the helper chose, to tell it from one that the caller set. */
   readonly ownType?: string | null;
+  /** The value went out by its kind, as a returned one does: a `Blob` as its bytes. */
+  readonly isRendered?: boolean;
   /** `orNotFound` found nothing. */
   readonly isNotFound?: boolean;
   /** `problem` made it, and `value` holds its members. */

@@ -6,5 +6,6 @@ import { json } from "./json.ts";
 export function renderBody(value: unknown): Response {
   const response = toResponse(value, json);
   if (hasOwnResponse(value) || helperCallOf(response)) return response;
-  return recordHelperCall(response, { value, ownType: response.headers.get("content-type") });
+  const ownType = response.headers.get("content-type");
+  return recordHelperCall(response, { value, ownType, isRendered: true });
 }

@@ -1,3 +1,4 @@
+import { IS_BUN, IS_WORKERD } from "../../base/runtime.ts";
 import { lateFailure } from "./late-failure.ts";
 import { isNodeReadable, type NodeReadable, openSource, type Source } from "./source.ts";
 
@@ -5,6 +6,8 @@ import { isNodeReadable, type NodeReadable, openSource, type Source } from "./so
 export type ByteSource = Blob | ReadableStream | NodeReadable;
 
 export const OCTET_STREAM = "application/octet-stream";
+
+const LARGE_BLOB_BYTES = 1_000_000;
 
 export function isByteSource(value: unknown): value is ByteSource {
   return value instanceof Blob || value instanceof ReadableStream || isNodeReadable(value);
@@ -44,13 +47,18 @@ function byteStream(source: Source): ReadableStream<Uint8Array> {
   return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
 }
 
+/** `@hono/node-server` would load all of a Blob into memory, even a large file on disk. */
+export function blobBody(blob: Blob): BodyInit {
+  return blob.size > LARGE_BLOB_BYTES && !IS_BUN && !IS_WORKERD ? blob.stream() : blob;
+}
+
 export function bytesResponse(source: ByteSource): Response {
   if (source instanceof Blob) {
     const headers = {
       "content-type": source.type || OCTET_STREAM,
       "content-length": `${source.size}`,
     };
-    return new Response(source, { headers });
+    return new Response(blobBody(source), { headers });
   }
   return new Response(byteStream(openSource(source)), {
     headers: { "content-type": OCTET_STREAM },

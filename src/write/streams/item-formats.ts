@@ -1,8 +1,7 @@
 import { splitHeader } from "../../wire/header-text.ts";
 import { isJsonType, parseMediaType } from "../../wire/media-type.ts";
-import { markupOf } from "../helpers/html.ts";
 import { isBytes, toBytes } from "./bytes.ts";
-import { ServerEvent } from "./server-event.ts";
+import { rawTextOf, ServerEvent } from "./server-event.ts";
 
 /** Gives one line of JSON for a value. */
 export type ToJson = (value: unknown) => string | Promise<string>;
@@ -15,26 +14,37 @@ export interface ItemFormat {
   write(item: unknown, toJson: ToJson): Promise<Uint8Array>;
 }
 
+async function writeLine(item: unknown, toJson: ToJson): Promise<Uint8Array> {
+  const text = rawTextOf(item);
+  const json = text === undefined ? await toJson(ServerEvent.dataOf(item)) : JSON.stringify(text);
+  return toBytes(`${json}\n`);
+}
+
+async function writeEvent(item: unknown, toJson: ToJson): Promise<Uint8Array> {
+  // Each line of raw text is a `data` field of its own, and a client joins them with LF.
+  const data =
+    rawTextOf(item)?.replace(/\r\n?|\n/g, "\ndata: ") ?? (await toJson(ServerEvent.dataOf(item)));
+  return toBytes(`${ServerEvent.linesOf(item)}data: ${data}\n\n`);
+}
+
 const LINES: ItemFormat = {
   mediaType: "application/x-ndjson",
   keepAlive: "\n",
-  write: async (item, toJson) => toBytes(`${await toJson(ServerEvent.dataOf(item))}\n`),
+  write: writeLine,
 };
 
 const EVENTS: ItemFormat = {
   mediaType: "text/event-stream",
   keepAlive: ":\n\n",
-  write: async (item, toJson) =>
-    toBytes(`${ServerEvent.linesOf(item)}data: ${await toJson(ServerEvent.dataOf(item))}\n\n`),
+  write: writeEvent,
 };
 
 /** Text, bytes, a `Blob` and an `html` fragment go as they are; any other item as a line of JSON. */
 async function writeRaw(item: unknown, toJson: ToJson): Promise<Uint8Array> {
-  const data = ServerEvent.dataOf(item);
+  const data = rawTextOf(item) ?? ServerEvent.dataOf(item);
   if (typeof data === "string" || isBytes(data)) return toBytes(data);
   if (data instanceof Blob) return toBytes(await data.arrayBuffer());
-  const markup = markupOf(data);
-  return markup === undefined ? LINES.write(data, toJson) : toBytes(markup);
+  return writeLine(data, toJson);
 }
 
 /** Whether a Content-Type is none of JSON, NDJSON (also called JSON Lines) and events. */

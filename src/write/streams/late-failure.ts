@@ -1,3 +1,5 @@
+import { IS_BUN } from "../../base/runtime.ts";
+
 // Bun and SvelteKit cut the connection when a body fails, but tell nobody why.
 const needsLogging = new WeakSet<Request>();
 
@@ -12,6 +14,6 @@ export function logLateFailures(request: Request): void {
  */
 export function lateFailure(message: string, cause: unknown, request?: Request): Error {
   const error = new Error(message, { cause });
-  if ("Bun" in globalThis || (request && needsLogging.has(request))) console.error(error);
+  if (IS_BUN || (request && needsLogging.has(request))) console.error(error);
   return error;
 }

@@ -3,9 +3,11 @@ import { once } from "node:events";
 import { createServer, get } from "node:http";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
 import { handler } from "../../../adapters/node.ts";
-import { serverEvent } from "../../../src/index.ts";
+import { html, serverEvent } from "../../../src/index.ts";
 import { inBrowser, open } from "../../browser.ts";
+import { made } from "../../fuzz/properties.ts";
 import { listen } from "../../servers.ts";
 import { scratchFolder } from "../../types/check.ts";
 import { BEHIND_MIDDLEWARE, HOSTS, onWorkerd } from "./hosts.ts";
@@ -147,9 +149,26 @@ test("a browser's EventSource gets each text inside its own event", inBrowser, a
     yield serverEvent(text, { id: text });
     yield serverEvent(1, { name: "a\nevent: forged", id: 7, retry: 1 });
   });
-  const server = createServer((req, res) =>
-    req.url === "/events" ? events(req, res) : res.end("page"),
-  );
+  const pieces = [
+    "\r",
+    "\n",
+    " ",
+    ":",
+    "data: ",
+    "event: forged",
+    "id: 9",
+    "\0",
+    "\ufeff",
+    "\u2028",
+    "é",
+  ];
+  const texts = ["", ...fc.sample(made(pieces), { seed: 1, numRuns: 200 })];
+  const raw = handler({}, function* () {
+    for (const one of texts) yield* [serverEvent(one, { raw: true }), html`${one}`];
+    yield serverEvent("", { raw: true, name: "end" });
+  });
+  const routes = { "/events": events, "/raw": raw };
+  const server = createServer((req, res) => routes[req.url]?.(req, res) ?? res.end("page"));
   const page = await open(t, await listen(t, server));
   const seen = await page.evaluate(
     () =>
@@ -168,4 +187,17 @@ test("a browser's EventSource gets each text inside its own event", inBrowser, a
     ["a%0Aevent: forged", 1, "7"],
     ["resumed", "7", "7"],
   ]);
+
+  const seenRaw = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const [source, all] = [new EventSource("/raw"), []];
+        source.onmessage = ({ data, lastEventId }) => all.push(lastEventId + data);
+        source.addEventListener("end", () => [source.close(), resolve(all)]);
+      }),
+  );
+  assert.deepEqual(
+    seenRaw,
+    texts.flatMap((one) => Array(2).fill(one.replace(/\r\n?/g, "\n"))),
+  );
 });

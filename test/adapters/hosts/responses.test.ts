@@ -9,6 +9,7 @@ import { scratchFolder } from "../../types/check.ts";
 import { testDeclaredResponses } from "./declared.ts";
 import { ANSWERS } from "./fixtures/header-routes.ts";
 import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
+import { testRanges } from "./ranges.ts";
 
 const BAD_UPLOAD = `--b\r\nbad\r\n\r\n${"a".repeat(1e6)}`;
 const MULTIPART = { "content-type": "multipart/form-data; boundary=b" };
@@ -44,6 +45,7 @@ for (const host of [
     };
 
     await testDeclaredResponses(t, url);
+    await testRanges(t, url, host.name);
 
     await t.test("every cookie goes out once, beside the headers of middleware", async () => {
       const { headers } = await fetch(`${url}/cookies`, { headers: { origin: "http://a.test" } });
