@@ -144,10 +144,10 @@ test("a file stream goes out as its bytes, is closed by HEAD, and never tells it
   assert.match(await (await fetch(own)).text(), /^import assert.*never tells its path/s);
   assert.equal((await fetch(own, { method: "HEAD" })).status, 200);
   assert.deepEqual([streams[1].destroyed, streams[1].readableEnded], [true, false]);
-  const missing = await fetch(`${own}.missing`)
-    .then((response) => response.text())
-    .catch(() => "Internal Server Error");
-  assert.equal(missing, "Internal Server Error");
+  // The file fails to open only after the headers have gone, so the connection is cut.
+  const missing = await fetch(`${own}.missing`);
+  assert.doesNotMatch(JSON.stringify([...missing.headers]), /missing/);
+  await assert.rejects(missing.body.getReader().read(), { message: "terminated" });
 });
 
 test("HEAD tells the length of a body that is at hand", async (t) => {

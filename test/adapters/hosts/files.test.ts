@@ -87,10 +87,10 @@ for (const { name, start, hasDisk } of [...HOSTS, ...BEHIND_MIDDLEWARE]) {
       }
     });
 
-    // With more than the sockets hold, the client is still sending. workerd cuts such a client off.
+    // With more than the sockets hold, the client is still sending.
     await t.test(
       "nor does one that is left with much to come",
-      { skip: name === "workerd" },
+      { skip: name === "workerd" && "workerd cuts off a client that is still sending" },
       async () => {
         await post("/raw/unread", FRAMINGS.chunked(Buffer.alloc(8e6))).catch(ignore);
         assert.equal(await json("/raw/size", FRAMINGS.sized(content)), content.length);
