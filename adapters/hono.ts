@@ -49,12 +49,13 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
     const R = unknown,
     Own = unknown,
     N extends Needs = NoNeeds,
+    Result = unknown,
   >(
     descriptor: Checked<D, V, Own>,
     fn: (
       input: WithNeeds<Bound<D, V>, N>,
       context: HandlerContext<Context<E>, V>,
-    ) => Answer<D, R, Own, V>,
+    ) => Answer<D, R, Own, V, Result>,
     options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
   ): Handler<E, string, HonoInput<D, V>, Promise<Refused | HonoOutput<D, R, Own, V>>>;
 }

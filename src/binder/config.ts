@@ -55,6 +55,8 @@ export interface Program {
   readonly method?: string | undefined;
   readonly path?: string | undefined;
   readonly returns?: Returns | undefined;
+  /** The option `openapi` of the plan, and then of each plan or route that is made from it. */
+  readonly openapi: readonly NonNullable<CompileOptions["openapi"]>[];
   /** Plans that differ only in their options share this. `read` is made when it is first needed. */
   readonly reader: { read?: (run: Run, scope: Scope) => unknown };
 }

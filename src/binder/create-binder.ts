@@ -46,7 +46,11 @@ export function binderOf(config: Config): Binder {
       safeBindProgram(programOf(descriptor, config), request, context),
     compile: (descriptor: object, options?: CompileOptions) =>
       toPlan(programOf(descriptor, config, options)),
-    handler(descriptor: object, fn: RouteFunction<undefined>, options?: HandlerOptions) {
+    handler(
+      descriptor: object,
+      fn: RouteFunction<unknown>,
+      options?: HandlerOptions<never, unknown>,
+    ) {
       const route = routeOf(descriptor, fn, options, config);
       return route.describe(frameworkHandler(route));
     },

@@ -1,13 +1,11 @@
 import type { Program } from "./config.ts";
 import { PROGRAM } from "./program.ts";
-import type { OperationDetails } from "./types.ts";
 
 /** The key under which a handler or a middleware holds its options. */
 export const OPTIONS: unique symbol = Symbol.for("tagbind.options");
 
 /** The options of a route that its plan does not hold. */
 interface DescribedOptions {
-  readonly openapi?: OperationDetails;
   readonly onError?: unknown;
 }
 

@@ -97,7 +97,21 @@ export interface ReadOptions {
 /** What `check` returns: nothing or `true` to accept. */
 export type CheckResult = Nothing | boolean | CheckIssue | readonly CheckIssue[];
 
-/** The options of `compile`. */
+/**
+ * What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of
+ * one.
+ */
+export interface OperationDetails {
+  summary?: string;
+  description?: string;
+  operationId?: string;
+  tags?: readonly string[];
+  deprecated?: boolean;
+  responses?: Readonly<Record<string, object>>;
+  [field: string]: unknown;
+}
+
+/** The options that a plan and a route share. */
 export interface CompileOptions<Value = unknown, Returns = Declaration> extends ReadOptions {
   /** Validates the whole result, once every field is valid. */
   check?(value: Value): CheckResult | PromiseLike<CheckResult>;
@@ -110,6 +124,14 @@ export interface CompileOptions<Value = unknown, Returns = Declaration> extends 
   path?: string;
   /** By status, or by `"4xx"` or `"5xx"`: a field, `"problem"`, or `null` for no body. */
   returns?: Returns;
+  /** Details of the route's OpenAPI operation, or `false` to keep it out of documents. */
+  openapi?: OperationDetails | false;
+}
+
+/** Options from which the literal types of `method` and `path` are inferred. */
+export interface AddressOptions<Method, Path> {
+  method?: Method;
+  path?: Path;
 }
 
 /** The options of `createBinder`. A plug-in, such as `formats`, is an object of these options. */

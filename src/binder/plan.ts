@@ -33,6 +33,8 @@ export async function bindProgram(
 
 export function toPlan(program: Program): Plan {
   const plan: Omit<Plan, "~plan"> & { [PROGRAM]: Program } = {
+    method: program.method,
+    path: program.path,
     bind: (request, context) => bindProgram(program, request, context),
     safeBind: (request, context) => safeBindProgram(program, request, context),
     [PROGRAM]: program,

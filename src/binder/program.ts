@@ -43,7 +43,7 @@ function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
 /** `base` has the options, and all else follows from the group. */
 function buildProgram(
   group: Group,
-  base: Pick<Program, "config" | "settings" | "checks">,
+  base: Pick<Program, "config" | "settings" | "checks" | "openapi">,
 ): Program {
   const program = {
     ...base,
@@ -71,6 +71,7 @@ export function programOf(
         config,
         settings: config.settings,
         checks: [],
+        openapi: [],
       }),
     );
   if (!options) return program;
@@ -104,6 +105,7 @@ function withPlanOptions(program: Program, options: CompileOptions<never, unknow
     checks: checks as Program["checks"],
     method,
     path,
+    openapi: [...program.openapi, options.openapi ?? {}],
     returns: options.returns
       ? compileReturns(options.returns as Declaration, program.config)
       : program.returns,

@@ -1,3 +1,4 @@
+import type { MethodOf, PathOf } from "../descriptor/infer/address.ts";
 import type { Derived, Needs, NoNeeds, WithNeeds } from "../descriptor/infer/derived.ts";
 import type {
   Bindable,
@@ -21,25 +22,11 @@ import type { Answer } from "../route/return-type.ts";
 import type { OnError } from "../route/route.ts";
 import type { FrameworkHandler } from "../route/signatures.ts";
 import type { DeriveContext, DeriveOptions } from "./derive/types.ts";
-import type { CompileOptions } from "./options.ts";
+import type { AddressOptions, CompileOptions } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
 export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn>
   extends RouteContext<Host, Binder<V>> {}
-
-/**
- * What a route adds to its OpenAPI operation: `summary`, `tags`, `responses` and any other field of
- * one.
- */
-export interface OperationDetails {
-  summary?: string;
-  description?: string;
-  operationId?: string;
-  tags?: readonly string[];
-  deprecated?: boolean;
-  responses?: Readonly<Record<string, object>>;
-  [field: string]: unknown;
-}
 
 /** The options of a route. `Context` is what its `onError` is given. */
 export interface RouteOptions<Value, Context, Returns = Declaration, N extends Needs = NoNeeds>
@@ -47,7 +34,6 @@ export interface RouteOptions<Value, Context, Returns = Declaration, N extends N
   /** Derived fields to add to the descriptor or the plan. They run before its own. */
   needs?: N;
   onError?: OnError<Context>;
-  openapi?: OperationDetails;
 }
 
 /** The options of `handler`. */
@@ -65,19 +51,33 @@ export interface HandlerOptions<
   path?: string;
 }
 
+type HostOf<Host, OtherHost, Annotated> = [OtherHost] extends [never] ? Host : Annotated;
+
 /**
  * The type of `handler`, in the package or in an adapter. `Host` is what the function finds in
- * `context.host`, and `Route` is the function that the server or framework calls.
+ * `context.host`, and `Route` is the function that the server or framework calls. A function may
+ * annotate its host as an `OtherHost`, such as a framework's event.
  */
-export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn> = <
+export type HandlerFactory<Host, Route, V extends Vocabulary = BuiltIn, OtherHost = never> = <
   const D extends Bindable,
   const R = unknown,
   Own = unknown,
   N extends Needs = NoNeeds,
+  Result = unknown,
+  Annotated extends Host | OtherHost = Host,
 >(
   descriptor: Checked<D, V, Own>,
-  fn: (input: WithNeeds<Bound<D, V>, N>, context: HandlerContext<Host, V>) => Answer<D, R, Own, V>,
-  options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Host, V, CheckedReturns<R, D, V>, N>,
+  fn: (
+    input: WithNeeds<Bound<D, V>, N>,
+    context: HandlerContext<HostOf<Host, OtherHost, Annotated>, V>,
+  ) => Answer<D, R, Own, V, Result>,
+  options?: HandlerOptions<
+    WithNeeds<Bound<D, V>, N>,
+    HostOf<Host, OtherHost, Annotated>,
+    V,
+    CheckedReturns<R, D, V>,
+    N
+  >,
 ) => Route;
 
 export type Describable = string | ShapeDescriptor | Schema | readonly unknown[];
@@ -97,15 +97,28 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     context?: BindContext,
   ): Promise<BindResult<Bound<D, V>>>;
   /** Compiles a descriptor, or throws a `DescriptorError`. */
-  compile<const D extends Bindable, const R = unknown, Own = unknown>(
+  compile<
+    const D extends Bindable,
+    const R = unknown,
+    Own = unknown,
+    Method extends string | undefined = string | undefined,
+    Path extends string | undefined = string | undefined,
+  >(
     descriptor: Checked<D, V, Own>,
-    options?: CompileOptions<Bound<D, V>, CheckedReturns<R, D, V>>,
-  ): Plan<Bound<D, V>, DescriptorOf<D>, RecordedVocabulary<D, V>, ReturnsOf<R, Own>>;
+    options?: CompileOptions<Bound<D, V>, CheckedReturns<R, D, V>> & AddressOptions<Method, Path>,
+  ): Plan<
+    Bound<D, V>,
+    DescriptorOf<D>,
+    RecordedVocabulary<D, V>,
+    ReturnsOf<R, Own>,
+    MethodOf<D, Method>,
+    PathOf<D, Path>
+  >;
   /**
    * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a
    * response.
    */
-  handler: HandlerFactory<undefined, FrameworkHandler, V>;
+  handler: HandlerFactory<undefined, FrameworkHandler, V, { request: Request }>;
   /** Makes a field whose value `fn` gives. It refuses the request by returning a `Response`. */
   derive<const D extends Bindable, Result, Host = unknown, const R = unknown>(
     descriptor: Checked<D, V>,

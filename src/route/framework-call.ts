@@ -1,3 +1,4 @@
+import { attempt } from "../base/objects.ts";
 import type { BindContext } from "../model/context.ts";
 import type { HostContext } from "../model/host.ts";
 import { logLateFailures } from "../write/streams/late-failure.ts";
@@ -17,6 +18,9 @@ interface RouteEvent {
    */
   readonly route?: { readonly id: string | null };
   readonly routePattern?: string;
+  /** The client's address, in SvelteKit and in Astro. Each throws where it is not known. */
+  readonly getClientAddress?: () => string;
+  readonly clientAddress?: string;
 }
 
 /** What Next.js passes beside a request. */
@@ -48,13 +52,29 @@ function eventParams({ params, route, routePattern }: RouteEvent): Params {
   return all;
 }
 
+class EventContext implements HostContext {
+  readonly params: Params;
+  readonly keys: object | undefined;
+  readonly #event: RouteEvent;
+
+  constructor(event: RouteEvent) {
+    this.params = eventParams(event);
+    this.keys = event.locals;
+    this.#event = event;
+  }
+
+  get remoteAddr(): string | undefined {
+    return attempt(() => this.#event.getClientAddress?.() ?? this.#event.clientAddress);
+  }
+}
+
 function hasPromisedParams(given: SecondArgument): given is PromisedParams {
   return typeof (given as Partial<PromisedParams> | undefined)?.params?.then === "function";
 }
 
 /** Wraps a route in one function that takes the arguments of any server or framework. */
 export function frameworkHandler(
-  route: Route<undefined>,
+  route: Route<unknown>,
 ): (first: Request | RouteEvent, second?: SecondArgument) => Promise<Response> {
   const answer = (request: Request, context: HostContext): Promise<Response> =>
     route.answer(request, context, undefined);
@@ -62,7 +82,7 @@ export function frameworkHandler(
   function answerEvent(event: RouteEvent): Promise<Response> {
     const isSvelteKit = "route" in event;
     if (isSvelteKit) logLateFailures(event.request);
-    return answer(event.request, { params: eventParams(event), keys: event.locals });
+    return route.answer(event.request, new EventContext(event), event);
   }
 
   async function answerLater(request: Request, given: PromisedParams): Promise<Response> {

@@ -153,6 +153,6 @@ type Awaitable<Value> = Value | PromiseLike<Value>;
  * What the function of a handler may return for the descriptor or plan `D` with the option
  * `returns: R`, or else the plan's `Own`. Without either it is `unknown`.
  */
-export type Answer<D, R, Own, V extends Vocabulary = BuiltIn> = Awaitable<
+export type Answer<D, R, Own, V extends Vocabulary = BuiltIn, _Result = unknown> = Awaitable<
   ReturnValue<Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>>
 >;

@@ -33,7 +33,18 @@ export type BindResult<Value> =
  * A compiled descriptor. Whatever takes a descriptor takes a plan too, and binds it with the binder
  * that made it.
  */
-export interface Plan<Value = unknown, D = unknown, V = unknown, R = unknown> {
+export interface Plan<
+  Value = unknown,
+  D = unknown,
+  V = unknown,
+  R = unknown,
+  Method = string | undefined,
+  Path = string | undefined,
+> {
+  /** The method that the plan answers, in upper case. */
+  readonly method: Method;
+  /** The pattern of the paths that it answers, such as `/users/:id`. */
+  readonly path: Path;
   /** Gives the values, or throws a `BindError`. */
   bind(request: Request, context?: BindContext): Promise<Value>;
   /** Gives the values or the error. */

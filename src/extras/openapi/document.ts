@@ -7,7 +7,7 @@ import { withReferences } from "./json-schema/references.ts";
 import { operationOf, SECURITY_SCHEMES } from "./operation.ts";
 import { holeNames, segmentCount, templateOf, withPathParameters } from "./paths.ts";
 import { problemSchema, type Shared } from "./responses.ts";
-import { endpointsOf, type ListedRoute } from "./routes.ts";
+import { type DocumentRoutes, endpointsOf } from "./routes.ts";
 import type { Operation } from "./types.ts";
 
 /**
@@ -15,7 +15,7 @@ import type { Operation } from "./types.ts";
  */
 export interface DocumentOptions {
   info: { title: string; version: string; [field: string]: unknown };
-  routes: readonly ListedRoute[];
+  routes: DocumentRoutes;
   components?: Record<string, object>;
   [field: string]: unknown;
 }
@@ -31,7 +31,7 @@ export interface Document {
 
 const SCHEMAS = "#/components/schemas/";
 
-function pathsOf(routes: readonly ListedRoute[], shared: Shared): Document["paths"] {
+function pathsOf(routes: DocumentRoutes, shared: Shared): Document["paths"] {
   const paths: Document["paths"] = {};
   const ids = new Set<string>();
   // To OpenAPI, paths that differ only in their parameters' names are one. The first names win.
@@ -77,6 +77,8 @@ export function documentOf({ routes, ...written }: DocumentOptions): Document {
     // OpenAPI 3.1 has no place for the method QUERY.
     openapi: Object.values(paths).some(({ query }) => query) ? "3.2.0" : "3.1.0",
     info,
+    // An operation that names no credentials needs none. Linters want that said.
+    security: [],
     ...rest,
     paths,
     components: {

@@ -4,8 +4,8 @@
  * @module
  */
 import { defaultConfig } from "../../binder/config.ts";
+import type { OperationDetails } from "../../binder/options.ts";
 import { programOf } from "../../binder/program.ts";
-import type { OperationDetails } from "../../binder/types.ts";
 import type { Bindable, Checked } from "../../descriptor/infer/descriptor.ts";
 import { type Document, type DocumentOptions, documentOf } from "./document.ts";
 import { loneOperation } from "./operation.ts";
@@ -27,8 +27,8 @@ export function operation<const D extends Bindable>(
 }
 
 /**
- * An OpenAPI 3.1 document, from a list of plans or of `{ method, path, descriptor }`, or from a
- * Hono app's `routes`.
+ * An OpenAPI 3.1 document, from a list of plans or of `{ method, path, descriptor }`, from a
+ * module of plans, or from a Hono app's `routes`.
  *
  * @example
  * app.get("/openapi.json", (c) => c.json(document({ info: { title: "Cars", version: "1" }, routes: app.routes })));

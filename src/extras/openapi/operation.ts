@@ -1,10 +1,11 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import { isPlainObject } from "../../base/objects.ts";
 import type { Program } from "../../binder/config.ts";
-import type { OperationDetails } from "../../binder/types.ts";
+import type { OperationDetails } from "../../binder/options.ts";
 import type { FieldEntry } from "../../model/entry.ts";
 import { fieldEntriesOf } from "../../model/walk.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
+import { mergeDetails } from "./details.ts";
 import { Definitions } from "./json-schema/definitions.ts";
 import { isRequired } from "./json-schema/field-values.ts";
 import { mapValues } from "./json-schema/keywords.ts";
@@ -103,5 +104,6 @@ function withSelfContainedSchemas(data: unknown): unknown {
 /** An operation that needs no components. */
 export function loneOperation(program: Program, details: OperationDetails): Operation {
   const shared = { definitions: new Definitions(["Problem"]), problem: problemSchema() };
-  return withSelfContainedSchemas(operationOf([{ program }], details, shared)) as Operation;
+  const merged = mergeDetails([...program.openapi, details]);
+  return withSelfContainedSchemas(operationOf([{ program }], merged, shared)) as Operation;
 }

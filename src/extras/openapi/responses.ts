@@ -3,7 +3,7 @@ import { PROBLEM_TYPE } from "../../base/problem.ts";
 import type { Field } from "../../model/field.ts";
 import type { DeclaredBody } from "../../model/returns.ts";
 import type { Table } from "../../model/rows.ts";
-import { isFileType, isItemStream } from "../../model/walk.ts";
+import { isFileType, isItemStream, shapesOf } from "../../model/walk.ts";
 import { titleOf } from "../../write/helpers/problem.ts";
 import { bytesContent } from "./bytes.ts";
 import type { SchemaContext } from "./json-schema/context.ts";
@@ -72,6 +72,15 @@ function contentOf(field: Field, definitions: Definitions): Content {
   return { "application/json": { schema: fieldSchema(field, context) } };
 }
 
+/**
+ * `problem(…)` may answer under any error's shape, and keeps its media type. Only a shape with
+ * RFC 9457's `title` or `detail` says that it does.
+ */
+function describesProblem(status: string, { type }: Field): boolean {
+  const keys = shapesOf(type).flatMap(({ members }) => members.map(({ wire }) => wire));
+  return /^[45]/.test(status) && (keys.includes("title") || keys.includes("detail"));
+}
+
 function responseOf(
   status: string,
   body: DeclaredBody,
@@ -81,7 +90,19 @@ function responseOf(
   if (body === null) return { description };
   if (body === "problem") return { description, content: { [PROBLEM_TYPE]: { schema: problem } } };
   const content = withErrorPrefix(`returns: ${status}: `, () => contentOf(body, definitions));
-  return { description: body.doc ?? description, content };
+  const json = content["application/json"];
+  const asProblem = json && describesProblem(status, body) && { [PROBLEM_TYPE]: json };
+  return { description: body.doc ?? description, content: { ...content, ...asProblem } };
+}
+
+/** The content of a status with which tagbind refuses, and the handler may answer too. */
+function withRefusal(
+  content: ResponseObject["content"],
+  problem: Keywords,
+): NonNullable<ResponseObject["content"]> {
+  const { [PROBLEM_TYPE]: own, ...others } = content ?? {};
+  const schema = own && own.schema !== problem ? { anyOf: [problem, own.schema] } : problem;
+  return { [PROBLEM_TYPE]: { schema }, ...others };
 }
 
 export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["responses"] {
@@ -100,7 +121,7 @@ export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["resp
     const fromHandler = (responses[status] ?? responses["4XX"])?.content;
     responses[status] = {
       description,
-      content: { ...responseOf(status, "problem", shared).content, ...fromHandler },
+      content: withRefusal(fromHandler, shared.problem),
     };
   }
 

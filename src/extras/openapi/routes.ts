@@ -1,14 +1,16 @@
 // From a list of routes and middleware to the bindings that each request goes through.
 
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { isObject } from "../../base/objects.ts";
 import { defaultConfig } from "../../binder/config.ts";
 import { type Described, OPTIONS } from "../../binder/described.ts";
+import type { OperationDetails } from "../../binder/options.ts";
 import { PROGRAM, programOf } from "../../binder/program.ts";
-import type { OperationDetails } from "../../binder/types.ts";
 import type { Bindable, Plan } from "../../descriptor/infer/descriptor.ts";
 import { paramNamesOf } from "../../route/path/check-params.ts";
 import { parsePath } from "../../route/path/parse.ts";
 import { type PathVariant, variantsOf } from "../../route/path/variants.ts";
+import { mergeDetails } from "./details.ts";
 import type { RouteBinding } from "./operation.ts";
 import { middlewareMatcher, type ParamNames, segmentCount } from "./paths.ts";
 
@@ -22,13 +24,18 @@ export type ListedRoute =
   | (OperationDetails & { descriptor: Plan })
   | { method: string; path: string; handler: object };
 
+/** A list, or an object such as a module, whose plans are the routes. */
+export type DocumentRoutes = readonly ListedRoute[] | Readonly<Record<string, unknown>>;
+
 /** One item of the list, whichever form it had. It has no `program` if it is not tagbind's. */
 interface Layer extends Partial<RouteBinding> {
   readonly method: string;
   readonly path: string;
-  readonly details: OperationDetails;
+  readonly details: readonly (OperationDetails | false)[];
   /** It is a function of `(c, next)`. */
   readonly takesNext: boolean;
+  /** A plan by itself is a route, whatever its path, and no other route's middleware. */
+  readonly isPlan: boolean;
 }
 
 /** A method and one form of a path, with all that binds a request to them. */
@@ -51,7 +58,11 @@ function unwrap(handler: object): Described {
   return inner ? unwrap(inner) : handler;
 }
 
-function layerOf(route: ListedRoute, index: number): Layer {
+function isPlan(value: unknown): value is Plan {
+  return isObject(value) && PROGRAM in value && "safeBind" in value;
+}
+
+function layerOf(route: ListedRoute, place: string): Layer {
   const listed = PROGRAM in route ? { handler: route } : route;
   const { method, path, descriptor, handler, ...details } = listed as Partial<Layer> &
     Record<string, object>;
@@ -60,24 +71,39 @@ function layerOf(route: ListedRoute, index: number): Layer {
   const program = descriptor ? programOf(descriptor, defaultConfig()) : own;
   const missing = (what: string): never =>
     throwDescriptorError(
-      `routes[${index}] has no ${what}; give one to compile, or list { method, path, descriptor }`,
+      `${place} has no ${what}; give one to compile, or list { method, path, descriptor }`,
     );
   return {
     method: (method ?? program?.method ?? missing("method")).toLowerCase(),
     path: path ?? program?.path ?? missing("path"),
     ...(program && { program }),
-    details: descriptor ? details : (options?.openapi ?? {}),
+    details: [...(program?.openapi ?? []), descriptor ? details : {}],
     hasOnError: Boolean(options?.onError),
     takesNext: (described as { length?: number }).length === 2,
+    isPlan: isPlan(route),
   };
 }
 
-/** A later binding's details win, but tags and responses add up. */
-function detailsOf(bindings: readonly Layer[]): OperationDetails {
-  const all = bindings.map(({ details }) => details);
-  const tags = [...new Set(all.flatMap((details) => details.tags ?? []))];
-  const responses = Object.assign({}, ...all.map((details) => details.responses));
-  return { ...Object.assign({}, ...all), ...(tags.length && { tags }), responses };
+/** The plans of a module that say where they live, each with its name as its `operationId`. */
+function layersOfModule(module: Readonly<Record<string, unknown>>): Layer[] {
+  if (typeof module.fetch === "function" && Array.isArray(module.routes))
+    throwDescriptorError("routes is an app; give app.routes");
+  const names = new Map<Plan, string>();
+  for (const [name, member] of Object.entries(module)) {
+    const isRoute = isPlan(member) && (member.method ?? member.path) !== undefined;
+    if (isRoute && (names.get(member) ?? "default") === "default") names.set(member, name);
+  }
+  return Array.from(names, ([plan, name]) => {
+    const layer = layerOf(plan, `routes.${name}`);
+    const named = name === "default" ? {} : { operationId: name };
+    return { ...layer, details: [named, ...layer.details] };
+  });
+}
+
+function layersOf(routes: DocumentRoutes): Layer[] {
+  return Array.isArray(routes)
+    ? routes.map((route, index) => layerOf(route, `routes[${index}]`))
+    : layersOfModule(routes as Record<string, unknown>);
 }
 
 interface ParsedLayer extends Layer {
@@ -99,7 +125,7 @@ function parseLayer(layer: Layer, _: number, all: readonly Layer[]): ParsedLayer
   );
   const variants = variantsOf(parsePath(/^\{?\//.test(path) ? path : `/${path}`, new Set(read)));
   const last = all.findLast((other) => isSameRoute(layer, other));
-  const passesOn = method === "all" || path.endsWith("*") || last?.takesNext;
+  const passesOn = method === "all" || (path.endsWith("*") && !layer.isPlan) || last?.takesNext;
   const runsFor = passesOn ? middlewareMatcher(variants) : undefined;
   return { ...layer, variants, endsRoute: last === layer, runsFor };
 }
@@ -117,11 +143,12 @@ function isOnlyMiddleware(
   );
 }
 
+/** `undefined` for a route that binds nothing, or that says `openapi: false`. */
 function endpointOf(
   route: ParsedLayer,
   variant: PathVariant,
   layers: readonly ParsedLayer[],
-): Endpoint {
+): Endpoint | undefined {
   const { method, path, variants } = route;
   const ownNames = variant.params.map(({ names }) => names);
   const running = layers.flatMap((layer) => {
@@ -130,6 +157,8 @@ function endpointOf(
     const names = layer.path === path ? ownNames : layer.runsFor?.(variant);
     return names ? [{ ...layer, program, names }] : [];
   });
+  const details = running.flatMap((layer) => layer.details);
+  if (!running.length || details.includes(false)) return undefined;
   return {
     method,
     path,
@@ -137,19 +166,18 @@ function endpointOf(
     isShortened: variant !== variants[0],
     bindings: running,
     paramNames: ownNames.map((_, index) => running.flatMap(({ names }) => names[index] ?? [])),
-    details: detailsOf(running),
+    details: mergeDetails(details),
   };
 }
 
 /** OpenAPI has no optional parts in a path, so a route has an endpoint for each form of its path. */
-export function endpointsOf(routes: readonly ListedRoute[]): Endpoint[] {
-  const layers = routes.map(layerOf).map(parseLayer);
+export function endpointsOf(routes: DocumentRoutes): Endpoint[] {
+  const layers = layersOf(routes).map(parseLayer);
   return layers.flatMap((layer, index) => {
     const isRoute = METHODS.includes(layer.method) && layer.endsRoute;
     if (!isRoute || isOnlyMiddleware(layer, layers.slice(index + 1))) return [];
     return layer.variants
       .toSorted((first, second) => segmentCount(first) - segmentCount(second))
-      .map((variant) => endpointOf(layer, variant, layers.slice(0, index + 1)))
-      .filter(({ bindings }) => bindings.length);
+      .flatMap((variant) => endpointOf(layer, variant, layers.slice(0, index + 1)) ?? []);
   });
 }

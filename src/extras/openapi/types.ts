@@ -1,6 +1,6 @@
 // The objects of OpenAPI 3.1, as far as tagbind writes them.
 
-import type { OperationDetails } from "../../binder/types.ts";
+import type { OperationDetails } from "../../binder/options.ts";
 import type { Keywords } from "./json-schema/keywords.ts";
 
 /** Schemas by media type. */
