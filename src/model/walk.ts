@@ -118,7 +118,10 @@ export function writtenPath({ wire, path, isPath }: Member): readonly string[] {
  * The key of a shape's field in a query or a form. Under another key, brackets keep a name with a
  * dot in one piece.
  */
-export function writtenKey(parent: string, { wire, isPath }: Member): string {
+export function writtenKey(
+  parent: string,
+  { wire, isPath }: Pick<Member, "wire" | "isPath">,
+): string {
   if (!parent || wire[0] === "[") return parent + wire;
   const needsBrackets = !isPath && wire.includes(".") && !/[[\]]/.test(wire);
   return needsBrackets ? `${parent}[${wire}]` : `${parent}.${wire}`;

@@ -12,10 +12,10 @@ import type { RequestValues } from "./request-values.ts";
 
 export {
   type Client,
-  type ClientOptions,
   createClient,
 } from "./create-client.ts";
 export type { ClientResult } from "./result.ts";
+export type { ClientOptions } from "./shared/call.ts";
 export type { Target };
 
 /**

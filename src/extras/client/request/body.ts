@@ -2,50 +2,56 @@ import { Refusal } from "../../../base/refusal.ts";
 import type { Program } from "../../../binder/config.ts";
 import type { FieldEntry, LoadedBody, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
+import { takesEveryFile } from "../../../model/walk.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../../wire/input/text.ts";
 import { parseJson } from "../../../wire/json.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../../wire/urlencoded.ts";
-import { cannotCarry, labelling } from "./cannot-carry.ts";
-import type { Draft, WrittenField } from "./draft.ts";
-import { formPairs } from "./form-pairs.ts";
-import { joinParts, toPart } from "./multipart.ts";
-import type { ValueNode } from "./value-tree.ts";
-import { placeJson } from "./value-tree.ts";
+import {
+  type BodyContent,
+  JSON_TYPE,
+  jsonContent,
+  URLENCODED_TYPE,
+  urlencodedContent,
+} from "../shared/bodies.ts";
+import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { formPairs, withEveryFile } from "../shared/form-pairs.ts";
+import { asFile, multipartContent } from "../shared/multipart.ts";
+import { hasFile, type PlacedValue } from "../shared/wire-value.ts";
+import type { Draft } from "./draft.ts";
+import { toWireNode } from "./value-tree.ts";
 
-export const MEDIA_TYPES = {
-  json: "application/json",
-  urlencoded: "application/x-www-form-urlencoded",
+/** In the order in which they are tried. */
+export const MEDIA_TYPES: Readonly<Record<SentFormat, string>> = {
+  json: JSON_TYPE,
+  urlencoded: URLENCODED_TYPE,
   multipart: "multipart/form-data",
-} as const;
+};
 
-type Format = keyof typeof MEDIA_TYPES;
+export type SentFormat = "json" | "urlencoded" | "multipart";
 
-export interface EncodedBody {
-  readonly content?: BodyInit | undefined;
-  readonly contentType?: string;
+export interface EncodedBody extends BodyContent {
   /** The body as the binder will load it. Unset where that would need waiting, as for a stream. */
   readonly loaded?: LoadedBody | undefined;
 }
 
-function hasFile(node: ValueNode): boolean {
-  if (node.form === "list") return node.items.some(hasFile);
-  if (node.form === "object") return node.entries.some(([, inner]) => hasFile(inner));
-  return node.value instanceof Blob;
-}
+type BodyField = PlacedValue & { readonly entry: FieldEntry };
 
-function sourceFor({ sources }: FieldEntry, format: Format): SourceUse | undefined {
+/** A field with the source that reads it from the chosen format. */
+type SourcedField = PlacedValue & SourceUse;
+
+export function sourceFor({ sources }: FieldEntry, format: SentFormat): SourceUse | undefined {
   return sources.find(({ row }) => row.formats?.includes(format));
 }
 
 /** The first of JSON, urlencoded and multipart that carries every value. */
 function formatFor(
-  fields: readonly WrittenField[],
+  fields: readonly BodyField[],
   { inBody }: Draft,
   { config }: Program,
-): Format {
-  const carries = (format: Format): boolean =>
+): SentFormat {
+  const carries = (format: SentFormat): boolean =>
     Boolean(config.decoders[MEDIA_TYPES[format]]) &&
     fields.every(
       ({ entry, node }) => sourceFor(entry, format) && (format === "multipart" || !hasFile(node)),
@@ -58,7 +64,7 @@ function formatFor(
   );
 }
 
-function loadedAs(format: Format, value: unknown, jsonText?: string): LoadedBody {
+function loadedAs(format: SentFormat, value: unknown, jsonText?: string): LoadedBody {
   return {
     format,
     input: format === "json" ? JSON_INPUT : TEXT_INPUT,
@@ -67,37 +73,24 @@ function loadedAs(format: Format, value: unknown, jsonText?: string): LoadedBody
   } as LoadedBody;
 }
 
-function jsonBody(fields: readonly WrittenField[]): EncodedBody {
-  const root: Record<string, unknown> = {};
-  for (const { label, use, node } of fields) {
-    labelling(label, () => placeJson(root, ["", ...use.path], node));
-  }
-  if (!fields.length) return {};
-  const content = JSON.stringify(root[""]);
-  return {
-    content,
-    contentType: MEDIA_TYPES.json,
-    loaded: loadedAs("json", JSON.parse(content), content),
-  };
+function jsonBody(fields: readonly SourcedField[]): EncodedBody {
+  const body = jsonContent(fields);
+  const text = body.content as string | undefined;
+  return text === undefined ? body : { ...body, loaded: loadedAs("json", JSON.parse(text), text) };
 }
 
-function formBody(fields: readonly WrittenField[], format: Format, scope: Scope): EncodedBody {
-  const pairs = formPairs(fields, scope);
+function formBody(fields: readonly SourcedField[], format: SentFormat): EncodedBody {
+  const named = formPairs(fields.filter((field) => !takesEveryFile(field)));
+  const pairs = fields.filter(takesEveryFile).reduce(withEveryFile, named);
   const tree = new KeyTree();
-  for (const [, [key, value]] of pairs) tree.add(key, value);
-  const loaded = loadedAs(format, tree);
-  if (format === "urlencoded") {
-    const content = String(new URLSearchParams(pairs.map(([, pair]) => pair as string[])));
-    return { content, contentType: MEDIA_TYPES.urlencoded, loaded };
-  }
-  const [content, contentType] = joinParts(
-    pairs.map(([label, pair]) => labelling(label, () => toPart(pair))),
-  );
-  return { content, contentType, loaded };
+  for (const [, [key, value]] of pairs)
+    tree.add(key, typeof value === "string" ? value : asFile(value));
+  const body = format === "urlencoded" ? urlencodedContent(pairs) : multipartContent(pairs);
+  return { ...body, loaded: loadedAs(format, tree) };
 }
 
 /** Parses a raw body, so that the other fields can be checked against what it holds. */
-function loadRaw(content: BodyInit, format: Format, scope: Scope): LoadedBody | undefined {
+function loadRaw(content: BodyInit, format: SentFormat, scope: Scope): LoadedBody | undefined {
   const text = content instanceof Uint8Array ? new TextDecoder().decode(content) : content;
   if (typeof text !== "string" || format === "multipart") return undefined;
   const value =
@@ -110,16 +103,23 @@ function loadRaw(content: BodyInit, format: Format, scope: Scope): LoadedBody | 
 export function encodeBody(draft: Draft, program: Program, givenType: string | null): EncodedBody {
   const { raw, inBody, scope, written } = draft;
   if (!inBody.length) return { content: raw?.content };
-  const fields = written.filter(({ use }) => use.row.body);
+  const fields = written
+    .filter(({ use }) => use.row.body)
+    .map(({ label, entry, node }) => ({
+      label,
+      entry,
+      node: labelling(label, () => toWireNode(node, scope)),
+    }));
   const format = formatFor(fields, draft, program);
   if (raw) {
     const isOfFormat = !givenType || givenType.startsWith(MEDIA_TYPES[format]);
     const loaded = isOfFormat ? loadRaw(raw.content, format, scope) : undefined;
     return { content: raw.content, contentType: MEDIA_TYPES[format], loaded };
   }
-  const placed = fields.map((field) => ({
-    ...field,
-    use: sourceFor(field.entry, format) as SourceUse,
+  const sourced = fields.map(({ label, entry, node }) => ({
+    ...(sourceFor(entry, format) as SourceUse),
+    label,
+    node,
   }));
-  return format === "json" ? jsonBody(placed) : formBody(placed, format, scope);
+  return format === "json" ? jsonBody(sourced) : formBody(sourced, format);
 }

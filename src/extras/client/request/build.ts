@@ -4,21 +4,17 @@ import type { Program } from "../../../binder/config.ts";
 import type { Group, LoadedBody, RequestScope } from "../../../model/entry.ts";
 import type { Type } from "../../../model/field.ts";
 import { isBlank } from "../../../wire/input/containers.ts";
+import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { setContentType, setCookies, setHeaders } from "../shared/headers.ts";
+import { emptyParts } from "../shared/parts.ts";
+import { paramsAsRouted } from "../shared/path.ts";
+import { queryPairs } from "../shared/query.ts";
+import { describeRawFile, rawInit } from "../shared/raw-body.ts";
 import { encodeBody } from "./body.ts";
-import { cannotCarry, labelling } from "./cannot-carry.ts";
-import { Draft, type GivenField } from "./draft.ts";
-import { headersOf, setContentType } from "./headers.ts";
+import type { Draft, GivenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
-import { describeRawFile } from "./raw-body.ts";
 import { readBack } from "./read-back.ts";
-import {
-  hasParameter,
-  paramsOf,
-  parseUrlTemplate,
-  queryOf,
-  type UrlTemplate,
-  urlOf,
-} from "./url.ts";
+import { hasParameter, parseUrlTemplate, type UrlTemplate, urlOf } from "./url.ts";
 
 /** Where a request goes. */
 export interface Target {
@@ -66,7 +62,8 @@ function draftOf(
   { settings }: Program,
 ): Draft {
   const headers = new Headers(language ? { "accept-language": language } : {});
-  const draft = new Draft({ ...valueScope(settings), request: { headers } as Request });
+  const scope = { ...valueScope(settings), request: { headers } as Request };
+  const draft: Draft = { ...emptyParts(), scope, written: [], inBody: [] };
   for (const given of all) {
     labelling(
       given.label,
@@ -88,6 +85,13 @@ function languageOf(all: readonly GivenField[], target: Headers, program: Progra
   return draftOf(maySay, inTarget, program).headers.get("accept-language")?.[0] ?? inTarget;
 }
 
+function headersOf(draft: Draft, target?: Headers): Headers {
+  const headers = new Headers(target);
+  setHeaders(headers, draft);
+  setCookies(headers, draft);
+  return headers;
+}
+
 function takesAnyKey(type: Type): boolean {
   return type.form !== "shape" || type.undeclared !== "dropped";
 }
@@ -103,8 +107,8 @@ function readAllBack(
     ({ use }) => use.word === "header" && !use.name && takesAnyKey(use.field.type),
   );
   const headers = headersOf(draft, takesAll ? undefined : draft.scope.request?.headers);
-  const request = { url: `?${queryOf(draft)}`, headers } as Request;
-  const params = paramsOf(url, draft);
+  const request = { url: `?${new URLSearchParams(queryPairs(draft))}`, headers } as Request;
+  const params = paramsAsRouted(url, draft);
   const scope: RequestScope = {
     ...draft.scope,
     request,
@@ -130,13 +134,11 @@ export function buildRequest(
   const headers = headersOf(draft, targetHeaders);
   const body = encodeBody(draft, program, headers.get("content-type"));
   setContentType(headers, body, draft);
-  const { raw } = draft;
-  if (raw) labelling(raw.label, () => describeRawFile(raw, headers));
+  describeRawFile(headers, draft);
   const url = urlOf(template, draft);
   readAllBack(draft, template, body.loaded, program);
 
-  const hasBody = draft.inBody.length > 0 || raw !== undefined;
+  const hasBody = draft.inBody.length > 0 || draft.raw !== undefined;
   const method = target.method ?? program.method ?? (hasBody ? "POST" : "GET");
-  const streaming = body.content instanceof ReadableStream ? { duplex: "half" } : {};
-  return [url, { method, headers, body: body.content ?? null, ...streaming }];
+  return [url, { method, headers, body: body.content ?? null, ...rawInit(body.content) }];
 }

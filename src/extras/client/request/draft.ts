@@ -2,7 +2,8 @@ import type { FieldEntry, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
 import { startWriting, writeField } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
-import { cannotCarry } from "./cannot-carry.ts";
+import { cannotCarry } from "../shared/cannot-carry.ts";
+import type { RequestParts } from "../shared/parts.ts";
 import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
 
 /** A field of a descriptor, the value that it was given, and the source to which that is written. */
@@ -17,32 +18,13 @@ export interface WrittenField extends GivenField {
   readonly node: ValueNode;
 }
 
-/** A body that is sent as it was given. */
-export interface RawBody {
-  readonly label: string;
-  readonly content: BodyInit;
-}
-
-/**
- * What the fields put into a request. The target's own query, cookies and headers are not in it.
- */
-export class Draft {
+/** The parts of a request, with what is needed to read them back. */
+export interface Draft extends RequestParts {
   readonly scope: Scope;
-  readonly query: Map<string, string[]> = new Map();
-  readonly cookies: Map<string, string[]> = new Map();
-  /** A list has a text for each item. */
-  readonly params: Map<string, { texts: string[]; joined: string }> = new Map();
-  readonly headers: Map<string, string[]> = new Map();
-  readonly basic: Record<string, string> = {};
   /** The fields that have been written, which are then read back. */
-  readonly written: WrittenField[] = [];
+  readonly written: WrittenField[];
   /** The fields that read a decoded body, with a value or without. */
-  readonly inBody: FieldEntry[] = [];
-  raw: RawBody | undefined = undefined;
-
-  constructor(scope: Scope) {
-    this.scope = scope;
-  }
+  readonly inBody: FieldEntry[];
 }
 
 /** Checks a value against its field. It gives `undefined` for one that is left out. */

@@ -11,7 +11,7 @@ import { takesEveryFile } from "../../../model/walk.ts";
 import { startRun } from "../../../read/field.ts";
 import { Pending } from "../../../read/pending.ts";
 import { readFromSources } from "../../../read/sources.ts";
-import { cannotCarry } from "./cannot-carry.ts";
+import { cannotCarry } from "../shared/cannot-carry.ts";
 import type { WrittenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";

@@ -1,12 +1,10 @@
-// A value as a tree of only what its field declares. The keys of a query or a form, the parts of a
-// multipart body and the JSON of a request are each made from it.
+// A value as a tree of only what its field declares. What is read back is compared with it.
 
-import { put } from "../../../base/objects.ts";
 import type { Scalar } from "../../../model/field.ts";
-import { writtenPath } from "../../../model/walk.ts";
-import { mergeAt } from "../../../write/json-output.ts";
+import type { Scope } from "../../../model/scope.ts";
+import { printScalar } from "../../../write/print.ts";
 import type { JsonScalar, KeyName, NodeMarks, Output } from "../../../write/values/output.ts";
-import { cannotCarry } from "./cannot-carry.ts";
+import type { WireItems, WireNode } from "../shared/wire-value.ts";
 
 /** `null`, or the `undefined` of a list's item. */
 export interface EmptyNode extends NodeMarks {
@@ -56,25 +54,37 @@ export const TREE_OUTPUT: Output = {
   compact: (node) => node,
 };
 
-/** Puts the JSON of a node at a path, where another field may have put its own. */
-export function placeJson(
-  holder: Record<string, unknown>,
-  path: readonly string[],
-  node: ValueNode,
-): void {
-  if (!mergeAt(holder, path, jsonOf(node)))
-    cannotCarry(`another field gives ${path.at(-1) || "the body"} another value`);
+function textOf({ type, value, json }: ScalarNode, scope: Scope): string | Blob {
+  if (typeof json === "string") return json;
+  if (value instanceof Blob) return value;
+  return type ? printScalar(value, type, scope) : String(json);
 }
 
-/** The plain data that JSON holds for a node. */
-export function jsonOf(node: ValueNode): unknown {
-  if (node.form === "empty") return null;
-  if (node.form === "list") return node.items.map(jsonOf);
-  if (node.form === "scalar") return node.json ?? cannotCarry("JSON holds no file");
-  const object: Record<string, unknown> = {};
-  for (const [name, inner] of node.entries) {
-    if ("field" in name) placeJson(object, writtenPath(name), inner);
-    else put(object, name.wire, jsonOf(inner));
+function toWireItems({ items, field, isOption, asJson }: ListNode, scope: Scope): WireItems {
+  const isList = field?.type.form === "list" && !isOption;
+  return {
+    items: items.map((item) => toWireNode(item, scope)),
+    asJson,
+    separator: field?.separator,
+    isImplied: isList && field.presence === "implied" && !field.default && !field.schema,
+    isDeclared: isList || field?.schema !== undefined,
+  };
+}
+
+/** The same tree without the model, from which the request is made. */
+export function toWireNode(node: ValueNode, scope: Scope): WireNode {
+  const { asJson } = node;
+  switch (node.form) {
+    case "empty":
+      return { json: null, text: "", asJson: node.value === null && node.field?.asJson };
+    case "scalar":
+      return { json: node.json, text: textOf(node, scope), asJson };
+    case "list":
+      return toWireItems(node, scope);
+    case "object":
+      return {
+        entries: node.entries.map(([name, inner]) => [name, toWireNode(inner, scope)]),
+        asJson,
+      };
   }
-  return object;
 }
