@@ -30,6 +30,11 @@ interface Container {
   order: number;
 }
 
+/** Whether a key that starts with this character may be a number. */
+function mayBeIndex(first: number): boolean {
+  return (first >= 0x30 && first <= 0x39) || first === BACKSLASH;
+}
+
 function isKey(text: string, end: number): boolean {
   let after = end + 1;
   while (text.charCodeAt(after) <= 0x20) after++;
@@ -42,17 +47,17 @@ function weighKey(
   start: number,
   end: number,
   object: Container,
-  orders: Int32Array,
+  orders: Int32Array | undefined,
 ): number {
   const first = text.charCodeAt(start + 1);
-  const isDigit = first >= 0x30 && first <= 0x39;
+  const isDigit = mayBeIndex(first) && first !== BACKSLASH;
   let bytes = 0;
-  if ((isDigit || first === BACKSLASH) && !object.hasIndexKey) {
+  if (mayBeIndex(first) && !object.hasIndexKey) {
     object.hasIndexKey = true;
     // Below a key of one or two digits, such as "30", V8 has a slot for every index.
     bytes = isDigit && end - start > 3 ? HEAP_BYTES.indexTable : HEAP_BYTES.hashTable;
   }
-  if (++object.keyCount > MAX_CLASS_KEYS) return bytes;
+  if (!orders || ++object.keyCount > MAX_CLASS_KEYS) return bytes;
   if (isDigit && /^\d+$/.test(text.slice(start + 1, end))) return bytes;
   let { order } = object;
   for (let index = start + 1; index < end; index++)
@@ -66,8 +71,13 @@ function weighKey(
 }
 
 /** About how much heap the objects and arrays of a text take; `undefined` if they nest too deep. */
-export function weighJson(text: string, maxDepth: number): number | undefined {
-  const orders = new Int32Array(text.length > LONG_TEXT ? KNOWN_ORDERS : 16);
+export function weighJson(
+  text: string,
+  maxDepth: number,
+  countsHiddenClasses: boolean,
+): number | undefined {
+  const tableSize = text.length > LONG_TEXT ? KNOWN_ORDERS : 16;
+  const orders = countsHiddenClasses ? new Int32Array(tableSize) : undefined;
   const open: Container[] = [];
   let bytes = 0;
   let depth = 0;
@@ -76,7 +86,8 @@ export function weighJson(text: string, maxDepth: number): number | undefined {
     if (code === QUOTE) {
       const start = index;
       index = closingQuote(text, start);
-      if (depth && isKey(text, index))
+      const mayCount = orders || mayBeIndex(text.charCodeAt(start + 1));
+      if (mayCount && depth && isKey(text, index))
         bytes += weighKey(text, start, index, open[depth - 1] as Container, orders);
     } else if (code === 0x5d || code === 0x7d) {
       if (depth) depth--;

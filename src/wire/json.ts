@@ -8,6 +8,8 @@ import { weighJson } from "./json-scan.ts";
  * than a scan.
  */
 const SHORT_TEXT = 512 * 1024;
+/** Up to this length, hidden classes cannot fill the heap, so no time is spent to count them. */
+const HUGE_TEXT = 3 * SHORT_TEXT;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
 
@@ -29,32 +31,41 @@ function isDeeper(value: object | null, maxDepth: number): boolean {
 }
 
 /** Refuses text that is too deep, or whose objects alone would fill the heap. */
-function refuseByScan(text: string, scope: Scope): Refusal | undefined {
+function refuseByScan(
+  text: string,
+  scope: Scope,
+  countsHiddenClasses = text.length > HUGE_TEXT,
+): Refusal | undefined {
   const { depth } = scope.settings.limits;
-  const bytes = weighJson(text, depth);
+  const bytes = weighJson(text, depth, countsHiddenClasses);
   if (bytes === undefined) return overLimit("depth", depth);
   return chargeParsed(scope, bytes, text.length) ? undefined : overHeapLimit(scope);
 }
 
-/** Gives the value, or a `Refusal`. */
-export function parseJson(text: string, scope: Scope): unknown {
+/** Gives the value, or a `Refusal`. `isScanned` says that the text has passed `refuseByScan`. */
+function parse(text: string, scope: Scope, isScanned: boolean): unknown {
   const { depth } = scope.settings.limits;
-  const mayWalk = text.length <= SHORT_TEXT && depth <= SHALLOW;
-  const refusal = !mayWalk && refuseByScan(text, scope);
-  if (refusal) return refusal;
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
     // The parser's own message quotes the body.
-    return refuseByScan(text, scope) ?? malformed("must be valid JSON");
+    return (!isScanned && refuseByScan(text, scope)) || malformed("must be valid JSON");
   }
-  return mayWalk && typeof value === "object" && isDeeper(value, depth)
+  return !isScanned && typeof value === "object" && isDeeper(value, depth)
     ? overLimit("depth", depth)
     : value;
 }
 
+/** Gives the value, or a `Refusal`. */
+export function parseJson(text: string, scope: Scope): unknown {
+  const mayWalk = text.length <= SHORT_TEXT && scope.settings.limits.depth <= SHALLOW;
+  return mayWalk
+    ? parse(text, scope, false)
+    : (refuseByScan(text, scope) ?? parse(text, scope, true));
+}
+
 /** As {@link parseJson}, for one of the many texts in a body, whose objects add up. */
 export function parseInnerJson(text: string, scope: Scope): unknown {
-  return (text.length <= SHORT_TEXT && refuseByScan(text, scope)) || parseJson(text, scope);
+  return refuseByScan(text, scope, true) ?? parse(text, scope, true);
 }
