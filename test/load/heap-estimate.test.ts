@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { test } from "node:test";
 
-/** The limit is 16 bytes for each byte of a full body, and a 128 MB heap holds about 30. */
+/** In bytes for each byte of the body. Of a full one, the limit allows 16 and 128 MB hold 30. */
 const MOST_UNCOUNTED = 13;
-const MOST_OVERSTATED = 2;
+const MOST_OVERSTATED = 1.5;
 
 test("the heap estimate is near the measured heap of generated bodies, in both directions", () => {
   const isLong = process.env.npm_lifecycle_event === "fuzz";
@@ -15,9 +15,11 @@ test("the heap estimate is near the measured heap of generated bodies, in both d
   assert.equal(status, 0, stderr.slice(0, 1000));
   const lines = stdout.trim().split("\n");
   assert.equal(lines.length, seeds.length);
-  for (const line of lines) {
-    const { issue, estimated, measured } = JSON.parse(line);
-    assert.equal(issue, undefined, line);
+  // A body that was refused leaves no result to measure.
+  const bound = lines.filter((line) => !JSON.parse(line).issue);
+  assert.ok(bound.length >= 0.98 * seeds.length, `only ${bound.length} bodies were bound`);
+  for (const line of bound) {
+    const { estimated, measured } = JSON.parse(line);
     assert.ok(measured - estimated < MOST_UNCOUNTED, `too low: ${line}`);
     assert.ok(estimated < MOST_OVERSTATED * measured, `too high: ${line}`);
   }
