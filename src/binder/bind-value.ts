@@ -13,13 +13,13 @@ import { startRun } from "../read/field.ts";
 import { readNamed } from "../read/hook.ts";
 import { Pending } from "../read/pending.ts";
 import type { Run } from "../read/run.ts";
+import { treeOfEntries, treeOfParsedQuery } from "../wire/form-data.ts";
 import { HEADER_INPUT, TEXT_INPUT } from "../wire/input/text.ts";
 import { LONE_VALUE_INPUT, VALUES_INPUT } from "../wire/input/values.ts";
-import { KeyTree } from "../wire/key-tree.ts";
-import { isEmptyInput } from "../wire/part.ts";
 import { printField } from "../write/print.ts";
 import type { Config } from "./config.ts";
 import { capIssues, resultOf } from "./execute.ts";
+import type { BindValueOptions } from "./options.ts";
 import { toBindResult } from "./plan.ts";
 
 const CANNOT_WAIT =
@@ -54,34 +54,36 @@ function read(
   return capIssues(run);
 }
 
-/** A Next.js Server Action gets a file input that was left empty under a made-up name. */
-function isUntouchedInput(value: File | string): boolean {
-  if (typeof value === "string" || value.size) return false;
-  return (
-    isEmptyInput(value) || (value.name === "undefined" && value.type === "application/octet-stream")
-  );
-}
-
-function readData(data: unknown, shape: unknown, config: Config): Run {
+function readData(data: unknown, shape: unknown, config: Config, options?: BindValueOptions): Run {
+  const source = options?.source;
+  if (source && source !== "query") throwDescriptorError('source must be "query"');
   // A promise has none of the keys, so every field would quietly take its default.
   if (typeof (data as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
     throw new TypeError("the data is a promise; await it first");
   }
   const field = loneField(shape, config);
   if (data instanceof Headers) return read(data, field, config, HEADER_INPUT, "header");
-  if (!(data instanceof URLSearchParams || data instanceof FormData))
-    return read(data, field, config, VALUES_INPUT);
-  const tree = new KeyTree();
-  for (const [key, value] of data) if (!isUntouchedInput(value)) tree.add(key, value);
+  const tree = treeOfEntries(data) ?? (source && treeOfParsedQuery(data));
+  if (!tree) return read(data, field, config, VALUES_INPUT);
   return read(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
 }
 
-export function bindData(data: unknown, shape: unknown, config: Config): unknown {
-  return resultOf(readData(data, shape, config));
+export function bindData(
+  data: unknown,
+  shape: unknown,
+  config: Config,
+  options?: BindValueOptions,
+): unknown {
+  return resultOf(readData(data, shape, config, options));
 }
 
-export function safeBindData(data: unknown, shape: unknown, config: Config): BindResult<unknown> {
-  return toBindResult(readData(data, shape, config));
+export function safeBindData(
+  data: unknown,
+  shape: unknown,
+  config: Config,
+  options?: BindValueOptions,
+): BindResult<unknown> {
+  return toBindResult(readData(data, shape, config, options));
 }
 
 export function validateData(data: unknown, shape: unknown, config: Config): Issue[] {

@@ -16,7 +16,7 @@ import { type Config, defaultConfig } from "./config.ts";
 import { createDerived } from "./derive/create-derived.ts";
 import type { DeriveFunction, DeriveOptions } from "./derive/types.ts";
 import { configFrom } from "./extend/config.ts";
-import type { BinderOptions, CompileOptions } from "./options.ts";
+import type { BinderOptions, BindValueOptions, CompileOptions } from "./options.ts";
 import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
 import { programOf, routeProgramOf } from "./program.ts";
 import { type RouteFunction, toRoute } from "./to-route.ts";
@@ -56,8 +56,10 @@ export function binderOf(config: Config): Binder {
     },
     derive: (descriptor: object, fn: DeriveFunction, options?: DeriveOptions) =>
       createDerived(descriptor, fn, options, config),
-    bindValue: (data: unknown, shape: unknown) => bindData(data, shape, config),
-    safeBindValue: (data: unknown, shape: unknown) => safeBindData(data, shape, config),
+    bindValue: (data: unknown, shape: unknown, options?: BindValueOptions) =>
+      bindData(data, shape, config, options),
+    safeBindValue: (data: unknown, shape: unknown, options?: BindValueOptions) =>
+      safeBindData(data, shape, config, options),
     validate: (value: unknown, shape: unknown) => validateData(value, shape, config),
     convert: (value: unknown, type: string) => convertValue(value, type, config),
     canConvert: (from: string, to: string) => hasConversion(from, to, config),

@@ -69,8 +69,8 @@ export const derive: Binder["derive"] = (descriptor, fn, options) =>
  * @example
  * const { port } = bindValue(process.env, { port: "from[PORT] uint16 default[3000]" });
  */
-export const bindValue: Binder["bindValue"] = (data, shape) =>
-  bindData(data, shape, defaultConfig()) as never;
+export const bindValue: Binder["bindValue"] = (data, shape, options) =>
+  bindData(data, shape, defaultConfig(), options) as never;
 
 /**
  * As `bindValue`, but gives `{ ok: true, value }` or `{ ok: false, error }`.
@@ -79,8 +79,8 @@ export const bindValue: Binder["bindValue"] = (data, shape) =>
  * const result = safeBindValue(formData, { email: "email" });
  * if (!result.ok) return { issues: result.error.issues };
  */
-export const safeBindValue: Binder["safeBindValue"] = (data, shape) =>
-  safeBindData(data, shape, defaultConfig()) as never;
+export const safeBindValue: Binder["safeBindValue"] = (data, shape, options) =>
+  safeBindData(data, shape, defaultConfig(), options) as never;
 
 /**
  * Lists the issues that `bindValue` would find.

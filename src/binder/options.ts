@@ -134,6 +134,12 @@ export interface AddressOptions<Method, Path> {
   path?: Path;
 }
 
+/** The options of `bindValue` and `safeBindValue`. */
+export interface BindValueOptions {
+  /** Reads an object of texts and lists of texts as a query, with structure in its keys. */
+  source?: "query" | undefined;
+}
+
 /** The options of `createBinder`. A plug-in, such as `formats`, is an object of these options. */
 export interface BinderOptions extends ReadOptions {
   converters?: Readonly<Record<string, Converter>>;

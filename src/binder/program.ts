@@ -5,7 +5,7 @@ import { compileDescriptor } from "../descriptor/group.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
 import { compileReturns } from "../descriptor/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
-import { derivationsOf } from "../model/walk.ts";
+import { derivationsOf, fieldEntriesOf } from "../model/walk.ts";
 import { requiredCredentials } from "../read/credentials.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
@@ -66,14 +66,13 @@ export function programOf(
 ): Program {
   const program =
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
-    config.programs.get(descriptor, (copy) =>
-      buildProgram(compileDescriptor(copy, config), {
-        config,
-        settings: config.settings,
-        checks: [],
-        openapi: [],
-      }),
-    );
+    config.programs.get(descriptor, (copy) => {
+      const group = compileDescriptor(copy, config);
+      let { settings } = config;
+      for (const { htmlForm } of fieldEntriesOf(group))
+        settings = htmlForm?.withLimits(settings) ?? settings;
+      return buildProgram(group, { config, settings, checks: [], openapi: [] });
+    });
   if (!options) return program;
   forbidDerivedOptions(options);
   return withPlanOptions(program, options);

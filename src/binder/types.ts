@@ -22,7 +22,7 @@ import type { Answer } from "../route/return-type.ts";
 import type { OnError } from "../route/route.ts";
 import type { FrameworkHandler } from "../route/signatures.ts";
 import type { DeriveContext, DeriveOptions } from "./derive/types.ts";
-import type { AddressOptions, CompileOptions } from "./options.ts";
+import type { AddressOptions, BindValueOptions, CompileOptions } from "./options.ts";
 
 /** What a handler's function is given beside its input. */
 export interface HandlerContext<Host = undefined, V extends Vocabulary = BuiltIn>
@@ -129,11 +129,13 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
   bindValue<const S extends Describable>(
     data: unknown,
     shape: CheckedField<S, V>,
+    options?: BindValueOptions,
   ): FieldValue<S, V>;
   /** As `bindValue`, but gives `{ ok: true, value }` or `{ ok: false, error }`. */
   safeBindValue<const S extends Describable>(
     data: unknown,
     shape: CheckedField<S, V>,
+    options?: BindValueOptions,
   ): BindResult<FieldValue<S, V>>;
   /** The issues that `bindValue` would find. */
   validate<const S extends Describable>(value: unknown, tagOrShape: CheckedField<S, V>): Issue[];

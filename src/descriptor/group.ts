@@ -19,6 +19,9 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
   if (key === DERIVED_KEY) throwDescriptorError("a derived field cannot be spread; give it a key");
   const derivation = derivationOf(value);
   if (derivation) return [{ form: "derived", key, derivation }, { step }];
+  // A form of `tagbind/form` makes its own entry, so that no other bundle holds its code.
+  if (typeof value === "function" && "~form" in value)
+    return [(value["~form"] as (key: string) => Entry)(key), { step }];
   if (!isSchema(value)) {
     if (typeof value === "function")
       return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];

@@ -5,6 +5,7 @@ import type { Field, NamedField, SiblingRule, Step } from "./field.ts";
 import type { HostContext } from "./host.ts";
 import type { Input } from "./input.ts";
 import type { Refused } from "./issue.ts";
+import type { Settings } from "./limits.ts";
 import type { Returns } from "./returns.ts";
 import type { Table, TypeRow, Word } from "./rows.ts";
 import type { Scope } from "./scope.ts";
@@ -105,6 +106,14 @@ export interface FieldEntry {
   readonly field: Field;
   /** The first that has a value wins. */
   readonly sources: readonly [SourceUse, ...SourceUse[]];
+  readonly htmlForm?: HtmlForm | undefined;
+}
+
+/** A form of `tagbind/form`. It keeps its issues in its value, so it reads its field itself. */
+export interface HtmlForm {
+  read(entry: FieldEntry, scope: RequestScope): Promise<unknown>;
+  /** A plan's settings, with the form's own limits. */
+  withLimits(settings: Settings): Settings;
 }
 
 export interface CustomEntry {

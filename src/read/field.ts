@@ -17,7 +17,7 @@ import { readMissing } from "./missing.ts";
 import { andThen, Pending } from "./pending.ts";
 import { refuseDepth } from "./refuse.ts";
 import { FAILED, type ReadResult } from "./result.ts";
-import { Run } from "./run.ts";
+import { type FieldReader, Run } from "./run.ts";
 import { readScalar } from "./scalar.ts";
 import { readWithSchema } from "./schemas/read-with-schema.ts";
 import { readKeyedUnion, readShape } from "./shape.ts";
@@ -156,10 +156,10 @@ export function readField(field: Field, sent: unknown, input: Input, run: Run): 
   return readWithEmbeddedJson(field, raw, input, run);
 }
 
-export function startRun(scope: Scope, tables: Tables): Run {
+export function startRun(scope: Scope, tables: Tables, read: FieldReader = readField): Run {
   const bind = {
     tables,
-    read: readField,
+    read,
     openPromises: 0,
     needsReread: false,
     generatedCodeRun: undefined,

@@ -104,6 +104,7 @@ function reportSpentHeap({ field }: FieldEntry, value: unknown, run: Run): ReadR
 
 /** Reads a field of a descriptor from the first of its sources that has a value. */
 export function readFromSources(entry: FieldEntry, level: number, run: Run): ReadResult {
+  if (entry.htmlForm) return new Pending(entry.htmlForm.read(entry, run.scope as RequestScope));
   const [first, second] = entry.sources;
   let value: unknown;
   if (second || first.row.isCustom) value = readFirstSent(entry, [], level, run);

@@ -8,6 +8,8 @@ import { childrenOf, writtenPath } from "../../model/walk.ts";
 import { startRun } from "../../read/field.ts";
 import { readNamed } from "../../read/hook.ts";
 import { Pending } from "../../read/pending.ts";
+import { treeOfEntries } from "../../wire/form-data.ts";
+import { TEXT_INPUT } from "../../wire/input/text.ts";
 import { isIndex } from "../../wire/key-syntax.ts";
 import { JSON_OR_VALUES_INPUT } from "./inputs.ts";
 
@@ -59,6 +61,7 @@ export function validateField(
       })),
     };
   };
-  const value = readNamed(field, raw, JSON_OR_VALUES_INPUT, run);
+  const tree = treeOfEntries(raw);
+  const value = readNamed(field, tree ?? raw, tree ? TEXT_INPUT : JSON_OR_VALUES_INPUT, run);
   return value instanceof Pending ? value.promise.then(finish) : finish(value);
 }

@@ -17,12 +17,12 @@ export function readsTextKey({ members }: Shape): boolean {
   return members.some(({ wire }) => wire === TEXT_KEY);
 }
 
-/** A list whose items were sent under different names, such as every file of a form. */
+/** A list whose items have been found already, such as every file of a form, under its name. */
 export class NamedItems implements Items {
   readonly items: readonly unknown[];
-  readonly indices: readonly string[];
+  readonly indices: readonly (string | number)[];
 
-  constructor(items: readonly unknown[], names: readonly string[]) {
+  constructor(items: readonly unknown[], names: readonly (string | number)[]) {
     this.items = items;
     this.indices = names;
   }
