@@ -22,7 +22,7 @@ import {
 } from "../src/extras/adapter/index.ts";
 import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
-import type { HonoOutput } from "./hono/client-output.ts";
+import type { HonoOutput, HonoRefusals } from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
 import { replaceResponse, withEarlierHeaders } from "./hono/response.ts";
 
@@ -39,8 +39,8 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
   ): MiddlewareHandler<
     { Variables: { input: WithNeeds<Bound<D, V>, N> } },
     string,
-    HonoInput<D, V>,
-    Refused
+    HonoInput<D, V, N>,
+    Refused | HonoRefusals<D, unknown, unknown, N>
   >;
   /** A handler that calls `fn` with the values. */
   handler<
@@ -57,7 +57,12 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
       context: HandlerContext<Context<E>, V>,
     ) => Answer<D, R, Own, V, Result>,
     options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
-  ): Handler<E, string, HonoInput<D, V>, Promise<Refused | HonoOutput<D, R, Own, V>>>;
+  ): Handler<
+    E,
+    string,
+    HonoInput<D, V, N>,
+    Promise<Refused | HonoOutput<D, R, Own, V> | HonoRefusals<D, R, Own, N>>
+  >;
 }
 
 type Result = BindingResult<Context>;

@@ -1,6 +1,7 @@
 import type { Derivation, FieldEntry, Group, PlacedEntry, SourceUse } from "./entry.ts";
 import type { AnyOf, Field, List, Member, Scalar, Shape, Step, Type } from "./field.ts";
 import { reachability } from "./graph.ts";
+import type { Returns } from "./returns.ts";
 import type { RuleUse, TypeRow } from "./rows.ts";
 
 /** The fields directly inside a type. */
@@ -168,6 +169,19 @@ export function derivationsOf(group: Group): Derivation[] {
   return placedEntriesOf(group).flatMap(({ entry }) =>
     entry.form === "derived" ? entry.derivation : [],
   );
+}
+
+/** The responses that the derived fields of a descriptor declare. */
+export function refusalsIn(group: Group): Returns {
+  return new Map(derivationsOf(group).flatMap(({ returns }) => [...(returns ?? [])]));
+}
+
+/** Those and a plan's own, which win. */
+export function returnsWithRefusals(plan: {
+  group: Group;
+  returns?: Returns | undefined;
+}): Returns {
+  return new Map([...refusalsIn(plan.group), ...(plan.returns ?? [])]);
 }
 
 export function readsBody({ sources }: FieldEntry): boolean {

@@ -1,4 +1,4 @@
-import { BindError } from "../base/bind-error.ts";
+import { BindError, refusalOf } from "../base/bind-error.ts";
 import { isPromise } from "../base/objects.ts";
 import { requestContext } from "../base/request.ts";
 import type { CustomEntry, Entry, Group, RequestScope } from "../model/entry.ts";
@@ -17,6 +17,7 @@ type Result = Record<string, unknown>;
  */
 export function adoptIssues(error: unknown, run: Run): ReadResult {
   if (!(error instanceof BindError)) throw error;
+  run.bind.refusal ??= refusalOf(error);
   const { path } = placeOf(run.trail, run.depth, run.source);
   for (const issue of error.issues)
     run.issues.push({ ...issue, path: [...path, ...(issue.path ?? [])] });

@@ -30,6 +30,8 @@ export interface BindState {
   keyOrders: KeyOrders | undefined;
   /** What was read before its turn, by the entry or the derivation: credentials and derived fields. */
   earlyReads: Map<object, Run> | undefined;
+  /** The error of a derived field that has refused with a response. It wins over all issues. */
+  refusal?: BindError | undefined;
 }
 
 /**
@@ -77,9 +79,8 @@ export class Run {
   /** The first limit that was exceeded, which a union reports even if it only tested the option. */
   exceededLimit: Refused | undefined = undefined;
   result: unknown = undefined;
-  /** Only in a bind with derived fields: what adds the headers that they set, and a refusal. */
+  /** Only in a bind with derived fields: gives a response the headers that they have set. */
   declare addHeaders?: (response: Response) => Response;
-  declare "~refusal"?: BindError;
 
   #tester: Run | undefined = undefined;
 
@@ -87,6 +88,10 @@ export class Run {
     this.bind = bind;
     this.scope = scope;
     this.trail = trail;
+  }
+
+  get "~refusal"(): BindError | undefined {
+    return this.bind.refusal;
   }
 
   get isTesting(): boolean {

@@ -30,7 +30,7 @@ const TYPES = {
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WithNeeds",
+    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WireRefusals WithNeeds",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

@@ -123,7 +123,7 @@ class GuardedBind {
       const error = refusalError(outcome.refusal, path, this.#memo.headers);
       run.issues.push(...error.issues);
       run.raise(error.status, error.challenge);
-      run["~refusal"] = error;
+      run.bind.refusal = error;
       return run;
     }
     if (outcome && "thrown" in outcome) {

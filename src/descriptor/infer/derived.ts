@@ -1,4 +1,5 @@
 import type { Flat } from "./objects.ts";
+import type { BuiltIn, Vocabulary } from "./vocabulary.ts";
 
 /** What `derive` makes: a field of a descriptor, whose value a function gives. */
 export interface Derived<Value = unknown, D = unknown, V = unknown, R = unknown> {
@@ -21,3 +22,29 @@ export type NoNeeds = Record<never, never>;
 export type WithNeeds<Value, N> = [keyof N] extends [never]
   ? Value
   : NoInfer<Flat<{ -readonly [Key in keyof N]: DerivedValue<N[Key]> } & Value>>;
+
+/** The derived fields in a descriptor, a group or a `needs`, and those that they hold. */
+export type DerivedIn<F> = F extends string | readonly unknown[] | ((context: never) => unknown)
+  ? never
+  : F extends Derived<unknown, infer D>
+    ? F | DerivedIn<D>
+    : string extends keyof F
+      ? never
+      : DerivedIn<F[keyof F]>;
+
+/** The vocabulary of the binder that made a derived field. */
+export type DerivedVocabulary<F> =
+  F extends Derived<unknown, unknown, infer V extends Vocabulary> ? V : BuiltIn;
+
+/** What a derived field declares, except for the statuses that the route's `returns: R` has. */
+export type DerivedReturns<F, R> =
+  F extends Derived<unknown, unknown, unknown, infer Own extends object>
+    ? string extends keyof Own
+      ? NoNeeds
+      : {
+          [Key in keyof Own as Exclude<
+            `${Key & (string | number)}`,
+            `${keyof R & (string | number)}`
+          >]: Own[Key];
+        }
+    : NoNeeds;

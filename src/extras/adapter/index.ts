@@ -13,5 +13,5 @@ export { type Binding, type BindingResult, createBinding } from "./binding.ts";
 export { bodyFromParsed, bodyFromText } from "./earlier-body.ts";
 export { createRoute } from "./route.ts";
 export type { WireInput } from "./typed-client/wire-input.ts";
-export type { WireOutput } from "./typed-client/wire-output.ts";
+export type { WireOutput, WireRefusals } from "./typed-client/wire-output.ts";
 export { wildcardOf } from "./wildcard.ts";

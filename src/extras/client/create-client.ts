@@ -3,16 +3,16 @@ import type { Program } from "../../binder/config.ts";
 import { type HasProgram, PROGRAM } from "../../binder/program.ts";
 import type { Plan } from "../../descriptor/infer/descriptor.ts";
 import { buildRequest } from "./request/build.ts";
-import type { RequestValues } from "./request-values.ts";
+import type { CallValues } from "./request-values.ts";
 import { expectedBody } from "./response/read.ts";
 import type { ClientResult } from "./result.ts";
 import { decodeAnyCharset } from "./shared/any-body.ts";
 import { type Callable, type CallInit, type ClientOptions, clientMethod } from "./shared/call.ts";
 
 type MethodOf<P> =
-  Record<never, never> extends RequestValues<P>
-    ? (values?: RequestValues<P>, init?: CallInit) => Promise<ClientResult<P>>
-    : (values: RequestValues<P>, init?: CallInit) => Promise<ClientResult<P>>;
+  Record<never, never> extends CallValues<P>
+    ? (values?: CallValues<P>, init?: CallInit) => Promise<ClientResult<P>>
+    : (values: CallValues<P>, init?: CallInit) => Promise<ClientResult<P>>;
 
 /** A method for each plan. Its values may be left out if all of them may. */
 export type Client<Plans> = {

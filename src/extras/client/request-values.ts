@@ -1,3 +1,4 @@
+import type { Derived, DerivedVocabulary } from "../../descriptor/infer/derived.ts";
 import type { DescriptorOf, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type {
   BranchTraits,
@@ -14,6 +15,7 @@ import type { Flat, RecordOf, WithOpenKeys } from "../../descriptor/infer/object
 import type { AbsentValue, TagValue, TraitsValue } from "../../descriptor/infer/tag.ts";
 import type { HasTrait, TraitText } from "../../descriptor/infer/traits.ts";
 import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
+import type { UnreadParams } from "./unread-params.ts";
 
 type SendableSource = Exclude<KeyedSource, "key"> | "bearer" | "basicAuth" | "multipart";
 type SendableTrait = `source:${SendableSource}${"" | `[${string}`}`;
@@ -24,7 +26,9 @@ type OmissibleTrait =
 type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
   ParseField<F, V, Outer> extends Parsed<infer Form, infer Traits>
     ? Form extends "custom"
-      ? true
+      ? F extends Derived<unknown, infer D>
+        ? MayOmitAll<D, DerivedVocabulary<F>>
+        : true
       : [AtTop, Form, Traits] extends [true, "shape", never]
         ? Record<never, never> extends Fields<F, V, never, true>
           ? true
@@ -34,6 +38,21 @@ type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
             | (undefined extends FieldValue<F, V> ? true : false)
             | ([AtTop, HasTrait<Traits, SendableTrait>] extends [true, false] ? true : false)
     : never;
+
+type CredentialTrait = "credential" | "source:bearer" | `source:basicAuth[${string}`;
+
+/** A derived field may be left out if each of its inputs may, or is a credential. */
+type MayOmitAll<D, V extends Vocabulary> = false extends {
+  [Key in keyof D]-?: ParseField<D[Key], V> extends Parsed<infer Form, infer Traits>
+    ? [Form, Traits] extends ["shape", never]
+      ? MayOmitAll<D[Key], V>
+      : true extends HasTrait<Traits, CredentialTrait> | MayOmit<D[Key], V, never, true>
+        ? true
+        : false
+    : never;
+}[keyof D]
+  ? false
+  : true;
 
 type Upload = { name: string; size: number; type: string };
 
@@ -92,7 +111,9 @@ type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
             ? Iterable<FieldInput<Content, V, ItemTraits<Traits>>>
             : Content extends Schema<infer Input>
               ? Input
-              : FieldValue<Content, V>;
+              : Content extends Derived<unknown, infer D>
+                ? Fields<D, DerivedVocabulary<Content>, never, true>
+                : FieldValue<Content, V>;
 
 type BranchInput<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<
@@ -122,3 +143,12 @@ type Fields<
  * optional.
  */
 export type RequestValues<D> = Fields<DescriptorOf<D>, VocabularyFor<D>, never, true>;
+
+/** The values of a call of the plan `P`: also the parameters of its path that no field reads. */
+export type CallValues<P> = P extends { path: infer Path extends string }
+  ? UnreadParams<Path, DescriptorOf<P>, VocabularyFor<P>> extends infer Unread
+    ? [keyof Unread] extends [never]
+      ? RequestValues<P>
+      : Flat<RequestValues<P> & Unread>
+    : never
+  : RequestValues<P>;

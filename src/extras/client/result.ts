@@ -1,4 +1,9 @@
 import type { Problem } from "../../base/problem.ts";
+import type {
+  DerivedIn,
+  DerivedReturns,
+  DerivedVocabulary,
+} from "../../descriptor/infer/derived.ts";
 import type { Plan, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type { ParsedValue } from "../../descriptor/infer/field-value.ts";
 import type { InResponse } from "../../descriptor/infer/response-json.ts";
@@ -36,11 +41,19 @@ type Declared<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
   ? Result<Statuses<R, Key>, Received<DeclaredUnder<R, Key>, V>>
   : never;
 
-type Results<R, V extends Vocabulary> =
+/** The refusals that the derived fields `F` declare. */
+type Refusals<F, R> = F extends unknown
+  ? Declared<DerivedReturns<F, R>, DerivedVocabulary<F>>
+  : never;
+
+type RefusalKeys<F> = F extends unknown ? Keys<DerivedReturns<F, unknown>> : never;
+
+type Results<R, V extends Vocabulary, F> =
+  | Refusals<F, R>
   | (R extends object ? Declared<R, V> : Result<StatusClass<"2">, unknown>)
-  | Result<BuiltInStatus | Exclude<StatusClass<"4">, Keys<R>>, Problem>;
+  | Result<BuiltInStatus | Exclude<StatusClass<"4">, Keys<R> | RefusalKeys<F>>, Problem>;
 
 /** What a call of the plan `P` gives: `{ status, ok, body, headers }`, as a union by status. */
 export type ClientResult<P = Plan> = P extends Plan
-  ? Results<P["~plan"]["returns"], VocabularyFor<P>>
+  ? Results<P["~plan"]["returns"], VocabularyFor<P>, DerivedIn<P["~plan"]["descriptor"]>>
   : never;

@@ -4,10 +4,11 @@ import { toJsonForm } from "../../wire/json-form.ts";
 import { claimName } from "./json-schema/components.ts";
 import { Definitions } from "./json-schema/definitions.ts";
 import { withReferences } from "./json-schema/references.ts";
-import { operationOf, SECURITY_SCHEMES } from "./operation.ts";
+import { operationOf } from "./operation.ts";
 import { holeNames, segmentCount, templateOf, withPathParameters } from "./paths.ts";
 import { problemSchema, type Shared } from "./responses.ts";
 import { type DocumentRoutes, endpointsOf } from "./routes.ts";
+import { SecuritySchemes } from "./security.ts";
 import type { Operation } from "./types.ts";
 
 /**
@@ -56,23 +57,27 @@ function pathsOf(routes: DocumentRoutes, shared: Shared): Document["paths"] {
   return paths;
 }
 
-function securitySchemesOf(paths: Document["paths"]): [string, object][] {
+function securitySchemesOf(paths: Document["paths"], { schemes }: Shared): [string, object][] {
   const operations = Object.values(paths).flatMap((byMethod) => Object.values(byMethod));
   const used = new Set(operations.flatMap(({ security = [] }) => security.flatMap(Object.keys)));
-  return Object.entries(SECURITY_SCHEMES).filter(([name]) => used.has(name));
+  return [...schemes.byName].filter(([name]) => used.has(name));
 }
 
 export function documentOf({ routes, ...written }: DocumentOptions): Document {
   const { info, components, ...rest } = toJsonForm(written) as DocumentOptions;
   const given = { Problem: problemSchema(), ...components?.schemas };
   const taken = Object.keys(given);
-  const shared = { definitions: new Definitions(taken), problem: { $ref: `${SCHEMAS}Problem` } };
+  const shared = {
+    definitions: new Definitions(taken),
+    problem: { $ref: `${SCHEMAS}Problem` },
+    schemes: new SecuritySchemes(),
+  };
   const [paths, schemas] = withReferences(pathsOf(routes, shared), {
     prefix: SCHEMAS,
     keepsNames: true,
     taken,
   });
-  const schemes = securitySchemesOf(paths);
+  const schemes = securitySchemesOf(paths, shared);
   return {
     // OpenAPI 3.1 has no place for the method QUERY.
     openapi: Object.values(paths).some(({ query }) => query) ? "3.2.0" : "3.1.0",

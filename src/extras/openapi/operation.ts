@@ -2,17 +2,17 @@ import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import { isPlainObject } from "../../base/objects.ts";
 import type { Program } from "../../binder/config.ts";
 import type { OperationDetails } from "../../binder/options.ts";
-import type { FieldEntry } from "../../model/entry.ts";
-import { fieldEntriesOf } from "../../model/walk.ts";
+import { forbidDerivedOptions } from "../../descriptor/derived.ts";
+import { fieldEntriesOf, refusalsIn } from "../../model/walk.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
 import { mergeDetails } from "./details.ts";
 import { Definitions } from "./json-schema/definitions.ts";
-import { isRequired } from "./json-schema/field-values.ts";
 import { mapValues } from "./json-schema/keywords.ts";
 import { selfContained } from "./json-schema/references.ts";
 import { distinct, parametersOf } from "./parameters.ts";
 import { requestBodyOf } from "./request-body.ts";
 import { problemSchema, responsesOf, type Shared } from "./responses.ts";
+import { SecuritySchemes, securityOf } from "./security.ts";
 import type { Operation } from "./types.ts";
 
 /** One of the bindings that a request to a route goes through. */
@@ -20,22 +20,6 @@ export interface RouteBinding {
   readonly program: Program;
   /** Whether the route has an `onError` of its own. */
   readonly hasOnError?: boolean | undefined;
-}
-
-/** The security scheme of each source of credentials. In a document it has the source's name. */
-export const SECURITY_SCHEMES: Record<string, object> = {
-  basicAuth: { type: "http", scheme: "basic" },
-  bearer: { type: "http", scheme: "bearer" },
-};
-
-function securityOf(entries: readonly FieldEntry[]): NonNullable<Operation["security"]> {
-  const credentials = entries.filter(({ sources }) => sources.some(({ row }) => row.challenge));
-  const uses = credentials.flatMap(({ sources }) => sources.filter(({ row }) => row.challenge));
-  const security = [...new Set(uses.map(({ word }) => word))].map((scheme) => ({ [scheme]: [] }));
-  const mayBeOmitted = credentials.every(
-    ({ field, sources }) => !isRequired(field, "text") || sources.some(({ row }) => !row.challenge),
-  );
-  return security.length && mayBeOmitted ? [...security, {}] : security;
 }
 
 function answersRefusals({ program, hasOnError }: RouteBinding): boolean {
@@ -48,18 +32,20 @@ export function operationOf(
   written: OperationDetails,
   shared: Shared,
 ): Operation {
+  forbidDerivedOptions(written);
   const details = toJsonForm(written) as OperationDetails;
   const programs = bindings.map(({ program }) => program);
-  const entries = programs.flatMap(({ group }) => fieldEntriesOf(group));
+  const entries = [...new Set(programs.flatMap(({ group }) => fieldEntriesOf(group)))];
   const parameters = entries.flatMap((entry) =>
     withErrorPrefix(`${entry.key}: `, () =>
       entry.sources.flatMap((use) => parametersOf(entry, use, shared.definitions)),
     ),
   );
   const requestBody = requestBodyOf(programs, shared.definitions);
-  const security = securityOf(entries);
+  const security = securityOf(entries, shared.schemes);
   const outcomes = {
     declared: new Map(programs.flatMap(({ returns }) => [...(returns ?? [])])),
+    ofDerivedFields: new Map(programs.flatMap(({ group }) => [...refusalsIn(group)])),
     refusals: {
       400: "The input is not valid",
       ...(security.length && { 401: "Credentials are missing" }),
@@ -103,7 +89,11 @@ function withSelfContainedSchemas(data: unknown): unknown {
 
 /** An operation that needs no components. */
 export function loneOperation(program: Program, details: OperationDetails): Operation {
-  const shared = { definitions: new Definitions(["Problem"]), problem: problemSchema() };
+  const shared = {
+    definitions: new Definitions(["Problem"]),
+    problem: problemSchema(),
+    schemes: new SecuritySchemes(),
+  };
   const merged = mergeDetails([...program.openapi, details]);
   return withSelfContainedSchemas(operationOf([{ program }], merged, shared)) as Operation;
 }

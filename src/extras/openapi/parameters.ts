@@ -119,7 +119,8 @@ export function parametersOf(
   const { word, name = "", probe, operand, field } = use;
   if (word === "paging") return pagingParameters(operand as PagingRules);
   const place = own(LOCATIONS, word);
-  if (!place) return [];
+  // An API key is listed under `security`.
+  if (!place || use.challenge) return [];
   const schema = probe ? { type: "string" } : fieldSchema(field, { medium: "text", definitions });
   return expand({ name, place, schema, required: mustBeSent(entry, "text"), field });
 }

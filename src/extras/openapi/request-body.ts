@@ -1,7 +1,7 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
 import type { BodyFormat, FieldEntry, SourceUse } from "../../model/entry.ts";
-import { fieldEntriesOf, holdsFiles } from "../../model/walk.ts";
+import { fieldEntriesOf, holdsFiles, readsBody } from "../../model/walk.ts";
 import { bytesContent } from "./bytes.ts";
 import { formContent } from "./forms.ts";
 import type { Medium, SchemaContext } from "./json-schema/context.ts";
@@ -132,9 +132,9 @@ export function requestBodyOf(
   programs: readonly Program[],
   definitions: Definitions,
 ): RequestBody | undefined {
-  const entries = programs
-    .flatMap(({ group }) => fieldEntriesOf(group))
-    .filter(({ sources }) => sources.some(({ row }) => row.body));
+  const entries = [...new Set(programs.flatMap(({ group }) => fieldEntriesOf(group)))].filter(
+    readsBody,
+  );
   const [first] = entries;
   if (!first) return undefined;
   const readers = programs.filter(({ body }) => body?.formats.length);

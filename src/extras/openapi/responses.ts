@@ -11,6 +11,7 @@ import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
 import type { Keywords } from "./json-schema/keywords.ts";
 import { PAGE_HEADERS } from "./paging.ts";
+import type { SecuritySchemes } from "./security.ts";
 import type { Content, Operation, ResponseObject } from "./types.ts";
 
 /** What the operations of one document share. */
@@ -18,11 +19,14 @@ export interface Shared {
   readonly definitions: Definitions;
   /** The schema of problem details, or a reference to it. */
   readonly problem: Keywords;
+  readonly schemes: SecuritySchemes;
 }
 
 /** All that decides the responses of a route. */
 export interface Outcomes {
   readonly declared: ReadonlyMap<string, DeclaredBody>;
+  /** What its derived fields declare. The route's own entry for a status wins. */
+  readonly ofDerivedFields: ReadonlyMap<string, DeclaredBody>;
   /** The descriptions of the ways in which binding may fail, by status. */
   readonly refusals: Table<string>;
   /** The user's own Response Objects. */
@@ -106,9 +110,9 @@ function withRefusal(
 }
 
 export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["responses"] {
-  const { declared, refusals, given, hasOnError, isPaged } = outcomes;
+  const { declared, ofDerivedFields, refusals, given, hasOnError, isPaged } = outcomes;
   const responses: Operation["responses"] = {};
-  for (const [status, body] of declared)
+  for (const [status, body] of new Map([...ofDerivedFields, ...declared]))
     responses[status.toUpperCase()] = responseOf(status, body, shared);
   if (![...declared.keys(), ...Object.keys(given)].some((status) => /^[23]/.test(status))) {
     responses[200] = responseOf("200", null, shared);

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { scratchFolder } from "../../types/check.ts";
 import { testDeclaredResponses } from "./declared.ts";
+import { testDerivedFields } from "./derived.ts";
 import { ANSWERS } from "./fixtures/header-routes.ts";
 import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
 import { testRanges } from "./ranges.ts";
@@ -37,7 +38,8 @@ for (const host of [
   ...BEHIND_MIDDLEWARE,
 ]) {
   test(`responses on ${host.name}`, { timeout: 20_000 }, async (t) => {
-    const { url, output } = await host.start(t, scratchFolder(t));
+    const folder = scratchFolder(t);
+    const { url, output } = await host.start(t, folder);
     const openStreams = async () => (await fetch(`${url}/open-streams`)).json();
     const allClosed = async () => {
       for (let tries = 0; tries < 200 && (await openStreams()); tries++) await sleep(20);
@@ -45,6 +47,7 @@ for (const host of [
     };
 
     await testDeclaredResponses(t, url);
+    await testDerivedFields(t, url, folder);
     await testRanges(t, url, host.name);
 
     await t.test("every cookie goes out once, beside the headers of middleware", async () => {

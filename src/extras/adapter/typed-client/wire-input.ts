@@ -1,4 +1,5 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, must send for a descriptor.
+import type { Derived, DerivedVocabulary } from "../../../descriptor/infer/derived.ts";
 import type { DescriptorOf, VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type { Parsed, ParseField } from "../../../descriptor/infer/field.ts";
 import type { CommonTraits, TraitText, WithoutWireName } from "../../../descriptor/infer/traits.ts";
@@ -68,14 +69,22 @@ type SourceInput<
     : InputAt<P, V, Parts[Word], Name, IsOptional>
   : InputAt<P, V, Parts[Source & keyof Parts], "", IsOptional>;
 
-/** With several sources in a tag, none of them has to be sent. */
+/**
+ * With several sources in a tag, none of them has to be sent. Nor does a credential, which a client
+ * or a browser adds to every request.
+ */
 type ParsedInputs<
   P extends Parsed,
   V extends Vocabulary,
   All,
   Source = All,
 > = Source extends SentSource
-  ? SourceInput<P, V, Source, [All & SentSource] extends [Source] ? false : true>
+  ? SourceInput<
+      P,
+      V,
+      Source,
+      "credential" extends P["traits"] ? true : [All & SentSource] extends [Source] ? false : true
+    >
   : never;
 
 /** A union with one object for each source of each field, such as `{ query: { page: number } }`. */
@@ -85,7 +94,9 @@ type Inputs<P, V extends Vocabulary> =
       ? string extends keyof Content
         ? never
         : { [Key in keyof Content]: Inputs<ParseField<Content[Key], V>, V> }[keyof Content]
-      : ParsedInputs<P, V, TraitText<Traits, "source">>
+      : Content extends Derived<unknown, infer D>
+        ? Inputs<ParseField<D, DerivedVocabulary<Content>>, DerivedVocabulary<Content>>
+        : ParsedInputs<P, V, TraitText<Traits, "source">>
     : never;
 
 type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
@@ -142,9 +153,12 @@ type DescriptorInput<D, V extends Vocabulary> = ByPart<
 >;
 
 /**
- * What must be sent for the descriptor or plan `D`, by part of the request and under the names on
- * the wire.
+ * What must be sent for the descriptor or plan `D` and the option `needs: N`, by part of the
+ * request and under the names on the wire.
  */
-export type WireInput<D, V = unknown> = D extends unknown
-  ? DescriptorInput<DescriptorOf<D>, VocabularyFor<D, V>>
+export type WireInput<D, V = unknown, N = unknown> = D extends unknown
+  ? DescriptorInput<
+      [keyof N] extends [never] ? DescriptorOf<D> : DescriptorOf<D> & N,
+      VocabularyFor<D, V>
+    >
   : never;

@@ -1,6 +1,11 @@
 // What a client that knows nothing of tags, such as Hono's `hc`, receives for a plan's `returns`.
 import type { Problem } from "../../../base/problem.ts";
-import type { VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
+import type {
+  DerivedIn,
+  DerivedReturns,
+  DerivedVocabulary,
+} from "../../../descriptor/infer/derived.ts";
+import type { DescriptorOf, VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type { InResponse, MayBeLeftOut } from "../../../descriptor/infer/response-json.ts";
 import type {
   BodyKind,
@@ -39,3 +44,13 @@ type Outputs<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
  * json }` under the names on the wire, or `{ status, body }` for what is not JSON.
  */
 export type WireOutput<D, R, Own, V = unknown> = Outputs<ReturnsOf<R, Own>, VocabularyFor<D, V>>;
+
+type DerivedOutputs<F, R> = F extends unknown
+  ? Outputs<DerivedReturns<F, R>, DerivedVocabulary<F>>
+  : never;
+
+/** The same for the refusals that the derived fields of `D` and of the option `needs: N` declare. */
+export type WireRefusals<D, R, Own, N = unknown> = DerivedOutputs<
+  DerivedIn<DescriptorOf<D> | N[keyof N]>,
+  ReturnsOf<R, Own>
+>;

@@ -1,13 +1,15 @@
-import { own } from "../../../base/objects.ts";
+import { isObject, own } from "../../../base/objects.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
 import type { Group, LoadedBody, RequestScope } from "../../../model/entry.ts";
 import type { Type } from "../../../model/field.ts";
+import { paramNamesOf } from "../../../route/path/check-params.ts";
 import { isBlank } from "../../../wire/input/containers.ts";
 import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
 import { setContentType, setCookies, setHeaders } from "../shared/headers.ts";
 import { emptyParts } from "../shared/parts.ts";
 import { paramsAsRouted } from "../shared/path.ts";
+import { placeInPath } from "../shared/places.ts";
 import { queryPairs } from "../shared/query.ts";
 import { describeRawFile, rawInit } from "../shared/raw-body.ts";
 import { encodeBody } from "./body.ts";
@@ -42,6 +44,27 @@ function givenIn({ entries }: Group, values: unknown, url: UrlTemplate, prefix =
       uses[0];
     return use ? [{ label, entry, value, use }] : [];
   });
+}
+
+/** A derived field that stands in several places may be given its values in any of them. */
+function withoutRepeats(all: readonly GivenField[]): GivenField[] {
+  const seen = new Set(all.flatMap(({ entry, value }) => (value === undefined ? [] : entry)));
+  return all.filter(
+    ({ entry, value }) => value !== undefined || (!seen.has(entry) && seen.add(entry)),
+  );
+}
+
+/** A parameter that no field reads is given under its own name, unless a field has that key. */
+function addUnreadParams(url: UrlTemplate, group: Group, values: unknown, draft: Draft): void {
+  for (const name of url.params.flatMap(({ names }) => names[0] ?? [])) {
+    const value = isObject(values) && !draft.params.has(name) ? own(values, name) : undefined;
+    if (value === undefined || group.entries.some(({ key }) => key === name)) continue;
+    if (paramNamesOf(group).has(name)) continue;
+    labelling(name, () => {
+      if (!/^(?:string|number|bigint)$/.test(typeof value)) cannotCarry("it must be text");
+      placeInPath({ label: name, name, node: { json: `${value}`, text: `${value}` } }, draft);
+    });
+  }
 }
 
 /** `query[?a]` is answered by the field that reads `a`, where there is one. */
@@ -129,8 +152,9 @@ export function buildRequest(
 ): [URL, RequestInit] {
   const template = parseUrlTemplate(String(target.url), program.group);
   const targetHeaders = new Headers(target.headers);
-  const all = givenIn(program.group, values, template);
+  const all = withoutRepeats(givenIn(program.group, values, template));
   const draft = draftOf(all, languageOf(all, targetHeaders, program), program);
+  addUnreadParams(template, program.group, values, draft);
   const headers = headersOf(draft, targetHeaders);
   const body = encodeBody(draft, program, headers.get("content-type"));
   setContentType(headers, body, draft);

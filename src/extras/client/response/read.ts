@@ -3,7 +3,7 @@ import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
 import type { Field } from "../../../model/field.ts";
 import { declaredFor } from "../../../model/returns.ts";
-import { isFileType, isItemStream } from "../../../model/walk.ts";
+import { isFileType, isItemStream, returnsWithRefusals } from "../../../model/walk.ts";
 import { readField, startRun } from "../../../read/field.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { JsonDigits } from "../../../wire/json-digits.ts";
@@ -35,8 +35,9 @@ function converterOf(field: Field, { settings, config }: Program, request: Reque
 
 /** What a plan has for the status of a response. */
 export function expectedBody(program: Program, { request, response }: Exchange): ExpectedBody {
-  if (!program.returns) return response.ok ? ANY_BODY_READER : undefined;
-  const declared = declaredFor(program.returns, response.status);
+  if (!program.returns && response.ok) return ANY_BODY_READER;
+  const returns = program.deriver ? returnsWithRefusals(program) : program.returns;
+  const declared = returns && declaredFor(returns, response.status);
   if (!declared || declared === "problem") return declared;
   const { type } = declared;
   if (isFileType(type)) return type.word === "stream" ? BYTES_READER : fileReader(anyFileName);
