@@ -96,7 +96,7 @@ const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
 /** The words of a collection's tag that apply to each item. */
 export function itemWords(tag: Tag): Word[] {
   const passedDown = new Set([
-    ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS, "secret"]),
+    ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS, "secret", "asNumber"]),
     ...tag.transforms,
     ...tag.rules,
   ]);
@@ -111,6 +111,13 @@ export function forbidShapeWords({ modifiers }: Tag, except?: Modifier): void {
 export function forbidListWords({ listRules, modifiers }: Tag, takesSplit = false): void {
   if (listRules[0]) throwDescriptorError(`${listRules[0].word} needs a list`);
   if ("split" in modifiers && !takesSplit) throwDescriptorError("split needs a list");
+}
+
+export function forbidAsNumber({ modifiers }: Tag): void {
+  if ("asNumber" in modifiers)
+    throwDescriptorError(
+      "asNumber needs an int64, a uint64 or a decimal, with no prefix or format",
+    );
 }
 
 export function forbidNotation({ modifiers }: Tag): void {

@@ -12,6 +12,7 @@ const FLAGS = [
   "clearable",
   "coerce",
   "asJson",
+  "asNumber",
   "closed",
   "open",
   "partial",

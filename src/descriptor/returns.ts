@@ -10,6 +10,12 @@ import { knownWords } from "./tag.ts";
 import { splitTag, wordText } from "./words.ts";
 
 const hasStreamInside = /* @__PURE__ */ anyFieldIn(({ type }) => isItemStream(type));
+const hasAsNumberInside = /* @__PURE__ */ anyFieldIn(
+  ({ type }) => type.form === "scalar" && Boolean(type.asNumber),
+);
+const hasAsNumberOnSchema = /* @__PURE__ */ anyFieldIn(
+  (field) => Boolean(field.schema) && hasAsNumberInside(field),
+);
 
 function checkFilesAndStreams(field: Field): void {
   const { type } = field;
@@ -43,6 +49,8 @@ function bodyOf(written: unknown, compiler: Compiler): DeclaredBody {
       `a response has no source, so ${tag.sources[0].word} does not belong here`,
     );
   checkFilesAndStreams(field);
+  if (hasAsNumberOnSchema(field))
+    throwDescriptorError("a schema's output goes out as it is, so asNumber does not apply to it");
   return field;
 }
 

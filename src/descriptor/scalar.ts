@@ -4,6 +4,7 @@ import type { Scalar } from "../model/field.ts";
 import type { TransformRow, TransformUse, TypeUse } from "../model/rows.ts";
 import {
   type FieldContext,
+  forbidAsNumber,
   forbidListWords,
   forbidNotation,
   forbidShapeWords,
@@ -38,6 +39,8 @@ export function scalarType(
   forbidShapeWords(tag);
   const row = base.withNotation?.({ argument, format, locale, tz }) ?? base;
   const transforms = prepareTransforms(context, { base, row });
+  const hasExactDigits = base.kind === "bigint" || base.kind === "decimal";
+  if (!hasExactDigits || format || transforms.some((use) => use.row.undo)) forbidAsNumber(tag);
   return {
     form: "scalar",
     word,
@@ -45,5 +48,6 @@ export function scalarType(
     row,
     transforms,
     rules: prepareRules(tag.rules, { base, row }, tables),
+    asNumber: "asNumber" in tag.modifiers,
   };
 }

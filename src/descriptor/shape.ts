@@ -14,6 +14,7 @@ import { splitPath } from "../wire/key-syntax.ts";
 import {
   type CompiledField,
   type FieldContext,
+  forbidAsNumber,
   forbidListWords,
   forbidNotation,
   type Inherited,
@@ -76,6 +77,7 @@ function undeclaredOf({ tag, inherited }: FieldContext): Shape["undeclared"] {
 function shapeRules({ tag, tables }: FieldContext, takesCount: boolean): RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
+  forbidAsNumber(tag);
   const isCount = ({ word }: Word): boolean =>
     takesCount && tables.rules[word]?.subject === "count";
   forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });

@@ -26,7 +26,7 @@ function keyField(texts: readonly string[], context: FieldContext): Field<Scalar
     );
   }
   const members: Word = { word: tables.memberRule, argument: texts.join(",") };
-  const words = [...tag.transforms, ...modifierWords(tag, NOTATIONS), members];
+  const words = [...tag.transforms, ...modifierWords(tag, [...NOTATIONS, "asNumber"]), members];
   const { field } = context.compile("", {
     role: "field",
     words,

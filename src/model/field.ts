@@ -9,6 +9,8 @@ export interface Scalar extends TypeUse {
   readonly word: string;
   readonly transforms: readonly TransformUse[];
   readonly rules: readonly RuleUse[];
+  /** An `int64`, a `uint64` or a `decimal` that is written in JSON as a number. */
+  readonly asNumber?: boolean;
 }
 
 export interface List {

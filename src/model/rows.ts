@@ -83,6 +83,8 @@ export interface TypeRow extends Row {
   readonly zero?: string;
   /** The lowest and highest value of a number type. */
   readonly range?: readonly [number, number] | readonly [bigint, bigint];
+  /** Its values are whole numbers, so a response may give one as a `bigint`. */
+  readonly isInteger?: boolean;
   /** Orders two values, where that is not the order of their sizes. */
   compare?(a: string, b: string): number;
   /** The same text for equal values, such as `1.5` for `1.50`. */

@@ -14,6 +14,7 @@ import type {
   Statuses,
 } from "../descriptor/infer/returns.ts";
 import type { PresentValue } from "../descriptor/infer/tag.ts";
+import type { TraitText } from "../descriptor/infer/traits.ts";
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { ParsedWritable, Writable, WritableValue } from "../descriptor/infer/writable.ts";
 import type { Nothing } from "../model/context.ts";
@@ -31,7 +32,7 @@ type ItemOf<P, V extends Vocabulary> =
     ? Form extends "stream"
       ? Writable<Content, V, ItemTraits<Traits>>
       : PresentValue<Traits, V> extends AsyncIterable<infer Item>
-        ? WritableValue<Item>
+        ? WritableValue<Item, TraitText<Traits, "leaf">>
         : never
     : never;
 

@@ -100,7 +100,7 @@ function listBody(field: Field, { item, length }: List, code: SourceCode): strin
 function keyedUnionBody(field: Field, union: KeyedUnion, code: SourceCode): string[] {
   return [
     walkUnless("value !== undefined && value !== null", field, code),
-    `const branch = ${code.call(branchOf, code.constant(union), "value")};`,
+    `const branch = ${code.call(branchOf, code.constant(union), "value", "writing")};`,
     ...[...union.branches.values()].map(
       (branch) =>
         `if (branch === ${code.constant(branch)}) return ${functionOf(branch, code)}(${PARAMETERS});`,

@@ -2,71 +2,35 @@
 // of their text, so a large value is turned into text a batch at a time, as it is written.
 
 import { isObject, own, put } from "../base/objects.ts";
+import type { Field, Scalar } from "../model/field.ts";
 import { writtenPath } from "../model/walk.ts";
+import {
+  exactNumber,
+  JsonText,
+  parseExactly,
+  stringifyChildren,
+  stringifyData,
+  withComma,
+} from "../wire/json-text.ts";
 import { Mismatch } from "./values/mismatch.ts";
 import type { Collector, JsonScalar, KeyName, Output, OutputNode } from "./values/output.ts";
 
 /** How many items and entries a collection holds as data, those of inner collections included. */
 const BATCH_SIZE = 4096;
 
-const HOLDS_TEXT: unique symbol = Symbol("the data holds a JsonText");
-
 type PlainObject = Record<string, unknown>;
 
-/** A part of the data that is already text. */
-class JsonText {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-
-  /** Stops `JSON.stringify`, which cannot embed text. That is cheaper than a search beforehand. */
-  toJSON(): never {
-    throw HOLDS_TEXT;
-  }
-}
-
-/** `undefined` for data that holds a `JsonText`. */
-function stringifyPlain(data: unknown): string | undefined {
-  try {
-    return JSON.stringify(data ?? null);
-  } catch (error) {
-    if (error !== HOLDS_TEXT) throw error;
-    return undefined;
-  }
-}
-
-/** What stands between the brackets of an array or an object, put together child by child. */
-function joinChildren(data: object): string {
-  let text = "";
-  if (Array.isArray(data)) {
-    for (const item of data) text = withComma(text, stringify(item));
-    return text;
-  }
-  for (const [key, inner] of Object.entries(data))
-    if (inner !== undefined) text = withComma(text, `${JSON.stringify(key)}:${stringify(inner)}`);
-  return text;
-}
-
 function withBatch(text: string, batch: object): string {
-  return withComma(text, stringifyPlain(batch)?.slice(1, -1) ?? joinChildren(batch));
+  return withComma(text, stringifyChildren(batch));
 }
 
-/** The text of what a `JsonOutput` has made. */
-export function stringify(data: unknown): string {
-  if (data instanceof JsonText) return data.text;
-  const text = stringifyPlain(data);
-  if (text !== undefined) return text;
-  return Array.isArray(data) ? `[${joinChildren(data)}]` : `{${joinChildren(data as object)}}`;
-}
-
-function withComma(before: string, after: string): string {
-  return before && after ? `${before},${after}` : before || after;
-}
-
+/** Opens a list or an object that is already text. */
 function asData(value: unknown): unknown {
-  return value instanceof JsonText ? JSON.parse(value.text) : value;
+  return value instanceof JsonText ? parseExactly(value.text) : value;
+}
+
+function isContainer(value: unknown): value is PlainObject {
+  return isObject(value) && !(value instanceof JsonText);
 }
 
 /**
@@ -85,10 +49,11 @@ export function mergeAt(
   }
   if (present === undefined) present = /^\d+$/.test(rest[0] as string) ? [] : {};
   put(holder, key, present);
-  if (rest.length) return isObject(present) && mergeAt(present, rest, value);
+  if (rest.length) return isContainer(present) && mergeAt(present, rest, value);
   const added = asData(value);
-  if (!isObject(present) || !isObject(added) || Array.isArray(present) !== Array.isArray(added))
-    return present === added;
+  if (!isContainer(present) || !isContainer(added))
+    return stringifyData(present) === stringifyData(added);
+  if (Array.isArray(present) !== Array.isArray(added)) return false;
   return Object.entries(added).every(([inner, item]) => mergeAt(present, [inner], item));
 }
 
@@ -170,9 +135,9 @@ export class JsonOutput implements Output {
     return null;
   }
 
-  scalar(json: JsonScalar): OutputNode {
+  scalar(json: JsonScalar, _value?: unknown, _field?: Field, type?: Scalar): OutputNode {
     if (json === undefined) throw new TypeError("JSON holds no file");
-    return json;
+    return type?.asNumber ? exactNumber(json as string) : json;
   }
 
   list(): Collector<number> {
@@ -188,6 +153,6 @@ export class JsonOutput implements Output {
   }
 
   compact(node: OutputNode): OutputNode {
-    return isObject(node) ? new JsonText(stringify(node)) : node;
+    return isObject(node) ? new JsonText(stringifyData(node)) : node;
   }
 }

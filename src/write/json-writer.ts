@@ -6,8 +6,9 @@ import { hasSchemaInside } from "../model/walk.ts";
 import { readField, startRun } from "../read/field.ts";
 import { Pending } from "../read/pending.ts";
 import { JSON_INPUT } from "../wire/input/json.ts";
+import { stringifyData } from "../wire/json-text.ts";
 import { generateWriter } from "./generate.ts";
-import { JsonOutput, stringify } from "./json-output.ts";
+import { JsonOutput } from "./json-output.ts";
 import { startWriting, writeField } from "./values/field.ts";
 import { Mismatch } from "./values/mismatch.ts";
 
@@ -24,7 +25,7 @@ export interface WriterOptions {
 
 function textOf(data: unknown, label: string): string {
   if (data instanceof Mismatch) throw new TypeError(label + data.describe("the value"));
-  return stringify(data);
+  return stringifyData(data);
 }
 
 /** The writer of a response's field. */

@@ -3,32 +3,9 @@ import { test } from "node:test";
 import * as v from "valibot";
 import { z } from "zod";
 import { createClient } from "../../src/extras/client/index.ts";
-import { formats } from "../../src/extras/format/index.ts";
-import { createBinder } from "../../src/index.ts";
 import { cases, spoilt } from "../fuzz/grammar.ts";
 import { holds, holdsWith, SKIPPED } from "../fuzz/properties.ts";
-import { request } from "../support.ts";
-
-const BINDERS = [createBinder(formats), createBinder(formats, { generate: false })];
-
-/** The text that is sent, or the error, which must be the same with generated code and without. */
-async function outcome(field, value) {
-  const [generated, walked] = await Promise.all(
-    BINDERS.map(({ handler }) => {
-      const route = handler({}, () => value, { returns: { 200: field } });
-      return route(request()).then((response) => response.text(), String);
-    }),
-  );
-  assert.equal(generated, walked);
-  return generated;
-}
-
-const assertSends = async (field, value, json) =>
-  assert.equal(await outcome(field, value), JSON.stringify(json));
-const assertRefuses = async (field, value, start) => {
-  const expected = `TypeError: returns: 200: ${start}`;
-  assert.equal((await outcome(field, value)).slice(0, expected.length), expected);
-};
+import { assertRefuses, assertSends, BINDERS, outcome } from "./support.ts";
 
 holds("a client gets any value of any field back", cases, async ({ field, value }) => {
   for (const { compile, handler } of BINDERS) {

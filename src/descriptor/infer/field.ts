@@ -72,7 +72,11 @@ type CollectionForm<Traits, Rest> =
 export type ItemTraits<Traits> = Exclude<
   Extract<
     Traits,
-    "open" | "partial" | "userWord" | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
+    | "open"
+    | "partial"
+    | "asNumber"
+    | "userWord"
+    | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
   >,
   "type:record" | "type:map" | "type:stream" | "leaf:stream"
 >;

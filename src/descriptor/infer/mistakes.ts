@@ -84,6 +84,9 @@ type TypeWithNumericBounds = Exclude<NumberWord, "duration"> | "decimal" | "stri
 
 type RuleMistake<Traits, Leaf extends string> =
   | `${TraitText<Traits, "textRule">} is a rule for text, and does not apply to ${Leaf & NonTextType}`
+  | (Leaf extends "int64" | "uint64" | "decimal"
+      ? never
+      : `${Traits & "asNumber"} needs an int64, a uint64 or a decimal, with no prefix or format`)
   | (Leaf extends TypeWithNumericBounds
       ? `${TraitText<Traits, "nonNumericBound">} needs a number`
       : never);

@@ -30,7 +30,7 @@ export type WrittenValue<Traits, Value = PresentValue<Traits, BuiltIn>> =
     ? unknown
     : HasTrait<Traits, `prefix:${string}`> extends true
       ? EachItem<Value, `${TraitText<Traits, "prefix">}${string}`>
-      : HasTrait<Traits, "leaf:unix" | "leaf:unixMs"> extends true
+      : HasTrait<Traits, "leaf:unix" | "leaf:unixMs" | "asNumber"> extends true
         ? EachItem<Value, number>
         : UntypedJson<Value>;
 

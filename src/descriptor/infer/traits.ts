@@ -161,7 +161,16 @@ type FlagTraits<Word> = Word extends "optional"
         : Word extends ""
           ? "gap"
           : Word &
-              ("required" | "nullable" | "anyOf" | "partial" | "open" | "asJson" | "credential");
+              (
+                | "required"
+                | "nullable"
+                | "anyOf"
+                | "partial"
+                | "open"
+                | "asJson"
+                | "asNumber"
+                | "credential"
+              );
 
 type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
   ? `${Head}:${Argument}` | (Head extends "from" ? PathTraits<Head, Argument> : never)

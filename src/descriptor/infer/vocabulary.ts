@@ -161,6 +161,7 @@ export type OverridableBareWord =
   | "open"
   | "clearable"
   | "asJson"
+  | "asNumber"
   | "anyCase"
   | "deprecated"
   | "secret"

@@ -109,11 +109,15 @@ type MemberEntry<P, Key, V> =
       >
     : never;
 
-type KeyJson<Key, V> = V extends InResponse ? UntypedJson<Key> : AsJson<Key>;
+type KeyJson<Key, Traits, V> = V extends InResponse
+  ? "asNumber" extends Traits
+    ? number
+    : UntypedJson<Key>
+  : AsJson<Key>;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? Flat<
-      Record<TraitText<Traits, "by">, KeyJson<BranchKey<Name, Traits, V>, V>> &
+      Record<TraitText<Traits, "by">, KeyJson<BranchKey<Name, Traits, V>, Traits, V>> &
         FieldJson<Branches[Name], V, BranchTraits<Traits>>
     >
   : never;

@@ -22,22 +22,38 @@ type ListOf<Item> = readonly Item[] | (Iterable<Item> & object);
 type DictionaryOf<Key, Item> =
   Readonly<RecordOf<Key, Item | undefined>> | ReadonlyMap<Key, Item | undefined>;
 
-/** The values that a handler may give for a tag whose result type is `Value`. */
-export type WritableValue<Value> = bigint extends Value
+type IntegerWord = "byte" | `${"int" | "uint"}${"" | "8" | "16" | "32"}`;
+
+/** An ORM's decimal. Every object has a `toString`, so only what is surely none is ruled out. */
+type DecimalObject = object & { toString(): string; length?: never; getTime?: never; then?: never };
+
+/** What an ORM may give in place of an innermost value. At run time: `asBuiltIn`. */
+type OrmValue<Value, Leaf> = Leaf extends "decimal"
+  ? DecimalObject
+  : Leaf extends IntegerWord
+    ? number extends Value
+      ? bigint
+      : `${Value & number}` extends `${infer Member extends bigint}`
+        ? Member
+        : never
+    : never;
+
+/** The values that a handler may give for a tag, by its result type and its innermost type word. */
+export type WritableValue<Value, Leaf> = bigint extends Value
   ? Value | number
   : Value extends Uint8Array
     ? Uint8Array
     : Value extends readonly [unknown, ...unknown[]]
-      ? { readonly [Index in keyof Value]: WritableValue<Value[Index]> }
+      ? { readonly [Index in keyof Value]: WritableValue<Value[Index], Leaf> }
       : Value extends readonly (infer Item)[] | Set<infer Item>
-        ? ListOf<WritableValue<Item>>
+        ? ListOf<WritableValue<Item, Leaf>>
         : Value extends Map<infer Key, infer Item>
-          ? DictionaryOf<Key, WritableValue<Item>>
+          ? DictionaryOf<Key, WritableValue<Item, Leaf>>
           : Value extends Record<string, infer Item>
             ? string extends keyof Value
-              ? DictionaryOf<string, WritableValue<Item>>
+              ? DictionaryOf<string, WritableValue<Item, Leaf>>
               : Value
-            : Value;
+            : Value | OrmValue<Value, Leaf>;
 
 /**
  * What a handler may give for no value. `null` counts as missing where the field may be left out.
@@ -58,7 +74,7 @@ export type ParsedWritable<P, V extends Vocabulary> =
     : never;
 
 type ContentWritable<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
-  ? WritableValue<PresentValue<Traits, V>>
+  ? WritableValue<PresentValue<Traits, V>, TraitText<Traits, "leaf">>
   : Form extends "shape"
     ? ShapeWritable<Content, V, MemberTraits<Traits>>
     : Form extends "list"

@@ -55,6 +55,7 @@ export function integerType(min: number, max: number): TypeRow {
     zero: "0",
     commaFree: true,
     range: [min, max],
+    isInteger: true,
   };
 }
 

@@ -65,23 +65,62 @@ function takesAnyKey({ type }: Field): boolean {
 
 const takesAnyKeyInside = /* @__PURE__ */ anyFieldIn(takesAnyKey);
 
-function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): WriteResult {
+function rankedOptions(union: AnyOf, value: unknown): readonly Field[] {
   const all = optionsOf(union);
-  const options = isObject(value) ? bestFirst([...all], value, PROGRAM_VALUES) : all;
+  return isObject(value) ? bestFirst([...all], value, PROGRAM_VALUES) : all;
+}
+
+function orElse(result: WriteResult, tryAgain: (mismatch: Mismatch) => WriteResult): WriteResult {
+  return whenSettled(result, (node) =>
+    node instanceof Mismatch && !node.isFinal ? tryAgain(node) : node,
+  );
+}
+
+function choose(union: AnyOf, value: unknown, writing: Writing, depth: number): WriteResult {
+  const options = rankedOptions(union, value);
   // An exact trial would refuse a shape for a number in its `int64`, and an option that takes any
   // key would then send all that the shape leaves out.
   const mayLeak =
     writing.direction === "response" && isObject(value) && union.options.some(takesAnyKeyInside);
   if (writing.isExact || mayLeak) return firstFit(options, value, writing, depth);
   writing.exact ??= { ...writing, isExact: true, unionResults: undefined };
-  return whenSettled(firstFit(options, value, writing.exact, depth), (node) =>
-    node instanceof Mismatch && !node.isFinal ? firstFit(options, value, writing, depth) : node,
+  return orElse(firstFit(options, value, writing.exact, depth), () =>
+    firstFit(options, value, writing, depth),
+  );
+}
+
+function chooseOutermost(
+  union: AnyOf,
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): WriteResult {
+  // Nothing tries this union again, so what is remembered inside it goes when it ends.
+  const inUnion = { ...writing, isInUnion: true, exact: undefined };
+  return orElse(choose(union, value, inUnion, depth), (mismatch) => {
+    if (!writing.shared.hasOrmValue) return mismatch;
+    const lastRound = { ...inUnion, unionResults: undefined, earlierRounds: inUnion };
+    return firstFit(rankedOptions(union, value), value, lastRound, depth);
+  });
+}
+
+/** In the last round of an outer union, an inner one still has its earlier rounds first. */
+function chooseInner(
+  field: Field,
+  union: AnyOf,
+  value: unknown,
+  writing: Writing,
+  depth: number,
+): WriteResult {
+  if (!writing.earlierRounds) return choose(union, value, writing, depth);
+  return orElse(writeAnyOf(field, union, value, writing.earlierRounds, depth), () =>
+    firstFit(rankedOptions(union, value), value, writing, depth),
   );
 }
 
 /**
  * Takes the first option that the value is exactly of, and failing that the first that can write
- * it.
+ * it. A last round takes an ORM's values too.
  */
 export function writeAnyOf(
   field: Field,
@@ -90,16 +129,15 @@ export function writeAnyOf(
   writing: Writing,
   depth: number,
 ): WriteResult {
-  if (!isObject(value)) return choose(union, value, writing, depth);
-  // Nothing tries the outermost union again, so what is remembered inside it goes when it ends.
-  if (!writing.isInUnion)
-    return choose(union, value, { ...writing, isInUnion: true, exact: undefined }, depth);
+  if (!isObject(value) && typeof value !== "bigint") return choose(union, value, writing, depth);
+  if (!writing.isInUnion) return chooseOutermost(union, value, writing, depth);
+  if (!isObject(value)) return chooseInner(field, union, value, writing, depth);
   const known = writing.unionResults?.get(field)?.get(value);
   if (known !== undefined) return known;
 
   const { shared, output } = writing;
   const stepsBefore = shared.steps;
-  const result = choose(union, value, writing, depth);
+  const result = chooseInner(field, union, value, writing, depth);
   const threshold = STEPS_WORTH_REMEMBERING[result instanceof Mismatch ? "mismatch" : "value"];
   if (shared.steps - stepsBefore < threshold && !(result instanceof Pending)) return result;
   // From now on it costs one look-up.

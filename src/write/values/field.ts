@@ -38,7 +38,7 @@ function writeType(field: Field, value: unknown, writing: Writing, depth: number
   if (type.form === "shape") return writeShape(field, type, value, writing, depth);
   if (type.form === "dictionary") return writeDictionary(field, type, value, writing, depth);
   if (type.form === "anyOf") return writeAnyOf(field, type, value, writing, depth);
-  const branch = branchOf(type, value);
+  const branch = branchOf(type, value, writing);
   return branch instanceof Mismatch ? branch : writeType(branch, value, writing, depth);
 }
 
@@ -117,5 +117,6 @@ export function startWriting({ scope, output, direction, defaultOf }: WritingOpt
     shared,
     unionResults: undefined,
     exact: undefined,
+    earlierRounds: undefined,
   };
 }

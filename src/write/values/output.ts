@@ -4,7 +4,7 @@ import type { Mismatch } from "./mismatch.ts";
 /** What an output makes of a value. The walk only passes it on. */
 export type OutputNode = object | string | number | boolean | null;
 
-/** A scalar as JSON holds it; `undefined` for a file. */
+/** A scalar as JSON holds it: its digits as a string under `asNumber`, and `undefined` for a file. */
 export type JsonScalar = string | number | boolean | undefined;
 
 /** The name of a value in an object: a shape's field, or a key that no shape declares. */

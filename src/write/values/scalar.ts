@@ -1,4 +1,4 @@
-import { isObject } from "../../base/objects.ts";
+import { attempt, isObject } from "../../base/objects.ts";
 import type { Field, Scalar } from "../../model/field.ts";
 import type { RuleUse, TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -6,7 +6,7 @@ import { isSentAsText } from "../../read/convert.ts";
 import { printScalar } from "../print.ts";
 import { Mismatch, wrongType } from "./mismatch.ts";
 import type { JsonScalar } from "./output.ts";
-import { isStrict, type WriteResult, type Writing } from "./writing.ts";
+import { isStrict, offerOrmValue, type WriteResult, type Writing } from "./writing.ts";
 
 /** The years 0 to 9999, which are all that a date's text can hold. */
 const [EARLIEST, LATEST] = [-62_167_219_200_000, 253_402_300_799_999];
@@ -23,11 +23,31 @@ function expectedOf({ kind, expected }: TypeRow): string {
   return EXPECTED[kind] ?? (kind === "decimal" ? `${expected}, as a string` : expected);
 }
 
+/** A `bigint` as a number, where it may stand for an integer type. Any other value stays. */
+export function fromOrmInteger(value: unknown, row: TypeRow, writing: Writing): unknown {
+  return typeof value === "bigint" && row.isInteger && offerOrmValue(writing)
+    ? Number(value)
+    : value;
+}
+
+/** The text of an ORM's decimal. That of a list or of bytes may look like a number too. */
+function decimalText(value: object): unknown {
+  return Array.isArray(value) || ArrayBuffer.isView(value)
+    ? undefined
+    : attempt(() => value.toString());
+}
+
 /** The value as binding would give it; `undefined` if it is of another type. */
-function asBuiltIn(value: unknown, row: TypeRow, { scope, isExact }: Writing): unknown {
+function asBuiltIn(value: unknown, row: TypeRow, writing: Writing): unknown {
+  const { scope, isExact } = writing;
   switch (row.kind) {
+    case "number":
+      return row.accept(fromOrmInteger(value, row, writing), scope);
+    case "decimal": {
+      const text = isObject(value) && offerOrmValue(writing) ? decimalText(value) : value;
+      return typeof text === "string" ? row.parse(text, scope) : undefined;
+    }
     case "string":
-    case "decimal":
     case "calendar":
       return typeof value === "string" ? row.parse(value, scope) : undefined;
     case "date":
@@ -77,6 +97,8 @@ function jsonOf(value: unknown, type: Scalar, scope: Scope): JsonScalar {
   if (type.row.kind === "file") return undefined;
   if ((typeof value === "number" || typeof value === "boolean") && isUnquotedInJson(type))
     return value;
+  // A locale would put its own signs among the digits.
+  if (type.asNumber) return String(value);
   const text = printScalar(value, type, scope);
   return type.row.printsNumber && !isSentAsText(type) ? Number(text) : text;
 }

@@ -1,9 +1,10 @@
 import { isObject, isPromise } from "../../base/objects.ts";
-import type { Field, KeyedUnion, Shape } from "../../model/field.ts";
+import type { Field, KeyedUnion, Scalar, Shape } from "../../model/field.ts";
 import { writtenPath } from "../../model/walk.ts";
 import { writeChildren } from "./children.ts";
 import { Mismatch, wrongType } from "./mismatch.ts";
 import type { KeyName } from "./output.ts";
+import { fromOrmInteger } from "./scalar.ts";
 import { writeUntyped } from "./untyped.ts";
 import type { WriteResult, Writing } from "./writing.ts";
 
@@ -67,10 +68,15 @@ export function writeShape(
 }
 
 /** The branch that a value's key names. */
-export function branchOf({ key, branches }: KeyedUnion, value: unknown): Field | Mismatch {
+export function branchOf(
+  { key, branches }: KeyedUnion,
+  value: unknown,
+  writing: Writing,
+): Field | Mismatch {
   if (!isKeyedObject(value)) return wrongType("an object");
+  const { base } = key.field.type as Scalar;
   return (
-    branches.get(valueOfKey(value, key.key)) ??
+    branches.get(fromOrmInteger(valueOfKey(value, key.key), base, writing)) ??
     wrongType(`one of ${[...branches.keys()].join(", ")}`).under(key.key)
   );
 }

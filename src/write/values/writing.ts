@@ -39,6 +39,8 @@ export interface Writing extends WritingOptions {
   readonly shared: {
     /** How many values have been visited. */
     steps: number;
+    /** A union has passed over an ORM's value, so a last round may be worth it. */
+    hasOrmValue?: boolean;
     /** The items of iterators, which give them only once. */
     drained?: Map<object, unknown[]>;
   };
@@ -46,6 +48,19 @@ export interface Writing extends WritingOptions {
   unionResults: Map<Field, Map<object, WriteResult>> | undefined;
   /** The same state with `isExact`. */
   exact: Writing | undefined;
+  /** Set in a union's last round, which alone takes an ORM's values: the state of the earlier ones. */
+  readonly earlierRounds: Writing | undefined;
+}
+
+/**
+ * Whether a `bigint` may stand for an `int` here, or an object for a `decimal`. In a union's earlier
+ * rounds it may not, and the offer is noted.
+ */
+export function offerOrmValue({ direction, isInUnion, earlierRounds, shared }: Writing): boolean {
+  if (direction === "request") return false;
+  if (!isInUnion || earlierRounds) return true;
+  shared.hasOrmValue = true;
+  return false;
 }
 
 /** Whether a value must be present and among the members of its type, as in a response. */

@@ -50,15 +50,15 @@ export function readsNull(field: Field): boolean {
   return isUnknown ? field.default !== undefined : refusal === undefined;
 }
 
-export function jsonOf(value: unknown, type: Type): unknown {
-  return toJsonForm(toJsonValue(value, type, valueScope()));
+export function jsonOf(value: unknown, type: Type, medium: Medium): unknown {
+  return toJsonForm(toJsonValue(value, type, valueScope(), medium === "response"));
 }
 
 /** `undefined` for a value that cannot be written. */
 export function literalOf(literal: Default, { type }: Field, medium: Medium): unknown {
   return attempt(() => {
     const value = readDefault(literal, startRun(valueScope(), BUILT_IN_TABLES));
-    return medium === "result" ? toJsonForm(value) : jsonOf(value, type);
+    return medium === "result" ? toJsonForm(value) : jsonOf(value, type, medium);
   });
 }
 

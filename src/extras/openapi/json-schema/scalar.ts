@@ -10,7 +10,12 @@ import { jsonOf } from "./field-values.ts";
 import { constrain, type Keywords } from "./keywords.ts";
 import { anyCasePattern } from "./patterns.ts";
 import { RULE_KEYWORDS } from "./rule-keywords.ts";
-import { DECIMAL_PATTERN, INTEGER_PATTERN, typeKeywords } from "./type-keywords.ts";
+import {
+  DECIMAL_PATTERN,
+  exactNumberKeywords,
+  INTEGER_PATTERN,
+  typeKeywords,
+} from "./type-keywords.ts";
 
 /** `type` is `undefined` for a rule on a whole shape. */
 export function ruleKeywords(
@@ -56,17 +61,20 @@ function outputSchema(type: Scalar, context: SchemaContext): Keywords {
   const isResult = context.medium === "result";
   const row = isResult ? type.base : type.row;
   const stated = isResult ? undefined : row.jsonSchema;
-  const schema = stated
-    ? importSchema(stated, context)
-    : typeKeywords(type.word, row, context.medium);
-  if (!isResult && isFormatted(type)) return { type: "string" };
+  const isNumber = !isResult && type.asNumber;
+  if (!isResult && !isNumber && isFormatted(type)) return { type: "string" };
+  const schema = isNumber
+    ? exactNumberKeywords(row)
+    : stated
+      ? importSchema(stated, context)
+      : typeKeywords(type.word, row, context.medium);
   for (const rule of type.rules) {
     if (isResult && (row.kind === "string" || row.kind === "number"))
       constrain(schema, ruleKeywords(rule, type, context));
     else if (!isResult && rule.word === "enum" && !rule.row.isCustom && !row.canonical) {
       const { values } = rule.operand as Members;
       const members = attempt(() =>
-        values.map((value) => jsonOf(value, { ...type, transforms: [] })),
+        values.map((value) => jsonOf(value, { ...type, transforms: [] }, context.medium)),
       );
       if (members && row.kind !== "open") constrain(schema, { enum: [...new Set(members)] });
     }

@@ -85,6 +85,14 @@ function numberKeywords(
   return { type: "integer", format: "int64", ...digits, ...(minimum === 0n && { minimum: 0 }) };
 }
 
+/** The schema of what `asNumber` writes. */
+export function exactNumberKeywords({ range }: TypeRow): Keywords {
+  if (!range) return { type: "number", format: "decimal" };
+  return range[0]
+    ? { type: "integer", format: "int64" }
+    : { type: "integer", format: "uint64", minimum: 0 };
+}
+
 /** The schema of a type, leaving `format` and `locale` aside. */
 export function typeKeywords(word: string, row: TypeRow, medium: Medium): Keywords {
   if (row.kind === "file") return { ...FILE };
