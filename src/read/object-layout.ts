@@ -32,7 +32,7 @@ export interface ShapeLayout {
   readonly isPartial: boolean;
   /** A result to copy, for a shape so wide that adding its keys one by one makes a hash table. */
   readonly template: object | undefined;
-  /** It is `partial`, and so wide that its results may differ without end in which keys they have. */
+  /** It is `partial`, and so wide that each result may have a different set of keys. */
   readonly isWidePartial: boolean;
   /** The heap that a result takes, by its number of keys. A wide partial one is as a record. */
   bytes(keyCount: number): number;

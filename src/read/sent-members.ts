@@ -6,9 +6,11 @@ import type { Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 
 const MANY_MEMBERS = 32;
+/** In XML, these names may find a value that is under another key, or under none. */
+const XML_ALIAS = /:|^type$/;
 
 export function isReadBySentKeys({ isPartial, members }: Shape, input: Input): boolean {
-  return isPartial && input.isTyped && members.length > MANY_MEMBERS;
+  return isPartial && (input.isTyped || input.xml !== undefined) && members.length > MANY_MEMBERS;
 }
 
 interface MemberIndex {
@@ -24,7 +26,8 @@ function indexMembers({ members }: Shape): MemberIndex {
   const byKey = new Map<string, number>();
   for (const [index, { wire, isPlain, constant, field }] of members.entries()) {
     const mayBeSkipped = field.presence === "omitted" && !field.default && constant === undefined;
-    if (mayBeSkipped && isPlain && !byKey.has(wire)) byKey.set(wire, index);
+    if (mayBeSkipped && isPlain && !XML_ALIAS.test(wire) && !byKey.has(wire))
+      byKey.set(wire, index);
     else always.push(index);
   }
   return { always, byKey };

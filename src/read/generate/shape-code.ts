@@ -8,7 +8,7 @@ import { layoutOf, recordBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
 import { isReadBySentKeys } from "../sent-members.ts";
 import { finishShape } from "../shape.ts";
-import { type CodeContext, fallBackUnless } from "./field-code.ts";
+import { type CodeContext, fallBackUnless, readersCall } from "./field-code.ts";
 import { quote } from "./source-code.ts";
 
 function fallBackUnlessKeyed(field: Field, context: CodeContext): string {
@@ -82,6 +82,8 @@ function resultLines(shape: Shape, { code }: CodeContext): string[] {
 export function shapeBody(field: Field, shape: Shape, context: CodeContext): string[] {
   const { code, input } = context;
   const { members, undeclared, rules, siblingRules } = shape;
+  if (input.xml && isReadBySentKeys(shape, input))
+    return [`return ${readersCall(field, "raw", "depth", context)};`];
   const isPlain = undeclared === "dropped" && !rules.length && !siblingRules.length;
   const finish = (): string =>
     code.call(

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody, valueOfField } from "../support.ts";
+import { assertBinds, assertRefuses, jsonBody, valueOfField, withBody } from "../support.ts";
 
 const binders = [createBinder(), createBinder({ generate: false })];
 
@@ -56,5 +57,19 @@ test("a wide partial shape reads the keys that were sent, in the order of the sh
     const value = await valueOfField(field, sent({ a: { b: 3 }, k20: 2, other: 0, k1: 1 }));
     assert.equal(JSON.stringify(value), '{"k1":1,"k20":2,"twin":1,"deep":3}');
     await assertRefuses(field, sent({ k11: "x", k2: null }), "type k2", "type k11");
+  }
+});
+
+test("in XML, it also finds a prefixed name and an xsi:type", async () => {
+  const columns = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int"]));
+  const field = ["body partial", { ...columns, by: "from[dc:creator]", type: "string" }];
+  const xsi = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="T"';
+  const sent = withBody(
+    "text/xml",
+    `<r ${xsi} k9="1"><dc:creator>A</dc:creator><p:k2>2</p:k2></r>`,
+  );
+  for (const generate of [true, false]) {
+    const binder = createBinder(xmlBodies, { generate });
+    await assertBinds(field, { ...sent, binder }, { k2: 2, k9: 1, by: "A", type: "T" });
   }
 });
