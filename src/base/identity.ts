@@ -75,7 +75,7 @@ export function possibleDuplicates(items: unknown[]): unknown[] {
 }
 
 /** A key for a `Set` or a `Map`: the same for deeply equal values, in any order of their keys. */
-export function identityOf(given: unknown, type?: TypeRow): unknown {
+export function identityOf(given: unknown, type?: Pick<TypeRow, "canonical">): unknown {
   const value = given instanceof Date ? given : primitiveOf(given);
   if (typeof value !== "string") return isObject(value) ? OBJECT_MARK + serialize(value) : value;
   if (type?.canonical) return type.canonical(value);

@@ -1,0 +1,172 @@
+// The usual types are written for size. The others, and a date that must be told from a string,
+// use the binder's own rows.
+
+import type { TypeRow } from "../../../model/rows.ts";
+import type { Scope } from "../../../model/scope.ts";
+import { toBase64 } from "../../../wire/binary.ts";
+import type { WireLeaf } from "../shared/wire-value.ts";
+import type { LightType, Walk } from "./field.ts";
+
+export function leafNode(json: string | number | boolean): WireLeaf {
+  return { json, text: Object.is(json, -0) ? "-0" : `${json}` };
+}
+
+/** A type that JSON has. */
+function primitiveType(expected: string, fits: (value: unknown) => boolean): LightType {
+  return {
+    expected,
+    write: (value) => (fits(value) ? leafNode(value as string) : undefined),
+    read: (json) => (fits(json) ? json : undefined),
+  };
+}
+
+export const STRING: LightType = primitiveType("a string", (value) => typeof value === "string");
+export const BOOLEAN: LightType = primitiveType(
+  "true or false",
+  (value) => typeof value === "boolean",
+);
+
+export function numberWithin(min: number, max: number, isInteger: boolean): LightType {
+  return primitiveType(
+    `${isInteger ? "an integer" : "a number"} from ${min} to ${max}`,
+    (value) =>
+      typeof value === "number" && value >= min && value <= max && !(isInteger && value % 1),
+  );
+}
+
+/** The digits of the number that is being read, which `JSON.parse` may have rounded. */
+function digitsAt({ path, shared }: Walk): unknown {
+  shared.digits ??= JSON.parse(
+    (shared.text ?? "0").replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, digits) =>
+      digits ? `"${digits}"` : token,
+    ),
+  );
+  return path.reduce<unknown>(
+    (holder, step) => (holder as Record<string, unknown>)?.[step],
+    shared.digits,
+  );
+}
+
+export function bigintWithin(min: bigint, max: bigint): LightType {
+  const within = (value: unknown): bigint | undefined => {
+    const integer = Number.isSafeInteger(value) ? BigInt(value as number) : value;
+    return typeof integer === "bigint" && integer >= min && integer <= max ? integer : undefined;
+  };
+  return {
+    expected: `an integer from ${min} to ${max}, as a bigint`,
+    write: (value, { isExact }) =>
+      within(value) === undefined || (isExact && typeof value !== "bigint")
+        ? undefined
+        : leafNode(`${value}`),
+    read(json, walk) {
+      const sent = typeof json === "number" && !Number.isSafeInteger(json) ? digitsAt(walk) : json;
+      return within(
+        typeof sent === "string" && /^\s*[+-]?\d+\s*$/.test(sent) ? BigInt(sent) : sent,
+      );
+    },
+  };
+}
+
+/** Outside the years 0 to 9999, the text has a sign. */
+function isoText(value: unknown): string | undefined {
+  return value instanceof Date && /^\d/.test(value.toJSON()) ? value.toJSON() : undefined;
+}
+
+export const DATE: LightType = {
+  expected: "a valid Date in the years 0 to 9999",
+  write(value) {
+    const text = isoText(value);
+    return text ? leafNode(text) : undefined;
+  },
+  read(json) {
+    const [, day, time = "00:00", zone = "Z"] =
+      (typeof json === "string" &&
+        /^(\d{4}-\d\d-\d\d)(?:[T ](?!24)(\d\d:[\d:.]+)(Z|[+-]\d\d:\d\d)?)?$/.exec(json)) ||
+      [];
+    const date = new Date(`${day}T${time}${zone}`);
+    // `Date` would take 30 February for a day in March.
+    return isoText(date) && isoText(new Date(`${day}`))?.startsWith(`${day}`) ? date : undefined;
+  },
+};
+
+export const UPLOAD: LightType = {
+  expected: "a Blob",
+  write(value, { isExact }) {
+    const isContent = !isExact && (typeof value === "string" || value instanceof Uint8Array);
+    const text = isContent ? new File([value as BlobPart], "file") : value;
+    return text instanceof Blob ? { json: undefined, text } : undefined;
+  },
+  read: () => undefined,
+};
+
+/** Only rows with a notation or a converter look at their scope, and a written client has none. */
+const NO_SCOPE = undefined as unknown as Scope;
+
+export function typeOfRow(row: TypeRow): LightType {
+  const { kind } = row;
+  const parse = (text: unknown): unknown =>
+    typeof text === "string" ? row.parse(text, NO_SCOPE, false) : undefined;
+  const accept = (value: unknown): unknown => row.accept(value, NO_SCOPE);
+  return {
+    expected: row.expected,
+    canonical: row.canonical,
+    write(given) {
+      if (kind === "date" && !isoText(given)) return undefined;
+      const value = /string|decimal|calendar/.test(kind) ? parse(given) : accept(given);
+      if (value === undefined) return undefined;
+      const text =
+        row.print?.(value, NO_SCOPE) ??
+        (value instanceof Uint8Array ? toBase64(value) : (isoText(value) ?? `${value}`));
+      return {
+        json: kind === "number" ? (value as number) : row.printsNumber ? Number(text) : text,
+        text,
+      };
+    },
+    read: (json, walk) =>
+      typeof json === "number" && row.parsesDigits
+        ? parse(digitsAt(walk) ?? `${json}`)
+        : (parse(json) ?? accept(json)),
+  };
+}
+
+/** Reads text where JSON has nothing else: a record's key, or what follows a prefix. */
+export function readFromText(type: LightType, text: string, walk: Walk): unknown {
+  const isLiteral = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/.test(text);
+  return (
+    type.read(text, walk) ??
+    (isLiteral ? type.read(JSON.parse(text), { ...walk, shared: {} }) : undefined)
+  );
+}
+
+export function withPrefix(type: LightType, prefix: string): LightType {
+  return {
+    expected: type.expected,
+    write(value, walk) {
+      const node = type.write(value, walk);
+      return node && leafNode(prefix + (node as WireLeaf).text);
+    },
+    read: (json, walk) =>
+      typeof json === "string" && json.startsWith(prefix)
+        ? readFromText(type, json.slice(prefix.length), walk)
+        : undefined,
+  };
+}
+
+/** A type whose `enum` chooses an option of a union. `texts` are its members as they are written. */
+export function withMembers(type: LightType, texts: readonly string[]): LightType {
+  const { canonical = String } = type;
+  const members = texts.map((text) => canonical(text));
+  function allows(value: unknown, walk: Walk): boolean {
+    if (!walk.isExact) return true;
+    const node = type.write(value, walk);
+    return node !== undefined && "text" in node && members.includes(canonical(`${node.text}`));
+  }
+  return {
+    expected: type.expected,
+    write: (value, walk) => (allows(value, walk) ? type.write(value, walk) : undefined),
+    read(json, walk) {
+      const value = type.read(json, walk);
+      return allows(value, walk) ? value : undefined;
+    },
+  };
+}

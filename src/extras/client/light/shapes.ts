@@ -1,0 +1,125 @@
+import { isObject, own } from "../../../base/objects.ts";
+import { isKeyedObject, valueOfKey } from "../../../write/values/shape.ts";
+import type { WireEntries, WireKey } from "../shared/wire-value.ts";
+import {
+  type LightField,
+  type LightMember,
+  type LightNode,
+  type LightType,
+  misfit,
+  readValue,
+  type Walk,
+  walkInto,
+  writeValue,
+} from "./field.ts";
+import { writeUntypedChild } from "./untyped.ts";
+
+type JsonObject = Record<string, unknown>;
+
+function nameOfMember({ key, named }: LightMember): NonNullable<LightMember["named"]> {
+  return named ?? { wire: key, path: [key] };
+}
+
+/** The keys under which JSON has a member: its whole name, or else that name's segments. */
+function stepsTo(member: LightMember, json: JsonObject): readonly string[] {
+  const { wire, path } = nameOfMember(member);
+  return Object.hasOwn(json, wire) ? [wire] : path;
+}
+
+export function sentFor(member: LightMember, json: JsonObject): unknown {
+  return stepsTo(member, json).reduce<unknown>(
+    (holder, step) => (isObject(holder) ? own(holder, step) : undefined),
+    json,
+  );
+}
+
+function readMemberOf(member: LightMember, json: JsonObject, walk: Walk): unknown {
+  return readValue(member, sentFor(member, json), walkInto(walk, ...stepsTo(member, json)));
+}
+
+export function shapeOf(members: readonly LightMember[]): LightType {
+  return {
+    expected: "an object",
+    members,
+    write(value, walk) {
+      if (!isKeyedObject(value)) return undefined;
+      const entries = members.flatMap((member): [WireKey, LightNode][] => {
+        const node = writeValue(member, valueOfKey(value, member.key), walkInto(walk, member.key));
+        return node ? [[nameOfMember(member), node]] : [];
+      });
+      return { entries };
+    },
+    read(json, walk) {
+      if (!isKeyedObject(json)) return undefined;
+      const entries = members.flatMap((member) => {
+        const value = readMemberOf(member, json, walk);
+        return value === undefined && member.presence === "omitted" ? [] : [[member.key, value]];
+      });
+      return Object.fromEntries(entries);
+    },
+  };
+}
+
+export function openShapeOf(members: readonly LightMember[]): LightType {
+  const shape = shapeOf(members);
+  const isInResult = (key: string): boolean => members.some((member) => member.key === key);
+  /** `isNested` tells whether a member whose name starts with the key stands inside it. */
+  const isOnWire = (key: string, isNested: (member: LightMember) => boolean): boolean =>
+    members.some((member) => {
+      const { wire, path, isPath } = nameOfMember(member);
+      return wire === key || (path[0] === key && (isPath || isNested(member)));
+    });
+  return {
+    ...shape,
+    write(value, walk) {
+      const declared = shape.write(value, walk) as WireEntries<LightNode> | undefined;
+      if (!declared) return undefined;
+      const others = Object.entries(value as object).flatMap(
+        ([wire, inner]): [WireKey, LightNode][] => {
+          if (isInResult(wire)) return [];
+          if (isOnWire(wire, () => false))
+            misfit(walkInto(walk, wire), "is the wire name of a declared field");
+          const node = writeUntypedChild(inner, walk, wire);
+          return node ? [[{ wire }, node]] : [];
+        },
+      );
+      return { entries: [...declared.entries, ...others] };
+    },
+    read(sent, walk) {
+      const declared = shape.read(sent, walk) as JsonObject | undefined;
+      if (!declared) return undefined;
+      const json = sent as JsonObject;
+      const isNested = (member: LightMember): boolean =>
+        stepsTo(member, json).length > 1 && sentFor(member, json) !== undefined;
+      const others = Object.entries(json).filter(([key]) => !isOnWire(key, isNested));
+      for (const [key] of others)
+        if (isInResult(key)) misfit(walkInto(walk, key), "is not a known field");
+      return { ...declared, ...Object.fromEntries(others) };
+    },
+  };
+}
+
+/** A `by`. Each branch is a shape that has the key among its members, or a further `by`. */
+export function branchesBy(
+  key: LightMember,
+  branches: readonly (readonly [unknown, LightField])[],
+): LightType {
+  const byValue = new Map(branches);
+  const noBranch = (walk: Walk): never =>
+    misfit(walkInto(walk, key.key), `must be one of ${[...byValue.keys()].join(", ")}`);
+  return {
+    expected: "an object",
+    options: [...byValue.values()],
+    isKeyed: true,
+    write: (value, walk) =>
+      isKeyedObject(value)
+        ? (byValue.get(valueOfKey(value, key.key)) ?? noBranch(walk)).type.write(value, walk)
+        : undefined,
+    read(json, walk) {
+      if (!isKeyedObject(json)) return undefined;
+      const branch = byValue.get(readMemberOf(key, json, walk));
+      // A server may add branches.
+      return branch ? branch.type.read(json, walk) : walk.isExact ? noBranch(walk) : json;
+    },
+  };
+}
