@@ -2,12 +2,12 @@ import type { PathPart } from "../../../route/path/parse.ts";
 import { type Callable, type ClientOptions, clientMethod } from "../shared/call.ts";
 import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
 import { setHeaders } from "../shared/headers.ts";
-import { emptyParts, type RequestParts } from "../shared/parts.ts";
+import { emptyParts, type RequestParts, valueAtKeys } from "../shared/parts.ts";
 import { fillPath, pathTemplate } from "../shared/path.ts";
 import { setQuery } from "../shared/query.ts";
 import type { ExpectedBody } from "../shared/response.ts";
 import type { RequestStep } from "./bodies.ts";
-import { type LightInput, type LightParts, valueAtKeys } from "./inputs.ts";
+import type { LightInput, LightParts } from "./inputs.ts";
 import { decodeByLabel } from "./responses.ts";
 
 type PathFiller = (parts: RequestParts) => string;

@@ -16,6 +16,7 @@ export {
   placeInHeader,
   placeInPath,
   placeInQuery,
+  placeUnreadParam,
 } from "../shared/places.ts";
 export { BYTES_READER } from "../shared/streams.ts";
 export { anyOfOptions, lookalikeOptions } from "./any-of.ts";

@@ -2,7 +2,7 @@
 
 import type { Paging } from "../../../model/values.ts";
 import { cannotCarry } from "../shared/cannot-carry.ts";
-import type { RequestParts } from "../shared/parts.ts";
+import { type RequestParts, valueAtKeys } from "../shared/parts.ts";
 import { type PlaceWriter, placePaging } from "../shared/places.ts";
 import { placeRaw, type RawKind, rawContent } from "../shared/raw-body.ts";
 import type { PlacedValue } from "../shared/wire-value.ts";
@@ -34,13 +34,6 @@ export type Sender = (value: unknown, label: string, parts: LightParts) => void;
 
 /** `keys` lead to a field's value, through its groups. */
 export type LightInput = readonly [keys: readonly string[], send: Sender];
-
-export function valueAtKeys(values: unknown, keys: readonly string[]): unknown {
-  return keys.reduce(
-    (holder, key) => (holder as Record<string, unknown> | undefined)?.[key],
-    values,
-  );
-}
 
 function nodeFor(field: LightField, value: unknown): LightNode {
   return writeValue(field, value, { path: [], shared: {} }) as LightNode;

@@ -1,22 +1,21 @@
-import { isObject, own } from "../../../base/objects.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
-import type { Group, LoadedBody, RequestScope } from "../../../model/entry.ts";
+import type { LoadedBody, RequestScope } from "../../../model/entry.ts";
 import type { Type } from "../../../model/field.ts";
-import { paramNamesOf } from "../../../route/path/check-params.ts";
 import { isBlank } from "../../../wire/input/containers.ts";
 import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
 import { setContentType, setCookies, setHeaders } from "../shared/headers.ts";
-import { emptyParts } from "../shared/parts.ts";
+import { emptyParts, valueAtKeys } from "../shared/parts.ts";
 import { paramsAsRouted } from "../shared/path.ts";
-import { placeInPath } from "../shared/places.ts";
+import { placeUnreadParam } from "../shared/places.ts";
 import { queryPairs } from "../shared/query.ts";
 import { describeRawFile, rawInit } from "../shared/raw-body.ts";
 import { encodeBody } from "./body.ts";
 import type { Draft, GivenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { readBack } from "./read-back.ts";
-import { hasParameter, parseUrlTemplate, type UrlTemplate, urlOf } from "./url.ts";
+import { answersProbe, sentFieldsOf, unreadParamsOf } from "./sent-fields.ts";
+import { parseUrlTemplate, type UrlTemplate, urlOf } from "./url.ts";
 
 /** Where a request goes. */
 export interface Target {
@@ -28,24 +27,6 @@ export interface Target {
   headers?: HeadersInit;
 }
 
-/**
- * The fields that can be sent, each with the first of its sources that the request has a place for.
- */
-function givenIn({ entries }: Group, values: unknown, url: UrlTemplate, prefix = ""): GivenField[] {
-  return entries.flatMap((entry): GivenField[] => {
-    const value = (values as Record<string, unknown> | undefined)?.[entry.key];
-    const label = prefix + entry.key;
-    if (entry.form === "derived") return givenIn(entry.derivation.group, value, url, `${label}.`);
-    if (entry.form !== "field")
-      return entry.form === "group" ? givenIn(entry, value, url, `${label}.`) : [];
-    const uses = entry.sources.filter(({ word }) => own(PLACES, word));
-    const use =
-      uses.find(({ word, name }) => word !== "param" || !name || hasParameter(url, name)) ??
-      uses[0];
-    return use ? [{ label, entry, value, use }] : [];
-  });
-}
-
 /** A derived field that stands in several places may be given its values in any of them. */
 function withoutRepeats(all: readonly GivenField[]): GivenField[] {
   const seen = new Set(all.flatMap(({ entry, value }) => (value === undefined ? [] : entry)));
@@ -54,27 +35,11 @@ function withoutRepeats(all: readonly GivenField[]): GivenField[] {
   );
 }
 
-/** A parameter that no field reads is given under its own name, unless a field has that key. */
-function addUnreadParams(url: UrlTemplate, group: Group, values: unknown, draft: Draft): void {
-  for (const name of url.params.flatMap(({ names }) => names[0] ?? [])) {
-    const value = isObject(values) && !draft.params.has(name) ? own(values, name) : undefined;
-    if (value === undefined || group.entries.some(({ key }) => key === name)) continue;
-    if (paramNamesOf(group).has(name)) continue;
-    labelling(name, () => {
-      if (!/^(?:string|number|bigint)$/.test(typeof value)) cannotCarry("it must be text");
-      placeInPath({ label: name, name, node: { json: `${value}`, text: `${value}` } }, draft);
-    });
-  }
-}
-
 /** `query[?a]` is answered by the field that reads `a`, where there is one. */
 function needsWriting({ use, value }: GivenField, all: readonly GivenField[]): boolean {
   if (!use.probe) return true;
   const readsSame = (other: GivenField): boolean =>
-    !isBlank(other.value) &&
-    other.entry.sources.some(
-      ({ word, name, probe }) => !probe && word === use.word && name === use.name,
-    );
+    !isBlank(other.value) && answersProbe(use, other);
   if (!all.some(readsSame)) return value !== false;
   return value === false && cannotCarry(`another field gives ${use.name} a value`);
 }
@@ -152,9 +117,20 @@ export function buildRequest(
 ): [URL, RequestInit] {
   const template = parseUrlTemplate(String(target.url), program.group);
   const targetHeaders = new Headers(target.headers);
-  const all = withoutRepeats(givenIn(program.group, values, template));
+  const sent = sentFieldsOf(program.group, template, target.method ?? program.method);
+  const all = withoutRepeats(
+    sent.map((field) => ({
+      ...field,
+      label: field.keys.join("."),
+      value: valueAtKeys(values, field.keys),
+    })),
+  );
   const draft = draftOf(all, languageOf(all, targetHeaders, program), program);
-  addUnreadParams(template, program.group, values, draft);
+  for (const name of unreadParamsOf(program.group, template)) {
+    const value = valueAtKeys(values, [name]);
+    if (value !== undefined && !draft.params.has(name))
+      labelling(name, () => placeUnreadParam(value, name, draft));
+  }
   const headers = headersOf(draft, targetHeaders);
   const body = encodeBody(draft, program, headers.get("content-type"));
   setContentType(headers, body, draft);

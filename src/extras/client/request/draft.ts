@@ -8,6 +8,7 @@ import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
 
 /** A field of a descriptor, the value that it was given, and the source to which that is written. */
 export interface GivenField {
+  readonly keys: readonly string[];
   readonly label: string;
   readonly entry: FieldEntry;
   readonly value: unknown;

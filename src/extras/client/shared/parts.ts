@@ -1,3 +1,5 @@
+import { valueOfKey } from "../../../write/values/shape.ts";
+
 /** A body that is sent as it was given. */
 export interface RawBody {
   readonly label: string;
@@ -35,4 +37,12 @@ export function emptyParts(): RequestParts {
     params: new Map(),
     headers: new Map(),
   };
+}
+
+/** The value that a call gives a field, through its groups. */
+export function valueAtKeys(values: unknown, keys: readonly string[]): unknown {
+  return keys.reduce(
+    (holder, key) => (holder ? valueOfKey(holder as Record<string, unknown>, key) : undefined),
+    values,
+  );
 }

@@ -66,6 +66,12 @@ export function placeInPath(value: PlacedValue, { params }: RequestParts): void 
   }
 }
 
+/** For a path parameter that no field reads. */
+export function placeUnreadParam(value: unknown, name: string, parts: RequestParts): void {
+  if (!/^(?:string|number|bigint)$/.test(typeof value)) cannotCarry("it must be text");
+  placeInPath({ label: name, name, node: { json: `${value}`, text: `${value}` } }, parts);
+}
+
 export function placeAsBearer(value: PlacedValue, parts: RequestParts): void {
   for (const [, [token = ""]] of textsOf(value, "bearer")) {
     if (/[\s,]/.test(token)) cannotCarry("a token cannot contain a space or a comma");
