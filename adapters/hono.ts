@@ -24,7 +24,7 @@ import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
 import type { HonoOutput, HonoRefusals } from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
-import { replaceResponse, withEarlierHeaders } from "./hono/response.ts";
+import { overrideHeaders, replaceResponse, withEarlierHeaders } from "./hono/response.ts";
 
 export type { HonoInput, HonoOutput };
 
@@ -83,10 +83,11 @@ function passOrRefuse(result: Result, c: Context, next: Next): Promise<unknown> 
 
 function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
   const { ok, addHeaders } = result;
-  const passed = passOrRefuse(result, c, next);
-  if (!addHeaders) return passed;
-  // Derived fields' headers are added last, since Hono would leave them off a raw `Response`.
-  return passed.then((refusal) => {
+  if (!addHeaders) return passOrRefuse(result, c, next);
+  // Derived fields' headers win over those of earlier middleware, as a later middleware's would.
+  overrideHeaders(c, addHeaders(new Response()).headers);
+  // They are added again at the end, since Hono leaves them off a raw `Response`.
+  return passOrRefuse(result, c, next).then((refusal) => {
     if (!ok) return addHeaders(refusal as Response);
     return c.finalized ? replaceResponse(c, addHeaders(c.res)) : undefined;
   });

@@ -119,11 +119,7 @@ export async function bind<const D extends Bindable>(
   descriptor: Checked<D>,
   context: BindContext = {},
 ): Promise<Bound<D>> {
-  // Only a route takes `needs`, so `createBinding` is made to refuse one that stands here.
-  const binding = createBinding(
-    descriptor,
-    "needs" in context ? ({ context } as never) : undefined,
-  );
+  const binding = createBinding(descriptor);
   const res = responseOf(req);
   const host = new ServerHost(req, res);
   for (const [name, value] of Object.entries(context)) {

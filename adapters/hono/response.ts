@@ -27,3 +27,9 @@ export function replaceResponse(c: Context, response: Response): void {
   c.res = undefined;
   c.res = response;
 }
+
+/** Sets headers on the context, except those whose values add up. */
+export function overrideHeaders(c: Context, headers: Headers): void {
+  for (const [name, value] of headers)
+    if (name !== "set-cookie" && name !== "vary") c.header(name, value);
+}

@@ -1,6 +1,7 @@
 import { bodyFromParsed, bodyFromText, type EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { NodeRequest } from "./host.ts";
 import { repairedForm } from "./repair-form.ts";
+import { isReadThroughNative } from "./request.ts";
 import { sentForm } from "./sent-form.ts";
 
 /**
@@ -17,6 +18,7 @@ function wasQuoted(text: string, headers: Headers): boolean {
 export function keptBody(incoming: NodeRequest, headers: Headers): EarlierBody | undefined {
   const { rawBody, body } = incoming as NodeRequest & { rawBody?: unknown; body?: unknown };
   if (rawBody instanceof Uint8Array) return { bytes: rawBody, inflated: true };
+  if (isReadThroughNative(incoming)) return undefined;
   if (!incoming.readableDidRead)
     return incoming.readableEnded ? { bytes: new Uint8Array() } : undefined;
   if (body instanceof Uint8Array) return { bytes: body, inflated: true };

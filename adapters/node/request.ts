@@ -5,6 +5,7 @@ import type { NodeRequest } from "./host.ts";
 /** One `Request` for each `req`, so that a second bind finds the body that the first one read. */
 const requests = new WeakMap<NodeRequest, Request>();
 const natives = new WeakSet<Request>();
+const readThroughNative = new WeakSet<NodeRequest>();
 
 /** Binding caches the body on the `Request` under registered symbols, so those are copied over. */
 function replaceRequest(req: NodeRequest, next: Request): Request {
@@ -29,10 +30,16 @@ export function requestOf(req: NodeRequest): Request {
   return requests.get(req) as Request;
 }
 
+/** Whether the native `Request` has begun the body. It still has it if only a clone was read. */
+export function isReadThroughNative(req: NodeRequest): boolean {
+  return readThroughNative.has(req);
+}
+
 /** A stream that does not touch `req` until it is read, since a body parser may still want it. */
-function lazyBody(request: Request): ReadableStream<Uint8Array> {
+function lazyBody(req: NodeRequest, request: Request): ReadableStream<Uint8Array> {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    if (!req.readableDidRead && !req.readableEnded) readThroughNative.add(req);
     reader ??= request.body?.getReader();
     const chunk = (await reader?.read())?.value;
     if (chunk) controller.enqueue(chunk);
@@ -47,7 +54,7 @@ export function nativeRequest(req: NodeRequest): Request {
   const { url, method } = request;
   // `new Request` refuses the method TRACE.
   if (natives.has(request) || method === "TRACE") return request;
-  const body = method === "GET" || method === "HEAD" ? null : lazyBody(request);
+  const body = method === "GET" || method === "HEAD" ? null : lazyBody(req, request);
   const init = {
     method,
     headers: [...request.headers],

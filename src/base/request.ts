@@ -19,15 +19,20 @@ export function peerAddress({ host: { remoteAddr } }: RequestScope): string | un
   return remoteAddr && withoutIpv6Prefix(remoteAddr);
 }
 
+/** The `Request` for users' code. That code may begin the body, so the bind goes on with it too. */
+export function usersRequest(scope: RequestScope): Request {
+  scope.request = scope.host.nativeRequest?.() ?? scope.request;
+  return scope.request;
+}
+
 /** The context that users' code is given. */
 export function requestContext(scope: RequestScope): RequestContext {
+  if (scope.makeContext) return scope.makeContext();
   const { host } = scope;
-  const request = host.nativeRequest?.() ?? scope.request;
+  const request = usersRequest(scope);
   const { keys, locale, protocol } = host;
   const remoteAddr = peerAddress(scope);
   const url = new URL(request.url);
   // What a caller added to a plain context is passed on; an adapter's own fields are private.
-  const params = paramsOf(scope);
-  const context = { ...host, request, url, params, keys, locale, remoteAddr, protocol };
-  return scope.watchContext?.(context) ?? context;
+  return { ...host, request, url, params: paramsOf(scope), keys, locale, remoteAddr, protocol };
 }

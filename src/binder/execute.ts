@@ -4,6 +4,7 @@ import { caughtRefusal } from "../base/refusal.ts";
 import type { BodyFields } from "../body/body-fields.ts";
 import { loadBody } from "../body/load.ts";
 import type { StreamErrorFactory } from "../body/multipart-stream.ts";
+import { forbidNeeds } from "../descriptor/derived.ts";
 import type { RequestScope } from "../model/entry.ts";
 import type { HostContext } from "../model/host.ts";
 import { fieldEntriesOf, readsBody } from "../model/walk.ts";
@@ -89,6 +90,7 @@ export function execute(
   params: HostContext["params"] = undefined,
   appHost: unknown = undefined,
 ): Run | Promise<Run> {
+  forbidNeeds(host);
   const { settings, body: bodyFields } = program;
   const scope = {
     settings,

@@ -1,5 +1,4 @@
 import { toBindError } from "../base/bind-error.ts";
-import { forbidNeeds } from "../descriptor/derived.ts";
 import type { BindResult, Plan } from "../descriptor/infer/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
@@ -18,7 +17,6 @@ export async function safeBindProgram(
   request: Request,
   context?: HostContext,
 ): Promise<BindResult<unknown>> {
-  forbidNeeds(context);
   return toBindResult(await execute(program, request, context));
 }
 
@@ -27,7 +25,6 @@ export async function bindProgram(
   request: Request,
   context?: HostContext,
 ): Promise<unknown> {
-  forbidNeeds(context);
   return resultOf(await execute(program, request, context));
 }
 

@@ -32,6 +32,7 @@ export interface LoadedBody {
 
 /** The scope of a request. Each source is parsed at most once, and kept here. */
 export interface RequestScope extends Scope {
+  /** It becomes the one that users' code is given, if that is another. */
   request: Request;
   params: HostContext["params"];
   query: object | undefined;
@@ -39,7 +40,7 @@ export interface RequestScope extends Scope {
   /** The source named in the issue about a refused body, in place of `rawBody`. */
   readonly decodedBy: string | undefined;
   /** Set while a derived field is read, to note what users' code takes from its context. */
-  watchContext?: ((context: RequestContext) => RequestContext) | undefined;
+  makeContext?: (() => RequestContext) | undefined;
 }
 
 /** A source, such as `query`. `Operand` is what `prepare` computes once from a field's tag. */

@@ -1,5 +1,5 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { DERIVED_KEY, forbidDerivedOptions } from "../../descriptor/derived.ts";
+import { DERIVATIONS, DERIVED_KEY, forbidDerivedOptions } from "../../descriptor/derived.ts";
 import { compileDescriptor } from "../../descriptor/group.ts";
 import { compileReturns } from "../../descriptor/returns.ts";
 import type { Returns } from "../../model/returns.ts";
@@ -66,5 +66,6 @@ export function createDerived(
     throwDescriptorError(
       "a derived field cannot be called; put it in a descriptor, or under needs",
     );
-  return Object.freeze(Object.assign(field, { [DERIVED_KEY]: derivation }));
+  DERIVATIONS.set(field, derivation);
+  return Object.assign(field, { [DERIVED_KEY]: true });
 }

@@ -3,7 +3,6 @@
 
 import { isObject } from "../../base/objects.ts";
 import { paramsOf } from "../../base/request.ts";
-import type { RequestContext } from "../../model/context.ts";
 import type { RequestScope, SourceUse } from "../../model/entry.ts";
 
 /** Reads something that may change, as a flat list of values to compare. */
@@ -20,57 +19,45 @@ const allParams: Probe = (scope) => contentOf(paramsOf(scope));
 const allKeys: Probe = ({ host }) => contentOf(host.keys, host.resultKey);
 const earlierResult: Probe = ({ host }) => [Reflect.get(host.keys ?? {}, host.resultKey ?? "")];
 
-/** Makes a property call `onRead` when it is read. */
-function watchProperty(target: object, name: string, onRead: () => void): void {
-  let value: unknown = Reflect.get(target, name);
-  Object.defineProperty(target, name, {
-    enumerable: name in target,
-    configurable: true,
-    get() {
-      onRead();
-      return value;
-    },
-    set(next: unknown) {
-      value = next;
-    },
-  });
-}
-
 /** What one run of a derived field has read, of all that may change. */
 export class Dependencies {
   readonly #scope: RequestScope;
-  readonly #seen = new Map<Probe, readonly unknown[]>();
+  #seen: Map<Probe, readonly unknown[]> | undefined;
 
-  constructor(scope: RequestScope) {
+  /** It starts with what `earlier` has. */
+  constructor(scope: RequestScope, earlier?: Dependencies) {
     this.#scope = scope;
+    const seen = earlier ? earlier.#seen : undefined;
+    this.#seen = seen && new Map(seen);
   }
 
-  add(probe: Probe): void {
+  #add(probe: Probe): void {
+    this.#seen ??= new Map();
     if (!this.#seen.has(probe)) this.#seen.set(probe, probe(this.#scope));
   }
 
   addSource(use: SourceUse): void {
-    this.add((scope) => {
+    this.#add((scope) => {
       const raw = use.row.find(scope, use);
       return use.name === undefined || Array.isArray(raw) ? contentOf(raw) : [raw];
     });
   }
 
-  /** A function that looks at `params` or `keys` in its context depends on all of them. */
-  watch(context: RequestContext): RequestContext {
-    const { resultKey } = this.#scope.host;
-    if (resultKey && context.keys) {
-      // Every binding changes this key, so it counts only for a function that reads it.
-      context.keys = { ...context.keys };
-      watchProperty(context.keys, resultKey, () => this.add(earlierResult));
-    }
-    watchProperty(context, "params", () => this.add(allParams));
-    watchProperty(context, "keys", () => this.add(allKeys));
-    return context;
+  /** A function that looks at `params` in its context depends on all of them. */
+  addParams(): void {
+    this.#add(allParams);
+  }
+
+  addKeys(): void {
+    this.#add(allKeys);
+  }
+
+  addEarlierResult(): void {
+    this.#add(earlierResult);
   }
 
   areSameIn(scope: RequestScope): boolean {
-    return [...this.#seen].every(([probe, before]) => {
+    return [...(this.#seen ?? [])].every(([probe, before]) => {
       const now = probe(scope);
       return now.length === before.length && now.every((value, at) => Object.is(value, before[at]));
     });

@@ -2,8 +2,6 @@
 
 import { BindError, refusalOf } from "../../base/bind-error.ts";
 import { remembered } from "../../base/objects.ts";
-import { requestContext } from "../../base/request.ts";
-import type { RequestContext } from "../../model/context.ts";
 import type {
   Derivation,
   DerivedEntry,
@@ -17,17 +15,18 @@ import { findMissingCredentials } from "../../read/credentials.ts";
 import { forkAt, keepEarlyRead, skipEntries } from "../../read/early.ts";
 import { startRun } from "../../read/field.ts";
 import { adoptIssues, readGroup } from "../../read/group.ts";
-import { settled } from "../../read/pending.ts";
+import { Pending, settled } from "../../read/pending.ts";
 import { mustBeReadOnce } from "../../read/read-once.ts";
 import { reportCheck } from "../../read/result-check.ts";
 import type { Run } from "../../read/run.ts";
 import type { Program } from "../config.ts";
 import { capIssues, readFields, withBody } from "../execute.ts";
+import { deriveContext } from "./context.ts";
 import { Dependencies } from "./dependencies.ts";
 import { withHeadersBeneath } from "./headers.ts";
 import { copyRefusal, isResponse, refusalError } from "./refusal.ts";
-import { type Attempt, memoOf, type Outcome, type RequestMemo, shareMemo } from "./request-memo.ts";
-import type { CompiledDerivation } from "./types.ts";
+import { type Attempt, memoOf, type Outcome, type RequestMemo } from "./request-memo.ts";
+import type { CompiledDerivation, DeriveContext } from "./types.ts";
 
 /** What is worked out once for a descriptor. */
 interface Schedule {
@@ -67,6 +66,8 @@ class GuardedBind {
   readonly #host: unknown;
   readonly #memo: RequestMemo;
   readonly #run: Run;
+  /** What custom sources of credentials have read, which any derived field may rest on. */
+  readonly #ofCredentials: Dependencies;
   readonly #outcomes = new Map<Derivation, Outcome>();
 
   constructor(program: Program, scope: RequestScope, host: unknown) {
@@ -75,12 +76,14 @@ class GuardedBind {
     this.#scope = scope;
     this.#host = host;
     this.#memo = memoOf(scope);
+    this.#ofCredentials = new Dependencies(scope);
     this.#run = startRun(scope, program.config.tables);
     this.#run.addHeaders = (response) => withHeadersBeneath(response, this.#memo.headers);
   }
 
   async execute(): Promise<Run> {
     const run = this.#run;
+    this.#watch(this.#ofCredentials);
     const missing = await findMissingCredentials(this.#program.credentials, run);
     if (missing.length) {
       for (const entry of missing) run.join(run.bind.earlyReads?.get(entry) as Run);
@@ -96,6 +99,7 @@ class GuardedBind {
       fork.result = outcome.value;
       keepEarlyRead(step.entry.derivation, fork);
     }
+    this.#scope.makeContext = undefined;
     if (this.#schedule.restReadsBody) await this.#loadBody();
     return readFields(this.#program, run);
   }
@@ -143,7 +147,7 @@ class GuardedBind {
       const outcome = await attempt.outcome;
       if (outcome && attempt.dependencies.areSameIn(this.#scope)) return outcome;
     }
-    const dependencies = new Dependencies(this.#scope);
+    const dependencies = new Dependencies(this.#scope, this.#ofCredentials);
     const outcome = this.#attempt(derivation, dependencies, fork);
     attempts.push({ held, dependencies, outcome });
     return outcome;
@@ -154,34 +158,33 @@ class GuardedBind {
     dependencies: Dependencies,
     fork: Run,
   ): Promise<Outcome | undefined> {
-    const scope = this.#scope;
     if (derivation.readsBody) await this.#loadBody();
     for (const use of derivation.changingSources) dependencies.addSource(use);
-    scope.watchContext = (context) => this.#watch(context, dependencies);
-    try {
-      fork.result = await settled(readGroup(derivation.group, fork));
-      for (const check of derivation.checks) {
-        if (!fork.issues.length) reportCheck(await check(fork.result), derivation.group, fork);
-      }
-      return fork.issues.length ? undefined : await this.#call(derivation, fork.result);
-    } finally {
-      scope.watchContext = undefined;
+    const makeContext = this.#watch(dependencies);
+    const input = readGroup(derivation.group, fork);
+    fork.result = input instanceof Pending ? await input.promise : input;
+    for (const check of derivation.checks) {
+      if (!fork.issues.length) reportCheck(await check(fork.result), derivation.group, fork);
     }
+    return fork.issues.length ? undefined : this.#call(derivation, fork.result, makeContext());
   }
 
-  #watch(context: RequestContext, dependencies: Dependencies): RequestContext {
-    // Where users' code is given a `Request` of its own, the body is now that one's.
-    this.#scope.request = context.request;
-    shareMemo(context.request, this.#memo);
-    return dependencies.watch(context);
+  /** From now on, what users' code takes from its context is added to `dependencies`. */
+  #watch(dependencies: Dependencies): () => DeriveContext {
+    this.#scope.makeContext = () =>
+      deriveContext(this.#scope, this.#memo, dependencies, this.#host);
+    return this.#scope.makeContext as () => DeriveContext;
   }
 
-  async #call(derivation: CompiledDerivation, input: unknown): Promise<Outcome> {
-    const added = { host: this.#host, headers: this.#memo.headers };
+  async #call(
+    derivation: CompiledDerivation,
+    input: unknown,
+    context: DeriveContext,
+  ): Promise<Outcome> {
     let value: unknown;
     try {
       const { fn } = derivation;
-      value = await fn(input, Object.assign(requestContext(this.#scope), added));
+      value = await fn(input, context);
     } catch (thrown) {
       // The function may have bound the request itself, and been refused.
       value = (thrown instanceof BindError && refusalOf(thrown)?.toResponse()) || thrown;

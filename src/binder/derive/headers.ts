@@ -1,7 +1,8 @@
 import { mergeHeaders } from "../../write/headers.ts";
 
 /** A response with more headers, beneath its own. It is copied if there are any to add. */
-export function withHeadersBeneath(response: Response, earlier: Headers): Response {
+export function withHeadersBeneath(response: Response, earlier: Headers | undefined): Response {
+  if (!earlier) return response;
   const added = [...earlier].filter(
     ([name]) => name === "set-cookie" || name === "vary" || !response.headers.has(name),
   );

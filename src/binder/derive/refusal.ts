@@ -2,7 +2,7 @@
 // is never sent or changed, but copied.
 
 import { BindError } from "../../base/bind-error.ts";
-import { isObject } from "../../base/objects.ts";
+import { isObject, remembered } from "../../base/objects.ts";
 import type { RequestScope } from "../../model/entry.ts";
 import type { Issue } from "../../model/issue.ts";
 import { declaredFor } from "../../model/returns.ts";
@@ -28,11 +28,10 @@ export function isResponse(value: unknown): value is Response {
 }
 
 /** Each clone of a response lengthens a chain of streams, so a shared one is read only once. */
-const bodies = new WeakMap<Response, ArrayBuffer>();
+const bodies = new WeakMap<Response, Promise<ArrayBuffer>>();
 
 async function bodyOf(response: Response): Promise<ArrayBuffer | null> {
-  const bytes = bodies.get(response) ?? (await response.clone().arrayBuffer());
-  bodies.set(response, bytes);
+  const bytes = await remembered(bodies, response, () => response.clone().arrayBuffer());
   return bytes.byteLength ? bytes : null;
 }
 
@@ -72,7 +71,7 @@ export async function copyRefusal(
 export function refusalError(
   { body, ...init }: RefusalCopy,
   path: Issue["path"],
-  added: Headers,
+  added: Headers | undefined,
 ): BindError {
   const issue = { path, source: "", name: path.join("."), code: "refused", message: "was refused" };
   const error = new BindError(

@@ -19,32 +19,29 @@ export interface Attempt {
 
 export interface RequestMemo {
   readonly attempts: Map<Derivation, Attempt[]>;
-  /** The `context.headers` of all its derived fields. */
-  readonly headers: Headers;
+  /** The `context.headers` of all its derived fields, once one has asked for them. */
+  headers: Headers | undefined;
   /** The host's own object for the request, once a bind has named one. */
   identity: object | undefined;
 }
 
-const memos = new WeakMap<object, RequestMemo>();
+// The memo is on the `Request` too, for a `bind(request, …)` that knows nothing of the host. Node's
+// adapter copies registered symbols to each `Request` that it makes for one `req`.
+const MEMO: unique symbol = Symbol.for("tagbind.derived");
 
-/** Lets a later `bind(request, …)` find the memo, though it knows nothing of the host. */
-export function shareMemo(request: Request, memo: RequestMemo): void {
-  memos.set(request, memo);
+interface HasMemo {
+  [MEMO]?: RequestMemo;
 }
 
 export function memoOf({ request, host: { identity } }: RequestScope): RequestMemo {
-  let memo = identity && memos.get(identity);
-  if (!memo) {
-    const known = memos.get(request);
-    // A `Request` that a host has served before, as in a test, is a new request this time.
-    const isServedAgain = identity && known?.identity;
-    memo =
-      known && !isServedAgain ? known : { attempts: new Map(), headers: new Headers(), identity };
-  }
+  let memo = (identity as HasMemo | undefined)?.[MEMO] ?? (request as HasMemo)[MEMO];
+  // A `Request` that a host has served before, as in a test, is a new request this time.
+  const isServedAgain = identity && memo?.identity && memo.identity !== identity;
+  if (!memo || isServedAgain) memo = { attempts: new Map(), headers: undefined, identity };
   if (identity) {
     memo.identity = identity;
-    memos.set(identity, memo);
+    (identity as HasMemo)[MEMO] = memo;
   }
-  shareMemo(request, memo);
+  (request as HasMemo)[MEMO] = memo;
   return memo;
 }

@@ -57,6 +57,31 @@ test("it runs again where a router or a middleware has changed what it reads", a
   );
 });
 
+test("its headers win over earlier middleware, and lose to the handler", async () => {
+  const session = derive({}, (_, { headers }) => {
+    for (const name of ["x-a", "x-b", "vary"]) headers.set(name, "guard");
+  });
+  const earlier = (c, next) => {
+    for (const name of ["x-a", "x-b", "vary"]) c.header(name, "earlier");
+    return next();
+  };
+  const own = { headers: { "x-b": "own" } };
+  const app = new Hono()
+    .use(earlier)
+    .get("/binding", binding({ session }), (c) => c.json(1, own))
+    .get(
+      "/handler",
+      handler({ session }, () => new Response(null, own)),
+    );
+  for (const path of ["/binding", "/handler"]) {
+    const { headers } = await app.request(path);
+    assert.deepEqual(
+      [headers.get("x-a"), headers.get("x-b"), headers.get("vary").split(", ").sort()],
+      ["guard", "own", ["earlier", "guard"]],
+    );
+  }
+});
+
 test("binding sends the headers of a derived field with any response, and changes no shared one", async () => {
   const session = derive({ id: "query[id]" }, ({ id }, { headers, host }) => {
     headers.append("set-cookie", `sid=${id}`);

@@ -6,6 +6,9 @@ import { bearer } from "../../binder/derive/support.ts";
 
 const UPLOAD_START = `--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\n${"a".repeat(16_000)}`;
 
+/** Long enough that the middleware of the fixtures leaves it unread. */
+const bodyOf = (a) => JSON.stringify({ a }).padEnd(1000);
+
 /** Announces 100 MB, sends only its start, and gives the status. A server that waits never answers. */
 async function statusBeforeBody(url, headers) {
   const sending = request(url, {
@@ -29,7 +32,7 @@ export async function testDerivedFields(t, url, folder) {
     fetch(url + path, {
       method: "POST",
       headers: { ...headers, "content-type": "application/json" },
-      body: JSON.stringify({ a }),
+      body: bodyOf(a),
     });
 
   await t.test(
@@ -57,9 +60,8 @@ export async function testDerivedFields(t, url, folder) {
     },
   );
 
-  await t.test("the body is still there after a guard has read a clone", async (t) => {
-    if (t.fullName.includes("with middleware")) return t.skip("the middleware has read it");
-    assert.deepEqual(await (await post("/guarded-peek", 1)).json(), { peek: '{"a":1}', a: 1 });
+  await t.test("the body is still there after a guard has read a clone", async () => {
+    assert.deepEqual(await (await post("/guarded-peek", 1)).json(), { peek: bodyOf(1), a: 1 });
   });
 
   await t.test(

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import * as built from "tagbind";
 import { createBinding, createRoute } from "../../../src/extras/adapter/index.ts";
 import {
   BindError,
@@ -305,7 +306,9 @@ test("it runs once for a request, in binds side by side too", async () => {
 });
 
 test("it runs again only where the parameters or keys that it reads differ", async () => {
-  const binder = createBinder({ sources: { route: (name, { params }) => params[name] } });
+  const binder = createBinder({
+    sources: { route: (name, { params }) => params[name], state: (name, { keys }) => keys[name] },
+  });
   const readers = {
     params: [
       [{ id: "param[id]" }, ({ id }) => id],
@@ -315,6 +318,7 @@ test("it runs again only where the parameters or keys that it reads differ", asy
       [{ all: ["param", { id: "string" }] }, ({ all }) => all.id],
     ],
     keys: [
+      [{ id: "bearer state[id]" }, ({ id }) => id],
       [{ id: "key[id]" }, ({ id }) => id],
       [{}, (_, { keys }) => keys.id],
     ],
@@ -385,6 +389,7 @@ test("a guard never vanishes", async () => {
     [() => compile({ user: ["optional", user] }), /after a tag/],
     [() => bindValue({}, { user }), /not in a shape/],
     [() => compile({ ...user }), /cannot be spread/],
+    [() => compile({ user: built.derive({}, echo) }), /another copy/],
     [() => compile(user), /plain object/],
     [() => user({}), /cannot be called/],
     [() => derive({}, user), /a descriptor and a function/],
