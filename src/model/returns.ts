@@ -6,6 +6,11 @@ export type DeclaredBody = Field | "problem" | null;
 /** A plan's responses, by a status such as `"200"`, or by `"4xx"` or `"5xx"`. */
 export type Returns = ReadonlyMap<string, DeclaredBody>;
 
+/** Whether a body is `"File"` or `"stream"`. Under 200, a Range may get a part of it, as a 206. */
+export function isDownload(body: DeclaredBody | undefined): boolean {
+  return typeof body === "object" && body?.type.form === "scalar" && body.type.row.kind === "file";
+}
+
 /** What is declared for a status, or else for its class; `undefined` if nothing is. */
 export function declaredFor(returns: Returns, status: number): DeclaredBody | undefined {
   const exact = returns.get(`${status}`);

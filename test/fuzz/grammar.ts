@@ -46,6 +46,15 @@ const SCALARS = [
       [-5n, "-5"],
     ],
   ],
+  ["decimal asNumber", "string or number", same("1.50", "-0.000000012345678901234567")],
+  [
+    "uint64 asNumber",
+    "string or number",
+    [
+      [2n ** 64n - 1n, "18446744073709551615"],
+      [7n, "7"],
+    ],
+  ],
   ["unix", "string or number", [[new Date(5000), 5]]],
   ["int", "number", same(0, -3, 2 ** 53 - 1)],
   ["uint8 min[1] multipleOf[2]", "number", same(2, 254)],

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { z } from "zod";
-import { createClient } from "../../src/extras/client/index.ts";
+import { createClient, toRequest } from "../../src/extras/client/index.ts";
 import { formats } from "../../src/extras/format/index.ts";
 import { operation } from "../../src/extras/openapi/index.ts";
 import { toSchema } from "../../src/extras/schema/index.ts";
@@ -266,4 +266,26 @@ test("the last round of nested unions reads each value a bounded number of times
   });
   assert.equal(await outcome(union, nest(59)), `${'{"next":'.repeat(60)}1${"}".repeat(60)}`);
   assert.ok(reads < 60 * 400, `${reads} reads`);
+});
+
+test("toRequest sends the digits as a number in JSON, and as they are in text", async () => {
+  const plan = compile({
+    ids: "json[ids] int64[] asNumber",
+    first: `json[x.a] ${ID}`,
+    again: `json[x.a] ${ID}`,
+    filter: ["query[filter] asJson", { min: "decimal asNumber" }],
+    after: `query[after] ${ID}`,
+  });
+  const values = { ids: [BIG, 1n], first: BIG, again: BIG, filter: { min: "1.50" }, after: BIG };
+  const send = (given) => toRequest(plan, given, { url: "http://localhost/" });
+  const sent = send(values);
+  assert.equal(await sent.clone().text(), `{"ids":[${BIG},1],"x":{"a":${BIG}}}`);
+  assert.deepEqual([...new URL(sent.url).searchParams.values()], ['{"min":1.50}', `${BIG}`]);
+  assert.deepEqual(await plan.bind(sent), values);
+  assert.throws(() => send({ ...values, again: BIG - 1n }), /another value/);
+  // A request takes no ORM's values.
+  assert.throws(
+    () => toRequest({ a: "json[a] int" }, { a: 1n }, { url: "http://localhost/" }),
+    TypeError,
+  );
 });

@@ -5,14 +5,27 @@ import type { Plan } from "../../descriptor/infer/descriptor.ts";
 import { buildRequest } from "./request/build.ts";
 import type { CallValues } from "./request-values.ts";
 import { expectedBody } from "./response/read.ts";
-import type { ClientResult } from "./result.ts";
+import type { ClientResult, PartialResult } from "./result.ts";
 import { decodeAnyCharset } from "./shared/any-body.ts";
 import { type Callable, type CallInit, type ClientOptions, clientMethod } from "./shared/call.ts";
 
-type MethodOf<P> =
+type WholeMethod<P> =
   Record<never, never> extends CallValues<P>
     ? (values?: CallValues<P>, init?: CallInit) => Promise<ClientResult<P>>
     : (values: CallValues<P>, init?: CallInit) => Promise<ClientResult<P>>;
+
+type RangeInit = CallInit & {
+  headers: Record<string, string> & ({ range: string } | { Range: string });
+};
+
+/** Only a call that names a Range has the status 206, so that no other must handle it. */
+type MethodOf<P> = [PartialResult<P>] extends [never]
+  ? WholeMethod<P>
+  : ((
+      values: CallValues<P> | (Record<never, never> extends CallValues<P> ? undefined : never),
+      init: RangeInit,
+    ) => Promise<ClientResult<P> | PartialResult<P>>) &
+      WholeMethod<P>;
 
 /** A method for each plan. Its values may be left out if all of them may. */
 export type Client<Plans> = {

@@ -8,6 +8,7 @@ import type { Plan, VocabularyFor } from "../../descriptor/infer/descriptor.ts";
 import type { ParsedValue } from "../../descriptor/infer/field-value.ts";
 import type { InResponse } from "../../descriptor/infer/response-json.ts";
 import type {
+  BodyKind,
   DeclaredUnder,
   IsProblem,
   Keys,
@@ -52,6 +53,21 @@ type Results<R, V extends Vocabulary, F> =
   | Refusals<F, R>
   | (R extends object ? Declared<R, V> : Result<StatusClass<"2">, unknown>)
   | Result<BuiltInStatus | Exclude<StatusClass<"4">, Keys<R> | RefusalKeys<F>>, Problem>;
+
+type PartOf<R, V extends Vocabulary> = R extends object
+  ? "206" extends Keys<R>
+    ? never
+    : "200" extends Keys<R>
+      ? BodyKind<ParseBody<DeclaredUnder<R, "200">, V>> extends "bytes"
+        ? Result<"206", Received<DeclaredUnder<R, "200">, V>>
+        : never
+      : never
+  : never;
+
+/** The 206 that a Range gets of a download; `never` for any other plan. */
+export type PartialResult<P> = P extends Plan
+  ? PartOf<P["~plan"]["returns"], VocabularyFor<P>>
+  : never;
 
 /** What a call of the plan `P` gives: `{ status, ok, body, headers }`, as a union by status. */
 export type ClientResult<P = Plan> = P extends Plan

@@ -44,7 +44,7 @@ function pathsOf(routes: DocumentRoutes, shared: Shared): Document["paths"] {
     // As in a router, the first route for a path answers.
     if (paths[template]?.[method]) continue;
     const described = withErrorPrefix(`${method.toUpperCase()} ${path}: `, () =>
-      operationOf(endpoint.bindings, endpoint.details, shared),
+      operationOf(endpoint.bindings, endpoint.details, shared, method),
     );
     const operation = withPathParameters(described, variant, holes, endpoint.paramNames);
     if (operation.operationId) {

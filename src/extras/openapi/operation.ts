@@ -31,6 +31,7 @@ export function operationOf(
   bindings: readonly RouteBinding[],
   written: OperationDetails,
   shared: Shared,
+  method: string,
 ): Operation {
   forbidDerivedOptions(written);
   const details = toJsonForm(written) as OperationDetails;
@@ -61,6 +62,7 @@ export function operationOf(
         (binding) => answersRefusals(binding) || !binding.program.group.entries.length,
       ),
     isPaged: entries.some(({ sources }) => sources.some(({ word }) => word === "paging")),
+    isGet: method.toUpperCase() === "GET",
   };
   return {
     parameters: distinct(parameters),
@@ -95,5 +97,7 @@ export function loneOperation(program: Program, details: OperationDetails): Oper
     schemes: new SecuritySchemes(),
   };
   const merged = mergeDetails([...program.openapi, details]);
-  return withSelfContainedSchemas(operationOf([{ program }], merged, shared)) as Operation;
+  return withSelfContainedSchemas(
+    operationOf([{ program }], merged, shared, program.method ?? "GET"),
+  ) as Operation;
 }

@@ -11,6 +11,7 @@ import type { Definitions } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
 import type { Keywords } from "./json-schema/keywords.ts";
 import { PAGE_HEADERS } from "./paging.ts";
+import { addRangeResponses } from "./ranges.ts";
 import type { SecuritySchemes } from "./security.ts";
 import type { Content, Operation, ResponseObject } from "./types.ts";
 
@@ -33,6 +34,8 @@ export interface Outcomes {
   readonly given: Table<ResponseObject>;
   readonly hasOnError: boolean;
   readonly isPaged: boolean;
+  /** Only a GET has ranges. */
+  readonly isGet: boolean;
 }
 
 /** By the first digit of a status. */
@@ -117,6 +120,9 @@ export function responsesOf(outcomes: Outcomes, shared: Shared): Operation["resp
   if (![...declared.keys(), ...Object.keys(given)].some((status) => /^[23]/.test(status))) {
     responses[200] = responseOf("200", null, shared);
   }
+
+  if (outcomes.isGet)
+    addRangeResponses(responses, declared.get("200"), responseOf("416", "problem", shared));
 
   const isAnsweredOtherwise = hasOnError && (declared.has("400") || declared.has("422"));
   for (const [status, description] of Object.entries(refusals)) {

@@ -64,7 +64,7 @@ export function serverEvent(text: string | Response, fields: EventFields & { raw
  */
 export function serverEvent<const Value>(
   value: Value,
-  fields?: EventFields & { raw?: boolean | undefined },
+  fields?: EventFields & { raw?: (Value extends string | Response ? boolean : false) | undefined },
 ): ServerEvent<Value>;
 export function serverEvent(
   value: unknown,

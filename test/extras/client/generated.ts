@@ -8,6 +8,7 @@ const SCALARS = {
   string: text,
   int: fc.maxSafeInteger(),
   int64: fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+  "uint64 asNumber": fc.bigInt(0n, 2n ** 64n - 1n),
   number: fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
   bool: fc.boolean(),
   date: instant,
@@ -36,8 +37,10 @@ const tagged = fc
     fc.constantFrom(COLLECTIONS[0], ...COLLECTIONS),
     fc.boolean(),
   )
-  .map(([[word, item], collect, isOptional]) => {
-    const [tag, values] = collect(word, item);
+  .map(([[words, item], collect, isOptional]) => {
+    const [word, ...modifiers] = words.split(" ");
+    const [type, values] = collect(word, item);
+    const tag = [type, ...modifiers].join(" ");
     return isOptional ? [`${tag} optional`, fc.option(values, { nil: undefined })] : [tag, values];
   });
 

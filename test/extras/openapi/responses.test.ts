@@ -213,3 +213,26 @@ test("a declared error is described by its status's phrase, where it has one", (
     ["Not Found", "Service Unavailable", "Client error"],
   );
 });
+
+test("a GET of a download lists the answers to a Range", async () => {
+  const returns = { 200: "File accept[video/mp4]" };
+  const routes = ["GET", "POST"].map((method) => compile({}, { method, path: "/", returns }));
+  const described = document({ info, routes });
+  await assertValid(described);
+  const { get, post } = described.paths["/"];
+  assert.deepEqual(
+    Object.entries(get.responses).map(([status, one]) => [
+      status,
+      ...typesOf(one),
+      ...Object.keys(one.headers ?? {}),
+    ]),
+    [
+      ["200", "video/mp4", "accept-ranges"],
+      ["206", "video/mp4", "content-range"],
+      ["400", "application/problem+json"],
+      ["416", "application/problem+json", "content-range"],
+    ],
+  );
+  assert.deepEqual(Object.keys(post.responses), ["200", "400"]);
+  assert.deepEqual(typesOf(responsesOf({ ...returns, 206: "int" })[206]), ["application/json"]);
+});

@@ -2,6 +2,7 @@
 
 import type { Scalar } from "../../../model/field.ts";
 import type { Scope } from "../../../model/scope.ts";
+import { exactNumber } from "../../../wire/json-text.ts";
 import { printScalar } from "../../../write/print.ts";
 import type { JsonScalar, KeyName, NodeMarks, Output } from "../../../write/values/output.ts";
 import type { WireItems, WireNode } from "../shared/wire-value.ts";
@@ -77,8 +78,10 @@ export function toWireNode(node: ValueNode, scope: Scope): WireNode {
   switch (node.form) {
     case "empty":
       return { json: null, text: "", asJson: node.value === null && node.field?.asJson };
-    case "scalar":
-      return { json: node.json, text: textOf(node, scope), asJson };
+    case "scalar": {
+      const json = node.type?.asNumber ? exactNumber(node.json as string) : node.json;
+      return { json, text: textOf(node, scope), asJson };
+    }
     case "list":
       return toWireItems(node, scope);
     case "object":

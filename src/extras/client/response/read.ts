@@ -2,7 +2,7 @@ import { summarize } from "../../../base/issue.ts";
 import { valueScope } from "../../../base/scope.ts";
 import type { Program } from "../../../binder/config.ts";
 import type { Field } from "../../../model/field.ts";
-import { declaredFor } from "../../../model/returns.ts";
+import { declaredFor, isDownload, type Returns } from "../../../model/returns.ts";
 import { isFileType, isItemStream, returnsWithRefusals } from "../../../model/walk.ts";
 import { readField, startRun } from "../../../read/field.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
@@ -33,10 +33,17 @@ function converterOf(field: Field, { settings, config }: Program, request: Reque
   };
 }
 
+/** A plan's responses, with the refusals of its derived fields and the 206 of a download. */
+export function receivedReturns(program: Program): Returns | undefined {
+  const returns = program.deriver ? returnsWithRefusals(program) : program.returns;
+  const whole = returns?.get("200");
+  return whole && isDownload(whole) ? new Map([["206", whole], ...(returns ?? [])]) : returns;
+}
+
 /** What a plan has for the status of a response. */
 export function expectedBody(program: Program, { request, response }: Exchange): ExpectedBody {
   if (!program.returns && response.ok) return ANY_BODY_READER;
-  const returns = program.deriver ? returnsWithRefusals(program) : program.returns;
+  const returns = receivedReturns(program);
   const declared = returns && declaredFor(returns, response.status);
   if (!declared || declared === "problem") return declared;
   const { type } = declared;

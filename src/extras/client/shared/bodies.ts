@@ -1,3 +1,4 @@
+import { stringifyData } from "../../../wire/json-text.ts";
 import { labelling } from "./cannot-carry.ts";
 import type { LabelledPair } from "./form-pairs.ts";
 import { emptyHolder, type PlacedValue, placeJson } from "./wire-value.ts";
@@ -17,7 +18,7 @@ export function jsonContent(
   const root = emptyHolder();
   for (const { label, path, node } of fields)
     labelling(label, () => placeJson(root, ["", ...path], node));
-  return fields.length ? { content: JSON.stringify(root[""]), contentType: JSON_TYPE } : {};
+  return fields.length ? { content: stringifyData(root[""]), contentType: JSON_TYPE } : {};
 }
 
 export function urlencodedContent(pairs: readonly LabelledPair[]): BodyContent {

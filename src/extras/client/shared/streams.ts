@@ -1,5 +1,6 @@
 // Bodies that are not read whole: files, bytes and items.
 
+import { attempt } from "../../../base/objects.ts";
 import { linesOf } from "./lines.ts";
 import {
   type BodyReader,
@@ -11,6 +12,20 @@ import {
   responseError,
 } from "./response.ts";
 
+/** The data of each event, whose lines are joined. */
+async function* eventData(lines: AsyncIterable<string>): AsyncGenerator<string> {
+  let data: string[] = [];
+  for await (const line of lines) {
+    const text = /^data: ?([^\r]*)/.exec(line)?.[1];
+    if (text !== undefined) data.push(text);
+    else if (data.length && !line.trim()) {
+      yield data.join("\n");
+      data = [];
+    }
+  }
+  if (data.length) yield data.join("\n");
+}
+
 async function* readItems(
   convert: JsonConverter,
   isEvents: boolean,
@@ -18,10 +33,19 @@ async function* readItems(
 ): AsyncGenerator<unknown> {
   const { body } = exchange.response;
   if (!body) return;
-  for await (const line of linesOf(body)) {
-    // An event's data is one line of JSON.
-    const text = isEvents ? /^data:(.*)/s.exec(line)?.[1] : line;
-    if (text?.trim()) yield convertJson(text, convert, exchange);
+  for await (const text of isEvents ? eventData(linesOf(body)) : linesOf(body)) {
+    if (!isEvents && !text.trim()) continue;
+    let items: unknown[] | undefined;
+    try {
+      items = [convertJson(text, convert, exchange)];
+    } catch (error) {
+      // Raw text is held to no field. In an event it stands as it is, and in NDJSON as a string.
+      const json = attempt(() => JSON.parse(text));
+      if (isEvents) items = attempt(() => [convert(text, JSON.stringify(text))]);
+      const isRawText = typeof json === "string" || (isEvents && json === undefined);
+      if (!items && !isRawText) throw error;
+    }
+    yield* items ?? [];
   }
 }
 

@@ -1,4 +1,5 @@
 import { writtenKey } from "../../../model/walk.ts";
+import { stringifyData } from "../../../wire/json-text.ts";
 import { cannotCarry, wellFormed } from "./cannot-carry.ts";
 import { jsonOf, type WireItems, type WireKey, type WireNode } from "./wire-value.ts";
 
@@ -41,7 +42,7 @@ function entryPairs(key: string, name: WireKey, value: WireNode, isFlat?: boolea
 
 /** The keys and texts of a value. Under `isFlat`, as in headers, a dot or a bracket is no nesting. */
 export function pairsOf(key: string, node: WireNode, isFlat?: boolean): FormPair[] {
-  if (node.asJson) return [[key, JSON.stringify(jsonOf(node))]];
+  if (node.asJson) return [[key, stringifyData(jsonOf(node))]];
   if ("items" in node) return listPairs(key, node, isFlat);
   if ("text" in node)
     return [[key, typeof node.text === "string" ? wellFormed(node.text) : node.text]];

@@ -2,6 +2,7 @@
 // query or a form, the parts of a multipart body and the JSON of a request are each made from it.
 
 import { isObject } from "../../../base/objects.ts";
+import { JsonText } from "../../../wire/json-text.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 
 interface Embeddable {
@@ -10,8 +11,8 @@ interface Embeddable {
 }
 
 export interface WireLeaf extends Embeddable {
-  /** `undefined` for a file. */
-  readonly json: string | number | boolean | null | undefined;
+  /** `undefined` for a file, and a `JsonText` for digits that a number cannot hold. */
+  readonly json: string | number | boolean | JsonText | null | undefined;
   readonly text: string | Blob;
 }
 
@@ -56,11 +57,14 @@ function mergeJson(
   if (holder[key] === undefined)
     holder[key] = rest.length ? (/^\d+$/.test(rest[0] as string) ? [] : emptyHolder()) : json;
   const present = holder[key];
+  if (present instanceof JsonText)
+    return !rest.length && json instanceof JsonText && json.text === present.text;
   if (rest.length) return isObject(present) && mergeJson(present, rest, json);
   if (present === json) return true;
   return (
     isObject(present) &&
     isObject(json) &&
+    !(json instanceof JsonText) &&
     Array.isArray(present) === Array.isArray(json) &&
     Object.keys(json).every((inner) => mergeJson(present, [inner], json[inner]))
   );
