@@ -212,3 +212,10 @@ test("a wildcard keeps its slashes", async () => {
     `${url}a%2Cb/c%2Fd`,
   );
 });
+
+test("an option with a transform is refused where its text would be read by another", () => {
+  const descriptor = { x: ["query[x] anyOf", "bytes", "trim"] };
+  const send = (x) => toRequest(descriptor, { x }, { url: "http://localhost/" });
+  assert.throws(() => send("ab"), /would read back as another value/);
+  assert.equal(new URL(send("a!").url).searchParams.get("x"), "a!");
+});

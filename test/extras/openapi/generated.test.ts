@@ -14,6 +14,7 @@ import { assertValid, documentFor, validatorOf } from "./support.ts";
 const UNSAID = [
   [/\bunix\b/, /time in/],
   [/\bint64\b/, /integer from -92/],
+  [/\buint64\b/, /integer from 0 to 18/],
   [/\bbytes\b/, /base64/],
   [/\btrim\b/, /character/],
 ];

@@ -15,11 +15,18 @@ import { cannotCarry } from "../shared/cannot-carry.ts";
 import type { WrittenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
-import type { ObjectNode, ValueNode } from "./value-tree.ts";
+import type { ObjectNode, ScalarNode, ValueNode } from "./value-tree.ts";
 
 /** Whether reading is meant to change a value, as `trim` or a converter does. */
 function changesValues({ row, transforms }: Scalar): boolean {
   return Boolean(row.isCustom) || row.kind === "file" || transforms.some((use) => !use.row.undo);
+}
+
+/** A transform keeps a value's kind, so one of another kind was read by another option of a union. */
+function mayBeChanged({ type, value, isOption }: ScalarNode, read: unknown): boolean {
+  const keepsKind =
+    isOption && !type?.row.isCustom && type?.row.kind !== "open" && !(value instanceof Blob);
+  return !keepsKind || read === null || typeof read === typeof value;
 }
 
 function isSameObject({ field, entries }: ObjectNode, read: unknown): boolean {
@@ -48,7 +55,7 @@ function isSame(node: ValueNode, read: unknown): boolean {
     case "scalar":
       if (node.json === "" && field?.default?.text === "") return true;
       if (node.type && changesValues(node.type))
-        return read !== undefined || node.type.transforms.length > 0;
+        return read === undefined ? node.type.transforms.length > 0 : mayBeChanged(node, read);
       // Text has no numbers or booleans, so untyped data reads back as their text.
       if (!node.type && read === String(node.json)) return true;
       return node.value instanceof Blob || identityOf(node.value) === identityOf(read);
