@@ -14,6 +14,18 @@ export function splitArguments(argument: string | undefined): string[] {
   return argument ? argument.split(",").map((item) => item.trim()) : [];
 }
 
+/** The members of `enum[…]`, where `\,` is a comma, unless the backslash is a whole member. */
+export function splitMembers(argument: string | undefined): string[] {
+  const members: string[] = [];
+  for (const piece of argument ? argument.split(",") : []) {
+    const last = members.at(-1);
+    if (last?.endsWith("\\") && last.trim() !== "\\")
+      members[members.length - 1] = `${last.slice(0, -1)},${piece}`;
+    else members.push(piece);
+  }
+  return members.map((member) => member.trim());
+}
+
 export function countArgument(argument: string | undefined): number {
   if (!/^\d+$/.test(requireArgument(argument))) throwDescriptorError("needs a whole number");
   return Number(argument);

@@ -3,7 +3,7 @@
 import type { SourceUse } from "../model/entry.ts";
 import type { Scalar } from "../model/field.ts";
 import type { Limits } from "../model/limits.ts";
-import { allFieldsIn, ceilingOf, isFileType } from "../model/walk.ts";
+import { allFieldsIn, ceilingOf, formPathOf, isFileType } from "../model/walk.ts";
 import { takesJsonPart } from "../wire/input/embedded.ts";
 import { type KeyReader, readersOfKey } from "../wire/input/key-readers.ts";
 import { isIndex, splitPath } from "../wire/key-syntax.ts";
@@ -86,8 +86,8 @@ function addReader(
   } else if (next === undefined) {
     partUses.asText = true;
     partUses.asJson ||= takesJsonPart(type, true);
-  } else if (type.form === "shape" && type.undeclared === "kept") {
-    if (type.members.some(({ path }) => path[0] === next)) return;
+  } else if (type.form === "shape" && type.undeclared === "kept" && !type.rest) {
+    if (type.members.some((member) => formPathOf(member)[0] === next)) return;
     partUses.asText = true;
     partUses.asFile.push(ANY_FILE);
   }

@@ -2,7 +2,7 @@ import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.
 import type { Field, Member, Scalar } from "../model/field.ts";
 import type { RuleRow, RuleUse, Table, TypeRow, TypeUse, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
-import { type Modifier, NOTATIONS } from "./modifiers.ts";
+import { type Modifier, type Modifiers, NOTATIONS } from "./modifiers.ts";
 import { modifierWords, type Tag } from "./tag.ts";
 import { wordText } from "./words.ts";
 
@@ -91,19 +91,26 @@ export function scalarOf({ type }: Partial<Field>): Scalar | undefined {
   return type?.form === "scalar" ? type : undefined;
 }
 
-const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by"];
+const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by", "otherwise"];
 
 /** The words of a collection's tag that apply to each item. */
 export function itemWords(tag: Tag): Word[] {
   const passedDown = new Set([
     ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS, "secret", "asNumber"]),
+    tag.defaultBranch,
     ...tag.transforms,
     ...tag.rules,
   ]);
   return tag.words.filter((word) => passedDown.has(word));
 }
 
+export function forbidLoneOtherwise({ by, otherwise }: Modifiers): void {
+  if (otherwise !== undefined && by === undefined)
+    throwDescriptorError("otherwise needs a by beside it, as in by[kind] otherwise[other]");
+}
+
 export function forbidShapeWords({ modifiers }: Tag, except?: Modifier): void {
+  forbidLoneOtherwise(modifiers);
   const word = SHAPE_WORDS.find((candidate) => candidate in modifiers && candidate !== except);
   if (word) throwDescriptorError(`${word} needs a shape after the tag, as in [tag, { … }]`);
 }

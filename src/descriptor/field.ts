@@ -37,7 +37,12 @@ function variantOf(text: string, inherited: Inherited, isInner: boolean): string
     !types,
     !isClosed,
     !isPartial,
-    constants?.map(({ key, field }) => [key, field.tag, (field.type as Scalar).word]),
+    constants?.map(({ key, field, constant }) => [
+      key,
+      `${constant}`,
+      field.tag,
+      (field.type as Scalar).word,
+    ]),
   ]);
 }
 

@@ -3,13 +3,13 @@ import { isPlainObject } from "../base/objects.ts";
 import type { CustomEntry, Entry, Group, SourceRow, SourceUse } from "../model/entry.ts";
 import type { Step } from "../model/field.ts";
 import { fieldEntriesOf, ownFieldEntriesOf } from "../model/walk.ts";
-import { splitPath } from "../wire/key-syntax.ts";
 import type { Compiler } from "./context.ts";
 import { DERIVED_KEY, derivationOf } from "./derived.ts";
 import { entryField } from "./entry-field.ts";
 import { checkedKey, mayOverlap, type Sibling, siblingRulesOf } from "./shape.ts";
 import { checkNesting, isSchema } from "./stack.ts";
 import { mayBeApiKey } from "./tag.ts";
+import { type ParsedName, parseWireName } from "./wire-name.ts";
 
 /** No scheme is registered for API keys, but RFC 9110 wants a challenge with every 401. */
 const API_KEY_CHALLENGE = 'ApiKey realm="api"';
@@ -32,14 +32,20 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
   const { field, tag } = compiled;
   const sources = tag.sources.map((source, index): SourceUse => {
     const { word, row, probe } = source;
-    const name = (index === 0 && written[1]) || source.name;
-    const path = name === undefined ? [] : splitPath(name);
-    const operand = row.prepare?.(name, field, tag.words);
+    const given = (index === 0 && written[1]) || source.name;
+    const {
+      wire: name,
+      path = [],
+      formPath,
+    }: Partial<ParsedName> = given ? parseWireName(given) : {};
+    const ownWords = tag.words.filter((found) => compiler.tables.sources[found.word] === row);
+    const operand = row.prepare?.(name, field, ownWords);
     const isApiKey = "credential" in tag.modifiers && mayBeApiKey(source);
     return {
       key,
       wire: name ?? row.wire,
       path,
+      formPath,
       overlaps: [],
       field,
       word,

@@ -10,17 +10,20 @@ import type {
 } from "../model/field.ts";
 import type { RuleUse, Table, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
+import { formPathOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import {
   type CompiledField,
   type FieldContext,
   forbidAsNumber,
   forbidListWords,
+  forbidLoneOtherwise,
   forbidNotation,
   type Inherited,
   prepareRules,
   scalarOf,
 } from "./context.ts";
+import { type ParsedName, parseWireName } from "./wire-name.ts";
 
 export function checkedKey(key: string): string {
   if (key === "__proto__")
@@ -34,15 +37,16 @@ export function memberOf(
   field: Field,
   constant?: unknown,
 ): Member {
-  const wire = from ?? key;
-  const path = splitPath(wire);
-  const isPlain = path[0] === wire && !(wire in Object.prototype);
-  return { key, wire, path, overlaps: [], field, isPlain, isPath: from !== undefined, constant };
+  const { wire, path, formPath }: ParsedName =
+    from === undefined ? { wire: key, path: splitPath(key) } : parseWireName(from);
+  const isPlain = path[0] === wire && !formPath && !(wire in Object.prototype);
+  const isPath = from !== undefined && !(formPath && path.length === 1);
+  return { key, wire, path, formPath, overlaps: [], field, isPlain, isPath, constant };
 }
 
 /** Whether two fields may read the same input, as `sort` and `sort.order` do. */
 export function mayOverlap(a: NamedField, b: NamedField): boolean {
-  return a !== b && (!a.path.length || !b.path.length || a.path[0] === b.path[0]);
+  return a !== b && (!a.path.length || !b.path.length || formPathOf(a)[0] === formPathOf(b)[0]);
 }
 
 /** A field of a shape or a group, for rules such as `eqField`. A group has no tag. */
@@ -74,12 +78,12 @@ function undeclaredOf({ tag, inherited }: FieldContext): Shape["undeclared"] {
   return "closed" in tag.modifiers || inherited.isClosed ? "refused" : "dropped";
 }
 
-function shapeRules({ tag, tables }: FieldContext, takesCount: boolean): RuleUse[] {
+function shapeRules({ tag, tables }: FieldContext): RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
   forbidAsNumber(tag);
-  const isCount = ({ word }: Word): boolean =>
-    takesCount && tables.rules[word]?.subject === "count";
+  forbidLoneOtherwise(tag.modifiers);
+  const isCount = ({ word }: Word): boolean => tables.rules[word]?.subject === "count";
   forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
   return prepareRules([...tag.listRules, ...tag.rules], undefined, tables);
 }
@@ -104,14 +108,18 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
     isClosed: undeclared === "refused",
     isPartial,
   };
-  const declared = Object.entries(written).map(([key, value]) => {
+  const listed = Object.entries(written).map(([key, value]) => {
     const compiled = context.compile(value, inherited, `${key}: `);
     withErrorPrefix(`${key}: `, () => checkedKey(key));
     return { compiled, step: memberOf(key, compiled.tag.modifiers.from, compiled.field) };
   });
-  const constants = byKeys.filter(({ key }) => !Object.hasOwn(written, key));
+  // What chose a branch by `default` or `otherwise` is not its name, so it cannot read its key itself.
+  const constants = byKeys.filter(
+    ({ key, field, isOtherwise }) => field.default || isOtherwise || !Object.hasOwn(written, key),
+  );
+  const declared = listed.filter(({ step }) => !constants.some(({ key }) => key === step.key));
   const members = [...constants, ...declared.map(({ step }) => step)];
-  for (const { step } of declared) {
+  for (const { step } of listed) {
     const byKey = byKeys.find(({ key }) => key === step.key);
     if (byKey) checkDeclaredKey(step, byKey);
     (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
@@ -123,6 +131,13 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
   );
 }
 
+/** The field that reads the other keys under `open[type]`. */
+function restOf({ tag, inherited, compile }: FieldContext): Field | undefined {
+  const { open: type } = tag.modifiers;
+  if (!type) return undefined;
+  return compile("", { role: "item", type, message: inherited.message }, `open[${type}]: `).field;
+}
+
 export function shapeType(written: Table<unknown>, context: FieldContext): Shape {
   const { tag, inherited } = context;
   const undeclared = undeclaredOf(context);
@@ -131,6 +146,7 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
     form: "shape",
     members: [],
     undeclared,
+    rest: restOf(context),
     isPartial,
     rules: [],
     siblingRules: [],
@@ -138,8 +154,9 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
   // Words such as `optional` and `doc` belong to the field, so fields that differ only in those
   // have one shape. Rules, and the key of a `by`, become part of the shape.
   const isOwn = inherited.constants || tag.rules.length || tag.listRules.length;
-  const shape = isOwn ? draft : context.share(written, `${undeclared} ${isPartial}`, draft);
+  const variant = [undeclared, isPartial, tag.modifiers.open, draft.rest?.message].join(" ");
+  const shape = isOwn ? draft : context.share(written, variant, draft);
   if (shape === draft) context.nowOrQueued(() => addMembers(draft, written, context));
-  draft.rules = shapeRules(context, isPartial || undeclared === "kept");
+  draft.rules = shapeRules(context);
   return shape;
 }

@@ -24,6 +24,8 @@ export interface Tag {
   /** The type that it names, such as `int[]`. */
   readonly type: string | undefined;
   readonly modifiers: Modifiers;
+  /** A `default[…]` that names a branch of its `by`. It is the key's default, not the field's. */
+  readonly defaultBranch: Word | undefined;
   readonly transforms: readonly Word[];
   /**
    * Rules on each value (`min`), on a whole collection (`maxItems`), and across fields (`eqField`).
@@ -108,6 +110,17 @@ function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: 
   }
 }
 
+/** The default of a whole union or list is empty, or is JSON. In types: `WithDefaultBranch`. */
+function findDefaultBranch(words: readonly Word[], tables: Tables): Word | undefined {
+  const has = (wanted: Modifier): boolean =>
+    words.some(({ word }) => word === wanted) && isModifier(wanted, tables);
+  const namesBranch = ({ word, argument = "" }: Word): boolean =>
+    word === "default" &&
+    !/^\s*(?:$|[[{])/.test(argument) &&
+    !(argument === "null" && has("asJson"));
+  return has("by") ? words.find(namesBranch) : undefined;
+}
+
 /** In types: `TagTraits`. */
 export function parseTag(
   words: readonly Word[],
@@ -125,8 +138,10 @@ export function parseTag(
   };
   rules.items = rules.count;
   let type: string | undefined;
+  const defaultBranch = findDefaultBranch(words, tables);
+  const others = words.filter((found) => found !== defaultBranch);
 
-  for (const found of words) {
+  for (const found of others) {
     const { word, argument } = found;
     const source = own(tables.sources, word);
     const rule = own(tables.rules, word);
@@ -136,7 +151,7 @@ export function parseTag(
         `${wordText(found)} is no type, so it takes no []; add a type such as string[]`,
       );
     }
-    const isRepeated = words.some((other) => other !== found && other.word === word);
+    const isRepeated = others.some((other) => other !== found && other.word === word);
     if (source) {
       const use = sourceWord(found, source);
       if (source.settingsOf && isRepeated) throwDescriptorError(`has ${word} twice`);
@@ -159,6 +174,7 @@ export function parseTag(
     sources,
     type,
     modifiers,
+    defaultBranch,
     transforms,
     rules: value,
     listRules,

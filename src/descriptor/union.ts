@@ -1,7 +1,7 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { isObject } from "../base/objects.ts";
 import { valueScope } from "../base/scope.ts";
-import type { AnyOf, Field, KeyedUnion, Scalar } from "../model/field.ts";
+import type { AnyOf, Field, KeyedUnion, Member, Scalar } from "../model/field.ts";
 import type { Kind, Table, Word } from "../model/rows.ts";
 import {
   type FieldContext,
@@ -13,23 +13,36 @@ import {
 } from "./context.ts";
 import { NOTATIONS } from "./modifiers.ts";
 import { checkedKey, memberOf } from "./shape.ts";
-import { modifierWords } from "./tag.ts";
+import { modifierWords, type Tag } from "./tag.ts";
 
 const KEY_KINDS: readonly Kind[] = ["string", "number", "bigint", "boolean", "calendar", "open"];
 
-/** The field for the key of a `by`: an enum of these branch names. */
-function keyField(texts: readonly string[], context: FieldContext): Field<Scalar> {
+/** The words that let the key be absent. The name of `otherwise` may be no value of its type. */
+function absenceWords({ defaultBranch, modifiers }: Tag): Word[] {
+  if (!defaultBranch) return [];
+  const isOtherwise = defaultBranch.argument === modifiers.otherwise;
+  return [isOtherwise ? { word: "optional", argument: undefined } : defaultBranch];
+}
+
+/** The field for the key of a `by`. It takes only the names in `texts`, if they are given. */
+function keyField(
+  texts: readonly string[] | undefined,
+  mayBeAbsent: boolean,
+  context: FieldContext,
+): Field<Scalar> {
   const { tag, tables, inherited } = context;
-  if (texts.some((text) => !text || text.includes(",") || text !== text.trim())) {
-    throwDescriptorError(
-      "the name of a branch cannot be empty, hold a comma, or have spaces around it",
-    );
-  }
-  const members: Word = { word: tables.memberRule, argument: texts.join(",") };
-  const words = [...tag.transforms, ...modifierWords(tag, [...NOTATIONS, "asNumber"]), members];
+  // The space keeps a name that ends in a backslash from escaping the comma after it.
+  const argument = texts?.join(",").replaceAll("\\,", "\\ ,");
+  const members = texts ? [{ word: tables.memberRule, argument }] : [];
+  const absence = mayBeAbsent ? absenceWords(tag) : [];
   const { field } = context.compile("", {
     role: "field",
-    words,
+    words: [
+      ...tag.transforms,
+      ...modifierWords(tag, [...NOTATIONS, "asNumber"]),
+      ...members,
+      ...absence,
+    ],
     type: inherited.type ?? tag.type,
     message: inherited.message,
   });
@@ -37,6 +50,33 @@ function keyField(texts: readonly string[], context: FieldContext): Field<Scalar
   if (!key || !KEY_KINDS.includes(key.row.kind))
     throwDescriptorError("the key of by must be text, a number or a bool");
   return field as Field<Scalar>;
+}
+
+function checkBranchNames(texts: readonly string[], { modifiers, defaultBranch }: Tag): void {
+  if (!texts.length) throwDescriptorError("by needs at least one branch");
+  if (texts.some((text) => !text || text.includes(",") || text !== text.trim())) {
+    throwDescriptorError(
+      "the name of a branch cannot be empty, hold a comma, or have spaces around it",
+    );
+  }
+  const named = { otherwise: modifiers.otherwise, default: defaultBranch?.argument };
+  for (const [word, text] of Object.entries(named)) {
+    if (text !== undefined && !texts.includes(text))
+      throwDescriptorError(`${word}[${text}] names no branch; they are ${texts.join(", ")}`);
+  }
+}
+
+/** The key as a field of one branch, with the value that it has in that branch's result. */
+function branchKey(name: string, text: string, key: Field<Scalar>, context: FieldContext): Member {
+  const { modifiers, defaultBranch } = context.tag;
+  const isOtherwise = text === modifiers.otherwise;
+  const isDefault = text === defaultBranch?.argument;
+  const field = keyField(isOtherwise ? undefined : [text], isDefault, context);
+  const parsed = key.type.base.parse(text, valueScope());
+  // No sender uses the name of the branch for unknown keys, so it need not be of the key's type.
+  const value = isOtherwise && (parsed === undefined || isObject(parsed)) ? text : parsed;
+  if (isObject(value)) throwDescriptorError("the key of by must be text, a number or a bool");
+  return { ...memberOf(checkedKey(name), undefined, field, value), isOtherwise };
 }
 
 export function keyedUnionType(
@@ -47,13 +87,13 @@ export function keyedUnionType(
   const { tag, inherited } = context;
   const { isClosed, isPartial, message, constants = [] } = inherited;
   const texts = Object.keys(written);
-  if (!texts.length) throwDescriptorError("by needs at least one branch");
+  checkBranchNames(texts, tag);
   if ("split" in tag.modifiers) throwDescriptorError("split needs a list");
   if (constants.some(({ key }) => key === name))
     throwDescriptorError(
       `by[${name}] cannot choose again inside a branch of by[${name}]; use another key`,
     );
-  const field = keyField(texts, context);
+  const field = keyField("otherwise" in tag.modifiers ? undefined : texts, true, context);
   const words = [
     ...modifierWords(tag, ["closed", "open", "partial"]),
     ...tag.rules,
@@ -62,19 +102,23 @@ export function keyedUnionType(
 
   const branches = new Map<unknown, Field>();
   const branchKeys = new Map<unknown, Field>();
+  let otherwise: unknown;
+  let whenAbsent: unknown;
   for (const text of texts) {
-    const value = field.type.base.parse(text, valueScope());
-    if (isObject(value)) throwDescriptorError("the key of by must be text, a number or a bool");
+    const member = branchKey(name, text, field, context);
+    const { constant: value } = member;
     if (branches.has(value)) throwDescriptorError(`${text}: is the same key as another branch's`);
-    const constant = memberOf(checkedKey(name), undefined, keyField([text], context), value);
-    branchKeys.set(value, constant.field);
-    const passedDown = { words, isClosed, isPartial, message, constants: [...constants, constant] };
+    if (member.isOtherwise) otherwise = value;
+    if (text === tag.defaultBranch?.argument) whenAbsent = value;
+    branchKeys.set(value, member.field);
+    const passedDown = { words, isClosed, isPartial, message, constants: [...constants, member] };
     branches.set(
       value,
       context.compile(written[text], { role: "option", ...passedDown }, `${text}: `).field,
     );
   }
-  return { form: "keyedUnion", key: memberOf(name, undefined, field), branches, branchKeys };
+  const key = memberOf(name, undefined, field);
+  return { form: "keyedUnion", key, branches, branchKeys, otherwise, whenAbsent };
 }
 
 export function anyOfType(written: readonly unknown[], context: FieldContext): AnyOf {

@@ -45,8 +45,8 @@ export interface RequestScope extends Scope {
 
 /** A source, such as `query`. `Operand` is what `prepare` computes once from a field's tag. */
 export interface SourceRow<Operand = unknown> {
-  /** It throws a `DescriptorError` for a name or a tag that cannot work. */
-  prepare?(name: string | undefined, field: Field, tag: readonly Word[]): Operand;
+  /** `words` are the tag's words of this row. It throws a `DescriptorError` for what cannot work. */
+  prepare?(name: string | undefined, field: Field, words: readonly Word[]): Operand;
   /** Gives a field's raw value. Only a user's source may give a promise. */
   find(scope: RequestScope, use: SourceUse<Operand>): unknown;
   /** The kind of its values. */

@@ -37,6 +37,8 @@ export interface Shape {
   readonly members: readonly Member[];
   /** What happens to undeclared keys: `refused` under `closed`, and `kept` under `open`. */
   readonly undeclared: "dropped" | "refused" | "kept";
+  /** What reads each kept key: the `int` of `open[int]`. Unset, they are kept as they were sent. */
+  readonly rest: Field | undefined;
   readonly isPartial: boolean;
   /** The rules on the whole object, and on the number of its keys. */
   readonly rules: readonly RuleUse[];
@@ -51,6 +53,10 @@ export interface KeyedUnion {
   readonly branches: ReadonlyMap<unknown, Field>;
   /** By the key's value too: a field for the key that takes only that value. */
   readonly branchKeys: ReadonlyMap<unknown, Field>;
+  /** The key in `branches` of the branch for an unknown key: `otherwise[…]`. */
+  readonly otherwise: unknown;
+  /** The same for an absent key: `default[…]`. */
+  readonly whenAbsent: unknown;
 }
 
 /** A union of which the first option that fits is taken. */
@@ -148,6 +154,8 @@ export interface Field<Of extends Type = Type> {
 /** A field, and the segments of its name on the wire. */
 export interface NamedField {
   readonly path: readonly string[];
+  /** Set if a segment has a dot, as in `from[a\.b]`: the path in a form, where every dot splits. */
+  readonly formPath?: readonly string[] | undefined;
   readonly field: Field;
 }
 
@@ -174,6 +182,8 @@ export interface Member extends Step, NamedField {
   readonly isPath?: boolean;
   /** Set for the key of a `by`, in one of its branches: the value that chose the branch. */
   readonly constant: unknown;
+  /** It is the key in the branch of `otherwise`, so its constant is not what was sent. */
+  readonly isOtherwise?: boolean;
 }
 
 /** A rule that compares two fields of one shape or group. */

@@ -1,5 +1,5 @@
 import type { Derivation, FieldEntry, Group, PlacedEntry, SourceUse } from "./entry.ts";
-import type { AnyOf, Field, List, Member, Scalar, Shape, Step, Type } from "./field.ts";
+import type { AnyOf, Field, List, Member, NamedField, Scalar, Shape, Step, Type } from "./field.ts";
 import { reachability } from "./graph.ts";
 import type { Returns } from "./returns.ts";
 import type { RuleUse, TypeRow } from "./rows.ts";
@@ -14,7 +14,7 @@ export function childrenOf(type: Type): Field[] {
     case "dictionary":
       return [type.key, type.item];
     case "shape":
-      return type.members.map(({ field }) => field);
+      return type.members.map(({ field }) => field).concat(type.rest ?? []);
     case "keyedUnion":
       return [type.key.field, ...type.branches.values()];
     case "anyOf":
@@ -108,6 +108,11 @@ export function shapesOf(type: Type): Shape[] {
   if (type.form === "shape") return [type];
   const isUnion = type.form === "keyedUnion" || type.form === "anyOf";
   return isUnion ? childrenOf(type).flatMap((child) => shapesOf(child.type)) : [];
+}
+
+/** The segments of a name in a query or a form. */
+export function formPathOf({ path, formPath }: NamedField): readonly string[] {
+  return formPath ?? path;
 }
 
 /** The keys under which JSON holds a shape's field. Reading takes both `wire` and `path`. */

@@ -25,6 +25,18 @@ function assemble(
   return record;
 }
 
+/** In text, a blank item that its type does not take is left out. */
+function isBlankItem(item: Field, raw: unknown, input: Input): boolean {
+  return item.presence === "item" && input.isMissing("") && input.isMissing(raw);
+}
+
+/** Reads the value under a key that the client chose. It gives `undefined` for one that is left out. */
+export function readEntryValue(item: Field, raw: unknown, input: Input, run: Run): ReadResult {
+  const isOmitted =
+    isBlankItem(item, raw, input) && (item.type.form === "scalar" || !isObject(raw));
+  return run.read(isOmitted ? { ...item, presence: "optional" } : item, raw, input);
+}
+
 export function readDictionary(
   field: Field,
   type: Dictionary,
@@ -34,11 +46,8 @@ export function readDictionary(
 ): ReadResult {
   const { item, rules } = type;
   const [rawKeys, rawItems] = recordEntries(holder, withImpliedType(item, run));
-  // In text, a blank item that its type does not take is left out.
-  const mayLeaveOut = item.presence === "item" && input.isMissing("");
-  const isLeftOut = (raw: unknown): boolean => mayLeaveOut && input.isMissing(raw);
   const mayBeMissing = (raw: unknown): boolean =>
-    item.presence !== "item" ? input.isMissing(raw) : isLeftOut(raw);
+    item.presence !== "item" ? input.isMissing(raw) : isBlankItem(item, raw, input);
   const leastCount = rules.length && rawItems.filter((raw) => !mayBeMissing(raw)).length;
   if (hasTooMany(field, rules, leastCount, run)) return FAILED;
 
@@ -55,9 +64,7 @@ export function readDictionary(
   const level = run.depth;
 
   function readItem(key: unknown, raw: unknown, at: Run): ReadResult {
-    const isOmitted = isLeftOut(raw) && (item.type.form === "scalar" || !isObject(raw));
-    const value = at.read(isOmitted ? { ...item, presence: "optional" } : item, raw, input);
-    return andThen(value, (known) => {
+    return andThen(readEntryValue(item, raw, input, at), (known) => {
       if (known === undefined) return undefined;
       if (!seen || key === FAILED) return [key, known];
       const identity = identityOf(key, row);

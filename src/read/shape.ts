@@ -16,16 +16,37 @@ import { readUndeclaredKeys } from "./undeclared-keys.ts";
 
 type Result = Record<string, unknown>;
 
+/** Whether a field's value was sent, and is not a default or what a form implies. */
+function wasSent(member: Member, value: unknown, holder: object, input: Input): boolean {
+  const raw = value === undefined ? undefined : input.child(holder, member);
+  if (raw === undefined) return false;
+  const { type } = member.field;
+  const readsBlank = type.form === "scalar" && type.row.parsesEmpty === true && raw !== null;
+  return !input.isMissing(raw) || value === null || value === raw || readsBlank;
+}
+
+/** How many keys were sent and kept. The key of a `by` does not count. */
+function keyCount(shape: Shape, result: Result, holder: object, input: Input): number {
+  let count = Object.keys(result).length;
+  for (const member of shape.members) {
+    // A `partial` result has only the keys that were sent.
+    const isFilledIn = !shape.isPartial && !wasSent(member, result[member.key], holder, input);
+    if (member.constant !== undefined || isFilledIn) count--;
+  }
+  return count;
+}
+
 function applyShapeRules(
   field: Field,
-  { rules, members }: Shape,
   result: Result,
+  holder: object,
+  input: Input,
   run: Run,
 ): ReadResult {
+  const shape = field.type as Shape;
+  const { rules } = shape;
   const onCount = rules.filter(({ row }) => row.subject === "count");
-  // The key of a `by` is always there, so it does not count.
-  const count =
-    Object.keys(result).length - members.filter(({ constant }) => constant !== undefined).length;
+  const count = onCount.length && keyCount(shape, result, holder, input);
   if (applyRules(field, onCount, count, run) === FAILED) return FAILED;
   return applyRules(
     field,
@@ -49,7 +70,7 @@ export function finishShape(
   if (shape.undeclared !== "dropped") readUndeclaredKeys(field, shape, result, holder, input, run);
   if (shape.siblingRules.length) applySiblingRules(shape.siblingRules, result, run);
   if (run.issues.length > issueCount) return FAILED;
-  return shape.rules.length ? applyShapeRules(field, shape, result, run) : result;
+  return shape.rules.length ? applyShapeRules(field, result, holder, input, run) : result;
 }
 
 function readMember(
@@ -138,14 +159,14 @@ export function readShape(
 
 /** Reads the key first, and then only the branch that it names. */
 export function readKeyedUnion(
-  { key, branches }: KeyedUnion,
+  { key, branches, otherwise }: KeyedUnion,
   holder: object,
   input: Input,
   run: Run,
 ): ReadResult {
   const level = run.depth;
   return andThen(readMember(key, holder, level, input, run), (value) => {
-    const branch = branches.get(value);
+    const branch = branches.get(value) ?? (value === FAILED ? undefined : branches.get(otherwise));
     // The key was checked against the branches, unless the hook has replaced it.
     if (!branch && value !== FAILED)
       run.refuse(key.field, mustBe(`one of ${[...branches.keys()].join(", ")}`));

@@ -2,14 +2,22 @@ import { remembered } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Field, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { entriesOf, memberIn } from "../wire/input/containers.ts";
+import { entriesOf, type KeysAndValues, memberIn } from "../wire/input/containers.ts";
+import { isUnderMember } from "../wire/input/key-readers.ts";
+import { recordEntries } from "../wire/input/record-keys.ts";
+import { splitPath } from "../wire/key-syntax.ts";
+import { KeyTree } from "../wire/key-tree.ts";
+import { readEntryValue } from "./dictionary.ts";
 import { addKeys } from "./object-layout.ts";
 import { refuseParts } from "./refuse.ts";
+import { FAILED, type ReadResult } from "./result.ts";
 import type { Run } from "./run.ts";
 
 interface DeclaredKeys {
   /** The keys of the input that members read. */
   readonly sent: ReadonlySet<string>;
+  /** The same in a query or a form, where a dot always leads further in. */
+  readonly sentInForm: ReadonlySet<string>;
   /** The same in headers, whose names come in lower case. */
   readonly sentAsHeaders: ReadonlySet<string>;
   readonly inResult: ReadonlySet<string>;
@@ -20,8 +28,11 @@ const declaredKeys = new WeakMap<Shape, DeclaredKeys>();
 
 function findDeclaredKeys({ members }: Shape): DeclaredKeys {
   const starts = members.flatMap(({ path }) => path.slice(0, 1));
+  const sent = new Set([...starts, ...members.map(({ wire }) => wire)]);
+  const formStarts = members.flatMap(({ formPath = [] }) => formPath.slice(0, 1));
   return {
-    sent: new Set([...starts, ...members.map(({ wire }) => wire)]),
+    sent,
+    sentInForm: formStarts.length ? new Set([...sent, ...formStarts]) : sent,
     sentAsHeaders: new Set([...starts, ...members.map(({ wire }) => wire.toLowerCase())]),
     inResult: new Set(members.map(({ key }) => key)),
     hasDottedKey: members.some(({ wire, path, isPath }) => !isPath && path[0] !== wire),
@@ -45,8 +56,35 @@ function declaredKeysOf(shape: Shape): DeclaredKeys {
 
 /** The keys of `holder` that the members of a shape read. */
 export function keysReadBy(shape: Shape, holder: object): ReadonlySet<string> {
-  const { sent, sentAsHeaders } = declaredKeysOf(shape);
+  const { sent, sentInForm, sentAsHeaders } = declaredKeysOf(shape);
+  if (holder instanceof KeyTree) return sentInForm;
   return holder instanceof Headers ? sentAsHeaders : sent;
+}
+
+/** The keys and values of `holder`. Under `open[string]`, as in a record, `a.b` is one key. */
+function entriesFor(shape: Shape, holder: object): KeysAndValues {
+  if (!shape.rest || !(holder instanceof KeyTree)) return entriesOf(holder);
+  const [keys, values] = recordEntries(holder, shape.rest);
+  // A cookie's name has no segments, so `user.id` is not under a field `user`.
+  const isOther = (key: unknown): boolean =>
+    !holder.isNested || !isUnderMember(shape, splitPath(key as string));
+  const kept = keys.map(isOther);
+  return [keys.filter((_, index) => kept[index]), values.filter((_, index) => kept[index])];
+}
+
+/** Reads the value of a kept key. Its field has no rule and no schema, so it never waits. */
+function readKept(field: Field, key: string, raw: unknown, input: Input, run: Run): ReadResult {
+  const { rest } = field.type as Shape;
+  if (!rest) {
+    const value = input.plain(raw, run.scope);
+    if (!(value instanceof Refusal)) return value as ReadResult;
+    return refuseParts(field, [{ steps: [{ key, wire: key }], refusal: value }], run);
+  }
+  const { depth } = run;
+  run.enter(depth, { key, wire: key });
+  const value = readEntryValue(rest, raw, input, run);
+  run.depth = depth;
+  return value;
 }
 
 /** Adds the keys that an `open` shape does not declare to `result`; reports those of a `closed`. */
@@ -60,7 +98,7 @@ export function readUndeclaredKeys(
 ): void {
   const { inResult, hasDottedKey } = declaredKeysOf(shape);
   const declared = keysReadBy(shape, holder);
-  const [keys, values] = entriesOf(holder);
+  const [keys, values] = entriesFor(shape, holder);
   const keepsPrefixes = hasDottedKey && shape.undeclared === "kept" && input.isTyped;
   const keptKeys: string[] = [];
   const keptValues: unknown[] = [];
@@ -75,13 +113,10 @@ export function readUndeclaredKeys(
       run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
       continue;
     }
-    const value = input.plain(values[index], run.scope);
-    if (value instanceof Refusal)
-      refuseParts(field, [{ steps: [{ key, wire: key }], refusal: value }], run);
-    else {
-      keptKeys.push(key);
-      keptValues.push(value);
-    }
+    const value = readKept(field, key, values[index], input, run);
+    if (value === FAILED || (value === undefined && shape.rest)) continue;
+    keptKeys.push(key);
+    keptValues.push(value);
   }
   if (keptKeys.length) addKeys(result, keptKeys, keptValues, run);
 }

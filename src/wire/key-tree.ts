@@ -42,6 +42,10 @@ export class KeyTree {
     this.#isNested = isNested;
   }
 
+  get isNested(): boolean {
+    return this.#isNested;
+  }
+
   add(key: string, leaf: unknown): void {
     this.#isNested ||= hasSegments(key);
     // A first `push` would allocate 17 slots.

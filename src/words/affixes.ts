@@ -1,6 +1,6 @@
 // The transforms that read an argument, or other words of their tag.
 
-import { forbidArgument, requireArgument, splitArguments } from "../base/arguments.ts";
+import { forbidArgument, requireArgument, splitMembers } from "../base/arguments.ts";
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { TransformRow } from "../model/rows.ts";
@@ -18,7 +18,7 @@ export const prefix: TransformRow<string> = {
 export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
   prepare(argument, tag, { base }) {
     forbidArgument(argument);
-    const members = splitArguments(tag.find(({ word }) => word === "enum")?.argument);
+    const members = splitMembers(tag.find(({ word }) => word === "enum")?.argument);
     if (!members.length) throwDescriptorError("needs an enum");
     if (base.kind !== "string" && base.kind !== "open")
       throwDescriptorError("does not apply to this type, only to strings");

@@ -61,7 +61,8 @@ function walkUnless(condition: string, field: Field, code: SourceCode): string {
 function fitsLiteral({ members, undeclared }: Shape): boolean {
   const hasOwnPlaces = new Set(members.map(({ wire }) => wire)).size === members.length;
   const hasPlainNames = members.every(
-    ({ key, isPlain, isPath }) => (isPlain || !isPath) && !(key in Object.prototype),
+    ({ key, isPlain, isPath, isOtherwise }) =>
+      (isPlain || !isPath) && !isOtherwise && !(key in Object.prototype),
   );
   return undeclared !== "kept" && hasOwnPlaces && hasPlainNames;
 }

@@ -5,18 +5,19 @@ const oneOf = (words) => fc.constantFrom(...words.split(/\s+/));
 const source =
   oneOf(`query[a] query[a] query json[a] json form[a.b] body header[a] cookie[a] param[a] key[a] query[?a]
   file[a] file fileHeader[a] rawBody multipart bearer basicAuth[username] req[Method] req[ContentLength] req[?Host]
-  paging pageSize[5] session session[a]`);
+  paging pageSize[5] pageKeys[a,b,c] json[a\\.b] session session[a]`);
 const type =
   oneOf(`string int int uint8 int64 number bool truthy date unix duration uuid url bytes unknown File stream
   int[] string[] int[2] int[][] date[] set[int] record[int] record[File] map[int,string] stream[int] isoDate isoTime
   decimal decimal[] hex flag money money[] fixed[2] fixed[2][] itn set[itn] record map`);
 const rule =
   oneOf(`min[1] min[-1.5] max[1e999] max[+3] min[.5] min[abc] max[1h] max[1mb] min[2026-01-01] range[1,5]
-  range[1,x] len[2] equal[abc] multipleOf[2] multipleOf[x] enum[1,2] enum[a,b] email ip pattern[^[a-z]+$] scheme[https]
+  range[1,x] len[2] equal[abc] multipleOf[2] multipleOf[x] enum[1,2] enum[a,b] enum[a\\,b] enum[true] email ip pattern[^[a-z]+$] scheme[https]
   lat minItems[1] maxItems[2] unique scale[2] accept[image/*] even even[x] trim lower prefix[a=] anyCase`);
 const modifier =
   oneOf(`optional required nullable default[] default[1] coerce closed split[,] from[x] doc[int,bool]
-  message[required] clearable partial open named[A] asJson example[1] deprecated secret anyOf by[k] optinal`);
+  message[required] clearable partial open named[A] asJson example[1] deprecated secret anyOf by[k] optinal
+  open[int] open[itn] otherwise[1]`);
 const spaced = fc.constantFrom("", "range[1, 5]", "message[int bool] trim", "doc[query[a] ]");
 
 /**

@@ -50,6 +50,11 @@ export const GOOD_TAGS = [
   ["query[a] enum[new york, paris] optional", '"new york" | "paris" | undefined', "?a=paris"],
   ["query[a] string[] enum[x,y]", '("x" | "y")[]', "?a=x"],
   ["query[a] int enum[-1,20]", "-1 | 20", "?a=20"],
+  ["query[a] bool enum[true]", "true", "?a=1"],
+  ["query[a] bool[] enum[false]", "false[]", "?a=0"],
+  ["query[a] bool enum[on]", "boolean", "?a=1"],
+  ["query[a] enum[x\\,y, z\\,\\, w,v\\]", '"x,y" | "z,, w" | "v\\\\"', "?a=x,y"],
+  ["query[a] enum[a, \\,b]", '"a" | "\\\\" | "b"', "?a=b"],
   ["query[a] int64 enum[1,2]", "1n | 2n", "?a=2"],
   ["query[a] int optional default[1]", "number", ""],
   ["query[a] int nullable", "number | null", "?a=1"],
@@ -91,6 +96,7 @@ export const GOOD_TAGS = [
     "?b.c=1",
   ],
   [["query open", { a: "int" }], "{ a: number; [key: string]: unknown }", "?a=1&b=2"],
+  ["pageKeys[page[size],page,sort]", "Paging", ""],
   ["pageSize[5] sortable[a,b]", "Paging", ""],
 ];
 

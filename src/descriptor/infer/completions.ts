@@ -11,6 +11,7 @@ import type {
   NamelessSource,
   OverridableArgumentWord,
   OverridableBareWord,
+  OverridablePagingSetting,
   PagingSetting,
   ScalarWord,
   UserWord,
@@ -22,7 +23,7 @@ type SourceSuggestion<V extends Vocabulary> =
   | NamelessSource
   | NamedSource<"">
   | V["sources"]
-  | `${KeyedSource | PagingSetting | V["sources"]}[`;
+  | `${KeyedSource | PagingSetting | V["sources"] | Exclude<OverridablePagingSetting, UserWord<V>>}[`;
 
 /** A word that needs an argument comes with its opening bracket. */
 type Suggestion<V extends Vocabulary, Where extends Place> =

@@ -11,7 +11,7 @@ import type {
   ParseField,
   Schema,
 } from "./field.ts";
-import type { Flat, RecordOf, WithOpenKeys } from "./objects.ts";
+import type { OpenTag, RecordOf, WithBranchKey, WithOpenKeys } from "./objects.ts";
 import type { InResponse, UntypedJson } from "./response-json.ts";
 import type { AbsentValue, PresentValue, TagValue, TraitsValue } from "./tag.ts";
 import type { TraitText } from "./traits.ts";
@@ -33,7 +33,7 @@ export type ParsedValue<P, V extends Vocabulary> =
     : never;
 
 type ContentValue<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "shape"
-  ? WithOpenKeys<ShapeValue<Content, Traits, V>, Traits>
+  ? WithOpenKeys<ShapeValue<Content, Traits, V>, Traits, TagValue<OpenTag<Traits>, V>>
   : Form extends "list"
     ? FieldValue<Content, V, ItemTraits<Traits>>[]
     : Form extends "by"
@@ -60,16 +60,37 @@ type ShapeValue<S, Traits, V extends Vocabulary> =
     : { -readonly [Key in keyof S]: FieldValue<S[Key], V> };
 
 type BranchValue<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
-  ? Flat<
-      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> &
-        FieldValue<Branches[Name], V, BranchTraits<Traits>>
+  ? WithBranchKey<
+      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>>,
+      FieldValue<Branches[Name], V, BranchTraits<Traits>>,
+      Name,
+      Traits
     >
   : never;
 
-/** The value that the key of a `by` has in the branch of this name. */
-export type BranchKey<Name, Traits, V extends Vocabulary> =
-  PresentValue<Traits & `type:${string}`, V, `${Name & (string | number)}`> extends infer Value
-    ? [Value, Name] extends [boolean, `${infer Literal extends boolean}`]
-      ? Literal
+/** The value that the key of a `by` has in the result of the branch of this name. */
+export type BranchKey<
+  Name,
+  Traits,
+  V extends Vocabulary,
+  Text extends string = `${Name & (string | number)}`,
+> =
+  PresentValue<Traits & `type:${string}`, V, Text> extends infer Value
+    ? `otherwise:${Text}` extends Traits
+      ? // A name that narrows the key's type to no literal may be no value of it, and is then text.
+        [AnyKey<Traits, V>] extends [Value]
+        ? Text
+        : Value
       : Value
     : never;
+
+type AnyKey<Traits, V extends Vocabulary> = PresentValue<Traits & `type:${string}`, V, never>;
+
+/** The value that it has on the wire. */
+export type SentKey<
+  Name,
+  Traits,
+  V extends Vocabulary,
+> = `otherwise:${Name & (string | number)}` extends Traits
+  ? AnyKey<Traits, V>
+  : BranchKey<Name, Traits, V>;

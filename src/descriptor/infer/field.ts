@@ -1,8 +1,9 @@
 // Parses a field in types. Result types, request types and compile errors all start from
 // `ParseField`.
 import type { Derived } from "./derived.ts";
-import type { HasTrait, TagTraits } from "./traits.ts";
+import type { HasTrait, TagTraits, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
+import type { Words } from "./words.ts";
 
 export interface Schema<Input = unknown, Output = unknown> {
   readonly "~standard": {
@@ -36,7 +37,7 @@ export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends
         ? Parsed<"list", Outer, Item>
         : F extends readonly [infer Tag, ...infer Rest]
           ? Tag extends string
-            ? AfterTag<Rest, V, Outer | TagTraits<Tag, V>>
+            ? AfterTag<Rest, V, StackedTraits<Outer, TagTraits<Tag, V>, Tag>>
             : DynamicField
           : DynamicField
       : F extends Schema
@@ -44,6 +45,31 @@ export type ParseField<F, V extends Vocabulary, Outer = never> = unknown extends
         : F extends CustomBinder | Derived
           ? Parsed<"custom", never, F>
           : Parsed<HasTrait<Outer, `by:${string}`> extends true ? "by" : "shape", Outer, F>;
+
+/** A tag's traits, added to those from further out. Its own `open` replaces an inherited one. */
+type StackedTraits<Outer, Own, Tag> =
+  HasTrait<Own, "open" | "default" | `by:${string}`> extends true
+    ? WithDefaultBranch<
+        | ("open" extends Own ? Exclude<Outer, `open:${string}`> : Outer)
+        | Own
+        | ("default" extends Own ? DefaultText<Words<Tag>> : never)
+      >
+    : Outer | Own;
+
+type DefaultText<Word> = Word extends `default[${infer Text}]` ? `defaultText:${Text}` : never;
+
+/** Beside a `by`, a default that names a branch is the key's. At run time: `findDefaultBranch`. */
+type WithDefaultBranch<
+  Traits,
+  Texts = TraitText<Traits, "defaultText">,
+  Name = Exclude<Texts, "" | `${"{" | "["}${string}` | ("asJson" extends Traits ? "null" : never)>,
+> =
+  HasTrait<Traits, `by:${string}`> extends true
+    ?
+        | Exclude<Traits, "default">
+        | `ifAbsent:${Name & string}`
+        | ([Texts] extends [Name] ? never : "default")
+    : Traits;
 
 /** A field that is not known until run time. */
 type DynamicField = Parsed<"tag", "dynamic">;
@@ -76,7 +102,7 @@ export type ItemTraits<Traits> = Exclude<
     | "partial"
     | "asNumber"
     | "userWord"
-    | `${"by" | "type" | "leaf" | "enum" | "prefix"}:${string}`
+    | `${"by" | "otherwise" | "ifAbsent" | "open" | "type" | "leaf" | "enum" | "prefix"}:${string}`
   >,
   "type:record" | "type:map" | "type:stream" | "leaf:stream"
 >;
@@ -90,7 +116,8 @@ export type EntryTraits<Traits> = ItemTraits<Traits> | (Traits & "inPartial");
 /** The traits that a union's options inherit. Only the union's own tag can make it optional. */
 export type OptionTraits<Traits> = "present" | ItemTraits<Traits>;
 
-export type BranchTraits<Traits> = "present" | (Traits & ("open" | "partial" | "inPartial"));
+export type BranchTraits<Traits> =
+  "present" | Extract<Traits, "open" | `open:${string}` | "partial" | "inPartial">;
 
 export type IsPartial<Traits> = HasTrait<Traits, "partial" | "inPartial">;
 

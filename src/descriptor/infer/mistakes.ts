@@ -59,7 +59,9 @@ type NeedsField<Traits> = Traits extends `type:${infer Word extends "record" | "
   ? Word
   : Traits extends `by:${string}`
     ? "by"
-    : Traits & "anyOf";
+    : Traits extends `otherwise:${string}`
+      ? "otherwise"
+      : Traits & "anyOf";
 
 /**
  * The built-in type that the rules apply to; `never` where that is not certain, as for an upload.

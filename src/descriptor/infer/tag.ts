@@ -1,7 +1,7 @@
 import type { TagTraits, TraitText, WithoutWireName } from "./traits.ts";
 import type { TypeExpression } from "./type-expression.ts";
 import type { ImpliedTypes, Vocabulary } from "./vocabulary.ts";
-import type { SplitArguments } from "./words.ts";
+import type { SplitMembers } from "./words.ts";
 
 /** The `null` and `undefined` that words such as `nullable` and `optional` add to a type. */
 export type AbsentValue<Traits> = "nullable" extends Traits
@@ -18,7 +18,7 @@ type UndefinedIfOptional<Traits> = "mayBeUndefined" extends Traits
 export type PresentValue<
   Traits,
   V extends Vocabulary,
-  Members = SplitArguments<TraitText<Traits, "enum">>,
+  Members = SplitMembers<TraitText<Traits, "enum">>,
   Type = TraitText<Traits, "type">,
 > = [Type] extends [never]
   ? TraitText<Traits, "implies"> extends infer Source extends keyof ImpliedTypes

@@ -8,6 +8,8 @@
 //   mayBeUndefined  an absent value is `undefined`, unless there is a default
 //   present         the field is read only if it was sent, so it is never `undefined`
 //   inPartial       a field of a `partial` shape
+//   open:int        the type of the keys that an `open` shape does not declare
+//   ifAbsent:card   `default[card]` beside a `by`: the branch that an absent key picks
 //   userWord        the tag has a word of the binder's own
 //   replacedType    the binder has replaced a built-in type
 //   dynamic         the tag is only known as `string`
@@ -26,13 +28,14 @@ import type {
   NumericFact,
   OverridableArgumentWord,
   OverridableBareWord,
+  OverridablePagingSetting,
   PagingSetting,
   ScalarWord,
   TextRule,
   UserWord,
   Vocabulary,
 } from "./vocabulary.ts";
-import type { SplitArguments, Words } from "./words.ts";
+import type { SplitArguments, Trim, Words } from "./words.ts";
 
 /**
  * What follows the colon in the traits of one kind: `TraitText<"type:int" | "nullable", "type">` is
@@ -94,9 +97,17 @@ type OtherBracketedTraits<
       ? `type:${Word}` | TypeTraits<Word, V>
       : Head extends UserWord<V>
         ? UserWordTraits<Head, V> | (Head extends V["sources"] ? PathTraits<Head, Argument> : never)
-        : Head extends OverridableArgumentWord
-          ? ArgumentTraits<Head, Argument>
-          : `unknown:${Head extends TakesNoFreeArgument ? Word : Head}`;
+        : Head extends "open"
+          ? OpenTraits<Trim<Argument>, V>
+          : Head extends OverridableArgumentWord
+            ? ArgumentTraits<Head, Argument>
+            : Head extends OverridablePagingSetting
+              ? SourceTraits<"paging", "paging">
+              : `unknown:${Head extends TakesNoFreeArgument ? Word : Head}`;
+
+/** The type in `open[…]` is not the field's own, so only its mistakes count here. */
+type OpenTraits<Type extends string, V extends Vocabulary> =
+  "open" | `open:${Type}` | Extract<TypeTraits<Type, V>, `unknown:${string}`>;
 
 type TakesNoFreeArgument = BareWord | OverridableBareWord | NamelessSource | "req" | "basicAuth";
 
@@ -172,7 +183,12 @@ type FlagTraits<Word> = Word extends "optional"
                 | "credential"
               );
 
-type ArgumentTraits<Head, Argument extends string> = Head extends "enum" | "from" | "by" | "prefix"
+type ArgumentTraits<Head, Argument extends string> = Head extends
+  | "enum"
+  | "from"
+  | "by"
+  | "otherwise"
+  | "prefix"
   ? `${Head}:${Argument}` | (Head extends "from" ? PathTraits<Head, Argument> : never)
   : Head extends "requiredWith"
     ? "mayBeUndefined"

@@ -16,7 +16,9 @@ type Narrow<Value, Members> = [Members] extends [never]
       ? Literal
       : [Value, Members] extends [bigint, `${infer Literal extends bigint}`]
         ? Literal
-        : Value;
+        : [Value, Members] extends [boolean, `${infer Literal extends boolean}`]
+          ? Literal
+          : Value;
 
 /** These types normalize their value, so the result need not be spelt as the `enum` member is. */
 type NormalizedType = "decimal" | "isoTime";

@@ -113,6 +113,8 @@ export type NamedSource<Mark extends string = "" | "?"> =
   `req[${Mark}${RequestProperty}]` | `basicAuth[${Mark}${"username" | "password"}]`;
 export type NamelessSource = "rawBody" | "multipart" | "bearer" | "paging";
 export type PagingSetting = "pageSize" | "pageOrderBy" | "maxPageSize" | "sortable";
+/** A paging word whose name a user's own word may take. */
+export type OverridablePagingSetting = "pageKeys";
 export type FormatWord = "format" | "locale" | "tz";
 
 type Transform =
@@ -166,4 +168,5 @@ export type OverridableBareWord =
   | "deprecated"
   | "secret"
   | "credential";
-export type OverridableArgumentWord = "by" | "named" | "scale" | "prefix" | "example";
+export type OverridableArgumentWord =
+  "by" | "otherwise" | "open" | "named" | "scale" | "prefix" | "example";

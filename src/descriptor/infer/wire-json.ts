@@ -9,13 +9,22 @@ import type {
   ParseField,
   Schema,
 } from "./field.ts";
-import type { BranchKey } from "./field-value.ts";
-import type { Flat, RecordOf, WithOpenKeys } from "./objects.ts";
+import type { SentKey } from "./field-value.ts";
+import type {
+  Flat,
+  GivenKey,
+  OpenTag,
+  RecordOf,
+  WithBranchKey,
+  WithGivenKeys,
+  WithOpenKeys,
+} from "./objects.ts";
 import type { InResponse, MayBeLeftOut, UntypedJson, WrittenValue } from "./response-json.ts";
 import type { TagValue } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { AsJson, MayOmit, SentValue } from "./wire-value.ts";
+import type { SplitPath } from "./words.ts";
 
 /** A parsed field, and the dotted path at which an object holds it. `[Key]` is one whole key. */
 export interface JsonEntry<Path = unknown, P = unknown, IsOptional = boolean> {
@@ -24,14 +33,10 @@ export interface JsonEntry<Path = unknown, P = unknown, IsOptional = boolean> {
   optional: IsOptional;
 }
 
-type FirstKey<Entry> =
-  Entry extends JsonEntry<infer Path>
-    ? Path extends `${infer Key}.${string}`
-      ? Key
-      : Path extends [infer Key extends string]
-        ? Key
-        : Path & string
-    : never;
+type FirstKey<Entry> = Entry extends JsonEntry<infer Path> ? Segments<Path>[0] : never;
+
+/** The first key of a path, and the rest of it if there is more. */
+type Segments<Path> = Path extends string ? SplitPath<Path> : Path & [string];
 
 /**
  * The object that holds a union of entries. A key's type is worked out only when it is read, so
@@ -53,14 +58,18 @@ type JsonUnder<
   V extends Vocabulary,
   Deeper = EntriesUnder<Entries, Key>,
 > = [Deeper] extends [never]
-  ? Entries extends JsonEntry<Key | [Key], infer P>
-    ? ParsedJson<P, V>
+  ? Entries extends JsonEntry<infer Path, infer P>
+    ? Segments<Path> extends [Key]
+      ? ParsedJson<P, V>
+      : never
     : never
   : JsonObject<Deeper, V>;
 
 type EntriesUnder<Entry, Key extends string> =
-  Entry extends JsonEntry<`${Key}.${infer Rest}`, infer P, infer IsOptional>
-    ? JsonEntry<Rest, P, IsOptional>
+  Entry extends JsonEntry<infer Path, infer P, infer IsOptional>
+    ? Segments<Path> extends [Key, infer Rest]
+      ? JsonEntry<Rest, P, IsOptional>
+      : never
     : never;
 
 export type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<
@@ -78,7 +87,7 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
     ? WrittenValue<Traits>
     : AsJson<SentValue<Traits>>
   : Form extends "shape"
-    ? WithOpenKeys<ShapeJson<Content, V, MemberTraits<Traits>>, Traits>
+    ? WithOtherKeys<ShapeJson<Content, V, MemberTraits<Traits>>, Traits, V>
     : Form extends "list" | "stream"
       ? FieldJson<Content, V, ItemTraits<Traits>>[]
       : Form extends "by"
@@ -92,6 +101,12 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
                 ? UntypedJson<Output>
                 : Input
               : unknown;
+
+type WithOtherKeys<Shape, Traits, V extends Vocabulary> = "open" extends Traits
+  ? V extends InResponse
+    ? WithOpenKeys<Shape, Traits, FieldJson<OpenTag<Traits>, V>>
+    : WithGivenKeys<Shape, Traits, FieldJson<OpenTag<Traits>, V>>
+  : Shape;
 
 type ShapeJson<S, V extends Vocabulary, Outer> = JsonObject<
   { [Key in keyof S]-?: MemberEntry<ParseField<S[Key], V, Outer>, Key, V> }[keyof S],
@@ -109,15 +124,15 @@ type MemberEntry<P, Key, V> =
       >
     : never;
 
-type KeyJson<Key, Traits, V> = V extends InResponse
-  ? "asNumber" extends Traits
-    ? number
-    : UntypedJson<Key>
-  : AsJson<Key>;
+type KeyJson<Key, Name, Traits, V> = V extends InResponse
+  ? Record<TraitText<Traits, "by">, "asNumber" extends Traits ? number : UntypedJson<Key>>
+  : GivenKey<AsJson<Key>, Name, Traits>;
 
 type BranchJson<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
-  ? Flat<
-      Record<TraitText<Traits, "by">, KeyJson<BranchKey<Name, Traits, V>, Traits, V>> &
-        FieldJson<Branches[Name], V, BranchTraits<Traits>>
+  ? WithBranchKey<
+      KeyJson<SentKey<Name, Traits, V>, Name, Traits, V>,
+      FieldJson<Branches[Name], V, BranchTraits<Traits>>,
+      Name,
+      Traits
     >
   : never;

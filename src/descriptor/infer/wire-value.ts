@@ -3,6 +3,7 @@
 import type { PresentValue } from "./tag.ts";
 import type { HasTrait, TraitText } from "./traits.ts";
 import type { BuiltIn } from "./vocabulary.ts";
+import type { Unescaped } from "./words.ts";
 
 /**
  * What a client may send for a tag, before it becomes text or JSON. With a user's word it is
@@ -76,7 +77,7 @@ export type MayOmit<Traits> = HasTrait<Traits, "mayBeUndefined" | "default" | "i
 /** The name on the wire of a shape's field. */
 export type WireName<Traits, Key> =
   HasTrait<Traits, `from:${string}`> extends true
-    ? TraitText<Traits, "from">
+    ? Unescaped<TraitText<Traits, "from">>
     : `${Key & (string | number)}`;
 
 export type Property<Name extends string, Value, IsOptional> = true extends IsOptional

@@ -21,3 +21,37 @@ export type SplitArguments<Text> = Trim<CommaSeparated<Text>>;
 type CommaSeparated<Text, Found = never> = Text extends `${infer Item},${infer Rest}`
   ? CommaSeparated<Rest, Found | Item>
   : Found | Text;
+
+/** The members of an `enum[…]`, as a union. At run time: `splitMembers`. */
+export type SplitMembers<Text> = Text extends `${string}\\,${string}`
+  ? Trim<EscapedMembers<Text>>
+  : SplitArguments<Text>;
+
+/** `Start` is the part of a member before its last `\,`. */
+type EscapedMembers<
+  Text,
+  Start extends string = "",
+  Found = never,
+> = Text extends `${infer Piece},${infer Rest}`
+  ? [Piece, Trim<`${Start}${Piece}`> extends "\\" ? "alone" : "escapes"] extends [
+      `${infer Before}\\`,
+      "escapes",
+    ]
+    ? EscapedMembers<Rest, `${Start}${Before},`, Found>
+    : EscapedMembers<Rest, "", Found | `${Start}${Piece}`>
+  : Found | `${Start}${Text & string}`;
+
+/** A wire name with each `\.` as a dot. At run time: `parseWireName`. */
+export type Unescaped<Name extends string> = Name extends `${infer Before}\\.${infer After}`
+  ? `${Before}.${Unescaped<After>}`
+  : Name;
+
+/** A path's first segment, and the rest of the path if there is more. */
+export type SplitPath<
+  Path extends string,
+  Start extends string = "",
+> = Path extends `${infer Head}.${infer Rest}`
+  ? Head extends `${infer Before}\\`
+    ? SplitPath<Rest, `${Start}${Before}.`>
+    : [`${Start}${Head}`, Rest]
+  : [`${Start}${Path}`];

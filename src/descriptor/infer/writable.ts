@@ -10,9 +10,9 @@ import type {
   Schema,
 } from "./field.ts";
 import type { BranchKey } from "./field-value.ts";
-import type { Flat, RecordOf } from "./objects.ts";
+import type { Flat, GivenKey, OpenTag, RecordOf, WithBranchKey, WithGivenKeys } from "./objects.ts";
 import type { PresentValue, TagValue } from "./tag.ts";
-import type { TraitText } from "./traits.ts";
+import type { HasTrait, TraitText } from "./traits.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import type { MayOmit } from "./wire-value.ts";
 
@@ -76,7 +76,7 @@ export type ParsedWritable<P, V extends Vocabulary> =
 type ContentWritable<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
   ? WritableValue<PresentValue<Traits, V>, TraitText<Traits, "leaf">>
   : Form extends "shape"
-    ? ShapeWritable<Content, V, MemberTraits<Traits>>
+    ? WithTypedKeys<ShapeWritable<Content, V, MemberTraits<Traits>>, Traits, V>
     : Form extends "list"
       ? ListOf<Writable<Content, V, ItemTraits<Traits>>>
       : Form extends "by"
@@ -88,6 +88,12 @@ type ContentWritable<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form
             : Content extends Schema<infer Input>
               ? DeepReadonly<Input>
               : never;
+
+/** A plain `open` gets no index signature, since a value of an interface would not fit one. */
+type WithTypedKeys<Shape, Traits, V extends Vocabulary> =
+  HasTrait<Traits, `open:${string}`> extends true
+    ? WithGivenKeys<Shape, Traits, Writable<OpenTag<Traits>, V> | undefined>
+    : Shape;
 
 /** A schema only reads its input, so a readonly array will do. */
 type DeepReadonly<Value> = Value extends readonly unknown[] | Record<string, unknown>
@@ -120,8 +126,10 @@ type ShapeWritable<
 >;
 
 type BranchWritable<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
-  ? Flat<
-      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> &
-        Writable<Branches[Name], V, BranchTraits<Traits>>
+  ? WithBranchKey<
+      GivenKey<BranchKey<Name, Traits, V>, Name, Traits>,
+      Writable<Branches[Name], V, BranchTraits<Traits>>,
+      Name,
+      Traits
     >
   : never;

@@ -36,7 +36,7 @@ export function withCopies(type: Type, copy: FieldCopier): Type {
     case "dictionary":
       return { ...type, key: copy(type.key) as typeof type.key, item: copy(type.item) };
     case "shape":
-      return { ...type, members: type.members.map(copyMember) };
+      return { ...type, members: type.members.map(copyMember), rest: type.rest && copy(type.rest) };
     case "keyedUnion": {
       const branches = new Map([...type.branches].map(([value, branch]) => [value, copy(branch)]));
       return { ...type, key: copyMember(type.key), branches };

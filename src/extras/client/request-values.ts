@@ -11,9 +11,16 @@ import type {
   Schema,
 } from "../../descriptor/infer/field.ts";
 import type { BranchKey, FieldValue } from "../../descriptor/infer/field-value.ts";
-import type { Flat, RecordOf, WithOpenKeys } from "../../descriptor/infer/objects.ts";
+import type {
+  Flat,
+  GivenKey,
+  OpenTag,
+  RecordOf,
+  WithBranchKey,
+  WithGivenKeys,
+} from "../../descriptor/infer/objects.ts";
 import type { AbsentValue, TagValue, TraitsValue } from "../../descriptor/infer/tag.ts";
-import type { HasTrait, TraitText } from "../../descriptor/infer/traits.ts";
+import type { HasTrait, TagTraits } from "../../descriptor/infer/traits.ts";
 import type { ImpliedTypes, KeyedSource, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
 import type { UnreadParams } from "./unread-params.ts";
 
@@ -83,19 +90,24 @@ type FieldInput<F, V extends Vocabulary, Outer = never, AtTop = false> =
         ? TagInput<Traits, V>
         : Form extends "shape"
           ?
-              | WithOpenKeys<
+              | WithGivenKeys<
                   Fields<
                     Content,
                     V,
                     MemberTraits<Traits>,
                     [Traits] extends [never] ? AtTop : false
                   >,
-                  Traits
+                  Traits,
+                  OtherInput<Traits, V>
                 >
               | AbsentValue<Traits>
           : ContentInput<Form, Traits, Content, KeyTag, V> | AbsentValue<Traits>
       : never
     : never;
+
+type OtherInput<Traits, V extends Vocabulary> = "open" extends Traits
+  ? TagInput<TagTraits<OpenTag<Traits>, V>, V>
+  : never;
 
 type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "list"
   ? readonly FieldInput<Content, V, ItemTraits<Traits>>[]
@@ -116,9 +128,11 @@ type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
                 : FieldValue<Content, V>;
 
 type BranchInput<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
-  ? Flat<
-      Record<TraitText<Traits, "by">, BranchKey<Name, Traits, V>> &
-        FieldInput<Branches[Name], V, BranchTraits<Traits>>
+  ? WithBranchKey<
+      GivenKey<BranchKey<Name, Traits, V>, Name, Traits>,
+      FieldInput<Branches[Name], V, BranchTraits<Traits>>,
+      Name,
+      Traits
     >
   : never;
 

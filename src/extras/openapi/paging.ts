@@ -1,14 +1,16 @@
 import type { PagingRules } from "../../words/sources/paging.ts";
 import type { Parameter, ResponseObject } from "./types.ts";
 
-export function pagingParameters({ size, maxSize, orderBy, sortable }: PagingRules): Parameter[] {
+export function pagingParameters(rules: PagingRules): Parameter[] {
+  const { keys, readsHeaders, size, maxSize, orderBy, sortable } = rules;
+  const [sizeKey, positionKey, orderKey] = keys;
   const choices = sortable.length ? `, from ${sortable.join(", ")}` : "";
-  const description = `Fields with directions, as in name:age#desc${choices}`;
+  const description = `Fields with directions, as in name,-age or name:age#desc${choices}`;
   const settings = [
-    { name: "page-size", schema: { type: "integer", minimum: 1, maximum: maxSize, default: size } },
-    { name: "page-pos", schema: { type: "integer", minimum: 1, default: 1 } },
+    { name: sizeKey, schema: { type: "integer", minimum: 1, maximum: maxSize, default: size } },
+    { name: positionKey, schema: { type: "integer", minimum: 1, default: 1 } },
     {
-      name: "order-by",
+      name: orderKey,
       description,
       schema: { type: "string", ...(orderBy && { default: orderBy }) },
     },
@@ -17,7 +19,7 @@ export function pagingParameters({ size, maxSize, orderBy, sortable }: PagingRul
   // typed there.
   return [
     ...settings.map((setting) => ({ ...setting, in: "query", required: false })),
-    ...settings.map(({ schema: { default: _, ...schema }, ...setting }) => ({
+    ...(readsHeaders ? settings : []).map(({ schema: { default: _, ...schema }, ...setting }) => ({
       ...setting,
       schema,
       in: "header",

@@ -41,6 +41,10 @@ function isShapes(type: Type): boolean {
 /** Whether a type has a value for an element with nothing in it. */
 function needsNoKeys(type: Type): boolean {
   if (type.form === "anyOf") return optionsOf(type).some((option) => needsNoKeys(option.type));
+  if (type.form === "keyedUnion") {
+    const branch = type.branches.get(type.whenAbsent);
+    return branch !== undefined && needsNoKeys(branch.type);
+  }
   return type.form === "shape" && type.members.every(({ field }) => mayBeAbsent(field));
 }
 

@@ -107,9 +107,10 @@ export function shapeBody(field: Field, shape: Shape, context: CodeContext): str
 
 export function keyedUnionBody(
   field: Field,
-  { key, branches }: KeyedUnion,
+  { key, branches, otherwise }: KeyedUnion,
   context: CodeContext,
 ): string[] {
+  const other = branches.get(otherwise);
   const cases = [...branches].map(
     ([value, branch]) =>
       `if (key === ${context.code.constant(value)}) return ${context.inner(branch, "depth")};`,
@@ -119,6 +120,6 @@ export function keyedUnionBody(
     ...memberLines(key, "key", context),
     "r = raw;",
     ...cases,
-    `return ${context.code.constant(FAILED)};`,
+    `return ${other ? context.inner(other, "depth") : context.code.constant(FAILED)};`,
   ];
 }

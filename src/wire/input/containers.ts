@@ -2,7 +2,7 @@
 
 import { isObject } from "../../base/objects.ts";
 import { mustBe, Refusal } from "../../base/refusal.ts";
-import type { Member, Shape } from "../../model/field.ts";
+import type { Member, NamedField, Shape } from "../../model/field.ts";
 import type { Items } from "../../model/input.ts";
 import type { Table } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -57,8 +57,17 @@ export function valueAt(
   return literal !== undefined || isWhole ? literal : path.reduce(childOf, holder);
 }
 
-export function memberIn(holder: object, { wire, path, field }: Member): unknown {
-  return valueAt(holder, wire, path, field.type.form === "scalar");
+/** The value of a field whose wire name is `name`. */
+export function valueOfNamed(holder: unknown, name: string, named: NamedField): unknown {
+  const { path, formPath, field } = named;
+  const isScalar = field.type.form === "scalar";
+  const inForm =
+    formPath && holder instanceof KeyTree ? valueAt(holder, name, formPath, isScalar) : undefined;
+  return inForm ?? valueAt(holder, name, path, isScalar);
+}
+
+export function memberIn(holder: object, member: Member): unknown {
+  return valueOfNamed(holder, member.wire, member);
 }
 
 function isScalarObject(raw: object): boolean {

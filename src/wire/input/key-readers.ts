@@ -1,4 +1,5 @@
-import type { Field, NamedField } from "../../model/field.ts";
+import type { Field, NamedField, Shape } from "../../model/field.ts";
+import { formPathOf } from "../../model/walk.ts";
 import { isIndex } from "../key-syntax.ts";
 import { listDepthOf } from "./record-keys.ts";
 
@@ -7,6 +8,17 @@ export interface KeyReader {
   readonly field: Field;
   /** How many segments of the key are left at that field. */
   readonly rest: number;
+}
+
+function hasPathAt(segments: readonly string[], path: readonly string[], at: number): boolean {
+  return path.every((segment, index) => segment === segments[at + index]);
+}
+
+/** Whether a key is the name of one of a shape's fields, or lies under one. */
+export function isUnderMember({ members }: Shape, segments: readonly string[]): boolean {
+  return members.some(
+    (member) => member.wire === segments[0] || hasPathAt(segments, formPathOf(member), 0),
+  );
 }
 
 /**
@@ -22,11 +34,16 @@ export function readersOfKey(
     waiting[at] ??= new Set();
     waiting[at].add(field);
   };
-  const follow = ({ path, field }: NamedField, at: number): void => {
-    if (path.every((segment, index) => segment === segments[at + index]))
-      reach(field, at + path.length);
+  const follow = ({ path, formPath, field }: NamedField, at: number): void => {
+    if (hasPathAt(segments, path, at)) reach(field, at + path.length);
+    else if (formPath && hasPathAt(segments, formPath, at)) reach(field, at + formPath.length);
     // A name with dots may also be one segment, in brackets.
     else if (path.length > 1 && segments[at] === path.join(".")) reach(field, at + 1);
+  };
+  const reachEntry = (item: Field, at: number): void => {
+    reach(item, at + 1);
+    // To a record whose items have no keys, `a.b` is one key.
+    if (listDepthOf(item) !== undefined) reach(item, segments.length);
   };
 
   for (const root of roots) follow(root, 0);
@@ -37,17 +54,16 @@ export function readersOfKey(
       const { type } = field;
       readers.push({ field, rest: segments.length - at });
       if (field.asJson) continue;
-      if (type.form === "shape") for (const member of type.members) follow(member, at);
-      else if (type.form === "keyedUnion")
+      if (type.form === "shape") {
+        for (const member of type.members) follow(member, at);
+        if (type.rest && segment !== undefined && !isUnderMember(type, segments.slice(at)))
+          reachEntry(type.rest, at);
+      } else if (type.form === "keyedUnion")
         for (const branch of type.branches.values()) reach(branch, at);
       else if (type.form === "anyOf") for (const option of type.options) reach(option, at);
-      else if (type.form !== "scalar") {
-        const namesItem = segment !== undefined && (type.form === "dictionary" || isIndex(segment));
-        reach(type.item, namesItem ? at + 1 : at);
-        // To a record whose items have no keys, `a.b` is one key.
-        if (namesItem && type.form === "dictionary" && listDepthOf(type.item) !== undefined)
-          reach(type.item, segments.length);
-      }
+      else if (type.form === "dictionary" && segment !== undefined) reachEntry(type.item, at);
+      else if (type.form !== "scalar")
+        reach(type.item, segment !== undefined && isIndex(segment) ? at + 1 : at);
     }
   }
   return readers;
@@ -56,6 +72,6 @@ export function readersOfKey(
 /** Whether a field that {@link readersOfKey} found reads the value of the key. */
 export function takesValue({ field: { type, asJson }, rest }: KeyReader): boolean {
   if (asJson) return rest === 0;
-  if (type.form === "shape") return type.undeclared === "kept";
+  if (type.form === "shape") return type.undeclared === "kept" && !type.rest;
   return type.form === "scalar" && (rest === 0 || type.row.kind === "open");
 }

@@ -3,7 +3,7 @@
 import { mustBe, Refusal } from "../../base/refusal.ts";
 import type { Field, Shape, Type } from "../../model/field.ts";
 import type { Items } from "../../model/input.ts";
-import { shapesOf, takesAnyValue } from "../../model/walk.ts";
+import { formPathOf, shapesOf, takesAnyValue } from "../../model/walk.ts";
 import { isIndex } from "../key-syntax.ts";
 import { KeyTree } from "../key-tree.ts";
 import { isBlank, memberIn } from "./containers.ts";
@@ -39,7 +39,9 @@ function wouldMergeRows(row: KeyTree, type: Type): boolean {
 function hasNamedRows(tree: KeyTree, type: Type): boolean {
   const shapes = shapesOf(type);
   if (!shapes.length || shapes.some(({ undeclared }) => undeclared === "kept")) return false;
-  const declared = new Set(shapes.flatMap(({ members }) => members.map(({ path }) => path[0])));
+  const declared = new Set(
+    shapes.flatMap(({ members }) => members.map((member) => formPathOf(member)[0])),
+  );
   const [keys, values] = tree.entries();
   const sendsDeclared = keys.some((key) => declared.has(key));
   return values.some((raw, index) => {

@@ -3,7 +3,7 @@ import {
   forbidArgument,
   plural,
   requireArgument,
-  splitArguments,
+  splitMembers,
 } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { identityOf, primitiveOf } from "../../base/identity.ts";
@@ -49,7 +49,7 @@ function membersOf(texts: string[], type: TypeUse): Members {
 const oneOf: RuleRow<Members> = {
   subject: "value",
   prepare: (argument, type) =>
-    membersOf(splitArguments(requireArgument(argument)), requireType(type)),
+    membersOf(splitMembers(requireArgument(argument)), requireType(type)),
   test: (value, { values, keys, type }) =>
     keys ? keys.has(memberKey(value, type)) : values.includes(value),
   message: ({ texts }) => `must be ${texts.length > 1 ? "one of " : ""}${texts.join(", ")}`,

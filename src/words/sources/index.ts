@@ -48,4 +48,5 @@ export const SOURCES: Table<SourceRow> = {
   pageOrderBy: PAGING,
   maxPageSize: PAGING,
   sortable: PAGING,
+  pageKeys: PAGING,
 };

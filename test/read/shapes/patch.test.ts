@@ -119,7 +119,6 @@ test("a word for shapes on another field is a mistake", () => {
     ["json int partial", /partial needs a shape/],
     ["json int[] open", /open needs a shape/],
     [["json partial anyOf", {}], /partial needs a shape/],
-    [["json minItems[1]", {}], /minItems needs a list/],
     ["json[v] clearable required", /cannot be required/],
   ]);
 });

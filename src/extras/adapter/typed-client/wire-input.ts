@@ -6,6 +6,7 @@ import type { CommonTraits, TraitText, WithoutWireName } from "../../../descript
 import type { BuiltIn, Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
 import type { JsonEntry, JsonObject } from "../../../descriptor/infer/wire-json.ts";
 import type { MayOmit, Property } from "../../../descriptor/infer/wire-value.ts";
+import type { Unescaped } from "../../../descriptor/infer/words.ts";
 import type { At, TextKeys } from "./wire-text.ts";
 
 /** The part of a request that each source reads. */
@@ -55,8 +56,8 @@ type InputAt<
       V
     >
   : Part extends "param"
-    ? { param: AsParam<TextKeys<P, V, At<Name, IsOptional>>> }
-    : InPart<Part, TextKeys<P, V, At<Name, IsOptional>>>;
+    ? { param: AsParam<TextKeys<P, V, At<Unescaped<Name>, IsOptional>>> }
+    : InPart<Part, TextKeys<P, V, At<Unescaped<Name>, IsOptional>>>;
 
 type SourceInput<
   P extends Parsed,
@@ -65,7 +66,7 @@ type SourceInput<
   IsOptional extends boolean,
 > = Source extends `${infer Word extends keyof Parts}[${infer Name}]`
   ? Name extends `?${infer Probed}`
-    ? InPart<Parts[Word], Property<Probed, string | number | boolean, true>>
+    ? InPart<Parts[Word], Property<Unescaped<Probed>, string | number | boolean, true>>
     : InputAt<P, V, Parts[Word], Name, IsOptional>
   : InputAt<P, V, Parts[Source & keyof Parts], "", IsOptional>;
 

@@ -10,7 +10,7 @@ import type {
   ParseField,
   Schema,
 } from "../../../descriptor/infer/field.ts";
-import type { BranchKey } from "../../../descriptor/infer/field-value.ts";
+import type { SentKey } from "../../../descriptor/infer/field-value.ts";
 import type { AllValues, IsUnion } from "../../../descriptor/infer/objects.ts";
 import type { TagValue } from "../../../descriptor/infer/tag.ts";
 import type { HasTrait, TraitText } from "../../../descriptor/infer/traits.ts";
@@ -202,6 +202,14 @@ type Merged<Keys, Name extends PropertyKey = Keys extends unknown ? keyof Keys :
   [Key in Name]?: Keys extends unknown ? Keys[Key & keyof Keys] : never;
 };
 
+/** An absent key picks the branch of `default`, or else is an unticked box. */
+type MayOmitKey<Name, Traits, V extends Vocabulary> =
+  HasTrait<Traits, `ifAbsent:${string}`> extends true
+    ? HasTrait<Traits, `ifAbsent:${Name & (string | number)}`>
+    : SentKey<Name, Traits, V> extends false
+      ? true
+      : false;
+
 type BranchKeys<
   Branches,
   Name,
@@ -211,8 +219,8 @@ type BranchKeys<
 > = Name extends keyof Branches
   ? Property<
       Join<Here["name"], TraitText<Traits, "by">>,
-      AsText<BranchKey<Name, Traits, V>>,
-      Here["optional"] | (BranchKey<Name, Traits, V> extends false ? true : false)
+      AsText<SentKey<Name, Traits, V>>,
+      Here["optional"] | MayOmitKey<Name, Traits, V>
     > &
       TextKeys<ParseField<Branches[Name], V, BranchTraits<Traits>>, V, Here>
   : never;

@@ -1,6 +1,7 @@
 // The fields of a request, and how each is sent.
 
 import type { Paging } from "../../../model/values.ts";
+import type { PageKeys } from "../../../words/sources/paging.ts";
 import { cannotCarry } from "../shared/cannot-carry.ts";
 import { type RequestParts, valueAtKeys } from "../shared/parts.ts";
 import { type PlaceWriter, placePaging } from "../shared/places.ts";
@@ -67,8 +68,9 @@ export function sentRaw(kind: RawKind, field?: LightField): Sender {
     );
 }
 
-export function sentAsPaging(hasDefaultOrder: boolean): Sender {
-  return (value, _label, parts) => placePaging(value as Partial<Paging>, parts, hasDefaultOrder);
+export function sentAsPaging(keys: PageKeys, hasDefaultOrder: boolean): Sender {
+  return (value, _label, parts) =>
+    placePaging(value as Partial<Paging>, parts, keys, hasDefaultOrder);
 }
 
 /** `query[?name]` is answered by the fields that read that name, where one of them has a value. */

@@ -70,6 +70,8 @@ export const PLACES: Table<FieldWriter> = {
   fileHeader: writeBody,
   rawBody: writeRaw,
   multipart: writeRaw,
-  paging: ({ value = {}, use }, draft) =>
-    placePaging(value as Partial<Paging>, draft, Boolean((use.operand as PagingRules).orderBy)),
+  paging({ value = {}, use }, draft) {
+    const { keys, orderBy } = use.operand as PagingRules;
+    placePaging(value as Partial<Paging>, draft, keys, Boolean(orderBy));
+  },
 };

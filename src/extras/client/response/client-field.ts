@@ -43,7 +43,7 @@ function typeFor(type: Type, keepsEnum: boolean): Type {
     return { ...type, options: keepsEnum ? exact : [...exact, ...type.options.map(clientField)] };
   }
   const copied = withCopies(type, keepsEnum ? withEnums : clientField);
-  if (copied.form === "keyedUnion" && !keepsEnum)
+  if (copied.form === "keyedUnion" && !keepsEnum && copied.otherwise === undefined)
     return { ...copied, branches: new OpenBranches(copied) };
   if (copied.form !== "shape") return "rules" in copied ? { ...copied, rules: [] } : copied;
   return {

@@ -4,6 +4,7 @@ import { attempt } from "../../../base/objects.ts";
 import type { Paging } from "../../../model/values.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { isHeaderName } from "../../../wire/header-text.ts";
+import type { PageKeys } from "../../../words/sources/paging.ts";
 import { cannotCarry } from "./cannot-carry.ts";
 import type { RequestParts } from "./parts.ts";
 import { groupByKey, pairsOf, setOnce } from "./text-pairs.ts";
@@ -95,13 +96,14 @@ export function placeAsBasicAuth(value: PlacedValue, parts: RequestParts): void 
 export function placePaging(
   { size, position, offset, orderBy }: Partial<Paging>,
   { query }: RequestParts,
+  [sizeKey, positionKey, orderKey]: PageKeys,
   hasDefaultOrder: boolean,
 ): void {
   if (position === undefined && offset)
     cannotCarry("a page is asked for by its position, not its offset");
   for (const [name, count] of [
-    ["page-size", size],
-    ["page-pos", position],
+    [sizeKey, size],
+    [positionKey, position],
   ] as const) {
     if (count === undefined) continue;
     if (!Number.isInteger(count)) cannotCarry("a page's size and position are integers");
@@ -110,9 +112,7 @@ export function placePaging(
   if (orderBy?.some((term) => !/^\w+$/.test(term.field)))
     cannotCarry("a field to sort by is letters, digits and _");
   if (orderBy?.length)
-    setOnce(query, "order-by", [
-      orderBy.map((term) => `${term.field}#${term.direction}`).join(":"),
-    ]);
+    setOnce(query, orderKey, [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
   else if (orderBy && hasDefaultOrder)
     cannotCarry("an empty orderBy would be read as the default order");
 }

@@ -11,6 +11,7 @@ import type {
   Type,
 } from "../../../model/field.ts";
 import { anyFieldIn, holdsFiles, isFileType, shapesOf, writtenPath } from "../../../model/walk.ts";
+import { toJsonForm } from "../../../wire/json-form.ts";
 import { withAnnotations, withNull } from "./annotations.ts";
 import { isOutput, isText, type SchemaContext } from "./context.ts";
 import { countKeywords, undeclaredKeywords } from "./counts.ts";
@@ -30,7 +31,10 @@ function pathOf(member: Member, { medium }: SchemaContext): readonly string[] {
 function shapeSchema(shape: Shape, context: SchemaContext): Keywords {
   let schema: Keywords = { type: "object" };
   for (const member of shape.members) {
-    const inner = withErrorPrefix(`${member.key}: `, () => namedValueSchema(member.field, context));
+    const field = member.isOtherwise && context.medium === "result" ? undefined : member.field;
+    const inner = field
+      ? withErrorPrefix(`${member.key}: `, () => namedValueSchema(field, context))
+      : { enum: [toJsonForm(member.constant)] };
     if (!context.hasFiles && (holdsFiles(member.field.type) || isFile(inner))) continue;
     schema = withProperty(
       schema,
@@ -39,7 +43,11 @@ function shapeSchema(shape: Shape, context: SchemaContext): Keywords {
       isRequired(member.field, context.medium),
     );
   }
-  Object.assign(schema, undeclaredKeywords(shape, schema, context));
+  const { rest } = shape;
+  // Where files cannot be sent, neither can any other key.
+  const canSendRest = rest && (context.hasFiles || !holdsFiles(rest.type));
+  const others = rest ? canSendRest && namedValueSchema(rest, context) : true;
+  Object.assign(schema, undeclaredKeywords(shape, schema, others || false, context));
   for (const rule of isOutput(context.medium) ? [] : shape.rules)
     constrain(schema, ruleKeywords(rule, undefined, context));
   return schema;
@@ -82,6 +90,20 @@ function branchSchema(
   return fieldSchema(branch, context, { ...namingOf(stem, branch, context), rank: 3 });
 }
 
+/** The schema of a branch, which may be a reference, with one more condition on its key. */
+function withKeySchema(
+  schema: Keywords,
+  path: readonly string[],
+  condition: Keywords,
+  isKeyRequired: boolean,
+): Keywords {
+  const withKey = (holder: Keywords): Keywords =>
+    withProperty(holder, path, condition, isKeyRequired);
+  return schema.properties
+    ? withKey(schema)
+    : constrain(schema, { allOf: [withKey({ type: "object" })] });
+}
+
 /**
  * A branch that declares the key itself may take other branches' values too, or none. Then its
  * schema must also require its own value, or `oneOf` would refuse what two branches match.
@@ -102,11 +124,30 @@ function withBranchKey(
   const isExact = ({ field }: Member): boolean =>
     isRequired(field, context.medium) && valuesOf(fieldSchema(field, context)) === valuesOf(exact);
   if (exact.enum && declared.every(isExact)) return schema;
-  const withKey = (holder: Keywords): Keywords =>
-    withProperty(holder, pathOf(key, context), exact, true);
-  return schema.properties
-    ? withKey(schema)
-    : constrain(schema, { allOf: [withKey({ type: "object" })] });
+  return withKeySchema(schema, pathOf(key, context), exact, true);
+}
+
+/** The schema of the keys that have a branch of their own; `undefined` if it cannot list them. */
+function knownKeysSchema(
+  { branchKeys, otherwise }: KeyedUnion,
+  context: SchemaContext,
+): Keywords[] | undefined {
+  const schemas = [...branchKeys]
+    .filter(([value]) => value !== otherwise)
+    .map(([, field]) => fieldSchema({ ...field, default: undefined }, context));
+  if (schemas.every((schema) => schema.enum)) {
+    const values = schemas.flatMap((schema) => schema.enum);
+    return values.length ? [{ enum: values }] : [];
+  }
+  return schemas.every((schema) => schema.enum || schema.anyOf) ? schemas : undefined;
+}
+
+/** The branch of `otherwise` must not take a known key, or it would hide that branch's mistakes. */
+function withoutKnownKeys(schema: Keywords, union: KeyedUnion, context: SchemaContext): Keywords {
+  const [first, ...more] = knownKeysSchema(union, context) ?? [];
+  if (!first || context.medium === "result") return schema;
+  const unknownKey = { not: more.length ? { anyOf: [first, ...more] } : first };
+  return withKeySchema(schema, pathOf(union.key, context), unknownKey, false);
 }
 
 function keyedUnionSchema(
@@ -114,22 +155,24 @@ function keyedUnionSchema(
   name: string | undefined,
   context: SchemaContext,
 ): Keywords {
-  const { key, branches } = union;
-  const schemas = [...branches].map(
-    ([value, branch]) =>
-      [
-        value,
-        withBranchKey(branchSchema(value, branch, name, context), value, union, context),
-      ] as const,
-  );
+  const { key, branches, otherwise } = union;
+  const schemas = [...branches].map(([value, branch]): [unknown, Keywords] => {
+    const schema = branchSchema(value, branch, name, context);
+    if (value === otherwise) return [value, withoutKnownKeys(schema, union, context)];
+    return [value, withBranchKey(schema, value, union, context)];
+  });
   const oneOf = schemas.map(([, schema]) => schema);
+  // A discriminator needs a key that is always there, and a branch for each of its values.
+  if (otherwise !== undefined)
+    return knownKeysSchema(union, context) ? { oneOf } : { anyOf: oneOf };
   const [propertyName, further] = pathOf(key, context);
   const { type, enum: values, anyOf } = fieldSchema(key.field, context);
   // Where the key's schema cannot list its values, several branches may fit.
   if (!values && !anyOf) return { anyOf: oneOf };
   // OpenAPI's discriminator is a string, directly in the object.
   const isAsWritten = !Array.isArray(values) || values.every((value) => branches.has(value));
-  if (type !== "string" || !isAsWritten || further) return { oneOf };
+  if (type !== "string" || !isAsWritten || further || !isRequired(key.field, context.medium))
+    return { oneOf };
   const mapping = Object.fromEntries(schemas.filter(([, schema]) => targetOf(schema)));
   return { oneOf, discriminator: { propertyName, mapping } };
 }

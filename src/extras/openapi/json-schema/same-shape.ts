@@ -13,8 +13,8 @@ function declarationOf(type: Type): { text: string; inner: Field[] } {
     return { text: JSON.stringify([type.form, "word" in type && type.word, scalars]), inner };
   }
   const members = type.members.filter(({ constant }) => constant === undefined);
-  const text = JSON.stringify(members.map(({ key, field }) => [key, field.tag]));
-  return { text, inner: members.map(({ field }) => field) };
+  const text = JSON.stringify([members.map(({ key, field }) => [key, field.tag]), !type.rest]);
+  return { text, inner: members.map(({ field }) => field).concat(type.rest ?? []) };
 }
 
 /** Whether two fields are one declaration, though the places where they stand may differ. */
