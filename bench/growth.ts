@@ -1,6 +1,6 @@
 // Looks for input on which a built-in word or a parser takes more than linear time.
-import { BUILT_IN_TABLES } from "../dist/src/binder/config.js";
 import { safeBind, validate } from "../dist/src/index.js";
+import { BUILT_IN_TABLES } from "../src/binder/config.ts";
 
 const UNITS = [
   ..."01aA \t.,-:;@+=%&[]{}<>\"\\'/é\u0301",

@@ -1,10 +1,10 @@
 // 20 kB of rows as JSON text. No Response is made, since its cost would hide the difference.
 import assert from "node:assert/strict";
 import fastJson from "fast-json-stringify";
-import { valueScope } from "../dist/src/base/scope.js";
-import { defaultConfig } from "../dist/src/binder/config.js";
-import { compileField } from "../dist/src/descriptor/field.js";
-import { jsonWriter } from "../dist/src/write/json-writer.js";
+import { valueScope } from "../src/base/scope.ts";
+import { defaultConfig } from "../src/binder/config.ts";
+import { compileField } from "../src/descriptor/field.ts";
+import { jsonWriter } from "../src/write/json-writer.ts";
 
 const ROW = {
   id: "int",

@@ -1,25 +1,12 @@
 import type { Context } from "hono";
+import { runtimeHost } from "#hono-runtime";
 import { bodyFromText, type Disk, type EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { BindContext } from "../../src/index.ts";
-import { DenoHost } from "../deno/host.ts";
-import { NodeHost } from "../node/host.ts";
 import type { RuntimeHost } from "../shared/host.ts";
-import { workersHost } from "../workers/host.ts";
 import { honoWildcard } from "./wildcard.ts";
 
 /** Hono types these as values, though each is a promise. */
 type BodyCache = Record<string, Promise<unknown>>;
-
-function runtimeHost({ env, req }: Context): RuntimeHost {
-  if (env?.incoming?.httpVersion) return new NodeHost(env.incoming, env.outgoing);
-  // Bun passes its server.
-  if (typeof env?.requestIP === "function") {
-    return { framed: true, remoteAddr: env.requestIP(req.raw)?.address };
-  }
-  return env && "remoteAddr" in env && "completed" in env
-    ? new DenoHost(env)
-    : workersHost(req.raw);
-}
 
 /**
  * Rebuilds the body from the first entry of Hono's cache, which is the one read from the request.

@@ -10,11 +10,12 @@ test("the example's page", async (t) => {
     const script = await (await fetch(`${url}/page.js`)).text();
     // esbuild names each module before its code.
     const modules = new Set(script.match(/(?<=^\/\/ )\S+\.[jt]s$/gm));
-    assert.deepEqual([...modules].filter((path) => !path.startsWith("dist/src/")).sort(), [
+    assert.deepEqual([...modules].filter((path) => !path.startsWith("dist/")).sort(), [
       "examples/api/page-script.ts",
       "examples/api/plans.ts",
     ]);
-    assert.doesNotMatch(script, /addedFrom|"node:|binder\/route\.js|write\/declared\.js/);
+    assert.match(script, /function createClient/);
+    assert.doesNotMatch(script, /addedFrom|"node:|function (?:createAnswer|declaredResponder)/);
   });
 
   await t.test("calls the API through createClient in Chromium", inBrowser, async (t) => {
