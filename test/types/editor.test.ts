@@ -5,7 +5,7 @@ import { knownWords } from "../../src/descriptor/tag.ts";
 import { EDITORS } from "./editors.ts";
 
 const PRELUDE = `import { Hono } from "hono";
-import { bindValue, compile, createBinder, handler, text } from "tagbind";
+import { bindValue, compile, createBinder, derive, handler, text } from "tagbind";
 import { createClient } from "tagbind/client";
 import { formats } from "tagbind/format";
 import { binding, handler as honoHandler } from "tagbind/hono";
@@ -15,6 +15,7 @@ const binder = createBinder(formats, {
   sources: { session: () => "" },
 });
 const app = new Hono();
+const user = derive({ token: "bearer" }, async ({ token }) => ({ name: token }));
 `;
 
 /** Code with the cursor at `^`, and all that is offered there. */
@@ -33,6 +34,11 @@ const COMPLETIONS = [
   ['bindValue({}, { a: "trim low^" })', ["trim lower", "trim lowercase"]],
   ['app.get("/", binding({ a: "query[a] boo^" }), (c) => c.text(""))', ["query[a] bool"]],
   ['handler({ a: "coo^" }, (input) => input)', ["cookie", "cookie["]],
+  ['derive({ a: "header[a] cre^" }, (input) => input)', ["header[a] credential"]],
+  ['binder.derive({ user, a: "query[a] mone^" }, (input) => input)', ["query[a] money"]],
+  ['derive({}, () => 1, { returns: { 403: "pro^" } })', ["problem"]],
+  ['handler({ user, a: "query[a] boo^" }, (input) => input)', ["query[a] bool"]],
+  ['honoHandler({ a: "query[a] boo^" }, (input) => input, { needs: { user } })', ["query[a] bool"]],
   ['binder.compile({ a: "query[a] mo^" })', ["query[a] mod97", "query[a] money"]],
   ['binder.compile({ a: "ses^" })', ["session", "session["]],
   ['binder.compile({ a: ["json", { b: "date loc^" }] })', ["date locale["]],
@@ -55,6 +61,10 @@ const HOVERS = [
   ],
   [`app.post("/", honoHandler(${ORDER}, (in^put) => {}))`, SHOWN],
   [`handler(${ORDER}, (in^put) => {})`, SHOWN],
+  [
+    'handler({ n: "query[n] int" }, (in^put) => {}, { needs: { user } })',
+    "{ user: { name: string; }; n: number; }",
+  ],
   [`handler(${ORDER}, (in^put) => 1, { returns: { 200: "int" } })`, SHOWN],
   [
     `createClient({ a: compile({}, { returns: { 200: { at: "date", n: ["int64"] } } }) }, { baseUrl: "" })
