@@ -3,9 +3,10 @@
  *
  * @module
  */
-import type { Context, Env, Handler, MiddlewareHandler, Next, TypedResponse } from "hono";
+import type { Context, Env, Handler, MiddlewareHandler, Next } from "hono";
 import {
   type Answer,
+  addressOf,
   type Bindable,
   type BindingResult,
   type BuiltIn,
@@ -20,17 +21,21 @@ import {
   type Vocabulary,
   type WithNeeds,
 } from "../src/extras/adapter/index.ts";
-import type { Binder, Bound, HandlerContext, Problem } from "../src/index.ts";
+import type { Binder, Bound, HandlerContext } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
-import type { HonoOutput, HonoRefusals } from "./hono/client-output.ts";
+import type {
+  BadRequest,
+  HandlerResponses,
+  HonoOutput,
+  HonoRefusals,
+} from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
+import type { HonoMount } from "./hono/mount-type.ts";
 import { overrideHeaders, replaceResponse, withEarlierHeaders } from "./hono/response.ts";
 
-export type { HonoInput, HonoOutput };
+export type { HonoInput, HonoMount, HonoOutput };
 
-type Refused = Response & TypedResponse<Problem, 400, "json">;
-
-/** `binding` and `handler`, with one set of options and words. */
+/** `binding`, `handler` and `mount`, with one set of options and words. */
 export interface HonoBinder<V extends Vocabulary = BuiltIn> {
   /** Middleware that puts the values in `c.var.input`. */
   binding<const D extends Bindable, const R = unknown, N extends Needs = NoNeeds>(
@@ -40,7 +45,7 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
     { Variables: { input: WithNeeds<Bound<D, V>, N> } },
     string,
     HonoInput<D, V, N>,
-    Refused | HonoRefusals<D, unknown, unknown, N>
+    BadRequest | HonoRefusals<D, unknown, unknown, N>
   >;
   /** A handler that calls `fn` with the values. */
   handler<
@@ -57,12 +62,9 @@ export interface HonoBinder<V extends Vocabulary = BuiltIn> {
       context: HandlerContext<Context<E>, V>,
     ) => Answer<D, R, Own, V, Result>,
     options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
-  ): Handler<
-    E,
-    string,
-    HonoInput<D, V, N>,
-    Promise<Refused | HonoOutput<D, R, Own, V> | HonoRefusals<D, R, Own, N>>
-  >;
+  ): Handler<E, string, HonoInput<D, V, N>, Promise<HandlerResponses<D, R, Own, V, N>>>;
+  /** Adds a handler to an app at its method and path, and returns the app. */
+  mount: HonoMount<V>;
 }
 
 type Result = BindingResult<Context>;
@@ -143,8 +145,23 @@ export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
 };
 
 /**
- * Gives a `binding` and a `handler` that know a binder's words and options. A plan keeps the binder
- * that made it.
+ * Adds a `handler` to an app at the method and path of its plan or its options, and returns the app,
+ * whose type then has the route for `hc`. The app's `Env` types `host`.
+ *
+ * @example
+ * const getUser = compile({ id: "param[id] int" }, { method: "GET", path: "/users/:id" });
+ * mount(app, getUser, ({ id }, { host: c }) => orNotFound(c.env.USERS.get(id)));
+ */
+export const mount: HonoBinder["mount"] = (app, descriptor, fn, options) => {
+  const route = handler(descriptor as never, fn as never, options as never);
+  const { method, paths } = addressOf(route, "Hono");
+  for (const path of paths) app.on(method, path, route as Handler);
+  return app as never;
+};
+
+/**
+ * Gives a `binding`, a `handler` and a `mount` that know a binder's words and options. A plan keeps
+ * the binder that made it.
  *
  * @example
  * const { binding } = withBinder(createBinder({ converters: { cents: (raw) => Math.round(Number(raw) * 100) } }));
@@ -156,5 +173,7 @@ export function withBinder<V extends Vocabulary>(binder: Binder<V>): HonoBinder<
     binding: (descriptor, options) => binding(compile(descriptor), options as never) as never,
     handler: (descriptor, fn, options) =>
       handler(compile(descriptor), fn as never, options as never) as never,
+    mount: (app, descriptor, fn, options) =>
+      mount(app, compile(descriptor), fn as never, options as never) as never,
   };
 }

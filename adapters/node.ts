@@ -13,7 +13,9 @@ import {
   type HandlerFactory,
 } from "../src/extras/adapter/index.ts";
 import { type BindContext, BindError, type Bound } from "../src/index.ts";
+import { addRoute } from "./node/express-router.ts";
 import type { NodeRequest, NodeResponse } from "./node/host.ts";
+import type { ExpressMount } from "./node/mount-type.ts";
 import { adoptRequest, currentUrl } from "./node/request.ts";
 import { withEarlierHeaders } from "./node/response.ts";
 import { noteSentForms } from "./node/sent-form.ts";
@@ -96,6 +98,19 @@ export const handler: HandlerFactory<{ req: NodeRequest; res: NodeResponse }, No
       return new Response("Internal Server Error", { status: 500 });
     });
   });
+};
+
+/**
+ * Adds a `handler` to an Express app or router at the method and path of its plan or its options,
+ * and returns the app.
+ *
+ * @example
+ * const getUser = compile({ id: "param[id] int" }, { method: "GET", path: "/users/:id" });
+ * mount(app, getUser, ({ id }) => orNotFound(users.get(id)));
+ */
+export const mount: ExpressMount = (app, descriptor, fn, options) => {
+  addRoute(app, handler(descriptor as never, fn as never, options as never));
+  return app;
 };
 
 /**

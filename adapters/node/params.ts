@@ -10,9 +10,23 @@ function lastWildcard(params: Params): string | undefined {
   return found && [found[1]].flat().join("/").replace(/\/$/, "");
 }
 
+/** What Express knows of the route that it has chosen. */
+export interface RoutedRequest {
+  route?: { path?: unknown };
+}
+
+/** `mount` writes a last `*` so for Express 5, which gives no parameter where it is empty. */
+function emptyWildcard({ route }: RoutedRequest): string | undefined {
+  return String(route?.path).includes("{*wildcard}") ? "" : undefined;
+}
+
 /** One of Express's `req.params`, where `*` stands for the last wildcard. */
-export function expressParam(params: Params | undefined, name: string): Params[string] {
+export function expressParam(
+  params: Params | undefined,
+  name: string,
+  req: RoutedRequest,
+): Params[string] {
   if (!params) return undefined;
   if (Object.hasOwn(params, name)) return params[name];
-  return name === "*" ? lastWildcard(params) : undefined;
+  return name === "*" ? (lastWildcard(params) ?? emptyWildcard(req)) : undefined;
 }

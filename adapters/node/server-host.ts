@@ -2,20 +2,21 @@ import type { EarlierBody } from "../../src/extras/adapter/index.ts";
 import type { BindContext } from "../../src/index.ts";
 import { keptBody } from "./body.ts";
 import { NodeHost, type NodeRequest, type NodeResponse } from "./host.ts";
-import { expressParam } from "./params.ts";
+import { expressParam, type RoutedRequest } from "./params.ts";
 import { nativeRequest, requestOf } from "./request.ts";
 
 /** What Express adds to a request. */
-export type FrameworkRequest = NodeRequest & {
-  params?: BindContext["params"];
-  res?: NodeResponse & { locals?: object };
-};
+export type FrameworkRequest = NodeRequest &
+  RoutedRequest & {
+    params?: BindContext["params"];
+    res?: NodeResponse & { locals?: object };
+  };
 
 /** A Node request with what Express, or a body parser, has added to it. */
 export class ServerHost extends NodeHost {
   readonly params: BindContext["params"];
   readonly keys: object | undefined;
-  readonly #incoming: NodeRequest;
+  readonly #incoming: FrameworkRequest;
 
   constructor(incoming: FrameworkRequest, outgoing: NodeResponse | undefined) {
     super(incoming, outgoing);
@@ -29,7 +30,7 @@ export class ServerHost extends NodeHost {
   }
 
   param(name: string): ReturnType<typeof expressParam> {
-    return expressParam(this.params, name);
+    return expressParam(this.params, name, this.#incoming);
   }
 
   earlierBody(): Promise<EarlierBody> | undefined {

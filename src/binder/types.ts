@@ -17,8 +17,8 @@ import type { CheckedReturns, Declaration, ReturnsOf } from "../descriptor/infer
 import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
 import type { BindContext } from "../model/context.ts";
 import type { Issue } from "../model/issue.ts";
+import type { Answer } from "../route/answer/answer.ts";
 import type { RouteContext } from "../route/context.ts";
-import type { Answer } from "../route/return-type.ts";
 import type { OnError } from "../route/route.ts";
 import type { FrameworkHandler } from "../route/signatures.ts";
 import type { DeriveContext, DeriveOptions } from "./derive/types.ts";

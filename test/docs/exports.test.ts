@@ -8,12 +8,12 @@ import { pages } from "./pages.ts";
 const EXPORTS = {
   tagbind:
     "BindError DescriptorError bind bindValue canConvert compile convert createBinder derive handler html json orNotFound paged problem safeBind safeBindValue serverEvent text validate",
-  "tagbind/hono": "binding handler withBinder",
-  "tagbind/node": "bind handler",
+  "tagbind/hono": "binding handler mount withBinder",
+  "tagbind/node": "bind handler mount",
   "tagbind/deno": "handler",
   "tagbind/workers": "handler",
   "tagbind/adapter":
-    "bodyFromParsed bodyFromText createBinding createRoute fileOnDisk mergeHeaders wildcardOf",
+    "addressOf bodyFromParsed bodyFromText createBinding createRoute fileOnDisk mergeHeaders wildcardOf",
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
@@ -25,12 +25,12 @@ const EXPORTS = {
 const TYPES = {
   tagbind:
     "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext DeriveContext Derived Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
-  "tagbind/hono": "HonoBinder HonoInput HonoOutput",
+  "tagbind/hono": "HonoBinder HonoInput HonoMount HonoOutput",
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
-    "Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WireRefusals WithNeeds",
+    "AddressOptions Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext MethodOf PathOf Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WireRefusals WithNeeds",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

@@ -30,4 +30,8 @@ export function filesOf(path) {
 }
 
 /** The pages whose blocks are the files of one program. Each has a test of its own. */
-export const PROJECTS = { tutorial: "docs/tutorial.md", client: "docs/recipes/browser-client.md" };
+export const PROJECTS = {
+  tutorial: "docs/tutorial.md",
+  files: "docs/recipes/several-files.md",
+  client: "docs/recipes/browser-client.md",
+};

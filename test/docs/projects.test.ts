@@ -85,3 +85,10 @@ test("the client in the browser", async (t) => {
     ]);
   });
 });
+
+test("the app in several files type-checks and passes its own test", async (t) => {
+  const folder = scratchFolder(t, filesOf(PROJECTS.files));
+  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
+  const options = { cwd: folder, env: {}, encoding: "utf8" };
+  assert.match(execFileSync(process.execPath, ["--test", "app.test.ts"], options), /pass 1\b/);
+});

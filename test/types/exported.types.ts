@@ -15,7 +15,7 @@ import {
 import { createClient } from "tagbind/client";
 import { handler as denoHandler } from "tagbind/deno";
 import { formats } from "tagbind/format";
-import { binding, handler as honoHandler, withBinder } from "tagbind/hono";
+import { binding, handler as honoHandler, mount, withBinder } from "tagbind/hono";
 import { handler as nodeHandler } from "tagbind/node";
 import { document, operation } from "tagbind/openapi";
 import { handler as workersHandler } from "tagbind/workers";
@@ -62,7 +62,7 @@ export const ownApp = new Hono().post(
   (c) => c.text(""),
 );
 export const own = withBinder(binder);
-export const { binding: ownBinding, handler: ownHandler } = own;
+export const { binding: ownBinding, handler: ownHandler, mount: ownMount } = own;
 export const beacons = createBinder({ decoders: { "text/plain": "json" } });
 
 const returns = {
@@ -73,6 +73,9 @@ const returns = {
 export const declared = compile({ id: "param[id] int" }, { method: "GET", path: "/:id", returns });
 export const declaredRoute = honoHandler(declared, () => orNotFound(undefined));
 export const declaredApp = new Hono().get("/:id", declaredRoute);
+export const mounted = mount(new Hono<{ Bindings: { DB: string } }>(), declared, () =>
+  orNotFound(undefined),
+);
 export const genericRoute = <Value>(given: Plan<Value>) => honoHandler(given, () => json(1));
 export const api = createClient({ declared }, { baseUrl: "/" });
 export const { declared: call } = api;

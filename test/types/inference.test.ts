@@ -14,6 +14,7 @@ test("the published declarations infer as expected under TypeScript 7, with Hono
 test("the published declarations infer as expected under TypeScript 5.9, with Hono 4", async (t) => {
   const paths = {
     hono: [join(HONO_4, "index.d.ts")],
+    "hono/types": [join(HONO_4, "types.d.ts")],
     "hono/client": [join(HONO_4, "client/index.d.ts")],
     "hono/testing": [join(HONO_4, "helper/testing/index.d.ts")],
   };

@@ -13,6 +13,11 @@ export interface SentProblem<Members, Status> {
   status: Status;
 }
 
+/** A response that a helper was given, and sends as it is. */
+export interface PassedOn<Own> {
+  response: Own;
+}
+
 /** Any `Response`, unless a helper made it from something other than `Allowed`. */
 export interface AllowedResponse<Allowed> extends Response {
   readonly "~inHandler"?: true;
@@ -26,9 +31,12 @@ interface HelperResponse<From, InHandler> extends Response {
   clone(unused?: never): Response;
 }
 
-/** `InHandler` is inferred from the type that is expected where a helper is called. */
+/**
+ * `InHandler` is inferred from the type that is expected where a helper is called. The index keeps
+ * `From` from being inferred so too. `NoInfer` would stay in the type, and hide a union's members.
+ */
 export type HelperResult<From, InHandler> = [InHandler] extends [true | undefined]
-  ? HelperResponse<NoInfer<From>, InHandler>
+  ? HelperResponse<[From][From extends unknown ? 0 : never], InHandler>
   : Response;
 
 /** The status that a helper's last argument names. */
@@ -44,5 +52,5 @@ export type StatusOf<Init> = Init extends number
 
 /** What is sent for a value that a helper renders. A response of its own is not looked into. */
 export type Rendered<Value> = Value extends Response | { toResponse(): Response }
-  ? never
+  ? PassedOn<Value>
   : Sent<Value, "usual">;

@@ -1,7 +1,6 @@
 // What a handler's function may return under `returns`. `declaredResponder` checks the same at run time.
 
-import type { VocabularyFor } from "../descriptor/infer/descriptor.ts";
-import type { ItemTraits, Parsed } from "../descriptor/infer/field.ts";
+import type { ItemTraits, Parsed } from "../../descriptor/infer/field.ts";
 import type {
   BodyKind,
   DeclaredUnder,
@@ -9,18 +8,17 @@ import type {
   Keys,
   LowestSuccess,
   ParseBody,
-  ReturnsOf,
   StatusClass,
   Statuses,
-} from "../descriptor/infer/returns.ts";
-import type { PresentValue } from "../descriptor/infer/tag.ts";
-import type { TraitText } from "../descriptor/infer/traits.ts";
-import type { BuiltIn, Vocabulary } from "../descriptor/infer/vocabulary.ts";
-import type { ParsedWritable, Writable, WritableValue } from "../descriptor/infer/writable.ts";
-import type { Nothing } from "../model/context.ts";
-import type { AllowedResponse, Sent, SentProblem } from "../write/helpers/types.ts";
-import type { ByteSource } from "../write/streams/bytes.ts";
-import type { RawEvent, ServerEvent } from "../write/streams/server-event.ts";
+} from "../../descriptor/infer/returns.ts";
+import type { PresentValue } from "../../descriptor/infer/tag.ts";
+import type { TraitText } from "../../descriptor/infer/traits.ts";
+import type { Vocabulary } from "../../descriptor/infer/vocabulary.ts";
+import type { ParsedWritable, Writable, WritableValue } from "../../descriptor/infer/writable.ts";
+import type { Nothing } from "../../model/context.ts";
+import type { AllowedResponse, PassedOn, Sent, SentProblem } from "../../write/helpers/types.ts";
+import type { ByteSource } from "../../write/streams/bytes.ts";
+import type { RawEvent, ServerEvent } from "../../write/streams/server-event.ts";
 
 /** The `Response` is an `html` fragment, which has no type of its own. */
 type Yielded<Item> = Item | Response | ServerEvent<Item | Response> | RawEvent;
@@ -44,7 +42,7 @@ type ParsedBody<P, V extends Vocabulary> =
       : ParsedWritable<P, V>;
 
 /** The values that may be sent as the entry `F`. */
-type Body<F, V extends Vocabulary> = F extends null
+export type AllowedBody<F, V extends Vocabulary> = F extends null
   ? null | Nothing
   : IsProblem<F, V> extends true
     ? never
@@ -57,17 +55,17 @@ type KeysWithBody<R, Key = Keys<R>> = Key extends unknown
   : never;
 
 /** The values that may be sent without a status. */
-type DefaultBody<
+export type DefaultBody<
   R,
   V extends Vocabulary,
   Full = LowestSuccess<KeysWithBody<R>>,
   Empty = LowestSuccess<Exclude<Keys<R>, KeysWithBody<R>>>,
 > = [Full] extends [never]
-  ? Body<DeclaredUnder<R, Empty>, V>
-  : Body<DeclaredUnder<R, Full>, V> | ([Empty] extends [never] ? never : Nothing);
+  ? AllowedBody<DeclaredUnder<R, Empty>, V>
+  : AllowedBody<DeclaredUnder<R, Full>, V> | ([Empty] extends [never] ? never : Nothing);
 
 type SentUnder<R, V extends Vocabulary, Key = Keys<R>> = Key extends unknown
-  ? Sent<Body<DeclaredUnder<R, Key>, V>, Statuses<R, Key> | "any">
+  ? Sent<AllowedBody<DeclaredUnder<R, Key>, V>, Statuses<R, Key> | "any">
   : never;
 
 /** `orNotFound` needs its 404 declared as a problem, or as having no body. */
@@ -91,9 +89,9 @@ type ObjectBody<Value> = Exclude<
  */
 type ProblemUnder<R, V extends Vocabulary, Key = Keys<R>> = Key extends `${4 | 5}${string}`
   ? SentProblem<
-      [ObjectBody<Body<DeclaredUnder<R, Key>, V>>] extends [never]
+      [ObjectBody<AllowedBody<DeclaredUnder<R, Key>, V>>] extends [never]
         ? unknown
-        : Body<DeclaredUnder<R, Key>, V> & { status?: unknown },
+        : AllowedBody<DeclaredUnder<R, Key>, V> & { status?: unknown },
       Statuses<R, Key>
     >
   : never;
@@ -103,13 +101,14 @@ type UndeclaredProblem<R> = SentProblem<
   Exclude<StatusClass<"4" | "5">, Statuses<R, Keys<R>>> | "any"
 >;
 
-type AllowedSent<R, V extends Vocabulary> = R extends object
+export type AllowedSent<R, V extends Vocabulary> = R extends object
   ?
       | Sent<DefaultBody<R, V>, "usual" | "any">
       | SentUnder<R, V>
       | NotFound<R>
       | ProblemUnder<R, V>
       | UndeclaredProblem<R>
+      | PassedOn<unknown>
   : unknown;
 
 /** A `Response` has an `ok` too, so `json(wrong)` would otherwise pass for `{ ok: "bool" }`. */
@@ -125,35 +124,6 @@ type PlainValue<R, V extends Vocabulary> = R extends object
   ? NoHelperResponse<DefaultBody<R, V>> | { toResponse(): Response }
   : unknown;
 
-type Literal =
-  "" | 0 | 0n | boolean | readonly [] | readonly Literal[] | { [key: string]: Literal };
-
-/**
- * `Expected` while `R` is being inferred, and `never` afterwards. TypeScript types the function
- * first, and widens a returned `"admin"` to `string` unless a literal is expected there.
- */
-type WhileInferring<R, Expected> = R extends symbol ? Expected : never;
-
-/**
- * A separate alias, so that TypeScript waits until `Allowed` is inferred. Inline, it would infer the
- * response as the `T` of a `new Promise` that the function returns.
- */
-type OrResponse<Value, Allowed> = Value | AllowedResponse<Allowed>;
-
-type ReturnValue<R, V extends Vocabulary> =
-  | OrResponse<PlainValue<R, V>, AllowedSent<R, V>>
-  | WhileInferring<R, Literal>
-  | WhileInferring<R, AsyncIterable<Literal>>;
-
-/** As `NoInfer`, but it does not show in the resulting type. */
-type Uninferred<T> = T extends infer Same ? Same : never;
-
-type Awaitable<Value> = Value | PromiseLike<Value>;
-
-/**
- * What the function of a handler may return for the descriptor or plan `D` with the option
- * `returns: R`, or else the plan's `Own`. Without either it is `unknown`.
- */
-export type Answer<D, R, Own, V extends Vocabulary = BuiltIn, _Result = unknown> = Awaitable<
-  ReturnValue<Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>>
->;
+/** What a function may return under the `returns` `R`, or resolve to. */
+export type ReturnValue<R, V extends Vocabulary> =
+  PlainValue<R, V> | AllowedResponse<AllowedSent<R, V>>;
