@@ -87,7 +87,9 @@ test("fields that share a place keep their digits, and must agree in all of them
 test("items keep their digits, as lines and as events", async () => {
   for (const accept of ["application/x-ndjson", "text/event-stream"]) {
     const items = await received("stream[int64] asNumber", [BIG, 1n], { headers: { accept } });
-    assert.deepEqual(await Array.fromAsync(items), [BIG, 1n]);
+    const read = [];
+    for await (const item of items) read.push(item);
+    assert.deepEqual(read, [BIG, 1n]);
   }
 });
 

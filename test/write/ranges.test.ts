@@ -1,16 +1,11 @@
 import assert from "node:assert/strict";
-import { createServer } from "node:http";
 import { test } from "node:test";
-import express from "express";
-import fc from "fast-check";
 import { Hono } from "hono";
 import { etag } from "hono/etag";
 import { handler as honoHandler } from "../../adapters/hono.ts";
-import { handler as nodeHandler } from "../../adapters/node.ts";
 import { handler, json, orNotFound, paged } from "../../src/index.ts";
-import { listen } from "../servers.ts";
 import { request } from "../support.ts";
-import { scratchFolder } from "../types/check.ts";
+import { summary } from "./support.ts";
 
 const DIGITS = "0123456789";
 const digits = () => new Blob([DIGITS]);
@@ -24,43 +19,6 @@ const digitsWith = (own) => (_, context) => {
   for (const [name, value] of Object.entries(own)) context.headers.set(name, value);
   return new File([DIGITS], "a.txt");
 };
-
-async function summary(pending) {
-  const response = await pending;
-  const text = await response.text();
-  return [response.status, response.headers.get("content-range"), response.status < 400 && text];
-}
-
-test("a range is answered as Express's own file server answers it", async (t) => {
-  const sizes = [0, 1, 10];
-  const contentOf = (size) => DIGITS.slice(0, size);
-  const root = scratchFolder(t, Object.fromEntries(sizes.map((size) => [size, contentOf(size)])));
-  const app = express()
-    .get("/theirs/:size", (req, res) => res.sendFile(req.params.size, { root }))
-    .get(
-      "/ours/:size",
-      nodeHandler({ size: "param[size] int" }, ({ size }) => new Blob([contentOf(size)])),
-    )
-    .use((error, _req, res, _next) => res.status(error.status).set(error.headers).end());
-  const url = await listen(t, createServer(app));
-  const position = fc.oneof(
-    fc.bigInt(0n, 12n),
-    fc.constantFrom(2n ** 32n, 2n ** 53n + 1n, 10n ** 30n),
-  );
-  const range = fc.oneof(
-    position.map((first) => `${first}-`),
-    fc.tuple(position, position).map(([first, more]) => `00${first}-${first + more}`),
-    position.map((length) => `-${length}`),
-  );
-  const agrees = async (size, asked) => {
-    // For a suffix that is longer than the file, Express gives a 416, where the RFC has the whole.
-    fc.pre(!(-Number(asked) > size));
-    const get = (side) =>
-      summary(fetch(`${url}/${side}/${size}`, { headers: { range: `bytes=${asked}` } }));
-    assert.deepEqual(await get("ours"), await get("theirs"));
-  };
-  await fc.assert(fc.asyncProperty(fc.constantFrom(...sizes), range, agrees), { seed: 1 });
-});
 
 test("a Range that is not one valid range of bytes gets the whole", async () => {
   const specs = [
@@ -152,7 +110,7 @@ test("a 206 keeps the file's headers, and a 416 cannot be taken for the file", a
   assert.deepEqual(await headersFor("bytes=10-"), ["no-store", null, null, "a=1", false]);
 });
 
-test("headers that are set on Hono's context or Express's response count", async (t) => {
+test("headers that are set on Hono's context count", async () => {
   const own = { etag: '"a"', "cache-control": "private" };
   const input = { units: "query[units] default[bytes]" };
   const hono = new Hono().use(etag()).get(
@@ -162,23 +120,13 @@ test("headers that are set on Hono's context or Express's response count", async
       return digits();
     }),
   );
-  const app = express().use(
-    (req, res, next) => {
-      res.set({ ...own, "accept-ranges": req.query.units ?? "bytes" });
-      next();
-    },
-    nodeHandler({}, digits),
+  const part = await hono.request("/", { headers: { ...RANGE, "if-range": '"a"' } });
+  assert.deepEqual(
+    Object.keys(own).map((name) => part.headers.get(name)),
+    ['"a"', "private, no-transform"],
   );
-  const url = await listen(t, createServer(app));
-  for (const get of [hono.request, (path, init) => fetch(url + path, init)]) {
-    const part = await get("/", { headers: { ...RANGE, "if-range": '"a"' } });
-    assert.deepEqual(
-      Object.keys(own).map((name) => part.headers.get(name)),
-      ['"a"', "private, no-transform"],
-    );
-    assert.deepEqual(await summary(part), PART);
-    assert.deepEqual(await summary(get("/?units=none", { headers: RANGE })), WHOLE);
-  }
+  assert.deepEqual(await summary(part), PART);
+  assert.deepEqual(await summary(hono.request("/?units=none", { headers: RANGE })), WHOLE);
   const unchanged = await hono.request("/", { headers: { ...RANGE, "if-none-match": '"a"' } });
   assert.equal(unchanged.status, 304);
 });

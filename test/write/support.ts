@@ -23,3 +23,10 @@ export const assertRefuses = async (field, value, start) => {
   const expected = `TypeError: returns: 200: ${start}`;
   assert.equal((await outcome(field, value)).slice(0, expected.length), expected);
 };
+
+/** The status, the Content-Range and, unless it is a refusal, the text of a response. */
+export async function summary(pending) {
+  const response = await pending;
+  const text = await response.text();
+  return [response.status, response.headers.get("content-range"), response.status < 400 && text];
+}

@@ -34,6 +34,14 @@ export async function testDeclaredResponses(t, url) {
     assert.doesNotMatch(await response.text(), /secret/);
   });
 
+  await t.test("exact numbers go there and back", async () => {
+    const payment = { id: 9007199254740993n, amount: "0.10" };
+    assert.deepEqual((await api.pay(payment)).body, payment);
+    const body = '{"id":9007199254740993,"amount":0.10}';
+    const init = { method: "POST", headers: { "content-type": "application/json" }, body };
+    assert.equal(await (await fetch(`${url}/declared/pay`, init)).text(), body);
+  });
+
   await t.test("a download is a File", async () => {
     const { body } = await api.report({ name: 'né "1"; 100%.csv' });
     assert.deepEqual(

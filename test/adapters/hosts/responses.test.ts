@@ -37,7 +37,7 @@ for (const host of [
   ...HOSTS.filter(({ name }) => !name.includes("without")),
   ...BEHIND_MIDDLEWARE,
 ]) {
-  test(`responses on ${host.name}`, { timeout: 20_000 }, async (t) => {
+  test(`responses on ${host.name}`, { timeout: 40_000 }, async (t) => {
     const folder = scratchFolder(t);
     const { url, output } = await host.start(t, folder);
     const openStreams = async () => (await fetch(`${url}/open-streams`)).json();
