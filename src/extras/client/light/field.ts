@@ -25,6 +25,8 @@ export interface LightField extends TextTraits {
   readonly nullable?: boolean;
   /** The JSON of its default, for a response that lacks it. */
   readonly fallback?: unknown;
+  /** It is under `coerce`, where even JSON's `""` would not read as itself. */
+  readonly refusesBlank?: boolean;
   /** For ranking the options of a union: it is part of a cycle, or is a list of objects. */
   readonly isRecursive?: boolean;
   readonly holdsObjects?: boolean;
@@ -93,6 +95,7 @@ export function writeValue(field: LightField, value: unknown, walk: Walk): Light
   if (value === undefined)
     return (presence ? presence === "item" : walk.isExact) ? misfit(walk, "is required") : value;
   if (value === null && !field.nullable) misfit(walk, "is null, and not nullable");
+  if (value === "" && field.refusesBlank) misfit(walk, "would read as missing");
   const node = value === null ? { json: null, text: "" } : type.write(value, walk);
   return { ...field, ...(node ?? misfit(walk, `must be ${type.expected}`)) };
 }
