@@ -14,7 +14,8 @@ function specifierOf(module: string, from: string): string {
 
 /** The script and the declarations of a client for the plans that a module exports. */
 export async function clientFiles(module: string, out: string): Promise<OutputFiles> {
-  if (!/\.m?js$/.test(out)) throw new CommandError(`--out must end in .js or .mjs, and ${out} does not`);
+  if (!/\.m?js$/.test(out))
+    throw new CommandError(`--out must end in .js or .mjs, and ${out} does not`);
   // Loaders list exports in different orders.
   const plans = routedPlansIn(await loadModule(module)).sort(([a], [b]) => (a < b ? -1 : 1));
   if (!plans.length) {
@@ -25,6 +26,12 @@ export async function clientFiles(module: string, out: string): Promise<OutputFi
   const runTime = readFileSync(new URL(import.meta.resolve("#light-client")), "utf8");
   return new Map([
     [out, clientScript(plans, runTime)],
-    [out.replace(/\.(m?)js$/, ".d.$1ts"), clientDeclarations(plans.map(([name]) => name), specifierOf(module, out))],
+    [
+      out.replace(/\.(m?)js$/, ".d.$1ts"),
+      clientDeclarations(
+        plans.map(([name]) => name),
+        specifierOf(module, out),
+      ),
+    ],
   ]);
 }

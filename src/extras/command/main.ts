@@ -73,7 +73,9 @@ async function run(): Promise<string> {
   }
   const stale = stalePaths(files);
   if (stale.length)
-    throw new CommandError(`missing or stale: ${stale.join(", ")}; run the command without --check`);
+    throw new CommandError(
+      `missing or stale: ${stale.join(", ")}; run the command without --check`,
+    );
   return `Up to date: ${paths}`;
 }
 
@@ -83,10 +85,11 @@ function finish(text: string, status: number): void {
   process[status ? "stderr" : "stdout"].write(`${text}\n`, () => process.exit(status));
 }
 
-function fail(error: unknown): void {
-  if (error instanceof UsageError) return finish(`tagbind: ${error.message}\nSee tagbind --help.`, 2);
-  const isExpected = error instanceof CommandError || (error as Error | undefined)?.name === "DescriptorError";
-  finish(`tagbind: ${isExpected ? (error as Error).message : ((error as Error | undefined)?.stack ?? error)}`, 1);
+function describeFailure(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  if (error instanceof UsageError) return `${error.message}\nSee tagbind --help.`;
+  const isExpected = error instanceof CommandError || error.name === "DescriptorError";
+  return isExpected ? error.message : `${error.stack}`;
 }
 
 let isFinished = false;
@@ -95,4 +98,7 @@ process.on("exit", () => {
   console.error("tagbind: the module ended the process, or waits for something that never comes");
   process.exitCode = 1;
 });
-run().then((text) => finish(text, 0), fail);
+run().then(
+  (text) => finish(text, 0),
+  (error) => finish(`tagbind: ${describeFailure(error)}`, error instanceof UsageError ? 2 : 1),
+);

@@ -32,12 +32,18 @@ function routesIn(exports: Record<string, unknown>, module: string): DocumentRou
   );
   const main = apps.get("default") ?? apps.get("app");
   if (!main && new Set(apps.values()).size > 1)
-    throw new CommandError(`${module} exports several apps (${[...apps.keys()].join(", ")}); export the whole one as app or as the default`);
+    throw new CommandError(
+      `${module} exports several apps (${[...apps.keys()].join(", ")}); export the whole one as app or as the default`,
+    );
   const routes = main ?? [...apps.values()][0];
   if (routes) return routes;
-  const plans = routedPlansIn(exports).map(([name]) => name).sort();
+  const plans = routedPlansIn(exports)
+    .map(([name]) => name)
+    .sort();
   if (!plans.length)
-    throw new CommandError(`${module} exports no Hono app, and no plans that have a method and a path`);
+    throw new CommandError(
+      `${module} exports no Hono app, and no plans that have a method and a path`,
+    );
   return Object.fromEntries(plans.map((name) => [name, exports[name]]));
 }
 

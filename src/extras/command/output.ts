@@ -19,7 +19,8 @@ export function writeFiles(files: OutputFiles): void {
   const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
   try {
     for (const path of paths) {
-      if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) throw new Error(`${path} is not a file`);
+      if (statSync(path, { throwIfNoEntry: false })?.isFile() === false)
+        throw new Error(`${path} is not a file`);
       mkdirSync(dirname(path), { recursive: true });
       writeFileSync(draftOf(path), files.get(path) as string);
     }

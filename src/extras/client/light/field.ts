@@ -14,6 +14,8 @@ export interface TextTraits {
   readonly carriesBlank?: boolean;
   readonly carriesNull?: boolean;
   readonly carriesEmptyList?: boolean;
+  /** Text of spaces alone would read as `null`. */
+  readonly losesSpaces?: boolean;
   /** Its schema decides what it reads, so any text may be sent. */
   readonly hasSchema?: boolean;
 }

@@ -52,5 +52,5 @@ export {
   withPrefix,
 } from "./scalars.ts";
 export { branchesBy, openShapeOf, shapeOf } from "./shapes.ts";
-export { checkHeaderItems, checkParamItems } from "./text-checks.ts";
+export { checkCookieItems, checkHeaderItems, checkParamItems } from "./text-checks.ts";
 export { UNTYPED } from "./untyped.ts";

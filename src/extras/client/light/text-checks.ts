@@ -10,31 +10,50 @@ function childNodes(node: LightNode): readonly LightNode[] {
   return "items" in node ? node.items : node.entries.map(([, inner]) => inner);
 }
 
+function sendsNoKey(node: LightNode): boolean {
+  if (node.asJson || "text" in node) return false;
+  return "items" in node
+    ? !node.items.length && !!node.isImplied
+    : childNodes(node).every(sendsNoKey);
+}
+
 function isLostInText(node: LightNode): boolean {
   if ("text" in node)
-    return !node.text && !(node.json === null ? node.carriesNull : node.carriesBlank);
+    return (
+      !(node.losesSpaces ? `${node.text}`.trim() : node.text) &&
+      !(node.json === null ? node.carriesNull : node.carriesBlank)
+    );
   if ("items" in node) return !node.items.length && !node.carriesEmptyList;
-  return !node.isImplied && !pairsOf("key", node).length;
+  return sendsNoKey(node) ? !node.isImplied : !!node.looksLikeList;
 }
 
 /** Throws for a value that would read as missing, or as another value. */
 export function checkText(node: LightNode): void {
   if (node.asJson || node.hasSchema) return;
   if (isLostInText(node))
-    cannotCarry("it is or holds an empty value, which would not read back from text");
-  if (node.looksLikeList) cannotCarry("an object whose keys are digits would read back as a list");
+    cannotCarry(
+      "it is or holds an empty value, or keys that are digits, which would not read back from text",
+    );
   childNodes(node).forEach(checkText);
 }
 
+/** The value itself, or for a whole source those under its keys, where the client must judge them. */
+function flatValues(node: LightNode): LightNode[] {
+  const isJudged = ({ asJson, hasSchema }: LightNode): boolean => !asJson && !hasSchema;
+  return ("entries" in node && isJudged(node) ? childNodes(node) : [node]).filter(isJudged);
+}
+
 /** Throws unless `split` would give back the items of each list from their one text. */
-function checkJoined(node: LightNode, split: (text: string, separator: string) => string[]): void {
-  if (node.asJson || node.hasSchema) return;
-  if ("entries" in node) for (const inner of childNodes(node)) checkJoined(inner, split);
-  if (!("items" in node && node.items.length)) return;
-  const { separator = "," } = node;
-  const texts = pairsOf("key", node, true).map(([, text]) => text);
-  if (JSON.stringify(split(texts.join(separator), separator)) !== JSON.stringify(texts))
-    cannotCarry("an item is blank, or would not read back from among the others");
+function checkJoined(whole: LightNode, split: (text: string, separator: string) => string[]): void {
+  for (const node of flatValues(whole)) {
+    if ("text" in node || sendsNoKey(node)) continue;
+    if (!node.isDeclared) cannotCarry("it would read back as one text");
+    const { separator = "," } = node;
+    const texts = pairsOf("key", node, true).map(([, text]) => text);
+    const joined = texts.join(separator);
+    if (joined && JSON.stringify(split(joined, separator)) !== JSON.stringify(texts))
+      cannotCarry("an item is blank, or would not read back from among the others");
+  }
 }
 
 export function checkParamItems(node: LightNode): void {
@@ -47,10 +66,14 @@ export function checkHeaderItems(node: LightNode): void {
       item.trim(),
     ),
   );
-  if (
-    "entries" in node &&
-    !node.asJson &&
-    node.entries.some(([{ wire, path }]) => !path && /[A-Z]/.test(wire))
-  )
+  const names = "entries" in node && !node.asJson && !node.hasSchema ? node.entries : [];
+  if (names.some(([{ wire, path }]) => !path && /[A-Z]/.test(wire)))
     cannotCarry("the name of a header would read back in lower case");
+}
+
+export function checkCookieItems(whole: LightNode): void {
+  if (
+    flatValues(whole).some((node) => "items" in node && node.items.length === 1 && !node.isDeclared)
+  )
+    cannotCarry("a list of one would read back as its item");
 }

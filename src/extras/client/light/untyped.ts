@@ -45,7 +45,7 @@ function writeAnyValue(given: unknown, walk: Walk): LightNode | undefined {
   if (isObject(value)) return writeAnyContainer(value, walk);
   if (typeof value === "number" && !Number.isFinite(value)) misfit(walk, "must be a finite number");
   if (/undefined|function|symbol/.test(typeof value)) return undefined;
-  return leafNode(typeof value === "bigint" ? `${value}` : (value as string));
+  return { json: typeof value === "bigint" ? `${value}` : (value as string), text: `${value}` };
 }
 
 export const UNTYPED: LightType = {

@@ -11,7 +11,7 @@ import { bareScalarCode, prefixOf, scalarCode, scalarObstacle } from "./scalars.
 import { textTraitsOf } from "./text-traits.ts";
 import type { Usage } from "./usage.ts";
 
-type FieldCode = { [Key in keyof LightField]: Code };
+export type FieldCode = { [Key in keyof LightField]: Code };
 
 const isInText = (usages: ReadonlySet<Usage>): boolean => usages.has("text") || usages.has("flat");
 
@@ -31,7 +31,10 @@ export function fieldCode(field: Field, usages: ReadonlySet<Usage>): FieldCode {
   const hasFallback = usages.has("response") && !schema;
   const refusesBlank =
     (usages.has("coerced") || (field.coerces && isInRequest(usages))) &&
-    type.form === "scalar" && type.row.isVerbatim && !schema && !textTraitsOf(field).carriesBlank;
+    type.form === "scalar" &&
+    type.row.isVerbatim &&
+    !schema &&
+    !textTraitsOf(field).carriesBlank;
   return {
     type: schema && !isInRequest(usages) ? part("UNTYPED") : new TypeReference(type),
     presence: presenceCode(field),
@@ -55,7 +58,14 @@ function optionCode(option: Field, usages: ReadonlySet<Usage>): Code {
   const { type, hasSchema, asJson, separator, isDeclared } = fieldCode(option, usages);
   const list = option.type.form === "list" ? option.type : undefined;
   const holdsObjects = list && (holdsKeys(list) || shapesOf(list.item.type).length > 0);
-  return { type, hasSchema, asJson, separator, isDeclared: hasSchema && isDeclared, holdsObjects: holdsObjects || undefined };
+  return {
+    type,
+    hasSchema,
+    asJson,
+    separator,
+    isDeclared: hasSchema && isDeclared,
+    holdsObjects: holdsObjects || undefined,
+  };
 }
 
 export function typeCode(type: Type, usages: ReadonlySet<Usage>): Code {
@@ -64,7 +74,11 @@ export function typeCode(type: Type, usages: ReadonlySet<Usage>): Code {
     case "scalar":
       return scalarObstacle(type) ? part("UNTYPED") : scalarCode(type, isChoosing);
     case "list":
-      return call(type.word === "set" ? "setOf" : "listOf", fieldCode(type.item, usages), type.length);
+      return call(
+        type.word === "set" ? "setOf" : "listOf",
+        fieldCode(type.item, usages),
+        type.length,
+      );
     case "dictionary": {
       const { key, item } = type;
       // In text, a blank entry is read as an optional field is.
@@ -81,7 +95,10 @@ export function typeCode(type: Type, usages: ReadonlySet<Usage>): Code {
       return call(type.undeclared === "kept" ? "openShapeOf" : "shapeOf", members);
     }
     case "keyedUnion": {
-      const branches = Array.from(type.branches, ([value, branch]) => [value, { type: new TypeReference(branch.type) }]);
+      const branches = Array.from(type.branches, ([value, branch]) => [
+        value,
+        { type: new TypeReference(branch.type) },
+      ]);
       return call("branchesBy", memberCode(type.key, usages), branches);
     }
     case "anyOf": {

@@ -6,15 +6,22 @@ import { attempt, remembered } from "../../../base/objects.ts";
 import { valueScope } from "../../../base/scope.ts";
 import { BUILT_IN_TABLES } from "../../../binder/config.ts";
 import type { AnyOf, Field, Member, Scalar, Shape } from "../../../model/field.ts";
-import { anyFieldIn, hasKeys, holdsKeys, needsValue, optionsOf, takesAnyValue } from "../../../model/walk.ts";
+import {
+  anyFieldIn,
+  hasKeys,
+  holdsKeys,
+  needsValue,
+  optionsOf,
+  takesAnyValue,
+} from "../../../model/walk.ts";
 import { readField, startRun } from "../../../read/field.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../../wire/input/text.ts";
 import { startWriting, writeField } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
 import { memberRulesOf } from "../../../write/values/scalar.ts";
-import type { WireLeaf } from "../../client/shared/wire-value.ts";
 import { TREE_OUTPUT, toWireNode, type ValueNode } from "../../client/request/value-tree.ts";
+import type { WireLeaf } from "../../client/shared/wire-value.ts";
 import { enumsOf, prefixOf } from "./scalars.ts";
 
 /** Two options share no value, or make the same of those that they share, or do not. */
@@ -38,7 +45,8 @@ const SAMPLES = [
 /** Whether a field has a rule other than `enum`, a schema, or a transform that changes what fits. */
 const hasHiddenChecks = anyFieldIn(({ type, schema }) => {
   if (schema) return true;
-  if (type.form === "shape" && (type.siblingRules.length || type.undeclared === "refused")) return true;
+  if (type.form === "shape" && (type.siblingRules.length || type.undeclared === "refused"))
+    return true;
   if (type.form === "scalar" && type.transforms.some(({ row }) => !row.undo)) return true;
   return "rules" in type && type.rules.some(({ row }) => !row.listsMembers);
 });
@@ -59,14 +67,24 @@ function wireOf(field: Field<Scalar>, value: unknown, isText: boolean): unknown 
 
 function readingOf(field: Field<Scalar>, wire: unknown, isText: boolean): unknown {
   const run = startRun(valueScope(), BUILT_IN_TABLES);
-  const value = attempt(() => readField(withEnumsOnly(field), wire, isText ? TEXT_INPUT : JSON_INPUT, run));
+  const value = attempt(() =>
+    readField(withEnumsOnly(field), wire, isText ? TEXT_INPUT : JSON_INPUT, run),
+  );
   return run.issues.length ? undefined : value;
 }
 
 /** How the values of `writer` fare where `reader` is tried on them. */
-function overlapOfValues(writer: Field<Scalar>, reader: Field<Scalar>, isText: boolean, readerMayWrite: boolean): number {
+function overlapOfValues(
+  writer: Field<Scalar>,
+  reader: Field<Scalar>,
+  isText: boolean,
+  readerMayWrite: boolean,
+): number {
   const members = [writer, reader].flatMap(({ type }) => enumsOf(type).flat().map(String));
-  const texts = [...SAMPLES, ...members.flatMap((text) => [text, text.toUpperCase(), text.toLowerCase()])];
+  const texts = [
+    ...SAMPLES,
+    ...members.flatMap((text) => [text, text.toUpperCase(), text.toLowerCase()]),
+  ];
   const overlaps = [...texts, ...texts.map((text) => prefixOf(reader.type) + text)].map((text) => {
     const value = writer.type.base.parse(text, valueScope());
     const wire = value === undefined ? undefined : wireOf(writer, value, isText);
@@ -79,7 +97,11 @@ function overlapOfValues(writer: Field<Scalar>, reader: Field<Scalar>, isText: b
   return Math.max(...overlaps);
 }
 
-function overlapOfScalars(first: Field<Scalar>, second: Field<Scalar>, { isText, firstMayRefuse }: Comparison): number {
+function overlapOfScalars(
+  first: Field<Scalar>,
+  second: Field<Scalar>,
+  { isText, firstMayRefuse }: Comparison,
+): number {
   const files = [first, second].filter(({ type }) => type.row.kind === "file");
   if (files.length) return files.length === 2 ? ALIKE : APART;
   const usual = overlapOfValues(second, first, isText, !firstMayRefuse);
@@ -89,7 +111,9 @@ function overlapOfScalars(first: Field<Scalar>, second: Field<Scalar>, { isText,
 /** Whether untyped data is written and read as this field's values are. */
 function isPlainData({ type, isRecursive }: Field, isText: boolean): boolean {
   if (type.form === "scalar") {
-    const kinds = isText ? /string|decimal|calendar/ : /string|decimal|calendar|number|boolean|open/;
+    const kinds = isText
+      ? /string|decimal|calendar/
+      : /string|decimal|calendar|number|boolean|open/;
     return kinds.test(type.row.kind) && !prefixOf(type);
   }
   if (isText || isRecursive || type.form === "shape" || type.form === "keyedUnion") return false;
@@ -121,7 +145,8 @@ function overlapOfShapes(first: Shape, second: Shape, comparison: Comparison): n
     const twin = second.members.find(({ key, wire }) => key === member.key && wire === member.wire);
     const overlap = twin ? overlapOf(member.field, twin.field, comparison) : AT_ODDS;
     const isNeeded = twin && [member, twin].some((one) => isAlwaysSent(one, isText));
-    if (overlap === APART && isNeeded && !(member.field.nullable && twin.field.nullable)) return APART;
+    if (overlap === APART && isNeeded && !(member.field.nullable && twin.field.nullable))
+      return APART;
     most = Math.max(most, overlap);
   }
   return most;
@@ -140,7 +165,11 @@ function overlapOfForms(first: Field, second: Field, comparison: Comparison): nu
 }
 
 function alternativesOf({ type }: Field): readonly Field[] | undefined {
-  return type.form === "anyOf" ? type.options : type.form === "keyedUnion" ? [...type.branches.values()] : undefined;
+  return type.form === "anyOf"
+    ? type.options
+    : type.form === "keyedUnion"
+      ? [...type.branches.values()]
+      : undefined;
 }
 
 function compare(first: Field, second: Field, comparison: Comparison): number {
@@ -151,7 +180,9 @@ function compare(first: Field, second: Field, comparison: Comparison): number {
   const [firsts, seconds] = [alternativesOf(first), alternativesOf(second)];
   if (firsts) return Math.max(...firsts.map((one) => overlapOf(one, second, comparison)));
   if (seconds) return Math.max(...seconds.map((one) => overlapOf(first, one, comparison)));
-  const open = [first, second].find(({ type }) => type.form === "scalar" && takesAnyValue(type.row) && !enumsOf(type).length);
+  const open = [first, second].find(
+    ({ type }) => type.form === "scalar" && takesAnyValue(type.row) && !enumsOf(type).length,
+  );
   if (open) {
     const isPlain = isPlainData(open === first ? second : first, isText);
     return isPlain && !(isText && open.schema) ? ALIKE : AT_ODDS;
@@ -159,10 +190,12 @@ function compare(first: Field, second: Field, comparison: Comparison): number {
   if (a.form === "scalar" && b.form === "scalar")
     return overlapOfScalars(first as Field<Scalar>, second as Field<Scalar>, comparison);
   if (a.form === "shape" && b.form === "shape") return overlapOfShapes(a, b, comparison);
-  if (a.form !== b.form || !("item" in a && "item" in b)) return overlapOfForms(first, second, comparison);
+  if (a.form !== b.form || !("item" in a && "item" in b))
+    return overlapOfForms(first, second, comparison);
   if (a.word !== b.word) return AT_ODDS;
   // Both have the empty value.
-  const keys = "key" in a && "key" in b ? overlapOf(a.key, b.key, { ...comparison, isText: true }) : ALIKE;
+  const keys =
+    "key" in a && "key" in b ? overlapOf(a.key, b.key, { ...comparison, isText: true }) : ALIKE;
   return Math.max(ALIKE, keys, overlapOf(a.item, b.item, comparison));
 }
 
@@ -184,7 +217,9 @@ function optionsAtOdds(union: AnyOf, isText: boolean): Field[] {
     return options.some((second, secondIndex) => {
       // Objects are ranked by their keys, so either may come first.
       const areRanked = first !== second && holdsKeys(first.type) && holdsKeys(second.type);
-      return (firstIndex < secondIndex || areRanked) && overlapOf(first, second, comparison) === AT_ODDS;
+      return (
+        (firstIndex < secondIndex || areRanked) && overlapOf(first, second, comparison) === AT_ODDS
+      );
     });
   });
 }

@@ -24,7 +24,8 @@ export function runTimeFor(bundle: string, used: ReadonlySet<string>): string {
   const byName = new Map(declarations.flatMap((found) => found.names.map((name) => [name, found])));
   const needed = new Set(
     Array.from(used, (name) => {
-      if (!byName.has(name)) throw new Error(`the run time has no ${name}; build the package again`);
+      if (!byName.has(name))
+        throw new Error(`the run time has no ${name}; build the package again`);
       return byName.get(name) as TopLevel;
     }),
   );

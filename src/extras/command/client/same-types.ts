@@ -12,12 +12,23 @@ function numbering(): Numbering {
   return (key) => remembered(numbers, key, () => numbers.size);
 }
 
-const spelt = (words: readonly Word[] = []): unknown[] => words.map(({ word, argument }) => [word, argument]);
+const spelt = (words: readonly Word[] = []): unknown[] =>
+  words.map(({ word, argument }) => [word, argument]);
 
 /** All that may matter of a field, but its type. */
 function fieldMarks(field: Field): unknown[] {
-  const { presence, nullable, clearable, nullWhenBlank, emptyText, coerces, asJson, separator } = field;
-  const marks = [presence, nullable, clearable, nullWhenBlank, emptyText, coerces, asJson, separator];
+  const { presence, nullable, clearable, nullWhenBlank, emptyText, coerces, asJson, separator } =
+    field;
+  const marks = [
+    presence,
+    nullable,
+    clearable,
+    nullWhenBlank,
+    emptyText,
+    coerces,
+    asJson,
+    separator,
+  ];
   return [...marks, field.default?.text, Boolean(field.schema), field.isRecursive];
 }
 
@@ -59,7 +70,9 @@ export function sameTypesIn(roots: readonly Field[]): (type: Type) => Type {
   for (let count = 0; count < new Set(classes.values()).size; ) {
     const before = classes;
     count = new Set(before.values()).size;
-    classes = classify((type, inner) => `${before.get(type)}:${inner.map((field) => before.get(field.type))}`);
+    classes = classify(
+      (type, inner) => `${before.get(type)}:${inner.map((field) => before.get(field.type))}`,
+    );
   }
   const firsts = new Map<number, Type>();
   return (type) => remembered(firsts, classes.get(type) as number, () => type);

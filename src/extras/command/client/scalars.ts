@@ -62,7 +62,11 @@ export function scalarCode(type: Scalar, isChoosing: boolean): Code {
   const bare = { ...type, transforms: [] };
   const narrowed = (isChoosing ? enumsOf(type) : []).reduce(
     (inner: Code, values) =>
-      call("withMembers", inner, values.map((value) => printScalar(value, bare, valueScope()))),
+      call(
+        "withMembers",
+        inner,
+        values.map((value) => printScalar(value, bare, valueScope())),
+      ),
     bareScalarCode(type, isChoosing),
   );
   const prefix = prefixOf(type);

@@ -4,14 +4,15 @@ import type { Program } from "../../../binder/config.ts";
 import type { Type } from "../../../model/field.ts";
 import { childrenOf, optionsOf } from "../../../model/walk.ts";
 import { CommandError } from "../command-error.ts";
-import { type Printing, printCode, RunTimePart, type RunTimeName } from "./code.ts";
+import { type Printing, printCode, type RunTimeName, RunTimePart } from "./code.ts";
 import { fieldCode, typeCode } from "./fields.ts";
 import { type FieldUser, operationCode, sourceObstacles } from "./operation.ts";
 import { runTimeFor } from "./run-time.ts";
 import { sameTypesIn } from "./same-types.ts";
 import { type ApiUsage, type UsedField, usageOf } from "./usage.ts";
 
-export const WRITTEN_NOTICE = "// Written by `tagbind client`. To change it, change the plans and run the command again.";
+export const WRITTEN_NOTICE =
+  "// Written by `tagbind client`. To change it, change the plans and run the command again.";
 
 const MOST_OBSTACLES_SHOWN = 20;
 
@@ -34,13 +35,21 @@ function innermostFirst(types: Iterable<Type>, inside: (type: Type) => Type[]): 
     if (isFinished) order.push(type);
     if (entered.has(type)) continue;
     entered.add(type);
-    stack.push({ type, isFinished: true }, ...inside(type).map((inner) => ({ type: inner, isFinished: false })).reverse());
+    stack.push(
+      { type, isFinished: true },
+      ...inside(type)
+        .map((inner) => ({ type: inner, isFinished: false }))
+        .reverse(),
+    );
   }
   return order;
 }
 
 /** Declares each type once, and gives the means to print code that names them. */
-function declareTypes({ byType }: ApiUsage, same: (type: Type) => Type): [lines: string[], Printing] {
+function declareTypes(
+  { byType }: ApiUsage,
+  same: (type: Type) => Type,
+): [lines: string[], Printing] {
   const names = new Map<Type, string>();
   const laterNames = new Map<Type, string>();
   const namesByText = new Map<string, string>();
@@ -56,7 +65,12 @@ function declareTypes({ byType }: ApiUsage, same: (type: Type) => Type): [lines:
     },
   };
   const inside = (type: Type): Type[] =>
-    (type.form === "anyOf" ? optionsOf(type) : type.form === "dictionary" ? [type.item] : childrenOf(type))
+    (type.form === "anyOf"
+      ? optionsOf(type)
+      : type.form === "dictionary"
+        ? [type.item]
+        : childrenOf(type)
+    )
       .map((field) => same(field.type))
       .filter((inner) => byType.has(inner));
   for (const type of innermostFirst(byType.keys(), inside)) {
@@ -73,7 +87,10 @@ function declareTypes({ byType }: ApiUsage, same: (type: Type) => Type): [lines:
 }
 
 /** `runTime` is the bundle of `client/light/`. It throws for plans that need the binder. */
-export function clientScript(plans: readonly (readonly [name: string, Program])[], runTime: string): string {
+export function clientScript(
+  plans: readonly (readonly [name: string, Program])[],
+  runTime: string,
+): string {
   const roots: UsedField[] = [];
   const useField: FieldUser = (label, field, usages) => {
     roots.push(...usages.map((usage) => ({ label, field, usage })));

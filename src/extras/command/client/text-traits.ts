@@ -27,7 +27,8 @@ function findTextTraits(field: Field): TextTraits {
   const { type, presence, schema, asJson } = field;
   if (asJson) return { asJson };
   const isList = type.form === "list";
-  const mayBeAnything = type.form === "anyOf" || (type.form === "scalar" && type.row.kind === "open");
+  const mayBeAnything =
+    type.form === "anyOf" || (type.form === "scalar" && type.row.kind === "open");
   const mayBeBlank = mayBeAnything || (type.form === "scalar" && type.row.isVerbatim);
   const traits = {
     separator: isList || mayBeAnything ? field.separator : undefined,
@@ -38,6 +39,7 @@ function findTextTraits(field: Field): TextTraits {
     ...traits,
     isImplied: (presence === "implied" && !field.default && (isList || hasKeys(type))) || undefined,
     carriesBlank: mayBeBlank ? queryCarries(field, "") : undefined,
+    losesSpaces: (mayBeBlank && field.nullable && !queryCarries(field, " ")) || undefined,
     carriesNull: field.nullable ? queryCarries(field, null) : undefined,
     carriesEmptyList: isList || mayBeAnything ? queryCarries(field, []) : undefined,
   };

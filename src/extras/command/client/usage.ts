@@ -35,20 +35,25 @@ function jsonKindsOf({ type, schema }: Field): string[] {
   const { row } = type;
   if (row.kind === "open" || isSentAsText(type)) return all;
   if (row.unquoted) return [row.kind];
-  return row.parsesDigits || row.printsNumber || row.kind === "number" ? ["string", "number"] : ["string"];
+  return row.parsesDigits || row.printsNumber || row.kind === "number"
+    ? ["string", "number"]
+    : ["string"];
 }
 
 function isChoosing(option: Field, union: AnyOf, usage: Usage): boolean {
   if (usage !== "json" && usage !== "response") return true;
   const kinds = jsonKindsOf(option);
-  return optionsOf(union).some((other) => other !== option && jsonKindsOf(other).some((kind) => kinds.includes(kind)));
+  return optionsOf(union).some(
+    (other) => other !== option && jsonKindsOf(other).some((kind) => kinds.includes(kind)),
+  );
 }
 
 /** How a field's own words change the usage of its type. */
 function usageOfType({ field, usage }: UsedField): Usage | undefined {
   if (usage === "response") return field.schema ? undefined : usage;
   if (usage === "choosing") return usage;
-  if (usage === "coerced" || ((usage === "json" || field.asJson) && field.coerces)) return "coerced";
+  if (usage === "coerced" || ((usage === "json" || field.asJson) && field.coerces))
+    return "coerced";
   return field.asJson ? "json" : usage;
 }
 
@@ -62,7 +67,11 @@ function fieldsInside(type: Type, label: string, usage: Usage): UsedField[] {
   return childrenOf(type).map((field, index) => {
     const key = type.form === "shape" ? type.members[index]?.key : undefined;
     // Linked shapes may be thousands deep.
-    return { label: key === undefined || label.length > 200 ? label : `${label}.${key}`, field, usage };
+    return {
+      label: key === undefined || label.length > 200 ? label : `${label}.${key}`,
+      field,
+      usage,
+    };
   });
 }
 
@@ -74,7 +83,9 @@ function obstacleIn(type: Type, usage: Usage): string | undefined {
   return unionObstacle(type, usage === "coerced" ? "text" : usage);
 }
 
-const hasScalarObstacle = anyFieldIn(({ type }) => type.form === "scalar" && scalarObstacle(type) !== undefined);
+const hasScalarObstacle = anyFieldIn(
+  ({ type }) => type.form === "scalar" && scalarObstacle(type) !== undefined,
+);
 
 export function usageOf(roots: readonly UsedField[], same: (type: Type) => Type): ApiUsage {
   const byType = new Map<Type, Set<Usage>>();
