@@ -68,7 +68,16 @@ const removeStaleCode = {
   },
 };
 
-export default {
+/** The run time of a written client, as one file from which the command copies what an API uses. */
+export const lightClient = {
+  input: "src/extras/client/light/index.ts",
+  platform: "neutral",
+  checks: { bundlerTimings: false },
+  treeshake: { moduleSideEffects: false },
+  output: { file: imports["#light-client"], comments: false },
+};
+
+const library = {
   input: Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
   // Packages, Node's modules, and the imports that package.json maps by runtime.
   external: /^[^./](?!.*\.ts$)/,
@@ -90,3 +99,5 @@ export default {
     },
   },
 };
+
+export default [library, lightClient];

@@ -1,17 +1,13 @@
 // Writes a client as the command does, without its files, and compares it with the full client.
-import { buildSync } from "esbuild";
+import { rolldown } from "rolldown";
+import { lightClient } from "../../../rolldown.config.js";
 import { routedPlansIn } from "../../../src/extras/client/create-client.ts";
 import { createClient } from "../../../src/extras/client/index.ts";
 import { clientScript } from "../../../src/extras/command/client/script.ts";
-import { ROOT } from "../../servers.ts";
 
-const runTime = buildSync({
-  entryPoints: [`${ROOT}/src/extras/client/light/index.ts`],
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  write: false,
-}).outputFiles[0].text;
+const bundle = await rolldown(lightClient);
+const runTime = (await bundle.generate(lightClient.output)).output[0].code;
+await bundle.close();
 
 export const scriptFor = (plans) => clientScript(routedPlansIn(plans), runTime);
 

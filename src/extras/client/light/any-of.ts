@@ -1,5 +1,6 @@
 import { identityOf } from "../../../base/identity.ts";
 import { attempt, isObject, remembered } from "../../../base/objects.ts";
+import { stringifyData } from "../../../wire/json-text.ts";
 import { isKeyedObject, valueOfKey } from "../../../write/values/shape.ts";
 import { jsonOf } from "../shared/wire-value.ts";
 import {
@@ -22,7 +23,7 @@ const inProgramValue: MemberFinder = ({ key }, holder) => valueOfKey(holder, key
 
 /** How many of a value's keys a type declares, down to so many levels, as `read/ranking.ts` counts. */
 function keyCount(type: LightType, value: unknown, find: MemberFinder, levels: number): number {
-  const { members = [], item, options } = type;
+  const { members = [], item, branches, options = branches && [...branches.values()] } = type;
   if (!levels) return 0;
   if (item && Array.isArray(value))
     return value.reduce((sum: number, one) => sum + keyCount(item.type, one, find, levels - 1), 0);
@@ -39,7 +40,7 @@ function keyCount(type: LightType, value: unknown, find: MemberFinder, levels: n
 /** Puts the shapes, or the lists, that declare most keys first. Other options keep their places. */
 function rankTrials(trials: readonly Trial[], value: unknown, find: MemberFinder): Trial[] {
   const competes = ([{ type, hasSchema, holdsObjects }]: Trial): unknown =>
-    !hasSchema && (Array.isArray(value) ? holdsObjects : type.members || type.isKeyed);
+    !hasSchema && (Array.isArray(value) ? holdsObjects : type.members || type.branches);
   const lead = (a: Trial, b: Trial, levels: number): number =>
     keyCount(b[0].type, value, find, levels) - keyCount(a[0].type, value, find, levels);
   const ranked = trials.filter(competes).sort((a, b) => lead(a, b, 1) || lead(a, b, 4));
@@ -129,7 +130,14 @@ export function lookalikeOptions(options: readonly LightField[]): LightType {
     write(value, walk) {
       const node = union.write(value, walk) as LightNode;
       const [meant, read] = [node.type, union].map((type) =>
-        attempt(() => type?.read(jsonOf(node), { path: [], isExact: type === union, shared: {} })),
+        attempt(() => {
+          const text = stringifyData(jsonOf(node));
+          return type?.read(JSON.parse(text), {
+            path: [],
+            isExact: type === union,
+            shared: { text },
+          });
+        }),
       );
       const isMisread =
         meant !== undefined && read !== undefined && identityOf(meant) !== identityOf(read);

@@ -14,6 +14,8 @@ export interface TextTraits {
   readonly carriesBlank?: boolean;
   readonly carriesNull?: boolean;
   readonly carriesEmptyList?: boolean;
+  /** It is a whole source, which has no key of its own for a text. */
+  readonly isWhole?: boolean;
   /** Text of spaces alone would read as `null`. */
   readonly losesSpaces?: boolean;
   /** Its schema decides what it reads, so any text may be sent. */
@@ -38,6 +40,13 @@ export interface LightMember extends LightField {
   readonly key: string;
   /** Unset where the wire name is the key, and has one segment. */
   readonly named?: Required<Pick<WireKey, "wire" | "path">> & WireKey;
+  /** For the key in a fallback branch of a `by`: what is written, and what the result has. */
+  readonly fixed?: FixedKey;
+}
+
+export interface FixedKey {
+  readonly name: unknown;
+  write(member: LightMember, holder: Record<string, unknown>, walk: Walk): LightNode | undefined;
 }
 
 /** A written value, with the traits of its field. */
@@ -57,15 +66,14 @@ export interface LightType {
   readonly members?: readonly LightMember[];
   readonly item?: LightField;
   readonly options?: readonly LightField[];
-  /** It is a `by`, whose `options` are its branches. */
-  readonly isKeyed?: boolean;
+  readonly branches?: ReadonlyMap<unknown, LightField>;
   /** The same text for equal values. */
   readonly canonical?: ((text: string) => string) | undefined;
 }
 
 export interface Walk {
   readonly path: readonly (string | number)[];
-  /** A union is looking for the option that a value is exactly of, by its enums too. */
+  /** Set inside a union: whether it looks for the option that a value is exactly of, by its enums too. */
   readonly isExact?: boolean;
   /** What the whole walk has in common. */
   readonly shared: {

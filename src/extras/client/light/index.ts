@@ -29,6 +29,7 @@ export {
   rawBodyAlone,
   rawOrEncodedBody,
 } from "./bodies.ts";
+export { branchesBy, branchesWithFallbacks, defaultKey, otherwiseKey } from "./branches.ts";
 export { lightClient, plainPath, routerPath } from "./client.ts";
 export { dictionaryOf, listOf, setOf } from "./collections.ts";
 export {
@@ -41,6 +42,7 @@ export {
 } from "./inputs.ts";
 export { FILE_BODY, itemsBodyOf, jsonBodyOf } from "./responses.ts";
 export {
+  asExactNumber,
   BOOLEAN,
   bigintWithin,
   DATE,
@@ -51,6 +53,6 @@ export {
   withMembers,
   withPrefix,
 } from "./scalars.ts";
-export { branchesBy, openShapeOf, shapeOf } from "./shapes.ts";
+export { openShapeOf, shapeOf } from "./shapes.ts";
 export { checkCookieItems, checkHeaderItems, checkParamItems } from "./text-checks.ts";
 export { UNTYPED } from "./untyped.ts";

@@ -4,8 +4,9 @@
 import type { TypeRow } from "../../../model/rows.ts";
 import type { Scope } from "../../../model/scope.ts";
 import { toBase64 } from "../../../wire/binary.ts";
+import { exactNumber } from "../../../wire/json-text.ts";
 import type { WireLeaf } from "../shared/wire-value.ts";
-import type { LightType, Walk } from "./field.ts";
+import type { LightNode, LightType, Walk } from "./field.ts";
 
 export function leafNode(json: string | number | boolean): WireLeaf {
   return { json, text: Object.is(json, -0) ? "-0" : `${json}` };
@@ -138,6 +139,17 @@ export function readFromText(type: LightType, text: string, walk: Walk): unknown
   );
 }
 
+/** `asNumber`. */
+export function asExactNumber(type: LightType): LightType {
+  return {
+    ...type,
+    write(value, walk) {
+      const node = type.write(value, walk) as WireLeaf | undefined;
+      return node && { ...node, json: exactNumber(node.text as string) };
+    },
+  };
+}
+
 export function withPrefix(type: LightType, prefix: string): LightType {
   return {
     expected: type.expected,
@@ -156,17 +168,22 @@ export function withPrefix(type: LightType, prefix: string): LightType {
 export function withMembers(type: LightType, texts: readonly string[]): LightType {
   const { canonical = String } = type;
   const members = texts.map((text) => canonical(text));
-  function allows(value: unknown, walk: Walk): boolean {
-    if (!walk.isExact) return true;
-    const node = type.write(value, walk);
-    return node !== undefined && "text" in node && members.includes(canonical(`${node.text}`));
-  }
+  const isMember = (node: LightNode | undefined): boolean =>
+    node !== undefined && "text" in node && members.includes(canonical(`${node.text}`));
   return {
     expected: type.expected,
-    write: (value, walk) => (allows(value, walk) ? type.write(value, walk) : undefined),
+    write(value, walk) {
+      const node = type.write(value, walk);
+      if (!node || walk.isExact === undefined || isMember(node)) return node;
+      if (walk.isExact) return undefined;
+      // The server would try the other options on it.
+      throw new RangeError(
+        `it fits no option: ${walk.path.join(".") || "it"} must be one of ${texts.join(", ")}`,
+      );
+    },
     read(json, walk) {
       const value = type.read(json, walk);
-      return allows(value, walk) ? value : undefined;
+      return !walk.isExact || isMember(type.write(value, walk)) ? value : undefined;
     },
   };
 }

@@ -33,7 +33,7 @@ export function sentFor(member: LightMember, json: JsonObject): unknown {
   );
 }
 
-function readMemberOf(member: LightMember, json: JsonObject, walk: Walk): unknown {
+export function readMemberOf(member: LightMember, json: JsonObject, walk: Walk): unknown {
   return readValue(member, sentFor(member, json), walkInto(walk, ...stepsTo(member, json)));
 }
 
@@ -44,7 +44,10 @@ export function shapeOf(members: readonly LightMember[]): LightType {
     write(value, walk) {
       if (!isKeyedObject(value)) return undefined;
       const entries = members.flatMap((member): [WireKey, LightNode][] => {
-        const node = writeValue(member, valueOfKey(value, member.key), walkInto(walk, member.key));
+        const inner = walkInto(walk, member.key);
+        const node = member.fixed
+          ? member.fixed.write(member, value, inner)
+          : writeValue(member, valueOfKey(value, member.key), inner);
         return node ? [[nameOfMember(member), node]] : [];
       });
       return { entries };
@@ -52,7 +55,7 @@ export function shapeOf(members: readonly LightMember[]): LightType {
     read(json, walk) {
       if (!isKeyedObject(json)) return undefined;
       const entries = members.flatMap((member) => {
-        const value = readMemberOf(member, json, walk);
+        const value = member.fixed?.name ?? readMemberOf(member, json, walk);
         return value === undefined && member.presence === "omitted" ? [] : [[member.key, value]];
       });
       return Object.fromEntries(entries);
@@ -60,7 +63,8 @@ export function shapeOf(members: readonly LightMember[]): LightType {
   };
 }
 
-export function openShapeOf(members: readonly LightMember[]): LightType {
+/** `rest` is the field of `open[type]`. */
+export function openShapeOf(members: readonly LightMember[], rest?: LightField): LightType {
   const shape = shapeOf(members);
   const isInResult = (key: string): boolean => members.some((member) => member.key === key);
   /** `isNested` tells whether a member whose name starts with the key stands inside it. */
@@ -79,7 +83,10 @@ export function openShapeOf(members: readonly LightMember[]): LightType {
           if (isInResult(wire)) return [];
           if (isOnWire(wire, () => false))
             misfit(walkInto(walk, wire), "is the wire name of a declared field");
-          const node = writeUntypedChild(inner, walk, wire);
+          const node =
+            rest && inner !== undefined
+              ? writeValue(rest, inner, walkInto(walk, wire))
+              : writeUntypedChild(inner, walk, wire);
           return node ? [[{ wire }, node]] : [];
         },
       );
@@ -94,32 +101,14 @@ export function openShapeOf(members: readonly LightMember[]): LightType {
       const others = Object.entries(json).filter(([key]) => !isOnWire(key, isNested));
       for (const [key] of others)
         if (isInResult(key)) misfit(walkInto(walk, key), "is not a known field");
-      return { ...declared, ...Object.fromEntries(others) };
-    },
-  };
-}
-
-/** A `by`. Each branch is a shape that has the key among its members, or a further `by`. */
-export function branchesBy(
-  key: LightMember,
-  branches: readonly (readonly [unknown, LightField])[],
-): LightType {
-  const byValue = new Map(branches);
-  const noBranch = (walk: Walk): never =>
-    misfit(walkInto(walk, key.key), `must be one of ${[...byValue.keys()].join(", ")}`);
-  return {
-    expected: "an object",
-    options: [...byValue.values()],
-    isKeyed: true,
-    write: (value, walk) =>
-      isKeyedObject(value)
-        ? (byValue.get(valueOfKey(value, key.key)) ?? noBranch(walk)).type.write(value, walk)
-        : undefined,
-    read(json, walk) {
-      if (!isKeyedObject(json)) return undefined;
-      const branch = byValue.get(readMemberOf(key, json, walk));
-      // A server may add branches.
-      return branch ? branch.type.read(json, walk) : walk.isExact ? noBranch(walk) : json;
+      const kept = others.map(([key, inner]) => [
+        key,
+        rest ? readValue(rest, inner, walkInto(walk, key)) : inner,
+      ]);
+      return {
+        ...declared,
+        ...Object.fromEntries(kept.filter(([, value]) => value !== undefined)),
+      };
     },
   };
 }

@@ -17,14 +17,14 @@ function sendsNoKey(node: LightNode): boolean {
     : childNodes(node).every(sendsNoKey);
 }
 
-function isLostInText(node: LightNode): boolean {
+function isLostInText(node: LightNode): boolean | undefined {
   if ("text" in node)
     return (
       !(node.losesSpaces ? `${node.text}`.trim() : node.text) &&
       !(node.json === null ? node.carriesNull : node.carriesBlank)
     );
   if ("items" in node) return !node.items.length && !node.carriesEmptyList;
-  return sendsNoKey(node) ? !node.isImplied : !!node.looksLikeList;
+  return sendsNoKey(node) ? !node.isImplied : node.looksLikeList;
 }
 
 /** Throws for a value that would read as missing, or as another value. */

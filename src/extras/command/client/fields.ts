@@ -1,7 +1,7 @@
 // The data that stands for the model's fields and types in a written client.
 
-import type { Field, Member, Type } from "../../../model/field.ts";
-import { holdsKeys, optionsOf, shapesOf } from "../../../model/walk.ts";
+import type { Field, Member, Shape, Type } from "../../../model/field.ts";
+import { holdsKeys, needsValue, optionsOf, shapesOf } from "../../../model/walk.ts";
 import { asksSchemasOfNull } from "../../../read/any-of.ts";
 import type { LightField } from "../../client/light/field.ts";
 import { literalOf } from "../../openapi/json-schema/field-values.ts";
@@ -9,7 +9,7 @@ import { type Code, call, part, TypeReference } from "./code.ts";
 import { hasLookalikes } from "./overlap.ts";
 import { bareScalarCode, prefixOf, scalarCode, scalarObstacle } from "./scalars.ts";
 import { textTraitsOf } from "./text-traits.ts";
-import type { Usage } from "./usage.ts";
+import { coercesItsValue, type Usage } from "./usage.ts";
 
 export type FieldCode = { [Key in keyof LightField]: Code };
 
@@ -30,9 +30,8 @@ export function fieldCode(field: Field, usages: ReadonlySet<Usage>): FieldCode {
   const { type, schema } = field;
   const hasFallback = usages.has("response") && !schema;
   const refusesBlank =
-    (usages.has("coerced") || (field.coerces && isInRequest(usages))) &&
-    type.form === "scalar" &&
-    type.row.isVerbatim &&
+    (usages.has("coerced") || (coercesItsValue(field) && isInRequest(usages))) &&
+    (type.form === "scalar" ? type.row.isVerbatim : type.form === "anyOf") &&
     !schema &&
     !textTraitsOf(field).carriesBlank;
   return {
@@ -47,7 +46,29 @@ export function fieldCode(field: Field, usages: ReadonlySet<Usage>): FieldCode {
   };
 }
 
-function memberCode({ key, wire, path, isPath, field }: Member, usages: ReadonlySet<Usage>): Code {
+/** In text, a blank entry of a record is read as an optional field is. */
+function entryCode(item: Field, usages: ReadonlySet<Usage>): Code {
+  const entry = item.presence === "item" ? { ...item, presence: "optional" as const } : item;
+  return { ...fieldCode(entry, usages), presence: presenceCode(item) };
+}
+
+/** The fields of a branch that read what was sent as its key. */
+function holdersOfKey(members: readonly Member[], wire: string): string[] {
+  return members.flatMap((member) =>
+    member.wire === wire && member.constant === undefined ? member.key : [],
+  );
+}
+
+function fixedKeyCode({ constant, isOtherwise, wire, field }: Member, { members }: Shape): Code {
+  if (constant === undefined) return undefined;
+  if (!isOtherwise) return needsValue(field) ? undefined : call("defaultKey", constant);
+  return call("otherwiseKey", constant, holdersOfKey(members, wire));
+}
+
+function memberCode(
+  { key, wire, path, isPath, field }: Member,
+  usages: ReadonlySet<Usage>,
+): object {
   const isPlain = wire === key && path.length === 1 && path[0] === key;
   const named = isPlain ? undefined : { wire, path, isPath: isPath || undefined };
   return { key, named, ...fieldCode(field, usages) };
@@ -81,25 +102,35 @@ export function typeCode(type: Type, usages: ReadonlySet<Usage>): Code {
       );
     case "dictionary": {
       const { key, item } = type;
-      // In text, a blank entry is read as an optional field is.
-      const entry = item.presence === "item" ? { ...item, presence: "optional" as const } : item;
+
       return call("dictionaryOf", {
         key: scalarCode(key.type, isChoosing),
         bareKey: prefixOf(key.type) ? bareScalarCode(key.type, isChoosing) : undefined,
-        item: { ...fieldCode(entry, usages), presence: presenceCode(item) },
+        item: entryCode(item, usages),
         isMap: type.word === "map" || undefined,
       });
     }
     case "shape": {
-      const members = type.members.map((member) => memberCode(member, usages));
-      return call(type.undeclared === "kept" ? "openShapeOf" : "shapeOf", members);
+      const members = type.members.map((member) => ({
+        ...memberCode(member, usages),
+        fixed: fixedKeyCode(member, type),
+      }));
+      if (type.undeclared !== "kept") return call("shapeOf", members);
+      return call("openShapeOf", members, type.rest && entryCode(type.rest, usages));
     }
     case "keyedUnion": {
       const branches = Array.from(type.branches, ([value, branch]) => [
         value,
         { type: new TypeReference(branch.type) },
       ]);
-      return call("branchesBy", memberCode(type.key, usages), branches);
+      const { otherwise, whenAbsent } = type;
+      const key = memberCode(type.key, usages);
+      if (otherwise === undefined && whenAbsent === undefined)
+        return call("branchesBy", key, branches);
+      const sentAs = shapesOf(type.branches.get(otherwise)?.type ?? type.key.field.type).flatMap(
+        ({ members }) => holdersOfKey(members, type.key.wire),
+      );
+      return call("branchesWithFallbacks", key, branches, { whenAbsent, otherwise, sentAs });
     }
     case "anyOf": {
       const isChecked = usages.has("json") && hasLookalikes(type);

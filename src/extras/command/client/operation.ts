@@ -11,7 +11,6 @@ import {
   fieldEntriesOf,
   isFileType,
   isItemStream,
-  returnsWithRefusals,
   takesEveryFile,
 } from "../../../model/walk.ts";
 import type { PathPart } from "../../../route/path/parse.ts";
@@ -25,6 +24,7 @@ import {
   unreadParamsOf,
 } from "../../client/request/sent-fields.ts";
 import { parseUrlTemplate, type UrlTemplate } from "../../client/request/url.ts";
+import { receivedReturns } from "../../client/response/read.ts";
 import { type Code, call, part, type RunTimeName } from "./code.ts";
 import type { FieldCode } from "./fields.ts";
 import type { Usage } from "./usage.ts";
@@ -87,8 +87,7 @@ function inSource(use: SourceUse | undefined, field: FieldCode): FieldCode {
   return {
     ...field,
     isImplied,
-    carriesBlank: undefined,
-    carriesNull: undefined,
+    isWhole: true,
     carriesEmptyList: field.isImplied,
   };
 }
@@ -124,7 +123,10 @@ function senderOf(sent: SentField, describing: Describing): Code {
     return call("sentRaw", kind, kind === "text" ? useField(label, field, ["text"]) : undefined);
   }
   const place = own(TEXT_PLACES, use.word);
-  if (!place) return call("sentAsPaging", Boolean((use.operand as PagingRules).orderBy));
+  if (!place) {
+    const { keys, orderBy } = use.operand as PagingRules;
+    return call("sentAsPaging", keys, Boolean(orderBy));
+  }
   const isOneText = field.type.form === "scalar" && field.type.row.kind !== "open";
   const check = isOneText ? undefined : own(ITEM_CHECKS, use.word);
   const data = inSource(
@@ -235,7 +237,7 @@ export function operationCode(name: string, program: Program, useField: FieldUse
     useField,
   };
   const steps = stepsCode(describing);
-  const declared = Array.from(returnsWithRefusals(program), ([status, body]) => [
+  const declared = Array.from(receivedReturns(program) ?? [], ([status, body]) => [
     status,
     responseCode(`${name}: returns.${status}`, body, useField),
   ]);

@@ -1,4 +1,4 @@
-// Cuts the bundled run time down to what an API uses. The bundle is esbuild's, not minified: each
+// Cuts the bundled run time down to what an API uses. The bundle is not minified: each
 // declaration starts a line, and none has an effect that matters unless it is named.
 
 interface TopLevel {
@@ -6,14 +6,14 @@ interface TopLevel {
   readonly text: string;
 }
 
-const START = /^(?=(?:async |export )?(?:function\b|var |class |\{))/m;
-const DECLARED = /^(?:async )?(?:function\*?|var|class) (?:\[([^\]]*)\]|([\w$]+))/;
+const START = /^(?=(?:async |export )?(?:function\b|var |let |const |class |\{))/m;
+const DECLARED = /^(?:async )?(?:function\*?|var|let|const|class) (?:\[([^\]]*)\]|([\w$]+))/;
 /** Any word but a property's name. One too many costs bytes, and breaks nothing. */
 const IDENTIFIER = /(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*/g;
 
 /** The declarations of `bundle` that its exports `used` need, under the names of those exports. */
 export function runTimeFor(bundle: string, used: ReadonlySet<string>): string {
-  const pieces = bundle.replace(/^\/\/ .*\n/gm, "").split(START);
+  const pieces = bundle.replace(/^\/\/.*\n/gm, "").split(START);
   const aliases = [...(pieces.pop() as string).matchAll(/([\w$]+) as ([\w$]+)/g)];
   if (aliases[0]) throw new Error(`the run time has two declarations named ${aliases[0][2]}`);
 

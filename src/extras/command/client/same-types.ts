@@ -36,17 +36,30 @@ function fieldMarks(field: Field): unknown[] {
 function typeMarks(type: Type, rowNumber: Numbering): unknown[] {
   switch (type.form) {
     case "scalar":
-      return [type.word, rowNumber(type.row), spelt(type.transforms), spelt(type.rules)];
+      return [
+        type.word,
+        type.asNumber,
+        rowNumber(type.row),
+        spelt(type.transforms),
+        spelt(type.rules),
+      ];
     case "list":
       return [type.word, type.length, spelt(type.rules)];
     case "dictionary":
       return [type.word, spelt(type.rules)];
     case "shape": {
-      const names = type.members.map(({ key, wire, path, isPath }) => [key, wire, path, isPath]);
+      const names = type.members.map(({ key, wire, path, isPath, isOtherwise, constant }) => [
+        key,
+        wire,
+        path,
+        isPath,
+        isOtherwise,
+        `${constant}`,
+      ]);
       return [type.undeclared, type.siblingRules.length, spelt(type.rules), names];
     }
     case "keyedUnion":
-      return [type.key.key, [...type.branches.keys()].map(String)];
+      return [type.key.key, type.otherwise, type.whenAbsent, ...type.branches.keys()].map(String);
     case "anyOf":
       return [];
   }

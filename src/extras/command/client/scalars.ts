@@ -70,5 +70,6 @@ export function scalarCode(type: Scalar, isChoosing: boolean): Code {
     bareScalarCode(type, isChoosing),
   );
   const prefix = prefixOf(type);
-  return prefix ? call("withPrefix", narrowed, prefix) : narrowed;
+  if (prefix) return call("withPrefix", narrowed, prefix);
+  return type.asNumber ? call("asExactNumber", narrowed) : narrowed;
 }

@@ -48,11 +48,15 @@ function isChoosing(option: Field, union: AnyOf, usage: Usage): boolean {
   );
 }
 
+export function coercesItsValue({ coerces, type }: Field): boolean {
+  return coerces || (type.form === "anyOf" && optionsOf(type).some((option) => option.coerces));
+}
+
 /** How a field's own words change the usage of its type. */
 function usageOfType({ field, usage }: UsedField): Usage | undefined {
   if (usage === "response") return field.schema ? undefined : usage;
   if (usage === "choosing") return usage;
-  if (usage === "coerced" || ((usage === "json" || field.asJson) && field.coerces))
+  if (usage === "coerced" || ((usage === "json" || field.asJson) && coercesItsValue(field)))
     return "coerced";
   return field.asJson ? "json" : usage;
 }
