@@ -103,25 +103,25 @@ function proceed(result: Result, c: Context, next: Next): Promise<unknown> {
  * app.get("/users/:id", binding({ id: "param[id] int" }), (c) => c.json({ id: c.var.input.id }));
  */
 export const binding: HonoBinder["binding"] = (descriptor, options) => {
-  const { bind, readsBody, describe } = createBinding<Context>(descriptor, options);
+  const bound = createBinding<Context>(descriptor, options);
 
-  // Only a body can leave temp files, and a route without one has nothing to wait for.
-  const middleware = readsBody
-    ? async (c: Context, next: Next): Promise<unknown> => {
-        const host = new HonoHost(c);
-        try {
-          return await proceed(await bind(c.req.raw, host, c), c, next);
-        } finally {
-          host.release();
-        }
-      }
-    : (c: Context, next: Next): Promise<unknown> => {
-        const outcome = bind(c.req.raw, new HonoHost(c), c);
-        return outcome instanceof Promise
-          ? outcome.then((result) => proceed(result, c, next))
-          : proceed(outcome, c, next);
-      };
-  return describe(middleware) as never;
+  async function withBody(c: Context, next: Next): Promise<unknown> {
+    const host = new HonoHost(c);
+    try {
+      return await proceed(await bound.bind(c.req.raw, host, c), c, next);
+    } finally {
+      if (bound.readsBody) host.release();
+    }
+  }
+
+  return bound.describe((c: Context, next: Next): Promise<unknown> => {
+    // Only a body can leave temp files, and a route without one has nothing to wait for.
+    if (bound.readsBody) return withBody(c, next);
+    const outcome = bound.bind(c.req.raw, new HonoHost(c), c);
+    return outcome instanceof Promise
+      ? outcome.then((result) => proceed(result, c, next))
+      : proceed(outcome, c, next);
+  }) as never;
 };
 
 /**

@@ -13,14 +13,19 @@ import {
 } from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
+import { withDeclarations } from "./declarations.ts";
 import { createDerived } from "./derive/create-derived.ts";
 import type { DeriveFunction, DeriveOptions } from "./derive/types.ts";
+import { describe } from "./described.ts";
 import { configFrom } from "./extend/config.ts";
+import { compiledOnce, lazyAddressOf } from "./lazy.ts";
 import type { BinderOptions, BindValueOptions, CompileOptions } from "./options.ts";
-import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
+import { bindProgram, compilePlan, safeBindProgram } from "./plan.ts";
 import { programOf, routeProgramOf } from "./program.ts";
-import { type RouteFunction, toRoute } from "./to-route.ts";
+import { type RouteFunction, toAnswer } from "./to-route.ts";
 import type { Binder, HandlerOptions } from "./types.ts";
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const binders = new WeakMap<Config, Binder>();
 
@@ -32,8 +37,20 @@ export function routeOf<Host>(
   config: Config = defaultConfig(),
   isRouted?: IsRouted<Host>,
 ): Route<Host> {
-  const program = routeProgramOf(descriptor, config, options);
-  return toRoute(program, binderOf(program.config), fn, options, isRouted);
+  const address = lazyAddressOf(descriptor, config, options);
+  const route: Writable<Route<Host>> = {
+    // These two are replaced when the route is compiled.
+    readsBody: true,
+    answer: async (request, context, host) => compiled().answer(request, context, host),
+    describe: (handler) => describe(handler, () => compiled().program, options, address),
+  };
+  const compiled = compiledOnce(address, () => {
+    const program = withDeclarations(routeProgramOf(descriptor, config, options));
+    route.answer = toAnswer(program, binderOf(program.config), fn, options, isRouted);
+    route.readsBody = Boolean(program.body);
+    return { program, answer: route.answer };
+  });
+  return route;
 }
 
 export function binderOf(config: Config): Binder {
@@ -45,7 +62,7 @@ export function binderOf(config: Config): Binder {
     safeBind: async (request: Request, descriptor: object, context?: BindContext) =>
       safeBindProgram(programOf(descriptor, config), request, context),
     compile: (descriptor: object, options?: CompileOptions) =>
-      toPlan(programOf(descriptor, config, options)),
+      compilePlan(descriptor, config, options),
     handler(
       descriptor: object,
       fn: RouteFunction<unknown>,

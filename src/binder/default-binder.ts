@@ -6,7 +6,7 @@ import { hasConversion } from "./can-convert.ts";
 import { defaultConfig } from "./config.ts";
 import { binderOf } from "./create-binder.ts";
 import { createDerived } from "./derive/create-derived.ts";
-import { bindProgram, safeBindProgram, toPlan } from "./plan.ts";
+import { bindProgram, compilePlan, safeBindProgram } from "./plan.ts";
 import { programOf } from "./program.ts";
 import type { Binder } from "./types.ts";
 
@@ -38,7 +38,7 @@ export const safeBind: Binder["safeBind"] = async (request, descriptor, context)
  * const { photo } = await upload.bind(request);
  */
 export const compile: Binder["compile"] = (descriptor, options) =>
-  toPlan(programOf(descriptor as object, defaultConfig(), options)) as never;
+  compilePlan(descriptor as object, defaultConfig(), options) as never;
 
 /**
  * Makes a fetch handler that calls `fn` with bound values, and turns what it returns into a

@@ -1,4 +1,5 @@
 import type { Program } from "./config.ts";
+import { LAZY, type MayBeLazy, type RouteAddress } from "./lazy.ts";
 import { PROGRAM } from "./program.ts";
 
 /** The key under which a handler or a middleware holds its options. */
@@ -13,15 +14,17 @@ interface DescribedOptions {
  * A handler or a middleware that carries its plan, so that OpenAPI can be read from a list of
  * routes.
  */
-export interface Described {
+export interface Described extends MayBeLazy {
   readonly [PROGRAM]?: Program;
   readonly [OPTIONS]?: DescribedOptions | undefined;
 }
 
 export function describe<Route extends object>(
   route: Route,
-  program: Program,
+  program: () => Program,
   options: DescribedOptions | undefined,
+  lazyAddress?: RouteAddress,
 ): Route {
-  return Object.assign(route, { [PROGRAM]: program, [OPTIONS]: options });
+  Object.defineProperty(route, PROGRAM, { get: program, enumerable: true, configurable: true });
+  return Object.assign(route, { [OPTIONS]: options, [LAZY]: lazyAddress });
 }

@@ -171,6 +171,11 @@ export interface BinderOptions extends ReadOptions {
   onError?: OnError<{ request: Request }>;
   /** `false` never generates code, and never asks the runtime whether it could. */
   generate?: boolean;
+  /**
+   * Compiles each descriptor when it is first used, for a quicker start. A bad one then throws its
+   * `DescriptorError` at each use. In a Worker, it implies `generate: false`.
+   */
+  lazy?: boolean;
   /** With `formats`: patterns that `date` reads beside ISO 8601. */
   dateFormats?: readonly string[];
   /** The locale of fields that name none, or `auto` for the request's. Default: `en-US`. */

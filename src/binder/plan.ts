@@ -1,10 +1,14 @@
 import { toBindError } from "../base/bind-error.ts";
+import { forbidDerivedOptions } from "../descriptor/derived.ts";
 import type { BindResult, Plan } from "../descriptor/infer/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
-import type { Program } from "./config.ts";
+import type { Config, Program } from "./config.ts";
+import { withDeclarations } from "./declarations.ts";
 import { execute, resultOf } from "./execute.ts";
-import { PROGRAM } from "./program.ts";
+import { compiledOnce, LAZY, lazyAddressOf, type MayBeLazy, type RouteAddress } from "./lazy.ts";
+import type { CompileOptions } from "./options.ts";
+import { type HasProgram, PROGRAM, programOf, withPlanOptions } from "./program.ts";
 
 export function toBindResult(run: Run): BindResult<unknown> {
   return run.issues.length
@@ -28,13 +32,43 @@ export async function bindProgram(
   return resultOf(await execute(program, request, context));
 }
 
-export function toPlan(program: Program): Plan {
-  const plan: Omit<Plan, "~plan"> & { [PROGRAM]: Program } = {
+function toPlan(program: Program): Omit<Plan, "~plan"> & HasProgram {
+  return {
     method: program.method,
     path: program.path,
     bind: (request, context) => bindProgram(program, request, context),
     safeBind: (request, context) => safeBindProgram(program, request, context),
     [PROGRAM]: program,
   };
-  return plan as unknown as Plan;
+}
+
+function toLazyPlan(
+  address: RouteAddress,
+  program: () => Program,
+): Omit<Plan, "~plan"> & HasProgram & MayBeLazy {
+  return {
+    method: address.method,
+    path: address.path,
+    bind: async (request, context) => bindProgram(program(), request, context),
+    safeBind: async (request, context) => safeBindProgram(program(), request, context),
+    [LAZY]: address,
+    get [PROGRAM]() {
+      return program();
+    },
+  };
+}
+
+export function compilePlan(
+  descriptor: object,
+  config: Config,
+  options: CompileOptions<never, unknown> | undefined,
+): Plan {
+  const address = lazyAddressOf(descriptor, config, options);
+  const program = compiledOnce(address, () => {
+    const plain = programOf(descriptor, config);
+    if (!options) return plain;
+    forbidDerivedOptions(options);
+    return withDeclarations(withPlanOptions(plain, options));
+  });
+  return (address ? toLazyPlan(address, program) : toPlan(program())) as Plan;
 }

@@ -3,13 +3,11 @@ import { bodyFieldsOf } from "../body/body-fields.ts";
 import { forbidDerivedOptions, neededDerivations } from "../descriptor/derived.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
-import { compileReturns } from "../descriptor/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
 import { derivationsOf, fieldEntriesOf } from "../model/walk.ts";
 import { requiredCredentials } from "../read/credentials.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
-import { checkPathParams } from "../route/path/check-params.ts";
 import type { Config, Deriver, Program } from "./config.ts";
 import type { CompileOptions } from "./options.ts";
 import { withOptions } from "./settings.ts";
@@ -59,12 +57,8 @@ function buildProgram(
 }
 
 /** The program of a descriptor or a plan. A plan keeps the binder that made it. */
-export function programOf(
-  descriptor: object,
-  config: Config,
-  options?: CompileOptions<never, unknown>,
-): Program {
-  const program =
+export function programOf(descriptor: object, config: Config): Program {
+  return (
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
     config.programs.get(descriptor, (copy) => {
       const group = compileDescriptor(copy, config);
@@ -72,13 +66,11 @@ export function programOf(
       for (const { htmlForm } of fieldEntriesOf(group))
         settings = htmlForm?.withLimits(settings) ?? settings;
       return buildProgram(group, { config, settings, checks: [], openapi: [] });
-    });
-  if (!options) return program;
-  forbidDerivedOptions(options);
-  return withPlanOptions(program, options);
+    })
+  );
 }
 
-/** The same for a handler or a middleware, whose options may also have `needs`. */
+/** The same with the options of a handler or a middleware, which may have `needs`. */
 export function routeProgramOf(
   descriptor: object,
   config: Config,
@@ -92,21 +84,18 @@ export function routeProgramOf(
   return withPlanOptions(group ? buildProgram(group, program) : program, options);
 }
 
-function withPlanOptions(program: Program, options: CompileOptions<never, unknown>): Program {
+export function withPlanOptions(
+  program: Program,
+  options: CompileOptions<never, unknown>,
+): Program {
   const checks = options.check ? [...program.checks, options.check] : program.checks;
-  const method = options.method?.toUpperCase() ?? program.method;
-  const path = options.path ?? program.path;
-  // A path with no method may be only the part that a router leaves to the handler.
-  if (method && path) checkPathParams(program.group, path);
   return {
     ...program,
     settings: withOptions(program.settings, options),
     checks: checks as Program["checks"],
-    method,
-    path,
+    method: options.method?.toUpperCase() ?? program.method,
+    path: options.path ?? program.path,
     openapi: [...program.openapi, options.openapi ?? {}],
-    returns: options.returns
-      ? compileReturns(options.returns as Declaration, program.config)
-      : program.returns,
+    givenReturns: options.returns as Declaration | undefined,
   };
 }

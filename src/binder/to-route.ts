@@ -2,23 +2,22 @@ import { type IsRouted, matcherOf } from "../route/match.ts";
 import { respondFor } from "../route/responder.ts";
 import { createAnswer, type Route } from "../route/route.ts";
 import type { Program } from "./config.ts";
-import { describe } from "./described.ts";
 import { execute } from "./execute.ts";
 import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
 
 export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
 
-/** Joins a compiled plan and a handler's function into a route. */
-export function toRoute<Host>(
+/** Joins a compiled plan and a handler's function into a route's `answer`. */
+export function toAnswer<Host>(
   program: Program,
   binder: Binder,
   fn: RouteFunction<Host>,
   options: HandlerOptions<never, Host> | undefined,
   isRouted?: IsRouted<Host>,
-): Route<Host> {
+): Route<Host>["answer"] {
   const { config, returns, settings } = program;
   const mayGenerate = config.options.generate !== false;
-  const answer = createAnswer<Host, Binder>(
+  return createAnswer<Host, Binder>(
     {
       match: matcherOf(program, options?.path, isRouted),
       bind: (request, context, params, host) => execute(program, request, context, params, host),
@@ -28,9 +27,4 @@ export function toRoute<Host>(
     },
     binder,
   );
-  return {
-    readsBody: Boolean(program.body),
-    answer,
-    describe: (handler) => describe(handler, program, options),
-  };
 }

@@ -13,13 +13,13 @@ export const DERIVED_IN_SHAPE: DerivedInShape =
   "a derived field belongs in a descriptor or a group, not in a shape or after a tag";
 
 /** The insides of the derived fields that this copy of the package has made. */
-export const DERIVATIONS: WeakMap<object, Derivation> = new WeakMap();
+export const DERIVATIONS: WeakMap<object, () => Derivation> = new WeakMap();
 
 export function derivationOf(value: unknown): Derivation | undefined {
   if (typeof value !== "function" || !(DERIVED_KEY in value)) return undefined;
   // Another copy's readers would take this one's refusals for values.
   return (
-    DERIVATIONS.get(value) ??
+    DERIVATIONS.get(value)?.() ??
     throwDescriptorError("the derived field was made by another copy of tagbind; install only one")
   );
 }

@@ -140,8 +140,8 @@ export interface RuleRow<Operand = unknown> extends Row {
   readonly listsMembers?: boolean;
   /** It judges an upload itself, before that is turned into text or bytes. */
   readonly judgesUpload?: boolean;
-  /** The Content-Type of a download with this name and type; "" where it allows none. */
-  downloadType?(file: { name: string; type: string }, operand: Operand): string;
+  /** Its operand is the patterns of `accept`, which also choose the Content-Type of a download. */
+  readonly listsFileTypes?: boolean;
   /** It is async, so it is not run on a default, or on a value that has failed. */
   readonly waits?: boolean;
   /** It decides whether its field must be sent, so the field is otherwise optional. */

@@ -20,7 +20,10 @@ export type OnError<Context> = (
 
 /** A handler that an adapter has yet to wrap in the signature that its host calls. */
 export interface Route<Host> {
-  /** Whether a field reads the body. Only then can there be temp files to remove. */
+  /**
+   * Whether a field reads the body. Only then can there be temp files to remove. For a lazy route,
+   * it is true until the route is compiled.
+   */
   readonly readsBody: boolean;
   /**
    * Binds, calls the function and makes the response. A `BindError` or a `Response` that the function throws is answered; any other error rejects.

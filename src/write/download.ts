@@ -1,5 +1,6 @@
 import type { Scalar } from "../model/field.ts";
 import { attachment } from "../wire/disposition.ts";
+import { downloadType } from "./download-type.ts";
 import {
   type ByteSource,
   blobBody,
@@ -18,8 +19,8 @@ export function asByteSource(value: unknown): ByteSource | undefined {
 /** The file's own type, unless a rule of the field chooses another. */
 function mediaTypeOf(source: ByteSource, name: string, { rules }: Scalar): string {
   const file = { name, type: source instanceof Blob ? source.type : "" };
-  const rule = rules.find(({ row }) => row.downloadType);
-  return (rule ? rule.row.downloadType?.(file, rule.operand) : file.type) || OCTET_STREAM;
+  const rule = rules.find(({ row }) => row.listsFileTypes);
+  return (rule ? downloadType(file, rule.operand as string[]) : file.type) || OCTET_STREAM;
 }
 
 /** The response for a declared `File` or `stream`. */

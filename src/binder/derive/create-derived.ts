@@ -7,6 +7,7 @@ import { derivationsOf, fieldEntriesOf, ownFieldEntriesOf, readsBody } from "../
 import { challengeOf } from "../../read/sources.ts";
 import { declaredResponder } from "../../write/declared.ts";
 import type { Config, Deriver, Program } from "../config.ts";
+import { compiledOnce, lazyAddressOf } from "../lazy.ts";
 import { type HasProgram, PROGRAM } from "../program.ts";
 import { executeWithDerived } from "./execute.ts";
 import { withNeeds } from "./needs.ts";
@@ -36,18 +37,16 @@ function refusalsOf(options: DeriveOptions, config: Config): Returns | undefined
   return returns;
 }
 
-export function createDerived(
+function compileDerivation(
   descriptor: object,
   fn: DeriveFunction,
   options: DeriveOptions | undefined,
   binderConfig: Config,
-): object {
-  if (typeof fn !== "function" || DERIVED_KEY in fn)
-    throwDescriptorError("derive takes a descriptor and a function");
+): CompiledDerivation {
   const { group, checks, config } = inputsOf(descriptor, binderConfig);
   const returns = refusalsOf(options ?? {}, config);
   const fields = ownFieldEntriesOf(group);
-  const derivation: CompiledDerivation = {
+  return {
     group,
     returns,
     checks,
@@ -61,6 +60,19 @@ export function createDerived(
     challenge: challengeOf(fieldEntriesOf(group).flatMap(({ sources }) => sources)),
     responder: returns && declaredResponder(returns, { tables: config.tables, mayGenerate: false }),
   };
+}
+
+export function createDerived(
+  descriptor: object,
+  fn: DeriveFunction,
+  options: DeriveOptions | undefined,
+  config: Config,
+): object {
+  if (typeof fn !== "function" || DERIVED_KEY in fn)
+    throwDescriptorError("derive takes a descriptor and a function");
+  const derivation = compiledOnce(lazyAddressOf(descriptor, config), () =>
+    compileDerivation(descriptor, fn, options, config),
+  );
   // Whatever takes it for an ordinary function, such as `app.use`, must fail and not pass.
   const field = (): never =>
     throwDescriptorError(

@@ -1,5 +1,6 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { own } from "../../base/objects.ts";
+import { IS_WORKERD } from "../../base/runtime.ts";
 import { DEFAULT_SETTINGS } from "../../base/scope.ts";
 import { DECODERS, type DecoderRow } from "../../body/decoders.ts";
 import { forbidDerivedOptions } from "../../descriptor/derived.ts";
@@ -29,6 +30,7 @@ const MERGED_OPTIONS: readonly string[] = [...WORD_TABLES, "decoders", "messages
 const REPLACED_OPTIONS: readonly string[] = [
   "repeated",
   "generate",
+  "lazy",
   "hook",
   "trustProxy",
   "onError",
@@ -115,6 +117,8 @@ function tablesFrom(options: Partial<TypePlugin>): Tables {
 export function configFrom(list: readonly BinderOptions[]): Config {
   for (const given of list) forbidDerivedOptions(given);
   const options = merge(list);
+  // A Worker may generate code only while it starts.
+  if (options.lazy && IS_WORKERD) options.generate = false;
   if (options.locale) knownLocale(options.locale);
   if (options.dateFormats && !options["~types"])
     throwDescriptorError("dateFormats needs formats from tagbind/format");

@@ -1,8 +1,13 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import type { Program } from "../../binder/config.ts";
 import type { Described } from "../../binder/described.ts";
+import { LAZY } from "../../binder/lazy.ts";
 import { PROGRAM } from "../../binder/program.ts";
 import { paramNamesOf } from "../../route/path/check-params.ts";
 import { type RouterName, spellPath } from "../../route/path/spell.ts";
+
+/** Each segment is text or one parameter, so it reads the same whatever the descriptor names. */
+const UNAMBIGUOUS_PATH = /^(?:\/(?:[\w.~@-]*|:\w+(?:\{\[[^/{}]*\})?\??|\{\w+\}))+$/;
 
 /**
  * Where to mount a handler that `describe` has marked: its method in upper case, and its path in a
@@ -17,12 +22,16 @@ export function addressOf(
   handler: object,
   router: RouterName,
 ): { method: string; paths: string[] } {
-  const program = (handler as Described)[PROGRAM];
-  if (!program?.method || !program.path) {
-    const missing = program?.method ? "path" : "method";
+  const described = handler as Described;
+  const { method, path } = described[LAZY] ?? described[PROGRAM] ?? {};
+  if (!method || !path) {
+    const missing = method ? "path" : "method";
     throwDescriptorError(`mount needs a ${missing}; give one to compile, or in mount's options`);
   }
-  const { method, path, group } = program;
   if (!/^(?:\{?\/|\*)/.test(path)) throwDescriptorError(`path: "${path}" must start with /`);
-  return { method, paths: spellPath(path, paramNamesOf(group), router) };
+  // Asking for the names compiles a lazy route.
+  const names = UNAMBIGUOUS_PATH.test(path)
+    ? new Set<string>()
+    : paramNamesOf((described[PROGRAM] as Program).group);
+  return { method, paths: spellPath(path, names, router) };
 }

@@ -1,8 +1,9 @@
 import { type BindError, refusalOf, toBindError } from "../../base/bind-error.ts";
 import { problem } from "../../base/problem.ts";
-import { defaultConfig } from "../../binder/config.ts";
+import { defaultConfig, type Program } from "../../binder/config.ts";
 import { describe } from "../../binder/described.ts";
 import { execute } from "../../binder/execute.ts";
+import { compiledOnce, LAZY, type MayBeLazy } from "../../binder/lazy.ts";
 import { routeProgramOf } from "../../binder/program.ts";
 import type { RouteOptions } from "../../binder/types.ts";
 import type { HostContext } from "../../model/host.ts";
@@ -58,8 +59,6 @@ export function createBinding<Host>(
   descriptor: unknown,
   options?: RouteOptions<never, Host, unknown>,
 ): Binding<Host> {
-  const program = routeProgramOf(descriptor as object, defaultConfig(), options);
-
   function toResult(run: Run, request: Request): BindingResult<Host> {
     return run.issues.length
       ? refusal(run, request)
@@ -77,20 +76,26 @@ export function createBinding<Host>(
         if (own) return own.toResponse();
         const response = options?.onError
           ? options.onError(toBindError(failure), host)
-          : program.config.options.onError?.(toBindError(failure), { request });
+          : program().config.options.onError?.(toBindError(failure), { request });
         return (response && (await response)) || undefined;
       },
     };
   }
 
-  return {
-    readsBody: Boolean(program.body),
+  const binding = {
+    readsBody: true as boolean,
     describe: (middleware) => describe(middleware, program, options),
     bind(request, context, host) {
-      const outcome = execute(program, request, context, undefined, host);
+      const outcome = execute(program(), request, context, undefined, host);
       return outcome instanceof Promise
         ? outcome.then((run) => toResult(run, request))
         : toResult(outcome, request);
     },
-  };
+  } satisfies Binding<Host>;
+  const program: () => Program = compiledOnce((descriptor as MayBeLazy | undefined)?.[LAZY], () => {
+    const compiled = routeProgramOf(descriptor as object, defaultConfig(), options);
+    binding.readsBody = Boolean(compiled.body);
+    return compiled;
+  });
+  return binding;
 }

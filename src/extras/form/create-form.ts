@@ -1,6 +1,7 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { valueScope } from "../../base/scope.ts";
-import { type Config, defaultConfig } from "../../binder/config.ts";
+import { type Config, defaultConfig, type Program } from "../../binder/config.ts";
+import { compiledOnce } from "../../binder/lazy.ts";
 import type { CompileOptions, ReadOptions } from "../../binder/options.ts";
 import { bindProgram } from "../../binder/plan.ts";
 import { programOf } from "../../binder/program.ts";
@@ -101,20 +102,20 @@ export function createForm(shape: unknown, options: FormOptions = {}): Form {
   forbidDerivedOptions(options);
   // A plan knows the binder that made it.
   const { config } = programOf(options.binder?.compile({}) ?? {}, defaultConfig());
-  const compiled = compileForm(shape, options.check, config);
-  const { root } = compiled.layout;
-  const { limits, repeated } = config.options;
+  const { limits, repeated, lazy } = config.options;
+  const compiled = compiledOnce(lazy, () => compileForm(shape, options.check, config));
   const ownOptions: ReadOptions = { limits: { ...limits, ...options.limits }, repeated };
   const settings = withOptions(config.settings, ownOptions);
 
   function show(values?: unknown, locale?: LocaleSource): FormGroup {
+    const { root } = compiled().layout;
     const texts = new InputTexts(scopeOf(settings, locale), config.tables);
     return stateOf(root, draftOfValue(root, values, "", texts), texts);
   }
 
   async function read(source: unknown, locale?: LocaleSource): Promise<FormResult> {
     if (isRequest(source)) {
-      const values = await bindProgram(program, source, isRequest(locale) ? undefined : locale);
+      const values = await bindProgram(program(), source, isRequest(locale) ? undefined : locale);
       return (values as { form: FormResult }).form;
     }
     const tree = treeOfEntries(source);
@@ -124,7 +125,7 @@ export function createForm(shape: unknown, options: FormOptions = {}): Form {
       input: TEXT_INPUT,
       source: source instanceof FormData ? "form" : "query",
     } as const;
-    return readSubmission(compiled, submission, scopeOf(settings, locale));
+    return readSubmission(compiled(), submission, scopeOf(settings, locale));
   }
 
   // A function, so that the caches of descriptors know it by its identity.
@@ -133,8 +134,8 @@ export function createForm(shape: unknown, options: FormOptions = {}): Form {
     read,
     withErrors,
     edit,
-    "~form": (key: string) => entryOfForm(compiled, ownOptions, key),
+    "~form": (key: string) => entryOfForm(compiled(), ownOptions, key),
   });
-  const program = programOf({ form }, config);
+  const program: () => Program = compiledOnce(lazy, () => programOf({ form }, config));
   return form as unknown as Form;
 }

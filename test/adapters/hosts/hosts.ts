@@ -30,6 +30,7 @@ export const onWorkerd = (file) => async (t) => {
     entryPoints: [join(ROOT, file)],
     bundle: true,
     format: "esm",
+    conditions: ["workerd", "worker"],
     write: false,
   });
   const worker = { modules: true, script: outputFiles[0].text, compatibilityDate: "2026-01-01" };
