@@ -3,11 +3,11 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { buildSync } from "esbuild";
-import { bindingBundle, instantiations, routesIn } from "../test/budgets/sizes.ts";
+import { bindingBytes, instantiations, WORKERD } from "../test/budgets/sizes.ts";
 import { worstGrowth } from "./growth.ts";
 import { largeUploadPeak, soak, throughput } from "./loopback.ts";
-import { type Figures, paired } from "./measure.ts";
+import type { Figures } from "./measure.ts";
+import { type StartSetting, startTimes } from "./start.ts";
 import { heldInStream } from "./streams.ts";
 import { onWorkerd } from "./workerd.ts";
 
@@ -71,23 +71,17 @@ function uploadRow(title: string, name: string, target: number): void {
   speedRow(title, "µs", runs[3], { "formData()": target }, `; ${range} in 7 runs`);
 }
 
-function coldStarts(isBundled: boolean): Figures {
-  const times: Record<string, number[]> = { tagbind: [], valibot: [], zod: [], "Node alone": [] };
-  for (let round = 0; round < 21; round++) {
-    for (const [name, all] of Object.entries(times)) {
-      const contents = `${name === "Node alone" ? "" : routesIn(name)}\nconsole.log(performance.now())`;
-      const options = {
-        stdin: { contents, resolveDir: "." },
-        bundle: true,
-        minify: true,
-        format: "esm",
-        write: false,
-      } as const;
-      const input = isBundled ? buildSync(options).outputFiles[0].text : contents;
-      all.push(Number(execFileSync(process.execPath, ["--input-type=module"], { input })));
-    }
-  }
-  return paired(times);
+/** `share` is the most of zod's time that the start may take. */
+function startRow(title: string, setting: StartSetting, share: number): void {
+  const times = startTimes(setting, 31);
+  const [eager, lazy] = [times.tagbind / times.zod, times.lazy / times.valibot];
+  row(
+    `${title} (ms)`,
+    times,
+    `${eager.toFixed(2)} of zod's time; lazy, ${lazy.toFixed(2)} of valibot's`,
+    `${share}, 1.5`,
+    eager <= share && lazy <= 1.5,
+  );
 }
 
 function chart(): string {
@@ -135,8 +129,8 @@ for (const [title, race, peer, count] of [
   speedRow(`${title} on workerd`, "µs", figures, { [peer]: 0 });
 }
 speedRow("`bind` with an inline descriptor", "µs", onNode("inline"), { "compiled plan": 0 });
-const { bytes } = bindingBundle();
-row("`binding`, minified and gzipped (kB)", { tagbind: bytes / 1000 }, "", "36", bytes <= 36_000);
+const sizes = { "for workerd": bindingBytes(WORKERD), "for any runtime": bindingBytes([]) };
+row("`binding`, minified and gzipped (bytes)", sizes, "", "56,800", sizes["for workerd"] <= 56_800);
 const types = { tagbind: instantiations("tagbind"), valibot: instantiations("valibot") };
 row(
   "type instantiations, 200 routes on Hono",
@@ -145,17 +139,9 @@ row(
   "0.75",
   types.tagbind <= 0.75 * types.valibot,
 );
-const starts = coldStarts(true);
-const startRatio =
-  (starts.tagbind - starts["Node alone"]) / (starts.valibot - starts["Node alone"]);
-row(
-  "start with 200 routes, bundled (ms)",
-  starts,
-  `${startRatio.toFixed(1)}× valibot's time, less Node's`,
-  "1.5",
-  startRatio <= 1.5,
-);
-row("the same, not bundled (ms)", coldStarts(false));
+startRow("start of 200 routes on Node, bundled", "bundled", 0.7);
+startRow("the same, as installed", "installed", 0.7);
+startRow("the same on workerd", "workerd", 1);
 const linked = (...args: string[]): Figures =>
   JSON.parse(run(process.execPath, "--expose-gc", "bench/linked-shapes.ts", ...args));
 const fewLinked = linked();

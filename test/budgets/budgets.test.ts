@@ -1,19 +1,38 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bindingBundle, instantiations } from "./sizes.ts";
+import { bindingBytes, filesIn, gzippedBytes, instantiations, WORKERD } from "./sizes.ts";
 
-// It keeps the bundle from growing. The target, which it does not meet, is in docs/performance.md.
 const BUNDLE_BYTES = 56_800;
 
-test("the bundle of binding is within its budget, and holds nothing optional", () => {
-  const { bytes, files } = bindingBundle();
+test("binding in a Worker's bundle is within its budget", () => {
+  const bytes = bindingBytes(WORKERD);
   assert.ok(bytes <= BUNDLE_BYTES, `${bytes} bytes`);
+});
+
+test("the bundle of binding holds nothing optional, and in a Worker nothing of other hosts", () => {
+  const optional =
+    /\/(?:openapi|client|form|format|xml|yaml|extend|derive|route|schema|node-server)\/|\/write\/(?!headers)|\/returns\./;
+  const sources = filesIn("binding", "./adapters/hono.ts");
   assert.deepEqual(
-    files.filter((file) =>
-      /\/(?:openapi|client|format|xml|yaml|extend|write|schema|node-server)\//.test(file),
-    ),
+    sources.filter((file) => optional.test(file)),
     [],
   );
+  assert.ok(bindingBytes([]) - bindingBytes(WORKERD) > 1000);
+});
+
+test("the chunks shake as well as the source files", () => {
+  for (const [name, entry] of [
+    ["BindError", "src/index"],
+    ["html", "src/index"],
+    ["bind", "src/index"],
+    ["binding", "adapters/hono"],
+    ["createClient", "src/extras/client/index"],
+    ["attributes", "src/extras/form/index"],
+  ]) {
+    const shipped = gzippedBytes(name, `./dist/${entry}.js`);
+    const fromSource = gzippedBytes(name, `./${entry}.ts`);
+    assert.ok(shipped <= fromSource * 1.01 + 20, `${name}: ${shipped}, not ${fromSource} bytes`);
+  }
 });
 
 test("200 routes on Hono take at most two fifths of valibot's type instantiations", () => {

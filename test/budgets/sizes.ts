@@ -7,78 +7,55 @@ import { buildSync } from "esbuild";
 import { ROOT } from "../servers.ts";
 import { COMPILERS } from "../types/check.ts";
 
-export function bindingBundle() {
-  const stdin = { contents: 'export { binding } from "tagbind/hono";', resolveDir: ROOT };
-  const { outputFiles, metafile } = buildSync({
-    stdin,
+/** The export conditions with which Wrangler and Vite bundle a Worker. */
+export const WORKERD = ["workerd", "worker", "browser"];
+
+/** One export of a module, as a user's bundler takes it. */
+function bundleOf(name, from, conditions) {
+  return buildSync({
+    stdin: { contents: `export { ${name} } from "${from}";`, resolveDir: ROOT },
     bundle: true,
     minify: true,
     format: "esm",
+    conditions,
     external: ["hono"],
     write: false,
     metafile: true,
   });
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(
-    ([, { bytesInOutput }]) => bytesInOutput,
-  );
-  return {
-    bytes: gzipSync(outputFiles[0].contents, { level: 9 }).length,
-    files: inputs.map(([file]) => file),
-  };
+}
+
+export const gzippedBytes = (name, from, conditions = []) =>
+  gzipSync(bundleOf(name, from, conditions).outputFiles[0].contents, { level: 9 }).length;
+
+export const bindingBytes = (conditions) => gzippedBytes("binding", "tagbind/hono", conditions);
+
+/** The files of which a bundle holds any code. */
+export function filesIn(name, from, conditions = []) {
+  const [{ inputs }] = Object.values(bundleOf(name, from, conditions).metafile.outputs);
+  return Object.keys(inputs).filter((file) => inputs[file].bytesInOutput);
 }
 
 /**
- * Ten fields, each as a tag, in valibot and in zod. Names and bounds differ from route to route.
+ * Ten fields, each as a tag and in valibot. Names and bounds differ from route to route.
  */
 const fieldsOf = (n) => [
-  [
-    `param[a${n}] int`,
-    "v.pipe(v.string(), v.transform(Number), v.integer())",
-    "z.coerce.number().int()",
-  ],
-  [
-    `query[b${n}] trim max[${n + 1}]`,
-    `v.pipe(v.string(), v.trim(), v.maxLength(${n + 1}))`,
-    `z.string().trim().max(${n + 1})`,
-  ],
+  [`param[a${n}] int`, "v.pipe(v.string(), v.transform(Number), v.integer())"],
+  [`query[b${n}] trim max[${n + 1}]`, `v.pipe(v.string(), v.trim(), v.maxLength(${n + 1}))`],
   [
     `query[c${n}] int min[1] default[1]`,
     'v.optional(v.pipe(v.string(), v.transform(Number), v.minValue(1)), "1")',
-    "z.coerce.number().min(1).default(1)",
   ],
-  [`query[d${n}] enum[x${n},y]`, `v.picklist(["x${n}", "y"])`, `z.enum(["x${n}", "y"])`],
-  [`query[e${n}] string[]`, "v.array(v.string())", "z.array(z.string())"],
-  [
-    `query[f${n}] bool`,
-    'v.pipe(v.string(), v.transform((text) => text === "true"))',
-    "z.stringbool()",
-  ],
+  [`query[d${n}] enum[x${n},y]`, `v.picklist(["x${n}", "y"])`],
+  [`query[e${n}] string[]`, "v.array(v.string())"],
+  [`query[f${n}] bool`, 'v.pipe(v.string(), v.transform((text) => text === "true"))'],
   [
     `query[g${n}] date optional`,
     "v.optional(v.pipe(v.string(), v.transform((text) => new Date(text))))",
-    "z.coerce.date().optional()",
   ],
-  [`header[h${n}] uuid`, "v.pipe(v.string(), v.uuid())", "z.uuid()"],
-  [`cookie[i${n}] optional`, "v.optional(v.string())", "z.string().optional()"],
-  [
-    `json[j${n}] lower email`,
-    "v.pipe(v.string(), v.toLowerCase(), v.email())",
-    "z.email().toLowerCase()",
-  ],
+  [`header[h${n}] uuid`, "v.pipe(v.string(), v.uuid())"],
+  [`cookie[i${n}] optional`, "v.optional(v.string())"],
+  [`json[j${n}] lower email`, "v.pipe(v.string(), v.toLowerCase(), v.email())"],
 ];
-const LIBRARIES = {
-  tagbind: ['import { compile } from "tagbind";', "compile", ([tag]) => `"${tag}"`],
-  valibot: ['import * as v from "valibot";', "v.object", (field) => field[1]],
-  zod: ['import { z } from "zod";', "z.object", (field) => field[2]],
-};
-
-/** A module that declares 200 routes of ten fields. */
-export function routesIn(library) {
-  const [head, declare, write] = LIBRARIES[library];
-  const route = (_, n) =>
-    `export const r${n} = ${declare}({ ${fieldsOf(n).map((field, index) => `k${n}_${index}: ${write(field)}`)} });`;
-  return [head, ...Array.from({ length: 200 }, route)].join("\n");
-}
 
 /**
  * For each library: its imports, and a route's middleware beside the statements that read every
@@ -106,7 +83,7 @@ const ON_HONO = {
   },
 };
 
-/** A Hono app with those routes, whose handlers use every field. */
+/** A Hono app with 200 such routes, whose handlers use every field. */
 function honoApp(library) {
   const { imports, route } = ON_HONO[library];
   const routes = Array.from({ length: 200 }, (_, n) => {
