@@ -27,6 +27,7 @@ const SCALARS = [
   ["trim min[2] max[5]", "string", same("ab", "a b c")],
   ["enum[red,green]", "string", same("red", "green")],
   ["enum[InProgress,Done] anyCase", "string", same("InProgress", "Done")],
+  ["enum[a\\,b,c]", "string", same("a,b", "c")],
   ["email", "string", same("ada@example.com")],
   ["pattern[^[a-z]+$] max[3]", "string", same("abc", "z")],
   ["uuid", "string", same("0f8fad5b-d9cb-469f-a165-70867728950e")],
@@ -60,6 +61,7 @@ const SCALARS = [
   ["uint8 min[1] multipleOf[2]", "number", same(2, 254)],
   ["number", "number", same(0.1, -1e21, 3)],
   ["bool", "boolean", same(true, false)],
+  ["bool enum[true]", "boolean", same(true)],
   ["flag", "boolean", same(true, false)],
 ];
 
@@ -116,8 +118,8 @@ function dictionary(choose, depth) {
 function member(choose, depth, key) {
   const inner = anyField(choose, depth);
   const presence = choose.pick(["", "", "", "optional", "nullable", "clearable"]);
-  const wire = choose.chance(5) ? `wire_${key}` : key;
-  const tag = `${presence} ${wire === key ? "" : `from[${wire}]`}`.trim();
+  const wire = choose.chance(5) ? `wire${choose.pick("__.")}${key}` : key;
+  const tag = `${presence} ${wire === key ? "" : `from[${wire.replace(".", "\\.")}]`}`.trim();
   function draw(drawing, isPartial) {
     if ((isPartial || /optional|clearable/.test(presence)) && drawing.chance(3))
       return [undefined, undefined];
@@ -135,19 +137,33 @@ const withDefault = {
     drawing.chance(2) ? [5, 5] : [isPartial ? undefined : 3, undefined],
 };
 
+/** It is always drawn, so that `minItems[1]` holds until it is spoilt. */
+const counted = { key: "counted", wire: "counted", field: "int optional", draw: () => [1, 1] };
+
+/** Words for undeclared keys, with a value that they keep and its JSON. */
+const OTHER_KEYS = {
+  open: ["more", "more"],
+  "open[string]": ["more", "more"],
+  "open[unix[]]": [[new Date(5000)], [5]],
+};
+
 function shape(choose, depth, fixed = []) {
   const members = [
     ...fixed,
     ...choose.some(1, 3, (index) => member(choose, depth - 1, `k${index}`)),
   ];
   if (choose.chance(5)) members.push(withDefault);
-  const tag = choose.pick(
-    fixed.length ? ["", "closed"] : ["", "", "", "closed", "open", "partial"],
-  );
+  const words = ["", "", "", "closed", choose.pick(Object.keys(OTHER_KEYS)), "partial"];
+  const word = choose.pick(fixed.length ? ["", "closed"] : words);
+  const isCounted = !OTHER_KEYS[word] && choose.chance(5);
+  if (isCounted) members.push(counted);
+  const tag = isCounted ? `${word} minItems[1] maxItems[${members.length}]`.trim() : word;
   function draw(drawing, isInPartial) {
-    const isPartial = isInPartial || tag === "partial";
+    const isPartial = isInPartial || word === "partial";
     const [value, json] =
-      tag === "open" && drawing.chance(2) ? [{ extra: "more" }, { extra: "more" }] : [{}, {}];
+      OTHER_KEYS[word] && drawing.chance(2)
+        ? OTHER_KEYS[word].map((extra) => ({ extra }))
+        : [{}, {}];
     for (const { key, wire, draw } of members) {
       const [inner, sent] = draw(drawing, isPartial);
       if (inner !== undefined || !isPartial) value[key] = inner;
@@ -169,12 +185,20 @@ function keyedUnion(choose, depth) {
     [" bool", [true, false]],
   ]);
   const branches = keys.map(() => shape(choose, depth));
+  const hasDefault = choose.chance(3);
+  const unknown = choose.chance(3) ? { "": "cash", " int": 9 }[type] : undefined;
   const draw = (drawing, isPartial) => {
+    if (unknown && drawing.chance(3)) return [{ kind: "other", sent: unknown }, { kind: unknown }];
     const index = drawing.below(keys.length);
-    return branches[index].draw(drawing, isPartial).map((side) => ({ kind: keys[index], ...side }));
+    const [value, json] = branches[index].draw(drawing, isPartial);
+    const key = { kind: keys[index] };
+    const isLeftOut = hasDefault && index === 0 && drawing.chance(2);
+    return [{ ...key, ...value }, isLeftOut ? json : { ...key, ...json }];
   };
   const written = Object.fromEntries(keys.map((key, index) => [key, branches[index].field]));
-  return { field: [`by[kind]${type}`, written], kind: "object", draw };
+  if (unknown) written.other = { sent: `from[kind]${type}` };
+  const words = (hasDefault ? ` default[${keys[0]}]` : "") + (unknown ? " otherwise[other]" : "");
+  return { field: [`by[kind]${type}${words}`, written], kind: "object", draw };
 }
 
 /** No value fits two of its options in JSON. */
