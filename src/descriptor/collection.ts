@@ -1,7 +1,7 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { Dictionary, Field, List, Scalar } from "../model/field.ts";
 import type { RuleUse } from "../model/rows.ts";
-import { type FieldContext, itemWords, prepareRules, scalarOf } from "./context.ts";
+import { type FieldContext, ignoresDefault, itemWords, prepareRules, scalarOf } from "./context.ts";
 import { COLLECTIONS, NOTATIONS } from "./modifiers.ts";
 import { modifierWords } from "./tag.ts";
 
@@ -27,6 +27,7 @@ function compileItem(
   return context.compile(value, {
     role: "item",
     ...passedDown,
+    mayIgnoreDefault: tag.defaultBranch && ignoresDefault(inherited),
     type: operand.type ?? (isKeyType ? type : undefined),
   }).field;
 }

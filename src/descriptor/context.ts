@@ -49,6 +49,8 @@ export interface Inherited {
   readonly isPartial?: boolean | undefined;
   readonly message?: string | undefined;
   readonly separator?: string | undefined;
+  /** The `default[…]` among `words` is from a collection for which `ignoresDefault` holds. */
+  readonly mayIgnoreDefault?: boolean | undefined;
   /** In a branch of a `by`: the key that chose it, and those of any `by` further out. */
   readonly constants?: readonly Member[] | undefined;
 }
@@ -72,6 +74,11 @@ export interface FieldContext extends FieldWords {
   nowOrQueued(work: () => void): void;
   /** Runs `check` when every field is finished. */
   checkLast(check: () => void): void;
+}
+
+/** A field of a `partial` shape and an option have no default, so theirs is never a mistake. */
+export function ignoresDefault({ role, mayIgnoreDefault }: Inherited): boolean {
+  return role === "patch" || role === "option" || mayIgnoreDefault === true;
 }
 
 export function prepareRules(

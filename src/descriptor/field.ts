@@ -37,6 +37,7 @@ function variantOf(text: string, inherited: Inherited, isInner: boolean): string
     !types,
     !isClosed,
     !isPartial,
+    !inherited.mayIgnoreDefault,
     constants?.map(({ key, field, constant }) => [
       key,
       `${constant}`,

@@ -8,6 +8,7 @@ import {
   forbidListWords,
   forbidShapeWords,
   type Inherited,
+  ignoresDefault,
   itemWords,
   scalarOf,
 } from "./context.ts";
@@ -79,11 +80,19 @@ function branchKey(name: string, text: string, key: Field<Scalar>, context: Fiel
   return { ...memberOf(checkedKey(name), undefined, field, value), isOtherwise };
 }
 
+function withoutIdleDefault(context: FieldContext, branches: Table<unknown>): FieldContext {
+  const { tag, inherited } = context;
+  const isIdle =
+    ignoresDefault(inherited) && !Object.hasOwn(branches, tag.defaultBranch?.argument ?? "");
+  return isIdle ? { ...context, tag: { ...tag, defaultBranch: undefined } } : context;
+}
+
 export function keyedUnionType(
   name: string,
   written: Table<unknown>,
-  context: FieldContext,
+  given: FieldContext,
 ): KeyedUnion {
+  const context = withoutIdleDefault(given, written);
   const { tag, inherited } = context;
   const { isClosed, isPartial, message, constants = [] } = inherited;
   const texts = Object.keys(written);

@@ -22,6 +22,12 @@ test("a notation on a map is for its items, and for keys that take one", () => {
   );
 });
 
+test("in an option or a partial shape, a default that names no branch is ignored", async () => {
+  const union = ["by[k] default[none]", { a: {} }];
+  await assertRefuses(["json partial", { u: union }], jsonBody({ u: {} }), "required u.k");
+  await assertBinds(["json anyOf", "int", [union[0], [union[1]]]], jsonBody([]), []);
+});
+
 test("one text for a tuple of two is one issue", async () => {
   await assertRefuses("query[a] number[2]", "?a=1.5,2", "type a");
   await assertRefuses("query[a] int[2] min[5]", "?a=1", "type a");

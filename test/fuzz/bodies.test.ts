@@ -197,10 +197,17 @@ holdsWith({ checked: 0.65 }, "XML binds as a form does", cases, async (one) => {
     });
   await bindXml(spoilt(json, choose));
   // One element is both a value and a list of one, and a union takes the first that fits.
-  const isInDoubt = written(field).includes("anyOf") && hasListOfOne(json);
+  const isOneOrList = written(field).includes("anyOf") && hasListOfOne(json);
+  // An empty element is an object with no keys, where a shape takes that, and not `null`.
+  const isInDoubt = isOneOrList || (written(field).includes("partial") && hasNullItem(json));
   if (elements("v", json) === undefined || isInDoubt || !(await fitsText(one))) return SKIPPED;
   assert.deepEqual(await bindXml(json), { value });
 });
+
+function hasNullItem(json) {
+  if (!isObject(json)) return false;
+  return (Array.isArray(json) && json.includes(null)) || Object.values(json).some(hasNullItem);
+}
 
 function hasListOfOne(json) {
   return isObject(json) && (json.length === 1 || Object.values(json).some(hasListOfOne));

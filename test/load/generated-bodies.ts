@@ -57,7 +57,8 @@ function generate(random, depth) {
       const declared = sent.map(([key, , makeMember]) => [key, makeMember()]);
       return object([...declared, ...extras.map((n) => [`more${n}`, random(100)])]);
     };
-    return [word === "partial" || word === "open" ? [word, fields] : fields, make];
+    const tag = word === "open" && members.length % 2 ? "open[unix]" : word;
+    return [word === "partial" || word === "open" ? [tag, fields] : fields, make];
   }
   function record() {
     const [item, makeItem] = inner();

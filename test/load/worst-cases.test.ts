@@ -6,7 +6,16 @@ import { CASES } from "./structures.ts";
 import { READERS, untried } from "./worst-cases.ts";
 
 test("the worst cases cover every word that reads a value", () => {
-  assert.deepEqual(untried.sort(), ["accept", "anyOf", "by", "closed", "from", "open", "partial"]);
+  assert.deepEqual(untried.sort(), [
+    "accept",
+    "anyOf",
+    "by",
+    "closed",
+    "from",
+    "open",
+    "otherwise",
+    "partial",
+  ]);
 });
 
 test("no word or parser throws or fills a 128 MB heap on a body within the limits", () => {

@@ -97,6 +97,9 @@ test("so are lists, shapes and unions in JSON", async (t) => {
     [["partial", wide], { k29: 1, k3: 2 }],
     [["open", { a: "int" }], { a: 1, more: 2 }],
     [["closed", { a: "int" }], { a: 1 }],
+    [["by[kind] default[a]", { a: { n: "int" } }], { n: 1 }],
+    [["by[kind] otherwise[b]", { a: {}, b: { sent: "from[kind]" } }], { kind: "c" }],
+    [["minItems[1]", { a: "from[a\\.b] optional" }], { "a.b": "x" }],
     [["by[kind]", { a: { n: "int" }, b: { s: "string" } }], { kind: "b", s: "x" }],
     [
       ["", [["anyOf", "int", "string", "int[]", { a: "int" }]]],

@@ -32,7 +32,7 @@ function withSecrets(value, isOwn) {
 
 holds("nothing undeclared leaves", cases, async ({ field, value }) => {
   const isOpen = (part, seen = new Set()) =>
-    part === "open" ||
+    (typeof part === "string" && part.startsWith("open")) ||
     (typeof part === "object" &&
       !seen.has(part) &&
       seen.add(part) &&
