@@ -43,7 +43,9 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+  if (!isObject(value)) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || !Object.getPrototypeOf(prototype ?? value);
 }
 
 export function isPromise(value: unknown): value is PromiseLike<unknown> {

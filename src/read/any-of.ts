@@ -7,7 +7,7 @@ import { optionsOf } from "../model/walk.ts";
 import { mismatch } from "../wire/input/containers.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { type Candidates, candidatesFor } from "./candidates.ts";
-import { andThen, Pending } from "./pending.ts";
+import { Pending } from "./pending.ts";
 import { expectationOf } from "./refuse.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import type { Run } from "./run.ts";
@@ -50,10 +50,13 @@ function noteFailure(trial: Run, attempt: Attempt): void {
 }
 
 function tryFrom(first: number, attempt: Attempt, run: Run): ReadResult {
-  const { options, raw, input, sole, memo } = attempt;
+  const { options, quickReaders, raw, input, sole, memo } = attempt;
   const { scope } = run;
   for (let index = first; index < options.length && !isHeapSpent(scope); index++) {
     const option = options[index] as Field;
+    const quick = quickReaders?.[index]?.(raw, input, scope);
+    if (quick === FAILED && option !== sole) continue;
+    if (quick !== FAILED && quick !== undefined) return quick;
     const trial = option === sole && !run.isTesting ? run.fork() : run.tester();
     trial.memo = memo;
     const { heapBytesLeft } = scope;
@@ -89,15 +92,14 @@ export function asksSchemasOfNull({ type, nullable, presence, default: fallback 
 }
 
 function releaseAfter(result: ReadResult, memo: UnionMemo): ReadResult {
-  return andThen(result, (value) => {
-    memo.release();
-    return value;
-  });
+  if (result instanceof Pending) return result.map((value) => releaseAfter(value, memo));
+  memo.release();
+  return result;
 }
 
 /** Gives the value of the first option that fits. */
 export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): ReadResult {
-  const { options, sole } = candidatesFor(field, raw, input, run);
+  const { options, quickReaders, sole } = candidatesFor(field, raw, input, run);
   // The outermost union with a choice owns the memo, so each item of a long list starts afresh.
   const ownMemo = !run.memo && options.length > 1 ? new UnionMemo(run.scope) : undefined;
   const attempt: Attempt = {
@@ -105,6 +107,7 @@ export function readAnyOf(field: Field, raw: unknown, input: Input, run: Run): R
     raw,
     input,
     options,
+    quickReaders: run.bind.seesEveryField ? undefined : quickReaders,
     sole,
     memo: ownMemo ?? run.memo,
     failureToReport: undefined,

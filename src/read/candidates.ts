@@ -15,12 +15,15 @@ import {
 } from "./fitting-options.ts";
 import { withImpliedType } from "./implied-type.ts";
 import { type QuickCheck, quickCheckOf } from "./quick-checks.ts";
+import { type QuickReader, quickReaderOf } from "./quick-scalar.ts";
 import { bestFirst, isObjectOption, type ValueAccess } from "./ranking.ts";
 import type { Run } from "./run.ts";
 
 export interface Candidates {
   /** The options that a value may fit, in the order in which they are tried. */
   readonly options: readonly Field[];
+  /** For a primitive: one for each of the options. */
+  readonly quickReaders?: readonly QuickReader[] | undefined;
   /** The only option of the value's form, whose issues are reported if none fits. */
   readonly sole: Field | undefined;
 }
@@ -32,8 +35,8 @@ interface PreparedUnion {
   readonly typed: readonly Field[];
   readonly hasSchemas: boolean;
   readonly access: ValueAccess;
-  /** One for each option that takes a JSON object, where these may be used. */
-  readonly quickChecks: readonly QuickCheck[] | undefined;
+  /** For the options that take an object of JSON or XML, where these may be used. */
+  readonly quickChecks: ReadonlyMap<Field, QuickCheck> | undefined;
   readonly byForm: Map<RawForm, readonly Field[]>;
   /** By `typeof` a primitive, which is all that its candidates depend on. */
   readonly byPrimitive: Map<string, Candidates>;
@@ -41,15 +44,17 @@ interface PreparedUnion {
 
 const preparedUnions = new WeakMap<AnyOf, Map<Input, PreparedUnion>>();
 
-function quickChecksFor(options: readonly Field[], input: Input): QuickCheck[] | undefined {
-  const ofObjects = input.isTyped ? optionsOfForm(options, "object", input) : [];
+function quickChecksFor(options: readonly Field[], input: Input): PreparedUnion["quickChecks"] {
+  if (!input.isTyped && !input.xml) return undefined;
+  const ofForm = optionsOfForm(options, "object", input);
+  const ofObjects = input.xml ? convertingOptions(options, {}, "object", input) : ofForm;
   // Shapes are ranked around a record that stands among them, so dropping one could move another.
   const isInterleaved = ofObjects.some(
     (option, index) =>
       index && isObjectOption(option) && !isObjectOption(ofObjects[index - 1] as Field),
   );
-  if (ofObjects.length < 2 || isInterleaved) return undefined;
-  return ofObjects.map((option) => quickCheckOf(option, input));
+  if (ofForm.length < 2 || isInterleaved) return undefined;
+  return new Map(ofObjects.map((option) => [option, quickCheckOf(option, input)]));
 }
 
 function prepare(union: AnyOf, input: Input, run: Run): PreparedUnion {
@@ -85,9 +90,9 @@ function findCandidates(
   else if (form === "mixed") options = [];
   else {
     options = input.isTyped ? ofForm : convertingOptions(typed, raw, form, input);
-    // The hook may replace the value of any key.
-    if (form === "object" && quickChecks && !run.bind.tables.hook)
-      options = options.filter((_, index) => quickChecks[index]?.(raw as object));
+    // The hook may replace the value of any key, and an empty element may be a missing value.
+    if (form === "object" && quickChecks && !run.bind.tables.hook && !input.isMissing(raw))
+      options = options.filter((option) => quickChecks.get(option)?.(raw as object));
     if (form !== "scalar") options = bestFirst(options, raw, access);
     else if (typeof raw !== "string" && !input.isTyped) options = ownKindFirst(options, raw);
     // Last come the shapes that would read an element's text as `#text`.
@@ -106,7 +111,8 @@ export function candidatesFor(field: Field, raw: unknown, input: Input, run: Run
     return findCandidates(field, union, raw, input, run);
   let candidates = union.byPrimitive.get(typeof raw);
   if (!candidates) {
-    candidates = findCandidates(field, union, raw, input, run);
+    const found = findCandidates(field, union, raw, input, run);
+    candidates = { ...found, quickReaders: found.options.map(quickReaderOf) };
     union.byPrimitive.set(typeof raw, candidates);
   }
   return candidates;

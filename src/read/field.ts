@@ -160,6 +160,7 @@ export function startRun(scope: Scope, tables: Tables, read: FieldReader = readF
   const bind = {
     tables,
     read,
+    seesEveryField: read !== readField || tables.hook !== undefined,
     openPromises: 0,
     needsReread: false,
     generatedCodeRun: undefined,

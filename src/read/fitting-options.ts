@@ -69,10 +69,12 @@ export function convertingOptions(
   input: Input,
 ): Field[] {
   const hasList = options.some(({ type }) => type.form === "list");
+  const hasText =
+    (input.xml || input === TEXT_INPUT) && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
   return options.filter((option) => {
     const { type } = option;
     const taken = formAccepted(option, input);
-    if (taken === form) return !losesText(option, raw, input);
+    if (taken === form) return !(hasText && dropsText(option));
     if (taken === "list") return !wrapsForEver(option);
     if (form !== "list") return taken === "any";
     if (taken === "object") {
@@ -91,12 +93,8 @@ export function convertingOptions(
 }
 
 /** Whether a shape would drop the text of an XML element, since it has no member for `#text`. */
-function losesText({ type }: Field, raw: unknown, input: Input): boolean {
-  const hasText =
-    (input.xml || input === TEXT_INPUT) && isPlainObject(raw) && !isBlank(raw[TEXT_KEY]);
-  return (
-    Boolean(hasText) && type.form === "shape" && type.undeclared !== "kept" && !readsTextKey(type)
-  );
+function dropsText({ type }: Field): boolean {
+  return type.form === "shape" && type.undeclared !== "kept" && !readsTextKey(type);
 }
 
 export function readsXmlText({ type }: Field): boolean {

@@ -8,6 +8,7 @@ import type { Input } from "../model/input.ts";
 import { TEXT_INPUT } from "../wire/input/text.ts";
 import { withImpliedType } from "./implied-type.ts";
 import { andThen, Pending, settled } from "./pending.ts";
+import { quickReaderOf } from "./quick-scalar.ts";
 import { readRest } from "./read-rest.ts";
 import { refuseDepth } from "./refuse.ts";
 import { FAILED, type ReadResult } from "./result.ts";
@@ -129,8 +130,9 @@ export function readList(
     at.enter(level, wire === index ? index : { key: index, wire });
     return at.read(item, items[index], input);
   };
+  const quickReader = quickReaderOf(item);
   for (let index = 0; index < count && !run.shouldStop; index++) {
-    const value = read(index, run);
+    const value = run.readQuickly(quickReader, items[index], input) ?? read(index, run);
     if (value instanceof Pending) {
       const store = (at: number, known: unknown): void => {
         values[at] = known;

@@ -30,6 +30,7 @@ export interface ShapeLayout {
   /** Its results must be built with `put`, or a key such as 500 takes 6 kB in each. */
   readonly hasIndexKeys: boolean;
   readonly isPartial: boolean;
+  readonly memberCount: number;
   /** A result to copy, for a shape so wide that adding its keys one by one makes a hash table. */
   readonly template: object | undefined;
   /** It is `partial`, and so wide that each result may have a different set of keys. */
@@ -47,6 +48,7 @@ function findLayout({ members, isPartial }: Shape): ShapeLayout {
   return {
     hasIndexKeys,
     isPartial,
+    memberCount: members.length,
     template: needsTemplate
       ? Object.fromEntries(members.map(({ key }) => [key, undefined]))
       : undefined,
@@ -79,7 +81,7 @@ export function resultBytes(
   result: object,
   bind: BindState,
 ): number {
-  if (!layout.isPartial) return layout.bytes(members.length);
+  if (!layout.isPartial) return layout.bytes(layout.memberCount);
   if (!layout.isWidePartial) return layout.bytes(Object.keys(result).length);
   // `Object.keys` would keep a list of the keys for each hidden class.
   const keys: string[] = [];

@@ -5,12 +5,13 @@ import type { Field, Member } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import type { RuleUse } from "../model/rows.ts";
 
-/** It is false only for a JSON object that the option would certainly refuse. */
+/** It is false only for an object that the option would certainly refuse. */
 export type QuickCheck = (object: object) => boolean;
 
-function isRequired({ field, constant }: Member): boolean {
-  const { presence, schema, default: fallback } = field;
-  const mustBeSent = presence === "required" || presence === "implied";
+function isRequired({ field, constant }: Member, input: Input): boolean {
+  const { type, presence, schema, default: fallback } = field;
+  const mustBeSent =
+    presence === "required" || (presence === "implied" && input.standIn(type) === undefined);
   return mustBeSent && !schema && !fallback && constant === undefined;
 }
 
@@ -23,12 +24,11 @@ function listingRule({ field }: Member): RuleUse | undefined {
   return isPlainString ? rules.find(({ row }) => row.listsMembers && !row.isCustom) : undefined;
 }
 
-/** `input` is one whose values are typed, so that nothing stands in for an absent key. */
 export function quickCheckOf({ type, schema, coerces }: Field, input: Input): QuickCheck {
   const members = type.form === "shape" && !schema && !coerces ? type.members : [];
   const required = members
-    .filter(isRequired)
-    .map((member) => ({ member, rule: listingRule(member) }));
+    .filter((member) => isRequired(member, input))
+    .map((member) => ({ member, rule: input.isTyped && listingRule(member) }));
   return (object) => {
     for (const { member, rule } of required) {
       const value = input.child(object, member);

@@ -74,6 +74,14 @@ export function keysDeclared(
   return most;
 }
 
+/** Whether all the keys that an option can declare are at its first level. */
+function isFlat({ type }: Field): boolean {
+  return (
+    type.form === "shape" &&
+    type.members.every(({ field }) => field.isRecursive || field.type.form === "scalar")
+  );
+}
+
 interface Score {
   readonly option: Field;
   readonly ownKeys: number;
@@ -88,6 +96,7 @@ function rank(
   value: unknown,
   access: ValueAccess,
 ): readonly Field[] {
+  if (!options.some(competes)) return options;
   const rivals = options.filter(competes);
   if (rivals.length < 2) return options;
   const scores = rivals.map(
@@ -98,7 +107,9 @@ function rank(
     }),
   );
   const allKeys = (score: Score): number =>
-    (score.allKeys ??= keysDeclared(score.option, value, access, MAX_LEVELS));
+    (score.allKeys ??= isFlat(score.option)
+      ? score.ownKeys
+      : keysDeclared(score.option, value, access, MAX_LEVELS));
   const compare = (a: Score, b: Score): number => b.ownKeys - a.ownKeys || allKeys(b) - allKeys(a);
   // A call of `sort` costs more than all the rest.
   if (scores.every((score, index) => !index || compare(scores[index - 1] as Score, score) <= 0))

@@ -19,6 +19,11 @@ function isTooLong(rules: readonly RuleUse[], value: unknown): boolean {
   );
 }
 
+/** In this order, text that is too long fails before a costly rule sees it. */
+export function cheapFirst(rules: readonly RuleUse[]): RuleUse[] {
+  return [...rules].sort((a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0));
+}
+
 function reportLater(
   field: Field,
   outcomes: Map<RuleUse, unknown>,

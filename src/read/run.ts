@@ -10,6 +10,7 @@ import type { JsonDigits } from "../wire/json-digits.ts";
 import type { KeyOrders } from "./key-orders.ts";
 import { andThen, Pending } from "./pending.ts";
 import { placeOf, type Trail } from "./place.ts";
+import type { QuickReader } from "./quick-scalar.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import type { UnionMemo } from "./union-memo.ts";
 
@@ -21,6 +22,8 @@ export interface BindState {
   readonly tables: Tables;
   /** Readers call each other through this, so that their modules have no import cycle. */
   readonly read: FieldReader;
+  /** A hook, or a `read` other than `readField`, must be shown every value, so none is skipped. */
+  readonly seesEveryField: boolean;
   /** How many of users' promises are open. */
   openPromises: number;
   /** Generated code met input that cannot be read without its path, so the readers start again. */
@@ -160,6 +163,12 @@ export class Run {
 
   read(field: Field, raw: unknown, input: Input): ReadResult {
     return this.bind.read(field, raw, input, this);
+  }
+
+  /** The value of a valid plain scalar; `undefined` for all else, which needs `read`. */
+  readQuickly(reader: QuickReader, raw: unknown, input: Input): ReadResult {
+    const value = this.bind.seesEveryField ? undefined : reader(raw, input, this.scope);
+    return value === FAILED ? undefined : value;
   }
 
   #placed(run: Run, depth: number, mode: RunMode): Run {

@@ -4,8 +4,9 @@ import { mustBe } from "../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
 import { readNamed } from "./hook.ts";
-import { layoutOf, resultBytes } from "./object-layout.ts";
+import { layoutOf, resultBytes, type ShapeLayout } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
+import { type QuickReader, quickReaderOf } from "./quick-scalar.ts";
 import { type Children, readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyRules } from "./rules.ts";
@@ -79,10 +80,14 @@ function readMember(
   level: number,
   input: Input,
   run: Run,
+  quickReader?: QuickReader,
 ): ReadResult {
   if (member.constant !== undefined) return member.constant;
+  const raw = input.child(holder, member);
+  const quick = quickReader && run.readQuickly(quickReader, raw, input);
+  if (quick !== undefined) return quick;
   run.enter(level, member);
-  return readNamed(member.field, input.child(holder, member), input, run);
+  return readNamed(member.field, raw, input, run);
 }
 
 /** How far a shape had been read when a member had to wait. */
@@ -120,6 +125,21 @@ function finishLater(
   });
 }
 
+/** What is worked out once for a shape. */
+interface PreparedShape {
+  readonly layout: ShapeLayout;
+  readonly quickReaders: readonly QuickReader[];
+}
+
+const preparedShapes = new WeakMap<Shape, PreparedShape>();
+
+function prepare(shape: Shape): PreparedShape {
+  const quickReaders = shape.members.map(({ field }) => quickReaderOf(field));
+  const prepared = { layout: layoutOf(shape), quickReaders };
+  preparedShapes.set(shape, prepared);
+  return prepared;
+}
+
 export function readShape(
   field: Field,
   shape: Shape,
@@ -129,14 +149,18 @@ export function readShape(
 ): ReadResult {
   const { isPartial } = shape;
   // The hook sees absent members too.
-  const members = run.bind.tables.hook ? shape.members : membersToRead(shape, holder, input);
-  const layout = layoutOf(shape);
+  const members = run.bind.tables.hook
+    ? shape.members
+    : membersToRead(shape, holder, input, run.scope);
+  const { layout, quickReaders } = preparedShapes.get(shape) ?? prepare(shape);
   const result: Result = layout.template ? { ...layout.template } : {};
   const issueCount = run.issues.length;
   const level = run.depth;
   for (let index = 0; index < members.length; index++) {
     const member = members[index] as Member;
-    const value = readMember(member, holder, level, input, run);
+    const quickReader =
+      members === shape.members ? quickReaders[index] : quickReaderOf(member.field);
+    const value = readMember(member, holder, level, input, run, quickReader);
     if (value instanceof Pending) {
       return finishLater(
         field,

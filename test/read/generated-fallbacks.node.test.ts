@@ -6,6 +6,7 @@ import { inspect } from "node:util";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
 import { Run } from "../../src/read/run.ts";
+import { JSON_INPUT } from "../../src/wire/input/json.ts";
 import { formBody, jsonBody, request, withBody } from "../support.ts";
 
 const generating = createBinder(xmlBodies);
@@ -127,7 +128,52 @@ test("what generated code leaves to the readers does not take the rest with it",
   assert.equal(await readerCalls(t, holder, jsonBody({ rows, names: { a: 1 } })), 3);
 });
 
-test("without generated code, the readers read every value", async (t) => {
+test("without generated code, a plain scalar inside a list or a shape costs no call", async (t) => {
   const binder = createBinder({ generate: false });
-  assert.equal(await readerCalls(t, { x: "json int[]" }, jsonBody([1, 2]), binder), 3);
+  for (const [tag, value] of SCALARS) {
+    const field = [{ a: tag, list: [tag] }];
+    // The outer list, the shape and the inner list.
+    const sent = jsonBody([{ a: value, list: [value, value] }]);
+    assert.equal(await readerCalls(t, { x: ["json", field] }, sent, binder), 3, tag);
+    const pair = formBody(`a=${encodeURIComponent(value)}`);
+    assert.equal(await readerCalls(t, { x: ["form", { a: tag }] }, pair, binder), 1, tag);
+  }
+});
+
+test("the scalar options of a union cost no call, whether they fit or fail", async (t) => {
+  const binder = createBinder({ generate: false });
+  const items = [["anyOf", "date", "url", "trim bool", "email", "uuid", "int min[5]", "string"]];
+  // The list and its items.
+  assert.equal(await readerCalls(t, { x: ["json", items] }, jsonBody(["x", 7]), binder), 3);
+  assert.equal(await readerCalls(t, { x: ["form[a]", items] }, formBody("a=x&a=y"), binder), 3);
+});
+
+test("in XML, an option that lacks a required key is not read", async (t) => {
+  const field = [
+    "body[a] anyOf",
+    { n: "int", x: "int" },
+    { n: "int", y: "int" },
+    { n: "int", z: "bool" },
+  ];
+  const sent = withBody("text/xml", '<r><a n="1"/></r>');
+  // The union, the last option, and its absent boolean twice: as missing, and as false.
+  assert.equal(await readerCalls(t, { x: field }, sent), 4);
+});
+
+test("once the results are large, the absent members of wide rows are not looked up", async (t) => {
+  const row = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int optional"]));
+  const rows = { a: "json[a] int[][]", b: ["json[b]", [{ ...row, d: "int default[1]" }]] };
+  const child = t.mock.method(JSON_INPUT, "child").mock;
+  for (const generate of [true, false]) {
+    const plan = createBinder({ generate }).compile(rows);
+    const sent = (a) => request(jsonBody({ a, b: [{ k7: 7, other: 1 }] }));
+    const small = await plan.bind(sent([]));
+    child.resetCalls();
+    const large = await plan.bind(sent(Array(160_000).fill([])));
+    assert.deepEqual(Object.entries(large.b[0]), Object.entries(small.b[0]));
+    assert.deepEqual(
+      child.calls.map((call) => call.arguments[1].key),
+      ["k7", "d"],
+    );
+  }
 });

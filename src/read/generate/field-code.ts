@@ -7,6 +7,7 @@ import type { Field, Scalar } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import { isSentAsText } from "../convert.ts";
 import type { ReadResult } from "../result.ts";
+import { cheapFirst } from "../rules.ts";
 import type { Run } from "../run.ts";
 import type { SourceCode } from "./source-code.ts";
 
@@ -55,13 +56,10 @@ function conversionOf(type: Scalar, { code, input }: CodeContext): string[] {
 export function scalarCondition(type: Scalar, context: CodeContext): string {
   const { code } = context;
   const { row, rules } = type;
-  const cheapFirst = [...rules].sort(
-    (a, b) => Number(a.row.isCostly ?? 0) - Number(b.row.isCostly ?? 0),
-  );
   return [
     ...conversionOf(type, context),
     `!(v instanceof ${code.constant(Refusal)})`,
-    ...cheapFirst.map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
+    ...cheapFirst(rules).map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
     ...(row.weigh ? [code.call(chargeHeap, "scope", code.call(row.weigh, "v"))] : []),
   ].join(" && ");
 }

@@ -6,7 +6,7 @@ import { Refusal } from "../../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../../model/field.ts";
 import { layoutOf, recordBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
-import { isReadBySentKeys } from "../sent-members.ts";
+import { hasSparseRows, mayBeReadBySentKeys } from "../sent-members.ts";
 import { finishShape } from "../shape.ts";
 import { type CodeContext, fallBackUnless, readersCall } from "./field-code.ts";
 import { quote } from "./source-code.ts";
@@ -81,8 +81,9 @@ function resultLines(shape: Shape, { code }: CodeContext): string[] {
 
 export function shapeBody(field: Field, shape: Shape, context: CodeContext): string[] {
   const { code, input } = context;
-  const { members, undeclared, rules, siblingRules } = shape;
-  if (input.xml && isReadBySentKeys(shape, input))
+  const { members, isPartial, undeclared, rules, siblingRules } = shape;
+  const isWide = mayBeReadBySentKeys(shape, input);
+  if (input.xml && isWide && isPartial)
     return [`return ${readersCall(field, "raw", "depth", context)};`];
   const isPlain = undeclared === "dropped" && !rules.length && !siblingRules.length;
   const finish = (): string =>
@@ -97,7 +98,10 @@ export function shapeBody(field: Field, shape: Shape, context: CodeContext): str
     );
   return [
     fallBackUnlessKeyed(field, context),
-    ...(isReadBySentKeys(shape, input)
+    isWide && !isPartial
+      ? fallBackUnless(`!${code.call(hasSparseRows, "scope")}`, field, context)
+      : "",
+    ...(isWide && isPartial
       ? sentMemberLines(field, shape, context)
       : members.flatMap((member, index) => memberLines(member, `m${index}`, context))),
     ...resultLines(shape, context),

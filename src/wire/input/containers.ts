@@ -76,9 +76,9 @@ function isScalarObject(raw: object): boolean {
 
 /** Whether this is an object whose keys a shape can read, unlike a list, a `Date` or a file. */
 export function isHolder(raw: unknown): raw is object {
-  if (raw instanceof KeyTree || raw instanceof Map || raw instanceof Headers) return true;
-  if (!isObject(raw) || Symbol.iterator in raw) return false;
-  return raw.constructor === Object || !isScalarObject(raw);
+  if (!isObject(raw)) return false;
+  if (Symbol.iterator in raw) return raw instanceof Map || raw instanceof Headers;
+  return raw.constructor === Object || raw instanceof KeyTree || !isScalarObject(raw);
 }
 
 /** Two lists, which take a third of the memory of a list of pairs. */

@@ -50,6 +50,8 @@ export function parseDate(
   text: string,
   fromWallClock?: (time: number) => number | undefined,
 ): Date | undefined {
+  // No form is shorter, and a union may ask this of every item of a long list.
+  if (text.length < "YYYY-MM-DD".length) return undefined;
   const match = ISO_DATE.exec(text.trim());
   if (!match) return parseHttpDate(text.trim());
   const at = (group: number): number => Number(match[group] ?? 0);

@@ -40,6 +40,7 @@ export const uuidType: TypeRow = {
 
 /** A throw costs some ten microseconds, which a union may pay for each item of a long list. */
 export function parseUrl(text: string): URL | undefined {
+  if (!text.includes(":")) return undefined;
   // Node has `URL.parse` from 20.18.
   return URL.parse ? (URL.parse(text) ?? undefined) : attempt(() => new URL(text));
 }

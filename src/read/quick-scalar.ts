@@ -1,0 +1,63 @@
+// Most values are plain scalars: a primitive, of a built-in type, under built-in rules. Shapes,
+// lists and unions try those here first, where there is no place to keep and no issue to word.
+
+import { chargeHeap } from "../base/heap.ts";
+import { remembered } from "../base/objects.ts";
+import { Refusal } from "../base/refusal.ts";
+import { transformed } from "../base/transformed.ts";
+import type { Field, Scalar } from "../model/field.ts";
+import type { Input } from "../model/input.ts";
+import type { Scope } from "../model/scope.ts";
+import { isSentAsText } from "./convert.ts";
+import { mustBeReadOnce } from "./read-once.ts";
+import { FAILED, type ReadResult } from "./result.ts";
+import { cheapFirst } from "./rules.ts";
+
+/**
+ * Gives the value, or `FAILED` for input that the field would certainly refuse, with no issue. It
+ * gives `undefined` for all that only `readField` can judge, such as blank or absent input.
+ */
+export type QuickReader = (raw: unknown, input: Input, scope: Scope) => ReadResult;
+
+const undecided: QuickReader = () => undefined;
+
+function quickReaderFor({ row, transforms, rules }: Scalar): QuickReader {
+  const { parse, accept, unquoted, parsesDigits, coerces, weigh } = row;
+  const checks = cheapFirst(rules).map(({ row: { test }, operand }) => ({ test, operand }));
+  return (raw, input, scope) => {
+    const { isTyped } = input;
+    let sent = raw;
+    let value: unknown;
+    if (typeof raw === "string") {
+      if (transforms.length) sent = transformed(raw, transforms);
+      if (typeof sent !== "string" || !(sent || isTyped)) return undefined;
+      value = isTyped && unquoted ? accept(sent, scope) : parse(sent, scope, input.spaceMayBePlus);
+    } else if (typeof raw === "number" || typeof raw === "boolean") {
+      value = accept(raw, scope);
+      if (value === undefined && (parsesDigits || (coerces && !isTyped))) return undefined;
+    } else return undefined;
+
+    if (value instanceof Refusal) return undefined;
+    let isValid: unknown = value !== undefined;
+    for (let index = 0; isValid && index < checks.length; index++) {
+      const { test, operand } = checks[index] as (typeof checks)[number];
+      isValid = test(value, operand);
+    }
+    if (!isValid) return typeof sent === "string" && !isTyped && !sent.trim() ? undefined : FAILED;
+    if (weigh) chargeHeap(scope, weigh(value));
+    return value;
+  };
+}
+
+const quickReaders = new WeakMap<Field, QuickReader>();
+
+export function quickReaderOf(field: Field): QuickReader {
+  const { type, asJson, coerces } = field;
+  if (type.form !== "scalar" || asJson || coerces) return undecided;
+  return (
+    quickReaders.get(field) ??
+    remembered(quickReaders, field, () =>
+      mustBeReadOnce(field) || isSentAsText(type) ? undecided : quickReaderFor(type),
+    )
+  );
+}
