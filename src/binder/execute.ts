@@ -97,6 +97,7 @@ export function execute(
     host,
     request,
     heapBytesLeft: heapLimit(settings),
+    levelsToCheck: undefined,
     params,
     query: undefined,
     body: undefined,

@@ -9,4 +9,6 @@ export interface Scope {
   readonly request: Request | undefined;
   /** How many more bytes of heap the values may take, by estimate. */
   heapBytesLeft: number;
+  /** Set while the depth of a JSON body is unchecked: the levels that its first field may have. */
+  levelsToCheck?: number | undefined;
 }

@@ -15,9 +15,9 @@ import {
 } from "./fitting-options.ts";
 import { withImpliedType } from "./implied-type.ts";
 import { type QuickCheck, quickCheckOf } from "./quick-checks.ts";
-import { type QuickReader, quickReaderOf } from "./quick-scalar.ts";
+import { quickReaderOf } from "./quick-scalar.ts";
 import { bestFirst, isObjectOption, type ValueAccess } from "./ranking.ts";
-import type { Run } from "./run.ts";
+import type { QuickReader, Run } from "./run.ts";
 
 export interface Candidates {
   /** The options that a value may fit, in the order in which they are tried. */

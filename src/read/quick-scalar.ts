@@ -6,18 +6,11 @@ import { remembered } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import { transformed } from "../base/transformed.ts";
 import type { Field, Scalar } from "../model/field.ts";
-import type { Input } from "../model/input.ts";
-import type { Scope } from "../model/scope.ts";
 import { isSentAsText } from "./convert.ts";
 import { mustBeReadOnce } from "./read-once.ts";
-import { FAILED, type ReadResult } from "./result.ts";
+import { FAILED } from "./result.ts";
 import { cheapFirst } from "./rules.ts";
-
-/**
- * Gives the value, or `FAILED` for input that the field would certainly refuse, with no issue. It
- * gives `undefined` for all that only `readField` can judge, such as blank or absent input.
- */
-export type QuickReader = (raw: unknown, input: Input, scope: Scope) => ReadResult;
+import type { QuickReader } from "./run.ts";
 
 const undecided: QuickReader = () => undefined;
 

@@ -10,12 +10,17 @@ import type { JsonDigits } from "../wire/json-digits.ts";
 import type { KeyOrders } from "./key-orders.ts";
 import { andThen, Pending } from "./pending.ts";
 import { placeOf, type Trail } from "./place.ts";
-import type { QuickReader } from "./quick-scalar.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import type { UnionMemo } from "./union-memo.ts";
 
 /** Reads a field from its raw input. */
 export type FieldReader = (field: Field, raw: unknown, input: Input, run: Run) => ReadResult;
+
+/**
+ * Gives the value, or `FAILED` for input that the field would certainly refuse, with no issue. It
+ * gives `undefined` for all that only `readField` can judge, such as blank or absent input.
+ */
+export type QuickReader = (raw: unknown, input: Input, scope: Scope) => ReadResult;
 
 /** What belongs to a whole bind. All of its runs share one. */
 export interface BindState {

@@ -3,8 +3,10 @@ import { isPromise } from "../base/objects.ts";
 import { Refusal, RefusedParts } from "../base/refusal.ts";
 import type { FieldEntry, LoadedBody, RequestScope, SourceUse } from "../model/entry.ts";
 import type { Input } from "../model/input.ts";
+import { readsBody } from "../model/walk.ts";
 import { isBlank } from "../wire/input/containers.ts";
 import { JsonDigits } from "../wire/json-digits.ts";
+import { checkBodyDepth } from "./depth.ts";
 import { readNamed } from "./hook.ts";
 import { andThen, Pending } from "./pending.ts";
 import { refuseParts } from "./refuse.ts";
@@ -104,6 +106,8 @@ function reportSpentHeap({ field }: FieldEntry, value: unknown, run: Run): ReadR
 
 /** Reads a field of a descriptor from the first of its sources that has a value. */
 export function readFromSources(entry: FieldEntry, level: number, run: Run): ReadResult {
+  if (run.scope.levelsToCheck !== undefined && readsBody(entry))
+    checkBodyDepth(run.scope as RequestScope);
   if (entry.htmlForm) return new Pending(entry.htmlForm.read(entry, run.scope as RequestScope));
   const [first, second] = entry.sources;
   let value: unknown;

@@ -13,19 +13,21 @@ const HUGE_TEXT = 3 * SHORT_TEXT;
 /** The deepest that the walk may recur. */
 const SHALLOW = 1000;
 
-function isDeeper(value: object | null, maxDepth: number): boolean {
-  if (maxDepth < 1) return value !== null;
+/** Whether a value has more than so many levels, apart from those of `skipped`. */
+export function isDeeper(value: unknown, maxDepth: number, skipped?: unknown): boolean {
+  if (typeof value !== "object" || value === null || value === skipped) return false;
+  if (maxDepth < 1) return true;
   if (Array.isArray(value)) {
     for (let index = 0; index < value.length; index++) {
       // With `value[index]`, V8 would box every number of a list, to read all lists one way.
       const item: unknown = value.at(index);
-      if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
+      if (typeof item === "object" && isDeeper(item, maxDepth - 1, skipped)) return true;
     }
     return false;
   }
   for (const key in value) {
     const item: unknown = value[key as never];
-    if (typeof item === "object" && isDeeper(item, maxDepth - 1)) return true;
+    if (typeof item === "object" && isDeeper(item, maxDepth - 1, skipped)) return true;
   }
   return false;
 }
@@ -44,28 +46,27 @@ function refuseByScan(
 
 /** Gives the value, or a `Refusal`. `isScanned` says that the text has passed `refuseByScan`. */
 function parse(text: string, scope: Scope, isScanned: boolean): unknown {
-  const { depth } = scope.settings.limits;
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     // The parser's own message quotes the body.
     return (!isScanned && refuseByScan(text, scope)) || malformed("must be valid JSON");
   }
-  return !isScanned && typeof value === "object" && isDeeper(value, depth)
-    ? overLimit("depth", depth)
-    : value;
 }
 
-/** Gives the value, or a `Refusal`. */
+/**
+ * Gives the value of a body, or a `Refusal`. For a short text it sets `scope.levelsToCheck`, and
+ * leaves the depth to `read/depth.ts`.
+ */
 export function parseJson(text: string, scope: Scope): unknown {
-  const mayWalk = text.length <= SHORT_TEXT && scope.settings.limits.depth <= SHALLOW;
-  return mayWalk
-    ? parse(text, scope, false)
-    : (refuseByScan(text, scope) ?? parse(text, scope, true));
+  const { depth } = scope.settings.limits;
+  if (text.length > SHORT_TEXT || depth > SHALLOW)
+    return refuseByScan(text, scope) ?? parse(text, scope, true);
+  scope.levelsToCheck = depth;
+  return parse(text, scope, false);
 }
 
-/** As {@link parseJson}, for one of the many texts in a body, whose objects add up. */
+/** The same for one of the many texts in a body, whose objects add up. It checks the depth. */
 export function parseInnerJson(text: string, scope: Scope): unknown {
   return refuseByScan(text, scope, true) ?? parse(text, scope, true);
 }

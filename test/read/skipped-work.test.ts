@@ -2,7 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { assertBinds, assertRefuses, jsonBody, valueOfField, withBody } from "../support.ts";
+import {
+  assertBinds,
+  assertRefuses,
+  jsonBody,
+  request,
+  valueOfField,
+  withBody,
+} from "../support.ts";
 
 const binders = [createBinder(), createBinder({ generate: false })];
 
@@ -72,4 +79,73 @@ test("in XML, it also finds a prefixed name and an xsi:type", async () => {
     const binder = createBinder(xmlBodies, { generate });
     await assertBinds(field, { ...sent, binder }, { k2: 2, k9: 1, by: "A", type: "T" });
   }
+});
+
+const nested = (levels) => (levels ? [nested(levels - 1)] : 1);
+
+test("generated code looks once at what it reads, with no second walk for the depth", async (t) => {
+  let looks = 0;
+  const row = {
+    get id() {
+      looks++;
+      return 1;
+    },
+  };
+  t.mock.method(JSON, "parse", () => ({ rows: [row] }));
+  await valueOfField(["json", { rows: [{ id: "int" }] }], jsonBody({}));
+  await valueOfField(["json[rows]", [{ id: "int" }]], jsonBody({}));
+  assert.equal(looks, 2);
+});
+
+test("the limit on depth holds to the level, wherever the levels are", async () => {
+  const wide = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "optional"]));
+  // Each gives a body of `levels` + 2 levels.
+  const inside = (levels) => ({ a: { b: nested(levels) } });
+  const cases = [
+    [["json", { a: {} }], inside],
+    [["json", { a: wide }], inside],
+    [["json", { a: ["partial", wide] }], inside],
+    [["json", { a: ["open", {}] }], inside],
+    [["json", { a: { b: "unknown" } }], inside],
+    [["json", { a: "record[unknown]" }], inside],
+    [["json", { a: ["anyOf", "int", "unknown"] }], inside],
+    [["json", { b: "from[a.b] unknown" }], inside],
+    [["json[a]", {}], inside],
+    ["json[a.b] unknown", inside],
+    [["json[other] optional", {}], inside],
+    [["json[a]", {}], (levels) => ({ a: {}, other: nested(levels + 1) })],
+    [["json", [["by[t]", { x: {} }]]], (levels) => [{ t: "x", other: nested(levels) }]],
+    [(levels) => `json int${"[]".repeat(levels + 2)}`, (levels) => nested(levels + 2)],
+  ];
+  for (const generate of [true, false]) {
+    const binder = createBinder({ generate, limits: { depth: 5 } });
+    for (const [field, bodyOf] of cases) {
+      const bind = (levels) =>
+        binder.safeBind(request(jsonBody(bodyOf(levels))), {
+          x: typeof field === "function" ? field(levels) : field,
+        });
+      assert.ok((await bind(3)).ok, JSON.stringify(field));
+      assert.deepEqual(
+        (await bind(4)).error?.issues.map(({ name, message }) => [name, message]),
+        [["", "must have at most 5 levels (limits.depth)"]],
+        JSON.stringify(field),
+      );
+    }
+  }
+});
+
+test("a body that is too deep is one issue, and no function of the user's sees it", async () => {
+  const seen = [];
+  const rules = { seen: { test: (value) => seen.push(value) > 0, message: "" } };
+  const binder = createBinder({ rules, limits: { depth: 2 } });
+  const fields = Object.entries({ bad: "json[a] bool", own: "json[a] int seen", raw: "rawBody" });
+  for (const first of [...fields, ["good", "json[a] int"]]) {
+    const sent = request(jsonBody({ a: 1, b: nested(2) }));
+    const { error } = await binder.safeBind(sent, Object.fromEntries([first, ...fields]));
+    assert.deepEqual(
+      error.issues.map(({ code }) => code),
+      ["limit"],
+    );
+  }
+  assert.deepEqual(seen, []);
 });

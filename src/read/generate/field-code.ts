@@ -6,13 +6,15 @@ import { Refusal } from "../../base/refusal.ts";
 import type { Field, Scalar } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import { isSentAsText } from "../convert.ts";
-import type { ReadResult } from "../result.ts";
+import { isPastLimit } from "../depth.ts";
+import { FAILED, type ReadResult } from "../result.ts";
 import { cheapFirst } from "../rules.ts";
 import type { Run } from "../run.ts";
 import type { SourceCode } from "./source-code.ts";
 
 /** The fallback for input that generated code does not handle. It gives `FAILED` for any issue. */
 function askReaders(field: Field, raw: unknown, input: Input, run: Run, depth: number): ReadResult {
+  if (isPastLimit(raw, run.scope, depth)) return FAILED;
   return run.testerWithoutPath(depth).read(field, raw, input);
 }
 
@@ -53,10 +55,13 @@ function conversionOf(type: Scalar, { code, input }: CodeContext): string[] {
 }
 
 /** The condition under which `v` is the valid value of a scalar. */
-export function scalarCondition(type: Scalar, context: CodeContext): string {
-  const { code } = context;
+export function scalarCondition(type: Scalar, depth: string, context: CodeContext): string {
+  const { code, input } = context;
   const { row, rules } = type;
   return [
+    ...(input.isTyped && row.kind === "open"
+      ? [`!${code.call(isPastLimit, "r", "scope", depth)}`]
+      : []),
     ...conversionOf(type, context),
     `!(v instanceof ${code.constant(Refusal)})`,
     ...cheapFirst(rules).map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
@@ -84,5 +89,6 @@ export function withPresence(
 /** A statement that leaves the whole of `raw` to the readers, unless a condition holds. */
 export function fallBackUnless(condition: string, field: Field, context: CodeContext): string {
   const withinDepth = field.isRecursive ? " && depth < scope.settings.limits.depth" : "";
-  return `if (!(${condition}${withinDepth})) return ${readersCall(field, "raw", "depth", context)};`;
+  const isPastCheck = context.input.isTyped ? " || depth >= scope.levelsToCheck" : "";
+  return `if (!(${condition}${withinDepth})${isPastCheck}) return ${readersCall(field, "raw", "depth", context)};`;
 }

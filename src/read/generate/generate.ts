@@ -10,6 +10,7 @@ import type { Field, Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import type { Scope } from "../../model/scope.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
+import { checkBodyDepth } from "../depth.ts";
 import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
 import { Pending } from "../pending.ts";
 import { mustBeReadOnce } from "../read-once.ts";
@@ -51,7 +52,7 @@ function fieldExpression(
   if (type.form === "scalar") {
     return withPresence(
       field,
-      `${scalarCondition(type, context)} ? v : ${fallback}`,
+      `${scalarCondition(type, depth, context)} ? v : ${fallback}`,
       fallback,
       context,
     );
@@ -93,11 +94,14 @@ function attemptLines(
     if (!use.row.body) return expression;
     return `${code.call(inputOf, code.constant(use), "scope")} === ${code.constant(input)} ? ${expression} :`;
   });
+  const { body } = use.row;
+  const isTooDeep = body ? ` || !${code.call(checkBodyDepth, "scope", "r")}` : "";
   return [
+    body ? `if (scope.levelsToCheck !== undefined) scope.levelsToCheck -= ${use.path.length};` : "",
     "heapBytesLeft = scope.heapBytesLeft;",
     `r = ${code.call(use.row.find, "scope", code.constant(use))};`,
-    `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${use.row.body ? failed : ""};`,
-    `if (${variable} === ${failed} || run.bind.needsReread || ${code.call(isHeapSpent, "scope")}) {`,
+    `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${body ? failed : ""};`,
+    `if (${variable} === ${failed} || run.bind.needsReread || ${code.call(isHeapSpent, "scope")}${isTooDeep}) {`,
     `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "heapBytesLeft")};`,
     "}",
   ];

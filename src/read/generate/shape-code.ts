@@ -4,6 +4,7 @@ import { chargeHeap } from "../../base/heap.ts";
 import { isPlainObject, put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Field, KeyedUnion, Member, Shape } from "../../model/field.ts";
+import { isPastLimit } from "../depth.ts";
 import { layoutOf, recordBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
 import { hasSparseRows, mayBeReadBySentKeys } from "../sent-members.ts";
@@ -50,6 +51,25 @@ function sentMemberLines(field: Field, { members }: Shape, context: CodeContext)
       memberLines(member, `m${index}`, context, variableOf(member.wire)),
     ),
   ];
+}
+
+/** Past this many members, comparing a key with each costs more than looking at its value. */
+const MAX_COMPARED_KEYS = 16;
+
+/** Returns `FAILED` if a key that no member has read is too deep. */
+function unreadKeysLine({ members }: Shape, { code }: CodeContext): string {
+  const read = members.filter(
+    ({ isPlain, constant, field }) =>
+      isPlain &&
+      constant === undefined &&
+      (members.length <= MAX_COMPARED_KEYS || field.type.form !== "scalar"),
+  );
+  const conditions = [
+    ...read.map(({ wire }) => `key !== ${quote(wire)}`),
+    'typeof (v = raw[key]) === "object"',
+    code.call(isPastLimit, "v", "scope", "depth + 1"),
+  ];
+  return `if (scope.levelsToCheck !== undefined) for (const key in raw) if (${conditions.join(" && ")}) return ${code.constant(FAILED)};`;
 }
 
 /** Builds `result` from the members' variables, and charges it to the heap. */
@@ -104,6 +124,7 @@ export function shapeBody(field: Field, shape: Shape, context: CodeContext): str
     ...(isWide && isPartial
       ? sentMemberLines(field, shape, context)
       : members.flatMap((member, index) => memberLines(member, `m${index}`, context))),
+    input.isTyped ? unreadKeysLine(shape, context) : "",
     ...resultLines(shape, context),
     `return ${isPlain ? "result" : finish()};`,
   ];

@@ -69,7 +69,7 @@ function anyOfBody(union: AnyOf, context: CodeContext): string[] | undefined {
     const isCheckFinal =
       type.form === "scalar" && !type.row.parsesDigits && !type.transforms.length;
     if (!isCheckFinal || asJson || coerces) return inner(option, "depth");
-    return `${scalarCondition(type, context)} ? v : ${failed}`;
+    return `${scalarCondition(type, "depth", context)} ? v : ${failed}`;
   };
   const firstOf = (options: Field[]): string[] => [
     ...options.map((option) => `if ((v = ${attemptOf(option)}) !== ${failed}) return v;`),

@@ -5,7 +5,7 @@ import type { Scope } from "../../../model/scope.ts";
 import { takesEveryFile } from "../../../model/walk.ts";
 import { JSON_INPUT } from "../../../wire/input/json.ts";
 import { TEXT_INPUT } from "../../../wire/input/text.ts";
-import { parseJson } from "../../../wire/json.ts";
+import { parseInnerJson } from "../../../wire/json.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { parseUrlEncoded } from "../../../wire/urlencoded.ts";
 import {
@@ -94,7 +94,9 @@ function loadRaw(content: BodyInit, format: SentFormat, scope: Scope): LoadedBod
   const text = content instanceof Uint8Array ? new TextDecoder().decode(content) : content;
   if (typeof text !== "string" || format === "multipart") return undefined;
   const value =
-    format === "json" ? parseJson(text, scope) : parseUrlEncoded(text, Number.POSITIVE_INFINITY);
+    format === "json"
+      ? parseInnerJson(text, scope)
+      : parseUrlEncoded(text, Number.POSITIVE_INFINITY);
   return value instanceof Refusal
     ? undefined
     : loadedAs(format, value, format === "json" ? text : undefined);
