@@ -67,7 +67,7 @@ const HOVERS = [
   [`handler(${ORDER}, (in^put) => {})`, SHOWN],
   [
     'handler({ n: "query[n] int" }, (in^put) => {}, { needs: { user } })',
-    "{ user: { name: string; }; n: number; }",
+    "{ n: number; user: { name: string; }; }",
   ],
   [`handler(${ORDER}, (in^put) => 1, { returns: { 200: "int" } })`, SHOWN],
   [

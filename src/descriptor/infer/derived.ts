@@ -18,10 +18,15 @@ export type Needs = Readonly<Record<string, Derived>>;
 /** The `needs` of a route that has none. */
 export type NoNeeds = Record<never, never>;
 
-/** The values of a descriptor, with those of the option `needs: N`. */
+/**
+ * The values of a descriptor, with those of the option `needs: N`. `Given` keeps TypeScript from
+ * inferring `N` from a function's parameter, and unlike `NoInfer` does not show in a hover.
+ */
 export type WithNeeds<Value, N> = [keyof N] extends [never]
   ? Value
-  : NoInfer<Flat<{ -readonly [Key in keyof N]: DerivedValue<N[Key]> } & Value>>;
+  : N extends infer Given
+    ? Flat<Value & { -readonly [Key in keyof Given]: DerivedValue<Given[Key]> }>
+    : never;
 
 /** The derived fields in a descriptor, a group or a `needs`, and those that they hold. */
 export type DerivedIn<F> = F extends string | readonly unknown[] | ((context: never) => unknown)
