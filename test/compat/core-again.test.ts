@@ -10,7 +10,7 @@ import { build } from "esbuild";
 const here = import.meta.dirname;
 const files = globSync(
   [
-    "{words,read,read/shapes,body,binder,binder/extend,write,route,extras/format,adapters/hono}/*.test.ts",
+    "{words,read,read/shapes,body,binder,binder/extend,binder/derive,write,route,extras/format,adapters/hono}/*.test.ts",
     "extras/xml/shapes.test.ts",
   ].map((pattern) => join(here, "..", pattern)),
 ).filter((file) => !file.endsWith(".node.test.ts"));

@@ -95,7 +95,7 @@ type Inputs<P, V extends Vocabulary> =
       ? string extends keyof Content
         ? never
         : { [Key in keyof Content]: Inputs<ParseField<Content[Key], V>, V> }[keyof Content]
-      : Content extends Derived<unknown, infer D>
+      : [Content] extends [Derived<unknown, infer D>]
         ? Inputs<ParseField<D, DerivedVocabulary<Content>>, DerivedVocabulary<Content>>
         : ParsedInputs<P, V, TraitText<Traits, "source">>
     : never;
