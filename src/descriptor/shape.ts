@@ -23,6 +23,7 @@ import {
   prepareRules,
   scalarOf,
 } from "./context.ts";
+import { modifierWords } from "./tag.ts";
 import { type ParsedName, parseWireName } from "./wire-name.ts";
 
 export function checkedKey(key: string): string {
@@ -81,7 +82,7 @@ function undeclaredOf({ tag, inherited }: FieldContext): Shape["undeclared"] {
 function shapeRules({ tag, tables }: FieldContext): RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
-  forbidAsNumber(tag);
+  if (!tag.modifiers.open) forbidAsNumber(tag);
   forbidLoneOtherwise(tag.modifiers);
   const isCount = ({ word }: Word): boolean => tables.rules[word]?.subject === "count";
   forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
@@ -135,7 +136,9 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
 function restOf({ tag, inherited, compile }: FieldContext): Field | undefined {
   const { open: type } = tag.modifiers;
   if (!type) return undefined;
-  return compile("", { role: "item", type, message: inherited.message }, `open[${type}]: `).field;
+  const words = modifierWords(tag, ["asNumber"]);
+  return compile("", { role: "item", type, words, message: inherited.message }, `open[${type}]: `)
+    .field;
 }
 
 export function shapeType(written: Table<unknown>, context: FieldContext): Shape {
@@ -154,7 +157,13 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
   // Words such as `optional` and `doc` belong to the field, so fields that differ only in those
   // have one shape. Rules, and the key of a `by`, become part of the shape.
   const isOwn = inherited.constants || tag.rules.length || tag.listRules.length;
-  const variant = [undeclared, isPartial, tag.modifiers.open, draft.rest?.message].join(" ");
+  const variant = [
+    undeclared,
+    isPartial,
+    tag.modifiers.open,
+    "asNumber" in tag.modifiers,
+    draft.rest?.message,
+  ].join(" ");
   const shape = isOwn ? draft : context.share(written, variant, draft);
   if (shape === draft) context.nowOrQueued(() => addMembers(draft, written, context));
   draft.rules = shapeRules(context);

@@ -23,6 +23,7 @@ const COMPLETIONS = [
   ['compile({ a: "qu^" })', ["query", "query["]],
   ['compile({ a: "query[a] opt^" })', ["query[a] optional"]],
   ['compile({ a: "query[a] int min^" })', ["query[a] int min[", "query[a] int minItems["]],
+  ['compile({ a: "json[a] int64 asN^" })', ["json[a] int64 asNumber"]],
   ['compile({ a: "query[a] uu^ optional" })', ["query[a] uuid optional"]],
   ['compile({ a: "query[a] set[uu^]" })', ["query[a] set[uuid]"]],
   ['compile({ a: "req[Re^]" })', ["req[Referer]", "req[RemoteAddr]", "req[RequestURI]"]],

@@ -16,7 +16,7 @@ const rule =
   lat minItems[1] maxItems[2] unique scale[2] accept[image/*] even even[x] trim lower prefix[a=] anyCase`);
 const modifier =
   oneOf(`optional required nullable default[] default[1] coerce closed split[,] from[x] doc[int,bool]
-  message[required] clearable partial open named[A] asJson example[1] deprecated secret anyOf by[k] optinal
+  message[required] clearable partial open named[A] asJson asNumber example[1] deprecated secret anyOf by[k] optinal
   open[int] open[itn] otherwise[1]`);
 const spaced = fc.constantFrom("", "range[1, 5]", "message[int bool] trim", "doc[query[a] ]");
 

@@ -16,8 +16,16 @@ const exact = {
   maybe: ["asNumber", ["uint64 nullable"]],
   keyed: ["by[v] int64 asNumber", { 1: {} }],
   text: "int64",
+  rest: ["open[int64] asNumber", {}],
 } as const;
-const row = { id: 1n, amounts: ["1.5"], maybe: [null], keyed: { v: 1n }, text: 1n } as const;
+const row = {
+  id: 1n,
+  amounts: ["1.5"],
+  maybe: [null],
+  keyed: { v: 1n },
+  text: 1n,
+  rest: { a: 1n },
+} as const;
 const getExact = compile({}, { ...at, returns: { 200: exact } });
 const app = new Hono().get(
   "/",
@@ -31,6 +39,7 @@ if (viaHono.status === 200)
     maybe: (number | null)[];
     keyed: { v: number };
     text: string;
+    rest: { [key: string]: number };
   }>();
 // @ts-expect-error an int is a number already
 compile({}, { returns: { 200: { a: "int asNumber" } } });

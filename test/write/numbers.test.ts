@@ -53,6 +53,8 @@ test("asNumber holds in every kind of field", async () => {
     ["int64[] asNumber", many, `[${many}]`],
     [["asNumber", ["int64 nullable"]], [BIG, null, 1n], `[${BIG},null,1]`],
     ["map[int64,int64] asNumber", new Map([[BIG, BIG]]), `{"${BIG}":${BIG}}`],
+    [["open[int64] asNumber", { a: "int64" }], { a: BIG, b: BIG }, `{"a":"${BIG}","b":${BIG}}`],
+    [["open[int64]", { a: "int64" }], { a: BIG, b: BIG }, `{"a":"${BIG}","b":"${BIG}"}`],
     [["anyOf", "string", ID], BIG, `${BIG}`],
     [["anyOf asNumber", "int64", "decimal"], "0.10", "0.10"],
     [["by[v] int64 asNumber", { [BIG]: {} }], { v: BIG }, `{"v":${BIG}}`],
@@ -132,6 +134,8 @@ test("asNumber is refused where there are no exact digits to write", () => {
       (source) => `${source} asNumber`,
     ),
     ["json asNumber", { a: "int64" }],
+    ["json asNumber open", {}],
+    ["json asNumber open[int]", {}],
     ["json asNumber by[k]", { a: {} }],
     ["json asNumber anyOf", "int64", "string"],
   ]) {

@@ -104,7 +104,7 @@ type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ext
 
 type WithOtherKeys<Shape, Traits, V extends Vocabulary> = "open" extends Traits
   ? V extends InResponse
-    ? WithOpenKeys<Shape, Traits, FieldJson<OpenTag<Traits>, V>>
+    ? WithOpenKeys<Shape, Traits, FieldJson<OpenTag<Traits>, V, Extract<Traits, "asNumber">>>
     : WithGivenKeys<Shape, Traits, FieldJson<OpenTag<Traits>, V>>
   : Shape;
 
