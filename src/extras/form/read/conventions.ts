@@ -30,10 +30,11 @@ function listInput(layout: ListOrMultiple, raw: unknown, sent: SentInputs): unkn
   const found = sent.itemsOf(layout, raw);
   if (!("items" in found)) return raw;
   const { presence } = layout.field;
+  // No files are no change, and under `partial` any other empty list is one.
   const isFileInput = layout.kind === "input" && layout.constraints.type === "file";
-  const isLeftOut = raw === undefined && layout.isOptional && presence !== "omitted";
-  if (isLeftOut || (!found.items.length && (isFileInput || presence === "required")))
-    return undefined;
+  const isLeftOut = layout.isOptional && (isFileInput || (raw === undefined && presence !== "omitted"));
+  const isEmpty = raw === undefined || !found.items.length;
+  if (isEmpty && (isLeftOut || presence === "required")) return undefined;
   return new NamedItems(found.items, found.indices);
 }
 
