@@ -10,13 +10,13 @@ export const inBrowser = {
   skip: !executablePath && "no browser: put chromium on PATH, or its path in CHROMIUM",
 };
 
-export async function open(t, url) {
+export async function open(t, url, options) {
   const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
     (name) => `--disable-${name}`,
   );
   const browser = await chromium.launch({ executablePath, args });
   t.after(() => browser.close());
-  const page = await browser.newPage();
+  const page = await browser.newPage(options);
   await page.goto(url);
   return page;
 }

@@ -92,56 +92,71 @@ test("the example API", async (t) => {
     assert.equal(missing.error.status, 404);
   });
 
-  await t.test("has a form that Chromium fills in and submits", inBrowser, async (t) => {
-    const page = await open(t, `${url}/booking`);
-    const typed = {
-      arrival: "2026-03-05",
-      departure: "2026-03-01",
-      "guests[0].name": '"Zoë" <b>',
-      "guests[1].name": "Bo",
-      "guests[1].age": "x",
-    };
-    for (const [name, text] of Object.entries(typed)) await page.fill(`[name="${name}"]`, text);
-    await page.check("[name=breakfast]");
-    await page.selectOption("[name=days]", ["Mon", "Fri"]);
-    assert.equal(await page.isVisible('[name="pay.code"]'), false);
-    await page.check("[value=invoice]");
-    await page.fill('[name="pay.company"]', "Left behind");
-    await page.check("[value=voucher]");
-    await page.click("button");
-    assert.equal(
-      await page.textContent("p:has([name=departure]) [role=alert]"),
-      "must be more than arrival",
-    );
-    assert.match(await page.textContent('p:has([name="guests[1].age"]) [role=alert]'), /integer/);
-    assert.equal(await page.textContent('p:has([name="pay.code"]) [role=alert]'), "is required");
+  await t.test(
+    "has a page on which Chromium edits a booking, with scripts off",
+    inBrowser,
+    async (t) => {
+      const page = await open(t, `${url}/booking`, { javaScriptEnabled: false });
+      const field = (name) => page.locator(`[name="${name}"]`);
+      const press = (button) => Promise.all([page.waitForEvent("load"), button.click()]);
+      const button = (name) => page.getByRole("button", { name });
+      const names = () =>
+        Promise.all([0, 1].map((row) => field(`guests[${row}].name`).inputValue()));
+      const alerts = () => page.locator("[role=alert]:not(:empty)").allTextContents();
+      assert.deepEqual(await names(), ["Emma", "Harriet"]);
 
-    await page.fill("[name=departure]", "2026-03-07");
-    await page.fill('[name="guests[1].age"]', "7");
-    await page.fill('[name="pay.code"]', "abc123");
-    await page.setInputFiles(
-      "[name=documents]",
-      ['né "1".txt', "b.txt"].map((name) => ({
-        name,
+      // These buttons keep what was typed, though the browser would refuse it.
+      await field("email").fill("zoe");
+      await press(button("Add a guest"));
+      await field("guests[2].name").fill('"Zoë" <b>');
+      await press(button("Remove").first());
+      assert.deepEqual([await names(), await alerts()], [["Harriet", '"Zoë" <b>'], []]);
+      assert.equal(await page.locator("[name=email]:invalid").inputValue(), "zoe");
+
+      await field("email").fill("Zoe@example.com");
+      await field("departure").fill("2027-02-01");
+      await field("room").selectOption("suite");
+      await field("breakfast").uncheck();
+      assert.equal(await field("pay.code").isVisible(), false);
+      await page.check("[value=invoice]");
+      await field("pay.company").fill("Left behind");
+      await page.check("[value=voucher]");
+      await field("passport").setInputFiles({
+        name: "a.txt",
         mimeType: "text/plain",
-        buffer: Buffer.from("abc"),
-      })),
-    );
-    await page.click("button");
-    assert.deepEqual(JSON.parse(await page.textContent("pre")), {
-      arrival: "2026-03-05T00:00:00.000Z",
-      departure: "2026-03-07T00:00:00.000Z",
-      guests: [{ name: '"Zoë" <b>' }, { name: "Bo", age: 7 }],
-      breakfast: true,
-      parking: false,
-      days: ["Mon", "Fri"],
-      pay: { method: "voucher", code: "ABC123" },
-      documents: [
-        { name: 'né "1".txt', size: 3 },
-        { name: "b.txt", size: 3 },
-      ],
-    });
-  });
+        buffer: Buffer.from("a"),
+      });
+      await press(button("Save"));
+      assert.deepEqual(await alerts(), [
+        "Departure must be after the arrival.",
+        "Code is required.",
+        "Passport must be a file of the type image/* or .pdf.",
+      ]);
+
+      await field("departure").fill("2027-03-07");
+      await field("passport").setInputFiles({
+        name: "né.png",
+        mimeType: "image/png",
+        buffer: Buffer.from("a"),
+      });
+      await field("pay.code").fill("abc123");
+      await Promise.all([page.waitForEvent("load"), field("pay.code").press("Enter")]);
+      assert.equal(await page.textContent("[role=status]"), "Your changes are saved.");
+      const saved = ["email", "departure", "room", "pay.code", "pay.company"];
+      assert.deepEqual(await Promise.all(saved.map((name) => field(name).inputValue())), [
+        "zoe@example.com",
+        "2027-03-07",
+        "suite",
+        "ABC123",
+        "",
+      ]);
+      assert.deepEqual(
+        [await names(), await field("breakfast").isChecked()],
+        [["Harriet", '"Zoë" <b>'], false],
+      );
+      assert.match(await page.textContent(".hint"), /Saved: né\.png/);
+    },
+  );
 
   await t.test("has docs from which Chromium sends a request", inBrowser, async (t) => {
     const page = await open(t, `${url}/docs`);

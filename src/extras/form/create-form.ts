@@ -68,6 +68,13 @@ export interface Form<Value = unknown, State = FormGroup, Shape = unknown, V = u
  */
 export type FormState<F> = F extends { show(): infer State } ? State : never;
 
+/** The `value` of a form that was read without issues. */
+export type FormValue<F> = F extends { read(source: never): Promise<infer Result> }
+  ? Result extends { ok: true; value: infer Value }
+    ? Value
+    : never
+  : never;
+
 function isRequest(source: unknown): source is Request {
   // Some hosts have a `Request` class of their own.
   return typeof (source as Partial<Request> | undefined)?.headers?.get === "function";

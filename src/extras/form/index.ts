@@ -5,7 +5,13 @@
  * @module
  */
 export { attributes } from "./attributes.ts";
-export { createForm, type Form, type FormOptions, type FormState } from "./create-form.ts";
+export {
+  createForm,
+  type Form,
+  type FormOptions,
+  type FormState,
+  type FormValue,
+} from "./create-form.ts";
 export type {
   FormCheckbox,
   FormChoice,

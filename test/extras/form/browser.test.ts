@@ -41,14 +41,18 @@ const TYPED = [
   ["duration max[2h]", ["1h30m"], []],
   ["isoDate gt[2026-02-28] lte[2026-03-31]", ["2026-03-01", "2026-03-31"], ["2026-02-28"]],
   ["isoTime range[09:00,17:00]", ["09:00", "16:59:59.999"], ["17:01"]],
-  ["date tz[Asia/Tokyo] min[2026-03-01T09:00]", ["2026-03-01T09:00", "2026-03-01T09:00:01.5"], ["2026-03-01T08:59"]],
+  [
+    "date tz[Asia/Tokyo] min[2026-03-01T09:00]",
+    ["2026-03-01T09:00", "2026-03-01T09:00:01.5"],
+    ["2026-03-01T08:59"],
+  ],
   ["int optional", [""], []],
   ["int nullable", [""], []],
   ["default[x]", [""], []],
 ];
 
 test("forms in Chromium", inBrowser, async (t) => {
-  let current;
+  let current = { state: createForm({}).show() };
   const show = async () =>
     new Response(
       `<!doctype html><form method="post" enctype="${current.enctype}">${await markupOf(current.state)}<button>Send</button></form>`,
@@ -61,12 +65,13 @@ test("forms in Chromium", inBrowser, async (t) => {
   const server = createServer((req, res) =>
     (req.method === "POST" ? handler({ result: current.form }, read) : handler({}, show))(req, res),
   );
-  current = { state: createForm({}).show() };
   const url = await listen(t, server);
   const page = await open(t, url);
 
   const refusals = () =>
-    page.$$eval(":invalid[name]", (inputs) => inputs.map((input) => `${input.outerHTML}: ${input.validationMessage}`));
+    page.$$eval(":invalid[name]", (inputs) =>
+      inputs.map((input) => `${input.outerHTML}: ${input.validationMessage}`),
+    );
   async function submit() {
     assert.deepEqual(await refusals(), []);
     await Promise.all([page.waitForEvent("load"), page.click("button")]);
@@ -90,7 +95,9 @@ test("forms in Chromium", inBrowser, async (t) => {
     await page.goto(url);
     const cases = fc.sample(formsWithValues, { numRuns: 60, seed: 2 });
     const forms = cases.map(([shape]) => createForm(shape, { binder }));
-    const markups = await Promise.all(forms.map((form, index) => markupOf(form.show(cases[index][1]))));
+    const markups = await Promise.all(
+      forms.map((form, index) => markupOf(form.show(cases[index][1]))),
+    );
     const outcomes = await page.evaluate(
       (all) =>
         all.map((markup) => {
@@ -108,28 +115,37 @@ test("forms in Chromium", inBrowser, async (t) => {
     }
   });
 
-  await t.test("what the binder takes may be typed, and the browser catches plain mistakes", async () => {
-    const cases = TYPED.flatMap(([field, good, bad]) => [
-      ...good.map((text) => ({ field, text, isGood: true })),
-      ...bad.map((text) => ({ field, text, isGood: false })),
-    ]);
-    const form = createForm(Object.fromEntries(cases.map(({ field }, index) => [`f${index}`, field])), { binder });
-    current = { form, state: form.show() };
-    await page.goto(url);
-    // A browser checks lengths only in text that was typed.
-    for (const [index, { text }] of cases.entries()) await page.fill(`[name=f${index}]`, text, { force: true });
-    const inputs = await page.$$eval("input", (all) =>
-      all.map((input) => ({ isValid: input.checkValidity(), value: input.value })),
-    );
-    for (const [index, { field, text, isGood }] of cases.entries()) {
-      const { isValid, value } = inputs[index];
-      const [asTyped, asSent] = [text, value].map((x) => binder.safeBindValue(typed({ x }), { x: field }));
-      const label = `${field} on ${inspect(text)}`;
-      assert.deepEqual([asTyped.ok, isValid], [isGood, isGood], label);
-      // Chromium sends a domain that is not ASCII in its Punycode form.
-      if (isGood && !value.includes("xn--")) assert.deepEqual(asSent.value, asTyped.value, label);
-    }
-  });
+  await t.test(
+    "what the binder takes may be typed, and the browser catches plain mistakes",
+    async () => {
+      const cases = TYPED.flatMap(([field, good, bad]) => [
+        ...good.map((text) => ({ field, text, isGood: true })),
+        ...bad.map((text) => ({ field, text, isGood: false })),
+      ]);
+      const form = createForm(
+        Object.fromEntries(cases.map(({ field }, index) => [`f${index}`, field])),
+        { binder },
+      );
+      current = { form, state: form.show() };
+      await page.goto(url);
+      // A browser checks lengths only in text that was typed.
+      for (const [index, { text }] of cases.entries())
+        await page.fill(`[name=f${index}]`, text, { force: true });
+      const inputs = await page.$$eval("input", (all) =>
+        all.map((input) => ({ isValid: input.checkValidity(), value: input.value })),
+      );
+      for (const [index, { field, text, isGood }] of cases.entries()) {
+        const { isValid, value } = inputs[index];
+        const [asTyped, asSent] = [text, value].map((x) =>
+          binder.safeBindValue(typed({ x }), { x: field }),
+        );
+        const label = `${field} on ${inspect(text)}`;
+        assert.deepEqual([asTyped.ok, isValid], [isGood, isGood], label);
+        // Chromium sends a domain that is not ASCII in its Punycode form.
+        if (isGood && !value.includes("xn--")) assert.deepEqual(asSent.value, asTyped.value, label);
+      }
+    },
+  );
 
   await t.test("a wrong number that is shown again does not shift the steps", async () => {
     const form = createForm({ n: "int", m: "int multipleOf[5]" });
@@ -143,22 +159,26 @@ test("forms in Chromium", inBrowser, async (t) => {
   await t.test("typed text stays text, and files, boxes and line breaks arrive", async () => {
     const hostile = `"'><img src=x id=made> &amp; </textarea>`;
     const form = createForm({
-      [`a"b<`]: "max[50]",
+      'a"b<': "max[50]",
       note: "len[4]",
       terms: "bool equal[true]",
       photos: "File[] accept[image/*,.pdf] minItems[1]",
       cv: "File optional",
     });
-    const { state } = await form.read(typed({ [`a"b<`]: hostile, note: "\r\na\r\nb" }));
+    const { state } = await form.read(typed({ 'a"b<': hostile, note: "\r\na\r\nb" }));
     current = { form, state, enctype: "multipart/form-data" };
     await page.goto(url);
     assert.equal(await page.locator("#made").count(), 0);
     assert.equal((await refusals()).length, 2);
     await page.check("[name=terms]");
-    const files = ["a.png", "b.png"].map((name) => ({ name, mimeType: "image/png", buffer: Buffer.from(name) }));
+    const files = ["a.png", "b.png"].map((name) => ({
+      name,
+      mimeType: "image/png",
+      buffer: Buffer.from(name),
+    }));
     await page.setInputFiles("[name=photos]", files);
     const { photos, ...others } = (await submit()).value;
-    assert.deepEqual(others, { [`a"b<`]: hostile, note: "\na\nb", terms: true, cv: undefined });
+    assert.deepEqual(others, { 'a"b<': hostile, note: "\na\nb", terms: true, cv: undefined });
     assert.deepEqual(await Promise.all(photos.map((file) => file.text())), ["a.png", "b.png"]);
   });
 });

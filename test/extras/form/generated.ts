@@ -7,14 +7,20 @@ import { createBinder } from "../../../src/index.ts";
 import { made } from "../../fuzz/properties.ts";
 
 export const binder = createBinder(formats, {
-  formatters: { cents: { parse: (text) => Math.round(Number(text) * 100), print: (cents) => (cents / 100).toFixed(2) } },
+  formatters: {
+    cents: {
+      parse: (text) => Math.round(Number(text) * 100),
+      print: (cents) => (cents / 100).toFixed(2),
+    },
+  },
 });
 
 const text = made([..."aZ09 \"'<>&=+%,[].é😀\n"], 6).filter((one) => one.trim());
 const line = text.filter((one) => one === one.trim());
 const int = (min, max) => fc.integer({ min, max });
 const among = (...values) => fc.constantFrom(...values);
-const between = (from, to) => fc.date({ min: new Date(from), max: new Date(to), noInvalidDate: true });
+const between = (from, to) =>
+  fc.date({ min: new Date(from), max: new Date(to), noInvalidDate: true });
 const rounded = (dates, unit) => dates.map((date) => new Date(date - (date % unit)));
 const anyDate = between("1971-01-01", "2100-01-01");
 // The hours in which the clocks of Berlin and New York change.
@@ -123,7 +129,9 @@ function shapeOf(first, others) {
   const fieldOf = ({ field }, index) =>
     index === 1 && typeof field === "string" ? `from[sent.as] ${field}` : field;
   return {
-    field: Object.fromEntries(members.map((member, index) => [KEYS[index], fieldOf(member, index)])),
+    field: Object.fromEntries(
+      members.map((member, index) => [KEYS[index], fieldOf(member, index)]),
+    ),
     values: fc
       .tuple(...members.map(({ values }) => values))
       .map((all) => Object.fromEntries(all.map((value, index) => [KEYS[index], value]))),
@@ -136,9 +144,19 @@ const listOf = ({ field, values }, minLength = 0) => ({
 });
 
 function unionOf([first, second, tag]) {
-  const [one, other] = tag.includes("bool") ? [true, false] : tag.includes("int") ? [1, 2] : ["x", "y"];
+  const [one, other] = tag.includes("bool")
+    ? [true, false]
+    : tag.includes("int")
+      ? [1, 2]
+      : ["x", "y"];
   return {
-    field: [tag, { [one]: { p: first.field, both: "int min[5]" }, [other]: { q: second.field, both: "int max[0]" } }],
+    field: [
+      tag,
+      {
+        [one]: { p: first.field, both: "int min[5]" },
+        [other]: { q: second.field, both: "int max[0]" },
+      },
+    ],
     values: fc.oneof(
       first.values.map((p) => ({ kind: one, p, both: 5 })),
       second.values.map((q) => ({ kind: other, q, both: 0 })),
@@ -147,8 +165,16 @@ function unionOf([first, second, tag]) {
 }
 
 const { shape } = fc.letrec((tie) => ({
-  shape: fc.tuple(from([...FILLED, ...CHOICES]), fc.array(tie("field"), { maxLength: 5 })).map((parts) => shapeOf(...parts)),
-  union: fc.tuple(tie("field"), tie("field"), among("by[kind]", "by[kind] int", "by[kind] bool", "by[kind] closed")).map(unionOf),
+  shape: fc
+    .tuple(from([...FILLED, ...CHOICES]), fc.array(tie("field"), { maxLength: 5 }))
+    .map((parts) => shapeOf(...parts)),
+  union: fc
+    .tuple(
+      tie("field"),
+      tie("field"),
+      among("by[kind]", "by[kind] int", "by[kind] bool", "by[kind] closed"),
+    )
+    .map(unionOf),
   field: fc.oneof(
     { maxDepth: 2, depthIdentifier: "field" },
     from([...FILLED, ...CHOICES, ...MAY_BE_BLANK, ...MAY_BE_BLANK]),
@@ -156,15 +182,19 @@ const { shape } = fc.letrec((tie) => ({
     tie("union"),
     fc.oneof(from(FILLED), tie("shape"), tie("union")).map((item) => listOf(item)),
     fc.oneof(from(FILLED), tie("shape")).map((item) => listOf(listOf(item, 1))),
-    fc.tuple(tie("shape"), among(["optional", undefined], ["nullable", null])).map(([{ field, values }, [tag, nil]]) => ({
-      field: [tag, field],
-      values: fc.option(values, { nil, freq: 2 }),
-    })),
+    fc
+      .tuple(tie("shape"), among(["optional", undefined], ["nullable", null]))
+      .map(([{ field, values }, [tag, nil]]) => ({
+        field: [tag, field],
+        values: fc.option(values, { nil, freq: 2 }),
+      })),
   ),
 }));
 
 /** `[shape, values]`. */
-export const formsWithValues = shape.chain(({ field, values }) => fc.tuple(fc.constant(field), values));
+export const formsWithValues = shape.chain(({ field, values }) =>
+  fc.tuple(fc.constant(field), values),
+);
 
 /** Each field above alone in a shape, with some of its values. */
 export const EVERY_FIELD = [...FILLED, ...CHOICES, ...MAY_BE_BLANK].map(([field, values]) => [

@@ -35,10 +35,13 @@ holds(
 holds(
   "whatever is typed, each issue stands on one node, and the text is kept",
   formsWithValues,
-  fc.infiniteStream(fc.option(made([..."1a-. <\""], 3))),
+  fc.infiniteStream(fc.option(made([...'1a-. <"'], 3))),
   async ([shape, values], texts) => {
     const form = createForm(shape, { binder });
-    const pairs = [...submitted(form.show(values))].map(([name, text]) => [name, texts.next().value ?? text]);
+    const pairs = [...submitted(form.show(values))].map(([name, text]) => [
+      name,
+      texts.next().value ?? text,
+    ]);
     const { issues = [], state } = await form.read(new URLSearchParams(pairs));
     const errors = nodesOf(state).flatMap((node) => node.errors);
     assert.deepEqual(errors.sort(), issues.map(({ message }) => message).sort());

@@ -12,7 +12,10 @@ const nodeOf = (field, value) => createForm({ x: field }, { binder }).show({ x: 
 const ATTRIBUTES = [
   ["string", { type: "text", required: true }],
   ["optional range[2,5]", { type: "text", minLength: 2, maxLength: 5 }],
-  ["optional gt[2] lt[5] alpha", { type: "text", minLength: 3, maxLength: 4, pattern: "^[A-Za-z]+$" }],
+  [
+    "optional gt[2] lt[5] alpha",
+    { type: "text", minLength: 3, maxLength: 4, pattern: "^[A-Za-z]+$" },
+  ],
   ["optional trim range[2,5] alpha", { type: "text" }],
   ["optional lat", { type: "text" }],
   ["optional email max[9]", { type: "email", maxLength: 9 }],
@@ -28,7 +31,10 @@ const ATTRIBUTES = [
   ["optional isoDate lt[2026-03-01]", { type: "date", max: "2026-02-28" }],
   ["optional isoDate format[yyyy-MM-dd]", { type: "text" }],
   ["optional isoTime min[09:00]", { type: "time", min: "09:00:00", step: "any" }],
-  ["optional date tz[Asia/Tokyo] max[2026-03-01T00:00Z]", { type: "datetime-local", max: "2026-03-01T09:00", step: "any" }],
+  [
+    "optional date tz[Asia/Tokyo] max[2026-03-01T00:00Z]",
+    { type: "datetime-local", max: "2026-03-01T09:00", step: "any" },
+  ],
   ["optional url max[30]", { type: "text" }],
   ["bool", { type: "checkbox" }],
   ["bool default[true] equal[true]", { type: "checkbox", required: true }],
@@ -62,16 +68,20 @@ test("required stands only where no valid form has the input blank", () => {
     other: "requiredWith[needed]",
   }).show({ rows: [{}] });
   const required = inputsOf(state).filter(({ attributes }) => attributes.required);
-  assert.deepEqual(required.map(({ name }) => name), ["needed.a", "pay.kind"]);
+  assert.deepEqual(
+    required.map(({ name }) => name),
+    ["needed.a", "pay.kind"],
+  );
 });
 
 test("a by has its key as a choice, and the fields of all its branches", () => {
-  const form = createForm(
-    ["by[kind]", {
+  const form = createForm([
+    "by[kind]",
+    {
       card: { n: "int default[1] max[5]", size: "enum[s]", last4: "len[4]" },
       bank: ["by[country]", { de: { n: "int default[2] max[5] min[0]", size: "enum[m]" }, fr: {} }],
-    }],
-  );
+    },
+  ]);
   const { fields } = form.show({ kind: "bank", country: "de" });
   assert.deepEqual(Object.keys(fields), ["kind", "n", "size", "last4", "country"]);
   assert.deepEqual(fields.kind.options, [
@@ -79,8 +89,14 @@ test("a by has its key as a choice, and the fields of all its branches", () => {
     { value: "card", selected: false },
     { value: "bank", selected: true },
   ]);
-  assert.deepEqual([fields.n.value, fields.n.attributes], ["2", { name: "n", type: "number", max: "5" }]);
-  assert.deepEqual(fields.size.options.map(({ value }) => value), ["", "s", "m"]);
+  assert.deepEqual(
+    [fields.n.value, fields.n.attributes],
+    ["2", { name: "n", type: "number", max: "5" }],
+  );
+  assert.deepEqual(
+    fields.size.options.map(({ value }) => value),
+    ["", "s", "m"],
+  );
 });
 
 test("a field that no fixed inputs stand for is refused by its name", () => {
@@ -107,7 +123,10 @@ test("a field that no fixed inputs stand for is refused by its name", () => {
     ["int", /a form is a shape/],
     [["form", {}], /no source/],
   ])
-    assert.throws(() => createForm(shape), (error) => error instanceof DescriptorError && message.test(error.message));
+    assert.throws(
+      () => createForm(shape),
+      (error) => error instanceof DescriptorError && message.test(error.message),
+    );
   assert.throws(() => createForm({}, { needs: { user: derive({}, () => 1) } }), DescriptorError);
   assert.throws(() => createForm({ inner: createForm({}) }), DescriptorError);
   assert.throws(() => createForm({}, { limits: { bytes: 1 } }), DescriptorError);
@@ -115,7 +134,10 @@ test("a field that no fixed inputs stand for is refused by its name", () => {
 
 test("a value that cannot be printed is a TypeError that names its input", () => {
   const form = createForm({ rows: [{ at: "date" }] });
-  assert.throws(() => form.show({ rows: [{ at: new Date(Number.NaN) }] }), /TypeError: rows\[0\]\.at/);
+  assert.throws(
+    () => form.show({ rows: [{ at: new Date(Number.NaN) }] }),
+    /TypeError: rows\[0\]\.at/,
+  );
   assert.throws(() => form.show({ rows: 7 }), /TypeError: rows must be a list/);
 });
 

@@ -3,7 +3,11 @@ import { html } from "../../../src/index.ts";
 
 /** Every node of a state, with the spare ones. */
 export function nodesOf(node) {
-  const inner = node.fields ? Object.values(node.fields) : node.items ? [...node.items, node.spare] : [];
+  const inner = node.fields
+    ? Object.values(node.fields)
+    : node.items
+      ? [...node.items, node.spare]
+      : [];
   return [node, ...inner.flatMap(nodesOf)];
 }
 
@@ -11,7 +15,9 @@ export const inputsOf = (state) => nodesOf(state).filter((node) => node.attribut
 
 /** The errors of a state, by the names of the nodes that have any. */
 export const errorsOf = (state) =>
-  Object.fromEntries(nodesOf(state).flatMap(({ name, errors }) => (errors.length ? [[name, errors]] : [])));
+  Object.fromEntries(
+    nodesOf(state).flatMap(({ name, errors }) => (errors.length ? [[name, errors]] : [])),
+  );
 
 export const typed = (text) => new URLSearchParams(text);
 
@@ -22,7 +28,10 @@ export function submitted(state) {
     if (attributes.type === "file") return [];
     if (!options) return [[name, value.replaceAll("\n", "\r\n")]];
     const chosen = options.filter(({ selected }) => selected);
-    return (chosen.length || attributes.multiple ? chosen : [options[0]]).map((one) => [name, one.value]);
+    return (chosen.length || attributes.multiple ? chosen : [options[0]]).map((one) => [
+      name,
+      one.value,
+    ]);
   });
   return new URLSearchParams(pairs);
 }
@@ -30,7 +39,8 @@ export function submitted(state) {
 function control(node) {
   if (node.options && node.attributes.type !== "checkbox") {
     const options = node.options.map(
-      ({ value, selected }) => html`<option value="${value}" ${selected && "selected"}>${value}</option>`,
+      ({ value, selected }) =>
+        html`<option value="${value}" ${selected && "selected"}>${value}</option>`,
     );
     return html`<select ${attributes(node)}>${options}</select>`;
   }

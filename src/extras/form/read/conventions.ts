@@ -32,7 +32,8 @@ function listInput(layout: ListOrMultiple, raw: unknown, sent: SentInputs): unkn
   const { presence } = layout.field;
   // No files are no change, and under `partial` any other empty list is one.
   const isFileInput = layout.kind === "input" && layout.constraints.type === "file";
-  const isLeftOut = layout.isOptional && (isFileInput || (raw === undefined && presence !== "omitted"));
+  const isLeftOut =
+    layout.isOptional && (isFileInput || (raw === undefined && presence !== "omitted"));
   const isEmpty = raw === undefined || !found.items.length;
   if (isEmpty && (isLeftOut || presence === "required")) return undefined;
   return new NamedItems(found.items, found.indices);
