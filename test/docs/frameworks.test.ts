@@ -36,7 +36,7 @@ test("the recipes for Next.js", async (t) => {
 
   const { default: Page } = await recipe(t, "app/search/page.ts");
   assert.equal(await Page({ searchParams: Promise.resolve({ page: "2" }) }), "Page 2");
-  assert.match(await Page({ searchParams: Promise.resolve({ page: "0" }) }), /page/);
+  assert.match(await Page({ searchParams: Promise.resolve({ "price[max]": "x" }) }), /price\.max/);
 
   const { join: action } = await recipe(t, "app/join/actions.ts");
   assert.deepEqual(codes((await action(null, formWith(emptyFile("undefined")))).issues), [

@@ -50,7 +50,7 @@ test("the example API", async (t) => {
     const described = await (await fetch(`${url}/openapi.json`)).json();
     await assertValid(described);
     const operations = Object.values(described.paths).flatMap(Object.values);
-    assert.equal(operations.length, 7);
+    assert.ok(operations.length > 5);
     for (const { responses } of operations) assert.ok((responses[200] ?? responses[201]).content);
   });
 

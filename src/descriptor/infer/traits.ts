@@ -180,6 +180,7 @@ type FlagTraits<Word> = Word extends "optional"
                 | "open"
                 | "asJson"
                 | "asNumber"
+                | "coerce"
                 | "credential"
               );
 

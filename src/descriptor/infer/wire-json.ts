@@ -79,8 +79,28 @@ export type FieldJson<F, V extends Vocabulary, Outer = never> = ParsedJson<
 
 type ParsedJson<P, V extends Vocabulary> =
   P extends Parsed<infer Form, infer Traits, infer Content, infer KeyTag>
-    ? ContentJson<Form, Traits, Content, KeyTag, V> | ("nullable" extends Traits ? null : never)
+    ?
+        | ("coerce" extends Traits
+            ? V extends InSchema
+              ? OrText<ContentJson<Form, Traits, Content, KeyTag, V>>
+              : ContentJson<Form, Traits, Content, KeyTag, V>
+            : ContentJson<Form, Traits, Content, KeyTag, V>)
+        | ("nullable" extends Traits ? null : never)
     : never;
+
+/** Marks a vocabulary as that of `toSchema`, whose input under `coerce` is what a form holds. */
+export interface InSchema {
+  inSchema: true;
+}
+
+/** JSON in which text may stand for any scalar. */
+type OrText<Json> = Json extends number | boolean
+  ? Json | string
+  : Json extends string | null | undefined | Date | URL | Blob
+    ? Json
+    : unknown extends Json
+      ? Json
+      : { [Key in keyof Json]: OrText<Json[Key]> };
 
 type ContentJson<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form extends "tag"
   ? V extends InResponse

@@ -3,6 +3,7 @@ import { isPlainObject } from "../../base/objects.ts";
 import type { Program } from "../../binder/config.ts";
 import type { OperationDetails } from "../../binder/options.ts";
 import { forbidDerivedOptions } from "../../descriptor/derived.ts";
+import { asSentWith } from "../../model/html-form.ts";
 import { fieldEntriesOf, refusalsIn } from "../../model/walk.ts";
 import { toJsonForm } from "../../wire/json-form.ts";
 import { mergeDetails } from "./details.ts";
@@ -31,18 +32,20 @@ export function operationOf(
   bindings: readonly RouteBinding[],
   written: OperationDetails,
   shared: Shared,
-  method: string,
+  method: string | undefined,
 ): Operation {
   forbidDerivedOptions(written);
   const details = toJsonForm(written) as OperationDetails;
   const programs = bindings.map(({ program }) => program);
-  const entries = [...new Set(programs.flatMap(({ group }) => fieldEntriesOf(group)))];
+  const entries = [...new Set(programs.flatMap(({ group }) => fieldEntriesOf(group)))].map(
+    (entry) => asSentWith(entry, method),
+  );
   const parameters = entries.flatMap((entry) =>
     withErrorPrefix(`${entry.key}: `, () =>
       entry.sources.flatMap((use) => parametersOf(entry, use, shared.definitions)),
     ),
   );
-  const requestBody = requestBodyOf(programs, shared.definitions);
+  const requestBody = requestBodyOf(programs, entries, shared.definitions);
   const security = securityOf(entries, shared.schemes);
   const outcomes = {
     declared: new Map(programs.flatMap(({ returns }) => [...(returns ?? [])])),
@@ -98,6 +101,6 @@ export function loneOperation(program: Program, details: OperationDetails): Oper
   };
   const merged = mergeDetails([...program.openapi, details]);
   return withSelfContainedSchemas(
-    operationOf([{ program }], merged, shared, program.method ?? "GET"),
+    operationOf([{ program }], merged, shared, program.method),
   ) as Operation;
 }

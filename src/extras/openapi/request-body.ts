@@ -1,7 +1,7 @@
 import { withErrorPrefix } from "../../base/descriptor-error.ts";
 import type { Program } from "../../binder/config.ts";
 import type { BodyFormat, FieldEntry, SourceUse } from "../../model/entry.ts";
-import { fieldEntriesOf, holdsFiles, readsBody } from "../../model/walk.ts";
+import { holdsFiles, readsBody } from "../../model/walk.ts";
 import { bytesContent } from "./bytes.ts";
 import { formContent } from "./forms.ts";
 import type { Medium, SchemaContext } from "./json-schema/context.ts";
@@ -130,11 +130,10 @@ function decodedContent(
 
 export function requestBodyOf(
   programs: readonly Program[],
+  fields: readonly FieldEntry[],
   definitions: Definitions,
 ): RequestBody | undefined {
-  const entries = [...new Set(programs.flatMap(({ group }) => fieldEntriesOf(group)))].filter(
-    readsBody,
-  );
+  const entries = fields.filter(readsBody);
   const [first] = entries;
   if (!first) return undefined;
   const readers = programs.filter(({ body }) => body?.formats.length);

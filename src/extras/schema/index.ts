@@ -12,7 +12,7 @@ import { compileField } from "../../descriptor/field.ts";
 import type { CheckedField } from "../../descriptor/infer/descriptor.ts";
 import type { FieldValue } from "../../descriptor/infer/field-value.ts";
 import type { BuiltIn, Vocabulary } from "../../descriptor/infer/vocabulary.ts";
-import type { FieldJson } from "../../descriptor/infer/wire-json.ts";
+import type { FieldJson, InSchema } from "../../descriptor/infer/wire-json.ts";
 import { forConvertingText, jsonSchemaOf } from "./targets.ts";
 import { validateField } from "./validate.ts";
 
@@ -25,7 +25,7 @@ export interface FieldSchema<Input = unknown, Output = unknown> {
 /**
  * Makes a Standard Schema of a field that has no source, or throws a `DescriptorError`. It
  * validates by JSON's rules, and also takes a value that is already of its type. `["coerce",
- * shape]` reads text.
+ * shape]` reads text, and `FormData` and `URLSearchParams` are read as a form is.
  *
  * @example
  * app.post("/cars", sValidator("json", toSchema({ name: "trim max[40]", built: "date" })), create);
@@ -33,7 +33,7 @@ export interface FieldSchema<Input = unknown, Output = unknown> {
 export function toSchema<const F extends Describable, V extends Vocabulary = BuiltIn>(
   field: CheckedField<F, NoInfer<V>>,
   binder?: Binder<V>,
-): FieldSchema<FieldJson<F, V>, FieldValue<F, V>> {
+): FieldSchema<FieldJson<F, V & InSchema>, FieldValue<F, V>> {
   // A plan knows the binder that made it.
   const { config } = programOf((binder as Binder | undefined)?.compile({}) ?? {}, defaultConfig());
   const { field: compiled, tag } = compileField(field, config);

@@ -7,6 +7,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import express from "express";
 import { bind, handler } from "../../../adapters/node.ts";
+import { createForm } from "../../../src/extras/form/index.ts";
 import { bind as bindRequest } from "../../../src/index.ts";
 import { listen } from "../../servers.ts";
 
@@ -186,4 +187,12 @@ test("what a function sets on res holds for the value that it returns", async (t
   };
   assert.deepEqual(await answer("/pdf"), [201, "application/pdf", "%PDF-"]);
   assert.deepEqual(await answer("/plain"), [200, "application/json", '"PHA+"']);
+});
+
+test("a form's rows survive the extended parser, which would lose their keys", async (t) => {
+  const form = createForm({ rows: [{ sku: "string", qty: "int" }] });
+  const route = handler({ form }, (input) => input.form.value);
+  const url = await serve(t, express().use(express.urlencoded({ extended: true }), route));
+  const sent = post("application/x-www-form-urlencoded", "rows[0].sku=A&rows[0].qty=2");
+  assert.deepEqual(await ask(url, sent), { rows: [{ sku: "A", qty: 2 }] });
 });

@@ -9,6 +9,7 @@ import { scratchFolder } from "../../types/check.ts";
 import { testDeclaredResponses } from "./declared.ts";
 import { testDerivedFields } from "./derived.ts";
 import { ANSWERS } from "./fixtures/header-routes.ts";
+import { testForms } from "./forms.ts";
 import { BEHIND_MIDDLEWARE, HOSTS } from "./hosts.ts";
 import { testRanges } from "./ranges.ts";
 
@@ -47,6 +48,7 @@ for (const host of [
     };
 
     await testDeclaredResponses(t, url);
+    await testForms(t, url);
     await testDerivedFields(t, url, folder);
     await testRanges(t, url, host.name);
 

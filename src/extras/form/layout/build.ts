@@ -11,7 +11,7 @@ import type { Members } from "../../../words/rules/values.ts";
 import { checkboxText } from "../print.ts";
 import { mergeMembers } from "./branches.ts";
 import { constraintsOf } from "./constraints.ts";
-import type { Choice, GroupLayout, InputLayout, Layout, MemberLayout } from "./layout.ts";
+import type { EnumMember, GroupLayout, InputLayout, Layout, MemberLayout } from "./layout.ts";
 import { isOptionalBySchema, literalsOf, withTypeOfSchema } from "./schema.ts";
 
 /** All that a form knows of its shape. */
@@ -35,7 +35,7 @@ function throwNoInputs(what: string): never {
   throwDescriptorError(`a form has no fixed inputs for ${what}`);
 }
 
-function choicesOf(field: Field): Choice[] | undefined {
+function choicesOf(field: Field): EnumMember[] | undefined {
   const { type, asJson } = field;
   if (asJson || type.form !== "scalar") return undefined;
   const members = type.rules.find(({ row }) => row.listsMembers)?.operand as Members | undefined;

@@ -1,5 +1,5 @@
-// A layout says which inputs stand for a field. It is made once for a form, and everything else in
-// this folder's parent walks it.
+// A layout says which inputs stand for a field. It is made once for a form. Showing and reading
+// are each a walk over it.
 
 import type { Field, Member } from "../../../model/field.ts";
 import type { InputAttributes } from "../nodes.ts";
@@ -14,7 +14,7 @@ interface FieldLayout {
 }
 
 /** A member of an `enum`: its value, and its text in the tag. */
-export interface Choice {
+export interface EnumMember {
   readonly value: unknown;
   readonly text: string;
 }
@@ -24,7 +24,7 @@ export interface InputLayout extends FieldLayout {
   /** The field of one value: the item, for a list that is one input. Its type is never a schema's. */
   readonly single: Field;
   readonly constraints: Constraints;
-  readonly choices: readonly Choice[] | undefined;
+  readonly choices: readonly EnumMember[] | undefined;
   /** The field refuses a blank input. */
   readonly isRequired: boolean;
   readonly isSecret: boolean;
@@ -59,7 +59,7 @@ export function isCheckbox(layout: Layout): boolean {
 }
 
 /**
- * The members of a group, with those of the chosen branch as that branch declares them. `valueOf`
+ * The members of a group, with those of the chosen branch as that branch declares them. `valueOfKey`
  * gives the value of a `by`'s key.
  */
 export function membersAsChosen(

@@ -18,10 +18,10 @@ import {
 import { checkboxText } from "../print.ts";
 import {
   blankDraft,
-  type Draft,
   type InputDraft,
   isShown,
   type ListDraft,
+  type NodeDraft,
 } from "../state/draft.ts";
 import type { InputTexts } from "../state/texts.ts";
 
@@ -44,12 +44,14 @@ export class SentInputs {
   readonly secrets: string[] = [];
   readonly #input: Input;
   readonly #texts: InputTexts;
-  #itemsLeft: number;
+  /** One key may hold many items, as `ids=1,2,3` does, and each becomes a node. */
+  readonly #mostItems: number;
+  #itemCount = 0;
 
   constructor(input: Input, texts: InputTexts) {
     this.#input = input;
     this.#texts = texts;
-    this.#itemsLeft = texts.scope.settings.limits.keys;
+    this.#mostItems = texts.scope.settings.limits.keys;
   }
 
   /** The items of a list without the blank ones. A tuple keeps them, each in its place. */
@@ -57,6 +59,7 @@ export class SentInputs {
     const { type } = layout.kind === "list" ? layout.item.field : layout.single;
     const found = this.#input.items(raw ?? [], type, layout.field.separator);
     if (!("items" in found)) return found;
+    if (found.items.length > this.#mostItems) throw overLimit("keys", this.#mostItems);
     const sent = found.items.map((item, at) => ({
       item,
       index: Number(found.indices?.[at] ?? at),
@@ -146,13 +149,7 @@ export class SentInputs {
       : this.#isUntouchedGroup(layout, raw);
   }
 
-  /** One key may hold many items, as `ids=1,2,3` does, and each becomes a node. */
-  #countItems(count: number): void {
-    this.#itemsLeft -= count;
-    if (this.#itemsLeft < 0) throw overLimit("keys", this.#texts.scope.settings.limits.keys);
-  }
-
-  #inputDraft(layout: InputLayout, raw: unknown): Draft {
+  #inputDraft(layout: InputLayout, raw: unknown): NodeDraft {
     if (layout.isSecret)
       for (const value of this.#valuesOf(layout, raw)) if (isText(value)) this.secrets.push(value);
     if (!isShown(layout)) return [];
@@ -161,11 +158,12 @@ export class SentInputs {
     return takesDefault ? blankDraft(layout, this.#texts) : this.#typedIn(layout, raw);
   }
 
-  #listDraft(layout: ListLayout, raw: unknown): Draft {
+  #listDraft(layout: ListLayout, raw: unknown): NodeDraft {
     const spare = blankDraft(layout.item, this.#texts);
     const found = this.itemsOf(layout, raw);
     if (!("items" in found)) return { items: [], spare };
-    this.#countItems(found.items.length + found.blankIndices.length);
+    this.#itemCount += found.items.length;
+    if (this.#itemCount > this.#mostItems) throw overLimit("keys", this.#mostItems);
     const sentPositions = new Map(found.indices.map((index, position) => [index, position]));
     for (const index of found.blankIndices) sentPositions.set(index, -1);
     return {
@@ -175,7 +173,7 @@ export class SentInputs {
     };
   }
 
-  #groupDraft(layout: GroupLayout, raw: unknown): Draft {
+  #groupDraft(layout: GroupLayout, raw: unknown): NodeDraft {
     const holder = this.#input.keyed(raw, this.#texts.scope);
     const rawOf = ({ member }: MemberLayout): unknown =>
       holder && !(holder instanceof Refusal) ? this.#input.child(holder, member) : undefined;
@@ -185,13 +183,13 @@ export class SentInputs {
       if (isCheckbox(input)) return text !== undefined;
       return text ? this.#texts.valueOf(text, input) : this.#texts.defaultOf(input);
     });
-    const draft = new Map<string, Draft>();
+    const draft = new Map<string, NodeDraft>();
     for (const [key, member] of members) draft.set(key, this.draftOf(member.layout, rawOf(member)));
     return draft;
   }
 
   /** What was typed. It throws a `Refusal` for more items than `limits.keys`. */
-  draftOf(layout: Layout, raw: unknown): Draft {
+  draftOf(layout: Layout, raw: unknown): NodeDraft {
     if (layout.kind === "input") return this.#inputDraft(layout, raw);
     return layout.kind === "list" ? this.#listDraft(layout, raw) : this.#groupDraft(layout, raw);
   }

@@ -15,7 +15,7 @@ import type { KeyTree } from "../../../wire/key-tree.ts";
 import { type FormLayout, firstSegmentsOf } from "../layout/build.ts";
 import type { FormGroup } from "../nodes.ts";
 import { stateOf } from "../state/build.ts";
-import { blankDraft, type Draft } from "../state/draft.ts";
+import { blankDraft, type NodeDraft } from "../state/draft.ts";
 import { addIssues } from "../state/errors.ts";
 import { InputTexts } from "../state/texts.ts";
 import { formReader } from "./conventions.ts";
@@ -75,7 +75,7 @@ export async function readSubmission(
   run.source = source;
 
   let keys: KeyTree | undefined;
-  let draft: Draft;
+  let draft: NodeDraft;
   try {
     if (tree instanceof Refusal) throw tree;
     const own = withTypedLineBreaks(ownKeys(tree, layout, keysOfOthers));

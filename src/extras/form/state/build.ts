@@ -14,10 +14,10 @@ import type { FormGroup, FormInput, FormList, FormNode, FormOption } from "../no
 import { checkboxText, fitsInputType } from "../print.ts";
 import {
   blankDraft,
-  type Draft,
   type GroupDraft,
   type InputDraft,
   type ListDraft,
+  type NodeDraft,
 } from "./draft.ts";
 import { sentPositionsOf } from "./edit.ts";
 import type { InputTexts } from "./texts.ts";
@@ -80,7 +80,7 @@ function listNode(
   name: string,
   texts: InputTexts,
 ): FormList {
-  const itemNode = (inner: Draft, index: number): FormNode =>
+  const itemNode = (inner: NodeDraft, index: number): FormNode =>
     nodeOf(item, inner, { name: `${name}[${index}]`, mayBeBlank: true }, texts);
   const items = draft.items.map(itemNode);
   const node = { name, errors: [], items, spare: itemNode(draft.spare, items.length) };
@@ -106,13 +106,13 @@ function groupNode(
   return { name: place.name, errors: [], fields };
 }
 
-function nodeOf(layout: Layout, draft: Draft, place: Place, texts: InputTexts): FormNode {
+function nodeOf(layout: Layout, draft: NodeDraft, place: Place, texts: InputTexts): FormNode {
   if (layout.kind === "input") return inputNode(layout, draft as InputDraft, place, texts);
   if (layout.kind === "list") return listNode(layout, draft as ListDraft, place.name, texts);
   return groupNode(layout, draft as GroupDraft, place, texts);
 }
 
 /** The state that shows a draft, with no errors. */
-export function stateOf(root: GroupLayout, draft: Draft, texts: InputTexts): FormGroup {
+export function stateOf(root: GroupLayout, draft: NodeDraft, texts: InputTexts): FormGroup {
   return groupNode(root, draft as GroupDraft, { name: "", mayBeBlank: false }, texts);
 }

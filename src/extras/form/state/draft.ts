@@ -22,14 +22,14 @@ export type InputDraft = readonly string[];
 export type SentPositions = ReadonlyMap<number, number>;
 
 export interface ListDraft {
-  readonly items: readonly Draft[];
-  readonly spare: Draft;
+  readonly items: readonly NodeDraft[];
+  readonly spare: NodeDraft;
   readonly sentPositions?: SentPositions;
 }
 
-export type GroupDraft = ReadonlyMap<string, Draft>;
+export type GroupDraft = ReadonlyMap<string, NodeDraft>;
 
-export type Draft = InputDraft | ListDraft | GroupDraft;
+export type NodeDraft = InputDraft | ListDraft | GroupDraft;
 
 /** Whether the content of an input may be in a state. */
 export function isShown({ isSecret, constraints }: InputLayout): boolean {
@@ -44,7 +44,12 @@ function itemsOf(value: unknown, name: string): unknown[] {
   throw new TypeError(`${name} must be a list`);
 }
 
-function inputDraft(layout: InputLayout, value: unknown, name: string, texts: InputTexts): Draft {
+function inputDraft(
+  layout: InputLayout,
+  value: unknown,
+  name: string,
+  texts: InputTexts,
+): NodeDraft {
   const isBlank = value === undefined || value === null || (isCheckbox(layout) && value !== true);
   if (isBlank || !isShown(layout)) return [];
   return (layout.constraints.multiple ? itemsOf(value, name) : [value]).map((one) => {
@@ -56,7 +61,7 @@ function inputDraft(layout: InputLayout, value: unknown, name: string, texts: In
   });
 }
 
-function listDraft(layout: ListLayout, value: unknown, name: string, texts: InputTexts): Draft {
+function listDraft(layout: ListLayout, value: unknown, name: string, texts: InputTexts): NodeDraft {
   const given = itemsOf(value, name);
   const items = Array.from({ length: Math.max(given.length, layout.length ?? 0) }, (_, index) =>
     draftOfValue(layout.item, given[index], `${name}[${index}]`, texts),
@@ -64,7 +69,12 @@ function listDraft(layout: ListLayout, value: unknown, name: string, texts: Inpu
   return { items, spare: blankDraft(layout.item, texts) };
 }
 
-function groupDraft(layout: GroupLayout, value: unknown, name: string, texts: InputTexts): Draft {
+function groupDraft(
+  layout: GroupLayout,
+  value: unknown,
+  name: string,
+  texts: InputTexts,
+): NodeDraft {
   if (value !== undefined && value !== null && !isObject(value))
     throw new TypeError(`${name || "the values"} must be an object`);
   const valueOfKey = (key: string): unknown => valueAt(value, key, [key]);
@@ -72,7 +82,7 @@ function groupDraft(layout: GroupLayout, value: unknown, name: string, texts: In
     layout,
     (key) => valueOfKey(key.member.key) ?? texts.defaultOf(key.layout),
   );
-  const draft = new Map<string, Draft>();
+  const draft = new Map<string, NodeDraft>();
   for (const [key, { member, layout: inner }] of members)
     draft.set(key, draftOfValue(inner, valueOfKey(key), writtenKey(name, member), texts));
   return draft;
@@ -84,7 +94,7 @@ export function draftOfValue(
   given: unknown,
   name: string,
   texts: InputTexts,
-): Draft {
+): NodeDraft {
   if (layout.kind === "group") return groupDraft(layout, given, name, texts);
   const value = given === undefined ? texts.defaultOf(layout) : given;
   return layout.kind === "list"
@@ -93,6 +103,6 @@ export function draftOfValue(
 }
 
 /** Inputs that are blank, or at their defaults. */
-export function blankDraft(layout: Layout, texts: InputTexts): Draft {
+export function blankDraft(layout: Layout, texts: InputTexts): NodeDraft {
   return draftOfValue(layout, undefined, "a default", texts);
 }

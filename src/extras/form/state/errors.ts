@@ -41,7 +41,7 @@ export function withErrors(state: FormGroup, errors: ErrorsByName): FormGroup {
   // Unlike `structuredClone`, this takes the proxies in which UI libraries keep their state.
   const copy = JSON.parse(JSON.stringify(state)) as FormGroup;
   const byName = new Map(nodesIn(copy).map((node) => [node.name, node]));
-  for (const [name, messages = []] of Object.entries(errors))
-    for (const message of [messages].flat()) addError(byName.get(name) ?? copy, message);
+  for (const [name, messages] of Object.entries(errors))
+    for (const message of [messages ?? []].flat()) addError(byName.get(name) ?? copy, message);
   return copy;
 }
