@@ -14,6 +14,7 @@ const EXPORTS = {
   "tagbind/workers": "handler",
   "tagbind/adapter":
     "addressOf bodyFromParsed bodyFromText createBinding createRoute fileOnDisk mergeHeaders wildcardOf",
+  "tagbind/form": "attributes createForm",
   "tagbind/format": "formats",
   "tagbind/xml": "xml xmlBodies",
   "tagbind/yaml": "yaml",
@@ -31,6 +32,8 @@ const TYPES = {
   "tagbind/workers": "WorkerContext WorkerHandler",
   "tagbind/adapter":
     "AddressOptions Answer Bindable Binding BindingResult BuiltIn Checked CheckedReturns Disk EarlierBody HandlerFactory HandlerOptions HostContext MethodOf PathOf Needs NoNeeds Route RouteOptions SpoolFile TempReader Vocabulary WireInput WireOutput WireRefusals WithNeeds",
+  "tagbind/form":
+    "Form FormCheckbox FormChoice FormGroup FormInput FormList FormNode FormOption FormOptions FormResult FormState FormValue InputAttributes",
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",

@@ -12,14 +12,12 @@ import { render } from "svelte/server";
 import { inBrowser, open } from "../browser.ts";
 import { listen } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
-import { blocksOf } from "./pages.ts";
+import { blocksOf, PROJECTS } from "./pages.ts";
 import { addStandIns } from "./stand-ins.ts";
 
 const FILES = {
   "html.ts": blocksOf("docs/recipes/form.md")[0].code,
-  ...Object.fromEntries(
-    blocksOf("docs/recipes/form-frameworks.md").map(({ code }) => [code.split(/\s/)[1], code]),
-  ),
+  ...Object.fromEntries(blocksOf(PROJECTS.forms).map(({ code }) => [code.split(/\s/)[1], code])),
 };
 
 const asPage = (markup, status = 200) =>

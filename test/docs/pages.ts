@@ -34,4 +34,5 @@ export const PROJECTS = {
   tutorial: "docs/tutorial.md",
   files: "docs/recipes/several-files.md",
   client: "docs/recipes/browser-client.md",
+  forms: "docs/recipes/form-frameworks.md",
 };

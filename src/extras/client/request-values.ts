@@ -12,6 +12,11 @@ import type {
 } from "../../descriptor/infer/field.ts";
 import type { BranchKey, FieldValue } from "../../descriptor/infer/field-value.ts";
 import type {
+  FieldOfForm,
+  FormVocabulary,
+  HtmlFormField,
+} from "../../descriptor/infer/html-form.ts";
+import type {
   Flat,
   GivenKey,
   OpenTag,
@@ -35,7 +40,9 @@ type MayOmit<F, V extends Vocabulary, Outer, AtTop> =
     ? Form extends "custom"
       ? F extends Derived<unknown, infer D>
         ? MayOmitAll<D, DerivedVocabulary<F>>
-        : true
+        : F extends HtmlFormField
+          ? false
+          : true
       : [AtTop, Form, Traits] extends [true, "shape", never]
         ? Record<never, never> extends Fields<F, V, never, true>
           ? true
@@ -125,7 +132,9 @@ type ContentInput<Form, Traits, Content, KeyTag, V extends Vocabulary> = Form ex
               ? Input
               : Content extends Derived<unknown, infer D>
                 ? Fields<D, DerivedVocabulary<Content>, never, true>
-                : FieldValue<Content, V>;
+                : Content extends HtmlFormField
+                  ? FieldInput<FieldOfForm<Content>, FormVocabulary<Content>>
+                  : FieldValue<Content, V>;
 
 type BranchInput<Branches, Name, Traits, V extends Vocabulary> = Name extends keyof Branches
   ? WithBranchKey<

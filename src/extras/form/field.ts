@@ -11,10 +11,12 @@ import type {
   SourceUse,
 } from "../../model/entry.ts";
 import { sourceForMethod } from "../../model/html-form.ts";
+import { shapesOf } from "../../model/walk.ts";
 import { inputOf } from "../../read/sources.ts";
 import { KeyTree } from "../../wire/key-tree.ts";
 import { FORM } from "../../words/sources/bodies.ts";
 import { QUERY } from "../../words/sources/query.ts";
+import { firstSegmentsOfField } from "./layout/layout.ts";
 import { type CompiledForm, readSubmission, type Submission } from "./read/submission.ts";
 
 /** Another field may have had the body read as JSON, which has no inputs. */
@@ -30,16 +32,14 @@ function otherFormat({ body }: RequestScope): Refusal | undefined {
 function submissionOf(entry: FieldEntry, scope: RequestScope): Submission {
   const use = sourceForMethod(entry, scope.request.method);
   const found = use.row.find(scope, use) ?? (use.row.body && otherFormat(scope));
-  const others = (use.overlaps ?? []).flatMap(
-    ({ path, field: { type } }) =>
-      path[0] ??
-      (type.form === "shape" ? type.members.flatMap((member) => member.path[0] ?? []) : []),
+  const others = (use.overlaps ?? []).flatMap((other) =>
+    other.path.length ? other : shapesOf(other.field.type).flatMap(({ members }) => members),
   );
   return {
     tree: found instanceof KeyTree || found instanceof Refusal ? found : new KeyTree(),
     input: inputOf(use, scope),
     source: use.row.body ? "form" : "query",
-    keysOfOthers: new Set(others),
+    keysOfOthers: new Set(others.flatMap(firstSegmentsOfField)),
   };
 }
 

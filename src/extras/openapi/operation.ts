@@ -65,7 +65,7 @@ export function operationOf(
         (binding) => answersRefusals(binding) || !binding.program.group.entries.length,
       ),
     isPaged: entries.some(({ sources }) => sources.some(({ word }) => word === "paging")),
-    isGet: method.toUpperCase() === "GET",
+    isGet: (method ?? "GET").toUpperCase() === "GET",
   };
   return {
     parameters: distinct(parameters),

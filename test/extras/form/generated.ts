@@ -113,6 +113,13 @@ const MAY_BE_BLANK = [
   ["set[int] enum[1,2]", subsetOf(1, 2).map((items) => new Set(items))],
   ["int[] default[1,2]", fc.array(int(0, 3), { maxLength: 2 })],
   ["string[] split[,]", fc.array(text, { maxLength: 2 })],
+  [["by[kind] default[x]", { x: {}, y: { n: "int" } }], among({ kind: "x" }, { kind: "y", n: 1 })],
+  [
+    ["by[kind] otherwise[other]", { x: {}, other: { sent: "from[kind]" } }],
+    among({ kind: "other", sent: "new" }),
+  ],
+  [{ n: "from[a\\.b.c] int default[1]" }, among({ n: 1 }, { n: 2 })],
+  ["string[] enum[a\\,b,c]", subsetOf("a,b", "c")],
   ["bool[2]", fc.tuple(fc.boolean(), fc.boolean())],
   [z.boolean().default(true), fc.boolean()],
   [z.number().default(3), int(2, 4)],

@@ -163,3 +163,12 @@ test("attributes writes value or checked, and nothing that is not text", async (
   const forged = { value: "", attributes: { "><b": 1, onfocus: "x", placeholder: "a" } };
   assert.equal(await written(forged), '<input placeholder="a" value="">');
 });
+
+test("a by with otherwise offers its branches, and keeps a key that none of them has", async () => {
+  const form = createForm(["by[kind] otherwise[other] default[card]", { card: {}, other: {} }]);
+  const texts = ({ fields }) =>
+    fields.kind.options.map(({ value, selected }) => value + (selected ? "*" : ""));
+  assert.deepEqual(texts(form.show()), ["card*", "other"]);
+  const { value, state } = await form.read(new URLSearchParams("kind=cash"));
+  assert.deepEqual([value, texts(state)], [{ kind: "other" }, ["card", "other", "cash*"]]);
+});

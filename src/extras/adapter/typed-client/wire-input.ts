@@ -2,6 +2,11 @@
 import type { Derived, DerivedVocabulary } from "../../../descriptor/infer/derived.ts";
 import type { DescriptorOf, VocabularyFor } from "../../../descriptor/infer/descriptor.ts";
 import type { Parsed, ParseField } from "../../../descriptor/infer/field.ts";
+import type {
+  FieldOfForm,
+  FormVocabulary,
+  HtmlFormField,
+} from "../../../descriptor/infer/html-form.ts";
 import type { CommonTraits, TraitText, WithoutWireName } from "../../../descriptor/infer/traits.ts";
 import type { BuiltIn, Vocabulary } from "../../../descriptor/infer/vocabulary.ts";
 import type { JsonEntry, JsonObject } from "../../../descriptor/infer/wire-json.ts";
@@ -97,7 +102,12 @@ type Inputs<P, V extends Vocabulary> =
         : { [Key in keyof Content]: Inputs<ParseField<Content[Key], V>, V> }[keyof Content]
       : [Content] extends [Derived<unknown, infer D>]
         ? Inputs<ParseField<D, DerivedVocabulary<Content>>, DerivedVocabulary<Content>>
-        : ParsedInputs<P, V, TraitText<Traits, "source">>
+        : Content extends HtmlFormField
+          ? Inputs<
+              ParseField<FieldOfForm<Content>, FormVocabulary<Content>>,
+              FormVocabulary<Content>
+            >
+          : ParsedInputs<P, V, TraitText<Traits, "source">>
     : never;
 
 type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (

@@ -11,7 +11,14 @@ import type { Members } from "../../../words/rules/values.ts";
 import { checkboxText } from "../print.ts";
 import { mergeMembers } from "./branches.ts";
 import { constraintsOf } from "./constraints.ts";
-import type { EnumMember, GroupLayout, InputLayout, Layout, MemberLayout } from "./layout.ts";
+import {
+  type EnumMember,
+  firstSegmentsOf,
+  type GroupLayout,
+  type InputLayout,
+  type Layout,
+  type MemberLayout,
+} from "./layout.ts";
 import { isOptionalBySchema, literalsOf, withTypeOfSchema } from "./schema.ts";
 
 /** All that a form knows of its shape. */
@@ -98,22 +105,17 @@ function shapeMembers(shape: Shape, isSecret: boolean, building: Building): Grou
   );
 }
 
-/** The first segments of the keys that a group's members read. */
-export function firstSegmentsOf({ members }: Pick<GroupLayout, "members">): Set<string> {
-  return new Set(
-    [...members.values()].flatMap(({ member }) => [member.wire, ...member.path.slice(0, 1)]),
-  );
-}
-
 function unionMembers(
   union: KeyedUnion,
   isSecret: boolean,
   building: Building,
 ): Pick<GroupLayout, "members" | "by"> {
   const { key } = union;
+  const keyInput = layoutOf(key.field, isSecret, building) as InputLayout;
+  const choices = [...union.branches.keys()].map((value) => ({ value, text: String(value) }));
   const keyLayout: MemberLayout = {
     member: key,
-    layout: layoutOf(key.field, isSecret, building),
+    layout: keyInput.choices ? keyInput : { ...keyInput, choices, takesOthers: true },
     isInBranch: false,
   };
   const branches = new Map<unknown, GroupLayout>();
@@ -135,7 +137,7 @@ function unionMembers(
   }
   const members = new Map([[key.key, keyLayout]]);
   for (const [name, member] of inBranches) members.set(name, { ...member, isInBranch: true });
-  return { members, by: { key: key.key, branches } };
+  return { members, by: { key: key.key, branches, otherwise: branches.get(union.otherwise) } };
 }
 
 function isOneInput(field: Field): boolean {

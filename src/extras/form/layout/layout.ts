@@ -1,7 +1,7 @@
 // A layout says which inputs stand for a field. It is made once for a form. Showing and reading
 // are each a walk over it.
 
-import type { Field, Member } from "../../../model/field.ts";
+import type { Field, Member, NamedField } from "../../../model/field.ts";
 import type { InputAttributes } from "../nodes.ts";
 
 /** The attributes that are the same wherever, and with whatever text, an input is shown. */
@@ -25,6 +25,8 @@ export interface InputLayout extends FieldLayout {
   readonly single: Field;
   readonly constraints: Constraints;
   readonly choices: readonly EnumMember[] | undefined;
+  /** It takes other values too, as the key of a `by` with `otherwise` does. */
+  readonly takesOthers?: boolean;
   /** The field refuses a blank input. */
   readonly isRequired: boolean;
   readonly isSecret: boolean;
@@ -48,8 +50,17 @@ export interface GroupLayout extends FieldLayout {
   readonly kind: "group";
   /** By their keys in the result. A `by` has its key, and the members of all its branches. */
   readonly members: ReadonlyMap<string, MemberLayout>;
-  /** Set for a `by`: its key in the result, and its branches by that key's value. */
-  readonly by?: { readonly key: string; readonly branches: ReadonlyMap<unknown, GroupLayout> };
+  readonly by?: BranchLayouts;
+}
+
+/** What a `by` adds to a group. */
+export interface BranchLayouts {
+  /** The key that chooses, in the result. */
+  readonly key: string;
+  /** By that key's value. */
+  readonly branches: ReadonlyMap<unknown, GroupLayout>;
+  /** The branch for any other value. */
+  readonly otherwise: GroupLayout | undefined;
 }
 
 export type Layout = InputLayout | ListLayout | GroupLayout;
@@ -66,6 +77,18 @@ export function membersAsChosen(
   { members, by }: GroupLayout,
   valueOfKey: (key: MemberLayout) => unknown,
 ): ReadonlyMap<string, MemberLayout> {
-  const branch = by?.branches.get(valueOfKey(members.get(by.key) as MemberLayout));
+  const value = by && valueOfKey(members.get(by.key) as MemberLayout);
+  const branch = by?.branches.get(value) ?? by?.otherwise;
   return branch ? new Map([...members, ...membersAsChosen(branch, valueOfKey)]) : members;
+}
+
+/** The segments with which the keys that a field reads may start. */
+export function firstSegmentsOfField({ path, formPath }: NamedField): string[] {
+  return [...path.slice(0, 1), ...(formPath?.slice(0, 1) ?? [])];
+}
+
+/** The same for all the members of a group. A name with dots may also be one segment. */
+export function firstSegmentsOf({ members }: Pick<GroupLayout, "members">): Set<string> {
+  const all = [...members.values()].map(({ member }) => member);
+  return new Set(all.flatMap((member) => [member.wire, ...firstSegmentsOfField(member)]));
 }

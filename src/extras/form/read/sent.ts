@@ -5,8 +5,8 @@ import { shapesOf } from "../../../model/walk.ts";
 import { isBlank, pickOne } from "../../../wire/input/containers.ts";
 import { KeyTree } from "../../../wire/key-tree.ts";
 import { stringType } from "../../../words/types/text.ts";
-import { firstSegmentsOf } from "../layout/build.ts";
 import {
+  firstSegmentsOf,
   type GroupLayout,
   type InputLayout,
   isCheckbox,

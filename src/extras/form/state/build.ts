@@ -50,6 +50,7 @@ function optionsOf(layout: InputLayout, draft: InputDraft, texts: InputTexts): F
     if (!typed.length) typed = [fallback[0] ?? ""];
   }
   const selected = new Set(typed.map((text) => texts.normalized(text, layout)));
+  if (layout.takesOthers) values.push(...[...selected].filter((text) => !values.includes(text)));
   return values.map((value) => ({ value, selected: selected.has(value) }));
 }
 

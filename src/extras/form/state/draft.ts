@@ -5,6 +5,7 @@ import { isObject } from "../../../base/objects.ts";
 import { writtenKey } from "../../../model/walk.ts";
 import { valueAt } from "../../../wire/input/containers.ts";
 import {
+  type BranchLayouts,
   type GroupLayout,
   type InputLayout,
   isCheckbox,
@@ -69,6 +70,19 @@ function listDraft(layout: ListLayout, value: unknown, name: string, texts: Inpu
   return { items, spare: blankDraft(layout.item, texts) };
 }
 
+/** The branch for unknown keys may hold the key as it was sent, which its input must send again. */
+function showKeyAsSent(
+  { key, otherwise }: BranchLayouts,
+  members: GroupLayout["members"],
+  draft: Map<string, NodeDraft>,
+): void {
+  const wire = members.get(key)?.member.wire;
+  for (const [name, { member }] of otherwise?.members ?? []) {
+    const sent = draft.get(name) as InputDraft;
+    if (member.wire === wire && sent.length) draft.set(key, sent);
+  }
+}
+
 function groupDraft(
   layout: GroupLayout,
   value: unknown,
@@ -85,6 +99,7 @@ function groupDraft(
   const draft = new Map<string, NodeDraft>();
   for (const [key, { member, layout: inner }] of members)
     draft.set(key, draftOfValue(inner, valueOfKey(key), writtenKey(name, member), texts));
+  if (layout.by?.otherwise) showKeyAsSent(layout.by, members, draft);
   return draft;
 }
 

@@ -40,7 +40,12 @@ export type ErrorsByName = Readonly<Record<string, string | readonly string[] | 
 export function withErrors(state: FormGroup, errors: ErrorsByName): FormGroup {
   // Unlike `structuredClone`, this takes the proxies in which UI libraries keep their state.
   const copy = JSON.parse(JSON.stringify(state)) as FormGroup;
-  const byName = new Map(nodesIn(copy).map((node) => [node.name, node]));
+  // Of two fields that read one input, the first gets the error.
+  const byName = new Map(
+    nodesIn(copy)
+      .reverse()
+      .map((node) => [node.name, node]),
+  );
   for (const [name, messages] of Object.entries(errors))
     for (const message of [messages ?? []].flat()) addError(byName.get(name) ?? copy, message);
   return copy;
