@@ -190,7 +190,7 @@ const { shape } = fc.letrec((tie) => ({
     fc.oneof(from(FILLED), tie("shape"), tie("union")).map((item) => listOf(item)),
     fc.oneof(from(FILLED), tie("shape")).map((item) => listOf(listOf(item, 1))),
     fc
-      .tuple(tie("shape"), among(["optional", undefined], ["nullable", null]))
+      .tuple(tie("shape"), among(["optional", undefined], ["nullable", null], ["clearable", null]))
       .map(([{ field, values }, [tag, nil]]) => ({
         field: [tag, field],
         values: fc.option(values, { nil, freq: 2 }),

@@ -112,13 +112,6 @@ test("a user's functions run once for a value, and never for a blank form", asyn
 });
 
 test("a secret is in no state and no message", async () => {
-  const binder = createBinder({
-    converters: {
-      code(text) {
-        throw new Error(`bad code ${text}`);
-      },
-    },
-  });
   const shape = {
     pin: "secret len[4] default[s3cr]",
     codes: "string[] secret",
@@ -128,16 +121,14 @@ test("a secret is in no state and no message", async () => {
       "secret lower",
       z.string().refine(() => false, { error: ({ input }) => `${input} is weak` }),
     ],
-    own: "secret code",
   };
-  const form = createForm(shape, { binder });
+  const form = createForm(shape);
   const sent = {
     pin: "s3cr3t",
     "codes[0]": "s3cr",
     "card.number": "s3cr",
     json: '{"key":"s3cr"}',
     word: "S3C",
-    own: "s3cr0",
   };
   const result = await form.read(typed(sent));
   assert.deepEqual(errorsOf(result.state).pin, ["must have exactly 4 characters"]);

@@ -44,6 +44,7 @@ function readUntouched(layout: Layout, raw: unknown, input: Input, run: Run): Re
   const { field, isOptional } = layout;
   const issueCount = run.issues.length;
   return andThen(readField(field, raw, input, run), (value) => {
+    if (value === undefined && raw !== undefined && field.clearable) return null;
     if (value !== FAILED) return value;
     run.issues.length = issueCount;
     return field.clearable || !isOptional ? null : readField(field, undefined, input, run);

@@ -1,6 +1,4 @@
-import { own } from "../../../base/objects.ts";
 import type { Issue } from "../../../model/issue.ts";
-import type { Tables } from "../../../model/tables.ts";
 
 /** A shorter secret may be inside a word of a message by chance. */
 const MIN_DISTINCT_LENGTH = 4;
@@ -13,12 +11,10 @@ function quotes(message: string, secret: string): boolean {
   return false;
 }
 
-/** The built-in messages never repeat a value, but one of a user's rule, schema or `check` may. */
-export function hideSecrets(issues: Issue[], typed: readonly string[], { rules }: Tables): void {
+/** Replaces each message that quotes a secret. It changes the issues. */
+export function hideSecrets(issues: readonly Issue[], typed: readonly string[]): void {
   const secrets = [...new Set(typed.map((text) => text.trim().toLowerCase()))].filter(Boolean);
   for (const issue of issues) {
-    const rule = own(rules, issue.code);
-    if (issue.code === "required" || (rule && !rule.isCustom)) continue;
     const message = issue.message.toLowerCase();
     if (secrets.some((secret) => quotes(message, secret))) issue.message = "is not valid";
   }

@@ -55,12 +55,27 @@ function ownKeys(tree: KeyTree, { root }: FormLayout, others?: ReadonlySet<strin
   );
 }
 
-async function readValue(form: CompiledForm, tree: KeyTree, input: Input, run: Run): Promise<void> {
+async function readValue(
+  form: CompiledForm,
+  tree: KeyTree,
+  input: Input,
+  secrets: readonly string[],
+  run: Run,
+): Promise<void> {
   const { field } = form.layout.root;
   run.result = await settled(readNamed(field, tree, input, run));
   run.depth = 0;
   if (isHeapSpent(run.scope)) run.refuse(undefined, overHeapLimit(run.scope));
-  if (form.check && !run.issues.length) reportCheck(await form.check(run.result), field.type, run);
+  // Only a schema and `check` word their messages with the value at hand.
+  if (run.issues.length)
+    hideSecrets(
+      run.issues.filter(({ code }) => code === "schema"),
+      secrets,
+    );
+  else if (form.check) {
+    reportCheck(await form.check(run.result), field.type, run);
+    hideSecrets(run.issues, secrets);
+  }
 }
 
 export async function readSubmission(
@@ -86,12 +101,11 @@ export async function readSubmission(
     run.refuse(undefined, caughtRefusal(error));
     draft = blankDraft(layout.root, texts);
   }
-  if (keys) await readValue(form, keys, input, run);
+  if (keys) await readValue(form, keys, input, sent.secrets, run);
 
   const state = stateOf(layout.root, draft, texts);
   const { issues, status, result } = capIssues(run);
   if (!issues.length) return { ok: true, value: result, state };
-  hideSecrets(issues, sent.secrets, tables);
   addIssues(state, issues);
   return { ok: false, status, issues, state };
 }

@@ -96,10 +96,10 @@ function groupNode(
   texts: InputTexts,
 ): FormGroup {
   const fields: FormGroup["fields"] = {};
+  const isOptional = mayBeLeftOut(layout.field) || layout.field.nullable;
   for (const [key, { member, layout: inner, isInBranch }] of layout.members) {
-    const isSection = inner.kind === "group" && (mayBeLeftOut(inner.field) || inner.field.nullable);
     const name = writtenKey(place.name, member);
-    const mayBeBlank = place.mayBeBlank || isInBranch || isSection;
+    const mayBeBlank = place.mayBeBlank || isOptional || isInBranch;
     // A shape that several branches have may have keys that the chosen one lacks.
     const content = draft.get(key) ?? blankDraft(inner, texts);
     put(fields, key, nodeOf(inner, content, { name, mayBeBlank }, texts));
