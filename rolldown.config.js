@@ -1,6 +1,7 @@
 // Bundles the entry points that package.json names into a few chunks. `tsc` writes the types.
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { build } from "rolldown";
 
 const { exports, imports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -69,22 +70,37 @@ const removeStaleCode = {
 };
 
 /** The run time of a written client, as one file from which the command copies what an API uses. */
-export const lightClient = {
-  input: "src/extras/client/light/index.ts",
-  platform: "neutral",
-  checks: { bundlerTimings: false },
-  treeshake: { moduleSideEffects: false },
-  output: { file: imports["#light-client"], comments: false },
+export async function bundleLightClient() {
+  const { output } = await build({
+    input: join(import.meta.dirname, "src/extras/client/light/index.ts"),
+    platform: "neutral",
+    checks: { bundlerTimings: false },
+    treeshake: { moduleSideEffects: false },
+    write: false,
+    output: { comments: false },
+  });
+  return output[0].code;
+}
+
+const lightClient = {
+  name: "light-client",
+  async generateBundle() {
+    this.emitFile({
+      type: "asset",
+      fileName: "light-client.js",
+      source: await bundleLightClient(),
+    });
+  },
 };
 
-const library = {
+export default {
   input: Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
   // Packages, Node's modules, and the imports that package.json maps by runtime.
   external: /^[^./](?!.*\.ts$)/,
   platform: "neutral",
   checks: { bundlerTimings: false },
   treeshake: { moduleSideEffects: false },
-  plugins: [pureConstants, removeStaleCode],
+  plugins: [pureConstants, lightClient, removeStaleCode],
   output: {
     dir: "dist",
     chunkFileNames: "chunks/[name].js",
@@ -99,5 +115,3 @@ const library = {
     },
   },
 };
-
-export default [library, lightClient];

@@ -6,7 +6,7 @@ import type { TypeRow } from "../../model/rows.ts";
 const MAX_DIGITS = 1000;
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-function parseExact(text: string): string | undefined {
+export function parseExact(text: string): string | undefined {
   const [, sign, whole = "", fraction = "", exponent = "0"] = DECIMAL.exec(text.trim()) ?? [];
   if (!whole && !fraction) return undefined;
   const digits = (whole + fraction).replace(/^0+/, "");

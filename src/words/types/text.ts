@@ -24,7 +24,7 @@ export const unknownType: TypeRow = {
 // valibot's pattern refuses versions and variants that it does not know.
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
 
-function parseUuid(text: string): string | undefined {
+export function parseUuid(text: string): string | undefined {
   const uuid = text.trim().toLowerCase();
   return UUID.test(uuid) ? uuid : undefined;
 }

@@ -1,13 +1,10 @@
 // Writes a client as the command does, without its files, and compares it with the full client.
-import { rolldown } from "rolldown";
-import { lightClient } from "../../../rolldown.config.js";
+import { bundleLightClient } from "../../../rolldown.config.js";
 import { routedPlansIn } from "../../../src/extras/client/create-client.ts";
 import { createClient } from "../../../src/extras/client/index.ts";
 import { clientScript } from "../../../src/extras/command/client/script.ts";
 
-const bundle = await rolldown(lightClient);
-const runTime = (await bundle.generate(lightClient.output)).output[0].code;
-await bundle.close();
+const runTime = await bundleLightClient();
 
 export const scriptFor = (plans) => clientScript(routedPlansIn(plans), runTime);
 

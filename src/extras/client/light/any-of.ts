@@ -14,10 +14,10 @@ import {
 import { sentFor } from "./shapes.ts";
 
 /** Finds a member in a program's value, or in JSON. */
-type MemberFinder = (member: LightMember, holder: Record<string, unknown>) => unknown;
+export type MemberFinder = (member: LightMember, holder: Record<string, unknown>) => unknown;
 
 /** An option, and whether it is tried exactly. */
-type Trial = readonly [option: LightField, isExact: boolean];
+export type OptionTrial = readonly [option: LightField, isExact: boolean];
 
 const inProgramValue: MemberFinder = ({ key }, holder) => valueOfKey(holder, key);
 
@@ -38,18 +38,22 @@ function keyCount(type: LightType, value: unknown, find: MemberFinder, levels: n
 }
 
 /** Puts the shapes, or the lists, that declare most keys first. Other options keep their places. */
-function rankTrials(trials: readonly Trial[], value: unknown, find: MemberFinder): Trial[] {
-  const competes = ([{ type, hasSchema, holdsObjects }]: Trial): unknown =>
+export function rankTrials(
+  trials: readonly OptionTrial[],
+  value: unknown,
+  find: MemberFinder,
+): OptionTrial[] {
+  const competes = ([{ type, hasSchema, holdsObjects }]: OptionTrial): unknown =>
     !hasSchema && (Array.isArray(value) ? holdsObjects : type.members || type.branches);
-  const lead = (a: Trial, b: Trial, levels: number): number =>
+  const lead = (a: OptionTrial, b: OptionTrial, levels: number): number =>
     keyCount(b[0].type, value, find, levels) - keyCount(a[0].type, value, find, levels);
   const ranked = trials.filter(competes).sort((a, b) => lead(a, b, 1) || lead(a, b, 4));
-  return trials.map((trial) => (competes(trial) ? (ranked.shift() as Trial) : trial));
+  return trials.map((trial) => (competes(trial) ? (ranked.shift() as OptionTrial) : trial));
 }
 
 /** An option that failed on something inside the value was probably the one that was meant. */
 function firstThatFits<Result>(
-  trials: readonly Trial[],
+  trials: readonly OptionTrial[],
   walk: Walk,
   tryOption: (option: LightField, walk: Walk) => Result | undefined,
 ): Result {
@@ -71,8 +75,8 @@ function firstThatFits<Result>(
 }
 
 /** Runs `choose` once for an object, however many outer options lead to it. */
-function chooseOnce<Result>(
-  trials: readonly Trial[],
+export function chooseOnce<Result>(
+  trials: readonly OptionTrial[],
   value: unknown,
   { shared }: Walk,
   choose: () => Result,
@@ -96,8 +100,8 @@ function chooseOnce<Result>(
 
 /** Takes the first option that a value is exactly of, and failing that the first that fits. */
 export function anyOfOptions(options: readonly LightField[]): LightType {
-  const exact = options.map((option): Trial => [option, true]);
-  const loose = options.map((option): Trial => [option, false]);
+  const exact = options.map((option): OptionTrial => [option, true]);
+  const loose = options.map((option): OptionTrial => [option, false]);
   const both = [...exact, ...loose];
   return {
     expected: "one of its options",

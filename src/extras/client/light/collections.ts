@@ -15,12 +15,20 @@ import {
 } from "./field.ts";
 import { readFromText } from "./scalars.ts";
 
-function itemsGiven(value: unknown, { isExact, shared }: Walk): unknown[] | undefined {
+export function itemsOfIterable(value: unknown): unknown[] | undefined {
+  const isIterable = isObject(value) && Symbol.iterator in value && !(value instanceof Map);
+  return isIterable ? [...(value as Iterable<unknown>)] : undefined;
+}
+
+/** A union may ask several times for the items of an iterator, which gives them only once. */
+export function itemsGiven(value: unknown, { isExact, shared }: Walk): unknown[] | undefined {
   if (Array.isArray(value)) return [...value];
-  if (isExact || !isObject(value) || value instanceof Map || !(Symbol.iterator in value))
-    return undefined;
   shared.drained ??= new Map();
-  return remembered(shared.drained, value, () => [...(value as Iterable<unknown>)]);
+  return isExact
+    ? undefined
+    : remembered<unknown, unknown[] | undefined>(shared.drained, value, () =>
+        itemsOfIterable(value),
+      );
 }
 
 /** `length` is that of a tuple. */
@@ -66,6 +74,34 @@ export function setOf(item: LightField): LightType {
   };
 }
 
+/** An entry whose value reads as missing is left out. */
+function readEntries(item: LightField, json: object, walk: Walk): [string, unknown][] {
+  return Object.entries(json)
+    .map(([wire, inner]): [string, unknown] => [wire, readValue(item, inner, walkInto(walk, wire))])
+    .filter(([, value]) => value !== undefined);
+}
+
+/** A record whose keys are any strings. */
+export function recordOf(item: LightField): LightType {
+  return {
+    expected: "an object",
+    write(value, walk) {
+      if (!(isKeyedObject(value) || (value instanceof Map && !walk.isExact))) return undefined;
+      const given = (value instanceof Map ? [...value] : Object.entries(value)).filter(
+        ([, inner]) => inner !== undefined,
+      );
+      const entries = given.map(([wire, inner]): [WireKey, LightNode] =>
+        typeof wire === "string"
+          ? [{ wire }, writeValue(item, inner, walkInto(walk, wire)) as LightNode]
+          : misfit(walk, "has a key that must be a string"),
+      );
+      return { entries };
+    },
+    read: (json, walk) =>
+      isKeyedObject(json) ? Object.fromEntries(readEntries(item, json, walk)) : undefined,
+  };
+}
+
 export interface DictionaryParts {
   readonly key: LightType;
   /** The key's type without its prefix, as the keys of a program's object are written. */
@@ -106,15 +142,12 @@ export function dictionaryOf({
     },
     read(json, walk) {
       if (!isKeyedObject(json)) return undefined;
-      const entries = Object.entries(json)
-        .map(
-          ([wire, inner]) =>
-            [
-              readFromText(key, wire, walk) ?? badKey(walk),
-              readValue(item, inner, walkInto(walk, wire)),
-            ] as const,
-        )
-        .filter(([, inner]) => inner !== undefined);
+      const keys = new Map(
+        Object.keys(json).map((wire) => [wire, readFromText(key, wire, walk) ?? badKey(walk)]),
+      );
+      const entries = readEntries(item, json, walk).map(
+        ([wire, value]) => [keys.get(wire), value] as const,
+      );
       checkDistinct(
         entries.map(([one]) => one),
         walk,

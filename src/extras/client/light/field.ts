@@ -82,7 +82,7 @@ export interface Walk {
     /** The same with its numbers as their digits, once one has been needed. */
     digits?: unknown;
     /** The items of iterators, which give them only once. */
-    drained?: Map<unknown, unknown[]>;
+    drained?: Map<unknown, unknown[] | undefined>;
     /** What unions have made of objects, so that nested ones take linear time. */
     outcomes?: Map<unknown, Map<unknown, unknown>>;
   };

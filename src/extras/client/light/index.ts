@@ -1,14 +1,16 @@
 // The run time of a written client: all that the command's data may name. `npm run build` bundles
 // this into one file, from which the command copies the declarations that an API uses.
 
+export { stringifyData } from "../../../wire/json-text.ts";
 export { bytesType, hexType } from "../../../words/types/bytes.ts";
-export { isoDateType, isoTimeType } from "../../../words/types/calendar.ts";
+export { isoTimeType } from "../../../words/types/calendar.ts";
 export { dateType, timestampType } from "../../../words/types/dates.ts";
-export { decimalType } from "../../../words/types/decimal.ts";
+export { decimalType, parseExact } from "../../../words/types/decimal.ts";
 export { durationType } from "../../../words/types/duration.ts";
-export { urlType, uuidType } from "../../../words/types/text.ts";
+export { parseUuid, urlType } from "../../../words/types/text.ts";
 export { ANY_BODY_READER } from "../shared/any-body.ts";
-export { setCookies } from "../shared/headers.ts";
+export { formPairs } from "../shared/form-pairs.ts";
+export { setCookies, setHeaders } from "../shared/headers.ts";
 export {
   placeAsBasicAuth,
   placeAsBearer,
@@ -17,9 +19,12 @@ export {
   placeInPath,
   placeInQuery,
   placeUnreadParam,
+  textsOf,
 } from "../shared/places.ts";
 export { BYTES_READER } from "../shared/streams.ts";
-export { anyOfOptions, lookalikeOptions } from "./any-of.ts";
+export { pairsOf, setOnce } from "../shared/text-pairs.ts";
+export { placeJson } from "../shared/wire-value.ts";
+export { anyOfOptions, chooseOnce, lookalikeOptions, rankTrials } from "./any-of.ts";
 export {
   encodeAsJson,
   encodeAsMultipart,
@@ -31,7 +36,14 @@ export {
 } from "./bodies.ts";
 export { branchesBy, branchesWithFallbacks, defaultKey, otherwiseKey } from "./branches.ts";
 export { lightClient, plainPath, routerPath } from "./client.ts";
-export { dictionaryOf, listOf, setOf } from "./collections.ts";
+export {
+  dictionaryOf,
+  itemsGiven,
+  itemsOfIterable,
+  listOf,
+  recordOf,
+  setOf,
+} from "./collections.ts";
 export {
   sentAroundOthers,
   sentAsPaging,
@@ -45,8 +57,12 @@ export {
   asExactNumber,
   BOOLEAN,
   bigintWithin,
+  checkedDay,
   DATE,
+  FINITE_NUMBER,
   numberWithin,
+  parsedString,
+  SAFE_INTEGER,
   STRING,
   typeOfRow,
   UPLOAD,
@@ -54,5 +70,6 @@ export {
   withPrefix,
 } from "./scalars.ts";
 export { openShapeOf, shapeOf } from "./shapes.ts";
-export { checkCookieItems, checkHeaderItems, checkParamItems } from "./text-checks.ts";
+export * from "./stand-ins.ts";
+export { checkCookieItems, checkHeaderItems, checkParamItems, checkText } from "./text-checks.ts";
 export { UNTYPED } from "./untyped.ts";

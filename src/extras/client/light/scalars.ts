@@ -27,6 +27,9 @@ export const BOOLEAN: LightType = primitiveType(
   (value) => typeof value === "boolean",
 );
 
+export const SAFE_INTEGER: LightType = primitiveType("an integer", Number.isSafeInteger);
+export const FINITE_NUMBER: LightType = primitiveType("a number", Number.isFinite);
+
 export function numberWithin(min: number, max: number, isInteger: boolean): LightType {
   return primitiveType(
     `${isInteger ? "an integer" : "a number"} from ${min} to ${max}`,
@@ -38,14 +41,33 @@ export function numberWithin(min: number, max: number, isInteger: boolean): Ligh
 /** The digits of the number that is being read, which `JSON.parse` may have rounded. */
 function digitsAt({ path, shared }: Walk): unknown {
   shared.digits ??= JSON.parse(
-    (shared.text ?? "0").replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, digits) =>
-      digits ? `"${digits}"` : token,
+    (shared.text ?? "null").replace(
+      /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g,
+      (token, digits) => (digits ? `"${digits}"` : token),
     ),
   );
   return path.reduce<unknown>(
     (holder, step) => (holder as Record<string, unknown>)?.[step],
     shared.digits,
   );
+}
+
+/** A string that has one right spelling. Under `takesNumbers`, JSON may hold it as a number. */
+export function parsedString(
+  expected: string,
+  parse: (text: string) => string | undefined,
+  takesNumbers?: boolean,
+): LightType {
+  const parsed = (value: unknown): string | undefined =>
+    typeof value === "string" ? parse(value) : undefined;
+  return {
+    expected,
+    write(value) {
+      const text = parsed(value);
+      return text ? leafNode(text) : undefined;
+    },
+    read: (json, walk) => parsed(takesNumbers && typeof json === "number" ? digitsAt(walk) : json),
+  };
 }
 
 export function bigintWithin(min: bigint, max: bigint): LightType {
@@ -73,22 +95,30 @@ function isoText(value: unknown): string | undefined {
   return value instanceof Date && /^\d/.test(value.toJSON()) ? value.toJSON() : undefined;
 }
 
+function readIsoText(json: unknown): Date | undefined {
+  const [, day, time = "00:00", zone = "Z"] =
+    (typeof json === "string" &&
+      /^(\d{4}-\d\d-\d\d)(?:[T ](?!24)(\d\d:[\d:.]+)(Z|[+-]\d\d:\d\d)?)?$/.exec(json)) ||
+    [];
+  const date = new Date(`${day}T${time}${zone}`);
+  // `Date` would take 30 February for a day in March.
+  return isoText(date) && isoText(new Date(`${day}`))?.startsWith(`${day}`) ? date : undefined;
+}
+
 export const DATE: LightType = {
   expected: "a valid Date in the years 0 to 9999",
   write(value) {
     const text = isoText(value);
     return text ? leafNode(text) : undefined;
   },
-  read(json) {
-    const [, day, time = "00:00", zone = "Z"] =
-      (typeof json === "string" &&
-        /^(\d{4}-\d\d-\d\d)(?:[T ](?!24)(\d\d:[\d:.]+)(Z|[+-]\d\d:\d\d)?)?$/.exec(json)) ||
-      [];
-    const date = new Date(`${day}T${time}${zone}`);
-    // `Date` would take 30 February for a day in March.
-    return isoText(date) && isoText(new Date(`${day}`))?.startsWith(`${day}`) ? date : undefined;
-  },
+  read: readIsoText,
 };
+
+/** `isoDate`. */
+export function checkedDay(text: string): string | undefined {
+  const day = text.trim();
+  return day.length === 10 && readIsoText(day) ? day : undefined;
+}
 
 export const UPLOAD: LightType = {
   expected: "a Blob",

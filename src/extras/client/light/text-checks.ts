@@ -3,6 +3,7 @@
 import { splitHeader } from "../../../wire/header-text.ts";
 import { cannotCarry } from "../shared/cannot-carry.ts";
 import { pairsOf } from "../shared/text-pairs.ts";
+import type { WireLeaf } from "../shared/wire-value.ts";
 import type { LightNode } from "./field.ts";
 
 function childNodes(node: LightNode): readonly LightNode[] {
@@ -17,12 +18,13 @@ function sendsNoKey(node: LightNode): boolean {
     : childNodes(node).every(sendsNoKey);
 }
 
+export function isLostLeaf(leaf: LightNode & WireLeaf): boolean {
+  const text = leaf.losesSpaces ? `${leaf.text}`.trim() : leaf.text;
+  return !text && !(leaf.json === null ? leaf.carriesNull : leaf.carriesBlank);
+}
+
 function isLostInText(node: LightNode): boolean | undefined {
-  if ("text" in node)
-    return (
-      !(node.losesSpaces ? `${node.text}`.trim() : node.text) &&
-      !(node.json === null ? node.carriesNull : node.carriesBlank)
-    );
+  if ("text" in node) return node.isWhole || isLostLeaf(node);
   if ("items" in node) return !node.items.length && !node.carriesEmptyList;
   return sendsNoKey(node) ? !node.isImplied : node.looksLikeList;
 }
@@ -67,8 +69,9 @@ export function checkHeaderItems(node: LightNode): void {
     ),
   );
   const names = "entries" in node && !node.asJson && !node.hasSchema ? node.entries : [];
-  if (names.some(([{ wire, path }]) => !path && /[A-Z]/.test(wire)))
-    cannotCarry("the name of a header would read back in lower case");
+  const declared = node.type?.members?.map(({ key, named }) => (named?.wire ?? key).toLowerCase());
+  if (names.some(([{ wire, path }]) => !path && (/[A-Z]/.test(wire) || declared?.includes(wire))))
+    cannotCarry("the name of a header would read back in another case");
 }
 
 export function checkCookieItems(whole: LightNode): void {

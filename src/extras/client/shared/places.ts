@@ -13,7 +13,10 @@ import type { PlacedValue, WireItems } from "./wire-value.ts";
 export type PlaceWriter = (value: PlacedValue, parts: RequestParts) => void;
 
 /** `flatPlace` names a place that has no nested keys. */
-function textsOf({ name = "", node }: PlacedValue, flatPlace?: string): Map<string, string[]> {
+export function textsOf(
+  { name = "", node }: PlacedValue,
+  flatPlace?: string,
+): Map<string, string[]> {
   const pairs = pairsOf(name, node, Boolean(flatPlace));
   if (pairs.some(([, text]) => typeof text !== "string"))
     cannotCarry("a file needs a multipart body");

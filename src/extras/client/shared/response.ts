@@ -1,6 +1,6 @@
 // Which statuses a client takes, and what it makes of their bodies.
 
-import { attempt, isPlainObject } from "../../../base/objects.ts";
+import { attempt, isObject } from "../../../base/objects.ts";
 import { PROBLEM_TYPE } from "../../../base/problem.ts";
 
 /** One call of a plan, and its answer. */
@@ -91,7 +91,8 @@ export function jsonReader(convert: JsonConverter): BodyReader {
 async function readProblem(exchange: Exchange, convert?: JsonConverter): Promise<unknown> {
   const [text, readable] = await readText(exchange);
   const body = parseJsonBody(text, readable);
-  if (!isPlainObject(body)) throw responseError(readable, "the body is not a problem");
+  if (!isObject(body) || Array.isArray(body))
+    throw responseError(readable, "the body is not a problem");
   // No declared shape holds tagbind's own refusals.
   const isRefusal =
     [400, 401, 404, 405, 413, 415].includes(exchange.response.status) && "errors" in body;

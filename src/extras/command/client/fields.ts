@@ -7,7 +7,7 @@ import type { LightField } from "../../client/light/field.ts";
 import { literalOf } from "../../openapi/json-schema/field-values.ts";
 import { type Code, call, part, TypeReference } from "./code.ts";
 import { hasLookalikes } from "./overlap.ts";
-import { bareScalarCode, prefixOf, scalarCode, scalarObstacle } from "./scalars.ts";
+import { bareScalarCode, enumsOf, prefixOf, scalarCode, scalarObstacle } from "./scalars.ts";
 import { textTraitsOf } from "./text-traits.ts";
 import { coercesItsValue, type Usage } from "./usage.ts";
 
@@ -103,6 +103,9 @@ export function typeCode(type: Type, usages: ReadonlySet<Usage>): Code {
     case "dictionary": {
       const { key, item } = type;
 
+      const takesAnyKey =
+        key.type.row.isVerbatim && !prefixOf(key.type) && !(isChoosing && enumsOf(key.type).length);
+      if (type.word === "record" && takesAnyKey) return call("recordOf", entryCode(item, usages));
       return call("dictionaryOf", {
         key: scalarCode(key.type, isChoosing),
         bareKey: prefixOf(key.type) ? bareScalarCode(key.type, isChoosing) : undefined,

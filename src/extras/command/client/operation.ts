@@ -226,10 +226,15 @@ export function sourceObstacles(name: string, { group }: Program): string[] {
   );
 }
 
+export function sentFieldsIn({ group, path, method }: Program): SentField[] {
+  const url = parseUrlTemplate(path as string, group);
+  return sentFieldsOf(group, url, method).filter(({ use }) => !use.row.isCustom);
+}
+
 export function operationCode(name: string, program: Program, useField: FieldUser): Code {
   const { group, method } = program;
   const url = parseUrlTemplate(program.path as string, group);
-  const sent = sentFieldsOf(group, url, method).filter(({ use }) => !use.row.isCustom);
+  const sent = sentFieldsIn(program);
   const describing = {
     name,
     sent,

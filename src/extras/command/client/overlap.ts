@@ -114,7 +114,7 @@ function isPlainData({ type, isRecursive }: Field, isText: boolean): boolean {
     const kinds = isText
       ? /string|decimal|calendar/
       : /string|decimal|calendar|number|boolean|open/;
-    return kinds.test(type.row.kind) && !prefixOf(type);
+    return kinds.test(type.row.kind) && !prefixOf(type) && !type.asNumber;
   }
   if (isText || isRecursive || type.form === "shape" || type.form === "keyedUnion") return false;
   if (type.form === "anyOf") return type.options.every((option) => isPlainData(option, isText));

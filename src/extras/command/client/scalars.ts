@@ -11,11 +11,10 @@ import { memberRulesOf } from "../../../write/values/scalar.ts";
 import { type Code, call, part } from "./code.ts";
 
 const ROWS: Table<Code> = {
-  uuid: part("uuidType"),
   url: part("urlType"),
   decimal: part("decimalType"),
   date: part("dateType"),
-  isoDate: part("isoDateType"),
+
   isoTime: part("isoTimeType"),
   unix: call("timestampType", 1000, "seconds"),
   unixMs: call("timestampType", 1, "milliseconds"),
@@ -34,15 +33,24 @@ export function scalarObstacle({ word, row }: Scalar): string | undefined {
   return row.jsonSchema || hasZone ? "has a format, a locale or a time zone" : undefined;
 }
 
-/** Under `isChoosing`, all that the binder takes for a date must be one here too. */
-export function bareScalarCode({ word, row }: Scalar, isChoosing: boolean): Code {
+/**
+ * A type that is compared with others, in a union or a set, needs the binder's own row: all that
+ * the binder takes for a date must be one, and 1.50 must equal 1.5.
+ */
+export function bareScalarCode({ word, row }: Scalar, isCompared: boolean): Code {
   const { kind, range } = row;
   if (kind === "file") return part("UPLOAD");
   if (kind === "boolean") return part("BOOLEAN");
   if (row.isVerbatim) return part(takesAnyValue(row) ? "UNTYPED" : "STRING");
   if (kind === "bigint") return call("bigintWithin", ...(range ?? []));
+  if (word === "int") return part("SAFE_INTEGER");
+  if (range?.[1] === Number.MAX_VALUE) return part("FINITE_NUMBER");
   if (range) return call("numberWithin", ...range, row.accept(0.5, valueScope()) === undefined);
-  if (word === "date" && !isChoosing) return part("DATE");
+  if (word === "date" && !isCompared) return part("DATE");
+  if (word === "uuid") return call("parsedString", row.expected, part("parseUuid"));
+  if (word === "isoDate") return call("parsedString", row.expected, part("checkedDay"));
+  if (word === "decimal" && !isCompared)
+    return call("parsedString", "a decimal number, as a string", part("parseExact"), true);
   const known = own(ROWS, word);
   if (!known) throw new Error(`the written client has no type for ${word}`);
   return call("typeOfRow", known);

@@ -6,9 +6,10 @@ import { childrenOf, optionsOf } from "../../../model/walk.ts";
 import { CommandError } from "../command-error.ts";
 import { type Printing, printCode, type RunTimeName, RunTimePart } from "./code.ts";
 import { fieldCode, typeCode } from "./fields.ts";
-import { type FieldUser, operationCode, sourceObstacles } from "./operation.ts";
+import { type FieldUser, operationCode, sentFieldsIn, sourceObstacles } from "./operation.ts";
 import { runTimeFor } from "./run-time.ts";
 import { sameTypesIn } from "./same-types.ts";
+import { standInsFor } from "./stand-ins.ts";
 import { type ApiUsage, type UsedField, usageOf } from "./usage.ts";
 
 export const WRITTEN_NOTICE =
@@ -103,10 +104,11 @@ export function clientScript(
   if (obstacles.length) stopFor(obstacles);
 
   const [types, printing] = declareTypes(usage, same);
+  const sent = plans.map(([, program]) => sentFieldsIn(program));
   const entries = operations.map((operation) => `  ${printCode(operation, printing)},`);
   return [
     WRITTEN_NOTICE,
-    runTimeFor(runTime, printing.used),
+    runTimeFor(runTime, printing.used, standInsFor(sent, usage, printing.used)),
     "",
     ...types,
     "const $operations = [",

@@ -22,6 +22,8 @@ export interface UsedField {
 }
 
 export interface ApiUsage {
+  /** The fields of requests and the bodies of responses. */
+  readonly roots: readonly UsedField[];
   readonly byType: ReadonlyMap<Type, ReadonlySet<Usage>>;
   /** A line for each field that needs the binder. */
   readonly obstacles: readonly string[];
@@ -68,6 +70,16 @@ function fieldsInside(type: Type, label: string, usage: Usage): UsedField[] {
       ...(isChoosing(field, type, usage) ? [{ label, field, usage: "choosing" } as const] : []),
     ]);
   }
+  // The items of a set are compared too.
+  const compared = type.form === "list" && type.word === "set" ? type.item : undefined;
+  const hasSpellings = compared?.type.form === "scalar" && compared.type.row.canonical;
+  return [
+    ...(hasSpellings ? [{ label, field: compared, usage: "choosing" } as const] : []),
+    ...labelledChildren(type, label, usage),
+  ];
+}
+
+function labelledChildren(type: Type, label: string, usage: Usage): UsedField[] {
   return childrenOf(type).map((field, index) => {
     const key = type.form === "shape" ? type.members[index]?.key : undefined;
     // Linked shapes may be thousands deep.
@@ -105,5 +117,5 @@ export function usageOf(roots: readonly UsedField[], same: (type: Type) => Type)
     if (obstacle) obstacles.add(`${used.label} ${obstacle}`);
     for (const inner of fieldsInside(type, used.label, usage)) queue.push(inner);
   }
-  return { byType, obstacles: [...obstacles] };
+  return { roots, byType, obstacles: [...obstacles] };
 }
