@@ -38,8 +38,9 @@ function variantOf(text: string, inherited: Inherited, isInner: boolean): string
     !isClosed,
     !isPartial,
     !inherited.mayIgnoreDefault,
-    constants?.map(({ key, field, constant }) => [
+    constants?.map(({ key, field, constant, isOtherwise }) => [
       key,
+      isOtherwise,
       `${constant}`,
       field.tag,
       (field.type as Scalar).word,

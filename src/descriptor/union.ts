@@ -53,6 +53,19 @@ function keyField(
   return field as Field<Scalar>;
 }
 
+/** The field for a key that may be unknown. `anyCase` still needs the names, for their spelling. */
+function openKeyField(
+  texts: readonly string[],
+  mayBeAbsent: boolean,
+  context: FieldContext,
+): Field<Scalar> {
+  const { tag, tables } = context;
+  if (!tag.transforms.some(({ word }) => tables.transforms[word]?.needsMembers))
+    return keyField(undefined, mayBeAbsent, context);
+  const field = keyField(texts, mayBeAbsent, context);
+  return { ...field, type: { ...field.type, rules: [] } };
+}
+
 function checkBranchNames(texts: readonly string[], { modifiers, defaultBranch }: Tag): void {
   if (!texts.length) throwDescriptorError("by needs at least one branch");
   if (texts.some((text) => !text || text.includes(",") || text !== text.trim())) {
@@ -72,7 +85,7 @@ function branchKey(name: string, text: string, key: Field<Scalar>, context: Fiel
   const { modifiers, defaultBranch } = context.tag;
   const isOtherwise = text === modifiers.otherwise;
   const isDefault = text === defaultBranch?.argument;
-  const field = keyField(isOtherwise ? undefined : [text], isDefault, context);
+  const field = (isOtherwise ? openKeyField : keyField)([text], isDefault, context);
   const parsed = key.type.base.parse(text, valueScope());
   // No sender uses the name of the branch for unknown keys, so it need not be of the key's type.
   const value = isOtherwise && (parsed === undefined || isObject(parsed)) ? text : parsed;
@@ -102,7 +115,7 @@ export function keyedUnionType(
     throwDescriptorError(
       `by[${name}] cannot choose again inside a branch of by[${name}]; use another key`,
     );
-  const field = keyField("otherwise" in tag.modifiers ? undefined : texts, true, context);
+  const field = ("otherwise" in tag.modifiers ? openKeyField : keyField)(texts, true, context);
   const words = [
     ...modifierWords(tag, ["closed", "open", "partial"]),
     ...tag.rules,

@@ -157,6 +157,8 @@ export interface TransformRow<Operand = unknown> extends Row {
   apply(text: string, operand: Operand): string | Refused;
   /** The reverse of `apply`, for writing, as `prefix` has. Values are then always sent as text. */
   undo?(text: string, operand: Operand): string;
+  /** It reads the members of the `enum` beside it. */
+  readonly needsMembers?: boolean;
   /** It runs after the others, wherever it is written. */
   readonly runsLast?: boolean;
 }

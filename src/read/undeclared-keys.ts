@@ -2,9 +2,9 @@ import { remembered } from "../base/objects.ts";
 import { Refusal } from "../base/refusal.ts";
 import type { Field, Shape } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
-import { entriesOf, type KeysAndValues, memberIn } from "../wire/input/containers.ts";
+import { entriesOf, memberIn } from "../wire/input/containers.ts";
 import { isUnderMember } from "../wire/input/key-readers.ts";
-import { recordEntries } from "../wire/input/record-keys.ts";
+import { listDepthOf } from "../wire/input/record-keys.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import { KeyTree } from "../wire/key-tree.ts";
 import { readEntryValue } from "./dictionary.ts";
@@ -61,15 +61,11 @@ export function keysReadBy(shape: Shape, holder: object): ReadonlySet<string> {
   return holder instanceof Headers ? sentAsHeaders : sent;
 }
 
-/** The keys and values of `holder`. Under `open[string]`, as in a record, `a.b` is one key. */
-function entriesFor(shape: Shape, holder: object): KeysAndValues {
-  if (!shape.rest || !(holder instanceof KeyTree)) return entriesOf(holder);
-  const [keys, values] = recordEntries(holder, shape.rest);
+/** Whether a member reads a key of a query or a form that was not split at its dots. */
+function readsWholeKey(shape: Shape, key: string, holder: KeyTree): boolean {
   // A cookie's name has no segments, so `user.id` is not under a field `user`.
-  const isOther = (key: unknown): boolean =>
-    !holder.isNested || !isUnderMember(shape, splitPath(key as string));
-  const kept = keys.map(isOther);
-  return [keys.filter((_, index) => kept[index]), values.filter((_, index) => kept[index])];
+  if (!holder.isNested) return shape.members.some(({ wire }) => wire === key);
+  return isUnderMember(shape, splitPath(key));
 }
 
 /** Reads the value of a kept key. Its field has no rule and no schema, so it never waits. */
@@ -98,17 +94,19 @@ export function readUndeclaredKeys(
 ): void {
   const { inResult, hasDottedKey } = declaredKeysOf(shape);
   const declared = keysReadBy(shape, holder);
-  const [keys, values] = entriesFor(shape, holder);
+  // Under `open[string]`, as in a record, `a.b` is one key.
+  const listDepth = shape.rest && holder instanceof KeyTree ? listDepthOf(shape.rest) : undefined;
+  const tree = listDepth === undefined ? undefined : (holder as KeyTree);
+  const [keys, values] = tree ? tree.entries(listDepth) : entriesOf(holder);
   const keepsPrefixes = hasDottedKey && shape.undeclared === "kept" && input.isTyped;
   const keptKeys: string[] = [];
   const keptValues: unknown[] = [];
   for (let index = 0; index < keys.length && !run.shouldStop; index++) {
     const key = String(keys[index]);
-    if (
-      (declared.has(key) && !(keepsPrefixes && isUnreadPrefix(shape, key, holder))) ||
-      input.xml?.isReadByPrefix(key, holder, declared)
-    )
-      continue;
+    const isRead = tree
+      ? readsWholeKey(shape, key, tree)
+      : declared.has(key) && !(keepsPrefixes && isUnreadPrefix(shape, key, holder));
+    if (isRead || input.xml?.isReadByPrefix(key, holder, declared)) continue;
     if (shape.undeclared === "refused" || inResult.has(key)) {
       run.failAt([{ key, wire: key }], field, "unknown", "is not a known field");
       continue;

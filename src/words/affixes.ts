@@ -28,5 +28,6 @@ export const anyCase: TransformRow<ReadonlyMap<string, string>> = {
     return spellings;
   },
   apply: (text, spellings) => spellings.get(text.toLowerCase()) ?? text,
+  needsMembers: true,
   runsLast: true,
 };

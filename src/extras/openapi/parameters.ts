@@ -5,7 +5,7 @@ import type { Table } from "../../model/rows.ts";
 import { shapesOf } from "../../model/walk.ts";
 import type { PagingRules } from "../../words/sources/paging.ts";
 import type { Medium } from "./json-schema/context.ts";
-import type { Definitions } from "./json-schema/definitions.ts";
+import { type Definitions, resolved } from "./json-schema/definitions.ts";
 import { fieldSchema } from "./json-schema/field.ts";
 import { isRequired } from "./json-schema/field-values.ts";
 import {
@@ -74,6 +74,14 @@ function parameterOf({ name, place, schema: whole, required, field }: ParameterI
   return { ...parameter, schema, ...(example !== undefined && { example }), ...style };
 }
 
+/** Under `open[type]`, one more parameter stands for the keys of a query that have none. */
+function otherKeysParameters({ name, place, schema: whole, field }: ParameterInput): Parameter[] {
+  if (place !== "query" || field?.type.form !== "shape" || !field.type.rest) return [];
+  const schema = { type: "object", additionalProperties: resolved(whole).additionalProperties };
+  const style = name ? "deepObject" : "form";
+  return [{ name: name || "query", in: place, required: false, schema, style, explode: true }];
+}
+
 /**
  * `deepObject` is defined for one level of scalars, so any other object becomes a parameter for
  * each of its keys.
@@ -88,7 +96,7 @@ function expand(value: ParameterInput): Parameter[] {
   const staysWhole = (place === "query" && isUnion(schema)) || (name && isRecursive(schema));
   if (properties.length && !staysWhole && (!name || isDeep)) {
     const members = field ? shapesOf(field.type).flatMap((shape) => shape.members) : [];
-    return properties.flatMap(([key, inner]) =>
+    const declared = properties.flatMap(([key, inner]) =>
       expand({
         name: name ? `${name}.${key}` : key,
         place,
@@ -97,6 +105,7 @@ function expand(value: ParameterInput): Parameter[] {
         field: members.find(({ wire }) => wire === key)?.field,
       }),
     );
+    return [...declared, ...otherKeysParameters(value)];
   }
   if (name) return [parameterOf(value)];
   const isOpen =

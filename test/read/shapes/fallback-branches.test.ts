@@ -51,6 +51,19 @@ test("otherwise takes an unknown key, and a broken known one is still refused", 
   await assertBinds(["body", event], xmlBody("<type>new</type>"), { type: "other", sent: "new" });
 });
 
+test("a known key in another case is no unknown one under anyCase", async () => {
+  await checkJson(["by[k] anyCase otherwise[z]", { Paid: { n: "int" }, z: { sent: "from[k]" } }], {
+    takes: [
+      [
+        { k: "PAID", n: 1 },
+        { k: "Paid", n: 1 },
+      ],
+      [{ k: "New" }, { k: "z", sent: "New" }],
+    ],
+    refuses: [[{ k: "paid" }, "required n"]],
+  });
+});
+
 test("the name of otherwise need not be of the key's type", async () => {
   await checkJson(version, {
     takes: [[{ v: 7 }, { v: "newer", sent: 7 }]],

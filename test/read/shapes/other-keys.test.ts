@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createBinder } from "../../../src/index.ts";
 import { filePart, multipart, part } from "../../body/support.ts";
-import { contentOf } from "../../extras/openapi/support.ts";
+import { assertValid, contentOf, documentFor } from "../../extras/openapi/support.ts";
 import {
   assertBinds,
   assertRefuses,
@@ -63,6 +63,7 @@ test("in text, other keys are read as those of a record", async () => {
     to: { zip: 1 },
     "utm.id": "",
   });
+  await bindsInText(["open[int]", { "p.9": "int" }], "v.p.9=1&v.p=2", { "p.9": 1, p: 2 });
   await refusesInText(counts, "v.a=x", "type v.a");
   await assertBinds(["body", counts], xmlBody('<on>1</on><a unit="m">2</a>'), { on: true, a: 2 });
   await assertBinds(["cookie", counts], withHeaders({ cookie: "on=1; on.x=2" }), {
@@ -73,6 +74,16 @@ test("in text, other keys are read as those of a record", async () => {
     ["header open[int]", { a: "from[X-A]" }],
     withHeaders({ "x-a": "a", "x-b": "2" }),
     { a: "a", "x-b": 2 },
+  );
+});
+
+test("a document has a parameter for the other keys of a query", async () => {
+  const described = documentFor({ x: ["query open[bool]", { page: "int" }] });
+  await assertValid(described);
+  const [, { schema, style, explode }] = described.paths["/0"].post.parameters;
+  assert.deepEqual(
+    [schema.additionalProperties, style, explode],
+    [{ type: "boolean" }, "form", true],
   );
 });
 

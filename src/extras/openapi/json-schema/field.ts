@@ -7,6 +7,7 @@ import type {
   KeyedUnion,
   List,
   Member,
+  Scalar,
   Shape,
   Type,
 } from "../../../model/field.ts";
@@ -28,13 +29,31 @@ function pathOf(member: Member, { medium }: SchemaContext): readonly string[] {
   return isText(medium) ? [member.wire] : writtenPath(member);
 }
 
+/** Whether another field describes the key of `otherwise` fully, as `sent: "from[kind]"` does. */
+function isReadAgain(key: Member, { members }: Shape): boolean {
+  const { word, transforms } = key.field.type as Scalar;
+  return members.some(
+    ({ wire, field: { type, presence, default: fallback }, constant }) =>
+      wire === key.wire &&
+      constant === undefined &&
+      presence === "implied" &&
+      !fallback &&
+      type.form === "scalar" &&
+      type.word === word &&
+      !transforms.length,
+  );
+}
+
+function memberSchema({ field, constant, isOtherwise }: Member, context: SchemaContext): Keywords {
+  const isBranchName = isOtherwise && context.medium === "result";
+  return isBranchName ? { enum: [toJsonForm(constant)] } : namedValueSchema(field, context);
+}
+
 function shapeSchema(shape: Shape, context: SchemaContext): Keywords {
   let schema: Keywords = { type: "object" };
   for (const member of shape.members) {
-    const field = member.isOtherwise && context.medium === "result" ? undefined : member.field;
-    const inner = field
-      ? withErrorPrefix(`${member.key}: `, () => namedValueSchema(field, context))
-      : { enum: [toJsonForm(member.constant)] };
+    if (member.isOtherwise && context.medium !== "result" && isReadAgain(member, shape)) continue;
+    const inner = withErrorPrefix(`${member.key}: `, () => memberSchema(member, context));
     if (!context.hasFiles && (holdsFiles(member.field.type) || isFile(inner))) continue;
     schema = withProperty(
       schema,
