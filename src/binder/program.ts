@@ -56,15 +56,20 @@ function buildProgram(
   return program;
 }
 
+function withFormLimits(settings: Program["settings"], group: Group): Program["settings"] {
+  return fieldEntriesOf(group).reduce(
+    (all, { htmlForm }) => htmlForm?.withLimits(all) ?? all,
+    settings,
+  );
+}
+
 /** The program of a descriptor or a plan. A plan keeps the binder that made it. */
 export function programOf(descriptor: object, config: Config): Program {
   return (
     (descriptor as HasProgram | undefined)?.[PROGRAM] ??
     config.programs.get(descriptor, (copy) => {
       const group = compileDescriptor(copy, config);
-      let { settings } = config;
-      for (const { htmlForm } of fieldEntriesOf(group))
-        settings = htmlForm?.withLimits(settings) ?? settings;
+      const settings = withFormLimits(config.settings, group);
       return buildProgram(group, { config, settings, checks: [], openapi: [] });
     })
   );
@@ -81,7 +86,10 @@ export function routeProgramOf(
   forbidDerivedOptions(options, "needs");
   const needs = neededDerivations(options.needs);
   const group = deriverOf(Object.values(needs)[0])?.withNeeds(program.group, needs);
-  return withPlanOptions(group ? buildProgram(group, program) : program, options);
+  if (!group) return withPlanOptions(program, options);
+  let { settings } = program;
+  for (const needed of Object.values(needs)) settings = withFormLimits(settings, needed.group);
+  return withPlanOptions(buildProgram(group, { ...program, settings }), options);
 }
 
 export function withPlanOptions(

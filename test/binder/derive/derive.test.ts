@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import * as built from "tagbind";
 import { createBinding, createRoute } from "../../../src/extras/adapter/index.ts";
+import { createForm } from "../../../src/extras/form/index.ts";
 import {
   BindError,
   bind,
@@ -16,7 +16,7 @@ import {
   problem,
   safeBind,
 } from "../../../src/index.ts";
-import { jsonBody, request } from "../../support.ts";
+import { formBody, jsonBody, request } from "../../support.ts";
 import { bearer, codesOf, echo, guards, signed, watched } from "./support.ts";
 
 const never = () => assert.fail("it must not run");
@@ -389,7 +389,7 @@ test("a guard never vanishes", async () => {
     [() => compile({ user: ["optional", user] }), /after a tag/],
     [() => bindValue({}, { user }), /not in a shape/],
     [() => compile({ ...user }), /cannot be spread/],
-    [() => compile({ user: built.derive({}, echo) }), /another copy/],
+    [() => compile({ user: Object.assign(() => {}, user) }), /another copy/],
     [() => compile(user), /plain object/],
     [() => user({}), /cannot be called/],
     [() => derive({}, user), /a descriptor and a function/],
@@ -416,6 +416,18 @@ test("a guard never vanishes", async () => {
       },
       `${make}`,
     );
+  }
+});
+
+test("a form may be its input, and keeps its limits under needs too", async () => {
+  const form = createForm({ a: "string" }, { limits: { body: 5 } });
+  const fits = derive({ form }, ({ form }) => form.ok);
+  for (const route of [handler({ fits }, echo), handler({}, echo, { needs: { fits } })]) {
+    for (const [text, expected] of [
+      ["a=1", true],
+      ["a=123456", false],
+    ])
+      assert.deepEqual(await (await route(request(formBody(text)))).json(), { fits: expected });
   }
 });
 
