@@ -1,7 +1,8 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { Hono } from "hono";
 import { paged, problem } from "tagbind";
-import { binding, handler } from "tagbind/hono";
+import { binding, mount } from "tagbind/hono";
+import { addAccounts } from "./accounts.ts";
 import { addDocs } from "./docs.ts";
 import { addForm } from "./form.ts";
 import { addPage } from "./page.ts";
@@ -24,42 +25,52 @@ app.post(
   binding(
     { team: "param[team] int", role: `query[role] ${role}`, user: ["body", user] },
     // On middleware this only describes the answer. A `handler` also holds it to what is declared.
-    { returns: { 200: { team: "int", role, user } } },
+    {
+      returns: { 200: { team: "int", role, user } },
+      openapi: { summary: "Check a new user of a team" },
+    },
   ),
   (c) => c.json(c.var.input),
 );
 
-app.get(
-  "/books",
-  handler(
-    {
-      q: "query[q] trim lower default[] doc[Part of a title]",
-      page: "pageSize[2] sortable[title]",
-    },
-    ({ q, page }) => {
-      const found = BOOKS.filter((title) => title.toLowerCase().includes(q));
-      if (page.orderBy[0]?.direction === "desc") found.reverse();
-      return paged(found.slice(page.offset, page.offset + page.size), page, found.length);
-    },
-    { returns: { 200: "string[]" }, openapi: { summary: "Search the books" } },
-  ),
+mount(
+  app,
+  {
+    q: "query[q] trim lower default[] doc[Part of a title]",
+    page: "pageSize[2] sortable[title]",
+  },
+  ({ q, page }) => {
+    const found = BOOKS.filter((title) => title.toLowerCase().includes(q));
+    if (page.orderBy[0]?.direction === "desc") found.reverse();
+    return paged(found.slice(page.offset, page.offset + page.size), page, found.length);
+  },
+  {
+    method: "GET",
+    path: "/books",
+    returns: { 200: "string[]" },
+    openapi: { summary: "Search the books" },
+  },
 );
 
-app.post(
-  "/webhook",
-  handler(
-    { raw: "rawBody", signature: "header[X-Signature] bytes len[32]", event: "json[event]" },
-    ({ raw, signature, event }) => {
-      const isSigned = timingSafeEqual(
-        signature,
-        createHmac("sha256", WEBHOOK_SECRET).update(raw).digest(),
-      );
-      return isSigned ? { received: event } : problem(403, "Bad signature");
-    },
-    { returns: { 200: { received: "string" }, 403: "problem" } },
-  ),
+mount(
+  app,
+  { raw: "rawBody", signature: "header[X-Signature] bytes len[32]", event: "json[event]" },
+  ({ raw, signature, event }) => {
+    const isSigned = timingSafeEqual(
+      signature,
+      createHmac("sha256", WEBHOOK_SECRET).update(raw).digest(),
+    );
+    return isSigned ? { received: event } : problem(403, "Bad signature");
+  },
+  {
+    method: "POST",
+    path: "/webhook",
+    returns: { 200: { received: "string" }, 403: "problem" },
+    openapi: { summary: "Take a signed event" },
+  },
 );
 
+addAccounts(app);
 addTasks(app);
 addPage(app);
 addForm(app);

@@ -3,6 +3,7 @@ import type { Hono } from "hono";
 import { html } from "tagbind";
 import { document } from "tagbind/openapi";
 
+const DOCUMENT_PATH: string = "/openapi.json";
 const ASSETS: Record<string, string> = {
   "swagger-ui.css": "text/css",
   "swagger-ui-bundle.js": "text/javascript",
@@ -10,8 +11,14 @@ const ASSETS: Record<string, string> = {
 
 /** The app's OpenAPI document, and Swagger UI from its npm package. */
 export function addDocs(app: Hono): void {
-  app.get("/openapi.json", (c) =>
-    c.json(document({ info: { title: "tagbind example", version: "1" }, routes: app.routes })),
+  app.get(DOCUMENT_PATH, (c) =>
+    c.json(
+      document({
+        info: { title: "tagbind example", version: "1" },
+        servers: [{ url: "/" }],
+        routes: app.routes,
+      }),
+    ),
   );
   for (const [name, type] of Object.entries(ASSETS)) {
     const file = new URL(import.meta.resolve(`swagger-ui-dist/${name}`));
@@ -24,6 +31,6 @@ export function addDocs(app: Hono): void {
     () => html`<!doctype html><html lang="en"><meta charset="utf-8"><title>tagbind example</title>
       <link rel="icon" href="data:,"><link rel="stylesheet" href="/docs/swagger-ui.css"><div id="docs"></div>
       <script src="/docs/swagger-ui-bundle.js"></script>
-      <script>SwaggerUIBundle({ url: "/openapi.json", dom_id: "#docs", validatorUrl: null, tryItOutEnabled: true })</script></html>`,
+      <script>SwaggerUIBundle({ url: "${DOCUMENT_PATH}", dom_id: "#docs", validatorUrl: null, tryItOutEnabled: true })</script></html>`,
   );
 }

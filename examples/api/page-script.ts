@@ -4,10 +4,16 @@ import { createClient } from "tagbind/client";
 import { addTask, changeTask, watchTasks } from "./plans.ts";
 
 const api = createClient({ addTask, changeTask, watchTasks }, { baseUrl: "/" });
-const form = document.querySelector("form") as HTMLFormElement;
-const list = document.querySelector("ul") as HTMLElement;
-const alert = document.querySelector("[role=alert]") as HTMLElement;
+const form = find("form", HTMLFormElement);
+const list = find("ul", HTMLElement);
+const alert = find("[role=alert]", HTMLElement);
 const items = new Map<bigint, HTMLElement>();
+
+function find<Found extends Element>(selector: string, kind: new () => Found): Found {
+  const found = document.querySelector(selector);
+  if (found instanceof kind) return found;
+  throw new Error(`The page has no ${selector}`);
+}
 
 function report(result: { ok: true } | { ok: false; body: Problem }): void {
   alert.textContent = result.ok ? "" : result.body.detail;
@@ -24,7 +30,8 @@ function show(id: bigint, done: boolean, text: string): void {
 }
 
 async function add(): Promise<void> {
-  const { title = "", due } = Object.fromEntries(new FormData(form)) as Record<string, string>;
+  const title = find("[name=title]", HTMLInputElement).value;
+  const due = find("[name=due]", HTMLInputElement).value;
   const result = await api.addTask({ fields: { title, due: due || null } });
   report(result);
   if (result.ok) form.reset();

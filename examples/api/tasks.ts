@@ -1,7 +1,7 @@
 import { EventEmitter, on } from "node:events";
 import type { Hono } from "hono";
 import { type Bound, problem } from "tagbind";
-import { handler } from "tagbind/hono";
+import { mount } from "tagbind/hono";
 import { addTask, changeTask, watchTasks } from "./plans.ts";
 
 /** No plan declares `addedFrom`, so it never leaves the server. */
@@ -24,24 +24,15 @@ insert({ title: "Book a room", done: false, due: "2027-03-01" });
 insert({ title: "Return the library books", done: false, due: "2027-03-08" });
 
 export function addTasks(app: Hono): void {
-  app.post(
-    "/tasks",
-    handler(addTask, ({ fields, ip }) => insert({ ...fields, addedFrom: ip })),
-  );
-  app.patch(
-    "/tasks/:id",
-    handler(changeTask, ({ id, changes }) => {
-      const row = rows.get(id);
-      // What was not sent is no key of `changes`, so it keeps its stored value.
-      return row ? save({ ...row, ...changes }) : problem(404, "No such task");
-    }),
-  );
-  app.get(
-    "/tasks",
-    handler(watchTasks, async function* (_, { request }) {
-      const later = on(saves, "save", { signal: request.signal }) as AsyncIterable<[Row]>;
-      yield* rows.values();
-      for await (const [row] of later) yield row;
-    }),
-  );
+  mount(app, addTask, ({ fields, ip }) => insert({ ...fields, addedFrom: ip }));
+  mount(app, changeTask, ({ id, changes }) => {
+    const row = rows.get(id);
+    // What was not sent is no key of `changes`, so it keeps its stored value.
+    return row ? save({ ...row, ...changes }) : problem(404, "No such task");
+  });
+  mount(app, watchTasks, async function* (_, { request }) {
+    const later: AsyncIterable<Row[]> = on(saves, "save", { signal: request.signal });
+    yield* rows.values();
+    for await (const saved of later) yield* saved;
+  });
 }

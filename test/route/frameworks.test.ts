@@ -4,6 +4,7 @@ import {
   BindError,
   bindValue,
   createBinder,
+  derive,
   handler,
   safeBindValue,
   validate,
@@ -100,4 +101,28 @@ test("a promise is not taken for data", () => {
     });
   }
   assert.equal(bindValue(JSON.parse('{"then":"later"}'), { next: "from[then]" }).next, "later");
+});
+
+test("SvelteKit's and Astro's event is the host, and gives the client's address if it knows it", async () => {
+  const seen = derive({}, (_, { host }) => host);
+  const route = handler({ ip: "req[ClientIp] optional", seen }, ({ ip, seen }, { host }) => ({
+    ip,
+    name: host.name,
+    isSame: seen === host,
+  }));
+  const unknown = () => {
+    throw new Error("not known while prerendering");
+  };
+  const ask = async (event) =>
+    (await route(Object.assign(event, { request: get(), name: "event" }))).json();
+  const astro = (get) => Object.defineProperty({ routePattern: "/" }, "clientAddress", { get });
+  const svelteKit = (getClientAddress) => ({ route: { id: "/" }, getClientAddress });
+  for (const eventWith of [svelteKit, astro]) {
+    assert.deepEqual(await ask(eventWith(() => "::ffff:127.0.0.9")), {
+      ip: "127.0.0.9",
+      name: "event",
+      isSame: true,
+    });
+    assert.deepEqual(await ask(eventWith(unknown)), { name: "event", isSame: true });
+  }
 });

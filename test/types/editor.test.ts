@@ -8,7 +8,7 @@ const PRELUDE = `import { Hono } from "hono";
 import { bindValue, compile, createBinder, derive, handler, text } from "tagbind";
 import { createClient } from "tagbind/client";
 import { formats } from "tagbind/format";
-import { binding, handler as honoHandler } from "tagbind/hono";
+import { binding, handler as honoHandler, mount } from "tagbind/hono";
 const binder = createBinder(formats, {
   converters: { money: () => 1 },
   rules: { mod97: { test: () => true, message: "" }, by: { test: () => true, message: "" } },
@@ -51,6 +51,11 @@ const COMPLETIONS = [
   ['handler({}, () => text(""), { returns: { 404: "pro^" } })', ["problem"]],
   ['binding({}, { returns: { 200: ["stream", { a: "int opt^" }] } })', ["int optional"]],
   ['binder.compile({}, { returns: { 200: ["mon^"] } })', ["money"]],
+  ['mount(app, { a: "coo^" }, (input) => input)', ["cookie", "cookie["]],
+  [
+    'handler({}, () => ({ kind: "^" }), { returns: { 200: { kind: "enum[van,bus]" } } })',
+    ["van", "bus"],
+  ],
 ];
 
 /** Code with the cursor at `^`, and the type that is shown there. */
@@ -87,7 +92,13 @@ const EMPTY = [
   'compile({ a: "query[a] ^" })',
   'compile({ a: ["json", { b: "^" }] })',
 ];
-const CASES = [...COMPLETIONS.map(([code]) => code), ...HOVERS.map(([code]) => code), ...EMPTY];
+const RETURNED = 'handler({}, () => ({ ^ }), { returns: { 200: { id: "int" } } })';
+const CASES = [
+  RETURNED,
+  ...COMPLETIONS.map(([code]) => code),
+  ...HOVERS.map(([code]) => code),
+  ...EMPTY,
+];
 const TEXT = PRELUDE + CASES.map((code) => `${code.replace("^", "")};\n`).join("");
 const cursorOf = (code) => TEXT.indexOf(`\n${code.replace("^", "")};`) + 1 + code.indexOf("^");
 
@@ -126,6 +137,10 @@ for (const [name, open] of Object.entries(EDITORS)) {
         assert.deepEqual(new Set(offered.filter(Boolean)), new Set(known));
       }
       assert.ok(inShape.includes("int") && inShape.includes("from") && !inShape.includes("query"));
+    });
+
+    await t.test("offers the key that a returned object lacks", async () => {
+      assert.ok((await editor.complete(cursorOf(RETURNED))).includes("id"));
     });
 
     await t.test("shows an input as a plain object", async () => {
