@@ -3,69 +3,22 @@
  *
  * @module
  */
-import type { Context, Env, Handler, MiddlewareHandler, Next } from "hono";
+import type { Context, Handler, Next } from "hono";
 import {
-  type Answer,
   addressOf,
-  type Bindable,
   type BindingResult,
-  type BuiltIn,
-  type Checked,
-  type CheckedReturns,
   createBinding,
   createRoute,
-  type HandlerOptions,
-  type Needs,
-  type NoNeeds,
-  type RouteOptions,
   type Vocabulary,
-  type WithNeeds,
 } from "../src/extras/adapter/index.ts";
-import type { Binder, Bound, HandlerContext } from "../src/index.ts";
+import type { Binder } from "../src/index.ts";
 import type { HonoInput } from "./hono/client-input.ts";
-import type {
-  BadRequest,
-  HandlerResponses,
-  HonoOutput,
-  HonoRefusals,
-} from "./hono/client-output.ts";
+import type { HonoOutput, HonoRefusals } from "./hono/client-output.ts";
 import { HonoHost } from "./hono/host.ts";
-import type { HonoMount } from "./hono/mount-type.ts";
 import { overrideHeaders, replaceResponse, withEarlierHeaders } from "./hono/response.ts";
+import type { HonoBinder, HonoMount } from "./hono/signatures.ts";
 
-export type { HonoInput, HonoMount, HonoOutput };
-
-/** `binding`, `handler` and `mount`, with one set of options and words. */
-export interface HonoBinder<V extends Vocabulary = BuiltIn> {
-  /** Middleware that puts the values in `c.var.input`. */
-  binding<const D extends Bindable, const R = unknown, N extends Needs = NoNeeds>(
-    descriptor: Checked<D, V>,
-    options?: RouteOptions<WithNeeds<Bound<D, V>, N>, Context, CheckedReturns<R, D, V>, N>,
-  ): MiddlewareHandler<
-    { Variables: { input: WithNeeds<Bound<D, V>, N> } },
-    string,
-    HonoInput<D, V, N>,
-    BadRequest | HonoRefusals<D, unknown, unknown, N>
-  >;
-  /** A handler that calls `fn` with the values. */
-  handler<
-    const D extends Bindable,
-    E extends Env = Env,
-    const R = unknown,
-    Own = unknown,
-    N extends Needs = NoNeeds,
-    Result = unknown,
-  >(
-    descriptor: Checked<D, V, Own>,
-    fn: (
-      input: WithNeeds<Bound<D, V>, N>,
-      context: HandlerContext<Context<E>, V>,
-    ) => Answer<D, R, Own, V, Result>,
-    options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
-  ): Handler<E, string, HonoInput<D, V, N>, Promise<HandlerResponses<D, R, Own, V, N>>>;
-  /** Adds a handler to an app at its method and path, and returns the app. */
-  mount: HonoMount<V>;
-}
+export type { HonoBinder, HonoInput, HonoMount, HonoOutput, HonoRefusals };
 
 type Result = BindingResult<Context>;
 

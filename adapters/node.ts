@@ -15,11 +15,11 @@ import {
 import { type BindContext, BindError, type Bound } from "../src/index.ts";
 import { addRoute } from "./node/express-router.ts";
 import type { NodeRequest, NodeResponse } from "./node/host.ts";
-import type { ExpressMount } from "./node/mount-type.ts";
 import { adoptRequest, currentUrl } from "./node/request.ts";
 import { withEarlierHeaders } from "./node/response.ts";
 import { noteSentForms } from "./node/sent-form.ts";
 import { type FrameworkRequest, HandlerHost, ServerHost } from "./node/server-host.ts";
+import type { ExpressMount } from "./node/signatures.ts";
 
 /**
  * A listener for `http.createServer` or Express. With `next`, what the handler throws goes there.

@@ -1,10 +1,6 @@
 import type { TypedResponse } from "hono";
 import type { StatusCode } from "hono/utils/http-status";
 import type { WireOutput, WireRefusals } from "../../src/extras/adapter/index.ts";
-import type { Problem } from "../../src/index.ts";
-
-/** The answer to bad input. */
-export type BadRequest = Response & TypedResponse<Problem, 400, "json">;
 
 type Typed<Output> = Output extends { status: infer Status; json: infer Json }
   ? Response & TypedResponse<Json, Status & StatusCode, "json">
@@ -19,7 +15,3 @@ export type HonoOutput<D, R, Own, V = unknown> = [WireOutput<D, R, Own, V>] exte
 
 /** The refusals that derived fields declare. The parameters are those of `WireRefusals`. */
 export type HonoRefusals<D, R, Own, N> = Typed<WireRefusals<D, R, Own, N>>;
-
-/** All that `hc` may get from a handler. */
-export type HandlerResponses<D, R, Own, V, N> =
-  BadRequest | HonoOutput<D, R, Own, V> | HonoRefusals<D, R, Own, N>;

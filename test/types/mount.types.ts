@@ -135,6 +135,11 @@ export const generic = <Row extends typeof row>(given: Row, maybe: Row | undefin
   handler({}, () => given, { returns: { 200: { built: "date" } } }),
 ];
 
+// Options of no known type leave the function unchecked
+handler({}, () => 1, JSON.parse(""));
+handler({}, () => 1, {} as never);
+mount(app, {}, () => 1, { method: "GET", path: "/", returns: JSON.parse("") });
+
 // Express
 for (const router of [express(), express.Router()] as const)
   mountOnExpress(router, getCar, () => row);

@@ -42,7 +42,7 @@ const CASES = [
   ],
   [
     'handler(plan, () => ({ ...row, owner: { phones: [{ n: "1" }] } }))',
-    "returns: owner.phones[].n must be a number, not a string",
+    "returns: owner.phones[].n must be a number or a bigint, not a string",
   ],
   [
     "handler(plan, () => json({ ...row, owner: null }))",
@@ -87,15 +87,15 @@ const CASES = [
   ],
   [
     'handler({}, () => ({ at: new Map([["a", "1"]]) }), { returns: { 200: { at: ["record", "int"] } } })',
-    "returns: at[key] must be a number, not a string",
+    "returns: at[key] must be a number or a bigint, not a string",
   ],
   [
     'handler({}, () => ({ pay: { k: "card", n: "1" } }), { returns: { 200: { pay } } })',
-    "returns: pay.n must be a number, not a string",
+    "returns: pay.n must be a number or a bigint, not a string",
   ],
   [
     "handler({}, () => ({}) as Tree, { returns: { 200: tree } })",
-    "returns: n must be a number, not a string",
+    "returns: n must be a number or a bigint, not a string",
   ],
   ["mount(app, plan, (_, { host: c }) => c.json(row))", UNFILTERED],
   ["mount(app, plan, ({ id }, { host: c }) => (id ? problem(410) : c.json(row)))", UNFILTERED],

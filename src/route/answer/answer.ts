@@ -79,7 +79,8 @@ type Hint<R> = Awaitable<OrResponse<WhileInferring<R, Literal>, WhileInferring<R
   AsyncIterable<Literal> &
   Iterable<Literal>;
 
-type IsInferring<R> = [R] extends [symbol] ? true : No;
+/** No `returns` are a symbol, so this is `true` only while it is undecided. */
+type IsInferring<R> = unknown extends R ? No : [R] extends [symbol] ? true : No;
 
 /** `No` takes both branches. The one that is never taken is where `Result` is inferred from. */
 type HintOr<Inferring, R, Checked, Result> = Inferring extends true
@@ -103,9 +104,11 @@ export type Answer<
   V extends Vocabulary = BuiltIn,
   Result = unknown,
   F extends Forbidden = never,
-> = HintOr<
-  IsInferring<R>,
-  R,
-  CheckedAnswer<Result, Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>, F>,
-  Result
->;
+> = [R] extends [unknown] // This test only keeps the name `Answer` in emitted declarations.
+  ? HintOr<
+      IsInferring<R>,
+      R,
+      CheckedAnswer<Result, Uninferred<ReturnsOf<R, Own>>, Uninferred<VocabularyFor<D, V>>, F>,
+      Result
+    >
+  : never;

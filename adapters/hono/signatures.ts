@@ -1,4 +1,14 @@
-import type { Context, Env, Hono, Input, Schema, ToSchema } from "hono";
+import type {
+  Context,
+  Env,
+  Handler,
+  Hono,
+  Input,
+  MiddlewareHandler,
+  Schema,
+  ToSchema,
+  TypedResponse,
+} from "hono";
 import type { MergePath, OnHandlerInterface } from "hono/types";
 import type {
   AddressOptions,
@@ -12,12 +22,22 @@ import type {
   Needs,
   NoNeeds,
   PathOf,
+  RouteOptions,
   Vocabulary,
   WithNeeds,
 } from "../../src/extras/adapter/index.ts";
-import type { Bound, HandlerContext } from "../../src/index.ts";
+import type { Bound, HandlerContext, Problem } from "../../src/index.ts";
 import type { HonoInput } from "./client-input.ts";
-import type { HandlerResponses } from "./client-output.ts";
+import type { HonoOutput, HonoRefusals } from "./client-output.ts";
+
+// These two are not exported, so that a user's declarations spell them out and need no name for them.
+
+/** The answer to bad input. */
+type BadRequest = Response & TypedResponse<Problem, 400, "json">;
+
+/** All that `hc` may get from a handler. */
+type HandlerResponses<D, R, Own, V, N> =
+  BadRequest | HonoOutput<D, R, Own, V> | HonoRefusals<D, R, Own, N>;
 
 /** `c.json` has written its value already, so `returns` cannot leave anything out of it. */
 interface UnfilteredJson {
@@ -74,3 +94,35 @@ export type HonoMount<V extends Vocabulary = BuiltIn> = <
     Base
   >
 >;
+
+/** `binding`, `handler` and `mount`, with one set of options and words. */
+export interface HonoBinder<V extends Vocabulary = BuiltIn> {
+  /** Middleware that puts the values in `c.var.input`. */
+  binding<const D extends Bindable, const R = unknown, N extends Needs = NoNeeds>(
+    descriptor: Checked<D, V>,
+    options?: RouteOptions<WithNeeds<Bound<D, V>, N>, Context, CheckedReturns<R, D, V>, N>,
+  ): MiddlewareHandler<
+    { Variables: { input: WithNeeds<Bound<D, V>, N> } },
+    string,
+    HonoInput<D, V, N>,
+    BadRequest | HonoRefusals<D, unknown, unknown, N>
+  >;
+  /** A handler that calls `fn` with the values. */
+  handler<
+    const D extends Bindable,
+    E extends Env = Env,
+    const R = unknown,
+    Own = unknown,
+    N extends Needs = NoNeeds,
+    Result = unknown,
+  >(
+    descriptor: Checked<D, V, Own>,
+    fn: (
+      input: WithNeeds<Bound<D, V>, N>,
+      context: HandlerContext<Context<E>, V>,
+    ) => Answer<D, R, Own, V, Result>,
+    options?: HandlerOptions<WithNeeds<Bound<D, V>, N>, Context<E>, V, CheckedReturns<R, D, V>, N>,
+  ): Handler<E, string, HonoInput<D, V, N>, Promise<HandlerResponses<D, R, Own, V, N>>>;
+  /** Adds a handler to an app at its method and path, and returns the app. */
+  mount: HonoMount<V>;
+}
