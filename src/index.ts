@@ -30,7 +30,7 @@ export type { BindContext, RequestContext } from "./model/context.ts";
 export type { HookField, Issue } from "./model/issue.ts";
 export type { Limits } from "./model/limits.ts";
 export type { FileHeader, Paging, StreamedPart, TempFile } from "./model/values.ts";
-export type { FetchHandler } from "./route/signatures.ts";
+export type { FetchHandler, FrameworkHandler } from "./route/signatures.ts";
 export { html } from "./write/helpers/html.ts";
 export { json } from "./write/helpers/json.ts";
 export { orNotFound } from "./write/helpers/or-not-found.ts";

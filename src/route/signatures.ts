@@ -37,6 +37,7 @@ type WrappableHandler = <Context>(
   context?: Context & (unknown extends Context ? unknown : never),
 ) => Promise<Response>;
 
+/** What `handler` gives: one function for a fetch server, Next.js, SvelteKit and Astro. */
 export type FrameworkHandler = BunHandler &
   DenoServeHandler &
   FetchHandler &

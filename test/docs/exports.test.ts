@@ -25,8 +25,8 @@ const EXPORTS = {
 
 const TYPES = {
   tagbind:
-    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext DeriveContext Derived Descriptor FetchHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
-  "tagbind/hono": "HonoBinder HonoInput HonoMount HonoOutput",
+    "BindContext BindResult Binder BinderOptions Bound ConvertContext DecodeContext DeriveContext Derived Descriptor FetchHandler FrameworkHandler FileHeader HandlerContext HookField Issue Limits Paging Plan Problem RequestContext ServerEvent StreamedPart TempFile VocabularyOf",
+  "tagbind/hono": "HonoBinder HonoInput HonoMount HonoOutput HonoRefusals",
   "tagbind/node": "NodeListener",
   "tagbind/deno": "DenoHandler",
   "tagbind/workers": "WorkerContext WorkerHandler",
@@ -37,7 +37,7 @@ const TYPES = {
   "tagbind/format": "Formats",
   "tagbind/schema": "FieldSchema",
   "tagbind/openapi": "Document Operation",
-  "tagbind/client": "Client ClientOptions ClientResult Target",
+  "tagbind/client": "CallInit Client ClientOptions ClientResult Target",
 };
 
 test("each entry point exports its documented names and no others, and changes no global", async () => {

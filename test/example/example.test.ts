@@ -32,7 +32,7 @@ test("the example API", async (t) => {
     const lines = output().match(/^curl .*/gm);
     const statusOf = (line) =>
       String(execSync(`${line} -s --noproxy '*' -w '%{http_code}'`)).slice(-3);
-    assert.deepEqual(lines.map(statusOf), ["200", "200", "200", "200", "400"]);
+    assert.deepEqual(lines.map(statusOf), ["200", "200", "200", "201", "200", "400"]);
   });
 
   await t.test("checks a webhook's signature over the exact bytes", async () => {

@@ -15,7 +15,7 @@ export {
   createClient,
 } from "./create-client.ts";
 export type { ClientResult } from "./result.ts";
-export type { ClientOptions } from "./shared/call.ts";
+export type { CallInit, ClientOptions } from "./shared/call.ts";
 export type { Target };
 
 /**
