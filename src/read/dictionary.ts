@@ -9,6 +9,7 @@ import { LONE_VALUE_INPUT } from "../wire/input/values.ts";
 import { withImpliedType } from "./implied-type.ts";
 import { hashTableBytes, recordBytes } from "./object-layout.ts";
 import { andThen, Pending } from "./pending.ts";
+import { quickReaderOf } from "./quick-scalar.ts";
 import { readRest } from "./read-rest.ts";
 import { FAILED, type ReadResult } from "./result.ts";
 import { applyItemRules, hasTooMany } from "./rules.ts";
@@ -62,6 +63,8 @@ export function readDictionary(
   const seen = mayCollide ? new Set<unknown>() : undefined;
   const issueCount = run.issues.length;
   const level = run.depth;
+  const keyReader = quickReaderOf(type.key);
+  const itemReader = quickReaderOf(item);
 
   function readItem(key: unknown, raw: unknown, at: Run): ReadResult {
     return andThen(readEntryValue(item, raw, input, at), (known) => {
@@ -74,10 +77,16 @@ export function readDictionary(
     });
   }
   function read(index: number, at: Run): ReadResult {
+    const quickKey = at.readQuickly(keyReader, rawKeys[index], LONE_VALUE_INPUT);
+    const quickItem =
+      seen || quickKey === undefined
+        ? undefined
+        : at.readQuickly(itemReader, rawItems[index], input);
+    if (quickItem !== undefined) return [quickKey, quickItem];
     const name = String(rawKeys[index]);
     at.enter(level, { key: name, wire: name });
     // A key is a string even in JSON, so it is converted to its type.
-    const key = at.read(type.key, rawKeys[index], LONE_VALUE_INPUT);
+    const key = quickKey ?? at.read(type.key, rawKeys[index], LONE_VALUE_INPUT);
     return andThen(key, (known) => readItem(known, rawItems[index], at));
   }
   function store(_: number, pair: unknown): void {

@@ -147,12 +147,18 @@ function readOnce(memo: UnionMemo, field: Field, raw: unknown, input: Input, run
   });
 }
 
+/** In JSON, an object or an array that is sent for such a field is never missing or converted. */
+function isPlainStructure({ type: { form }, schema, coerces, asJson }: Field): boolean {
+  return (form === "shape" || form === "list") && !schema && !coerces && !asJson;
+}
+
 /** Reads any field. All other readers are reached from here. */
 export function readField(field: Field, sent: unknown, input: Input, run: Run): ReadResult {
   const raw = input.xml ? input.xml.adapt(sent, field, run.scope) : sent;
   const mayBeNested = typeof raw === "object" ? raw !== null : field.asJson && raw !== undefined;
   if (!mayBeNested) return readSent(field, raw, input, run);
   if (run.memo) return readOnce(run.memo, field, raw, input, run);
+  if (input.isTyped && isPlainStructure(field)) return readType(field, raw, input, run);
   return readWithEmbeddedJson(field, raw, input, run);
 }
 

@@ -30,7 +30,7 @@ function quickReaderFor({ row, transforms, rules }: Scalar): QuickReader {
       if (value === undefined && (parsesDigits || (coerces && !isTyped))) return undefined;
     } else return undefined;
 
-    if (value instanceof Refusal) return undefined;
+    if (typeof value === "object" && value instanceof Refusal) return undefined;
     let isValid: unknown = value !== undefined;
     for (let index = 0; isValid && index < checks.length; index++) {
       const { test, operand } = checks[index] as (typeof checks)[number];

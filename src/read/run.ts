@@ -173,7 +173,8 @@ export class Run {
   /** The value of a valid plain scalar; `undefined` for all else, which needs `read`. */
   readQuickly(reader: QuickReader, raw: unknown, input: Input): ReadResult {
     const value = this.bind.seesEveryField ? undefined : reader(raw, input, this.scope);
-    return value === FAILED ? undefined : value;
+    // The only symbol is `FAILED`, and comparing a value of any type with it costs a call.
+    return typeof value === "symbol" ? undefined : value;
   }
 
   #placed(run: Run, depth: number, mode: RunMode): Run {

@@ -161,7 +161,7 @@ export function readShape(
     const quickReader =
       members === shape.members ? quickReaders[index] : quickReaderOf(member.field);
     const value = readMember(member, holder, level, input, run, quickReader);
-    if (value instanceof Pending) {
+    if (typeof value === "object" && value instanceof Pending) {
       return finishLater(
         field,
         value,
@@ -174,7 +174,7 @@ export function readShape(
     if (value === undefined && isPartial) continue;
     if (layout.hasIndexKeys) put(result, member.key, value);
     else result[member.key] = value;
-    if (value === FAILED && run.shouldStop) break;
+    if (typeof value === "symbol" && value === FAILED && run.shouldStop) break;
   }
   run.depth = level;
   chargeHeap(run.scope, resultBytes(layout, members, result, run.bind));

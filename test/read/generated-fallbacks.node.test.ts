@@ -123,9 +123,9 @@ test("what generated code leaves to the readers does not take the rest with it",
   const rows = Array(10).fill({ n: 1 });
   const beside = { own: "query[a] fine", rows: ["json", [{ n: "int" }]] };
   assert.equal(await readerCalls(t, beside, { ...jsonBody(rows), url: "?a=1" }, mine), 1);
-  // The record, its key and its value.
+  // The record alone.
   const holder = { x: ["json", { rows: [{ n: "int" }], names: "record[int]" }] };
-  assert.equal(await readerCalls(t, holder, jsonBody({ rows, names: { a: 1 } })), 3);
+  assert.equal(await readerCalls(t, holder, jsonBody({ rows, names: { a: 1 } })), 1);
 });
 
 test("without generated code, a plain scalar inside a list or a shape costs no call", async (t) => {
