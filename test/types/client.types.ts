@@ -1,5 +1,5 @@
 import { bind, compile } from "tagbind";
-import { toRequest } from "tagbind/client";
+import { createClient, toRequest } from "tagbind/client";
 import { document, operation } from "tagbind/openapi";
 import * as v from "valibot";
 
@@ -45,3 +45,39 @@ document({
 });
 // @ts-expect-error a misspelt word
 operation({ a: "qeury[a]" });
+
+const search = compile(
+  {
+    tags: "query[tag] string[]",
+    exact: "query[exact] bool",
+    price: ["query[price]", { gte: "int optional", taxed: "bool" }],
+    labels: "query[label] record[string]",
+    rows: ["form[rows]", [{ sku: "string", isGift: "bool" }]],
+    sort: ["query[sort]", v.optional(v.string(), "name")],
+  },
+  { method: "POST", path: "/search" },
+);
+toRequest(search, {}, target);
+toRequest(search, { price: {}, rows: [{ sku: "a" }] }, target);
+// @ts-expect-error JSON implies nothing
+toRequest({ tags: "json[tags] string[]" }, {}, target);
+// @ts-expect-error nor does JSON inside text
+toRequest({ filter: ["query[f] asJson", { on: "bool" }] }, { filter: {} }, target);
+// @ts-expect-error it is required
+toRequest({ agrees: "form[agrees] bool required" }, {}, target);
+// @ts-expect-error the list cannot be empty
+toRequest({ ids: "query[id] int[] minItems[1]" }, {}, target);
+// @ts-expect-error the shape needs a key
+toRequest({ price: ["query[price]", { gte: "int" }] }, {}, target);
+
+const api = createClient(
+  { search, pageSize: 20, shape: { a: "int" } },
+  {
+    baseUrl: "/",
+    headers: async () => ({ authorization: "Bearer a" }),
+    init: { credentials: "include" },
+  },
+);
+api.search();
+// @ts-expect-error it is no plan
+api.shape;

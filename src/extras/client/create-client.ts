@@ -66,17 +66,22 @@ function callableOf(program: Program): Callable {
 
 /**
  * A method for each plan, which sends its values and reads the response as the plan declares it. An
- * undeclared status, or a body that does not fit, throws an error that holds the `response`. `plans`
- * may be a whole module, whose other exports are ignored.
+ * undeclared status, or a body that does not fit, throws an error that holds the `response`.
  *
  * @example
  * const api = createClient({ getCar }, { baseUrl: "https://example.com" });
  * const { status, body } = await api.getCar({ id: 7n });
  */
-export function createClient<const Plans extends object>(
+export function createClient<const Plans extends Readonly<Record<string, Plan>>>(
   plans: Plans,
   options: ClientOptions,
-): Client<Plans> {
+): Client<Plans>;
+/** A method for each plan that a module exports. Its other exports are ignored. */
+export function createClient<Module extends object>(
+  module: Module & ([keyof Client<Module>] extends [never] ? "must export a plan" : unknown),
+  options: ClientOptions,
+): Client<Module>;
+export function createClient(plans: object, options: ClientOptions): object {
   const routed = new Map(routedPlansIn(plans));
   for (const [name, member] of Object.entries(plans)) {
     const isMeantAsPlan = !routed.size || (programIn(member) && !isModule(plans, name));

@@ -183,3 +183,28 @@ test("the other keys of an open shape are kept after a union", async () => {
   const json = { id: "a", extra: 1 };
   assert.deepEqual(await bodyOf(["open", { id: ["anyOf", "int", "string"] }], json), json);
 });
+
+test("a module's other exports are ignored, as a bundler or a runtime gives them", () => {
+  const get = compile({}, { method: "GET", path: "/" });
+  const exports = {
+    get,
+    shape: { a: "int" },
+    size: 1,
+    nowhere: compile({}),
+    route: handler(get, () => 1),
+  };
+  const getters = Object.entries(exports).map(([name, value]) => [
+    name,
+    { get: () => value, enumerable: true },
+  ]);
+  for (const module of [
+    { __proto__: null, ...exports },
+    Object.defineProperties({}, Object.fromEntries(getters)),
+  ])
+    assert.deepEqual(Object.keys(createClient(module, { baseUrl })), ["get"]);
+  assert.throws(
+    () => createClient({ get, nowhere: exports.nowhere }, { baseUrl }),
+    /nowhere: a client needs/,
+  );
+  assert.throws(() => createClient({ shape: exports.shape }, { baseUrl }), /shape: a client needs/);
+});
