@@ -164,6 +164,14 @@ test("attributes writes value or checked, and nothing that is not text", async (
   assert.equal(await written(forged), '<input placeholder="a" value="">');
 });
 
+test("the name of otherwise is no option where the key cannot read it", () => {
+  const { fields } = createForm(["by[v] int otherwise[newer]", { 1: {}, newer: {} }]).show();
+  assert.deepEqual(
+    fields.v.options.map(({ value }) => value),
+    ["", "1"],
+  );
+});
+
 test("a by with otherwise offers its branches, and keeps a key that none of them has", async () => {
   const form = createForm(["by[kind] otherwise[other] default[card]", { card: {}, other: {} }]);
   const texts = ({ fields }) =>

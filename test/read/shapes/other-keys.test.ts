@@ -185,6 +185,7 @@ test("minItems and maxItems count the keys that were sent and kept", async () =>
     refuses: [[{ k: "a" }, "minItems"]],
   });
   const boxes = ["minItems[1]", { on: "bool", tags: "int[]", n: "int default[1]", all: "flag" }];
+  await refusesInText(["minItems[1]", { a: "min[1] optional" }], "v.a=", "minItems v");
   await refusesInText(boxes, "v.n=&v.tags=", "minItems v");
   await bindsInText(boxes, "v.all=", { on: false, tags: [], n: 1, all: true });
 });

@@ -112,7 +112,12 @@ function unionMembers(
 ): Pick<GroupLayout, "members" | "by"> {
   const { key } = union;
   const keyInput = layoutOf(key.field, isSecret, building) as InputLayout;
-  const choices = [...union.branches.keys()].map((value) => ({ value, text: String(value) }));
+  // The name of `otherwise` may be no value of the key's type, and then cannot be chosen.
+  const choices = [...union.branches.keys()]
+    .map((value) => ({ value, text: String(value) }))
+    .filter(
+      ({ value, text }) => value !== union.otherwise || !refuses(key.field, text, building.tables),
+    );
   const keyLayout: MemberLayout = {
     member: key,
     layout: keyInput.choices ? keyInput : { ...keyInput, choices, takesOthers: true },
