@@ -58,7 +58,6 @@ export function fieldFromTag(
     type: undefined as never,
     schema,
     isTypedBySchema: schema !== undefined && !namedType({ tag, inherited, tables }),
-    ...presenceOf(tag, inherited.role, tables),
     default: undefined,
     coerces: "coerce" in modifiers,
     asJson: "asJson" in modifiers,
@@ -71,6 +70,8 @@ export function fieldFromTag(
     example: modifiers.example,
     deprecated: "deprecated" in modifiers,
     isSecret: "secret" in modifiers,
+    // Last, since V8 adds whatever follows a spread key by key.
+    ...presenceOf(tag, inherited.role, tables),
   };
 }
 
@@ -78,10 +79,18 @@ export function fieldFromTag(
 export function mergedInherited(inherited: Inherited, { modifiers, sources }: Tag): Inherited {
   const { split, message = inherited.message } = modifiers;
   const separator = split === "space" ? " " : (split ?? inherited.separator);
+  // Key by key, since a spread would give these objects many layouts.
   return {
-    ...inherited,
+    role: inherited.role,
+    words: inherited.words,
+    listRules: inherited.listRules,
+    type: inherited.type,
+    isClosed: inherited.isClosed,
+    isPartial: inherited.isPartial,
+    constants: inherited.constants,
+    mayIgnoreDefault: inherited.mayIgnoreDefault,
     message,
     separator,
     types: sources.find(({ row }) => row.types)?.row.types ?? inherited.types,
-  };
+  } satisfies Record<keyof Inherited, unknown>;
 }

@@ -52,6 +52,7 @@ export function isModifier(word: string, { sources, types, transforms, rules }: 
 /** `query[page][size]` looks like the key that is sent, but would name the key `page][size`. */
 function checkPathSpelling(found: Word): void {
   const { word, argument = "" } = found;
+  if (!argument.includes("][")) return;
   const count = (text: string, bracket: string): number => text.split(bracket).length;
   const closesEarly = [...argument.matchAll(/\]\[/g)].some(({ index }) => {
     const before = argument.slice(0, index);

@@ -83,6 +83,8 @@ export function withPresence(
   const takesNullAsAbsent = input.isTyped && presence !== "omitted";
   const unlessNullable = takesNullAsAbsent ? absent : otherwise;
   const whenNull = nullable && !checksNull ? "null" : unlessNullable;
+  // The less text there is to parse, the sooner a Worker starts.
+  if (absent === whenNull) return `(r == null ? ${absent} : ${sent})`;
   return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${sent})`;
 }
 

@@ -1,4 +1,3 @@
-import { IPV4_REGEX, ULID_REGEX } from "valibot";
 import { forbidArgument, requireArgument, splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { attempt } from "../../base/objects.ts";
@@ -14,8 +13,13 @@ function isEmail(text: string): boolean {
   return text.length <= 254 && MAILBOX.test(text) && text.lastIndexOf(".") > text.indexOf("@");
 }
 
+// valibot has these two as well, but to import it would slow every start.
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+/** 128 bits in Crockford's base 32. */
+const ULID = /^[0-7][\da-hjkmnp-tv-zA-HJKMNP-TV-Z]{25}$/u;
+
 export function isIpv4(text: string): boolean {
-  return IPV4_REGEX.test(text);
+  return IPV4.test(text);
 }
 
 // valibot's pattern takes zone ids and leading zeros; the URL parser is exact.
@@ -92,7 +96,7 @@ export const TEXT_RULES: Table<RuleRow> = {
   lowercase: textRule("in lower case", (text) => text === text.toLowerCase()),
   uppercase: textRule("in upper case", (text) => text === text.toUpperCase()),
   email: textRule("an email address", isEmail),
-  ulid: textRule("a ULID", ULID_REGEX),
+  ulid: textRule("a ULID", ULID),
   ip: textRule("an IP address", (text) => isIpv4(text) || isIpv6(text)),
   ipv4: textRule("an IPv4 address", isIpv4),
   ipv6: textRule("an IPv6 address", isIpv6),
