@@ -1,26 +1,15 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { knownWords } from "../../src/descriptor/tag.ts";
 import { ROOT } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
-import { blocksOf, PROJECTS, pages } from "./pages.ts";
+import { examplesOf } from "./examples.ts";
+import { PROJECTS, pages } from "./pages.ts";
 import { addStandIns } from "./stand-ins.ts";
-
-const examples = [...pages.keys()]
-  .filter((path) => !Object.values(PROJECTS).includes(path))
-  .flatMap((path) =>
-    blocksOf(path)
-      .filter(({ info }) => info === "ts" || info === "ts no-run")
-      .map(({ info, code, line }) => ({
-        file: `${basename(path, ".md")}-line-${line}.ts`,
-        code,
-        runs: info === "ts",
-      })),
-  );
 
 const withoutBlocks = (text) => text.replace(/^```.*?^```/gms, "");
 
@@ -33,14 +22,26 @@ const anchorsOf = (path) =>
       .replaceAll(" ", "-"),
   );
 
+const chosen = [...pages.keys()].filter(
+  (path) => !Object.values(PROJECTS).includes(path) && path.match(process.env.PAGES ?? ""),
+);
+
 test("the examples in the docs type-check and run", async (t) => {
-  assert.ok(examples.length > pages.size);
+  const examples = chosen.flatMap((path) =>
+    examplesOf(pages.get(path)).map((example) => ({
+      ...example,
+      file: `${path.replaceAll("/", "-")}-line-${example.line}.ts`,
+    })),
+  );
+  assert.ok(examples.length > 0);
   const folder = scratchFolder(
     t,
     Object.fromEntries(examples.map(({ file, code }) => [file, code])),
   );
   addStandIns(folder);
-  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
+  await t.test("types", async () => {
+    assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
+  });
   for (const { file, runs } of examples) {
     if (runs) await t.test(file, () => import(pathToFileURL(join(folder, file)).href));
   }
