@@ -161,6 +161,7 @@ export function readShape(
     const quickReader =
       members === shape.members ? quickReaders[index] : quickReaderOf(member.field);
     const value = readMember(member, holder, level, input, run, quickReader);
+    // Each `typeof` spares a plain scalar a slower check.
     if (typeof value === "object" && value instanceof Pending) {
       return finishLater(
         field,
