@@ -23,7 +23,7 @@ export function blocksOf(path) {
 export function filesOf(path) {
   const files = {};
   for (const { code } of blocksOf(path)) {
-    const name = /^\/\/ ([\w.]+)(?:, continued)?\n/.exec(code)?.[1];
+    const name = /^\/\/ ([\w./-]+)(?:, continued)?\n/.exec(code)?.[1];
     if (name) files[name] = (files[name] ?? "") + code;
   }
   return files;
@@ -31,6 +31,8 @@ export function filesOf(path) {
 
 /** The pages whose blocks are the files of one program. Each has a test of its own. */
 export const PROJECTS = {
+  readme: "README.md",
+  comparison: "docs/comparison.md",
   tutorial: "docs/tutorial.md",
   files: "docs/recipes/several-files.md",
   client: "docs/recipes/browser-client.md",

@@ -1,18 +1,24 @@
 // Writes out the pages whose blocks are the files of one program, and uses them as they say.
 import assert from "node:assert/strict";
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inBrowser, open } from "../browser.ts";
 import { needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
-import { blocksOf, filesOf, PROJECTS } from "./pages.ts";
+import { blocksOf, filesOf, PROJECTS, pages } from "./pages.ts";
+import { importFrom, runAsPage, runCommandOf } from "./projects.ts";
 
 const HONOS = { "Hono 4": "test/compat/node_modules/hono", "Hono 5": "node_modules/hono" };
 const tutorial = filesOf(PROJECTS.tutorial);
 
-const serve = (t, folder) => startServer(t, process.execPath, [join(folder, "server.ts")]);
+// The tutorial serves files from the folder that it is started in.
+const serve = (t, folder) =>
+  startServer(t, "sh", ["-c", 'cd "$0" && exec "$1" server.ts', folder, process.execPath]);
+
+/** The page's own dates are at midnight. Any other is the moment of the request. */
+const withoutNow = (text) => text.trimEnd().replace(/[\d-]{10}T(?!00:00:00\.000)[\d:.]+Z/, "now");
 
 for (const [version, hono] of Object.entries(HONOS)) {
   test(`the tutorial on ${version}`, async (t) => {
@@ -20,13 +26,7 @@ for (const [version, hono] of Object.entries(HONOS)) {
     mkdirSync(join(folder, "node_modules"));
     symlinkSync(join(ROOT, hono), join(folder, "node_modules/hono"));
     const { url } = await serve(t, folder);
-
-    await t.test("passes its own tests", () => {
-      // Without this runner's variables, the inner one reports for itself.
-      const options = { cwd: folder, env: {}, encoding: "utf8" };
-      const report = execFileSync(process.execPath, ["--test", "app.test.ts"], options);
-      assert.match(report, /pass 2\b/);
-    });
+    const printed = runCommandOf(PROJECTS.tutorial, folder);
 
     await t.test("shows what its commands print", needs("curl"), () => {
       const steps = blocksOf(PROJECTS.tutorial)
@@ -37,35 +37,87 @@ for (const [version, hono] of Object.entries(HONOS)) {
         const line = command
           .replace("http://127.0.0.1:3000", url)
           .replace(/^curl/, "curl -s --noproxy '*'");
-        assert.equal(execSync(line, { cwd: folder, encoding: "utf8" }), shown, command);
+        const output = command.startsWith("npx tagbind")
+          ? printed
+          : execSync(line, { cwd: folder, encoding: "utf8" });
+        assert.equal(withoutNow(output), withoutNow(shown), command);
       }
+    });
+
+    await t.test("passes its own tests", () => {
+      // Without this runner's variables, the inner one reports for itself.
+      const options = { cwd: folder, env: {}, encoding: "utf8" };
+      const report = execFileSync(process.execPath, ["--test", "app.test.ts"], options);
+      assert.match(report, /pass 2\b/);
     });
   });
 }
 
-test("the tutorial type-checks under its own tsconfig.json", (t) => {
+test("the tutorial", async (t) => {
   const folder = scratchFolder(t, tutorial);
-  const args = [COMPILERS["TypeScript 7"], "-p", folder, "--rootDir", ROOT];
-  assert.equal(execFileSync(process.execPath, args, { encoding: "utf8" }), "");
+  runCommandOf(PROJECTS.tutorial, folder);
+
+  await t.test("type-checks under its own tsconfig.json", () => {
+    const args = [COMPILERS["TypeScript 7"], "-p", folder, "--rootDir", ROOT];
+    assert.equal(spawnSync(process.execPath, args, { encoding: "utf8" }).stdout, "");
+  });
+
+  await t.test("signs in, sells a book and shows its docs in Chromium", inBrowser, async (t) => {
+    const swaggerUi = "node_modules/swagger-ui-dist";
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(join(ROOT, swaggerUi), join(folder, swaggerUi));
+    const { url } = await serve(t, folder);
+    const page = await open(t, url);
+    await page.click("text=Sell Emma");
+    await page.fill("[name=email]", "cy@example.com");
+    await page.fill("[name=password]", "guess");
+    await page.click("button");
+    await page.getByText("is wrong").waitFor();
+    assert.equal(await page.inputValue("[name=email]"), "cy@example.com");
+    assert.equal(await page.inputValue("[name=password]"), "");
+    await page.fill("[name=password]", "sesame");
+    await Promise.all([page.waitForURL(`${url}/`), page.click("button")]);
+    await page.click("text=Sell Emma");
+    await page.getByText(/Added Emma in \d{4}\./).waitFor();
+
+    await page.goto(`${url}/docs`);
+    await page.click('[data-path="/books/{id}"]');
+    await page.click("text=Try it out");
+    await page.fill("[data-param-name=id] input", "3");
+    const [response] = await Promise.all([
+      page.waitForResponse(/\/books\/3/),
+      page.click("button.execute"),
+    ]);
+    assert.equal((await response.json()).title, "Emma");
+  });
 });
 
-test("the tutorial's form and docs page work in Chromium", inBrowser, async (t) => {
-  const { url } = await serve(t, scratchFolder(t, tutorial));
-  const page = await open(t, url);
-  const typed = { title: "Emma", year: "1815", seller: "cy@example.com" };
-  for (const [name, text] of Object.entries(typed)) await page.fill(`[name=${name}]`, text);
-  await page.click("button");
-  assert.deepEqual(JSON.parse(await page.textContent("pre")), { id: 3 });
+test("the README's app", async (t) => {
+  const db = `export const db = {
+    findUser: (id: string) => (id === "abc" ? { name: "Ada" } : undefined),
+    addBook: (book: { title: string; year: number }, user: { name: string }) =>
+      ({ ...book, id: 1, seller: user.name, added: new Date("2026-06-01") }),
+  };`;
+  const folder = scratchFolder(t, { ...filesOf(PROJECTS.readme), "db.ts": db });
+  runCommandOf(PROJECTS.readme, folder);
+  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
+  const { app } = await importFrom(folder, "app.ts");
 
-  await page.goto(`${url}/docs`);
-  await page.click('[data-path="/books/{id}"]');
-  await page.click("text=Try it out");
-  await page.fill("[data-param-name=id] input", "3");
-  const [response] = await Promise.all([
-    page.waitForResponse(/\/books\/3/),
-    page.click("button.execute"),
-  ]);
-  assert.equal((await response.json()).title, "Emma");
+  const [input] = /<input name="year".*>/.exec(pages.get(PROJECTS.readme));
+  assert.ok((await (await app.request("/")).text()).includes(input));
+  const submit = (form, cookie) =>
+    app.request("/books", { method: "POST", body: new URLSearchParams(form), headers: { cookie } });
+  assert.equal((await submit("title=Emma&year=1815", "session=wrong")).status, 401);
+  assert.equal((await submit("title=Emma&year=1815", "session=abc")).status, 201);
+  const { errors } = await (await submit("year=1200", "session=abc")).json();
+  assert.deepEqual(
+    errors.map(({ code }) => code),
+    ["required", "min"],
+  );
+
+  const log = t.mock.method(console, "log", () => {});
+  await runAsPage(t, app, () => importFrom(folder, "page.ts"));
+  assert.deepEqual(log.mock.calls[0].arguments, [2026]);
 });
 
 test("the client in the browser", async (t) => {

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { ROOT } from "../servers.ts";
 
 export const COMPILERS = {
@@ -16,7 +16,10 @@ export function scratchFolder(t, files = {}) {
   mkdirSync(join(ROOT, ".scratch"), { recursive: true });
   const folder = mkdtempSync(join(ROOT, ".scratch/run-"));
   t.after(() => rmSync(folder, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   return folder;
 }
 
