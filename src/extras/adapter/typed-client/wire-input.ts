@@ -102,7 +102,7 @@ type Inputs<P, V extends Vocabulary> =
         : { [Key in keyof Content]: Inputs<ParseField<Content[Key], V>, V> }[keyof Content]
       : [Content] extends [Derived<unknown, infer D>]
         ? Inputs<ParseField<D, DerivedVocabulary<Content>>, DerivedVocabulary<Content>>
-        : Content extends HtmlFormField
+        : [Content] extends [HtmlFormField]
           ? Inputs<
               ParseField<FieldOfForm<Content>, FormVocabulary<Content>>,
               FormVocabulary<Content>
