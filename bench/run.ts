@@ -3,7 +3,12 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { bindingBytes, instantiations, WORKERD } from "../test/budgets/sizes.ts";
+import {
+  bindingBytes,
+  instantiations,
+  WORKERD,
+  writtenClientBytes,
+} from "../test/budgets/sizes.ts";
 import { worstGrowth } from "./growth.ts";
 import { largeUploadPeak, soak, throughput } from "./loopback.ts";
 import type { Figures } from "./measure.ts";
@@ -131,6 +136,14 @@ for (const [title, race, peer, count] of [
 speedRow("`bind` with an inline descriptor", "µs", onNode("inline"), { "compiled plan": 0 });
 const sizes = { "for workerd": bindingBytes(WORKERD), "for any runtime": bindingBytes([]) };
 row("`binding`, minified and gzipped (bytes)", sizes, "", "56,800", sizes["for workerd"] <= 56_800);
+const client = { tagbind: writtenClientBytes() };
+row(
+  "a written client of ten operations, minified and gzipped (bytes)",
+  client,
+  "",
+  "8,000",
+  client.tagbind <= 8000,
+);
 const types = { tagbind: instantiations("tagbind"), valibot: instantiations("valibot") };
 row(
   "type instantiations, 200 routes on Hono",

@@ -32,6 +32,21 @@ import "tagbind/yaml";
 const app = new Hono().get("/", binding({ n: "query[n] int" }), (c) => c.text(c.var.input.n.toFixed(1)));
 assert.equal(await (await app.request("/?n=7")).text(), "7.0");
 TS
+cat >plans.ts <<'TS'
+import { compile } from "tagbind";
+
+export const getDay = compile({}, { method: "GET", path: "/day", returns: { 200: "date" } });
+TS
+cat >call.ts <<'TS'
+import assert from "node:assert/strict";
+import { createClient } from "./api.js";
+
+const day = await createClient({ baseUrl: "http://localhost", fetch: () => Response.json("1970-01-01") }).getDay();
+assert.equal(day.ok && day.body.getTime(), 0);
+TS
+npx --no tagbind client plans.ts --out api.js >/dev/null
+npx --no tagbind openapi plans.ts --out openapi.json >/dev/null
 tsc --declaration --outDir out --strict --skipLibCheck --module nodenext --target es2023 --types node ./*.ts
 node main.ts
+node call.ts
 echo "The packed package installs, type-checks and runs."

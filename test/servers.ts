@@ -4,6 +4,9 @@ import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..");
 
+/** The script of the built `tagbind` command. */
+export const COMMAND = join(ROOT, "dist/src/extras/command/main.js");
+
 /** Starts a server that prints its loopback URL, and stops it when the test ends. */
 export function startServer(t, command, args, env = {}) {
   const child = spawn(command, args, {

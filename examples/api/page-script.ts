@@ -1,9 +1,8 @@
-// This runs in the browser.
+// This runs in the browser. `npm run example-client` writes client.js from the plans.
 import type { Problem } from "tagbind";
-import { createClient } from "tagbind/client";
-import { addTask, changeTask, watchTasks } from "./plans.ts";
+import { createClient } from "./client.js";
 
-const api = createClient({ addTask, changeTask, watchTasks }, { baseUrl: "/" });
+const api = createClient({ baseUrl: "/" });
 const form = find("form", HTMLFormElement);
 const list = find("ul", HTMLElement);
 const alert = find("[role=alert]", HTMLElement);

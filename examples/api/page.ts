@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 import type { Hono } from "hono";
 import { html } from "tagbind";
 
-/** A page of tasks, whose script calls the API through `createClient`. */
+/** A page of tasks, whose script calls the API through a written client. */
 export function addPage(app: Hono): void {
   const entryPoints = [fileURLToPath(new URL("page-script.ts", import.meta.url))];
   const [script] = buildSync({

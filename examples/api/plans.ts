@@ -1,4 +1,4 @@
-// All that the server and the page share.
+// The server mounts these, and the page's client is written from them.
 import { compile } from "tagbind";
 
 const editable = {

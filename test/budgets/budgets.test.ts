@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bindingBytes, filesIn, gzippedBytes, instantiations, WORKERD } from "./sizes.ts";
+import {
+  bindingBytes,
+  filesIn,
+  gzippedBytes,
+  instantiations,
+  WORKERD,
+  writtenClientBytes,
+} from "./sizes.ts";
 
 const BUNDLE_BYTES = 56_800;
 
@@ -38,4 +45,9 @@ test("the chunks shake as well as the source files", () => {
 test("200 routes on Hono take at most two fifths of valibot's type instantiations", () => {
   const ratio = instantiations("tagbind") / instantiations("valibot");
   assert.ok(ratio <= 0.4, `${ratio}`);
+});
+
+test("the written client of ten operations is within its budget", () => {
+  const bytes = writtenClientBytes();
+  assert.ok(bytes <= 7000, `${bytes} bytes`);
 });

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { ROOT } from "../servers.ts";
+import { COMMAND, ROOT } from "../servers.ts";
 import { COMPILERS } from "../types/check.ts";
 
 /** The export conditions with which Wrangler and Vite bundle a Worker. */
@@ -33,6 +33,24 @@ export const bindingBytes = (conditions) => gzippedBytes("binding", "tagbind/hon
 export function filesIn(name, from, conditions = []) {
   const [{ inputs }] = Object.values(bundleOf(name, from, conditions).metafile.outputs);
   return Object.keys(inputs).filter((file) => inputs[file].bytesInOutput);
+}
+
+/** The bytes of the client that the command writes for ten operations, minified and gzipped. */
+export function writtenClientBytes() {
+  const folder = mkdtempSync(join(ROOT, ".scratch-"));
+  try {
+    const [plans, out] = [join(import.meta.dirname, "ten-operations.ts"), join(folder, "api.js")];
+    execFileSync(process.execPath, [COMMAND, "client", plans, "--out", out]);
+    const { outputFiles } = buildSync({
+      entryPoints: [out],
+      minify: true,
+      format: "esm",
+      write: false,
+    });
+    return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /**

@@ -5,7 +5,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { inBrowser, open } from "../browser.ts";
-import { needs, ROOT, startServer } from "../servers.ts";
+import { COMMAND, needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
 import { blocksOf, filesOf, PROJECTS, pages } from "./pages.ts";
 import { importFrom, runAsPage, runCommandOf } from "./projects.ts";
@@ -123,12 +123,20 @@ test("the README's app", async (t) => {
 test("the client in the browser", async (t) => {
   const files = { ...filesOf(PROJECTS.client), "server.ts": tutorial["server.ts"] };
   const folder = scratchFolder(t, files);
-  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts"]), "");
+  const commands = {
+    tagbind: [process.execPath, COMMAND],
+    esbuild: [join(ROOT, "node_modules/.bin/esbuild")],
+  };
+  const { code } = blocksOf(PROJECTS.client).find(({ info }) => info === "sh");
+  for (const line of code.trim().split("\n")) {
+    const [, name, ...args] = line.split(" ");
+    const [command, ...first] = commands[name];
+    execFileSync(command, [...first, ...args], { cwd: folder, stdio: "pipe" });
+  }
+  const options = { jsx: "react-jsx" };
+  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["*.ts", "*.tsx"], options), "");
 
-  await t.test("shows a car and a 404 in Chromium", inBrowser, async (t) => {
-    const { code } = blocksOf(PROJECTS.client).find(({ info }) => info === "sh");
-    const [, command, ...args] = code.trim().split(" ");
-    execFileSync(join(ROOT, "node_modules/.bin", command), args, { cwd: folder, stdio: "pipe" });
+  await t.test("signs in, and shows a car and a 404 in Chromium", inBrowser, async (t) => {
     const page = await open(t, (await serve(t, folder)).url);
     await page.waitForSelector("p + p");
     assert.deepEqual(await page.locator("p").allTextContents(), [

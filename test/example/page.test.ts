@@ -6,19 +6,14 @@ import { startServer } from "../servers.ts";
 test("the example's page", async (t) => {
   const { url, output } = await startServer(t, process.execPath, ["examples/api/server.ts"]);
 
-  await t.test("has the plans in its bundle, and no server code", async () => {
+  await t.test("has the written client in its bundle, and nothing of tagbind", async () => {
     const script = await (await fetch(`${url}/page.js`)).text();
     // esbuild names each module before its code.
     const modules = new Set(script.match(/(?<=^\/\/ )\S+\.[jt]s$/gm));
-    assert.deepEqual([...modules].filter((path) => !path.startsWith("dist/")).sort(), [
-      "examples/api/page-script.ts",
-      "examples/api/plans.ts",
-    ]);
-    assert.match(script, /function createClient/);
-    assert.doesNotMatch(script, /addedFrom|"node:|function (?:createAnswer|declaredResponder)/);
+    assert.deepEqual([...modules], ["examples/api/client.js", "examples/api/page-script.ts"]);
   });
 
-  await t.test("calls the API through createClient in Chromium", inBrowser, async (t) => {
+  await t.test("calls the API through that client in Chromium", inBrowser, async (t) => {
     const page = await open(t, url);
     const added = `added in ${new Date().getFullYear()}`;
     await page.getByText(`Book a room (due 2027-03-01, ${added})`).waitFor();

@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { ROOT } from "../../servers.ts";
+import { COMMAND, ROOT } from "../../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../../types/check.ts";
 
 const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
@@ -19,7 +19,7 @@ function project(t, files) {
   for (const file of Object.entries(files)) write(...file);
   const run = (line, node = process.execPath) =>
     new Promise((resolve) => {
-      const args = [join(ROOT, manifest.bin.tagbind), ...line.split(" ").filter(Boolean)];
+      const args = [COMMAND, ...line.split(" ").filter(Boolean)];
       execFile(node, args, { cwd: folder, timeout: 60_000 }, (error, stdout, stderr) =>
         resolve({ status: error ? error.code : 0, stdout, stderr }),
       );
