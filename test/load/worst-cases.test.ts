@@ -11,6 +11,7 @@ test("the worst cases cover every word that reads a value", () => {
     "anyOf",
     "by",
     "closed",
+    "credential",
     "from",
     "open",
     "otherwise",
