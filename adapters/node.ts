@@ -18,7 +18,7 @@ import type { NodeRequest, NodeResponse } from "./node/host.ts";
 import { adoptRequest, currentUrl } from "./node/request.ts";
 import { withEarlierHeaders } from "./node/response.ts";
 import { noteSentForms } from "./node/sent-form.ts";
-import { type FrameworkRequest, HandlerHost, ServerHost } from "./node/server-host.ts";
+import { ANSWERED, type FrameworkRequest, HandlerHost, ServerHost } from "./node/server-host.ts";
 import type { ExpressMount } from "./node/signatures.ts";
 
 /**
@@ -29,9 +29,6 @@ export type NodeListener = (
   res: NodeResponse,
   next?: (error: unknown) => void,
 ) => Promise<void>;
-
-/** Thrown to skip writing a response, when a function has answered through `host.res` itself. */
-const ANSWERED: unique symbol = Symbol();
 
 function badUrl(): BindError {
   const message = "must make a valid URL with the path";

@@ -1,6 +1,7 @@
+import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { IS_WORKERD } from "../base/runtime.ts";
 import { bodyFieldsOf } from "../body/body-fields.ts";
-import { forbidDerivedOptions, neededDerivations } from "../descriptor/derived.ts";
+import { derivationOf, forbidDerivedOptions, neededDerivations } from "../descriptor/derived.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
@@ -63,10 +64,18 @@ function withFormLimits(settings: Program["settings"], group: Group): Program["s
   );
 }
 
+/** A plan that was spread is still that plan, so a derived field beside it would never run. */
+export function programOfPlan(descriptor: object | undefined): Program | undefined {
+  const program = (descriptor as HasProgram | undefined)?.[PROGRAM];
+  if (program && Object.values(descriptor as object).some(derivationOf))
+    throwDescriptorError("a plan cannot be spread; add a derived field to it with needs");
+  return program;
+}
+
 /** The program of a descriptor or a plan. A plan keeps the binder that made it. */
 export function programOf(descriptor: object, config: Config): Program {
   return (
-    (descriptor as HasProgram | undefined)?.[PROGRAM] ??
+    programOfPlan(descriptor) ??
     config.programs.get(descriptor, (copy) => {
       const group = compileDescriptor(copy, config);
       const settings = withFormLimits(config.settings, group);

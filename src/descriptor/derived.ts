@@ -24,6 +24,13 @@ export function derivationOf(value: unknown): Derivation | undefined {
   );
 }
 
+/** A derived field that a function gives, as `() => user` does, would be a value and never run. */
+export function forbidDerivedResult<Value>(value: Value): Value {
+  if (derivationOf(value))
+    throwDescriptorError("a derived field cannot be returned; put it in a descriptor");
+  return value;
+}
+
 /** Options may hold themselves, so the search stops at this depth. */
 const MAX_OPTION_DEPTH = 4;
 

@@ -62,6 +62,16 @@ export interface HostContext extends BindContext {
    * `c.status` and `c.header`. A status of 200 counts as none.
    */
   pendingResponse?(): { readonly status: number; readonly headers: Pick<Headers, "get"> };
+  /**
+   * Called after the function of each derived field. A host throws here if that has answered the
+   * request through the host's own object, so that nothing behind the field runs.
+   */
+  throwIfAnswered?(): void;
+  /**
+   * Receives the derived fields' headers once all have passed, for a host whose handlers may answer
+   * without a `Response`.
+   */
+  presetHeaders?(headers: Headers): void;
   /** Receives a response that was made for this request alone, whose headers the host may change. */
   onFreshResponse?(response: Response): void;
 }

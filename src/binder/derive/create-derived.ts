@@ -8,7 +8,7 @@ import { challengeOf } from "../../read/sources.ts";
 import { declaredResponder } from "../../write/declared.ts";
 import type { Config, Deriver, Program } from "../config.ts";
 import { compiledOnce, lazyAddressOf } from "../lazy.ts";
-import { type HasProgram, PROGRAM } from "../program.ts";
+import { programOfPlan } from "../program.ts";
 import { executeWithDerived } from "./execute.ts";
 import { withNeeds } from "./needs.ts";
 import type { CompiledDerivation, DeriveFunction, DeriveOptions } from "./types.ts";
@@ -19,7 +19,7 @@ function inputsOf(
   descriptor: object,
   config: Config,
 ): Pick<Program, "group" | "checks" | "config"> {
-  const plan = (descriptor as HasProgram | undefined)?.[PROGRAM];
+  const plan = programOfPlan(descriptor);
   if (plan) return plan;
   // The route's binder may have a hook, for which each field must keep its own tag.
   const compiler = { ...config, tables: { ...config.tables, hook() {} } };

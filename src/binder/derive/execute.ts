@@ -2,6 +2,7 @@
 
 import { BindError, refusalOf } from "../../base/bind-error.ts";
 import { remembered } from "../../base/objects.ts";
+import { forbidDerivedResult } from "../../descriptor/derived.ts";
 import type {
   Derivation,
   DerivedEntry,
@@ -23,7 +24,7 @@ import type { Program } from "../config.ts";
 import { capIssues, readFields, withBody } from "../execute.ts";
 import { deriveContext } from "./context.ts";
 import { Dependencies } from "./dependencies.ts";
-import { withHeadersBeneath } from "./headers.ts";
+import { watchOverrides, withHeadersBeneath } from "./headers.ts";
 import { copyRefusal, isResponse, refusalError } from "./refusal.ts";
 import { type Attempt, memoOf, type Outcome, type RequestMemo } from "./request-memo.ts";
 import type { CompiledDerivation, DeriveContext } from "./types.ts";
@@ -100,8 +101,16 @@ class GuardedBind {
       keepEarlyRead(step.entry.derivation, fork);
     }
     this.#scope.makeContext = undefined;
+    if (this.#memo.headers) this.#handOnHeaders(this.#memo.headers);
     if (this.#schedule.restReadsBody) await this.#loadBody();
     return readFields(this.#program, run);
+  }
+
+  #handOnHeaders(headers: Headers): void {
+    const { host } = this.#scope;
+    host.presetHeaders?.(headers);
+    const latest = watchOverrides(headers, host);
+    this.#run.addHeaders = (response) => withHeadersBeneath(response, latest());
   }
 
   async #loadBody(): Promise<void> {
@@ -190,9 +199,10 @@ class GuardedBind {
       value = (thrown instanceof BindError && refusalOf(thrown)?.toResponse()) || thrown;
       if (!isResponse(value)) return { thrown };
     }
+    this.#scope.host.throwIfAnswered?.();
     return isResponse(value)
       ? { refusal: await copyRefusal(value, derivation, this.#scope) }
-      : { value };
+      : { value: forbidDerivedResult(value) };
   }
 }
 

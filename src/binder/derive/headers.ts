@@ -1,11 +1,34 @@
+import type { HostContext } from "../../model/host.ts";
 import { mergeHeaders } from "../../write/headers.ts";
+
+function addsUp(name: string): boolean {
+  return name === "set-cookie" || name === "vary";
+}
+
+/**
+ * To be called once the derived fields have passed. It gives a function for their headers, with the
+ * values that later code has set through the host instead, as by Hono's `c.header`.
+ */
+export function watchOverrides(headers: Headers, host: HostContext): () => Headers {
+  const earlier = host.pendingResponse?.().headers;
+  const names = earlier ? [...headers.keys()].filter((name) => !addsUp(name)) : [];
+  const before = names.map((name) => earlier?.get(name));
+  return () => {
+    if (!names.length) return headers;
+    const pending = host.pendingResponse?.().headers;
+    const latest = new Headers(headers);
+    names.forEach((name, index) => {
+      const value = pending?.get(name);
+      if (value && value !== before[index]) latest.set(name, value);
+    });
+    return latest;
+  };
+}
 
 /** A response with more headers, beneath its own. It is copied if there are any to add. */
 export function withHeadersBeneath(response: Response, earlier: Headers | undefined): Response {
   if (!earlier) return response;
-  const added = [...earlier].filter(
-    ([name]) => name === "set-cookie" || name === "vary" || !response.headers.has(name),
-  );
+  const added = [...earlier].filter(([name]) => addsUp(name) || !response.headers.has(name));
   if (!added.length || response.status === 101) return response;
   const headers = new Headers(added);
   mergeHeaders(headers, response.headers);

@@ -121,3 +121,20 @@ test("binding sends the headers of a derived field with any response, and change
   }
   assert.deepEqual([...shared.headers], []);
 });
+
+test("a header that the handler sets on the context wins over a derived field's", async () => {
+  const tagged = derive({}, (_, { headers }) => {
+    for (const name of ["x-a", "x-b"]) headers.set(name, "derived");
+  });
+  const app = new Hono()
+    .use((c, next) => {
+      for (const name of ["x-a", "x-b"]) c.header(name, "middleware");
+      return next();
+    })
+    .get(
+      "/",
+      handler({ tagged }, (_, { host: c }) => c.header("x-a", "handler")),
+    );
+  const { headers } = await app.request("/");
+  assert.deepEqual([headers.get("x-a"), headers.get("x-b")], ["handler", "derived"]);
+});

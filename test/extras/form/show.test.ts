@@ -172,6 +172,14 @@ test("the name of otherwise is no option where the key cannot read it", () => {
   );
 });
 
+test("a spare item at its default branch is blank, though another branch reads the key", async () => {
+  const branches = { card: { last4: "len[4]" }, other: { sent: "from[kind]" } };
+  const form = createForm({ rows: [["by[kind] otherwise[other] default[card]", branches]] });
+  const sent = "rows[0].kind=cash&rows[0].last4=&rows[1].kind=card&rows[1].last4=";
+  const { value } = await form.read(new URLSearchParams(sent));
+  assert.deepEqual(value, { rows: [{ kind: "other", sent: "cash" }] });
+});
+
 test("a by with otherwise offers its branches, and keeps a key that none of them has", async () => {
   const form = createForm(["by[kind] otherwise[other] default[card]", { card: {}, other: {} }]);
   const texts = ({ fields }) =>

@@ -131,8 +131,12 @@ export class SentInputs {
 
   #isUntouchedGroup(layout: GroupLayout, raw: unknown): boolean {
     if (!(raw instanceof KeyTree) || !isBlank(raw.values)) return false;
-    for (const { member, layout: inner } of layout.members.values())
-      if (!this.isUntouched(inner, this.#input.child(raw, member))) return false;
+    const key = layout.by && layout.members.get(layout.by.key)?.member;
+    for (const { member, layout: inner } of layout.members.values()) {
+      // A field that reads the key as it was sent has no input of its own, and no default.
+      const echoesKey = member !== key && member.wire === key?.wire;
+      if (!echoesKey && !this.isUntouched(inner, this.#input.child(raw, member))) return false;
+    }
     if (shapesOf(layout.field.type).every(({ undeclared }) => undeclared === "dropped"))
       return true;
     const declared = firstSegmentsOf(layout);
