@@ -40,6 +40,9 @@ const NAMED_IMPORT = /^import (type )?\{([^}]*)\} from "(.*)";/gm;
 const DECLARED =
   /^import ([^"]*)|^(?:export |declare |async )*(?:const|let|function\*?|class|type|interface) (\w+|[{[][^=]*)/gm;
 const RESULT = /(?:^|\s)\/\/ (=>|throws) (.*)/;
+// Unlike Hono's default router, this one takes more routes after its first request.
+const APP =
+  'const app = new (await import("hono")).Hono({ router: new (await import("hono/router/trie-router")).TrieRouter() });';
 const CHECKS = JSON.stringify(new URL("./shown-results.ts", import.meta.url).href);
 
 /** The modules of a page, each with the line of its first block. */
@@ -90,7 +93,7 @@ function completed(code, imports) {
   const declared = [...code.matchAll(DECLARED)].map((match) => match.slice(1).join(" ")).join(" ");
   const lacks = (name) => hasWord(code, name) && !hasWord(declared, name);
   const head = [...imports].filter(([name]) => lacks(name)).map(([, statement]) => statement);
-  if (lacks("app")) head.push('const app = new (await import("hono")).Hono();');
+  if (lacks("app")) head.push(APP);
   // A specifier that is no literal keeps the untyped helper from the type checker.
   head.push(`const $shown = await import(String(${CHECKS}));`);
   return `${head.join(" ")}\n${code}export {};\n`;
