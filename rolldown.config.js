@@ -73,6 +73,8 @@ const removeStaleCode = {
 export async function bundleLightClient() {
   const { output } = await build({
     input: join(import.meta.dirname, "src/extras/client/light/index.ts"),
+    // Only code that it leaves out imports these.
+    external: /^#/,
     platform: "neutral",
     checks: { bundlerTimings: false },
     treeshake: { moduleSideEffects: false },
