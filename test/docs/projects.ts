@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { ROOT } from "../servers.ts";
+import { COMMAND } from "../servers.ts";
 import { pages } from "./pages.ts";
 
 export const importFrom = (folder, file) => import(pathToFileURL(join(folder, file)).href);
@@ -10,8 +10,7 @@ export const importFrom = (folder, file) => import(pathToFileURL(join(folder, fi
 /** Runs the first `npx tagbind` command that a page shows, and gives what it prints. */
 export function runCommandOf(path, folder) {
   const args = /npx tagbind ([\w ./-]+)/.exec(pages.get(path))[1].split(" ");
-  const command = join(ROOT, "dist/src/extras/command/main.js");
-  return execFileSync(process.execPath, [command, ...args], { cwd: folder, encoding: "utf8" });
+  return execFileSync(process.execPath, [COMMAND, ...args], { cwd: folder, encoding: "utf8" });
 }
 
 /** Runs a page's script as a browser would that has the cookie `session=abc` from `app`. */
