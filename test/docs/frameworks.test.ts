@@ -35,7 +35,13 @@ test("the recipes for Next.js", async (t) => {
   assert.deepEqual(await response.json(), { id: 7, fields: ["a"] });
 
   const { default: Page } = await recipe(t, "app/search/page.ts");
-  assert.equal(await Page({ searchParams: Promise.resolve({ page: "2" }) }), "Page 2");
+  const found = async (query) => JSON.parse(await Page({ searchParams: Promise.resolve(query) }));
+  assert.deepEqual(await found({ tags: "red", "price[max]": "5" }), {
+    tags: ["red"],
+    price: { max: 5 },
+    page: 1,
+  });
+  assert.deepEqual(await found({ page: "2" }), { tags: [], price: {}, page: 2 });
   assert.match(await Page({ searchParams: Promise.resolve({ "price[max]": "x" }) }), /price\.max/);
 
   const { join: action } = await recipe(t, "app/join/actions.ts");
@@ -53,9 +59,9 @@ test("the recipes for SvelteKit", async (t) => {
     request: new Request("http://localhost/files/a,b/c"),
     params: { path: "a,b/c" },
     route: { id: "/files/[...path]" },
-    locals: { user: "Ada" },
+    locals: { user: { id: 1, name: "Ada" } },
   });
-  assert.deepEqual(await response.json(), { path: ["a,b", "c"], user: "Ada" });
+  assert.deepEqual(await response.json(), { path: ["a,b", "c"], user: { name: "Ada" } });
 
   const { load, actions } = await recipe(t, "src/routes/join/+page.server.ts");
   assert.deepEqual(load({ url: new URL("http://localhost/join") }), { plan: "free" });
