@@ -214,6 +214,13 @@ handler({ page: "paging" }, ({ page }) => paged([{ id: 1, kind: "van" }], page, 
 });
 handler({}, () => json("x", 418), { returns: { 200: car, "4xx": "string" } });
 handler({}, () => orNotFound(rows.get(1)), { returns: { 200: car, "4xx": null } });
+// A function with a parameter is typed while `returns` is still being inferred
+const carOr404 = { returns: { 200: car, 404: "problem" } } as const;
+handler({ id: "param[id] int" }, ({ id }) => orNotFound(rows.get(id)), carOr404);
+handler({ id: "param[id] int" }, async ({ id }) => orNotFound(rows.get(id)), carOr404);
+handler({ id: "param[id] int" }, ({ id }) => rows.get(id) ?? problem(404), carOr404);
+// @ts-expect-error text is no car
+handler({ id: "param[id] int" }, ({ id }) => orNotFound(`${id}`), carOr404);
 // @ts-expect-error a wrong value
 handler(plan, () => json({ id: 1 }));
 // @ts-expect-error a wrong value

@@ -3,7 +3,7 @@ import { isByteSource } from "../streams/bytes.ts";
 import { recordHelperCall } from "./helper-call.ts";
 import { json } from "./json.ts";
 import { renderBody } from "./render.ts";
-import type { HelperResult, Rendered } from "./types.ts";
+import type { HelperResult, NotInferred, Rendered } from "./types.ts";
 
 function bytesOrJson(value: unknown): Response {
   return isByteSource(value) ? renderBody(value) : json(value);
@@ -20,7 +20,7 @@ export function orNotFound<Value, const Result = never, InHandler = unknown>(
   value: Value,
   render?: (value: NonNullable<Value>) => Result | ([Result] extends [never] ? unknown : never),
 ): HelperResult<
-  Rendered<[Result] extends [never] ? NonNullable<Value> : Result> | "notFound",
+  Rendered<[Result] extends [never] ? NonNullable<Value> : NotInferred<Result>> | "notFound",
   InHandler
 >;
 export function orNotFound<Value>(

@@ -32,11 +32,14 @@ interface HelperResponse<From, InHandler> extends Response {
 }
 
 /**
- * `InHandler` is inferred from the type that is expected where a helper is called. The index keeps
- * `From` from being inferred so too. `NoInfer` would stay in the type, and hide a union's members.
+ * Keeps `T` from being inferred from the type that is expected where a helper is called. `NoInfer`
+ * would stay in the type, and hide a union's members.
  */
+export type NotInferred<T> = [T][T extends unknown ? 0 : never];
+
+/** `InHandler` is inferred from the type that is expected where a helper is called. */
 export type HelperResult<From, InHandler> = [InHandler] extends [true | undefined]
-  ? HelperResponse<[From][From extends unknown ? 0 : never], InHandler>
+  ? HelperResponse<NotInferred<From>, InHandler>
   : Response;
 
 /** The status that a helper's last argument names. */
