@@ -108,7 +108,14 @@ export const handler: HonoBinder["handler"] = (descriptor, fn, options) => {
 export const mount: HonoBinder["mount"] = (app, descriptor, fn, options) => {
   const route = handler(descriptor as never, fn as never, options as never);
   const { method, paths } = addressOf(route, "Hono");
-  for (const path of paths) app.on(method, path, route as Handler);
+  for (const path of paths) {
+    // Hono routes a HEAD request as a GET, so only middleware can tell the two apart.
+    if (method === "HEAD")
+      app.on("ALL", path, (c: Context, next: Next) =>
+        c.req.raw.method === "HEAD" ? (route as Handler)(c, next) : next(),
+      );
+    app.on(method, path, route as Handler);
+  }
   return app as never;
 };
 

@@ -101,8 +101,8 @@ export interface Binder<V extends Vocabulary = BuiltIn> {
     const D extends Bindable,
     const R = unknown,
     Own = unknown,
-    Method extends string | undefined = string | undefined,
-    Path extends string | undefined = string | undefined,
+    const Method extends string | undefined = string | undefined,
+    const Path extends string | undefined = string | undefined,
   >(
     descriptor: Checked<D, V, Own>,
     options?: CompileOptions<Bound<D, V>, CheckedReturns<R, D, V>> & AddressOptions<Method, Path>,

@@ -114,6 +114,13 @@ for (const [name, { mount, create, part, serve }] of Object.entries(ROUTERS)) {
     }
   });
 
+  test(`${name}: a plan for HEAD answers that method alone`, async (t) => {
+    const app = mount(create(), getCar, () => problem(410), { method: "HEAD" });
+    const send = await serve(t, mount(app, getCar, echo));
+    assert.equal((await send("/cars/7", { method: "HEAD" })).status, 410);
+    assert.equal((await send("/cars/7")).status, 200);
+  });
+
   test(`${name}: mount needs a method and a path`, () => {
     const refuses = (options, message) =>
       assert.throws(() => mount(create(), {}, echo, options), { name: "DescriptorError", message });

@@ -188,3 +188,9 @@ cars.$put({
 cars.$get({ param: { id: "7" }, query: { price: "1" } });
 // @ts-expect-error: a derived field's parameter has its type
 cars.$put({ param: { id: "x" }, json: { note: "a" } });
+
+// A plan that is compiled in the call keeps the parameters of its path.
+createClient(
+  { search: compile({ q: "query[q]" }, { method: "GET", path: "/orgs/:org" }) },
+  { baseUrl: "/" },
+).search({ org: "a", q: "b" });

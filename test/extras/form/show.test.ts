@@ -180,6 +180,13 @@ test("a spare item at its default branch is blank, though another branch reads t
   assert.deepEqual(value, { rows: [{ kind: "other", sent: "cash" }] });
 });
 
+test("a secret enum shows none of its members", async () => {
+  const form = createForm({ code: "secret enum[sesame,swordfish]" });
+  const { ok, state } = await form.read(new URLSearchParams("code=sesame"));
+  assert.equal(ok, true);
+  assert.doesNotMatch(JSON.stringify([state, form.show()]), /sesame|swordfish/);
+});
+
 test("a by with otherwise offers its branches, and keeps a key that none of them has", async () => {
   const form = createForm(["by[kind] otherwise[other] default[card]", { card: {}, other: {} }]);
   const texts = ({ fields }) =>

@@ -71,7 +71,8 @@ function inputNode(
   };
   if (layout.isRequired && !mayBeBlank) node.attributes.required = true;
   if (isBox) node.checked = draft.length > 0;
-  if (layout.choices) node.options = optionsOf(layout, draft, texts);
+  // The members of a secret `enum` are the texts that it accepts, such as invitation codes.
+  if (layout.choices) node.options = layout.isSecret ? [] : optionsOf(layout, draft, texts);
   return node;
 }
 
