@@ -36,9 +36,12 @@ export const nowhere = compile({});
 
 test("it loads TypeScript as a bundler does, ends, and writes the same bytes on Node 20", async (t) => {
   const { run, read, write } = project(t, {
-    "src/tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    "src/tsconfig.json":
+      '{ "extends": "../base", "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    "base.json":
+      '{ "compilerOptions": {\n// "jsxImportSource": "gone",\n"jsxImportSource": "hono/jsx" } }',
     "src/lib/plans.ts": PLANS,
-    "src/view.tsx": "export enum Size { Small }\nexport const view = () => <p />;",
+    "src/view.tsx": "export enum Size { Small }\nexport const view = <p />;",
     "src/index.ts":
       'export * from "@/plans";\nexport * from "./view";\nsetInterval(() => {}, 1000);',
   });

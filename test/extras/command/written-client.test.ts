@@ -154,6 +154,12 @@ const REQUESTS = [
     [{ order: { email: "a@b.c", rows: [{ qty: 1 }] } }],
     [{ order: { rows: [{}] } }],
   ],
+  [
+    { v: ["json anyOf", ["by[kind] default[a]", { a: {} }], "record[int]"] },
+    "/",
+    [{ v: {} }],
+    [{ v: new Map() }],
+  ],
   [{ order }, "GET /", [{ order: { email: "a@b.c", gift: true } }], []],
 ];
 

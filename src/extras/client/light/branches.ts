@@ -62,7 +62,7 @@ export function branchesWithFallbacks(
       return (typeAt(name) ?? union).write(value, walk);
     },
     read(json, walk) {
-      const name = isKeyedObject(json) ? readMemberOf(key, json, walk) : undefined;
+      const name = isKeyedObject(json) ? (readMemberOf(key, json, walk) ?? whenAbsent) : undefined;
       return (typeAt(name) ?? typeAt(otherwise) ?? union).read(json, walk);
     },
   };
