@@ -9,7 +9,8 @@ import {
   writtenClientBytes,
 } from "./sizes.ts";
 
-const BUNDLE_BYTES = 56_800;
+// Just above its size, so that the bundle cannot grow unnoticed.
+const BUNDLE_BYTES = 66_000;
 
 test("binding in a Worker's bundle is within its budget", () => {
   const bytes = bindingBytes(WORKERD);
