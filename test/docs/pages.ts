@@ -36,5 +36,6 @@ export const PROJECTS = {
   tutorial: "docs/tutorial.md",
   files: "docs/recipes/several-files.md",
   client: "docs/recipes/browser-client.md",
+  command: "docs/command.md",
   forms: "docs/recipes/form-frameworks.md",
 };

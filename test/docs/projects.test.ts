@@ -4,6 +4,7 @@ import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { Hono } from "hono";
 import { inBrowser, open } from "../browser.ts";
 import { COMMAND, needs, ROOT, startServer } from "../servers.ts";
 import { COMPILERS, scratchFolder, typeErrors } from "../types/check.ts";
@@ -144,6 +145,16 @@ test("the client in the browser", async (t) => {
       "Car 8: Not Found",
     ]);
   });
+});
+
+test("the command's page", async (t) => {
+  const folder = scratchFolder(t, filesOf(PROJECTS.command));
+  runCommandOf(PROJECTS.command, folder);
+  assert.equal(await typeErrors(COMPILERS["TypeScript 7"], folder, ["web/page.ts"]), "");
+  const app = new Hono().get("/api/cars/7", (c) => c.json({ built: new Date("1965-02-18") }));
+  const log = t.mock.method(console, "log", () => {});
+  await runAsPage(t, app, () => importFrom(folder, "web/page.ts"));
+  assert.deepEqual(log.mock.calls[0].arguments, [1965]);
 });
 
 test("the app in several files type-checks and passes its own test", async (t) => {
