@@ -24,16 +24,21 @@ async function fromCache(
   return { bytes, rebuiltAs: copy.headers.get("content-type") as string, inflated: true };
 }
 
+/** Gives Hono's cache an entry that is made only when it is asked for. */
+function cacheLazily({ req }: Context, kind: string, get: () => Promise<unknown>): void {
+  // Hono 4 makes any other kind from the first that it lists, which must be the bytes as sent.
+  const enumerable = kind === "arrayBuffer";
+  Object.defineProperty(req.bodyCache, kind, { get, set() {}, configurable: true, enumerable });
+}
+
 /**
  * Lets `c.req.text()`, `json()` and `formData()` read the inflated body. `arrayBuffer()` and
  * `blob()` stay compressed, as the headers say.
  */
-function cacheInflated({ req }: Context, bytes: Uint8Array): void {
-  const headers = { "content-type": req.header("content-type") ?? "" };
-  for (const kind of ["text", "json", "formData"] as const) {
-    const get = (): Promise<unknown> => new Response(bytes as BodyInit, { headers })[kind]();
-    Object.defineProperty(req.bodyCache, kind, { get, set() {}, configurable: true });
-  }
+function cacheInflated(c: Context, bytes: Uint8Array): void {
+  const headers = { "content-type": c.req.header("content-type") ?? "" };
+  for (const kind of ["text", "json", "formData"] as const)
+    cacheLazily(c, kind, () => new Response(bytes as BodyInit, { headers })[kind]());
 }
 
 /**
@@ -99,10 +104,10 @@ export class HonoHost implements RuntimeHost {
 
   keepBody(bytes: Uint8Array, inflated?: boolean): void {
     if (inflated) cacheInflated(this.#c, bytes);
-    else {
-      const whole = bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes);
-      (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(whole.buffer);
-    }
+    else if (bytes.length === bytes.buffer.byteLength)
+      (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(bytes.buffer);
+    // Part of a buffer needs a copy, which few handlers ask for.
+    else cacheLazily(this.#c, "arrayBuffer", async () => new Uint8Array(bytes).buffer);
   }
 
   onBodyLeft(stop: () => void): void {

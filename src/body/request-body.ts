@@ -1,5 +1,6 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { malformed, overLimit, type Refusal } from "../base/refusal.ts";
+import { IS_WORKERD } from "../base/runtime.ts";
 import type { EarlierBody, HostContext } from "../model/host.ts";
 import {
   append,
@@ -9,6 +10,7 @@ import {
   StreamChunks,
   streamRefusal,
 } from "../wire/chunks.ts";
+import { largeReads } from "../wire/large-reads.ts";
 import type { Part } from "../wire/part.ts";
 import type { PartHead } from "../wire/part-head.ts";
 import type { PartStorage } from "./part-storage.ts";
@@ -74,12 +76,14 @@ function openBody(
   context: HostContext,
   limit: ByteLimit,
   length: number = declaredLength(request),
+  isReadWhole = false,
 ): StreamChunks {
   checkReadable(request, length, limit);
   const { body } = request;
-  const chunks = body
-    ? new StreamChunks(body, limit, length)
-    : new StreamChunks(new Blob().stream(), limit);
+  const inFewReads =
+    IS_WORKERD && isReadWhole && body && length > 0 && largeReads(body, length, limit.bytes);
+  const reader = inFewReads || (body ?? new Blob().stream()).getReader();
+  const chunks = new StreamChunks(reader, limit, body ? length : 0);
   // A real server ends the stream when its client leaves; a hand-made request may only say so
   // through its signal.
   if (!context.framed) {
@@ -119,7 +123,7 @@ export function readBody(
   const length = declaredLength(request);
   const toRecord = (bytes: Uint8Array): KeptBody => ({ bytes: offerToHost(bytes, context) });
   if (!context.framed || Number.isNaN(length)) {
-    return remember(request, openBody(request, context, limit, length).readInto(toRecord));
+    return remember(request, openBody(request, context, limit, length, true).readInto(toRecord));
   }
   checkReadable(request, length, limit);
   const reading = request.arrayBuffer().then(

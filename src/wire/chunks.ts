@@ -1,4 +1,5 @@
 import { malformed, overLimit, Refusal } from "../base/refusal.ts";
+import type { ChunkReader } from "./large-reads.ts";
 
 /** Bytes as they arrive. `next` gives `undefined` at the end, and throws a `Refusal`. */
 export interface Chunks {
@@ -65,7 +66,7 @@ export function chunksOf(bytes: Uint8Array): Chunks {
 
 /** Reads a stream, counts what really arrives, and stops at the limit. */
 export class StreamChunks implements Chunks {
-  readonly #reader: ReadableStreamDefaultReader<Uint8Array>;
+  readonly #reader: ChunkReader;
   readonly #limit: ByteLimit;
   readonly #whenBroken: () => Refusal;
   /** Fewer bytes than this mean that the stream was cut short. */
@@ -73,12 +74,12 @@ export class StreamChunks implements Chunks {
   #size = 0;
 
   constructor(
-    stream: ReadableStream<Uint8Array>,
+    reader: ChunkReader,
     limit: ByteLimit,
     expected = 0,
     whenBroken: () => Refusal = cutShort,
   ) {
-    this.#reader = stream.getReader();
+    this.#reader = reader;
     this.#limit = limit;
     this.#expected = expected;
     this.#whenBroken = whenBroken;

@@ -95,5 +95,6 @@ export async function inflate(source: Chunks, header: string, limit: ByteLimit):
     );
   }
   const whenBroken = (): Refusal => malformed(`must be valid ${coding} data`);
-  return new StreamChunks(decompress(first, source, decompressor), limit, 0, whenBroken);
+  const reader = decompress(first, source, decompressor).getReader();
+  return new StreamChunks(reader, limit, 0, whenBroken);
 }
