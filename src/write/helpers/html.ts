@@ -23,9 +23,25 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character] as string);
 }
 
+/** What Hono's `html` and `raw` give. No request can make a `String` object. */
+function isHonoMarkup(value: unknown): boolean {
+  return value instanceof String && (value as { isEscaped?: unknown }).isEscaped === true;
+}
+
+/** By these, Hono's `html` and its JSX know markup, and write it as it is. */
+const AS_HONO_MARKUP: PropertyDescriptorMap = {
+  isEscaped: { value: true },
+  toString: {
+    value(this: Response): string | undefined {
+      return markupOf(this);
+    },
+  },
+};
+
 function toMarkup(value: unknown): string {
   if (value === undefined || value === null || value === false) return "";
   if (Array.isArray(value)) return value.map(toMarkup).join("");
+  if (isHonoMarkup(value)) return String(value);
   return markupOf(value) ?? escapeMarkup(String(value));
 }
 
@@ -36,8 +52,8 @@ function isTemplate(value: unknown): value is TemplateStringsArray {
 
 /**
  * A `text/html` response. As a template tag it escapes what is put into it, other than the result
- * of another `html`; lists are joined, and `null`, `undefined` and `false` give nothing. A plain
- * string given to it is text.
+ * of another `html`, Hono's included; lists are joined, and `null`, `undefined` and `false` give
+ * nothing. A plain string given to it is text.
  *
  * @example
  * return html`<h1>Hello, ${name}</h1>`;
@@ -56,5 +72,5 @@ export function html(first: unknown, ...rest: unknown[]): Response {
     isTemplate(first) ? undefined : (rest[0] as StatusOrInit),
   );
   markup.set(response, body);
-  return response;
+  return Object.defineProperties(response, AS_HONO_MARKUP);
 }
