@@ -67,6 +67,14 @@ test("a button names a row as the page did, though blank rows have been left out
   assert.deepEqual(boxes.edit(ticked, { remove: "rows[0]" }), boxes.show({ rows: [{ on: true }] }));
 });
 
+test("adding a row keeps the list's blank rows where they were", async () => {
+  const state = await stateOf("rows[0].sku=&rows[1].sku=B&rows[2].sku=&rows[2].qty=1");
+  assert.deepEqual(
+    form.edit(state, { add: "rows" }),
+    form.show({ rows: [{}, { sku: "B" }, {}, {}] }),
+  );
+});
+
 test("withErrors adds to a copy, by the names of nodes", async () => {
   const state = await stateOf("n=x&rows[0].sku=A");
   const before = structuredClone(state);

@@ -45,10 +45,20 @@ function positionOf(index: number, list: FormList): number {
   return sent?.get(index) ?? (sent && !isAlwaysSent(list.spare) ? -1 : index);
 }
 
+/** The rows as the page had them, so that "Add" pressed twice gives two blank rows. */
+function itemsWithBlanks(list: FormList): FormNode[] {
+  const items = [...list.items];
+  const sent = [...(sentPositionsOf.get(list) ?? [])].sort(([a], [b]) => a - b);
+  for (const [row, [, position]] of sent.entries())
+    if (position < 0) items.splice(row, 0, list.spare);
+  return items;
+}
+
 /** `rest` is what follows the list's own name in the name that the button gave. */
 function editedList(list: FormList, rest: string, action: keyof FormChange): FormList | undefined {
+  if (!rest && action !== "add") return undefined;
+  if (!rest) return { ...list, items: [...itemsWithBlanks(list), list.spare] };
   const items = [...list.items];
-  if (!rest) return action === "add" ? { ...list, items: [...items, list.spare] } : undefined;
   const [, digits, further] = /^\[(0|[1-9]\d*)\](.*)$/s.exec(rest) ?? [];
   if (further === undefined) return undefined;
   const index = Number(digits);
