@@ -4,7 +4,8 @@ import type { Issue } from "../model/issue.ts";
 export function summarize(issues: readonly Issue[]): string {
   let summary = "";
   for (const { name, source, message } of issues.slice(0, 3)) {
-    summary += `${summary && "; "}${name.slice(0, 100) || source || "value"} ${message}`;
+    const whole = source === "json" ? "body" : source;
+    summary += `${summary && "; "}${name.slice(0, 100) || whole || "value"} ${message}`;
   }
   return issues.length > 3 ? `${summary}; and ${issues.length - 3} more` : summary;
 }

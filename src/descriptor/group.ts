@@ -57,7 +57,10 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
     };
   });
   const first = sources[0];
-  if (!first) throwDescriptorError(`names no source, such as query[${key}]`);
+  if (!first) {
+    const example = isSchema(value) ? '["json", schema]' : `query[${key}]`;
+    throwDescriptorError(`names no source, such as ${example}`);
+  }
   return [
     { form: "field", key, field, sources: sources as [SourceUse] },
     { step: first, compiled, source: first.word },
@@ -91,7 +94,9 @@ export function linkOverlaps(group: Group): void {
 
 export function compileDescriptor(descriptor: unknown, compiler: Compiler): Group {
   if (!isPlainObject(descriptor) || isSchema(descriptor))
-    throwDescriptorError("a descriptor is a plain object of fields");
+    throwDescriptorError(
+      'a descriptor is a plain object of fields, such as { car: ["json", shapeOrSchema] }',
+    );
   const group = groupOf("", descriptor, compiler, 0);
   linkOverlaps(group);
   return group;

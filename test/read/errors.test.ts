@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { z } from "zod";
 import { BindError, bind, compile, createBinder, DescriptorError } from "../../src/index.ts";
 import { assertRefuses, errorOfField, formBody, jsonBody, request } from "../support.ts";
 
@@ -89,13 +90,21 @@ test("message[…] replaces the messages of its field and its items only", async
   );
 });
 
+test("the summary calls a whole JSON body the body", async () => {
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body: "{a:1}" };
+  const { error } = await compile({ a: "json[a]" }).safeBind(new Request("http://x/", init));
+  assert.deepEqual([error.message, error.issues[0].source], ["body must be valid JSON", "json"]);
+});
+
 const MISTAKES = [
   [
     { user: ["json", { phones: [{ label: "strnig" }] }] },
     /^user: phones: label: unknown word "strnig"; did you mean "string"\?$/,
   ],
   [{ a: "query[a] itn" }, /did you mean "int"/],
-  [{ a: "int" }, /^a: names no source/],
+  [{ a: "int" }, /^a: names no source, such as query\[a\]/],
+  [{ a: z.object({}) }, /^a: names no source, such as \["json", schema\]/],
+  [z.object({}), /plain object of fields, such as .*shapeOrSchema/],
   [{ a: ["json", { b: "query[b]" }] }, /^a: b: .*no source/],
   [{ a: "query[a] int bool" }, /two types/],
   [{ a: "query[a] int min[1] default[0]" }, /default\[0\] must be at least 1/],
