@@ -145,10 +145,10 @@ function itemsReader(convert) {
 		throw responseError(exchange, "the body is neither NDJSON nor events");
 	} };
 }
-function cannotCarry(reason) {
+function throwCannotSend(reason) {
 	throw new TypeError(reason);
 }
-function labelling(label, work) {
+function withFieldName(label, work) {
 	try {
 		return work();
 	} catch (error) {
@@ -156,7 +156,7 @@ function labelling(label, work) {
 	}
 }
 function wellFormed(text) {
-	return /\p{Surrogate}/u.test(text) ? cannotCarry("it holds a lone surrogate, which UTF-8 cannot encode") : text;
+	return /\p{Surrogate}/u.test(text) ? throwCannotSend("it holds a lone surrogate, which UTF-8 cannot encode") : text;
 }
 function emptyHolder() {
 	return Object.create(null);
@@ -166,7 +166,7 @@ function placeJson(holder, [key = "", inner], node) {
 }
 function jsonOf(node) {
 	if ("items" in node) return node.items.map(jsonOf);
-	if ("json" in node) return node.json === void 0 ? cannotCarry("JSON holds no file") : node.json;
+	if ("json" in node) return node.json === void 0 ? throwCannotSend("JSON holds no file") : node.json;
 	const holder = emptyHolder();
 	for (const [{ wire, path, isPath }, inner] of node.entries) placeJson(holder, isPath && path ? path : [wire], inner);
 	return holder;
@@ -183,7 +183,7 @@ function pairsOf(key, node) {
 const JSON_TYPE = "application/json";
 function jsonContent(fields) {
 	const root = emptyHolder();
-	for (const { label, path, node } of fields) labelling(label, () => placeJson(root, ["", ...path], node));
+	for (const { label, path, node } of fields) withFieldName(label, () => placeJson(root, ["", ...path], node));
 	return fields.length ? {
 		content: stringifyData(root[""]),
 		contentType: JSON_TYPE
@@ -194,7 +194,7 @@ function setContentType(headers, { contentType }, parts) {
 	const givenType = headers.get("content-type");
 	const isRefined = contentType === "application/json" && /^application\/(?:[^;]+\+)?json\b/i.test(givenType ?? "");
 	if (!contentType || givenType && (parts.raw || isRefined)) return;
-	if (parts.headers.get("content-type")?.length && givenType !== contentType) labelling("Content-Type", () => cannotCarry("a field sets it to a type that is not the body's"));
+	if (parts.headers.get("content-type")?.length && givenType !== contentType) withFieldName("Content-Type", () => throwCannotSend("a field sets it to a type that is not the body's"));
 	headers.set("content-type", contentType);
 }
 function textsOf({ name = "", node }) {
@@ -208,8 +208,8 @@ function joinTexts(key, texts, { node }) {
 function placeInPath(value, { params }) {
 	for (const [key, texts] of textsOf(value, "param")) {
 		const joined = joinTexts(key, texts, value);
-		if ((params.get(key)?.joined ?? joined) !== joined) cannotCarry(`another field gives ${key} another value`);
-		if (key !== "*" && /^\.{0,2}$/.test(joined)) cannotCarry("a path segment cannot be \"\", \".\" or \"..\"");
+		if ((params.get(key)?.joined ?? joined) !== joined) throwCannotSend(`another field gives ${key} another value`);
+		if (key !== "*" && /^\.{0,2}$/.test(joined)) throwCannotSend("a path segment cannot be \"\", \".\" or \"..\"");
 		params.set(key, {
 			label: value.label,
 			texts,
@@ -233,7 +233,7 @@ function walkInto(walk, ...steps) {
 	};
 }
 function misfit({ path }, what) {
-	return cannotCarry(`${path.map((step) => typeof step === "number" ? `[${step}]` : `.${step}`).join("").replace(/^\./, "") || "it"} ${what}`);
+	return throwCannotSend(`${path.map((step) => typeof step === "number" ? `[${step}]` : `.${step}`).join("").replace(/^\./, "") || "it"} ${what}`);
 }
 function writeValue(field, value, walk) {
 	const { type, presence } = field;
@@ -363,7 +363,7 @@ function isLostLeaf(leaf) {
 }
 function checkText(node) {
 	const items = "items" in node ? node.items : [node];
-	if ("items" in node && (items.length ? !items[1] && !items[0]?.text : !node.carriesEmptyList) || items.some(isLostLeaf)) cannotCarry("it is or holds an empty value, which would not read back from text");
+	if ("items" in node && (items.length ? !items[1] && !items[0]?.text : !node.carriesEmptyList) || items.some(isLostLeaf)) throwCannotSend("it is or holds an empty value, which would not read back from text");
 }
 function encodeAsJson(fields) {
 	if (fields.some(({ json, node }) => !json || hasFile(node))) return void 0;
@@ -373,7 +373,7 @@ function encodeAsJson(fields) {
 	})));
 }
 function encodeFirst(encoders, { inBody }) {
-	return encoders.reduce((body, encode) => body ?? encode(inBody), void 0) ?? labelling("the body", () => cannotCarry("no one media type carries all of its fields"));
+	return encoders.reduce((body, encode) => body ?? encode(inBody), void 0) ?? withFieldName("the body", () => throwCannotSend("no one media type carries all of its fields"));
 }
 function encodedBody(...encoders) {
 	return (headers, parts) => {
@@ -470,7 +470,7 @@ function decodeByLabel(bytes, contentType) {
 	return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 function plainPath(...pieces) {
-	return ({ params }) => pieces.map((piece, index) => index % 2 ? encodeURIComponent(params.get(piece)?.joined ?? cannotCarry(`the URL's :${piece} has no value`)) : piece).join("");
+	return ({ params }) => pieces.map((piece, index) => index % 2 ? encodeURIComponent(params.get(piece)?.joined ?? throwCannotSend(`the URL's :${piece} has no value`)) : piece).join("");
 }
 function lightCallable({ method, path, inputs, steps = [], returns }) {
 	return {
@@ -483,7 +483,7 @@ function lightCallable({ method, path, inputs, steps = [], returns }) {
 			for (const [keys, send] of inputs) {
 				const label = keys.join(".");
 				const value = valueAtKeys(values, keys);
-				if (value !== void 0) labelling(label, () => send(value, label, parts));
+				if (value !== void 0) withFieldName(label, () => send(value, label, parts));
 			}
 			setHeaders(headers, parts);
 			for (const step of steps) step(headers, parts);

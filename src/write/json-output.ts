@@ -37,7 +37,7 @@ function isContainer(value: unknown): value is PlainObject {
  * Sets a value at a path. Fields may share a place: their objects merge, and all else must be equal.
  * It gives `false` where they disagree.
  */
-export function mergeAt(
+function mergeAt(
   holder: PlainObject,
   [key = "", ...rest]: readonly string[],
   value: unknown,

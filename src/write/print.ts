@@ -23,11 +23,15 @@ function textOf(value: unknown, row: TypeRow, scope: Scope): string {
   return String(form);
 }
 
-/** The text that a type reads back as this value. */
-export function printScalar(value: unknown, { row, transforms }: Scalar, scope: Scope): string {
-  const text = textOf(value, row, scope);
+/** The text from which a type's transforms give this text, as `id_7` gives `7` under `prefix[id_]`. */
+export function undoTransforms(text: string, { transforms }: Scalar): string {
   if (!transforms.length) return text;
   return transforms.reduceRight((inner, use) => use.row.undo?.(inner, use.operand) ?? inner, text);
+}
+
+/** The text that a type reads back as this value. */
+export function printScalar(value: unknown, type: Scalar, scope: Scope): string {
+  return undoTransforms(textOf(value, type.row, scope), type);
 }
 
 /** The text of a scalar, or of a flat list's items joined by its separator. */

@@ -7,7 +7,7 @@ import type { TypeRow } from "../../model/rows.ts";
 import type { Scope } from "../../model/scope.ts";
 import { optionsOf } from "../../model/walk.ts";
 import { toJsonValue } from "../../write/json-value.ts";
-import { printScalar } from "../../write/print.ts";
+import { printScalar, undoTransforms } from "../../write/print.ts";
 import type { InputLayout } from "./layout/layout.ts";
 import type { InputAttributes } from "./nodes.ts";
 
@@ -41,22 +41,17 @@ export function wallClockText(time: number, row: TypeRow): string | undefined {
 
 /** What a checkbox sends if it is ticked, and what is read for it if it is not. */
 export function checkboxText(isTicked: boolean, { type }: Field): string {
-  const text = isTicked ? "on" : "false";
-  const { transforms } = type as Scalar;
-  return transforms.reduceRight(
-    (inner, { row, operand }) => row.undo?.(inner, operand) ?? inner,
-    text,
-  );
+  return undoTransforms(isTicked ? "on" : "false", type as Scalar);
 }
 
-function printField(value: unknown, { type, asJson }: Field, scope: Scope): string {
+function printValue(value: unknown, { type, asJson }: Field, scope: Scope): string {
   if (asJson) return JSON.stringify(toJsonValue(value, type, scope));
   if (type.form !== "anyOf") return printScalar(value, type as Scalar, scope);
   const options = optionsOf(type);
   const fits = (option: Field): boolean =>
     attempt(() => toJsonValue(value, { form: "anyOf", options: [option] }, valueScope())) !==
     undefined;
-  return printField(value, options.find(fits) ?? (options[0] as Field), scope);
+  return printValue(value, options.find(fits) ?? (options[0] as Field), scope);
 }
 
 /** The text that an input reads back as this value. It throws for one that cannot be printed. */
@@ -66,6 +61,6 @@ export function printInput(value: unknown, layout: InputLayout, scope: Scope): s
   const isWallClock = constraints.type === "datetime-local" && value instanceof Date;
   return (
     (isWallClock && wallClockText(value.getTime(), (single.type as Scalar).row)) ||
-    printField(value, single, scope)
+    printValue(value, single, scope)
   );
 }

@@ -1,6 +1,6 @@
 import { attempt, isObject } from "../../../base/objects.ts";
 import { type BodyContent, JSON_TYPE, jsonContent, urlencodedContent } from "../shared/bodies.ts";
-import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "../shared/cannot-send.ts";
 import { formPairs, type LabelledPair, withEveryFile } from "../shared/form-pairs.ts";
 import { setContentType } from "../shared/headers.ts";
 import { multipartContent } from "../shared/multipart.ts";
@@ -24,7 +24,7 @@ function checkedPairs(
   fields: readonly BodyValue[],
   format: "urlencoded" | "multipart",
 ): LabelledPair[] {
-  for (const { label, node } of fields) labelling(label, () => checkText(node));
+  for (const { label, node } of fields) withFieldName(label, () => checkText(node));
   return formPairs(fields.map((field) => ({ ...field, name: field[format] })));
 }
 
@@ -53,7 +53,7 @@ export function encodeWithEveryFile(fields: readonly BodyValue[]): BodyContent |
 function encodeFirst(encoders: readonly BodyEncoder[], { inBody }: LightParts): BodyContent {
   return (
     encoders.reduce<BodyContent | undefined>((body, encode) => body ?? encode(inBody), undefined) ??
-    labelling("the body", () => cannotCarry("no one media type carries all of its fields"))
+    withFieldName("the body", () => throwCannotSend("no one media type carries all of its fields"))
   );
 }
 
@@ -97,7 +97,7 @@ export function rawOrEncodedBody(...encoders: readonly BodyEncoder[]): RequestSt
     const contentType = body.contentType?.replace(/;.*/, "") ?? JSON_TYPE;
     setContentType(headers, { contentType }, parts);
     if (headers.get("content-type")?.startsWith(contentType) && !includesFields(raw.content, body))
-      labelling(raw.label, () => cannotCarry("another field gives the body another value"));
+      withFieldName(raw.label, () => throwCannotSend("another field gives the body another value"));
     rawBodyAlone(headers, parts);
   };
 }

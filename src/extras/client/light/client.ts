@@ -1,6 +1,6 @@
 import type { PathPart } from "../../../route/path/parse.ts";
 import { type Callable, type ClientOptions, clientMethod } from "../shared/call.ts";
-import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "../shared/cannot-send.ts";
 import { setHeaders } from "../shared/headers.ts";
 import { emptyParts, type RequestParts, valueAtKeys } from "../shared/parts.ts";
 import { fillPath, pathTemplate } from "../shared/path.ts";
@@ -29,7 +29,7 @@ export function plainPath(...pieces: readonly string[]): PathFiller {
       .map((piece, index) =>
         index % 2
           ? encodeURIComponent(
-              params.get(piece)?.joined ?? cannotCarry(`the URL's :${piece} has no value`),
+              params.get(piece)?.joined ?? throwCannotSend(`the URL's :${piece} has no value`),
             )
           : piece,
       )
@@ -49,7 +49,7 @@ function lightCallable({ method, path, inputs, steps = [], returns }: LightOpera
       for (const [keys, send] of inputs) {
         const label = keys.join(".");
         const value = valueAtKeys(values, keys);
-        if (value !== undefined) labelling(label, () => send(value, label, parts));
+        if (value !== undefined) withFieldName(label, () => send(value, label, parts));
       }
       setHeaders(headers, parts);
       for (const step of steps) step(headers, parts);

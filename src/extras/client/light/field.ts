@@ -1,6 +1,6 @@
 // What a written client has in place of the model, and the walk of a value beside it.
 
-import { cannotCarry } from "../shared/cannot-carry.ts";
+import { throwCannotSend } from "../shared/cannot-send.ts";
 import type { WireEntries, WireItems, WireKey, WireLeaf } from "../shared/wire-value.ts";
 
 /** What the server makes of a field's value in text. The command has asked the binder. */
@@ -96,7 +96,7 @@ export function walkInto(walk: Walk, ...steps: readonly (string | number)[]): Wa
 
 export function misfit({ path }: Walk, what: string): never {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
-  return cannotCarry(`${steps.join("").replace(/^\./, "") || "it"} ${what}`);
+  return throwCannotSend(`${steps.join("").replace(/^\./, "") || "it"} ${what}`);
 }
 
 /** Gives `undefined` for a value that is left out. */

@@ -2,7 +2,7 @@
 
 import type { Paging } from "../../../model/values.ts";
 import type { PageKeys } from "../../../words/sources/paging.ts";
-import { cannotCarry } from "../shared/cannot-carry.ts";
+import { throwCannotSend } from "../shared/cannot-send.ts";
 import { type RequestParts, valueAtKeys } from "../shared/parts.ts";
 import { type PlaceWriter, placePaging } from "../shared/places.ts";
 import { placeRaw, type RawKind, rawContent } from "../shared/raw-body.ts";
@@ -85,7 +85,7 @@ export function sentAsProbe(
     const isAnswered = readers.some((keys) =>
       [valueAtKeys(parts.values, keys)].flat().some(hasValue),
     );
-    if (isAnswered && value === false) cannotCarry(`another field gives ${name} a value`);
+    if (isAnswered && value === false) throwCannotSend(`another field gives ${name} a value`);
     if (!isAnswered && value !== false) send(value, label, parts);
   };
 }
@@ -100,7 +100,7 @@ export function sentAroundOthers(
     const ownKeys = value instanceof Map ? [...value.keys()].map(String) : Object.keys(value ?? {});
     for (const [keys, key] of others) {
       if (valueAtKeys(parts.values, keys) !== undefined && !ownKeys.includes(key))
-        cannotCarry(`it would read back with the key ${key}, which ${keys.join(".")} gives`);
+        throwCannotSend(`it would read back with the key ${key}, which ${keys.join(".")} gives`);
     }
   };
 }

@@ -1,7 +1,7 @@
 // Smaller functions that do the same as others for an API that lacks some feature. The command
 // then writes them under those others' names. `command/client/stand-ins.ts` says when.
 
-import { cannotCarry, labelling, wellFormed } from "../shared/cannot-carry.ts";
+import { throwCannotSend, wellFormed, withFieldName } from "../shared/cannot-send.ts";
 import type { LabelledPair } from "../shared/form-pairs.ts";
 import { type FormPair, pairsOf } from "../shared/text-pairs.ts";
 import {
@@ -40,7 +40,7 @@ export function setLoneKey<Value>(place: Map<string, Value[]>, key: string, valu
 
 export function loneFormPairs(fields: readonly PlacedValue[]): LabelledPair[] {
   return fields.flatMap(({ label, name = "", node }) =>
-    labelling(label, () => pairsOf(name, node).map((pair): LabelledPair => [label, pair])),
+    withFieldName(label, () => pairsOf(name, node).map((pair): LabelledPair => [label, pair])),
   );
 }
 
@@ -62,7 +62,7 @@ export function checkSimpleText(node: LightNode): void {
   const isBlankList =
     "items" in node && (items.length ? !items[1] && !items[0]?.text : !node.carriesEmptyList);
   if (isBlankList || items.some(isLostLeaf))
-    cannotCarry("it is or holds an empty value, which would not read back from text");
+    throwCannotSend("it is or holds an empty value, which would not read back from text");
 }
 
 // Where no union has two options that hold objects.

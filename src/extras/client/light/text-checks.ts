@@ -1,7 +1,7 @@
 // What text cannot carry. The full client finds these by reading its request back.
 
 import { splitHeader } from "../../../wire/header-text.ts";
-import { cannotCarry } from "../shared/cannot-carry.ts";
+import { throwCannotSend } from "../shared/cannot-send.ts";
 import { pairsOf } from "../shared/text-pairs.ts";
 import type { WireLeaf } from "../shared/wire-value.ts";
 import type { LightNode } from "./field.ts";
@@ -33,7 +33,7 @@ function isLostInText(node: LightNode): boolean | undefined {
 export function checkText(node: LightNode): void {
   if (node.asJson || node.hasSchema) return;
   if (isLostInText(node))
-    cannotCarry(
+    throwCannotSend(
       "it is or holds an empty value, or keys that are digits, which would not read back from text",
     );
   childNodes(node).forEach(checkText);
@@ -49,12 +49,12 @@ function flatValues(node: LightNode): LightNode[] {
 function checkJoined(whole: LightNode, split: (text: string, separator: string) => string[]): void {
   for (const node of flatValues(whole)) {
     if ("text" in node || sendsNoKey(node)) continue;
-    if (!node.isDeclared) cannotCarry("it would read back as one text");
+    if (!node.isDeclared) throwCannotSend("it would read back as one text");
     const { separator = "," } = node;
     const texts = pairsOf("key", node, true).map(([, text]) => text);
     const joined = texts.join(separator);
     if (joined && JSON.stringify(split(joined, separator)) !== JSON.stringify(texts))
-      cannotCarry("an item is blank, or would not read back from among the others");
+      throwCannotSend("an item is blank, or would not read back from among the others");
   }
 }
 
@@ -71,12 +71,12 @@ export function checkHeaderItems(node: LightNode): void {
   const names = "entries" in node && !node.asJson && !node.hasSchema ? node.entries : [];
   const declared = node.type?.members?.map(({ key, named }) => (named?.wire ?? key).toLowerCase());
   if (names.some(([{ wire, path }]) => !path && (/[A-Z]/.test(wire) || declared?.includes(wire))))
-    cannotCarry("the name of a header would read back in another case");
+    throwCannotSend("the name of a header would read back in another case");
 }
 
 export function checkCookieItems(whole: LightNode): void {
   if (
     flatValues(whole).some((node) => "items" in node && node.items.length === 1 && !node.isDeclared)
   )
-    cannotCarry("a list of one would read back as its item");
+    throwCannotSend("a list of one would read back as its item");
 }

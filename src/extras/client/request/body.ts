@@ -15,7 +15,7 @@ import {
   URLENCODED_TYPE,
   urlencodedContent,
 } from "../shared/bodies.ts";
-import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "../shared/cannot-send.ts";
 import { formPairs, withEveryFile } from "../shared/form-pairs.ts";
 import { asFile, multipartContent } from "../shared/multipart.ts";
 import { hasFile, type PlacedValue } from "../shared/wire-value.ts";
@@ -60,7 +60,7 @@ function formatFor(
   const format = (["json", "urlencoded", "multipart"] as const).find(carries);
   return (
     format ??
-    labelling("the body", () => cannotCarry("no one media type carries all of its fields"))
+    withFieldName("the body", () => throwCannotSend("no one media type carries all of its fields"))
   );
 }
 
@@ -110,7 +110,7 @@ export function encodeBody(draft: Draft, program: Program, givenType: string | n
     .map(({ label, entry, node }) => ({
       label,
       entry,
-      node: labelling(label, () => toWireNode(node, scope)),
+      node: withFieldName(label, () => toWireNode(node, scope)),
     }));
   const format = formatFor(fields, draft, program);
   if (raw) {

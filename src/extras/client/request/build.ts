@@ -3,7 +3,7 @@ import type { Program } from "../../../binder/config.ts";
 import type { LoadedBody, RequestScope } from "../../../model/entry.ts";
 import type { Type } from "../../../model/field.ts";
 import { isBlank } from "../../../wire/input/containers.ts";
-import { cannotCarry, labelling } from "../shared/cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "../shared/cannot-send.ts";
 import { setContentType, setCookies, setHeaders } from "../shared/headers.ts";
 import { emptyParts, valueAtKeys } from "../shared/parts.ts";
 import { paramsAsRouted } from "../shared/path.ts";
@@ -41,7 +41,7 @@ function needsWriting({ use, value }: GivenField, all: readonly GivenField[]): b
   const readsSame = (other: GivenField): boolean =>
     !isBlank(other.value) && answersProbe(use, other);
   if (!all.some(readsSame)) return value !== false;
-  return value === false && cannotCarry(`another field gives ${use.name} a value`);
+  return value === false && throwCannotSend(`another field gives ${use.name} a value`);
 }
 
 function draftOf(
@@ -53,7 +53,7 @@ function draftOf(
   const scope = { ...valueScope(settings), request: { headers } as Request };
   const draft: Draft = { ...emptyParts(), scope, written: [], inBody: [] };
   for (const given of all) {
-    labelling(
+    withFieldName(
       given.label,
       () => needsWriting(given, all) && PLACES[given.use.word]?.(given, draft),
     );
@@ -106,7 +106,7 @@ function readAllBack(
     decodedBy: undefined,
   };
   for (const written of draft.written)
-    labelling(written.label, () => readBack(written, scope, config.tables));
+    withFieldName(written.label, () => readBack(written, scope, config.tables));
 }
 
 /** The arguments of `fetch` or `new Request` for these values. */
@@ -129,7 +129,7 @@ export function buildRequest(
   for (const name of unreadParamsOf(program.group, template)) {
     const value = valueAtKeys(values, [name]);
     if (value !== undefined && !draft.params.has(name))
-      labelling(name, () => placeUnreadParam(value, name, draft));
+      withFieldName(name, () => placeUnreadParam(value, name, draft));
   }
   const headers = headersOf(draft, targetHeaders);
   const body = encodeBody(draft, program, headers.get("content-type"));

@@ -2,7 +2,7 @@ import type { FieldEntry, SourceUse } from "../../../model/entry.ts";
 import type { Scope } from "../../../model/scope.ts";
 import { startWriting, writeField } from "../../../write/values/field.ts";
 import { Mismatch } from "../../../write/values/mismatch.ts";
-import { cannotCarry } from "../shared/cannot-carry.ts";
+import { throwCannotSend } from "../shared/cannot-send.ts";
 import type { RequestParts } from "../shared/parts.ts";
 import { TREE_OUTPUT, type ValueNode } from "./value-tree.ts";
 
@@ -36,5 +36,5 @@ export function valueTreeOf({ entry, value }: GivenField, { scope }: Draft): Val
     value,
     startWriting({ scope, output: TREE_OUTPUT, direction: "request" }),
   );
-  return node instanceof Mismatch ? cannotCarry(node.describe("it")) : (node as ValueNode);
+  return node instanceof Mismatch ? throwCannotSend(node.describe("it")) : (node as ValueNode);
 }

@@ -11,7 +11,7 @@ import { takesEveryFile } from "../../../model/walk.ts";
 import { startRun } from "../../../read/field.ts";
 import { Pending } from "../../../read/pending.ts";
 import { readFromSources } from "../../../read/sources.ts";
-import { cannotCarry } from "../shared/cannot-carry.ts";
+import { throwCannotSend } from "../shared/cannot-send.ts";
 import type { WrittenField } from "./draft.ts";
 import { PLACES } from "./places.ts";
 import { trialField } from "./trial-field.ts";
@@ -95,10 +95,10 @@ function isRuleOnNull(given: ValueNode | undefined, code: string): boolean {
 /** Throws for an issue that shows a misreading. Rules, limits and missing fields are for the server. */
 function checkIssue({ code, path, name, message }: Issue, node: ValueNode): void {
   const given = nodeAt(node, path.slice(1));
-  if (code === "required" && given) cannotCarry(`${name || "it"} would read as missing`);
-  if (isRuleOnNull(given, code)) cannotCarry(`text has no null for ${name || "it"}`);
+  if (code === "required" && given) throwCannotSend(`${name || "it"} would read as missing`);
+  if (isRuleOnNull(given, code)) throwCannotSend(`text has no null for ${name || "it"}`);
   if (/^(?:type|malformed|unknown)$/.test(code))
-    cannotCarry(`it would not read back: ${name || "it"} ${message}`);
+    throwCannotSend(`it would not read back: ${name || "it"} ${message}`);
 }
 
 /** Throws unless binding what the fields wrote gives this field the value that it was given. */
@@ -120,5 +120,6 @@ export function readBack(
   const read = readFromSources(trial, 0, run);
   if (read instanceof Pending) return;
   for (const issue of run.issues) checkIssue(issue, node);
-  if (!run.issues.length && !isSame(node, read)) cannotCarry("it would read back as another value");
+  if (!run.issues.length && !isSame(node, read))
+    throwCannotSend("it would read back as another value");
 }

@@ -1,5 +1,5 @@
 import { stringifyData } from "../../../wire/json-text.ts";
-import { labelling } from "./cannot-carry.ts";
+import { withFieldName } from "./cannot-send.ts";
 import type { LabelledPair } from "./form-pairs.ts";
 import { emptyHolder, type PlacedValue, placeJson } from "./wire-value.ts";
 
@@ -17,7 +17,7 @@ export function jsonContent(
 ): BodyContent {
   const root = emptyHolder();
   for (const { label, path, node } of fields)
-    labelling(label, () => placeJson(root, ["", ...path], node));
+    withFieldName(label, () => placeJson(root, ["", ...path], node));
   return fields.length ? { content: stringifyData(root[""]), contentType: JSON_TYPE } : {};
 }
 

@@ -1,4 +1,4 @@
-import { cannotCarry, labelling } from "./cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "./cannot-send.ts";
 import { type FormPair, groupByKey, pairsOf, setOnce } from "./text-pairs.ts";
 import type { PlacedValue, WireNode } from "./wire-value.ts";
 
@@ -10,7 +10,7 @@ export function formPairs(fields: readonly PlacedValue[]): LabelledPair[] {
   const known = new Map<string, FormPair[1][]>();
   const pairs: LabelledPair[] = [];
   for (const { label, name = "", node } of fields) {
-    labelling(label, () => {
+    withFieldName(label, () => {
       for (const [key, values] of groupByKey(pairsOf(name, node))) {
         if (!known.has(key)) for (const value of values) pairs.push([label, [key, value]]);
         setOnce(known, key, values);
@@ -27,7 +27,7 @@ function filesIn(node: WireNode, name: string): FormPair[] {
     const files = filesIn(inner, wire);
     return files.length && wire
       ? files
-      : cannotCarry("a key of its record is empty or has no file");
+      : throwCannotSend("a key of its record is empty or has no file");
   });
 }
 
@@ -39,7 +39,7 @@ export function withEveryFile(
   others: LabelledPair[],
   { label, node }: PlacedValue,
 ): LabelledPair[] {
-  return labelling(label, () => {
+  return withFieldName(label, () => {
     const files = others.filter(([, [, value]]) => typeof value !== "string");
     const all = filesIn(node, "files[]").map((pair): LabelledPair => {
       const isNamed = "entries" in node;
@@ -48,7 +48,8 @@ export function withEveryFile(
       );
       return index < 0 ? [label, pair] : (files.splice(index, 1)[0] as LabelledPair);
     });
-    if (files[0]) cannotCarry(`it takes every file, so it must include the file of ${files[0][0]}`);
+    if (files[0])
+      throwCannotSend(`it takes every file, so it must include the file of ${files[0][0]}`);
     return [...others.filter(([, [, value]]) => typeof value === "string"), ...all];
   });
 }

@@ -1,7 +1,7 @@
 // The headers of the target stay where no field has a value for them.
 
 import { type BodyContent, JSON_TYPE } from "./bodies.ts";
-import { cannotCarry, labelling } from "./cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "./cannot-send.ts";
 import type { RequestParts } from "./parts.ts";
 
 export function setHeaders(headers: Headers, parts: RequestParts): void {
@@ -38,8 +38,8 @@ export function setContentType(
     contentType === JSON_TYPE && /^application\/(?:[^;]+\+)?json\b/i.test(givenType ?? "");
   if (!contentType || (givenType && (parts.raw || isRefined))) return;
   if (parts.headers.get("content-type")?.length && givenType !== contentType) {
-    labelling("Content-Type", () =>
-      cannotCarry("a field sets it to a type that is not the body's"),
+    withFieldName("Content-Type", () =>
+      throwCannotSend("a field sets it to a type that is not the body's"),
     );
   }
   headers.set("content-type", contentType);

@@ -1,11 +1,11 @@
 import type { BodyContent } from "./bodies.ts";
-import { bodyText, cannotCarry, labelling } from "./cannot-carry.ts";
+import { bodyText, throwCannotSend, withFieldName } from "./cannot-send.ts";
 import type { LabelledPair } from "./form-pairs.ts";
 import type { FormPair } from "./text-pairs.ts";
 
 function quoteName(name: string): string {
   if (/%(?:22|0A|0D)/.test(name))
-    cannotCarry("a name contains %22, %0A or %0D, which multipart reads as an escape");
+    throwCannotSend("a name contains %22, %0A or %0D, which multipart reads as an escape");
   return `"${name.replace(/["\r\n]/g, encodeURIComponent).replaceAll("\\", "\\\\")}"`;
 }
 
@@ -15,7 +15,7 @@ export function asFile(blob: Blob): File {
 
 export function checkFileName({ name, size }: File): void {
   if (/[/\\\0]|^\.\.?$/.test(name) || !(name || size))
-    cannotCarry("a file's name is empty or holds a directory");
+    throwCannotSend("a file's name is empty or holds a directory");
 }
 
 /** One part, without its boundary. `FormData` would rewrite the line ends in text. */
@@ -36,7 +36,7 @@ export function multipartContent(pairs: readonly LabelledPair[]): BodyContent {
   const boundary = `tagbind-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
   const pieces = pairs.flatMap(([label, pair]) => [
     `--${boundary}\r\n`,
-    ...labelling(label, () => toPart(pair)),
+    ...withFieldName(label, () => toPart(pair)),
   ]);
   return {
     content: new Blob([...pieces, `--${boundary}--\r\n`]),

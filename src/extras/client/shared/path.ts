@@ -3,7 +3,7 @@
 import { decodeUnreserved, pathMatcher } from "../../../route/path/match.ts";
 import { type PathParam, type PathPart, paramsIn } from "../../../route/path/parse.ts";
 import { fillVariant, type PathVariant, variantsOf } from "../../../route/path/variants.ts";
-import { cannotCarry, labelling } from "./cannot-carry.ts";
+import { throwCannotSend, withFieldName } from "./cannot-send.ts";
 import type { RequestParts } from "./parts.ts";
 
 /** A path with parameters to fill. */
@@ -34,7 +34,7 @@ export function paramsAsRouted(
 function encodeSegments(value: string | string[]): string {
   const segments = typeof value === "string" ? value.split("/") : value;
   if (segments.some((segment) => /^\.\.?$/.test(segment)) || (value && !segments.at(-1))) {
-    cannotCarry('a path cannot hold "." or "..", or end in "/"');
+    throwCannotSend('a path cannot hold "." or "..", or end in "/"');
   }
   return segments.map(encodeURIComponent).join("/");
 }
@@ -58,7 +58,7 @@ function encodeParam({ kind, pattern }: PathParam, value: string | string[]): st
 
 /** Runs `work`, and puts the name of the parameter's field before what it throws. */
 function forParam<Result>(name: string, { params }: RequestParts, work: () => Result): Result {
-  return labelling(params.get(name)?.label ?? name, work);
+  return withFieldName(params.get(name)?.label ?? name, work);
 }
 
 /** The escaped text of each parameter that has a value. */
@@ -71,7 +71,7 @@ function paramTexts(template: PathTemplate, parts: RequestParts): Map<PathParam,
       forParam(name, parts, () => {
         const text = encodeParam(param, value);
         if ((texts.get(param) ?? text) !== text)
-          cannotCarry("another field gives the wildcard another value");
+          throwCannotSend("another field gives the wildcard another value");
         texts.set(param, text);
       });
     }
@@ -116,7 +116,9 @@ function checkPlaces(
   );
   if (!moved) return;
   const name = moved[0].names.find((known) => parts.params.has(known)) as string;
-  forParam(name, parts, () => cannotCarry(`a router would not read it back from the path ${path}`));
+  forParam(name, parts, () =>
+    throwCannotSend(`a router would not read it back from the path ${path}`),
+  );
 }
 
 export function fillPath(template: PathTemplate, parts: RequestParts): string {

@@ -5,7 +5,7 @@ import type { Paging } from "../../../model/values.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { isHeaderName } from "../../../wire/header-text.ts";
 import type { PageKeys } from "../../../words/sources/paging.ts";
-import { cannotCarry } from "./cannot-carry.ts";
+import { throwCannotSend } from "./cannot-send.ts";
 import type { RequestParts } from "./parts.ts";
 import { groupByKey, pairsOf, setOnce } from "./text-pairs.ts";
 import type { PlacedValue, WireItems } from "./wire-value.ts";
@@ -19,9 +19,11 @@ export function textsOf(
 ): Map<string, string[]> {
   const pairs = pairsOf(name, node, Boolean(flatPlace));
   if (pairs.some(([, text]) => typeof text !== "string"))
-    cannotCarry("a file needs a multipart body");
+    throwCannotSend("a file needs a multipart body");
   if (flatPlace && pairs.some(([key]) => (name ? key !== name : key.includes("["))))
-    cannotCarry(`a ${flatPlace} cannot hold nested keys, or an item that contains its separator`);
+    throwCannotSend(
+      `a ${flatPlace} cannot hold nested keys, or an item that contains its separator`,
+    );
   return groupByKey(pairs) as Map<string, string[]>;
 }
 
@@ -35,7 +37,7 @@ function setHeader({ headers }: RequestParts, name: string, text: string): void 
   // The server decodes characters that happen to be the bytes of UTF-8.
   const asRead = attempt(() => decodeURIComponent(escape(text))) ?? text;
   if (!isHeaderName(name) || /[^\t -~\xa0-\xff]/.test(text) || text !== asRead.trim())
-    cannotCarry("a header holds one line of Latin-1 text, with no space around it");
+    throwCannotSend("a header holds one line of Latin-1 text, with no space around it");
   setOnce(headers, name.toLowerCase(), [text]);
 }
 
@@ -48,7 +50,8 @@ export function placeInCookie(value: PlacedValue, { cookies }: RequestParts): vo
   const all = textsOf(value, "cookie");
   if (value.name && !all.size) setOnce(cookies, value.name, []);
   for (const [key, texts] of all) {
-    if (!isHeaderName(key)) cannotCarry("a cookie's name has a character that HTTP does not allow");
+    if (!isHeaderName(key))
+      throwCannotSend("a cookie's name has a character that HTTP does not allow");
     setOnce(cookies, key, texts);
   }
 }
@@ -63,32 +66,33 @@ export function placeInPath(value: PlacedValue, { params }: RequestParts): void 
   for (const [key, texts] of textsOf(value, "param")) {
     const joined = joinTexts(key, texts, value);
     if ((params.get(key)?.joined ?? joined) !== joined)
-      cannotCarry(`another field gives ${key} another value`);
+      throwCannotSend(`another field gives ${key} another value`);
     if (key !== "*" && /^\.{0,2}$/.test(joined))
-      cannotCarry('a path segment cannot be "", "." or ".."');
+      throwCannotSend('a path segment cannot be "", "." or ".."');
     params.set(key, { label: value.label, texts, joined });
   }
 }
 
 /** For a path parameter that no field reads. */
 export function placeUnreadParam(value: unknown, name: string, parts: RequestParts): void {
-  if (!/^(?:string|number|bigint)$/.test(typeof value)) cannotCarry("it must be text");
+  if (!/^(?:string|number|bigint)$/.test(typeof value)) throwCannotSend("it must be text");
   placeInPath({ label: name, name, node: { json: `${value}`, text: `${value}` } }, parts);
 }
 
 export function placeAsBearer(value: PlacedValue, parts: RequestParts): void {
   for (const [, [token = ""]] of textsOf(value, "bearer")) {
-    if (/[\s,]/.test(token)) cannotCarry("a token cannot contain a space or a comma");
+    if (/[\s,]/.test(token)) throwCannotSend("a token cannot contain a space or a comma");
     setHeader(parts, "authorization", `Bearer ${token}`);
   }
 }
 
 export function placeAsBasicAuth(value: PlacedValue, parts: RequestParts): void {
   for (const [key, [text = ""]] of textsOf(value, "basicAuth")) {
-    if (key === "username" && text.includes(":")) cannotCarry("a user name cannot contain a colon");
-    if (/\p{Cc}/u.test(text)) cannotCarry("credentials cannot contain a control character");
+    if (key === "username" && text.includes(":"))
+      throwCannotSend("a user name cannot contain a colon");
+    if (/\p{Cc}/u.test(text)) throwCannotSend("credentials cannot contain a control character");
     if (parts.headers.get("authorization")?.[0]?.startsWith("Bearer"))
-      cannotCarry("a request has one Authorization header");
+      throwCannotSend("a request has one Authorization header");
     parts.basic = { ...parts.basic, [key]: text };
     const { username = "", password = "" } = parts.basic;
     const credentials = new TextEncoder().encode(`${username}:${password}`);
@@ -103,19 +107,19 @@ export function placePaging(
   hasDefaultOrder: boolean,
 ): void {
   if (position === undefined && offset)
-    cannotCarry("a page is asked for by its position, not its offset");
+    throwCannotSend("a page is asked for by its position, not its offset");
   for (const [name, count] of [
     [sizeKey, size],
     [positionKey, position],
   ] as const) {
     if (count === undefined) continue;
-    if (!Number.isInteger(count)) cannotCarry("a page's size and position are integers");
+    if (!Number.isInteger(count)) throwCannotSend("a page's size and position are integers");
     setOnce(query, name, [`${count}`]);
   }
   if (orderBy?.some((term) => !/^\w+$/.test(term.field)))
-    cannotCarry("a field to sort by is letters, digits and _");
+    throwCannotSend("a field to sort by is letters, digits and _");
   if (orderBy?.length)
     setOnce(query, orderKey, [orderBy.map((term) => `${term.field}#${term.direction}`).join(":")]);
   else if (orderBy && hasDefaultOrder)
-    cannotCarry("an empty orderBy would be read as the default order");
+    throwCannotSend("an empty orderBy would be read as the default order");
 }

@@ -1,6 +1,6 @@
 import { toBase64 } from "../../../wire/binary.ts";
 import { attachment } from "../../../wire/disposition.ts";
-import { bodyText, cannotCarry, labelling } from "./cannot-carry.ts";
+import { bodyText, throwCannotSend, withFieldName } from "./cannot-send.ts";
 import { checkFileName } from "./multipart.ts";
 import type { RawBody, RequestParts } from "./parts.ts";
 import { pairsOf } from "./text-pairs.ts";
@@ -14,21 +14,21 @@ function rawText(node: WireNode): string {
   const pairs = pairsOf("body", node, true);
   const isOneText = pairs.length === 1 || separator !== undefined;
   if (!isOneText || pairs.some(([key]) => key !== "body"))
-    cannotCarry("a raw body must be a single text");
+    throwCannotSend("a raw body must be a single text");
   return bodyText(pairs.map(([, text]) => text).join(separator));
 }
 
 /** `nodeOf` checks the value against its field. It is called only for text. */
 export function rawContent(value: unknown, kind: RawKind, nodeOf: () => WireNode): BodyInit {
   const size = value instanceof Blob ? value.size : (value as Uint8Array | null)?.length;
-  if (kind === "file" && size === 0) cannotCarry("an empty body reads as no file");
+  if (kind === "file" && size === 0) throwCannotSend("an empty body reads as no file");
   const isContent =
     value instanceof Blob || value instanceof ReadableStream || value instanceof ArrayBuffer;
   if (isContent || value instanceof FormData) return value;
-  if (kind === "parts") cannotCarry("it must be a FormData");
+  if (kind === "parts") throwCannotSend("it must be a FormData");
   if (kind === "text") return rawText(nodeOf());
   const isBytes = value instanceof Uint8Array || typeof value === "string";
-  return isBytes ? (value as BodyInit) : cannotCarry("it must be bytes, a Blob or a stream");
+  return isBytes ? (value as BodyInit) : throwCannotSend("it must be bytes, a Blob or a stream");
 }
 
 function isSameContent(a: BodyInit, b: BodyInit): boolean {
@@ -43,7 +43,7 @@ function isSameContent(a: BodyInit, b: BodyInit): boolean {
 
 export function placeRaw(raw: RawBody, parts: RequestParts): void {
   if (parts.raw && !isSameContent(parts.raw.content, raw.content))
-    cannotCarry("another field gives the body another value");
+    throwCannotSend("another field gives the body another value");
   parts.raw = raw;
 }
 
@@ -51,7 +51,7 @@ export function placeRaw(raw: RawBody, parts: RequestParts): void {
 export function describeRawFile(headers: Headers, { raw }: RequestParts): void {
   if (!(raw?.content instanceof File) || headers.has("content-disposition")) return;
   const file = raw.content;
-  labelling(raw.label, () => checkFileName(file));
+  withFieldName(raw.label, () => checkFileName(file));
   if (file.name) headers.set("content-disposition", attachment(file.name));
 }
 

@@ -1,6 +1,6 @@
 import { writtenKey } from "../../../model/walk.ts";
 import { stringifyData } from "../../../wire/json-text.ts";
-import { cannotCarry, wellFormed } from "./cannot-carry.ts";
+import { throwCannotSend, wellFormed } from "./cannot-send.ts";
 import { jsonOf, type WireItems, type WireKey, type WireNode } from "./wire-value.ts";
 
 /** A key of a query or a form, with its text or file. */
@@ -10,7 +10,7 @@ function itemPairs(key: string, item: WireNode, isFlat?: boolean): FormPair[] {
   const pairs = pairsOf(key, item, isFlat);
   return pairs.length
     ? pairs
-    : cannotCarry("an empty item or entry would be lost, since it has no key to send");
+    : throwCannotSend("an empty item or entry would be lost, since it has no key to send");
 }
 
 function listPairs(key: string, list: WireItems, isFlat?: boolean): FormPair[] {
@@ -18,7 +18,7 @@ function listPairs(key: string, list: WireItems, isFlat?: boolean): FormPair[] {
   if (!items.length) return key && !list.isImplied ? [[key, ""]] : [];
   const indexed = items.flatMap((item, index) => itemPairs(`${key}[${index}]`, item, isFlat));
   if (indexed.length === 1 && indexed[0]?.[0] === `${key}[0]` && indexed[0][1] === "") {
-    cannotCarry("a list of one empty item reads as an empty list");
+    throwCannotSend("a list of one empty item reads as an empty list");
   }
   // Indices are needed where a repeated key would be split, or one item be read as a scalar.
   const mayRepeat =
@@ -36,7 +36,7 @@ function entryPairs(key: string, name: WireKey, value: WireNode, isFlat?: boolea
   const { wire } = name;
   const isPlainName = !key && (isFlat || /^[^.[]+$/.test(wire));
   if (!wire || (!isPlainName && wire.includes("]")))
-    cannotCarry('a key is empty or contains a "]"');
+    throwCannotSend('a key is empty or contains a "]"');
   return itemPairs(wellFormed(isPlainName ? wire : `${key}[${wire}]`), value, isFlat);
 }
 
@@ -63,7 +63,7 @@ export function groupByKey(pairs: readonly FormPair[]): Map<string, FormPair[1][
 export function setOnce<Value>(place: Map<string, Value[]>, key: string, values: Value[]): void {
   const known = place.get(key) ?? values;
   if (known.length !== values.length || known.some((value, index) => value !== values[index])) {
-    cannotCarry(`another field gives ${key} another value`);
+    throwCannotSend(`another field gives ${key} another value`);
   }
   place.set(key, values);
 }

@@ -3,7 +3,7 @@
 
 import { isObject } from "../../../base/objects.ts";
 import { JsonText } from "../../../wire/json-text.ts";
-import { cannotCarry } from "./cannot-carry.ts";
+import { throwCannotSend } from "./cannot-send.ts";
 
 interface Embeddable {
   /** In text it is one JSON document. */
@@ -73,14 +73,14 @@ function mergeJson(
 /** Puts a node's JSON at a path. Fields may share one: their objects merge, and all else must be equal. */
 export function placeJson(holder: JsonHolder, path: readonly string[], node: WireNode): void {
   if (!mergeJson(holder, path, jsonOf(node)))
-    cannotCarry(`another field gives ${path.at(-1) || "the body"} another value`);
+    throwCannotSend(`another field gives ${path.at(-1) || "the body"} another value`);
 }
 
 /** The plain data that JSON holds for a node. */
 export function jsonOf(node: WireNode): unknown {
   if ("items" in node) return node.items.map(jsonOf);
   if ("json" in node)
-    return node.json === undefined ? cannotCarry("JSON holds no file") : node.json;
+    return node.json === undefined ? throwCannotSend("JSON holds no file") : node.json;
   const holder = emptyHolder();
   for (const [{ wire, path, isPath }, inner] of node.entries)
     placeJson(holder, isPath && path ? path : [wire], inner);

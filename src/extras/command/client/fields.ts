@@ -6,9 +6,9 @@ import { asksSchemasOfNull } from "../../../read/any-of.ts";
 import type { LightField } from "../../client/light/field.ts";
 import { literalOf } from "../../openapi/json-schema/field-values.ts";
 import { type Code, call, part, TypeReference } from "./code.ts";
-import { hasLookalikes } from "./overlap.ts";
 import { bareScalarCode, enumsOf, prefixOf, scalarCode, scalarObstacle } from "./scalars.ts";
 import { textTraitsOf } from "./text-traits.ts";
+import { hasLookalikes } from "./union-overlap.ts";
 import { coercesItsValue, type Usage } from "./usage.ts";
 
 export type FieldCode = { [Key in keyof LightField]: Code };

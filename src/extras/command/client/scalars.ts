@@ -6,7 +6,7 @@ import type { Scalar } from "../../../model/field.ts";
 import type { Table } from "../../../model/rows.ts";
 import { takesAnyValue } from "../../../model/walk.ts";
 import { TYPES } from "../../../words/types/index.ts";
-import { printScalar } from "../../../write/print.ts";
+import { printScalar, undoTransforms } from "../../../write/print.ts";
 import { memberRulesOf } from "../../../write/values/scalar.ts";
 import { type Code, call, part } from "./code.ts";
 
@@ -56,8 +56,8 @@ export function bareScalarCode({ word, row }: Scalar, isCompared: boolean): Code
   return call("typeOfRow", known);
 }
 
-export function prefixOf({ transforms }: Scalar): string {
-  return transforms.reduceRight((text, { row, operand }) => row.undo?.(text, operand) ?? text, "");
+export function prefixOf(type: Scalar): string {
+  return undoTransforms("", type);
 }
 
 /** The values that each `enum` of a type allows. */

@@ -6,10 +6,11 @@ import { childrenOf, optionsOf } from "../../../model/walk.ts";
 import { CommandError } from "../command-error.ts";
 import { type Printing, printCode, type RunTimeName, RunTimePart } from "./code.ts";
 import { fieldCode, typeCode } from "./fields.ts";
-import { type FieldUser, operationCode, sentFieldsIn, sourceObstacles } from "./operation.ts";
-import { runTimeFor } from "./run-time.ts";
+import type { FieldUser } from "./inputs.ts";
+import { operationCode, sentFieldsIn, sourceObstacles } from "./operation.ts";
 import { sameTypesIn } from "./same-types.ts";
 import { standInsFor } from "./stand-ins.ts";
+import { treeShake } from "./tree-shake.ts";
 import { type ApiUsage, type UsedField, usageOf } from "./usage.ts";
 
 export const WRITTEN_NOTICE =
@@ -108,7 +109,7 @@ export function clientScript(
   const entries = operations.map((operation) => `  ${printCode(operation, printing)},`);
   return [
     WRITTEN_NOTICE,
-    runTimeFor(runTime, printing.used, standInsFor(sent, usage, printing.used)),
+    treeShake(runTime, printing.used, standInsFor(sent, usage, printing.used)),
     "",
     ...types,
     "const $operations = [",

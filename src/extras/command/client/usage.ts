@@ -5,8 +5,8 @@ import { remembered } from "../../../base/objects.ts";
 import type { AnyOf, Field, Type } from "../../../model/field.ts";
 import { anyFieldIn, childrenOf, optionsOf } from "../../../model/walk.ts";
 import { isSentAsText } from "../../../read/convert.ts";
-import { unionObstacle } from "./overlap.ts";
 import { scalarObstacle } from "./scalars.ts";
+import { unionObstacle } from "./union-overlap.ts";
 
 /**
  * `json`, `text`, `flat` (text with no nested keys) and `coerced` (JSON under `coerce`) are places

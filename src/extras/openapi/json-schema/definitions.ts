@@ -50,7 +50,7 @@ export function isRecursiveReference(schema: object): boolean {
 }
 
 /** The keywords beside a reference. */
-export function besideReference(schema: Keywords): Keywords {
+function besideReference(schema: Keywords): Keywords {
   const { $ref: _, [LINK]: __, ...rest } = schema as Keywords & { [LINK]?: Link };
   return rest;
 }

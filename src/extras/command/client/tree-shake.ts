@@ -12,7 +12,7 @@ const DECLARED = /^(?:async )?(?:function\*?|var|let|const|class) (?:\[([^\]]*)\
 const IDENTIFIER = /(?<![\w$]|[^.]\.)[A-Za-z_$][\w$]*(?![\w$]|-\w)/g;
 
 /** The declarations of `bundle` that its exports `used` need. A stand-in takes the place and the name of its key. */
-export function runTimeFor(
+export function treeShake(
   bundle: string,
   used: ReadonlySet<string>,
   standIns: Readonly<Record<string, string>>,

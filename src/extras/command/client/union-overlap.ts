@@ -24,8 +24,8 @@ import { TREE_OUTPUT, toWireNode, type ValueNode } from "../../client/request/va
 import type { WireLeaf } from "../../client/shared/wire-value.ts";
 import { enumsOf, prefixOf } from "./scalars.ts";
 
-/** Two options share no value, or make the same of those that they share, or do not. */
-const [APART, ALIKE, AT_ODDS] = [0, 1, 2];
+/** Two options share no value, read their shared values the same, or read them differently. */
+const [DISJOINT, COMPATIBLE, CONFLICTING] = [0, 1, 2];
 
 interface Comparison {
   readonly isText: boolean;
@@ -88,11 +88,16 @@ function overlapOfValues(
   const overlaps = [...texts, ...texts.map((text) => prefixOf(reader.type) + text)].map((text) => {
     const value = writer.type.base.parse(text, valueScope());
     const wire = value === undefined ? undefined : wireOf(writer, value, isText);
-    if (wire === undefined) return APART;
+    if (wire === undefined) return DISJOINT;
     const readersWire = wireOf(reader, value, isText);
-    if (readersWire !== undefined) return readerMayWrite || readersWire === wire ? ALIKE : AT_ODDS;
+    if (readersWire !== undefined)
+      return readerMayWrite || readersWire === wire ? COMPATIBLE : CONFLICTING;
     const read = readingOf(reader, wire, isText);
-    return read === undefined ? APART : identityOf(read) === identityOf(value) ? ALIKE : AT_ODDS;
+    return read === undefined
+      ? DISJOINT
+      : identityOf(read) === identityOf(value)
+        ? COMPATIBLE
+        : CONFLICTING;
   });
   return Math.max(...overlaps);
 }
@@ -103,7 +108,7 @@ function overlapOfScalars(
   { isText, firstMayRefuse }: Comparison,
 ): number {
   const files = [first, second].filter(({ type }) => type.row.kind === "file");
-  if (files.length) return files.length === 2 ? ALIKE : APART;
+  if (files.length) return files.length === 2 ? COMPATIBLE : DISJOINT;
   const usual = overlapOfValues(second, first, isText, !firstMayRefuse);
   return firstMayRefuse ? Math.max(usual, overlapOfValues(first, second, isText, false)) : usual;
 }
@@ -136,17 +141,17 @@ function overlapOfShapes(first: Shape, second: Shape, comparison: Comparison): n
         isAlwaysSent(member, isText) &&
         !members.some(({ key, path }) => key === member.key || path[0] === member.path[0]),
     );
-  if (hasOwnKey(first, second) || hasOwnKey(second, first)) return APART;
+  if (hasOwnKey(first, second) || hasOwnKey(second, first)) return DISJOINT;
   const haveSameKeys =
     first.members.length === second.members.length &&
     (first.undeclared === "kept") === (second.undeclared === "kept");
-  let most = haveSameKeys ? ALIKE : AT_ODDS;
+  let most = haveSameKeys ? COMPATIBLE : CONFLICTING;
   for (const member of first.members) {
     const twin = second.members.find(({ key, wire }) => key === member.key && wire === member.wire);
-    const overlap = twin ? overlapOf(member.field, twin.field, comparison) : AT_ODDS;
+    const overlap = twin ? overlapOf(member.field, twin.field, comparison) : CONFLICTING;
     const isNeeded = twin && [member, twin].some((one) => isAlwaysSent(one, isText));
-    if (overlap === APART && isNeeded && !(member.field.nullable && twin.field.nullable))
-      return APART;
+    if (overlap === DISJOINT && isNeeded && !(member.field.nullable && twin.field.nullable))
+      return DISJOINT;
     most = Math.max(most, overlap);
   }
   return most;
@@ -155,13 +160,15 @@ function overlapOfShapes(first: Shape, second: Shape, comparison: Comparison): n
 /** In text, one value may be read as a list of one, and an index as a key. */
 function overlapOfForms(first: Field, second: Field, comparison: Comparison): number {
   const types = [first.type, second.type];
-  if (types.every(hasKeys)) return AT_ODDS;
+  if (types.every(hasKeys)) return CONFLICTING;
   const list = types.find((type) => type.form === "list");
-  if (!comparison.isText || !list) return APART;
+  if (!comparison.isText || !list) return DISJOINT;
   if (types.some(hasKeys))
-    return holdsKeys(list) || types.some(({ form }) => form === "dictionary") ? AT_ODDS : APART;
-  if (list === second.type && !comparison.firstMayRefuse) return APART;
-  return overlapOf(list.item, list === first.type ? second : first, comparison) && AT_ODDS;
+    return holdsKeys(list) || types.some(({ form }) => form === "dictionary")
+      ? CONFLICTING
+      : DISJOINT;
+  if (list === second.type && !comparison.firstMayRefuse) return DISJOINT;
+  return overlapOf(list.item, list === first.type ? second : first, comparison) && CONFLICTING;
 }
 
 function alternativesOf({ type }: Field): readonly Field[] | undefined {
@@ -175,8 +182,8 @@ function alternativesOf({ type }: Field): readonly Field[] | undefined {
 function compare(first: Field, second: Field, comparison: Comparison): number {
   const { isText } = comparison;
   const [a, b] = [first.type, second.type];
-  if (isText && (first.asJson || second.asJson)) return AT_ODDS;
-  if (a === b) return ALIKE;
+  if (isText && (first.asJson || second.asJson)) return CONFLICTING;
+  if (a === b) return COMPATIBLE;
   const [firsts, seconds] = [alternativesOf(first), alternativesOf(second)];
   if (firsts) return Math.max(...firsts.map((one) => overlapOf(one, second, comparison)));
   if (seconds) return Math.max(...seconds.map((one) => overlapOf(first, one, comparison)));
@@ -185,32 +192,34 @@ function compare(first: Field, second: Field, comparison: Comparison): number {
   );
   if (open) {
     const isPlain = isPlainData(open === first ? second : first, isText);
-    return isPlain && !(isText && open.schema) ? ALIKE : AT_ODDS;
+    return isPlain && !(isText && open.schema) ? COMPATIBLE : CONFLICTING;
   }
   if (a.form === "scalar" && b.form === "scalar")
     return overlapOfScalars(first as Field<Scalar>, second as Field<Scalar>, comparison);
   if (a.form === "shape" && b.form === "shape") return overlapOfShapes(a, b, comparison);
   if (a.form !== b.form || !("item" in a && "item" in b))
     return overlapOfForms(first, second, comparison);
-  if (a.word !== b.word) return AT_ODDS;
+  if (a.word !== b.word) return CONFLICTING;
   // Both have the empty value.
   const keys =
-    "key" in a && "key" in b ? overlapOf(a.key, b.key, { ...comparison, isText: true }) : ALIKE;
-  return Math.max(ALIKE, keys, overlapOf(a.item, b.item, comparison));
+    "key" in a && "key" in b
+      ? overlapOf(a.key, b.key, { ...comparison, isText: true })
+      : COMPATIBLE;
+  return Math.max(COMPATIBLE, keys, overlapOf(a.item, b.item, comparison));
 }
 
 function overlapOf(first: Field, second: Field, comparison: Comparison): number {
   const known = remembered(comparison.known, first, () => new Map());
   if (!known.has(second)) {
-    // What a pair finds of itself, in a cycle, adds nothing.
-    known.set(second, ALIKE);
+    // In a cycle the pair meets itself again, which must not count as a conflict.
+    known.set(second, COMPATIBLE);
     known.set(second, compare(first, second, comparison));
   }
   return known.get(second) as number;
 }
 
-/** The options that the server may try before one with which they are at odds. */
-function optionsAtOdds(union: AnyOf, isText: boolean): Field[] {
+/** The options that the server may try before one with which they conflict. */
+function conflictingOptions(union: AnyOf, isText: boolean): Field[] {
   const options = optionsOf(union);
   return options.filter((first, firstIndex) => {
     const comparison = { isText, firstMayRefuse: hasHiddenChecks(first), known: new Map() };
@@ -218,7 +227,8 @@ function optionsAtOdds(union: AnyOf, isText: boolean): Field[] {
       // Objects are ranked by their keys, so either may come first.
       const areRanked = first !== second && holdsKeys(first.type) && holdsKeys(second.type);
       return (
-        (firstIndex < secondIndex || areRanked) && overlapOf(first, second, comparison) === AT_ODDS
+        (firstIndex < secondIndex || areRanked) &&
+        overlapOf(first, second, comparison) === CONFLICTING
       );
     });
   });
@@ -226,18 +236,18 @@ function optionsAtOdds(union: AnyOf, isText: boolean): Field[] {
 
 /** Whether the JSON of one option may be read as another value by another option. */
 export function hasLookalikes(union: AnyOf): boolean {
-  return optionsAtOdds(union, false).length > 0;
+  return conflictingOptions(union, false).length > 0;
 }
 
 /** Why only the binder can send a union, if that is so. `flat` text has no nested keys, as a header. */
 export function unionObstacle(union: AnyOf, medium: "json" | "text" | "flat"): string | undefined {
   if (medium === "json") {
-    return optionsAtOdds(union, false).some(hasHiddenChecks)
+    return conflictingOptions(union, false).some(hasHiddenChecks)
       ? "is a union whose options are written differently, and told apart only by rules or schemas"
       : undefined;
   }
   const joinsItems = medium === "flat" && optionsOf(union).some(({ type }) => type.form === "list");
-  return joinsItems || optionsAtOdds(union, true).length
+  return joinsItems || conflictingOptions(union, true).length
     ? "is a union whose options overlap in text"
     : undefined;
 }

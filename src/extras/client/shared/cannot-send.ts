@@ -1,10 +1,10 @@
-/** Throws the reason why a value cannot be sent. `labelling` adds the name of its field. */
-export function cannotCarry(reason: string): never {
+/** Throws the reason why a value cannot be sent. `withFieldName` adds the name of its field. */
+export function throwCannotSend(reason: string): never {
   throw new TypeError(reason);
 }
 
 /** Puts a field's name before the message of any error that `work` throws. */
-export function labelling<Result>(label: string, work: () => Result): Result {
+export function withFieldName<Result>(label: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
@@ -14,7 +14,7 @@ export function labelling<Result>(label: string, work: () => Result): Result {
 
 export function wellFormed(text: string): string {
   return /\p{Surrogate}/u.test(text)
-    ? cannotCarry("it holds a lone surrogate, which UTF-8 cannot encode")
+    ? throwCannotSend("it holds a lone surrogate, which UTF-8 cannot encode")
     : text;
 }
 
