@@ -24,7 +24,7 @@ export interface BodyFields {
 }
 
 export function isStream({ field: { type } }: SourceUse): boolean {
-  return type.form === "scalar" && type.word === "stream";
+  return type.form === "scalar" && type.row.isStream === true;
 }
 
 function takesRawFile({ row, field, word }: SourceUse): boolean {

@@ -19,7 +19,7 @@ const hasAsNumberOnSchema = /* @__PURE__ */ anyFieldIn(
 
 function checkFilesAndStreams(field: Field): void {
   const { type } = field;
-  if (isFileType(type) && !["File", "stream"].includes(type.word)) {
+  if (isFileType(type) && !type.row.mayBeDownload) {
     throwDescriptorError(`${type.word} is only for uploads; a download is "File" or "stream"`);
   }
   const inner = childrenOf(type);

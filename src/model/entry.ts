@@ -57,6 +57,10 @@ export interface SourceRow<Operand = unknown> {
   impliedType?(name: string | undefined): string | undefined;
   /** It gives uploads, as `file` does. */
   readonly isFileSource?: boolean;
+  /** It gives the parameters of a route's path, as `param` does. */
+  readonly isPathSource?: boolean;
+  /** Its values may differ between two binds of one request, as a router's parameters do. */
+  readonly changesWithinRequest?: boolean;
   /** Types that replace the binder's for this source: after `file`, `string` is the content. */
   readonly types?: Table<TypeRow>;
   /** `true`: it needs a name in brackets. `false`: it takes none. Unset: either. */

@@ -74,10 +74,17 @@ export interface TypeRow extends Row {
   readonly isVerbatim?: boolean;
   /** Empty text is not missing, and goes to `parse`. */
   readonly parsesEmpty?: boolean;
-  /** No value holds a comma, so a list of them splits on commas anywhere. */
+  /**
+   * No value holds a comma, so a list of them splits on commas anywhere. Among the built-in number
+   * types it marks the integers, `bigint` ones included.
+   */
   readonly commaFree?: boolean;
   /** Where the content of an upload must be. Unset, either memory or disk will do. */
   readonly storage?: "none" | "memory" | "disk" | undefined;
+  /** It gives a file's content as a stream, which can be read only once. */
+  readonly isStream?: boolean;
+  /** A file type that a response may have too. The others are only for uploads. */
+  readonly mayBeDownload?: boolean;
 
   /** The text of `default[]`. */
   readonly zero?: string;

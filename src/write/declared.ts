@@ -104,10 +104,7 @@ export function declaredResponder(returns: Returns, options: WriterOptions): Res
       const source =
         asByteSource(value) ??
         throwReturnsError(`${status}: the body must be a Blob, bytes or a stream`);
-      return allowRanges(
-        downloadResponse(source, type, init),
-        type.word === "File" ? source : value,
-      );
+      return allowRanges(downloadResponse(source, type, init), type.row.isStream ? value : source);
     }
     if (itemFieldOf(field)) {
       return isIterable(value)

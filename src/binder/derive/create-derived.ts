@@ -56,7 +56,7 @@ function compileDerivation(
     held: derivationsOf(group),
     changingSources: fields
       .flatMap(({ sources }) => sources)
-      .filter(({ word }) => word === "param" || word === "key"),
+      .filter(({ row }) => row.changesWithinRequest),
     challenge: challengeOf(fieldEntriesOf(group).flatMap(({ sources }) => sources)),
     responder: returns && declaredResponder(returns, { tables: config.tables, mayGenerate: false }),
   };

@@ -6,7 +6,7 @@ import { paramsIn, parsePath } from "./parse.ts";
 /** The names of the path parameters that a descriptor reads. */
 export function paramNamesOf(group: Group): Set<string> {
   const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
-    sources.filter(({ word }) => word === "param"),
+    sources.filter(({ row }) => row.isPathSource),
   );
   return new Set(
     uses.flatMap(
@@ -17,8 +17,8 @@ export function paramNamesOf(group: Group): Set<string> {
 }
 
 /** The parameters without which a source has no value. */
-function neededParams({ word, row, name, probe, field }: SourceUse): string[] {
-  if (word !== "param" || row.isCustom || probe) return [];
+function neededParams({ row, name, probe, field }: SourceUse): string[] {
+  if (!row.isPathSource || probe) return [];
   if (name !== undefined) return [name];
   const members = field.type.form === "shape" ? field.type.members : [];
   return members.filter((member) => needsValue(member.field)).map(({ wire }) => wire);

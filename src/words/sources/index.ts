@@ -16,6 +16,8 @@ import { QUERY } from "./query.ts";
 const PARAM: SourceRow = {
   input: PATH_INPUT,
   isFlat: true,
+  isPathSource: true,
+  changesWithinRequest: true,
   find(scope, { name }) {
     if (name === undefined) return paramsOf(scope);
     const { host, params } = scope;
@@ -32,7 +34,11 @@ export const SOURCES: Table<SourceRow> = {
   param: PARAM,
   header: HEADER,
   cookie: COOKIE,
-  key: { input: VALUES_INPUT, find: ({ host }, use) => valueNamed(host.keys, use) },
+  key: {
+    input: VALUES_INPUT,
+    changesWithinRequest: true,
+    find: ({ host }, use) => valueNamed(host.keys, use),
+  },
   form: FORM,
   json: JSON_BODY,
   body: ANY_BODY,

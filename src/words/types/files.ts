@@ -37,7 +37,7 @@ function toTempFile(upload: Upload): TempFile {
 }
 
 export const FILE_TYPES: Table<TypeRow> = {
-  File: fileType(toFile),
+  File: { ...fileType(toFile), mayBeDownload: true },
   FileHeader: fileType(
     (upload): FileHeader => ({
       name: upload.name,
@@ -47,7 +47,7 @@ export const FILE_TYPES: Table<TypeRow> = {
     }),
     "none",
   ),
-  stream: fileType((upload) => toFile(upload).stream()),
+  stream: { ...fileType((upload) => toFile(upload).stream()), isStream: true, mayBeDownload: true },
   tempFile: fileType(toTempFile, "disk"),
 };
 
