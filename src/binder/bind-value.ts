@@ -1,3 +1,5 @@
+// Reading and printing data that is no request: `bindValue`, `validate`, `convert`, `scan`, `print`.
+
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import { remembered } from "../base/objects.ts";
 import { valueScope } from "../base/scope.ts";
@@ -24,22 +26,22 @@ import { toBindResult } from "./plan.ts";
 
 const CANNOT_WAIT =
   "an async rule or schema needs bind; bindValue, validate, convert and scan do not wait";
-const compiled = new WeakMap<Config, DescriptorCache<Field>>();
+const fieldCaches = new WeakMap<Config, DescriptorCache<Field>>();
 
 const hasAsyncRule = /* @__PURE__ */ anyFieldIn(
   ({ type }) => "rules" in type && type.rules.some(({ row }) => row.waits),
 );
 
-/** A field that stands alone, outside a descriptor. */
-function loneField(written: unknown, config: Config): Field {
-  const cache = remembered(compiled, config, () => new DescriptorCache<Field>());
+/** Compiles a tag or a shape that is in no descriptor, once for each binder. */
+function standaloneField(written: unknown, config: Config): Field {
+  const cache = remembered(fieldCaches, config, () => new DescriptorCache<Field>());
   return cache.get(written, (copy) => {
     const { field } = compileField(copy, config);
     return hasAsyncRule(field) ? throwDescriptorError(CANNOT_WAIT) : field;
   });
 }
 
-function read(
+function readNow(
   raw: unknown,
   field: Field,
   config: Config,
@@ -61,11 +63,11 @@ function readData(data: unknown, shape: unknown, config: Config, options?: BindV
   if (typeof (data as Partial<PromiseLike<unknown>> | null | undefined)?.then === "function") {
     throw new TypeError("the data is a promise; await it first");
   }
-  const field = loneField(shape, config);
-  if (data instanceof Headers) return read(data, field, config, HEADER_INPUT, "header");
+  const field = standaloneField(shape, config);
+  if (data instanceof Headers) return readNow(data, field, config, HEADER_INPUT, "header");
   const tree = treeOfEntries(data) ?? (source && treeOfParsedQuery(data));
-  if (!tree) return read(data, field, config, VALUES_INPUT);
-  return read(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
+  if (!tree) return readNow(data, field, config, VALUES_INPUT);
+  return readNow(tree, field, config, TEXT_INPUT, data instanceof FormData ? "form" : "query");
 }
 
 export function bindData(
@@ -91,14 +93,14 @@ export function validateData(data: unknown, shape: unknown, config: Config): Iss
 }
 
 export function convertValue(value: unknown, type: string, config: Config): unknown {
-  return resultOf(read(value, loneField(type, config), config, LONE_VALUE_INPUT));
+  return resultOf(readNow(value, standaloneField(type, config), config, LONE_VALUE_INPUT));
 }
 
-/** The field for text that stands alone, where a list has nothing but commas to divide it. */
+/** The field of `scan` and `print`. One text has no repeated keys, so a list splits on commas. */
 function textField(tag: string, config: Config): Field {
-  const field = loneField(tag, config);
+  const field = standaloneField(tag, config);
   return field.type.form === "list" && !field.separator
-    ? loneField(`${tag} split[,]`, config)
+    ? standaloneField(`${tag} split[,]`, config)
     : field;
 }
 
@@ -108,7 +110,9 @@ export function scanText(
   config: Config,
   context?: BindContext,
 ): unknown {
-  return resultOf(read(text, textField(tag, config), config, LONE_VALUE_INPUT, "value", context));
+  return resultOf(
+    readNow(text, textField(tag, config), config, LONE_VALUE_INPUT, "value", context),
+  );
 }
 
 export function printByTag(

@@ -19,8 +19,8 @@ import { TYPES } from "../words/types/index.ts";
 import type { BinderOptions, CompileOptions } from "./options.ts";
 
 /**
- * All that one binder knows. This is where the tables of words meet the core. What comes from a
- * user's options is made in `extend/`, which stays out of the bundles of those who use none.
+ * One binder's tables of words, decoders, options and caches. What comes from a user's options is
+ * made in `extend/`, which stays out of the bundles of those who use none.
  */
 export interface Config extends Compiler {
   readonly decoders: Table<DecoderRow | null>;
@@ -40,7 +40,7 @@ export interface Deriver {
   withNeeds(group: Group, needs: Table<Derivation>): Group;
 }
 
-/** The inside of a plan. */
+/** A compiled descriptor with its options. A plan is the public object around one. */
 export interface Program {
   readonly config: Config;
   readonly settings: Settings;
@@ -52,7 +52,7 @@ export interface Program {
   /** Set if it has derived fields. */
   readonly deriver: Deriver | undefined;
   readonly checks: readonly NonNullable<CompileOptions["check"]>[];
-  /** Where the plan lives, if it says. The method is in upper case. */
+  /** The plan's route, if it has one. The method is in upper case. */
   readonly method?: string | undefined;
   readonly path?: string | undefined;
   readonly returns?: Returns | undefined;
@@ -91,10 +91,10 @@ export const BUILT_IN_TABLES: Tables = {
   schemaConverter: /* @__PURE__ */ createSchemaConverter(TYPES),
 };
 
-let shared: Config | undefined;
+let builtInConfig: Config | undefined;
 
 /** The config behind the package's own `bind`, `compile` and adapters. */
 export function defaultConfig(): Config {
-  shared ??= configOf(BUILT_IN_TABLES, DECODERS);
-  return shared;
+  builtInConfig ??= configOf(BUILT_IN_TABLES, DECODERS);
+  return builtInConfig;
 }

@@ -19,8 +19,8 @@ import type { Program } from "./config.ts";
 import { readerOf } from "./program.ts";
 
 export function capIssues(run: Run): Run {
-  const most = run.scope.settings.limits.issues;
-  if (run.issues.length > most) run.issues.length = most;
+  const maxIssues = run.scope.settings.limits.issues;
+  if (run.issues.length > maxIssues) run.issues.length = maxIssues;
   return run;
 }
 
@@ -30,7 +30,8 @@ export function resultOf(run: Run): unknown {
   return run.result;
 }
 
-async function finishLater(run: Run, { checks, group }: Program): Promise<Run> {
+/** Waits for async fields, and then runs the `check` functions. */
+async function awaitAndCheck(run: Run, { checks, group }: Program): Promise<Run> {
   if (run.result instanceof Pending) run.result = await run.result.promise;
   for (const check of checks) {
     if (!run.issues.length) reportCheck(await check(run.result), group, run);
@@ -42,7 +43,7 @@ async function finishLater(run: Run, { checks, group }: Program): Promise<Run> {
 export function readFields(program: Program, run: Run): Run | Promise<Run> {
   run.result = readerOf(program)(run, run.scope);
   return run.result instanceof Pending || program.checks.length
-    ? finishLater(run, program)
+    ? awaitAndCheck(run, program)
     : capIssues(run);
 }
 
@@ -52,7 +53,7 @@ export function withBody<Result>(
   scope: RequestScope,
   next: () => Result | Promise<Result>,
 ): Promise<Result> {
-  const goOn = (body: RequestScope["body"]): Result | Promise<Result> => {
+  const continueWith = (body: RequestScope["body"]): Result | Promise<Result> => {
     scope.body = body;
     return next();
   };
@@ -64,8 +65,9 @@ export function withBody<Result>(
     run.refuse(undefined, refusal);
     return toBindError(run);
   };
-  return loadBody(scope, bodyFields as BodyFields, decoders, toError).then(goOn, (error: unknown) =>
-    goOn(caughtRefusal(error)),
+  return loadBody(scope, bodyFields as BodyFields, decoders, toError).then(
+    continueWith,
+    (error: unknown) => continueWith(caughtRefusal(error)),
   );
 }
 

@@ -39,7 +39,7 @@ function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
   return (derivation as { deriver: Deriver } | undefined)?.deriver;
 }
 
-/** `base` has the options, and all else follows from the group. */
+/** Takes the options from `base`, and computes the rest from the group. */
 function buildProgram(
   group: Group,
   base: Pick<Program, "config" | "settings" | "checks" | "openapi">,
@@ -57,6 +57,7 @@ function buildProgram(
   return program;
 }
 
+/** The settings, with the limits of any form among the fields. */
 function withFormLimits(settings: Program["settings"], group: Group): Program["settings"] {
   return fieldEntriesOf(group).reduce(
     (all, { htmlForm }) => htmlForm?.withLimits(all) ?? all,
@@ -84,7 +85,7 @@ export function programOf(descriptor: object, config: Config): Program {
   );
 }
 
-/** The same with the options of a handler or a middleware, which may have `needs`. */
+/** The program of a handler or a middleware, with its options and their `needs` applied. */
 export function routeProgramOf(
   descriptor: object,
   config: Config,

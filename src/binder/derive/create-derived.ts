@@ -53,7 +53,7 @@ function compileDerivation(
     fn,
     deriver: DERIVER,
     readsBody: fields.some(readsBody),
-    held: derivationsOf(group),
+    nested: derivationsOf(group),
     changingSources: fields
       .flatMap(({ sources }) => sources)
       .filter(({ row }) => row.changesWithinRequest),

@@ -24,7 +24,7 @@ import type { Program } from "../config.ts";
 import { capIssues, readFields, withBody } from "../execute.ts";
 import { deriveContext } from "./context.ts";
 import { Dependencies } from "./dependencies.ts";
-import { watchOverrides, withHeadersBeneath } from "./headers.ts";
+import { watchOverrides, withDefaultHeaders } from "./headers.ts";
 import { copyRefusal, isResponse, refusalError } from "./refusal.ts";
 import { type Attempt, memoOf, type Outcome, type RequestMemo } from "./request-memo.ts";
 import type { CompiledDerivation, DeriveContext } from "./types.ts";
@@ -36,12 +36,12 @@ interface Schedule {
   /** Whether a field other than their inputs reads the body. */
   readonly restReadsBody: boolean;
   /** The entries and derivations that are not read once a derived field cannot run. */
-  readonly guarded: readonly object[];
+  readonly skippedOnFailure: readonly object[];
 }
 
 const schedules = new WeakMap<Group, Schedule>();
 
-function isGuarded(entry: Entry): boolean {
+function isSkippedOnFailure(entry: Entry): boolean {
   if (entry.form !== "field") return entry.form !== "group";
   const { field, sources } = entry;
   return readsBody(entry) || mustBeReadOnce(field) || sources.some(({ row }) => row.isCustom);
@@ -54,8 +54,8 @@ function scheduleOf(group: Group): Schedule {
       (step): step is PlacedEntry<DerivedEntry> => step.entry.form === "derived",
     ),
     restReadsBody: ownFieldEntriesOf(group).some(readsBody),
-    guarded: placed
-      .filter(({ entry }) => isGuarded(entry))
+    skippedOnFailure: placed
+      .filter(({ entry }) => isSkippedOnFailure(entry))
       .map(({ entry }) => (entry.form === "derived" ? entry.derivation : entry)),
   };
 }
@@ -67,8 +67,8 @@ class GuardedBind {
   readonly #host: unknown;
   readonly #memo: RequestMemo;
   readonly #run: Run;
-  /** What custom sources of credentials have read, which any derived field may rest on. */
-  readonly #ofCredentials: Dependencies;
+  /** What custom sources of credentials have read, on which any derived field may depend. */
+  readonly #credentialDependencies: Dependencies;
   readonly #outcomes = new Map<Derivation, Outcome>();
 
   constructor(program: Program, scope: RequestScope, host: unknown) {
@@ -77,14 +77,14 @@ class GuardedBind {
     this.#scope = scope;
     this.#host = host;
     this.#memo = memoOf(scope);
-    this.#ofCredentials = new Dependencies(scope);
+    this.#credentialDependencies = new Dependencies(scope);
     this.#run = startRun(scope, program.config.tables);
-    this.#run.addHeaders = (response) => withHeadersBeneath(response, this.#memo.headers);
+    this.#run.addHeaders = (response) => withDefaultHeaders(response, this.#memo.headers);
   }
 
   async execute(): Promise<Run> {
     const run = this.#run;
-    this.#watch(this.#ofCredentials);
+    this.#watch(this.#credentialDependencies);
     const missing = await findMissingCredentials(this.#program.credentials, run);
     if (missing.length) {
       for (const entry of missing) run.join(run.bind.earlyReads?.get(entry) as Run);
@@ -110,7 +110,7 @@ class GuardedBind {
     const { host } = this.#scope;
     host.presetHeaders?.(headers);
     const latest = watchOverrides(headers, host);
-    this.#run.addHeaders = (response) => withHeadersBeneath(response, latest());
+    this.#run.addHeaders = (response) => withDefaultHeaders(response, latest());
   }
 
   async #loadBody(): Promise<void> {
@@ -119,7 +119,7 @@ class GuardedBind {
 
   /** Adds the issues of the fields that need neither the body nor any of the user's code. */
   async #reportPlainFields(): Promise<Run> {
-    skipEntries(this.#schedule.guarded, this.#run);
+    skipEntries(this.#schedule.skippedOnFailure, this.#run);
     await settled(readGroup(this.#program.group, this.#run));
     return capIssues(this.#run);
   }
@@ -149,16 +149,16 @@ class GuardedBind {
 
   /** Reuses an earlier run for this request, or one that is under way, if it read the same. */
   async #outcomeOf(derivation: CompiledDerivation, fork: Run): Promise<Outcome | undefined> {
-    const held = derivation.held.map((inner) => this.#outcomes.get(inner));
+    const nested = derivation.nested.map((inner) => this.#outcomes.get(inner));
     const attempts = remembered(this.#memo.attempts, derivation, (): Attempt[] => []);
     for (const attempt of attempts) {
-      if (attempt.held.some((outcome, index) => outcome !== held[index])) continue;
+      if (attempt.nested.some((outcome, index) => outcome !== nested[index])) continue;
       const outcome = await attempt.outcome;
       if (outcome && attempt.dependencies.areSameIn(this.#scope)) return outcome;
     }
-    const dependencies = new Dependencies(this.#scope, this.#ofCredentials);
+    const dependencies = new Dependencies(this.#scope, this.#credentialDependencies);
     const outcome = this.#attempt(derivation, dependencies, fork);
-    attempts.push({ held, dependencies, outcome });
+    attempts.push({ nested, dependencies, outcome });
     return outcome;
   }
 

@@ -1,7 +1,8 @@
 import type { HostContext } from "../../model/host.ts";
 import { mergeHeaders } from "../../write/headers.ts";
 
-function addsUp(name: string): boolean {
+/** Whether a later value of a header is added to an earlier one, and does not replace it. */
+function isCumulative(name: string): boolean {
   return name === "set-cookie" || name === "vary";
 }
 
@@ -11,7 +12,7 @@ function addsUp(name: string): boolean {
  */
 export function watchOverrides(headers: Headers, host: HostContext): () => Headers {
   const earlier = host.pendingResponse?.().headers;
-  const names = earlier ? [...headers.keys()].filter((name) => !addsUp(name)) : [];
+  const names = earlier ? [...headers.keys()].filter((name) => !isCumulative(name)) : [];
   const before = names.map((name) => earlier?.get(name));
   return () => {
     if (!names.length) return headers;
@@ -25,10 +26,10 @@ export function watchOverrides(headers: Headers, host: HostContext): () => Heade
   };
 }
 
-/** A response with more headers, beneath its own. It is copied if there are any to add. */
-export function withHeadersBeneath(response: Response, earlier: Headers | undefined): Response {
+/** Adds the `earlier` headers that a response does not set itself. It is copied if there are any. */
+export function withDefaultHeaders(response: Response, earlier: Headers | undefined): Response {
   if (!earlier) return response;
-  const added = [...earlier].filter(([name]) => addsUp(name) || !response.headers.has(name));
+  const added = [...earlier].filter(([name]) => isCumulative(name) || !response.headers.has(name));
   if (!added.length || response.status === 101) return response;
   const headers = new Headers(added);
   mergeHeaders(headers, response.headers);

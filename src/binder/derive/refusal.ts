@@ -7,7 +7,7 @@ import type { RequestScope } from "../../model/entry.ts";
 import type { Issue } from "../../model/issue.ts";
 import { declaredFor } from "../../model/returns.ts";
 import { helperCallOf } from "../../write/helpers/helper-call.ts";
-import { withHeadersBeneath } from "./headers.ts";
+import { withDefaultHeaders } from "./headers.ts";
 import type { CompiledDerivation } from "./types.ts";
 
 /** The parts of a refusal, from which any number of responses can be made. */
@@ -84,7 +84,7 @@ export function refusalError(
       ...init,
       headers: new Headers(init.headers),
     });
-    return withHeadersBeneath(copy, added);
+    return withDefaultHeaders(copy, added);
   }
   return Object.defineProperties(error, {
     toResponse: { value: toResponse },

@@ -11,7 +11,7 @@ export type Outcome =
 /** One run of a derived field. */
 export interface Attempt {
   /** The outcomes of the derived fields that it holds, as they were then. */
-  readonly held: readonly (Outcome | undefined)[];
+  readonly nested: readonly (Outcome | undefined)[];
   readonly dependencies: Dependencies;
   /** `undefined` if its input had issues, so that its function was not called. */
   readonly outcome: Promise<Outcome | undefined>;

@@ -20,14 +20,14 @@ export interface DeriveOptions<Returns = Declaration> {
 
 export type DeriveFunction = (input: unknown, context: DeriveContext) => unknown;
 
-/** The inside of a derived field. */
+/** What a derived field compiles to. */
 export interface CompiledDerivation extends Derivation, Pick<Program, "checks"> {
   readonly fn: DeriveFunction;
   readonly deriver: Deriver;
   /** Whether one of its own fields reads the body. */
   readonly readsBody: boolean;
   /** The derived fields that it holds, however deep. */
-  readonly held: readonly Derivation[];
+  readonly nested: readonly Derivation[];
   /** Its own uses of `param` and `key`, whose values may change within a request. */
   readonly changingSources: readonly SourceUse[];
   /** The challenge of its credentials, and of those that it holds; empty if there are none. */

@@ -40,7 +40,7 @@ function constraintsFor(text: string, layout: InputLayout, texts: InputTexts): C
   return shiftsSteps ? { ...constraints, step: "any" } : constraints;
 }
 
-function optionsOf(layout: InputLayout, draft: InputDraft, texts: InputTexts): FormOption[] {
+function optionNodesOf(layout: InputLayout, draft: InputDraft, texts: InputTexts): FormOption[] {
   const values = [...texts.choicesOf(layout).keys()];
   let typed = draft.filter((text) => text.trim());
   if (isCheckbox(layout)) typed = [checkboxText(draft.length > 0, layout.single)];
@@ -72,7 +72,7 @@ function inputNode(
   if (layout.isRequired && !mayBeBlank) node.attributes.required = true;
   if (isBox) node.checked = draft.length > 0;
   // The members of a secret `enum` are the texts that it accepts, such as invitation codes.
-  if (layout.choices) node.options = layout.isSecret ? [] : optionsOf(layout, draft, texts);
+  if (layout.choices) node.options = layout.isSecret ? [] : optionNodesOf(layout, draft, texts);
   return node;
 }
 
