@@ -88,8 +88,9 @@ export async function testRanges(t, origin, hostName) {
     assert.equal(readFileSync(path, "utf8"), TEXT);
   });
 
-  // Deno's `openAsBlob` loads the whole file itself.
-  const skip = !hasFiles || hostName.includes("Deno");
+  const skip =
+    (!hasFiles && "no disk") ||
+    (hostName.includes("Deno") && "Deno's openAsBlob loads the whole file itself");
   await t.test("a range of a file on disk reads only that range", { skip }, async () => {
     const path = join(folder, "sparse.bin");
     truncateSync(path, 3e9);

@@ -111,7 +111,12 @@ for (const host of [
           await response.text();
           return response.status;
         };
-        assert.equal(await read().catch(() => 500), 500, `after ${count} chunks`);
+        const outcome = await read().catch((error) => error);
+        // `fetch` reports a connection that was cut as a TypeError.
+        assert.ok(
+          outcome === 500 || outcome instanceof TypeError,
+          `after ${count} chunks: ${outcome}`,
+        );
       }
       assert.equal((await fetch(`${url}/blob`)).status, 200);
     });
