@@ -232,29 +232,29 @@ function walkInto(walk, ...steps) {
 		path: [...walk.path, ...steps]
 	};
 }
-function misfit({ path }, what) {
+function throwMismatch({ path }, what) {
 	return throwCannotSend(`${path.map((step) => typeof step === "number" ? `[${step}]` : `.${step}`).join("").replace(/^\./, "") || "it"} ${what}`);
 }
 function writeValue(field, value, walk) {
 	const { type, presence } = field;
-	if (value === void 0) return (presence ? presence === "item" : walk.isExact) ? misfit(walk, "is required") : value;
-	if (value === null && !field.nullable) misfit(walk, "is null, and not nullable");
-	if (value === "" && field.refusesBlank) misfit(walk, "would read as missing");
+	if (value === void 0) return (presence ? presence === "item" : walk.isExact) ? throwMismatch(walk, "is required") : value;
+	if (value === null && !field.nullable) throwMismatch(walk, "is null, and not nullable");
+	if (value === "" && field.refusesBlank) throwMismatch(walk, "would read as missing");
 	const node = value === null ? {
 		json: null,
 		text: ""
 	} : type.write(value, walk);
 	return {
 		...field,
-		...node ?? misfit(walk, `must be ${type.expected}`)
+		...node ?? throwMismatch(walk, `must be ${type.expected}`)
 	};
 }
 function readValue(field, sent, walk) {
 	const { type, presence } = field;
 	if (field.hasSchema || sent === null && field.nullable) return sent;
 	const json = sent ?? field.fallback;
-	if (json === void 0) return presence === "optional" || presence === "omitted" && sent !== null ? void 0 : misfit(walk, "is required");
-	return type.read(json, walk) ?? misfit(walk, `must be ${type.expected}`);
+	if (json === void 0) return presence === "optional" || presence === "omitted" && sent !== null ? void 0 : throwMismatch(walk, "is required");
+	return type.read(json, walk) ?? throwMismatch(walk, `must be ${type.expected}`);
 }
 function leafNode(json) {
 	return {

@@ -8,7 +8,7 @@ import {
   type LightMember,
   type LightNode,
   type LightType,
-  misfit,
+  throwMismatch,
   type Walk,
 } from "./field.ts";
 import { sentFor } from "./shapes.ts";
@@ -45,9 +45,9 @@ export function rankTrials(
 ): OptionTrial[] {
   const competes = ([{ type, hasSchema, holdsObjects }]: OptionTrial): unknown =>
     !hasSchema && (Array.isArray(value) ? holdsObjects : type.members || type.branches);
-  const lead = (a: OptionTrial, b: OptionTrial, levels: number): number =>
+  const byKeyCount = (a: OptionTrial, b: OptionTrial, levels: number): number =>
     keyCount(b[0].type, value, find, levels) - keyCount(a[0].type, value, find, levels);
-  const ranked = trials.filter(competes).sort((a, b) => lead(a, b, 1) || lead(a, b, 4));
+  const ranked = trials.filter(competes).sort((a, b) => byKeyCount(a, b, 1) || byKeyCount(a, b, 4));
   return trials.map((trial) => (competes(trial) ? (ranked.shift() as OptionTrial) : trial));
 }
 
@@ -68,13 +68,13 @@ function firstThatFits<Result>(
     }
   }
   if (closest) throw closest;
-  return misfit(
+  return throwMismatch(
     walk,
     `must be ${[...new Set(trials.map(([{ type }]) => type.expected))].join(", or ")}`,
   );
 }
 
-/** Runs `choose` once for an object, however many outer options lead to it. */
+/** Runs `choose` once for an object, however many outer options byKeyCount to it. */
 export function chooseOnce<Result>(
   trials: readonly OptionTrial[],
   value: unknown,
@@ -145,7 +145,7 @@ export function lookalikeOptions(options: readonly LightField[]): LightType {
       );
       const isMisread =
         meant !== undefined && read !== undefined && identityOf(meant) !== identityOf(read);
-      return isMisread ? misfit(walk, "would read back as another value") : node;
+      return isMisread ? throwMismatch(walk, "would read back as another value") : node;
     },
   };
 }

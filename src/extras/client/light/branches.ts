@@ -6,7 +6,7 @@ import {
   type LightField,
   type LightMember,
   type LightType,
-  misfit,
+  throwMismatch,
   type Walk,
   walkInto,
   writeValue,
@@ -18,7 +18,7 @@ type Branches = readonly (readonly [key: unknown, branch: LightField])[];
 export function branchesBy(key: LightMember, branches: Branches): LightType {
   const byValue = new Map(branches);
   const noBranch = (walk: Walk): never =>
-    misfit(walkInto(walk, key.key), `must be one of ${[...byValue.keys()].join(", ")}`);
+    throwMismatch(walkInto(walk, key.key), `must be one of ${[...byValue.keys()].join(", ")}`);
   return {
     expected: "an object",
     branches: byValue,
@@ -57,7 +57,7 @@ export function branchesWithFallbacks(
       const name = valueOfKey(value, key.key) ?? whenAbsent;
       for (const holder of name === otherwise ? sentAs : []) {
         if (branches.some(([known]) => known !== otherwise && `${known}` === `${value[holder]}`))
-          misfit(walkInto(walk, holder), "is the key of another branch");
+          throwMismatch(walkInto(walk, holder), "is the key of another branch");
       }
       return (typeAt(name) ?? union).write(value, walk);
     },

@@ -7,8 +7,8 @@ import {
   type LightField,
   type LightNode,
   type LightType,
-  misfit,
   readValue,
+  throwMismatch,
   type Walk,
   walkInto,
   writeValue,
@@ -64,7 +64,7 @@ export function setOf(item: LightField): LightType {
     write(value, walk) {
       const given = value instanceof Set ? [...value] : !walk.isExact && itemsGiven(value, walk);
       if (!given) return undefined;
-      if (distinct(given).size < given.length) misfit(walk, "has two items that are equal");
+      if (distinct(given).size < given.length) throwMismatch(walk, "has two items that are equal");
       return list.write(given, walk);
     },
     read(json, walk) {
@@ -93,7 +93,7 @@ export function recordOf(item: LightField): LightType {
       const entries = given.map(([wire, inner]): [WireKey, LightNode] =>
         typeof wire === "string"
           ? [{ wire }, writeValue(item, inner, walkInto(walk, wire)) as LightNode]
-          : misfit(walk, "has a key that must be a string"),
+          : throwMismatch(walk, "has a key that must be a string"),
       );
       return { entries };
     },
@@ -116,10 +116,11 @@ export function dictionaryOf({
   item,
   isMap = false,
 }: DictionaryParts): LightType {
-  const badKey = (walk: Walk): never => misfit(walk, `has a key that must be ${key.expected}`);
+  const badKey = (walk: Walk): never =>
+    throwMismatch(walk, `has a key that must be ${key.expected}`);
   function checkDistinct(keys: readonly unknown[], walk: Walk): void {
     if (new Set(keys.map((one) => (isObject(one) ? JSON.stringify(one) : one))).size < keys.length)
-      misfit(walk, "has two keys that are written alike");
+      throwMismatch(walk, "has two keys that are written alike");
   }
   return {
     expected: isMap ? "a Map" : "an object",

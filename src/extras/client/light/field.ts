@@ -94,7 +94,7 @@ export function walkInto(walk: Walk, ...steps: readonly (string | number)[]): Wa
   return { ...walk, path: [...walk.path, ...steps] };
 }
 
-export function misfit({ path }: Walk, what: string): never {
+export function throwMismatch({ path }: Walk, what: string): never {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
   return throwCannotSend(`${steps.join("").replace(/^\./, "") || "it"} ${what}`);
 }
@@ -103,11 +103,13 @@ export function misfit({ path }: Walk, what: string): never {
 export function writeValue(field: LightField, value: unknown, walk: Walk): LightNode | undefined {
   const { type, presence } = field;
   if (value === undefined)
-    return (presence ? presence === "item" : walk.isExact) ? misfit(walk, "is required") : value;
-  if (value === null && !field.nullable) misfit(walk, "is null, and not nullable");
-  if (value === "" && field.refusesBlank) misfit(walk, "would read as missing");
+    return (presence ? presence === "item" : walk.isExact)
+      ? throwMismatch(walk, "is required")
+      : value;
+  if (value === null && !field.nullable) throwMismatch(walk, "is null, and not nullable");
+  if (value === "" && field.refusesBlank) throwMismatch(walk, "would read as missing");
   const node = value === null ? { json: null, text: "" } : type.write(value, walk);
-  return { ...field, ...(node ?? misfit(walk, `must be ${type.expected}`)) };
+  return { ...field, ...(node ?? throwMismatch(walk, `must be ${type.expected}`)) };
 }
 
 export function readValue(field: LightField, sent: unknown, walk: Walk): unknown {
@@ -116,7 +118,7 @@ export function readValue(field: LightField, sent: unknown, walk: Walk): unknown
   const json = sent ?? field.fallback;
   if (json === undefined) {
     const mayLack = presence === "optional" || (presence === "omitted" && sent !== null);
-    return mayLack ? undefined : misfit(walk, "is required");
+    return mayLack ? undefined : throwMismatch(walk, "is required");
   }
-  return type.read(json, walk) ?? misfit(walk, `must be ${type.expected}`);
+  return type.read(json, walk) ?? throwMismatch(walk, `must be ${type.expected}`);
 }

@@ -6,8 +6,8 @@ import {
   type LightMember,
   type LightNode,
   type LightType,
-  misfit,
   readValue,
+  throwMismatch,
   type Walk,
   walkInto,
   writeValue,
@@ -82,7 +82,7 @@ export function openShapeOf(members: readonly LightMember[], rest?: LightField):
         ([wire, inner]): [WireKey, LightNode][] => {
           if (isInResult(wire)) return [];
           if (isOnWire(wire, () => false))
-            misfit(walkInto(walk, wire), "is the wire name of a declared field");
+            throwMismatch(walkInto(walk, wire), "is the wire name of a declared field");
           const node =
             rest && inner !== undefined
               ? writeValue(rest, inner, walkInto(walk, wire))
@@ -100,7 +100,7 @@ export function openShapeOf(members: readonly LightMember[], rest?: LightField):
         stepsTo(member, json).length > 1 && sentFor(member, json) !== undefined;
       const others = Object.entries(json).filter(([key]) => !isOnWire(key, isNested));
       for (const [key] of others)
-        if (isInResult(key)) misfit(walkInto(walk, key), "is not a known field");
+        if (isInResult(key)) throwMismatch(walkInto(walk, key), "is not a known field");
       const kept = others.map(([key, inner]) => [
         key,
         rest ? readValue(rest, inner, walkInto(walk, key)) : inner,

@@ -4,7 +4,7 @@ import { isObject, isPromise } from "../../../base/objects.ts";
 import { toBase64 } from "../../../wire/binary.ts";
 import { keysOf, valueUnder } from "../../../write/values/untyped.ts";
 import type { WireKey } from "../shared/wire-value.ts";
-import { type LightNode, type LightType, misfit, type Walk, walkInto } from "./field.ts";
+import { type LightNode, type LightType, throwMismatch, type Walk, walkInto } from "./field.ts";
 import { leafNode } from "./scalars.ts";
 
 const NULL_NODE: LightNode = { json: null, text: "" };
@@ -36,14 +36,15 @@ function writeAnyValue(given: unknown, walk: Walk): LightNode | undefined {
   if (given instanceof Uint8Array || given instanceof ArrayBuffer)
     return leafNode(toBase64(new Uint8Array(given)));
   if (given instanceof Blob) return { json: undefined, text: given };
-  if (given instanceof Date && !given.toJSON()) misfit(walk, "must be a valid Date");
+  if (given instanceof Date && !given.toJSON()) throwMismatch(walk, "must be a valid Date");
   if (isObject(given) && (isPromise(given) || Symbol.asyncIterator in given))
-    misfit(walk, "must be data, not a promise or a stream");
+    throwMismatch(walk, "must be data, not a promise or a stream");
   const value: unknown =
     isObject(given) && typeof given.toJSON === "function" ? given.toJSON() : given;
   if (value === null) return NULL_NODE;
   if (isObject(value)) return writeAnyContainer(value, walk);
-  if (typeof value === "number" && !Number.isFinite(value)) misfit(walk, "must be a finite number");
+  if (typeof value === "number" && !Number.isFinite(value))
+    throwMismatch(walk, "must be a finite number");
   if (/undefined|function|symbol/.test(typeof value)) return undefined;
   return { json: typeof value === "bigint" ? `${value}` : (value as string), text: `${value}` };
 }

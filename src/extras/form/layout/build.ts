@@ -30,7 +30,7 @@ export interface FormLayout {
   readonly otherBranchKeys: ReadonlyMap<Field, ReadonlySet<string>>;
 }
 
-interface Building extends Omit<FormLayout, "root"> {
+interface LayoutContext extends Omit<FormLayout, "root"> {
   readonly tables: Tables;
   readonly byField: Map<Field, Layout>;
   readonly otherBranchKeys: Map<Field, ReadonlySet<string>>;
@@ -93,12 +93,16 @@ function inputLayout(
   return { ...layout, isRequired: !fallsBack && refuses(field, blankOf(layout), tables) };
 }
 
-function shapeMembers(shape: Shape, isSecret: boolean, building: Building): GroupLayout["members"] {
+function shapeMembers(
+  shape: Shape,
+  isSecret: boolean,
+  context: LayoutContext,
+): GroupLayout["members"] {
   const declared = shape.members.filter(({ constant }) => constant === undefined);
   return new Map(
     declared.map((member) => {
       const layout = withErrorPrefix(`${member.key}: `, () =>
-        layoutOf(member.field, isSecret, building),
+        layoutOf(member.field, isSecret, context),
       );
       return [member.key, { member, layout, isInBranch: false }];
     }),
@@ -108,15 +112,15 @@ function shapeMembers(shape: Shape, isSecret: boolean, building: Building): Grou
 function unionMembers(
   union: KeyedUnion,
   isSecret: boolean,
-  building: Building,
+  context: LayoutContext,
 ): Pick<GroupLayout, "members" | "by"> {
   const { key } = union;
-  const keyInput = layoutOf(key.field, isSecret, building) as InputLayout;
+  const keyInput = layoutOf(key.field, isSecret, context) as InputLayout;
   // The name of `otherwise` may be no value of the key's type, and then cannot be chosen.
   const choices = [...union.branches.keys()]
     .map((value) => ({ value, text: String(value) }))
     .filter(
-      ({ value, text }) => value !== union.otherwise || !refuses(key.field, text, building.tables),
+      ({ value, text }) => value !== union.otherwise || !refuses(key.field, text, context.tables),
     );
   const keyLayout: MemberLayout = {
     member: key,
@@ -126,7 +130,7 @@ function unionMembers(
   const branches = new Map<unknown, GroupLayout>();
   let inBranches: GroupLayout["members"] = new Map();
   for (const [value, field] of union.branches) {
-    const branch = withErrorPrefix(`${value}: `, () => layoutOf(field, isSecret, building));
+    const branch = withErrorPrefix(`${value}: `, () => layoutOf(field, isSecret, context));
     if (branch.kind !== "group") throwNoInputs("a branch that is no shape");
     // A branch may declare the key itself, which is still one input.
     const members = new Map([...branch.members].filter(([name]) => name !== key.key));
@@ -136,9 +140,9 @@ function unionMembers(
   const all = [...firstSegmentsOf({ members: inBranches })];
   for (const branch of branches.values()) {
     const own = firstSegmentsOf(branch).add(key.wire);
-    const known = building.otherBranchKeys.get(branch.field) ?? [];
+    const known = context.otherBranchKeys.get(branch.field) ?? [];
     const others = all.filter((segment) => !own.has(segment));
-    building.otherBranchKeys.set(branch.field, new Set([...known, ...others]));
+    context.otherBranchKeys.set(branch.field, new Set([...known, ...others]));
   }
   const members = new Map([[key.key, keyLayout]]);
   for (const [name, member] of inBranches) members.set(name, { ...member, isInBranch: true });
@@ -152,8 +156,8 @@ function isOneInput(field: Field): boolean {
   );
 }
 
-function buildLayout(field: Field, isInSecret: boolean, building: Building): Layout {
-  const { tables } = building;
+function buildLayout(field: Field, isInSecret: boolean, context: LayoutContext): Layout {
+  const { tables } = context;
   const isSecret = isInSecret || field.isSecret;
   const typed = field.asJson ? field : withTypeOfSchema(field);
   const { type } = typed;
@@ -162,26 +166,26 @@ function buildLayout(field: Field, isInSecret: boolean, building: Building): Lay
   if (field.isRecursive) throwNoInputs("a shape that holds itself");
   const common = { field, isOptional: isOptional(field) };
   if (type.form === "shape")
-    return { kind: "group", ...common, members: shapeMembers(type, isSecret, building) };
+    return { kind: "group", ...common, members: shapeMembers(type, isSecret, context) };
   if (type.form === "keyedUnion")
-    return { kind: "group", ...common, ...unionMembers(type, isSecret, building) };
+    return { kind: "group", ...common, ...unionMembers(type, isSecret, context) };
   if (type.form === "dictionary") throwNoInputs(`a ${type.word}; use a list of keys and values`);
   if (type.form !== "list") throwNoInputs("an anyOf of objects or lists; use by");
 
-  const item = buildLayout(type.item, isSecret, building);
+  const item = buildLayout(type.item, isSecret, context);
   const { length } = type;
   if (item.kind === "input" && length === undefined && !item.constraints.multiple) {
     const isChoice = item.choices !== undefined && item.constraints.type !== "checkbox";
     if (isChoice || isFileType(item.single.type))
       return inputLayout(field, item.single, true, item.isSecret, tables);
   }
-  building.byField.set(type.item, item);
+  context.byField.set(type.item, item);
   return { kind: "list", ...common, item, length };
 }
 
-function layoutOf(field: Field, isInSecret: boolean, building: Building): Layout {
-  const layout = buildLayout(field, isInSecret, building);
-  building.byField.set(field, layout);
+function layoutOf(field: Field, isInSecret: boolean, context: LayoutContext): Layout {
+  const layout = buildLayout(field, isInSecret, context);
+  context.byField.set(field, layout);
   return layout;
 }
 
@@ -198,9 +202,9 @@ function checkSecrets(layout: Layout, name: string, isSecretByName: Map<string, 
 
 /** Throws a `DescriptorError` for a field that no fixed inputs stand for. */
 export function formLayoutOf(field: Field, tables: Tables): FormLayout {
-  const building: Building = { tables, byField: new Map(), otherBranchKeys: new Map() };
-  const root = buildLayout(field, false, building);
+  const context: LayoutContext = { tables, byField: new Map(), otherBranchKeys: new Map() };
+  const root = buildLayout(field, false, context);
   if (root.kind !== "group") throwDescriptorError("a form is a shape, or a by of shapes");
   checkSecrets(root, "", new Map());
-  return { root, byField: building.byField, otherBranchKeys: building.otherBranchKeys };
+  return { root, byField: context.byField, otherBranchKeys: context.otherBranchKeys };
 }

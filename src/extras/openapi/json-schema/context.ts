@@ -1,3 +1,5 @@
+import type { Member } from "../../../model/field.ts";
+import { writtenPath } from "../../../model/walk.ts";
 import type { Definitions } from "./definitions.ts";
 
 /** The format that a schema describes. */
@@ -29,4 +31,10 @@ export function isText(medium: Medium): boolean {
 
 export function isOutput(medium: Medium): boolean {
   return medium === "response" || medium === "result";
+}
+
+/** The keys that lead to a member in this medium. */
+export function pathOf(member: Member, { medium }: SchemaContext): readonly string[] {
+  if (medium === "result") return [member.key];
+  return isText(medium) ? [member.wire] : writtenPath(member);
 }
