@@ -14,10 +14,8 @@ import { anyOfType, keyedUnionType } from "./union.ts";
 
 function typeFromText(text: string, context: FieldContext, hasSchema = false): Type {
   const { tables, inherited } = context;
-  const layer = typeLayer(
-    text,
-    inherited.types ? { ...tables.types, ...inherited.types } : tables.types,
-  );
+  const { types: sourceTypes } = inherited;
+  const layer = typeLayer(text, sourceTypes ? { ...tables.types, ...sourceTypes } : tables.types);
   if (layer.form === "scalar") return scalarType(layer, context, hasSchema);
   if (layer.form === "list")
     return listType(layer.word, { type: layer.item }, layer.length, context);
@@ -75,7 +73,8 @@ export function typeOf({ rest, operator }: Stacked, context: FieldContext): Type
     throwDescriptorError("must be a tag, a shape, a schema, [field] or [tag, field]");
   // In `["file", ["bytes"]]` the item has its own type, so the `File` that the source implies is no
   // conflict.
-  const isListOfFiles = isList && inherited.types && !tag.type;
+  const isFromFileSource = inherited.types !== undefined;
+  const isListOfFiles = isList && isFromFileSource && !tag.type;
   if (text && by === undefined && !isListOfFiles)
     throwDescriptorError(`a tag before a shape or a list takes no type, but this one has ${text}`);
   if (isList) return listType("list", { value: content[0] }, undefined, context);
