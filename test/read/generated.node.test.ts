@@ -27,6 +27,23 @@ test("generated source holds keys only as quoted strings, and no tag's or client
   assert.doesNotMatch(sources[0].replaceAll(JSON.stringify(key), ""), /secret|throw/);
 });
 
+test("code with more constants than a function has parameters still reads each field", async (t) => {
+  const tableOf = (length, valueAt) =>
+    Object.fromEntries(Array.from({ length }, (_, index) => [`k${index}`, valueAt(index)]));
+  const grid = (valueAt) => tableOf(100, (row) => tableOf(60, (cell) => valueAt(60 * row + cell)));
+  const plan = createBinder().compile({ v: ["json", grid((n) => `int max[${n}]`)] });
+  const bind = (valueAt) => plan.safeBind(request(jsonBody(grid(valueAt))));
+  const [source] = await sourcesIn(t, async () => {
+    assert.deepEqual((await bind((n) => n)).value, { v: grid((n) => n) });
+  });
+  assert.match(source, /c\[\d+\]/);
+  const { error } = await bind((n) => (n === 5999 ? n + 1 : n));
+  assert.deepEqual(
+    error.issues.map(({ code }) => code),
+    ["max"],
+  );
+});
+
 test("generate: false never asks the runtime for code", async (t) => {
   const bind = () => createBinder({ generate: false }).bind(request("?a=1"), { a: "query[a] int" });
   assert.deepEqual(await sourcesIn(t, bind), []);

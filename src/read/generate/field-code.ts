@@ -34,47 +34,44 @@ export function readersCall(
   return code.call(askReaders, code.constant(field), raw, code.constant(input), "run", depth);
 }
 
-function conversionOf(type: Scalar, { code, input }: CodeContext): string[] {
+/** The expression for a scalar's value, which is `undefined` or a `Refusal` if it has none. */
+function conversionOf(type: Scalar, { code, input }: CodeContext): string {
   const { row, transforms } = type;
   const accept = code.call(row.accept, "r", "scope");
   const parse = (text: string): string =>
     code.call(row.parse, text, "scope", `${input.spaceMayBePlus}`);
   const takesValues = input.isTyped && !isSentAsText(type);
-  if (takesValues && row.unquoted) return [`(v = ${accept}) !== undefined`];
-  if (takesValues && !transforms.length) {
-    return [`(v = typeof r === "string" ? ${parse("r")} : ${accept}) !== undefined`];
-  }
-  const steps = transforms.map(({ row, operand }) =>
-    code.call(row.apply, "v", code.constant(operand)),
-  );
-  return [
-    ...["r", ...steps].map((text) => `typeof (v = ${text}) === "string"`),
-    ...(input.isTyped ? [] : ['v !== ""']),
-    `(v = ${parse("v")}) !== undefined`,
-  ];
+  if (takesValues && row.unquoted) return accept;
+  if (takesValues && !transforms.length) return `typeof r === "string" ? ${parse("r")} : ${accept}`;
+  let isText = 'typeof (v = r) === "string"';
+  for (const { row, operand } of transforms)
+    isText += ` && typeof (v = ${code.call(row.apply, "v", code.constant(operand))}) === "string"`;
+  return `${isText}${input.isTyped ? "" : ' && v !== ""'} ? ${parse("v")} : undefined`;
 }
 
 /** The condition under which `v` is the valid value of a scalar. */
 export function scalarCondition(type: Scalar, depth: string, context: CodeContext): string {
   const { code, input } = context;
   const { row, rules } = type;
-  return [
-    ...(input.isTyped && row.kind === "open"
-      ? [`!${code.call(isPastLimit, "r", "scope", depth)}`]
-      : []),
-    ...conversionOf(type, context),
-    `!(v instanceof ${code.constant(Refusal)})`,
-    ...cheapFirst(rules).map((rule) => code.call(rule.row.test, "v", code.constant(rule.operand))),
-    ...(row.weigh ? [code.call(chargeHeap, "scope", code.call(row.weigh, "v"))] : []),
-  ].join(" && ");
+  let condition = `(v = ${conversionOf(type, context)}) !== undefined && !(v instanceof ${code.constant(Refusal)})`;
+  if (input.isTyped && row.kind === "open")
+    condition = `!${code.call(isPastLimit, "r", "scope", depth)} && ${condition}`;
+  for (const rule of cheapFirst(rules))
+    condition += ` && ${code.call(rule.row.test, "v", code.constant(rule.operand))}`;
+  if (row.weigh) condition += ` && ${code.call(chargeHeap, "scope", code.call(row.weigh, "v"))}`;
+  return condition;
 }
 
-/** Adds the handling of `undefined` and `null` to `sent`, the expression for a present value. */
+/**
+ * Adds the handling of `undefined` and `null` to `sent`, the expression for a present value that
+ * meets `condition`.
+ */
 export function withPresence(
   field: Field,
   sent: string,
   otherwise: string,
   { code, input }: CodeContext,
+  condition?: string,
 ): string {
   const { presence, default: fallback, nullable, checksNull } = field;
   let absent = otherwise;
@@ -84,8 +81,11 @@ export function withPresence(
   const unlessNullable = takesNullAsAbsent ? absent : otherwise;
   const whenNull = nullable && !checksNull ? "null" : unlessNullable;
   // The less text there is to parse, the sooner a Worker starts.
-  if (absent === whenNull) return `(r == null ? ${absent} : ${sent})`;
-  return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${sent})`;
+  if (condition && absent === otherwise && whenNull === otherwise)
+    return `(r != null && ${condition} ? ${sent} : ${otherwise})`;
+  const present = condition ? `${condition} ? ${sent} : ${otherwise}` : sent;
+  if (absent === whenNull) return `(r == null ? ${absent} : ${present})`;
+  return `(r === undefined ? ${absent} : r === null ? ${whenNull} : ${present})`;
 }
 
 /** A statement that leaves the whole of `raw` to the readers, unless a condition holds. */

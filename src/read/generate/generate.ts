@@ -49,20 +49,18 @@ function fieldExpression(
   const { type } = field;
   const fallback = otherwise ?? readersCall(field, "r", depth, context);
   if (field.asJson || (field.coerces && context.input.isTyped)) return fallback;
-  if (type.form === "scalar") {
-    return withPresence(
-      field,
-      `${scalarCondition(type, depth, context)} ? v : ${fallback}`,
-      fallback,
-      context,
-    );
-  }
+  if (type.form === "scalar")
+    return withPresence(field, "v", fallback, context, scalarCondition(type, depth, context));
   const name = context.code.define(field, context.input, "raw, run, scope, depth", () =>
     structureBody(field, context),
   );
   const { code, input } = context;
   const raw = input.xml ? code.call(input.xml.adapt, "r", code.constant(field), "scope") : "r";
   return withPresence(field, `${name}(${raw}, run, scope, ${depth})`, fallback, context);
+}
+
+function hasFailed(value: ReadResult, { bind, scope }: Run): boolean {
+  return value === FAILED || bind.needsReread || isHeapSpent(scope);
 }
 
 /** Discards what generated code has done with an entry, and lets the readers read it. */
@@ -101,9 +99,8 @@ function attemptLines(
     "heapBytesLeft = scope.heapBytesLeft;",
     `r = ${code.call(use.row.find, "scope", code.constant(use))};`,
     `let ${variable} = r instanceof ${code.constant(Refusal)} ? ${failed} : ${attempts.join(" ")} ${body ? failed : ""};`,
-    `if (${variable} === ${failed} || run.bind.needsReread || ${code.call(isHeapSpent, "scope")}${isTooDeep}) {`,
+    `if (${code.call(hasFailed, variable, "run")}${isTooDeep})`,
     `${variable} = ${code.call(readAgain, code.constant(entry), `${level}`, "run", "heapBytesLeft")};`,
-    "}",
   ];
 }
 

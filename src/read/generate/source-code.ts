@@ -4,6 +4,12 @@ import { remembered } from "../../base/objects.ts";
 let isForbidden = false;
 let buildCount = 0;
 
+/**
+ * Constants are parameters, which are quickest to compile. A call takes only so many arguments, so
+ * the rest are read from the array `c`.
+ */
+const MAX_PARAMETERS = 10_000;
+
 /** The functions built so far, by part of the model and variant, for all plans to share. */
 const built = new WeakMap<object, Map<object | undefined, unknown>>();
 
@@ -24,13 +30,15 @@ export class SourceCode {
   constant(value: unknown): string {
     // A `Map` takes -0 for 0.
     if (Object.is(value, -0)) return "-0";
-    if (!this.#constants.has(value)) this.#constants.set(value, `c${this.#constants.size}`);
-    return this.#constants.get(value) as string;
+    const { size } = this.#constants;
+    return remembered(this.#constants, value, () =>
+      size < MAX_PARAMETERS ? `c${size}` : `c[${size}]`,
+    );
   }
 
   /** A call of a function that is passed in. */
   call(callee: unknown, ...args: string[]): string {
-    return `${this.constant(callee)}(${args.join(", ")})`;
+    return `${this.constant(callee)}(${args})`;
   }
 
   /** The name of the function for a part of the model. Each is written once, so they may recur. */
@@ -57,17 +65,19 @@ export class SourceCode {
     if (!definitions.length) return [...this.#constants].find(([, name]) => name === main)?.[0];
     if (isForbidden) return undefined;
     // Writing one function may define more, which this loop then reaches without recursion.
-    const functions: string[] = [];
-    for (const { write } of definitions) functions.push(write());
+    let functions = "";
+    for (const { write } of definitions) functions += write();
     // The count makes each text unique. Equal texts would share type feedback, and run slower.
-    const header = `"use strict"; /* ${++buildCount} */ const [${[...this.#constants.values()]}] = constants;`;
-    const footer = `return [${main}, ${definitions.map(({ name }) => name)}];`;
+    const body = `"use strict"; /* ${++buildCount} */ ${functions} return [${definitions.map(({ name }) => name)}, ${main}];`;
+    const values = [...this.#constants.keys()];
+    const names = [...this.#constants.values()].slice(0, MAX_PARAMETERS);
     try {
-      const make = new Function("constants", [header, ...functions, footer].join("\n"));
-      const [result, ...made]: unknown[] = make([...this.#constants.keys()]);
-      for (const [index, { part, variant }] of definitions.entries())
+      const make = new Function(`c,${names}`, body);
+      const made: unknown[] = make(values, ...values.slice(0, MAX_PARAMETERS));
+      definitions.forEach(({ part, variant }, index) => {
         remembered(built, part, () => new Map()).set(variant, made[index]);
-      return result;
+      });
+      return made.pop();
     } catch (error) {
       if (error instanceof SyntaxError) throw error;
       isForbidden = true;
