@@ -7,10 +7,19 @@ import { requireType } from "./applies.ts";
 
 // valibot's `email` refuses o'neil@example.com, and its `rfcEmail` accepts a..b@example.com.
 const MAILBOX =
-  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:(?!-)[\p{L}\p{M}\d-]{1,63}(?<!-)(?:\.(?!$)|$))+$/u;
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:(?!-)[a-zA-Z\d-]{1,63}(?<!-)(?:\.(?!$)|$))+$/;
+
+/** A domain may be in any script. A pattern for that is slow to compile, so it is tried last. */
+function withLatinDomain(text: string): string {
+  return text.replace(/@.*/, (domain) => domain.replace(/[\p{L}\p{M}]/gu, "a"));
+}
 
 function isEmail(text: string): boolean {
-  return text.length <= 254 && MAILBOX.test(text) && text.lastIndexOf(".") > text.indexOf("@");
+  return (
+    text.length <= 254 &&
+    text.lastIndexOf(".") > text.indexOf("@") &&
+    (MAILBOX.test(text) || MAILBOX.test(withLatinDomain(text)))
+  );
 }
 
 // valibot has these two as well, but to import it would slow every start.
