@@ -77,6 +77,7 @@ export function configOf(
     options,
     fields: new Map(),
     shared: new WeakMap(),
+    seen: {},
     programs: new DescriptorCache(),
   };
 }

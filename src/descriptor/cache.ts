@@ -4,14 +4,14 @@ import { matchesSnapshot, snapshotOf } from "./snapshot.ts";
 /** A node of a trie, whose edges are the tokens of a descriptor: its keys, tags and brackets. */
 class Node<Value> {
   /** Most nodes have one edge, which needs no table. */
-  firstToken: unknown = undefined;
-  first: Node<Value> | undefined = undefined;
-  byText: Map<unknown, Node<Value>> | undefined = undefined;
+  firstToken: unknown;
+  first: Node<Value> | undefined;
+  byText: Map<unknown, Node<Value>> | undefined;
   /** Functions and schemas are held weakly, since an inline one is new each call. */
-  byIdentity: WeakMap<object, Node<Value>> | undefined = undefined;
-  value: Value | undefined = undefined;
+  byIdentity: WeakMap<object, Node<Value>> | undefined;
+  value: Value | undefined;
   /** The large descriptors whose tokens end here, which only their snapshots tell apart. */
-  large: (readonly [copy: unknown, value: Value])[] | undefined = undefined;
+  large: (readonly [copy: unknown, value: Value])[] | undefined;
 }
 
 /** In tokens, each of which stands for some hundred bytes of a plan. */

@@ -22,11 +22,15 @@ function compileItem(
   // In `["by[kind] int", [branches]]`, the type is that of the key `kind`, so the item gets it.
   const type = operand.type ?? ("by" in tag.modifiers ? (inherited.type ?? tag.type) : undefined);
   const isKeyType = type !== undefined && !COLLECTIONS.includes(type);
-  const passedDown = { words: itemWords(tag), types, isClosed, isPartial, message, separator };
   const value = operand.type === undefined ? operand.value : "";
   return context.compile(value, {
     role: "item",
-    ...passedDown,
+    words: itemWords(tag),
+    types,
+    isClosed,
+    isPartial,
+    message,
+    separator,
     mayIgnoreDefault: tag.defaultBranch && ignoresDefault(inherited),
     type: operand.type ?? (isKeyType ? type : undefined),
   }).field;

@@ -10,18 +10,23 @@ import { wordText } from "./words.ts";
 export interface Compiler {
   readonly tables: Tables;
   /** The fields that are only a tag. */
-  readonly fields: Map<string, CompiledField>;
+  readonly fields: Map<string, InnerField>;
   /** All other fields, and shapes: by the object that they came from, and then by their variant. */
   readonly shared: WeakMap<object, Map<string, object>>;
+  /** Until some field has had `asJson`, none needs to be searched for it. */
+  readonly seen: { asJson?: true };
 }
 
-/**
- * A field, and its tag, in which the shape or group around it finds its name, sources and
- * cross-field rules.
- */
+/** A field, and its tag, in which the group around it finds its sources and cross-field rules. */
 export interface CompiledField {
   readonly field: Field;
   readonly tag: Tag;
+}
+
+/** A field inside another. A tag is large, so it is kept only for a `from` or a cross-field rule. */
+export interface InnerField {
+  readonly field: Field;
+  readonly tag: Tag | undefined;
 }
 
 /**
@@ -65,7 +70,7 @@ export interface FieldWords {
 /** What the builder of a field's type is given. */
 export interface FieldContext extends FieldWords {
   /** Compiles a field inside it. `step` goes before the message of a `DescriptorError`. */
-  compile(value: unknown, inherited: Inherited, step?: string): CompiledField;
+  compile(value: unknown, inherited: Inherited, step?: string): InnerField;
   /**
    * A cache: gives the part already stored for this origin and variant, or stores and gives `part`.
    */

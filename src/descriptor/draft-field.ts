@@ -5,7 +5,7 @@ import type { Field } from "../model/field.ts";
 import type { Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
 import type { CompiledField, FieldWords, Inherited, Role } from "./context.ts";
-import { presenceOf } from "./presence.ts";
+import { emptyTextOf, presenceOf } from "./presence.ts";
 import { isSchema, type Stacked } from "./stack.ts";
 import { isModifier, parseTag, type Tag } from "./tag.ts";
 import { namedType } from "./type.ts";
@@ -52,6 +52,9 @@ export function fieldFromTag(
   { tag, inherited, tables }: FieldWords,
 ): DraftField["field"] {
   const { modifiers, sources } = tag;
+  const { role, separator, message } = inherited;
+  const nullable = "nullable" in modifiers || "clearable" in modifiers;
+  const clearable = "clearable" in modifiers || (nullable && role === "patch");
   const schema = !operator && isSchema(rest[0]) ? rest[0] : undefined;
   return {
     tag: tag.text,
@@ -61,36 +64,34 @@ export function fieldFromTag(
     default: undefined,
     coerces: "coerce" in modifiers,
     asJson: "asJson" in modifiers,
-    separator: inherited.separator,
+    separator,
     isRecursive: false,
-    message: inherited.message,
+    message,
     whenMissing: sources.length === 1 ? sources[0]?.row.whenMissing : undefined,
     name: modifiers.named,
     doc: modifiers.doc,
     example: modifiers.example,
     deprecated: "deprecated" in modifiers,
     isSecret: "secret" in modifiers,
-    // Last, since V8 adds whatever follows a spread key by key.
-    ...presenceOf(tag, inherited.role, tables),
+    presence: presenceOf(tag, role, tables),
+    nullable,
+    checksNull: false,
+    clearable,
+    // Of an option, the union decides this, once no other option has taken the text.
+    nullWhenBlank: nullable && role !== "option",
+    emptyText: emptyTextOf(tag, role, clearable),
   };
 }
 
 /** Merges this tag's message, separator and types into the inherited ones. */
 export function mergedInherited(inherited: Inherited, { modifiers, sources }: Tag): Inherited {
-  const { split, message = inherited.message } = modifiers;
-  const separator = split === "space" ? " " : (split ?? inherited.separator);
-  // Key by key, since a spread would give these objects many layouts.
+  const { split, message } = modifiers;
+  const types = sources.find(({ row }) => row.types)?.row.types;
+  if (!split && !message && !types) return inherited;
   return {
-    role: inherited.role,
-    words: inherited.words,
-    listRules: inherited.listRules,
-    type: inherited.type,
-    isClosed: inherited.isClosed,
-    isPartial: inherited.isPartial,
-    constants: inherited.constants,
-    mayIgnoreDefault: inherited.mayIgnoreDefault,
-    message,
-    separator,
-    types: sources.find(({ row }) => row.types)?.row.types ?? inherited.types,
-  } satisfies Record<keyof Inherited, unknown>;
+    ...inherited,
+    message: message ?? inherited.message,
+    separator: split === "space" ? " " : (split ?? inherited.separator),
+    types: types ?? inherited.types,
+  };
 }

@@ -34,7 +34,7 @@ function isAllowedInAnySource(
 
 const hasFileInJson = /* @__PURE__ */ anyFieldIn((field) => field.asJson && hasFileInside(field));
 
-function checkSources(value: unknown, compiled: CompiledField, tables: Tables): void {
+function checkSources(value: unknown, compiled: CompiledField, { tables, seen }: Compiler): void {
   const { field, tag } = compiled;
   const word = tag.sources[0]?.word;
   if (!word) return;
@@ -60,14 +60,14 @@ function checkSources(value: unknown, compiled: CompiledField, tables: Tables): 
     name === undefined && row.named === undefined && !row.input.isTyped && !row.isCustom;
   if (field.asJson && tag.sources.some(isWholeTextSource))
     throwDescriptorError(`asJson needs one value, as in ${word}[name]`);
-  if (hasFileInJson(field)) {
+  if (seen.asJson && hasFileInJson(field)) {
     throwDescriptorError("JSON cannot hold a file, so asJson does not apply to one");
   }
 }
 
 function compileChecked(value: unknown, compiler: Compiler): CompiledField {
   const compiled = compileField(value, compiler);
-  checkSources(value, compiled, compiler.tables);
+  checkSources(value, compiled, compiler);
   return compiled;
 }
 
@@ -84,5 +84,8 @@ export function entryField(value: unknown, compiler: Compiler): [CompiledField, 
   const row = match && own(tables.sources, match[1] as string);
   if (!row || row.names || row.settingsOf) return [compileChecked(value, compiler)];
   const shared = `${match[1]}[name]${match[3] ?? ""}`;
-  return [cached(fields, shared, () => compileChecked(shared, compiler)), match[2]];
+  return [
+    cached(fields, shared, () => compileChecked(shared, compiler)) as CompiledField,
+    match[2],
+  ];
 }

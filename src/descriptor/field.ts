@@ -1,7 +1,7 @@
 import { withErrorPrefix } from "../base/descriptor-error.ts";
 import { cached, remembered } from "../base/objects.ts";
 import type { Scalar } from "../model/field.ts";
-import type { CompiledField, Compiler, FieldContext, Inherited } from "./context.ts";
+import type { CompiledField, Compiler, FieldContext, Inherited, InnerField } from "./context.ts";
 import {
   checkPlace,
   type DraftField,
@@ -76,7 +76,7 @@ class Compilation {
       else if (known.size < MAX_SHARED_VARIANTS)
         for (const [variant, part] of made) known.set(variant, part);
     }
-    return compiled;
+    return compiled as CompiledField;
   }
 
   #find(origin: object, variant: string): object | undefined {
@@ -93,26 +93,17 @@ class Compilation {
   }
 
   /** `depth` counts the calls of this method that are under way. */
-  #compile(value: unknown, inherited: Inherited, path: string, depth: number): CompiledField {
+  #compile(value: unknown, inherited: Inherited, path: string, depth: number): InnerField {
     checkNesting(depth);
     const { tables, fields } = this.#compiler;
     const stacked = unstack(value, tables);
     const { text, rest, origin } = stacked;
     const variant = variantOf(text, inherited, depth > 0);
-    if (!rest.length) {
-      const build = (): CompiledField => {
-        const draft = this.#build(stacked, inherited, "", depth, variant);
-        finishFields([draft], tables);
-        return draft;
-      };
-      if (variant.length > MAX_CACHED_LENGTH) return build();
+    const build = (): InnerField =>
+      this.#build(stacked, inherited, rest.length ? path : "", depth, variant);
+    if (!rest.length && variant.length <= MAX_CACHED_LENGTH)
       return cached(fields, variant, build, MAX_CACHED_TAGS);
-    }
-    const known = origin && this.#find(origin, variant);
-    if (known) return known as CompiledField;
-    const draft = this.#build(stacked, inherited, path, depth, variant);
-    this.#drafts.push(draft);
-    return { field: draft.field, tag: draft.tag };
+    return (origin && (this.#find(origin, variant) as InnerField | undefined)) ?? build();
   }
 
   #build(
@@ -121,14 +112,17 @@ class Compilation {
     path: string,
     depth: number,
     variant: string,
-  ): DraftField {
+  ): InnerField {
     const { tables } = this.#compiler;
     const tag = mergedTag(stacked.text, outer, tables);
     checkPlace(tag, outer.role, depth > 0);
     const inherited = mergedInherited(outer, tag);
     const field = fieldFromTag(stacked, { tag, inherited, tables });
+    if (field.asJson) this.#compiler.seen.asJson = true;
+    const needsTag = !depth || "from" in tag.modifiers || tag.siblingRules.length;
+    const compiled = { field, tag: needsTag ? tag : undefined };
     // It is known before its type is, so that a field inside can be this one again.
-    if (stacked.origin) this.#store(stacked.origin, variant, { field, tag });
+    if (stacked.origin) this.#store(stacked.origin, variant, compiled);
 
     let innerDepth = depth + 1;
     const context: FieldContext = {
@@ -147,7 +141,11 @@ class Compilation {
       checkLast: (check) => this.#lastChecks.push(() => withErrorPrefix(path, check)),
     };
     field.type = typeOf(stacked, context);
-    return { field, tag, role: outer.role, path };
+    const draft = { field, tag, role: outer.role, path };
+    // A field that is only a tag leads to none that is unfinished.
+    if (stacked.rest.length) this.#drafts.push(draft);
+    else finishFields([draft], tables);
+    return compiled;
   }
 }
 

@@ -6,9 +6,10 @@ import type { Field, Type } from "../model/field.ts";
 import { nodesOnCycles } from "../model/graph.ts";
 import type { Tables } from "../model/tables.ts";
 import { childrenOf } from "../model/walk.ts";
+import type { Role } from "./context.ts";
 import { checkedDefault, defaultOf } from "./default.ts";
 import type { DraftField } from "./draft-field.ts";
-import { presenceByType } from "./presence.ts";
+import { applyTypeToPresence } from "./presence.ts";
 
 /** Those of `fields` that lead back to themselves through `fields`. */
 function fieldsOnCycles(fields: readonly Field[]): Set<Field | Type> {
@@ -38,14 +39,15 @@ export function markCycles(drafts: readonly DraftField[]): void {
 
 /** A union takes `null` if an option does, so its options are settled first. */
 function settlePresence(drafts: readonly DraftField[]): void {
-  const unsettled = new Map<Field, DraftField>(drafts.map((draft) => [draft.field, draft]));
+  const unsettled = new Map<Field, Role>();
   function settle(field: Field): void {
-    const draft = unsettled.get(field);
-    if (!draft) return;
+    const role = unsettled.get(field);
+    if (!role) return;
     unsettled.delete(field);
     if (field.type.form === "anyOf") field.type.options.forEach(settle);
-    Object.assign(field, presenceByType(field, draft.role));
+    applyTypeToPresence(field, role);
   }
+  for (const { field, role } of drafts) unsettled.set(field, role);
   for (const field of unsettled.keys()) settle(field);
 }
 

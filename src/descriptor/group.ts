@@ -27,12 +27,11 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
       return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
     if (isPlainObject(value)) return [groupOf(key, value, compiler, depth + 1), { step }];
   }
-  const written = entryField(value, compiler);
-  const compiled = written[0];
+  const [compiled, ownName] = entryField(value, compiler);
   const { field, tag } = compiled;
   const sources = tag.sources.map((source, index): SourceUse => {
     const { word, row, probe } = source;
-    const given = (index === 0 && written[1]) || source.name;
+    const given = (index === 0 && ownName) || source.name;
     const {
       wire: name,
       path = [],

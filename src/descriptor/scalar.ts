@@ -23,7 +23,7 @@ function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): Transf
       operand: withErrorPrefix(`${word} `, () => prepare(argument, tag.words, type)),
     };
   });
-  return [...uses.filter(({ row }) => !row.runsLast), ...uses.filter(({ row }) => row.runsLast)];
+  return uses.sort((a, b) => Number(!b.row.runsLast) - Number(!a.row.runsLast));
 }
 
 export function scalarType(

@@ -13,13 +13,13 @@ import type { Tables } from "../model/tables.ts";
 import { formPathOf } from "../model/walk.ts";
 import { splitPath } from "../wire/key-syntax.ts";
 import {
-  type CompiledField,
   type FieldContext,
   forbidAsNumber,
   forbidListWords,
   forbidLoneOtherwise,
   forbidNotation,
   type Inherited,
+  type InnerField,
   prepareRules,
   scalarOf,
 } from "./context.ts";
@@ -53,13 +53,13 @@ export function mayOverlap(a: NamedField, b: NamedField): boolean {
 /** A field of a shape or a group, for rules such as `eqField`. A group has no tag. */
 export interface Sibling {
   readonly step: Step;
-  readonly compiled?: CompiledField;
+  readonly compiled?: InnerField;
   readonly source?: string;
 }
 
 export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): SiblingRule[] {
   return siblings.flatMap(({ step, compiled, source }) => {
-    if (!compiled?.tag.siblingRules.length) return [];
+    if (!compiled?.tag?.siblingRules.length) return [];
     const { field, tag } = compiled;
     return prepareRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
       const sibling = siblings.find(
@@ -109,10 +109,10 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
     isClosed: undeclared === "refused",
     isPartial,
   };
-  const listed = Object.entries(written).map(([key, value]) => {
-    const compiled = context.compile(value, inherited, `${key}: `);
+  const listed = Object.keys(written).map((key) => {
+    const compiled = context.compile(written[key], inherited, `${key}: `);
     withErrorPrefix(`${key}: `, () => checkedKey(key));
-    return { compiled, step: memberOf(key, compiled.tag.modifiers.from, compiled.field) };
+    return { compiled, step: memberOf(key, compiled.tag?.modifiers.from, compiled.field) };
   });
   // What chose a branch by `default` or `otherwise` is not its name, so it cannot read its key itself.
   const constants = byKeys.filter(

@@ -2,7 +2,7 @@
 // keeps its copy until the program changes it, or anything that it leads to. So what was compiled
 // from a copy is never out of date, and can be shared by every route that uses the shape.
 
-import { isPlainObject, put } from "../base/objects.ts";
+import { isPlainObject } from "../base/objects.ts";
 import { isSchema, throwEndlessNesting } from "./stack.ts";
 
 /** A shape, a group or an array. Tags, schemas and functions are compared as they are. */
@@ -17,14 +17,16 @@ class Snapshot {
   /** `undefined` for an array. */
   readonly keys: readonly string[] | undefined;
   /** In the order of the keys, with a `Snapshot` in place of each container. */
-  readonly values: unknown[] = [];
+  readonly values: unknown[];
   readonly copy: Container;
   /** Set only while a comparison runs, so that it ends on a cycle. */
-  comparedWith: unknown = undefined;
+  comparedWith: unknown;
 
   constructor(original: Container) {
-    this.keys = Array.isArray(original) ? undefined : Object.keys(original);
-    this.copy = (this.keys ? {} : []) as Container;
+    // A spread reads each getter once, and keeps the layout of the keys, which is slow to build.
+    this.copy = (Array.isArray(original) ? [...original] : { ...original }) as Container;
+    this.keys = Array.isArray(original) ? undefined : Object.keys(this.copy);
+    this.values = Object.values(this.copy);
   }
 }
 
@@ -92,7 +94,7 @@ export function snapshotOf(root: unknown, mayReuse = true): { copy: unknown; new
   const made = new Map<Container, Snapshot>();
   const reused: [Container, Snapshot][] = [];
   // A stack in place of recursion, since linked shapes may lie deeper than the call stack.
-  const unfilled: [Container, Snapshot, depth: number][] = [];
+  const unfilled: [Snapshot, depth: number][] = [];
   function visit(value: unknown, depth: number): Snapshot | undefined {
     if (!isContainer(value)) return undefined;
     let snapshot = made.get(value) ?? (mayReuse ? snapshots.get(value) : undefined);
@@ -100,7 +102,7 @@ export function snapshotOf(root: unknown, mayReuse = true): { copy: unknown; new
       if (depth > MAX_DEPTH) throwEndlessNesting();
       snapshot = new Snapshot(value);
       made.set(value, snapshot);
-      unfilled.push([value, snapshot, depth]);
+      unfilled.push([snapshot, depth]);
     } else if (!made.has(value) && snapshot.copy !== value) reused.push([value, snapshot]);
     return snapshot;
   }
@@ -108,17 +110,18 @@ export function snapshotOf(root: unknown, mayReuse = true): { copy: unknown; new
   const copy = visit(root, 0)?.copy ?? root;
   let newValues = 0;
   for (let next = unfilled.pop(); next; next = unfilled.pop()) {
-    const [original, { keys, values, copy: target }, depth] = next;
-    for (const key of keys ?? Array.prototype.keys.call(original)) {
-      const value = original[key];
+    const [{ keys, values, copy: target }, depth] = next;
+    values.forEach((value, index) => {
       const inner = visit(value, depth + 1);
-      values.push(inner ?? value);
-      put(target, `${key}`, inner?.copy ?? value);
-    }
+      if (!inner) return;
+      values[index] = inner;
+      target[keys?.[index] ?? index] = inner.copy;
+    });
     newValues += values.length;
   }
   if (!areUnchanged(reused)) return snapshotOf(root, false);
-  for (const [original, snapshot] of made)
+  made.forEach((snapshot, original) => {
     snapshots.set(original, snapshot).set(snapshot.copy, snapshot);
+  });
   return { copy, newValues };
 }

@@ -15,9 +15,9 @@ export interface Stacked {
   /** What follows the tag: nothing, one shape, list or schema, or the operands of `operator`. */
   readonly rest: readonly unknown[];
   /** `anyOf`, `record`, `map` or `stream`, if the tag has one of them. */
-  readonly operator: string | undefined;
+  readonly operator?: string;
   /** The object that `rest` came from. A shared or recursive field is recognised by it. */
-  readonly origin: object | undefined;
+  readonly origin?: object | undefined;
 }
 
 function operatorIn(tag: string, next: unknown, tables: Tables): string | undefined {
@@ -30,29 +30,31 @@ function operatorIn(tag: string, next: unknown, tables: Tables): string | undefi
   return splitTag(tag).find(isOperator)?.word;
 }
 
+function joined(outer: string, inner: string): string {
+  return outer && inner ? `${outer} ${inner}` : outer || inner;
+}
+
 /** `[a, [b, …rest]]` is `["a b", …rest]`, and `[a, "b"]` is `"a b"`. */
 export function unstack(value: unknown, tables: Tables): Stacked {
-  const tags: string[] = [];
-  const stacked = (rest: readonly unknown[], origin?: unknown, operator?: string): Stacked => ({
-    text: tags.filter(Boolean).join(" "),
-    rest,
-    operator,
-    origin: Object(origin) === origin ? (origin as object) : undefined,
-  });
-
+  let text = "";
   let current = value;
-  while (Array.isArray(current) && current.length > 1 && typeof current[0] === "string") {
+  for (
+    let count = 1;
+    Array.isArray(current) && current.length > 1 && typeof current[0] === "string";
+    count++
+  ) {
     const [tag, ...rest] = current as [string, ...unknown[]];
-    checkNesting(tags.push(tag));
+    checkNesting(count);
+    text = joined(text, tag);
     const operator = operatorIn(tag, rest[0], tables);
-    if (operator) return stacked(rest, current, operator);
+    if (operator) return { text, rest, operator, origin: current };
     if (rest.length > 1)
       throwDescriptorError("only anyOf, record and map take several fields after the tag");
     current = rest[0];
   }
-  if (typeof current !== "string") return stacked([current], current);
-  tags.push(current);
-  return stacked([]);
+  if (typeof current === "string") return { text: joined(text, current), rest: [] };
+  const origin = Object(current) === current ? (current as object) : undefined;
+  return { text, rest: [current], origin };
 }
 
 const MAX_NESTING = 200;

@@ -2,7 +2,7 @@ import { forbidArgument, requireArgument } from "../base/arguments.ts";
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
 import { own } from "../base/objects.ts";
 import type { SourceRow, SourceUse } from "../model/entry.ts";
-import type { RuleRow, Word } from "../model/rows.ts";
+import type { Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
 import {
   COLLECTIONS,
@@ -131,18 +131,16 @@ export function parseTag(
   const sources: SourceWord[] = [];
   const modifiers: Partial<Record<Modifier, string>> = {};
   const transforms: Word[] = [];
-  const rules: Record<RuleRow["subject"], Word[]> = {
-    value: [],
-    count: [],
-    items: [],
-    sibling: [],
-  };
-  rules.items = rules.count;
+  const rules: Word[] = [];
+  const listRules: Word[] = [];
+  const siblingRules: Word[] = [];
   let type: string | undefined;
   const defaultBranch = findDefaultBranch(words, tables);
-  const others = words.filter((found) => found !== defaultBranch);
+  const isRepeated = (found: Word): boolean =>
+    words.some((other) => other !== found && other !== defaultBranch && other.word === found.word);
 
-  for (const found of others) {
+  for (const found of words) {
+    if (found === defaultBranch) continue;
     const { word, argument } = found;
     const source = own(tables.sources, word);
     const rule = own(tables.rules, word);
@@ -152,23 +150,22 @@ export function parseTag(
         `${wordText(found)} is no type, so it takes no []; add a type such as string[]`,
       );
     }
-    const isRepeated = others.some((other) => other !== found && other.word === word);
     if (source) {
       const use = sourceWord(found, source);
-      if (source.settingsOf && isRepeated) throwDescriptorError(`has ${word} twice`);
+      if (source.settingsOf && isRepeated(found)) throwDescriptorError(`has ${word} twice`);
       if (!source.settingsOf || !sources.some(({ row }) => row === source)) sources.push(use);
-    } else if (rule) rules[rule.subject].push(found);
+    } else if (rule?.subject === "value") rules.push(found);
+    else if (rule) (rule.subject === "sibling" ? siblingRules : listRules).push(found);
     else if (own(tables.types, word) || COLLECTIONS.includes(word)) {
       if (type) throwDescriptorError(`has two types, ${type} and ${word}`);
       type = wordText(found);
     } else if (own(tables.transforms, word)) transforms.push(found);
     else if (MODIFIERS.includes(word)) {
-      if (isRepeated) throwDescriptorError(`has ${word} twice`);
+      if (isRepeated(found)) throwDescriptorError(`has ${word} twice`);
       modifiers[word as Modifier] = modifierArgument(found);
     } else throwUnknownWord(word, knownWords(tables));
   }
 
-  const { value, count: listRules, sibling: siblingRules } = rules;
   const tag: Tag = {
     text,
     words,
@@ -177,7 +174,7 @@ export function parseTag(
     modifiers,
     defaultBranch,
     transforms,
-    rules: value,
+    rules,
     listRules,
     siblingRules,
   };

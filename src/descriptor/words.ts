@@ -7,14 +7,15 @@ import type { Word } from "../model/rows.ts";
  */
 export function splitTag(tag: string): Word[] {
   const found: Word[] = [];
+  const padded = `${tag} `;
   for (let start = 0; start < tag.length; ) {
-    const space = `${tag} `.indexOf(" ", start);
+    const space = padded.indexOf(" ", start);
     const open = tag.indexOf("[", start);
     if (open < 0 || open > space) {
       if (space > start) found.push({ word: tag.slice(start, space), argument: undefined });
       start = space + 1;
     } else {
-      const close = `${tag} `.indexOf("] ", open);
+      const close = padded.indexOf("] ", open);
       if (close < 0)
         throwDescriptorError(`"${tag.slice(start)}" lacks a "]" before a space or the end`);
       found.push({ word: tag.slice(start, open), argument: tag.slice(open + 1, close) });
@@ -29,7 +30,7 @@ export function wordText({ word, argument }: Word): string {
 }
 
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  let row = [...Array(b.length + 1).keys()];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
