@@ -24,6 +24,7 @@ const ORDER = {
 export const route = (...handlers: unknown[]) =>
   new Hono().post("/orders", ...(handlers as [never])).fetch;
 export const valid = (c): Response => keep(c.req.valid("json"));
+export const parsingAlone = () => route(async (c) => keep(await c.req.json()));
 
 function vOrder(number): v.GenericSchema {
   const item = v.object({
@@ -115,7 +116,7 @@ export function jsonRace(count: number, toPlan = compile): Race {
         valid,
       ),
       Elysia: (request) => elysia.fetch(request),
-      "json() alone": route(async (c) => keep(await c.req.json())),
+      floor: parsingAlone(),
     },
   };
 }
@@ -129,6 +130,7 @@ export function formRace(count: number): Race {
       "qs with valibot": route(async (c) =>
         keep(v.parse(schema, qs.parse(await c.req.text(), { arrayLimit: 1000 }))),
       ),
+      floor: route(async (c) => keep(new URLSearchParams(await c.req.text()))),
     },
   };
 }
@@ -167,6 +169,9 @@ export function uploadRace(size: number, readsFile = false): Race {
         seen(c.var.input.file),
       ),
       "formData()": route(async (c) => seen((await c.req.raw.formData()).get("file"))),
+      floor: route(async (c) =>
+        keep(readsFile ? await c.req.raw.bytes() : await Array.fromAsync(c.req.raw.body)),
+      ),
     },
   };
 }

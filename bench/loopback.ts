@@ -46,11 +46,11 @@ export async function throughput(names: string[], urls: string[] = []): Promise<
   if (urls.length < names.length)
     return serving(names[urls.length], ({ url }) => throughput(names, [...urls, url]));
   const rates: number[][] = names.map(() => []);
-  for (let round = 0; round < 85; round++) {
-    for (const [index, url] of urls.entries()) rates[index].push(await load(url, 0.15));
+  for (let round = 0; round < 50; round++) {
+    for (const [index, url] of urls.entries()) rates[index].push(await load(url, 0.12));
   }
   // The first rounds warm the code up.
-  return paired(Object.fromEntries(names.map((name, index) => [name, rates[index].slice(14)])));
+  return paired(Object.fromEntries(names.map((name, index) => [name, rates[index].slice(15)])));
 }
 
 /** The server's peak resident memory, in bytes, over an upload of 1 GiB. */

@@ -6,6 +6,7 @@ export type Contenders = Record<string, (request: Request) => Response | Promise
 export type Figures = Record<string, number>;
 export interface Race {
   request(): Request;
+  /** tagbind is the first. `floor` is the same route with no checks. */
   contenders: Contenders;
   status?: number;
 }
@@ -41,11 +42,8 @@ function withoutUndefined(value: unknown): unknown {
   return Object.fromEntries(given.map(([key, inner]) => [key, withoutUndefined(inner)]));
 }
 
-/**
- * Checks that all give tagbind's values, then times them in turns. Gives microseconds for each
- * request.
- */
-export async function race({ request, contenders, status = 200 }: Race): Promise<Figures> {
+/** Checks that all give tagbind's values. */
+export async function checkContenders({ request, contenders, status = 200 }: Race): Promise<void> {
   let expected: object | undefined;
   for (const [name, fetch] of Object.entries(contenders)) {
     kept = [];
@@ -53,25 +51,31 @@ export async function race({ request, contenders, status = 200 }: Race): Promise
     // Only tagbind gives an absent key as `undefined`.
     const values = withoutUndefined(Object.assign({}, ...kept));
     expected ??= values;
-    if (/^empty|drops no key/.test(name)) continue;
+    if (/^floor|^empty|drops no key/.test(name)) continue;
     for (const [key, value] of Object.entries(expected))
       assert.deepEqual(values[key], value, `${name}: ${key}`);
   }
+}
+
+/** Checks the contenders, then times them in turns. Gives microseconds for each request. */
+export async function race(given: Race): Promise<Figures> {
+  await checkContenders(given);
+  const { request, contenders } = given;
   return inTurns(Object.entries(contenders).map(([name, fetch]) => [name, () => fetch(request())]));
 }
 
 /** Microseconds for each call. */
 export async function inTurns(calls: [name: string, call: () => unknown][]): Promise<Figures> {
   const times: Record<string, number[]> = {};
-  for (let round = 0; round < 61; round++) {
+  for (let round = 0; round < 29; round++) {
     for (const [name, call] of calls) {
       const start = performance.now();
       let count = 0;
-      for (let batch = 1; performance.now() - start < 20; batch *= 2) {
-        for (let done = 0; done < batch; done++, count++) await call();
-      }
+      // The batches grow, so that reading the clock costs next to nothing.
+      while (performance.now() - start < 20)
+        for (const end = count * 1.1 + 1; count < end; count++) await call();
       // The first rounds warm the code up.
-      if (round >= 10)
+      if (round >= 8)
         times[name] = [...(times[name] ?? []), ((performance.now() - start) * 1000) / count];
     }
   }

@@ -7,7 +7,8 @@ import { defineHandler } from "hono/handler";
 import * as v from "valibot";
 import { z } from "zod";
 import { binding } from "../dist/adapters/hono.js";
-import { compiledZodRoute, posting, route, typeBoxRoute, valid } from "./bodies.ts";
+import { compile } from "../dist/src/index.js";
+import { compiledZodRoute, parsingAlone, posting, route, typeBoxRoute, valid } from "./bodies.ts";
 import { keep, type Race } from "./measure.ts";
 
 const customer = (n: number): object => ({
@@ -68,13 +69,13 @@ const tCustomer = T.Object({
   scores: T.Array(T.Number()),
 });
 
-export function nestedRace(count: number): Race {
+export function nestedRace(count: number, toPlan = compile): Race {
   const schema = z.object({ customers: z.array(zCustomer) });
   const customers = Array.from({ length: count }, (_, n) => customer(n));
   return {
     request: posting("application/json", JSON.stringify({ customers })),
     contenders: {
-      tagbind: route(binding({ body: ["json", { customers: [CUSTOMER] }] }), (c) =>
+      tagbind: route(binding(toPlan({ body: ["json", { customers: [CUSTOMER] }] })), (c) =>
         keep(c.var.input.body),
       ),
       "compiled zod": compiledZodRoute(schema),
@@ -83,6 +84,7 @@ export function nestedRace(count: number): Race {
       ),
       valibot: route(vValidator("json", v.object({ customers: v.array(vCustomer) })), valid),
       "TypeBox, which drops no key": typeBoxRoute(T.Object({ customers: T.Array(tCustomer) })),
+      floor: parsingAlone(),
     },
   };
 }
@@ -116,6 +118,7 @@ export function unionRace(count: number): Race {
       ),
       "compiled zod": compiledZodRoute(schema),
       zod: route(zValidator("json", schema), valid),
+      floor: parsingAlone(),
     },
   };
 }

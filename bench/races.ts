@@ -1,15 +1,18 @@
 import { createBinder } from "../dist/src/index.js";
 import { formRace, jsonRace, uploadRace } from "./bodies.ts";
+import { helperRace } from "./helper.ts";
 import type { Race } from "./measure.ts";
 import { nestedRace, unionRace } from "./nested.ts";
-import { BAD_PATH, HEADERS, inlineApps, PATH, searchApps } from "./search.ts";
+import { BAD_PATH, HEADERS, inlineApps, PATH, refusingAlone, searchApps } from "./search.ts";
 
 function getting(path: string): () => Request {
   const request = new Request(`http://localhost${path}`, { headers: HEADERS });
   return () => request;
 }
 
-function withOnly(race: Race, ...names: string[]): Race {
+/** A race of tagbind, some peers and the floor. */
+export function withOnly(race: Race, ...peers: string[]): Race {
+  const names = ["tagbind", ...peers, "floor"];
   const contenders = Object.entries(race.contenders).filter(([name]) => names.includes(name));
   return { ...race, contenders: Object.fromEntries(contenders) };
 }
@@ -22,19 +25,21 @@ export const RACES: Record<string, (scale: number) => Race> = {
   "search-readers": () =>
     withOnly(
       { request: getting(PATH), contenders: searchApps(undefined, true, withReaders) },
-      "tagbind",
       "valibot",
     ),
   refused: () =>
     withOnly(
-      { request: getting(BAD_PATH), contenders: searchApps(), status: 400 },
-      "tagbind",
+      {
+        request: getting(BAD_PATH),
+        contenders: { ...searchApps(), floor: refusingAlone() },
+        status: 400,
+      },
       "valibot",
       "zod",
     ),
   inline: () => ({ request: getting(PATH), contenders: inlineApps() }),
   json: (scale) => jsonRace(20 * scale),
-  "json-readers": (scale) => withOnly(jsonRace(20 * scale, withReaders), "tagbind", "valibot"),
+  "json-readers": (scale) => withOnly(jsonRace(20 * scale, withReaders), "valibot"),
   "nested-2": (scale) => nestedRace(10 * scale),
   "nested-21": (scale) => nestedRace(100 * scale),
   "nested-105": (scale) => nestedRace(500 * scale),
@@ -42,4 +47,5 @@ export const RACES: Record<string, (scale: number) => Race> = {
   form: (scale) => formRace(20 * scale),
   upload: (scale) => uploadRace(5 * 1024 * 1024 * scale),
   read: () => uploadRace(5 * 1024 * 1024, true),
+  helper: helperRace,
 };

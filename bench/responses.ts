@@ -5,17 +5,7 @@ import { valueScope } from "../src/base/scope.ts";
 import { defaultConfig } from "../src/binder/config.ts";
 import { compileField } from "../src/descriptor/field.ts";
 import { jsonWriter } from "../src/write/json-writer.ts";
-
-const ROW = {
-  id: "int",
-  name: "string",
-  email: "string",
-  role: "enum[admin,member]",
-  active: "bool",
-  score: "number",
-  tags: "string[]",
-  address: { city: "string", zip: "string" },
-};
+import { ROW, rowsOf } from "./rows.ts";
 
 const object = (properties: object): object => ({
   type: "object",
@@ -33,25 +23,6 @@ const PROPERTIES = {
   tags: { type: "array", items: string },
   address: object({ city: string, zip: string }),
 };
-
-function rowsOf(hasDates: boolean): object[] {
-  const rows: object[] = [];
-  for (let n = 0; JSON.stringify(rows).length < 20_000; n++) {
-    rows.push({
-      id: n,
-      name: `Person number ${n}`,
-      email: `person${n}@example.com`,
-      role: n % 9 ? "member" : "admin",
-      active: n % 2 === 0,
-      score: n + 0.25,
-      tags: ["first", "second"],
-      address: { city: "Some town", zip: `${10_000 + n}` },
-      ...(hasDates && { joined: new Date(1.7e12 + n * 1e8) }),
-    });
-  }
-  // As a driver gives them: with flat strings.
-  return structuredClone(rows);
-}
 
 /** A string that was joined from pieces is paid for when it is first read, as a host must. */
 const read = (text: string): number => Buffer.byteLength(text);

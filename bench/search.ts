@@ -150,7 +150,7 @@ export function searchApps(
         (sort === "asc" || sort === "desc");
       return isValid ? respond(input) : c.text("invalid", 400);
     }),
-    "empty middleware": route(
+    floor: route(
       (_, next) => next(),
       (c) => respond(c.var),
     ),
@@ -158,10 +158,16 @@ export function searchApps(
   };
 }
 
+/** The floor of a refusal. */
+export function refusingAlone(): Contenders[string] {
+  return new Hono().get("/users/:id", (c) => c.json({ errors: [] }, 400)).fetch;
+}
+
 export function inlineApps(): Contenders {
   const [plan, context] = [compile(withoutCookie()), { params: { id: "42" } }];
   return {
     tagbind: async (request) => keep(await bind(request, withoutCookie(), context)),
     "compiled plan": async (request) => keep(await plan.bind(request, context)),
+    floor: async (request) => keep(request),
   };
 }

@@ -1,20 +1,11 @@
-// Runs a contender of a race inside workerd, as often as it is asked to. The caller does the
-// timing.
-import { RACES } from "./races.ts";
-
-// At start-up, where code may be generated.
-const races = Object.fromEntries(
-  ["search", "search-readers", "json", "nested-21"].map((name) => [name, RACES[name](1)]),
-);
+// Gives each request to the contender that its headers name. The caller does the timing.
+import { WORKER_RACES } from "./worker-races.ts";
 
 export default {
-  async fetch(asked: Request): Promise<Response> {
-    const { race, contender, count } = await asked.json();
-    const { request, contenders } = races[race];
-    for (let done = 0; done < count; done++) {
-      const { status } = await contenders[contender](request());
-      if (status !== 200) return new Response(null, { status });
-    }
-    return new Response();
+  async fetch(request: Request): Promise<Response> {
+    const [race, name, repeats] = request.headers.get("x-contender").split(",");
+    const contender = WORKER_RACES[race].contenders[name];
+    for (let done = 1; done < Number(repeats); done++) await contender(request);
+    return contender(request);
   },
 };

@@ -1,53 +1,44 @@
-import assert from "node:assert/strict";
 import { buildSync } from "esbuild";
-import { convertV4MiniflareOptions, Miniflare } from "miniflare";
-import { type Figures, paired } from "./measure.ts";
+import { WORKERD } from "../test/budgets/sizes.ts";
+import { checkContenders, type Figures, paired } from "./measure.ts";
+import { WORKER_RACES } from "./worker-races.ts";
+import { type Load, messageOf, withWorkerd } from "./workerd-server.ts";
 
-/** Microseconds for each request, by contender. A Worker's clock stands still while it computes. */
-export async function onWorkerd(
-  race: string,
-  contenders: string[],
-  count: number,
-): Promise<Figures> {
+const WARM_UP_ROUNDS = 12;
+const ROUNDS = 31;
+
+async function timeRace(name: string, load: Load): Promise<Figures> {
+  const { request, contenders } = WORKER_RACES[name];
+  const bytes = Number(request().headers.get("content-length"));
+  // With no body, the socket would be nearly all of the time, so the Worker repeats the route.
+  const [count, repeats] = bytes ? [Math.round(6e6 / (bytes + 25_000)), 1] : [2, 1000];
+  const series = Object.fromEntries(Object.keys(contenders).map((contender) => [contender, []]));
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    for (const [contender, times] of Object.entries(series)) {
+      const header = { "x-contender": [name, contender, repeats].join() };
+      const time = await load(await messageOf(request(), header), count);
+      if (round >= 0) times.push(time / repeats);
+    }
+  }
+  return paired(series);
+}
+
+/** By race: the microseconds of CPU for one request, in each of some processes. */
+export async function onWorkerd(processes: number): Promise<Record<string, Figures[]>> {
   const { outputFiles } = buildSync({
     entryPoints: ["bench/worker.ts"],
     bundle: true,
+    conditions: WORKERD,
     external: ["node:*"],
     format: "esm",
     write: false,
   });
-  const worker = {
-    modules: true,
-    script: outputFiles[0].text,
-    compatibilityDate: "2026-01-01",
-    compatibilityFlags: ["nodejs_compat"],
-  };
-  const miniflare = new Miniflare(
-    convertV4MiniflareOptions({ ...worker, cf: false, host: "127.0.0.1" }),
-  );
-  const url = await miniflare.ready;
-  const timed = async (contender: string, times: number): Promise<number> => {
-    const start = performance.now();
-    const response = await fetch(url, {
-      method: "POST",
-      body: JSON.stringify({ race, contender, count: times }),
+  for (const race of Object.values(WORKER_RACES)) await checkContenders(race);
+  const runs = Object.fromEntries(Object.keys(WORKER_RACES).map((name) => [name, []]));
+  for (let done = 0; done < processes; done++) {
+    await withWorkerd(outputFiles[0].text, async (load) => {
+      for (const name of Object.keys(runs)) runs[name].push(await timeRace(name, load));
     });
-    assert.equal(response.status, 200, await response.text());
-    return performance.now() - start;
-  };
-  try {
-    const series: Record<string, number[]> = Object.fromEntries(
-      contenders.map((name) => [name, []]),
-    );
-    for (let round = 0; round < 31; round++) {
-      for (const name of contenders) {
-        const elapsed = (await timed(name, count)) - (await timed(name, 0));
-        // The first rounds warm the code up.
-        if (round >= 10) series[name].push((elapsed * 1000) / count);
-      }
-    }
-    return paired(series);
-  } finally {
-    await miniflare.dispose();
   }
+  return runs;
 }
