@@ -47,15 +47,28 @@ function editDistance(a: string, b: string): number {
   return row[b.length] as number;
 }
 
-export function throwUnknownWord(word: string, known: readonly string[]): never {
+function nearestWord(word: string, known: readonly string[]): string {
   const lower = word.toLowerCase();
   // Letters that the word shares in any order count for it, so that `itn` finds `int`, not `ip`.
   const sorted = (text: string): string => [...text].sort().join("");
   const distance = (candidate: string): number =>
     editDistance(lower, candidate.toLowerCase()) +
     editDistance(sorted(lower), sorted(candidate.toLowerCase()));
-  const nearest = known.reduce((best, candidate) =>
+  return known.reduce((best, candidate) =>
     distance(candidate) < distance(best) ? candidate : best,
   );
-  return throwDescriptorError(`unknown word "${word}"; did you mean "${nearest}"?`);
+}
+
+/** Ours for what other libraries write as `path`, `min(1)` and `string?`. */
+function respelled(word: string, known: readonly string[]): string | undefined {
+  if (word === "path" && known.includes("param")) return "param";
+  const [, head = "", argument] = /^(\w+)(?:\((.*)\)|\?)$/.exec(word) ?? [];
+  if (!known.includes(head)) return undefined;
+  if (argument === undefined) return `${head} optional`;
+  return argument ? `${head}[${argument}]` : head;
+}
+
+export function throwUnknownWord(word: string, known: readonly string[]): never {
+  const meant = respelled(word, known) ?? nearestWord(word, known);
+  return throwDescriptorError(`unknown word "${word}"; did you mean "${meant}"?`);
 }
