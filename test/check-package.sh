@@ -9,6 +9,10 @@ tarball=$(echo "$folder"/tagbind-*.tgz)
 publint --strict "$tarball"
 attw --profile esm-only "$tarball" >"$folder/attw.txt" || { cat "$folder/attw.txt"; exit 1; }
 
+# Deno takes the sources as they are.
+deno check --quiet examples/hosts/deno.ts
+deno publish --quiet --dry-run --allow-dirty
+
 cp test/types/exported.types.ts "$folder"
 cd "$folder"
 echo '{ "type": "module" }' >package.json
@@ -21,6 +25,7 @@ import "tagbind";
 import "tagbind/adapter";
 import "tagbind/client";
 import "tagbind/deno";
+import "tagbind/form";
 import "tagbind/format";
 import "tagbind/node";
 import "tagbind/openapi";

@@ -60,9 +60,9 @@ export function createBinding<Host>(
   options?: RouteOptions<never, Host, unknown>,
 ): Binding<Host> {
   function toResult(run: Run, request: Request): BindingResult<Host> {
-    return run.issues.length
-      ? refusal(run, request)
-      : { ok: true, value: run.result, addHeaders: run.addHeaders };
+    if (run.issues.length) return refusal(run, request);
+    const { result: value, addHeaders } = run;
+    return addHeaders ? { ok: true, value, addHeaders } : { ok: true, value };
   }
 
   function refusal(failure: Run, request: Request): BindingResult<Host> {

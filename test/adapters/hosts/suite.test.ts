@@ -1,14 +1,12 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync } from "node:fs";
 import { request as httpRequest } from "node:http";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { deflateRawSync, gzipSync } from "node:zlib";
-import { ROOT } from "../../servers.ts";
 import { scratchFolder } from "../../types/check.ts";
-import { BEHIND_MIDDLEWARE, DENO, onBun, onDeno, onNode, onWorkerd } from "./hosts.ts";
+import { BEHIND_MIDDLEWARE, onBun, onDeno, onNode, onWorkerd } from "./hosts.ts";
 
 const HOSTS = [
   {
@@ -154,9 +152,3 @@ for (const { name, start, hasDisk, knowsProtocol } of HOSTS) {
     });
   });
 }
-
-test("Deno checks the sources, and would publish them", () => {
-  const deno = (...args) => execFileSync(DENO, args, { cwd: ROOT, stdio: "pipe" });
-  assert.doesNotThrow(() => deno("check", "examples/hosts/deno.ts"));
-  assert.doesNotThrow(() => deno("publish", "--dry-run", "--allow-dirty"));
-});
