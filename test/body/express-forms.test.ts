@@ -5,10 +5,10 @@ import { json, text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import express from "express";
-import express4 from "express4";
 import fc from "fast-check";
 import { handler } from "../../adapters/node.ts";
 import { safeBind } from "../../src/index.ts";
+import { express4 } from "../express4.ts";
 import { listen } from "../servers.ts";
 
 const headers = { "content-type": "application/x-www-form-urlencoded" };

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
+import { ofGeneratedCode } from "../code-generation.ts";
 import {
   assertBinds,
   assertRefuses,
@@ -83,19 +84,23 @@ test("in XML, it also finds a prefixed name and an xsi:type", async () => {
 
 const nested = (levels) => (levels ? [nested(levels - 1)] : 1);
 
-test("generated code looks once at what it reads, with no second walk for the depth", async (t) => {
-  let looks = 0;
-  const row = {
-    get id() {
-      looks++;
-      return 1;
-    },
-  };
-  t.mock.method(JSON, "parse", () => ({ rows: [row] }));
-  await valueOfField(["json", { rows: [{ id: "int" }] }], jsonBody({}));
-  await valueOfField(["json[rows]", [{ id: "int" }]], jsonBody({}));
-  assert.equal(looks, 2);
-});
+test(
+  "generated code looks once at what it reads, with no second walk for the depth",
+  ofGeneratedCode,
+  async (t) => {
+    let looks = 0;
+    const row = {
+      get id() {
+        looks++;
+        return 1;
+      },
+    };
+    t.mock.method(JSON, "parse", () => ({ rows: [row] }));
+    await valueOfField(["json", { rows: [{ id: "int" }] }], jsonBody({}));
+    await valueOfField(["json[rows]", [{ id: "int" }]], jsonBody({}));
+    assert.equal(looks, 2);
+  },
+);
 
 test("the limit on depth holds to the level, wherever the levels are", async () => {
   const wide = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "optional"]));

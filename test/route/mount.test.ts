@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import express from "express";
-import express4 from "express4";
 import { Hono } from "hono";
 import { mount as mountOnHono, withBinder } from "../../adapters/hono.ts";
 import { mount as mountOnExpress } from "../../adapters/node.ts";
 import { compile, createBinder, derive, handler, problem } from "../../src/index.ts";
+import { express4 } from "../express4.ts";
 import { listen } from "../servers.ts";
 
 const echo = (input) => input;

@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import { test } from "node:test";
 import express from "express";
-import express4 from "express4";
 import { Hono } from "hono";
 import { binding, handler as honoHandler } from "../../adapters/hono.ts";
 import { handler as nodeHandler } from "../../adapters/node.ts";
 import { compile, handler } from "../../src/index.ts";
+import { express4 } from "../express4.ts";
 import { listen } from "../servers.ts";
 
 const echo = (input) => input;

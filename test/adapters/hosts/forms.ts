@@ -14,10 +14,11 @@ export async function testForms(t, url) {
     assert.deepEqual(await send(`pin=1&${ROWS}=2`, headers), good);
     assert.deepEqual(await (await fetch(`${url}/order?pin=1&${ROWS}=2`)).json(), good);
 
+    // The blank row that the page had stays, beside the added one.
     const { pin, rows } = (await send(`pin=1&${ROWS}=x&add=rows`, headers)).fields;
     assert.deepEqual(
       [pin.value, rows.items.map(({ fields }) => fields.qty.value)],
-      ["", ["x", ""]],
+      ["", ["", "x", ""]],
     );
 
     const body = new FormData();

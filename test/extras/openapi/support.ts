@@ -3,6 +3,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { document, operation } from "../../../src/extras/openapi/index.ts";
+import { withCodeGeneration } from "../../code-generation.ts";
 
 export const info = { title: "Test", version: "1" };
 
@@ -10,7 +11,9 @@ export const info = { title: "Test", version: "1" };
 export async function assertValid(described) {
   const parsed = JSON.parse(JSON.stringify(described));
   assert.deepEqual(parsed, described);
-  assert.deepEqual(await new Validator().validate(parsed), { valid: true });
+  assert.deepEqual(await withCodeGeneration(() => new Validator().validate(parsed)), {
+    valid: true,
+  });
 }
 
 export const contentOf = (descriptor, mediaType = "application/json") =>
@@ -32,4 +35,5 @@ export const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const ajv = addFormats(new Ajv2020({ strict: false, logger: false, code: { optimize: false } }));
 
 /** Ajv's function for a schema, which may point at the `components` of a document. */
-export const validatorOf = (schema, components?) => ajv.compile({ ...schema, components });
+export const validatorOf = (schema, components?) =>
+  withCodeGeneration(() => ajv.compile({ ...schema, components }));
