@@ -3,7 +3,6 @@ import type { BodyFields } from "../body/body-fields.ts";
 import { DECODERS, type DecoderRow } from "../body/decoders.ts";
 import { DescriptorCache } from "../descriptor/cache.ts";
 import type { Compiler } from "../descriptor/context.ts";
-import type { Declaration } from "../descriptor/infer/returns.ts";
 import type { Derivation, FieldEntry, Group, PlacedEntry, RequestScope } from "../model/entry.ts";
 import type { Settings } from "../model/limits.ts";
 import type { Returns } from "../model/returns.ts";
@@ -56,8 +55,6 @@ export interface Program {
   readonly method?: string | undefined;
   readonly path?: string | undefined;
   readonly returns?: Returns | undefined;
-  /** The option `returns`, until `withDeclarations` has compiled it. */
-  readonly givenReturns?: Declaration | undefined;
   /** The option `openapi` of the plan, and then of each plan or route that is made from it. */
   readonly openapi: readonly NonNullable<CompileOptions["openapi"]>[];
   /** Plans that differ only in their options share this. `read` is made when it is first needed. */

@@ -13,7 +13,6 @@ import {
 } from "./bind-value.ts";
 import { hasConversion } from "./can-convert.ts";
 import { type Config, defaultConfig } from "./config.ts";
-import { withDeclarations } from "./declarations.ts";
 import { createDerived } from "./derive/create-derived.ts";
 import type { DeriveFunction, DeriveOptions } from "./derive/types.ts";
 import { describe } from "./described.ts";
@@ -45,7 +44,7 @@ export function routeOf<Host>(
     describe: (handler) => describe(handler, () => compiled().program, options, address),
   };
   const compiled = compiledOnce(address, () => {
-    const program = withDeclarations(routeProgramOf(descriptor, config, options));
+    const program = routeProgramOf(descriptor, config, options);
     route.answer = toAnswer(program, binderOf(program.config), fn, options, isRouted);
     route.readsBody = Boolean(program.body);
     return { program, answer: route.answer };

@@ -4,7 +4,6 @@ import type { BindResult, Plan } from "../descriptor/infer/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
 import type { Config, Program } from "./config.ts";
-import { withDeclarations } from "./declarations.ts";
 import { execute, resultOf } from "./execute.ts";
 import { compiledOnce, LAZY, lazyAddressOf, type MayBeLazy, type RouteAddress } from "./lazy.ts";
 import type { CompileOptions } from "./options.ts";
@@ -68,7 +67,7 @@ export function compilePlan(
     const plain = programOf(descriptor, config);
     if (!options) return plain;
     forbidDerivedOptions(options);
-    return withDeclarations(withPlanOptions(plain, options));
+    return withPlanOptions(plain, options);
   });
   return (address ? toLazyPlan(address, program) : toPlan(program())) as Plan;
 }

@@ -4,11 +4,13 @@ import { bodyFieldsOf } from "../body/body-fields.ts";
 import { derivationOf, forbidDerivedOptions, neededDerivations } from "../descriptor/derived.ts";
 import { compileDescriptor } from "../descriptor/group.ts";
 import type { Declaration } from "../descriptor/infer/returns.ts";
+import { compileReturns } from "../descriptor/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
 import { derivationsOf, fieldEntriesOf } from "../model/walk.ts";
 import { requiredCredentials } from "../read/credentials.ts";
 import { generateReader } from "../read/generate/generate.ts";
 import { readGroup } from "../read/group.ts";
+import { checkPathParams } from "../route/path/check-params.ts";
 import type { Config, Deriver, Program } from "./config.ts";
 import type { CompileOptions } from "./options.ts";
 import { withOptions } from "./settings.ts";
@@ -107,13 +109,19 @@ export function withPlanOptions(
   options: CompileOptions<never, unknown>,
 ): Program {
   const checks = options.check ? [...program.checks, options.check] : program.checks;
+  const method = options.method?.toUpperCase() ?? program.method;
+  const path = options.path ?? program.path;
+  // A path with no method may be only the part that a router leaves to the handler.
+  if (method && path) checkPathParams(program.group, path);
   return {
     ...program,
     settings: withOptions(program.settings, options),
     checks: checks as Program["checks"],
-    method: options.method?.toUpperCase() ?? program.method,
-    path: options.path ?? program.path,
+    method,
+    path,
     openapi: [...program.openapi, options.openapi ?? {}],
-    givenReturns: options.returns as Declaration | undefined,
+    returns: options.returns
+      ? compileReturns(options.returns as Declaration, program.config)
+      : program.returns,
   };
 }

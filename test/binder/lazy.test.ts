@@ -131,10 +131,8 @@ test("a lazy app gives the same answers from its first request on, and the same 
   );
 });
 
-test("a binding's returns and path, which only OpenAPI uses, are checked by the document", () => {
-  const routesOf = (options) => new Hono().get("/", binding({ id: "param[id]" }, options)).routes;
-  const routes = routesOf({ returns: { 200: "nosuch" } });
-  assert.throws(() => document({ info, routes }), isBad);
-  const elsewhere = routesOf({ method: "GET", path: "/:key" });
-  assert.throws(() => document({ info, routes: elsewhere }), /no such parameter/);
+test("a binding's returns and path, which only OpenAPI uses, are still checked at start-up", () => {
+  const bindingWith = (options) => () => binding({ id: "param[id]" }, options);
+  assert.throws(bindingWith({ returns: { 200: "nosuch" } }), isBad);
+  assert.throws(bindingWith({ method: "GET", path: "/:key" }), /no such parameter/);
 });

@@ -10,7 +10,7 @@ import {
 } from "./sizes.ts";
 
 // Just above its size, so that the bundle cannot grow unnoticed.
-const BUNDLE_BYTES = 66_000;
+const BUNDLE_BYTES = 68_500;
 
 test("binding in a Worker's bundle is within its budget", () => {
   const bytes = bindingBytes(WORKERD);
@@ -19,7 +19,7 @@ test("binding in a Worker's bundle is within its budget", () => {
 
 test("the bundle of binding holds nothing optional, and in a Worker nothing of other hosts", () => {
   const optional =
-    /\/(?:openapi|client|form|format|xml|yaml|extend|derive|route|schema|node-server)\/|\/write\/(?!headers)|\/returns\./;
+    /\/(?:openapi|client|form|format|xml|yaml|extend|derive|schema|node-server)\/|\/route\/(?!path)|\/write\/(?!headers)/;
   const sources = filesIn("binding", "./adapters/hono.ts");
   assert.deepEqual(
     sources.filter((file) => optional.test(file)),

@@ -3,7 +3,6 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import { isObject } from "../../base/objects.ts";
 import { defaultConfig } from "../../binder/config.ts";
-import { withDeclarations } from "../../binder/declarations.ts";
 import { type Described, OPTIONS } from "../../binder/described.ts";
 import type { OperationDetails } from "../../binder/options.ts";
 import { PROGRAM, programOf } from "../../binder/program.ts";
@@ -69,9 +68,7 @@ function layerOf(route: ListedRoute, place: string): Layer {
     Record<string, object>;
   const described = unwrap(descriptor ?? handler ?? {});
   const { [PROGRAM]: own, [OPTIONS]: options } = described;
-  const program = descriptor
-    ? programOf(descriptor, defaultConfig())
-    : own && withDeclarations(own);
+  const program = descriptor ? programOf(descriptor, defaultConfig()) : own;
   const missing = (what: string): never =>
     throwDescriptorError(
       `${place} has no ${what}; give one to compile, or list { method, path, descriptor }`,
