@@ -64,20 +64,37 @@ export async function race(given: Race): Promise<Figures> {
   return inTurns(Object.entries(contenders).map(([name, fetch]) => [name, () => fetch(request())]));
 }
 
-/** Microseconds for each call. */
-export async function inTurns(calls: [name: string, call: () => unknown][]): Promise<Figures> {
-  const times: Record<string, number[]> = {};
-  for (let round = 0; round < 29; round++) {
-    for (const [name, call] of calls) {
-      const start = performance.now();
-      let count = 0;
-      // The batches grow, so that reading the clock costs next to nothing.
-      while (performance.now() - start < 20)
-        for (const end = count * 1.1 + 1; count < end; count++) await call();
-      // The first rounds warm the code up.
-      if (round >= 8)
-        times[name] = [...(times[name] ?? []), ((performance.now() - start) * 1000) / count];
+type Call = () => unknown;
+
+/** Repeats a call for 20 ms. */
+async function timeRound(call: Call): Promise<{ count: number; microseconds: number }> {
+  const start = performance.now();
+  let count = 0;
+  // The batches grow, so that reading the clock costs next to nothing.
+  while (performance.now() - start < 20)
+    for (const end = count * 1.1 + 1; count < end; count++) await call();
+  return { count, microseconds: ((performance.now() - start) * 1000) / count };
+}
+
+/** Code that runs once in a call is optimized late, which matters only where a call is short. */
+async function warmUp(calls: Call[]): Promise<void> {
+  const counts = new Map(calls.map((call) => [call, 0]));
+  for (let round = 0; counts.size; round++) {
+    for (const [call, earlier] of counts) {
+      const { count, microseconds } = await timeRound(call);
+      const isWarm = earlier + count > 25_000 || (round >= 10 && microseconds > 150);
+      if (isWarm || round >= 45) counts.delete(call);
+      else counts.set(call, earlier + count);
     }
+  }
+}
+
+/** Microseconds for each call. */
+export async function inTurns(calls: [name: string, call: Call][]): Promise<Figures> {
+  await warmUp(calls.map(([, call]) => call));
+  const times: Record<string, number[]> = Object.fromEntries(calls.map(([name]) => [name, []]));
+  for (let round = 0; round < 15; round++) {
+    for (const [name, call] of calls) times[name].push((await timeRound(call)).microseconds);
   }
   return paired(times);
 }

@@ -49,7 +49,7 @@ const routes = (): Table =>
   ]);
 
 const uploads = (): Table =>
-  raceTable(NODE, 5, [
+  raceTable(NODE, 3, [
     ["A 5 MiB upload", "upload", "formData()"],
     ["A 5 MiB upload whose content is read", "read", "formData()"],
   ]);
@@ -95,7 +95,7 @@ async function workerd(): Promise<Table> {
 function start(): Table {
   const titles = { bundled: "Node, bundled", installed: "Node, as installed", workerd: "workerd" };
   const rows = Object.entries(titles).map(([setting, title]) => {
-    const times = startTimes(setting, 15);
+    const times = startTimes(setting, 11);
     return [
       title,
       `${(times.tagbind / times.zod).toFixed(2)} of zod's`,

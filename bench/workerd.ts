@@ -5,7 +5,7 @@ import { WORKER_RACES } from "./worker-races.ts";
 import { type Load, messageOf, withWorkerd } from "./workerd-server.ts";
 
 const WARM_UP_ROUNDS = 12;
-const ROUNDS = 31;
+const ROUNDS = 21;
 
 async function timeRace(name: string, load: Load): Promise<Figures> {
   const { request, contenders } = WORKER_RACES[name];
