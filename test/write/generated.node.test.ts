@@ -19,11 +19,11 @@ async function countWhileSending(t, field, value) {
   const RealFunction = Function;
   function countingFunction(...source) {
     const make = new RealFunction(...source);
-    return (constants) => {
-      if (!constants.includes(writeField)) return make(constants);
+    return (...constants) => {
+      if (!constants.includes(writeField)) return make(...constants);
       const wrapped = constants.map((one) => (one === writeField ? counting("walked", one) : one));
-      const [main, ...others] = make(wrapped);
-      return [counting("generated", main), ...others];
+      const made = make(...wrapped);
+      return made.with(-1, counting("generated", made.at(-1)));
     };
   }
   const { mock } = t.mock.method(globalThis, "Function", countingFunction);
