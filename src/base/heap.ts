@@ -46,6 +46,10 @@ export const HEAP_BYTES = {
   schemaIssue: 600,
 } as const;
 
+export function listBytes(length: number): number {
+  return HEAP_BYTES.array + HEAP_BYTES.slot * length;
+}
+
 /** The heap that one request's values may take. */
 export function heapLimit({ limits }: Settings): number {
   return 16 * Math.max(limits.body, 4 * MIB);

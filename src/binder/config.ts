@@ -7,7 +7,6 @@ import type { Derivation, FieldEntry, Group, PlacedEntry, RequestScope } from ".
 import type { Settings } from "../model/limits.ts";
 import type { Returns } from "../model/returns.ts";
 import type { Table } from "../model/rows.ts";
-import type { Scope } from "../model/scope.ts";
 import type { Tables } from "../model/tables.ts";
 import type { Run } from "../read/run.ts";
 import { createSchemaConverter } from "../read/schemas/index.ts";
@@ -58,7 +57,7 @@ export interface Program {
   /** The option `openapi` of the plan, and then of each plan or route that is made from it. */
   readonly openapi: readonly NonNullable<CompileOptions["openapi"]>[];
   /** Plans that differ only in their options share this. `read` is made when it is first needed. */
-  readonly reader: { read?: (run: Run, scope: Scope) => unknown };
+  readonly reader: { read?: (run: Run) => unknown };
 }
 
 export function configOf(

@@ -41,7 +41,7 @@ async function awaitAndCheck(run: Run, { checks, group }: Program): Promise<Run>
 
 /** Reads the fields, once the body is loaded and the derived fields have run. */
 export function readFields(program: Program, run: Run): Run | Promise<Run> {
-  run.result = readerOf(program)(run, run.scope);
+  run.result = readerOf(program)(run);
   return run.result instanceof Pending || program.checks.length
     ? awaitAndCheck(run, program)
     : capIssues(run);

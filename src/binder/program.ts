@@ -8,7 +8,8 @@ import { compileReturns } from "../descriptor/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
 import { derivationsOf, fieldEntriesOf } from "../model/walk.ts";
 import { requiredCredentials } from "../read/credentials.ts";
-import { generateReader } from "../read/generate/generate.ts";
+import { generateCodeIn } from "../read/fast/code.ts";
+import { type EntryReader, groupReader } from "../read/fast/group.ts";
 import { readGroup } from "../read/group.ts";
 import { checkPathParams } from "../route/path/check-params.ts";
 import type { Config, Deriver, Program } from "./config.ts";
@@ -22,19 +23,24 @@ export interface HasProgram {
   readonly [PROGRAM]?: Program;
 }
 
-/** Generated code where there can be any, and otherwise the readers. */
-export function readerOf({
-  reader,
-  group,
-  config,
-}: Program): NonNullable<Program["reader"]["read"]> {
-  if (!reader.read) {
-    // The hook must see every field.
-    const mayGenerate = config.options.generate !== false && !config.tables.hook;
-    const generated = mayGenerate && generateReader(group, Object.values(config.decoders));
-    reader.read = generated || ((run) => readGroup(group, run));
-  }
+function mayGenerate({ options, tables }: Config): boolean {
+  return options.generate !== false && !tables.hook;
+}
+
+/** The fast path, unless there is a hook, which must see every field. */
+export function readerOf({ reader, group, config }: Program): EntryReader {
+  reader.read ??= config.tables.hook ? readersOnly(group) : groupReader(group, mayGenerate(config));
   return reader.read;
+}
+
+function readersOnly(group: Group): EntryReader {
+  return (run) => readGroup(group, run);
+}
+
+/** A Worker may generate code only while it starts. */
+function generateCodeNow(group: Group): void {
+  for (const { field, sources } of fieldEntriesOf(group))
+    if (sources[0].row.formats?.includes("json")) generateCodeIn(field);
 }
 
 function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
@@ -46,7 +52,8 @@ function buildProgram(
   group: Group,
   base: Pick<Program, "config" | "settings" | "checks" | "openapi">,
 ): Program {
-  const program = {
+  if (IS_WORKERD && mayGenerate(base.config)) generateCodeNow(group);
+  return {
     ...base,
     group,
     body: bodyFieldsOf(group, base.config.tables.hook !== undefined),
@@ -54,9 +61,6 @@ function buildProgram(
     deriver: deriverOf(derivationsOf(group)[0]),
     reader: {},
   };
-  // A Worker may generate code only while it starts.
-  if (IS_WORKERD) readerOf(program);
-  return program;
 }
 
 /** The settings, with the limits of any form among the fields. */

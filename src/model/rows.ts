@@ -141,6 +141,8 @@ export interface RuleRow<Operand = unknown> extends Row {
 
   /** The largest size or count that passes. Past it, no more work is spent on a value. */
   ceiling?(operand: Operand): number;
+  /** Set where it passes exactly the sizes from one number to another, both included. */
+  range?(operand: Operand): readonly [number, number] | undefined;
   /** Its time may grow faster than the text, so it is not run on text past a ceiling. */
   readonly isCostly?: boolean;
   /** It lists all the values that the type may have, so responses are held to it too. */

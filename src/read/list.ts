@@ -1,6 +1,6 @@
 import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
-import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { chargeHeap, HEAP_BYTES, listBytes } from "../base/heap.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, toAsyncIterable } from "../base/objects.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
@@ -59,12 +59,7 @@ export function finishList(
 ): ReadResult {
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
-  chargeHeap(
-    run.scope,
-    HEAP_BYTES.array +
-      HEAP_BYTES.slot * values.length +
-      (word === "list" ? 0 : HEAP_BYTES.hashTable),
-  );
+  chargeHeap(run.scope, listBytes(values.length) + (word === "list" ? 0 : HEAP_BYTES.hashTable));
   if (compares && isObject(values[0])) chargeHeap(run.scope, HEAP_BYTES.identity * values.length);
   if (run.shouldStop) return FAILED;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);

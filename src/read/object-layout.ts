@@ -13,7 +13,7 @@ const MAX_COMPACT_KEYS = 16;
 /** The same for keys that are added with `defineProperty`. */
 const MAX_DEFINED_KEYS = 128;
 
-function compactBytes(keyCount: number): number {
+export function compactBytes(keyCount: number): number {
   return Math.max(HEAP_BYTES.object, HEAP_BYTES.objectHeader + HEAP_BYTES.slot * keyCount);
 }
 

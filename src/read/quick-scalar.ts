@@ -14,7 +14,9 @@ import type { QuickReader } from "./run.ts";
 
 const undecided: QuickReader = () => undefined;
 
-function quickReaderFor({ row, transforms, rules }: Scalar): QuickReader {
+function quickReaderFor(type: Scalar): QuickReader {
+  const { row, transforms, rules } = type;
+  const isText = isSentAsText(type);
   const { parse, accept, unquoted, parsesDigits, coerces, weigh } = row;
   const checks = cheapFirst(rules).map(({ row: { test }, operand }) => ({ test, operand }));
   return (raw, input, scope) => {
@@ -24,8 +26,11 @@ function quickReaderFor({ row, transforms, rules }: Scalar): QuickReader {
     if (typeof raw === "string") {
       if (transforms.length) sent = transformed(raw, transforms);
       if (typeof sent !== "string" || !(sent || isTyped)) return undefined;
-      value = isTyped && unquoted ? accept(sent, scope) : parse(sent, scope, input.spaceMayBePlus);
-    } else if (typeof raw === "number" || typeof raw === "boolean") {
+      value =
+        isTyped && unquoted && !isText
+          ? accept(sent, scope)
+          : parse(sent, scope, input.spaceMayBePlus);
+    } else if ((typeof raw === "number" || typeof raw === "boolean") && !isText) {
       value = accept(raw, scope);
       if (value === undefined && (parsesDigits || (coerces && !isTyped))) return undefined;
     } else return undefined;
@@ -50,7 +55,7 @@ export function quickReaderOf(field: Field): QuickReader {
   return (
     quickReaders.get(field) ??
     remembered(quickReaders, field, () =>
-      mustBeReadOnce(field) || isSentAsText(type) ? undecided : quickReaderFor(type),
+      mustBeReadOnce(field) ? undecided : quickReaderFor(type),
     )
   );
 }

@@ -2,9 +2,10 @@
 // and hands any other value to the walk in `values/`. Only the walk reports a mismatch, and each
 // value is read once.
 
+import { quote } from "../base/generated-code.ts";
 import type { Field, KeyedUnion, List, Scalar, Shape } from "../model/field.ts";
-import { quote, SourceCode } from "../read/generate/source-code.ts";
 import { JsonList } from "./json-output.ts";
+import { SourceCode } from "./source-code.ts";
 import { writeField } from "./values/field.ts";
 import { MAX_DEPTH, Mismatch } from "./values/mismatch.ts";
 import { isUnquotedInJson, memberRulesOf } from "./values/scalar.ts";
@@ -112,7 +113,7 @@ function keyedUnionBody(field: Field, union: KeyedUnion, code: SourceCode): stri
 
 function functionOf(field: Field, code: SourceCode): string {
   const { type } = field;
-  return code.define(field, undefined, PARAMETERS, () => {
+  return code.define(field, PARAMETERS, () => {
     if (type.form === "shape" && fitsLiteral(type)) return shapeBody(field, type, code);
     if (type.form === "list") return listBody(field, type, code);
     if (type.form === "keyedUnion") return keyedUnionBody(field, type, code);
@@ -125,5 +126,6 @@ function functionOf(field: Field, code: SourceCode): string {
  */
 export function generateWriter(field: Field): GeneratedWriter | undefined {
   const code = new SourceCode();
-  return code.build(functionOf(field, code)) as GeneratedWriter | undefined;
+  functionOf(field, code);
+  return code.build(field) as GeneratedWriter | undefined;
 }

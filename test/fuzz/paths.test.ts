@@ -1,31 +1,33 @@
-// Generated code and the readers must give the same results.
+// The fast path, with and without generated code, and the readers must give the same results.
 import assert from "node:assert/strict";
 import { createBinder } from "../../src/index.ts";
+import { everyWay } from "../read/ways.ts";
 import { formBody, jsonBody, request } from "../support.ts";
 import { cases, pairsOf, spoilt } from "./grammar.ts";
 import { holds } from "./properties.ts";
 
-const binders = [createBinder(), createBinder({ generate: false })];
+const binders = everyWay();
 
 async function outcome(binder, descriptor, sent) {
   const { value, error } = await binder.safeBind(request(sent), descriptor);
   return value ?? { status: error.status, issues: error.issues };
 }
 
-async function assertSameBothWays(descriptor, sent) {
-  const [generated, read] = await Promise.all(
+async function assertSameEveryWay(descriptor, sent) {
+  const [generated, fast, read] = await Promise.all(
     binders.map((binder) => outcome(binder, descriptor, sent)),
   );
   assert.deepEqual(generated, read);
+  assert.deepEqual(fast, read);
   return read;
 }
 
 holds(
-  "JSON binds to the value that it was written from, both ways",
+  "JSON binds to the value that it was written from, every way",
   cases,
   async ({ field, value, json }) => {
     for (const source of ["json[v]", "body[v]"]) {
-      assert.deepEqual(await assertSameBothWays({ v: [source, field] }, jsonBody({ v: json })), {
+      assert.deepEqual(await assertSameEveryWay({ v: [source, field] }, jsonBody({ v: json })), {
         v: value,
       });
     }
@@ -34,33 +36,33 @@ holds(
 
 holds("JSON inside a query binds as it does in a body", cases, async ({ field, value, json }) => {
   const query = `?v=${encodeURIComponent(JSON.stringify(json))}`;
-  assert.deepEqual(await assertSameBothWays({ v: ["query[v] asJson", field] }, query), {
+  assert.deepEqual(await assertSameEveryWay({ v: ["query[v] asJson", field] }, query), {
     v: value,
   });
 });
 
 holds(
-  "spoilt JSON gives the same values or issues both ways",
+  "spoilt JSON gives the same values or issues every way",
   cases,
   async ({ field, json, choose }) => {
     for (const tag of ["json[v]", "json[v] optional", "json[v] coerce"]) {
-      await assertSameBothWays({ g: { v: [tag, field] } }, jsonBody({ v: spoilt(json, choose) }));
+      await assertSameEveryWay({ g: { v: [tag, field] } }, jsonBody({ v: spoilt(json, choose) }));
     }
   },
 );
 
 holds(
-  "forms and queries give the same values or issues both ways",
+  "forms and queries give the same values or issues every way",
   cases,
   async ({ field, json, choose }) => {
     for (const data of [json, spoilt(json, choose), spoilt(spoilt(json, choose), choose)]) {
       const text = String(new URLSearchParams(pairsOf(data, "v")));
       for (const keys of [text, text.replace(/%5B\d%5D/g, choose.pick(["", "[]"]))]) {
-        await assertSameBothWays(
+        await assertSameEveryWay(
           { v: ["body[v]", field], w: "form[v.k0] optional" },
           formBody(keys),
         );
-        await assertSameBothWays({ v: ["query[v] optional", field] }, `?${keys}`);
+        await assertSameEveryWay({ v: ["query[v] optional", field] }, `?${keys}`);
       }
     }
   },

@@ -10,7 +10,9 @@ const MOST_OVERSTATED = 1.5;
 test("the heap estimate is near the measured heap of generated bodies, in both directions", () => {
   const isLong = process.env.npm_lifecycle_event === "fuzz";
   const seeds = Array.from({ length: isLong ? 400 : 24 }, (_, index) => 125 + index);
-  const script = ["--expose-gc", join(import.meta.dirname, "measure-heap.ts"), ...seeds];
+  // While V8 optimizes in the background, it may keep the last body's values alive.
+  const flags = ["--expose-gc", "--no-concurrent-recompilation"];
+  const script = [...flags, join(import.meta.dirname, "measure-heap.ts"), ...seeds];
   const { status, stdout, stderr } = spawnSync(process.execPath, script, { encoding: "utf8" });
   assert.equal(status, 0, stderr.slice(0, 1000));
   const lines = stdout.trim().split("\n");

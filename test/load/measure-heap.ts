@@ -3,13 +3,13 @@
 import { heapLimit } from "../../src/base/heap.ts";
 import { execute } from "../../src/binder/execute.ts";
 import { PROGRAM } from "../../src/binder/program.ts";
-import { createBinder } from "../../src/index.ts";
+import { everyWay } from "../read/ways.ts";
 import { request, withBody } from "../support.ts";
 import { generatedBody } from "./generated-bodies.ts";
 
 /** Shorter JSON is not weighed. */
 const SIZE = 540_000;
-const binders = [createBinder(), createBinder({ generate: false })];
+const binders = everyWay();
 
 function heapUsed() {
   gc();
@@ -18,7 +18,7 @@ function heapUsed() {
 
 async function measure(seed) {
   const { field, body } = generatedBody(seed, SIZE);
-  const program = binders[seed % 2].compile({ a: field })[PROGRAM];
+  const program = binders[seed % binders.length].compile({ a: field })[PROGRAM];
   const before = heapUsed();
   // The run holds the text, the parsed JSON and the result.
   const run = await execute(program, request(withBody("application/json", body)));

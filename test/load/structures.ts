@@ -2,17 +2,14 @@
 // most memory for their bytes. It runs the cases whose numbers it is given, and prints each first.
 import { BUILT_IN_TABLES } from "../../src/binder/config.ts";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
-import { createBinder } from "../../src/index.ts";
+import { everyWay } from "../read/ways.ts";
 
 const SIZE = 4 * 1024 * 1024;
 const options = {
   rules: { later: { test: async () => true, message: "" } },
   converters: { boxed: (raw) => ({ raw }) },
 };
-const binders = [
-  createBinder(xmlBodies, options),
-  createBinder(xmlBodies, options, { generate: false }),
-];
+const binders = everyWay(xmlBodies, options);
 
 const id = (index) => index.toString(36);
 
@@ -167,7 +164,7 @@ if (import.meta.main) {
       body,
     });
     const start = performance.now();
-    const { error } = await binders[number % 2].safeBind(request, { a: field });
+    const { error } = await binders[number % binders.length].safeBind(request, { a: field });
     if (error && (await error.toResponse().text()).length > 100_000)
       throw new Error("a long response");
     console.log(" ", error?.issues[0].code ?? "ok", Math.round(performance.now() - start), "ms");

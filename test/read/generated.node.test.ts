@@ -23,30 +23,43 @@ test("generated source holds keys only as quoted strings, and no tag's or client
       assert.deepEqual(await plan.bind(sent), { [key]: { kind: "secret1", [key]: "secret2" } });
     }
   });
-  assert.equal(sources.length, 1);
-  assert.doesNotMatch(sources[0].replaceAll(JSON.stringify(key), ""), /secret|throw/);
+  // The union and its branch.
+  assert.equal(sources.length, 2);
+  assert.doesNotMatch(sources.join().replaceAll(JSON.stringify(key), ""), /secret|throw/);
 });
 
-test("code with more constants than a function has parameters still reads each field", async (t) => {
-  const tableOf = (length, valueAt) =>
-    Object.fromEntries(Array.from({ length }, (_, index) => [`k${index}`, valueAt(index)]));
-  const grid = (valueAt) => tableOf(100, (row) => tableOf(60, (cell) => valueAt(60 * row + cell)));
-  const plan = createBinder().compile({ v: ["json", grid((n) => `int max[${n}]`)] });
-  const bind = (valueAt) => plan.safeBind(request(jsonBody(grid(valueAt))));
-  const [source] = await sourcesIn(t, async () => {
-    assert.deepEqual((await bind((n) => n)).value, { v: grid((n) => n) });
-  });
-  assert.match(source, /c\[\d+\]/);
-  const { error } = await bind((n) => (n === 5999 ? n + 1 : n));
+const tableOf = (length, valueAt) =>
+  Object.fromEntries(Array.from({ length }, (_, index) => [`k${index}`, valueAt(index)]));
+
+test("a shape with more members than a function has parameters still reads each one", async () => {
+  const plan = createBinder().compile({ v: ["json", tableOf(70_000, () => "int max[9]")] });
+  const bind = (valueAt) => plan.safeBind(request(jsonBody(tableOf(70_000, valueAt))));
+  assert.deepEqual((await bind((n) => n % 10)).value, { v: tableOf(70_000, (n) => n % 10) });
+  const { error } = await bind((n) => (n === 69_999 ? 10 : 1));
   assert.deepEqual(
-    error.issues.map(({ code }) => code),
-    ["max"],
+    error.issues.map(({ name, code }) => [name, code]),
+    [["k69999", "max"]],
   );
 });
 
+test("a writer with more constants than a function has parameters still writes each field", async (t) => {
+  const grid = (valueAt) => tableOf(110, (row) => tableOf(50, (cell) => valueAt(50 * row + cell)));
+  const [source] = await sourcesIn(t, async () => {
+    const returns = { 200: grid((n) => `enum[a${n}]`) };
+    const route = createBinder().handler({}, () => grid((n) => `a${n}`), { returns });
+    assert.deepEqual(
+      await (await route(request())).json(),
+      grid((n) => `a${n}`),
+    );
+  });
+  assert.match(source, /c\[\d+\]/);
+});
+
 test("generate: false never asks the runtime for code", async (t) => {
-  const bind = () => createBinder({ generate: false }).bind(request("?a=1"), { a: "query[a] int" });
-  assert.deepEqual(await sourcesIn(t, bind), []);
+  const bind = (generate) => () =>
+    createBinder({ generate }).bind(request(jsonBody({ a: 1 })), { v: ["json", { a: "int" }] });
+  assert.equal((await sourcesIn(t, bind(true))).length, 1);
+  assert.deepEqual(await sourcesIn(t, bind(false)), []);
 });
 
 test("a user's converter, rule, transform and hook run once for each value, valid or not", async () => {

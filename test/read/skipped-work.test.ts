@@ -11,8 +11,9 @@ import {
   valueOfField,
   withBody,
 } from "../support.ts";
+import { everyWay } from "./ways.ts";
 
-const binders = [createBinder(), createBinder({ generate: false })];
+const binders = everyWay();
 
 test("ranking looks at no item past maxItems", () => {
   let looks = 0;
@@ -76,8 +77,7 @@ test("in XML, it also finds a prefixed name and an xsi:type", async () => {
     "text/xml",
     `<r ${xsi} k9="1"><dc:creator>A</dc:creator><p:k2>2</p:k2></r>`,
   );
-  for (const generate of [true, false]) {
-    const binder = createBinder(xmlBodies, { generate });
+  for (const binder of everyWay(xmlBodies)) {
     await assertBinds(field, { ...sent, binder }, { k2: 2, k9: 1, by: "A", type: "T" });
   }
 });

@@ -23,7 +23,7 @@ async function countWhileSending(t, field, value) {
       if (!constants.includes(writeField)) return make(...constants);
       const wrapped = constants.map((one) => (one === writeField ? counting("walked", one) : one));
       const made = make(...wrapped);
-      return made.with(-1, counting("generated", made.at(-1)));
+      return made.with(0, counting("generated", made[0]));
     };
   }
   const { mock } = t.mock.method(globalThis, "Function", countingFunction);

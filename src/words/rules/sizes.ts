@@ -68,6 +68,8 @@ function sizeRule(
     test: fits,
     message: (bounds, value) => sizeMessage(phrase, bounds, value),
     ceiling: ({ high, compare }) => (compare ? Number.POSITIVE_INFINITY : Number(high)),
+    range: ({ low, high }) =>
+      !isStrict && typeof low === "number" && typeof high === "number" ? [low, high] : undefined,
     judgesUpload: true,
   };
 }

@@ -5,9 +5,10 @@ import * as v from "valibot";
 import { z } from "zod";
 import { xmlBodies } from "../../../src/extras/xml/index.ts";
 import { createBinder } from "../../../src/index.ts";
+import { everyWay } from "../../read/ways.ts";
 import { assertBinds, assertRefuses, withBody } from "../../support.ts";
 
-const BINDERS = [true, false].map((generate) => createBinder(xmlBodies, { generate }));
+const BINDERS = everyWay(xmlBodies);
 const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 const inRoot = (content) => `<r ${XSI}>${content}</r>`;
 

@@ -13,6 +13,7 @@ import {
   request,
   withBody,
 } from "../../support.ts";
+import { everyWay } from "../ways.ts";
 
 /** The same keys as a query, a urlencoded form and a multipart form, each under its source. */
 function inEachText(keys) {
@@ -53,9 +54,9 @@ export function assertMistakes(rows) {
   }
 }
 
-const binders = [createBinder(), createBinder({ generate: false })];
+const binders = everyWay();
 
-/** Checks JSON with and without generated code, and that Ajv judges it alike by the document. */
+/** Checks JSON in every way of reading, and that Ajv judges it alike by the document. */
 export async function checkJson(field, { takes = [], refuses = [] }) {
   const described = documentFor({ x: ["json", field] });
   const { schema } = described.paths["/0"].post.requestBody.content["application/json"];

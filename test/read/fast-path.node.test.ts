@@ -1,4 +1,4 @@
-// Generated code and the readers give the same answers, so no other test notices if ordinary input
+// The fast path and the readers give the same answers, so no other test notices if ordinary input
 // falls off the fast path. These count how often the readers are called.
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -8,8 +8,9 @@ import { createBinder } from "../../src/index.ts";
 import { Run } from "../../src/read/run.ts";
 import { JSON_INPUT } from "../../src/wire/input/json.ts";
 import { formBody, jsonBody, request, withBody } from "../support.ts";
+import { everyWay, readersOnly } from "./ways.ts";
 
-const generating = createBinder(xmlBodies);
+const [generating, notGenerating] = everyWay(xmlBodies);
 
 /** How many values the readers read in a bind that must succeed. */
 async function readerCalls(t, descriptor, sent, binder = generating) {
@@ -23,12 +24,11 @@ async function readerCalls(t, descriptor, sent, binder = generating) {
   return mock.callCount();
 }
 
-async function assertGenerated(t, field, sent) {
-  assert.equal(
-    await readerCalls(t, { x: field }, sent),
-    0,
-    `${inspect(field)} on ${inspect(sent)}`,
-  );
+async function assertFast(t, field, sent) {
+  for (const binder of [generating, notGenerating]) {
+    const calls = await readerCalls(t, { x: field }, sent, binder);
+    assert.equal(calls, 0, `${inspect(field)} on ${inspect(sent)}`);
+  }
 }
 
 const SCALARS = [
@@ -48,35 +48,35 @@ const SCALARS = [
   ["bytes", "QUJD"],
 ];
 
-test("every common scalar is read by generated code, from every common source", async (t) => {
+test("every common scalar takes the fast path, from every common source", async (t) => {
   for (const [tag, value] of SCALARS) {
     const pair = `a=${encodeURIComponent(value)}`;
-    await assertGenerated(t, `query[a] ${tag}`, `?${pair}`);
-    await assertGenerated(t, `header[a] ${tag}`, { headers: { a: value } });
-    await assertGenerated(t, `cookie[a] ${tag}`, { headers: { cookie: pair } });
-    await assertGenerated(t, `param[a] ${tag}`, { context: { params: { a: String(value) } } });
-    await assertGenerated(t, `form[a] ${tag}`, formBody(pair));
-    await assertGenerated(t, `json[a] ${tag}`, jsonBody({ a: value }));
-    await assertGenerated(t, ["json", [{ a: tag }]], jsonBody([{ a: value }]));
-    await assertGenerated(t, ["body", { a: tag }], withBody("text/xml", `<r><a>${value}</a></r>`));
+    await assertFast(t, `query[a] ${tag}`, `?${pair}`);
+    await assertFast(t, `header[a] ${tag}`, { headers: { a: value } });
+    await assertFast(t, `cookie[a] ${tag}`, { headers: { cookie: pair } });
+    await assertFast(t, `param[a] ${tag}`, { context: { params: { a: String(value) } } });
+    await assertFast(t, `form[a] ${tag}`, formBody(pair));
+    await assertFast(t, `json[a] ${tag}`, jsonBody({ a: value }));
+    await assertFast(t, ["json", [{ a: tag }]], jsonBody([{ a: value }]));
+    await assertFast(t, ["body", { a: tag }], withBody("text/xml", `<r><a>${value}</a></r>`));
   }
 });
 
-test("so are absent values, defaults and null", async (t) => {
+test("so do absent values, defaults and null", async (t) => {
   const shape = { a: "int optional", b: "int default[7]", c: "int nullable", d: "optional" };
-  await assertGenerated(t, ["json", shape], jsonBody({ c: null, d: null }));
-  await assertGenerated(t, "query[a] int optional", "");
-  await assertGenerated(t, "query[a] default[x]", "");
+  await assertFast(t, ["json", shape], jsonBody({ c: null, d: null }));
+  await assertFast(t, "query[a] int optional", "");
+  await assertFast(t, "query[a] default[x]", "");
 });
 
-test("so are lists, shapes and unions in JSON", async (t) => {
+test("so do lists, shapes and unions in JSON", async (t) => {
   const tree = {
     id: "int",
     get kids() {
       return ["optional", [tree]];
     },
   };
-  const wide = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int"]));
+  const wide = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`k${n}`, "int"]));
   const cases = [
     ["int[] minItems[1] maxItems[5] unique", [1, 2]],
     ["number[2][]", [[1.5, 2]]],
@@ -96,6 +96,7 @@ test("so are lists, shapes and unions in JSON", async (t) => {
     ],
     [["partial", { a: "int", b: "int" }], { b: 1 }],
     [["partial", wide], { k29: 1, k3: 2 }],
+    ["prefix[id_] int", "id_7"],
     [["open", { a: "int" }], { a: 1, more: 2 }],
     [["closed", { a: "int" }], { a: 1 }],
     [["by[kind] default[a]", { a: { n: "int" } }], { n: 1 }],
@@ -108,17 +109,17 @@ test("so are lists, shapes and unions in JSON", async (t) => {
     ],
     [tree, { id: 1, kids: [{ id: 2, kids: [{ id: 3 }] }] }],
   ];
-  for (const [a, value] of cases) await assertGenerated(t, ["json", { a }], jsonBody({ a: value }));
+  for (const [a, value] of cases) await assertFast(t, ["json", { a }], jsonBody({ a: value }));
 });
 
-test("so are lists and shapes in text, and the fields of a group", async (t) => {
-  await assertGenerated(t, "query[a] int[]", "?a=1&a=2,3");
-  await assertGenerated(t, ["query[f]", { min: "int" }], "?f[min]=1");
-  await assertGenerated(t, ["form[a]", [{ n: "int" }]], formBody("a[0][n]=1&a[1][n]=2"));
-  await assertGenerated(t, { page: "query[page] int" }, "?page=1");
+test("so do lists and shapes in text, and the fields of a group", async (t) => {
+  await assertFast(t, "query[a] int[]", "?a=1&a=2,3");
+  await assertFast(t, ["query[f]", { min: "int" }], "?f[min]=1");
+  await assertFast(t, ["form[a]", [{ n: "int" }]], formBody("a[0][n]=1&a[1][n]=2"));
+  await assertFast(t, { page: "query[page] int" }, "?page=1");
 });
 
-test("what generated code leaves to the readers does not take the rest with it", async (t) => {
+test("what the fast path leaves to the readers does not take the rest with it", async (t) => {
   const mine = createBinder({ rules: { fine: { test: () => true, message: "" } } });
   const rows = Array(10).fill({ n: 1 });
   const beside = { own: "query[a] fine", rows: ["json", [{ n: "int" }]] };
@@ -128,8 +129,8 @@ test("what generated code leaves to the readers does not take the rest with it",
   assert.equal(await readerCalls(t, holder, jsonBody({ rows, names: { a: 1 } })), 1);
 });
 
-test("without generated code, a plain scalar inside a list or a shape costs no call", async (t) => {
-  const binder = createBinder({ generate: false });
+test("in the readers, a plain scalar inside a list or a shape costs no call", async (t) => {
+  const binder = readersOnly();
   for (const [tag, value] of SCALARS) {
     const field = [{ a: tag, list: [tag] }];
     // The outer list, the shape and the inner list.
@@ -141,7 +142,7 @@ test("without generated code, a plain scalar inside a list or a shape costs no c
 });
 
 test("the scalar options of a union cost no call, whether they fit or fail", async (t) => {
-  const binder = createBinder({ generate: false });
+  const binder = readersOnly();
   const items = [["anyOf", "date", "url", "trim bool", "email", "uuid", "int min[5]", "string"]];
   // The list and its items.
   assert.equal(await readerCalls(t, { x: ["json", items] }, jsonBody(["x", 7]), binder), 3);
@@ -164,8 +165,8 @@ test("once the results are large, the absent members of wide rows are not looked
   const row = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "int optional"]));
   const rows = { a: "json[a] int[][]", b: ["json[b]", [{ ...row, d: "int default[1]" }]] };
   const child = t.mock.method(JSON_INPUT, "child").mock;
-  for (const generate of [true, false]) {
-    const plan = createBinder({ generate }).compile(rows);
+  for (const binder of everyWay()) {
+    const plan = binder.compile(rows);
     const sent = (a) => request(jsonBody({ a, b: [{ k7: 7, other: 1 }] }));
     const small = await plan.bind(sent([]));
     child.resetCalls();

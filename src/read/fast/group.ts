@@ -1,0 +1,104 @@
+// If a field fails on the fast path, the readers read it again. A user's function would then run
+// twice, so a field that calls one never takes the fast path.
+
+import { isHeapSpent } from "../../base/heap.ts";
+import { remembered } from "../../base/objects.ts";
+import { Refusal } from "../../base/refusal.ts";
+import type { Entry, FieldEntry, Group, RequestScope } from "../../model/entry.ts";
+import type { Step } from "../../model/field.ts";
+import type { Input } from "../../model/input.ts";
+import { VALUES_INPUT } from "../../wire/input/values.ts";
+import { checkBodyDepth } from "../depth.ts";
+import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
+import { Pending } from "../pending.ts";
+import { mustBeReadOnce } from "../read-once.ts";
+import { FAILED, type ReadResult } from "../result.ts";
+import type { Run } from "../run.ts";
+import { inputOf } from "../sources.ts";
+import type { FastReader } from "./context.ts";
+import { fastReaderOf } from "./field.ts";
+
+/** Reads an entry or a whole descriptor, and reports its issues. */
+export type EntryReader = (run: Run) => ReadResult;
+
+const fail: FastReader = () => FAILED;
+
+function mayBeFast({ field, sources: [{ row, probe }, second] }: FieldEntry): boolean {
+  // A program's own values may have getters, which must not run twice.
+  return !second && !probe && row.input !== VALUES_INPUT && !mustBeReadOnce(field);
+}
+
+function hasFailed(value: ReadResult, { bind, scope }: Run): boolean {
+  return value === FAILED || bind.needsReread || isHeapSpent(scope);
+}
+
+/** Discards what the fast path has done with an entry, and lets the readers read it. */
+function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number): ReadResult {
+  const { bind, scope } = run;
+  // The readers would spend the heap as well. If it stays spent, they report that at once.
+  if (bind.needsReread || !isHeapSpent(scope)) scope.heapBytesLeft = heapBytesLeft;
+  bind.needsReread = false;
+  bind.keyOrders = undefined;
+  return readEntry(entry, level, run);
+}
+
+function fieldReader(entry: FieldEntry, level: number, mayGenerate: boolean): EntryReader {
+  const [use] = entry.sources;
+  const { find, input } = use.row;
+  const read = fastReaderOf(entry.field, input, mayGenerate, fail);
+  return (run) => {
+    const scope = run.scope as RequestScope;
+    const { heapBytesLeft } = scope;
+    const raw = find(scope, use);
+    const value = typeof raw === "object" && raw instanceof Refusal ? FAILED : read(raw, run, 0);
+    return hasFailed(value, run) ? readAgain(entry, level, run, heapBytesLeft) : value;
+  };
+}
+
+/** The kind of a body's input depends on its Content-Type, and its depth is checked on the way. */
+function bodyReader(entry: FieldEntry, level: number, mayGenerate: boolean): EntryReader {
+  const [use] = entry.sources;
+  const readers = new Map<Input, FastReader>();
+  const readerFor = (input: Input): FastReader =>
+    remembered(readers, input, () =>
+      input === VALUES_INPUT ? fail : fastReaderOf(entry.field, input, mayGenerate, fail),
+    );
+  return (run) => {
+    const scope = run.scope as RequestScope;
+    const { heapBytesLeft } = scope;
+    if (scope.levelsToCheck !== undefined) scope.levelsToCheck -= use.path.length;
+    const raw = use.row.find(scope, use);
+    const value = raw instanceof Refusal ? FAILED : readerFor(inputOf(use, scope))(raw, run, 0);
+    return hasFailed(value, run) || !checkBodyDepth(scope, raw)
+      ? readAgain(entry, level, run, heapBytesLeft)
+      : value;
+  };
+}
+
+function entryReader(entry: Entry, level: number, mayGenerate: boolean): EntryReader {
+  if (entry.form === "field" && mayBeFast(entry))
+    return (entry.sources[0].row.body ? bodyReader : fieldReader)(entry, level, mayGenerate);
+  if (entry.form !== "group") return (run) => readEntry(entry, level, run);
+  const step: Step = { key: entry.key, wire: undefined };
+  const read = groupReader(entry, mayGenerate, level + 1);
+  return (run) => {
+    run.enter(level, step);
+    return read(run);
+  };
+}
+
+/** Reads a descriptor, or a group in one, as `readGroup` does. */
+export function groupReader(group: Group, mayGenerate: boolean, level = 0): EntryReader {
+  const keys = group.entries.map(({ key }) => key);
+  const readers = group.entries.map((entry) => entryReader(entry, level, mayGenerate));
+  return (run) => {
+    const result: Record<string, unknown> = {};
+    for (let index = 0; index < keys.length; index++) {
+      const value = (readers[index] as EntryReader)(run);
+      if (typeof value === "object" && value instanceof Pending)
+        return finishGroupLater(group, result, value, level, run);
+      result[keys[index] as string] = value;
+    }
+    return finishGroup(group, result, level, run);
+  };
+}

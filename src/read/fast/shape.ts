@@ -1,0 +1,91 @@
+import { chargeHeap } from "../../base/heap.ts";
+import { put } from "../../base/objects.ts";
+import type { Field, Member, Shape } from "../../model/field.ts";
+import type { Input } from "../../model/input.ts";
+import type { Table } from "../../model/rows.ts";
+import type { Scope } from "../../model/scope.ts";
+import { isPastLimit } from "../depth.ts";
+import { layoutOf, resultBytes } from "../object-layout.ts";
+import { FAILED } from "../result.ts";
+import { hasSparseRows, mayBeReadBySentKeys } from "../sent-members.ts";
+import { finishShape } from "../shape.ts";
+import { generatedReader } from "./code.ts";
+import { type FastContext, type FastReader, isJsonObject, isKeyed } from "./context.ts";
+
+type Result = Record<string, unknown>;
+
+/** Whether a key that no member reads holds a value that is too deep. */
+function hasDeepKey(
+  holder: Table<unknown>,
+  read: ReadonlySet<string>,
+  scope: Scope,
+  depth: number,
+): boolean {
+  for (const key in holder) {
+    const value = holder[key];
+    if (typeof value === "object" && !read.has(key) && isPastLimit(value, scope, depth))
+      return true;
+  }
+  return false;
+}
+
+/** Does what the generated code of a shape does, for any shape and any input. */
+function membersReader(shape: Shape, readers: readonly FastReader[], input: Input): FastReader {
+  const { members, isPartial } = shape;
+  const { isTyped } = input;
+  const layout = layoutOf(shape);
+  const { template, hasIndexKeys } = layout;
+  const readKeys = new Set(
+    members.flatMap(({ wire, isPlain, constant }) =>
+      isPlain && constant === undefined ? wire : [],
+    ),
+  );
+  return (raw, run, depth) => {
+    const { scope } = run;
+    if (isTyped && !isJsonObject(raw, scope, depth)) return FAILED;
+    const holder = raw as Table<unknown>;
+    const result: Result = template ? { ...template } : {};
+    for (let index = 0; index < members.length; index++) {
+      const member = members[index] as Member;
+      const value = (readers[index] as FastReader)(input.child(holder, member), run, depth + 1);
+      if (typeof value === "symbol") return FAILED;
+      if (value === undefined && isPartial) continue;
+      if (hasIndexKeys) put(result, member.key, value);
+      else result[member.key] = value;
+    }
+    if (isTyped && scope.levelsToCheck && hasDeepKey(holder, readKeys, scope, depth + 1))
+      return FAILED;
+    chargeHeap(scope, resultBytes(layout, members, result, run.bind));
+    return result;
+  };
+}
+
+/** Builds a shape's result. It takes any JSON, but of text only what holds keys. */
+export function readerOfMembers(shape: Shape, context: FastContext): FastReader {
+  const readers = shape.members.map(({ field, constant }) =>
+    constant === undefined ? context.inner(field) : (): unknown => constant,
+  );
+  return generatedReader(shape, readers, context) ?? membersReader(shape, readers, context.input);
+}
+
+export function shapeReader(
+  field: Field,
+  input: Input,
+  readMembers: FastReader,
+  otherwise: FastReader,
+): FastReader {
+  const shape = field.type as Shape;
+  const isPlain =
+    shape.undeclared === "dropped" && !shape.rules.length && !shape.siblingRules.length;
+  // The readers look only at the keys that were sent.
+  const isWide = mayBeReadBySentKeys(shape, input);
+  if (isWide && shape.isPartial) return otherwise;
+  if (isPlain && input.isTyped && !isWide) return readMembers;
+  return (raw, run, depth) => {
+    if (!isKeyed(raw, input, run, depth) || (isWide && hasSparseRows(run.scope)))
+      return otherwise(raw, run, depth);
+    const result = readMembers(raw, run, depth);
+    if (isPlain || result === FAILED) return result;
+    return finishShape(field, result as Result, raw, 0, input, run.testerWithoutPath(depth));
+  };
+}
