@@ -96,7 +96,7 @@ function codeOf(type: Type, partCount: number): GeneratedFunction | undefined {
   let parameters = "F,isObject,isPastLimit,values";
   for (let n = 0; n < partCount; n++) parameters += `,r${n}`;
   const code = body
-    ? generateFunction(parameters, `return(raw,run,depth)=>{const{scope}=run;${body}}`)
+    ? generateFunction(parameters, `return function(raw,run,depth){const{scope}=run;${body}}`)
     : undefined;
   codes.set(type, code);
   return code;
