@@ -11,13 +11,17 @@ export function forbidArgument(argument: string | undefined): void {
 }
 
 export function splitArguments(argument: string | undefined): string[] {
-  return argument ? argument.split(",").map((item) => item.trim()) : [];
+  if (!argument) return [];
+  return argument.includes(",")
+    ? argument.split(",").map((item) => item.trim())
+    : [argument.trim()];
 }
 
 /** The members of `enum[…]`, where `\,` is a comma, unless the backslash is a whole member. */
 export function splitMembers(argument: string | undefined): string[] {
+  if (!argument?.includes("\\")) return splitArguments(argument);
   const members: string[] = [];
-  for (const piece of argument ? argument.split(",") : []) {
+  for (const piece of argument.split(",")) {
     const last = members.at(-1);
     if (last?.endsWith("\\") && last.trim() !== "\\")
       members[members.length - 1] = `${last.slice(0, -1)},${piece}`;

@@ -14,11 +14,16 @@ export function throwDescriptorError(message: string): never {
   throw new DescriptorError(message);
 }
 
+/** A `DescriptorError` with `prefix` before its message. Any other error stays as it is. */
+export function prefixed(prefix: string, error: unknown): unknown {
+  return error instanceof DescriptorError ? new DescriptorError(prefix + error.message) : error;
+}
+
 /** Runs `work`, and puts `prefix` before the message of a `DescriptorError` that it throws. */
 export function withErrorPrefix<Result>(prefix: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof DescriptorError ? new DescriptorError(prefix + error.message) : error;
+    throw prefixed(prefix, error);
   }
 }

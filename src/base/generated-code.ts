@@ -2,7 +2,12 @@
 let isForbidden = false;
 let count = 0;
 
-export type GeneratedFunction = (...constants: unknown[]) => unknown;
+type GeneratedFunction = (...constants: unknown[]) => unknown;
+
+/** Whether it is worth writing any code. */
+export function canGenerate(): boolean {
+  return !isForbidden;
+}
 
 /** Gives `undefined` where code cannot be generated. */
 export function generateFunction(parameters: string, body: string): GeneratedFunction | undefined {

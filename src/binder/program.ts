@@ -8,7 +8,7 @@ import { compileReturns } from "../descriptor/returns.ts";
 import type { Derivation, Group } from "../model/entry.ts";
 import { derivationsOf, fieldEntriesOf } from "../model/walk.ts";
 import { requiredCredentials } from "../read/credentials.ts";
-import { generateCodeIn } from "../read/fast/code.ts";
+import { generateAtStart } from "../read/fast/generated.ts";
 import { type EntryReader, groupReader } from "../read/fast/group.ts";
 import { readGroup } from "../read/group.ts";
 import { checkPathParams } from "../route/path/check-params.ts";
@@ -37,10 +37,9 @@ function readersOnly(group: Group): EntryReader {
   return (run) => readGroup(group, run);
 }
 
-/** A Worker may generate code only while it starts. */
-function generateCodeNow(group: Group): void {
+function generateJsonReaders(group: Group): void {
   for (const { field, sources } of fieldEntriesOf(group))
-    if (sources[0].row.formats?.includes("json")) generateCodeIn(field);
+    if (sources[0].row.formats?.includes("json")) generateAtStart(field);
 }
 
 function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
@@ -52,7 +51,7 @@ function buildProgram(
   group: Group,
   base: Pick<Program, "config" | "settings" | "checks" | "openapi">,
 ): Program {
-  if (IS_WORKERD && mayGenerate(base.config)) generateCodeNow(group);
+  if (IS_WORKERD && mayGenerate(base.config)) generateJsonReaders(group);
   return {
     ...base,
     group,

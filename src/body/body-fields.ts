@@ -1,6 +1,12 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type { BodyFormat, Group, SourceUse } from "../model/entry.ts";
-import { fieldEntriesOf, hasFileInside, takesEveryFile, wantsText } from "../model/walk.ts";
+import {
+  fieldEntriesOf,
+  hasFileInside,
+  sourcesOf,
+  takesEveryFile,
+  wantsText,
+} from "../model/walk.ts";
 
 /** The fields of a plan that read the body, grouped at compile time by how they read it. */
 export interface BodyFields {
@@ -43,9 +49,7 @@ function forbidOthers(reader: string): never {
 
 /** `undefined` if no field reads the body. */
 export function bodyFieldsOf(group: Group, hasHook: boolean): BodyFields | undefined {
-  const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
-    sources.filter(({ row }) => row.body),
-  );
+  const uses = sourcesOf(fieldEntriesOf(group)).filter(({ row }) => row.body);
   if (!uses.length) return undefined;
   const parts = uses.find(({ row }) => row.body === "parts");
   if (parts && uses.length > 1) forbidOthers(parts.word);

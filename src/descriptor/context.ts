@@ -1,4 +1,4 @@
-import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import { prefixed, throwDescriptorError } from "../base/descriptor-error.ts";
 import type { Field, Member, Scalar } from "../model/field.ts";
 import type { RuleRow, RuleUse, Table, TypeRow, TypeUse, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
@@ -92,9 +92,13 @@ export function prepareRules(
   { rules }: Tables,
 ): RuleUse[] {
   return words.map((found) => {
-    const row = rules[found.word] as RuleRow;
-    const operand = withErrorPrefix(`${wordText(found)} `, () => row.prepare(found.argument, type));
-    return { word: found.word, argument: found.argument, row, operand };
+    const { word, argument } = found;
+    const row = rules[word] as RuleRow;
+    try {
+      return { word, argument, row, operand: row.prepare(argument, type) };
+    } catch (error) {
+      throw prefixed(`${wordText(found)} `, error);
+    }
   });
 }
 
@@ -107,6 +111,7 @@ const SHAPE_WORDS: readonly Modifier[] = ["closed", "open", "partial", "by", "ot
 
 /** The words of a collection's tag that apply to each item. */
 export function itemWords(tag: Tag): Word[] {
+  if (!tag.words.length) return [];
   const passedDown = new Set([
     ...modifierWords(tag, [...SHAPE_WORDS, ...NOTATIONS, "secret", "asNumber"]),
     tag.defaultBranch,
@@ -123,11 +128,16 @@ export function forbidLoneOtherwise({ by, otherwise }: Modifiers): void {
 
 export function forbidShapeWords({ modifiers }: Tag, except?: Modifier): void {
   forbidLoneOtherwise(modifiers);
-  const word = SHAPE_WORDS.find((candidate) => candidate in modifiers && candidate !== except);
-  if (word) throwDescriptorError(`${word} needs a shape after the tag, as in [tag, { … }]`);
+  for (const word in modifiers) {
+    if (word !== except && SHAPE_WORDS.includes(word as Modifier))
+      throwDescriptorError(`${word} needs a shape after the tag, as in [tag, { … }]`);
+  }
 }
 
-export function forbidListWords({ listRules, modifiers }: Tag, takesSplit = false): void {
+export function forbidListWords(
+  { listRules, modifiers }: Pick<Tag, "listRules" | "modifiers">,
+  takesSplit = false,
+): void {
   if (listRules[0]) throwDescriptorError(`${listRules[0].word} needs a list`);
   if ("split" in modifiers && !takesSplit) throwDescriptorError("split needs a list");
 }
@@ -140,9 +150,10 @@ export function forbidAsNumber({ modifiers }: Tag): void {
 }
 
 export function forbidNotation({ modifiers }: Tag): void {
-  const word = NOTATIONS.find((candidate) => candidate in modifiers);
-  if (word)
-    throwDescriptorError(
-      `${word} needs a date, an isoDate or a number other than decimal, and a binder with formats from tagbind/format`,
-    );
+  for (const word in modifiers) {
+    if (NOTATIONS.includes(word as never))
+      throwDescriptorError(
+        `${word} needs a date, an isoDate or a number other than decimal, and a binder with formats from tagbind/format`,
+      );
+  }
 }

@@ -42,7 +42,7 @@ export function checkPlace(
   const misplaced = "from" in modifiers ? "from" : siblingRules[0]?.word;
   if (misplaced && (role === "item" || role === "option"))
     throwDescriptorError(`${misplaced} belongs on a field of a shape`);
-  if (!/^[\w.-]+$/.test(modifiers.named ?? "-"))
+  if (modifiers.named && !/^[\w.-]+$/.test(modifiers.named))
     throwDescriptorError("named takes letters, digits, _, . and -");
 }
 

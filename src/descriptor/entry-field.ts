@@ -77,15 +77,17 @@ const LEADING_SOURCE = /^(\w+)\[([^\]?][^\]]*)\]( .{0,200})?$/;
  * Tags that differ only in their name, such as `query[a] int` and `query[b] int`, share one
  * compiled field. The real name is then returned beside it.
  */
-export function entryField(value: unknown, compiler: Compiler): [CompiledField, name?: string] {
+export function entryField(
+  value: unknown,
+  compiler: Compiler,
+): { compiled: CompiledField; name: string | undefined } {
   const { tables, fields } = compiler;
   // A hook is given each field's own tag, so with a hook nothing is shared.
   const match = typeof value === "string" && !tables.hook ? LEADING_SOURCE.exec(value) : null;
   const row = match && own(tables.sources, match[1] as string);
-  if (!row || row.names || row.settingsOf) return [compileChecked(value, compiler)];
+  if (!row || row.names || row.settingsOf)
+    return { compiled: compileChecked(value, compiler), name: undefined };
   const shared = `${match[1]}[name]${match[3] ?? ""}`;
-  return [
-    cached(fields, shared, () => compileChecked(shared, compiler)) as CompiledField,
-    match[2],
-  ];
+  const compiled = cached(fields, shared, () => compileChecked(shared, compiler)) as CompiledField;
+  return { compiled, name: match[2] };
 }

@@ -1,4 +1,4 @@
-import { withErrorPrefix } from "../base/descriptor-error.ts";
+import { prefixed, withErrorPrefix } from "../base/descriptor-error.ts";
 import { cached, remembered } from "../base/objects.ts";
 import type { Scalar } from "../model/field.ts";
 import type { CompiledField, Compiler, FieldContext, Inherited, InnerField } from "./context.ts";
@@ -24,20 +24,18 @@ const MAX_CALL_DEPTH = 40;
 
 /** A cache key: it is the same for two places only if they compile a value to the same field. */
 function variantOf(text: string, inherited: Inherited, isInner: boolean): string {
-  const { types, isClosed, isPartial, constants } = inherited;
+  const { role, words, listRules, type, message, separator, constants } = inherited;
+  const place = `${role} ${+isInner}${+!inherited.types}${+!inherited.isClosed}${+!inherited.isPartial}${+!inherited.mayIgnoreDefault}`;
+  const isUsual = !words?.length && !listRules?.length && !constants;
+  if (isUsual && (type ?? message ?? separator) === undefined) return `${place} ${text}`;
   return JSON.stringify([
     text,
-    isInner,
-    inherited.role,
-    inherited.words,
-    inherited.listRules,
-    inherited.type,
-    inherited.message,
-    inherited.separator,
-    !types,
-    !isClosed,
-    !isPartial,
-    !inherited.mayIgnoreDefault,
+    place,
+    words,
+    listRules,
+    type,
+    message,
+    separator,
     constants?.map(({ key, field, constant, isOtherwise }) => [
       key,
       isOtherwise,
@@ -70,12 +68,12 @@ class Compilation {
     if (this.#mayHaveCycle) markCycles(this.#drafts);
     finishFields(this.#drafts, tables);
     for (const check of this.#lastChecks) check();
-    for (const [origin, made] of this.#made) {
+    this.#made.forEach((made, origin) => {
       const known = shared.get(origin);
       if (!known) shared.set(origin, made);
       else if (known.size < MAX_SHARED_VARIANTS)
         for (const [variant, part] of made) known.set(variant, part);
-    }
+    });
     return compiled as CompiledField;
   }
 
@@ -129,8 +127,13 @@ class Compilation {
       tag,
       inherited,
       tables,
-      compile: (value, innerInherited, step = "") =>
-        withErrorPrefix(step, () => this.#compile(value, innerInherited, path + step, innerDepth)),
+      compile: (value, innerInherited, step = "") => {
+        try {
+          return this.#compile(value, innerInherited, path + step, innerDepth);
+        } catch (error) {
+          throw prefixed(step, error);
+        }
+      },
       share: (origin, key, part) =>
         (this.#find(origin, key) as typeof part | undefined) ?? this.#store(origin, key, part),
       nowOrQueued: (work) => {

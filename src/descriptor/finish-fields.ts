@@ -2,7 +2,7 @@
 // which shape was compiled first, so routes that enter a cycle at different shapes can share it.
 
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import type { Field, Type } from "../model/field.ts";
+import type { AnyOf, Default, Field, Type } from "../model/field.ts";
 import { nodesOnCycles } from "../model/graph.ts";
 import type { Tables } from "../model/tables.ts";
 import { childrenOf } from "../model/walk.ts";
@@ -38,35 +38,39 @@ export function markCycles(drafts: readonly DraftField[]): void {
 }
 
 /** A union takes `null` if an option does, so its options are settled first. */
-function settlePresence(drafts: readonly DraftField[]): void {
-  const unsettled = new Map<Field, Role>();
+function settleUnions(drafts: readonly DraftField[]): void {
+  const unsettled = new Map<Field, Role>(drafts.map(({ field, role }) => [field, role]));
   function settle(field: Field): void {
     const role = unsettled.get(field);
     if (!role) return;
     unsettled.delete(field);
-    if (field.type.form === "anyOf") field.type.options.forEach(settle);
+    (field.type as AnyOf).options.forEach(settle);
     applyTypeToPresence(field, role);
   }
-  for (const { field, role } of drafts) unsettled.set(field, role);
   for (const field of unsettled.keys()) settle(field);
 }
 
 /** A default is checked by reading it, which may read the defaults of other fields. */
 function addDefaults(drafts: readonly DraftField[], tables: Tables): void {
-  const checks = drafts.flatMap(({ field, tag, role, path }) => {
-    const text = tag.modifiers.default;
-    if (text === undefined || role === "patch" || role === "option") return [];
-    const unchecked = withErrorPrefix(path, () => defaultOf(field, text));
-    field.default = unchecked;
-    return (): void => {
-      field.default = withErrorPrefix(path, () => checkedDefault(field, unchecked, tables));
-    };
-  });
-  for (const check of checks) check();
+  for (const { field, tag, path } of drafts)
+    field.default = withErrorPrefix(path, () => defaultOf(field, tag.modifiers.default as string));
+  for (const { field, path } of drafts)
+    field.default = withErrorPrefix(path, () =>
+      checkedDefault(field, field.default as Default, tables),
+    );
 }
 
 /** Finishes fields that may lead to each other. Items come before the lists that hold them. */
 export function finishFields(drafts: readonly DraftField[], tables: Tables): void {
-  settlePresence(drafts);
-  addDefaults(drafts, tables);
+  const unions: DraftField[] = [];
+  const withDefault: DraftField[] = [];
+  for (const draft of drafts) {
+    const { field, tag, role } = draft;
+    if (field.type.form === "anyOf") unions.push(draft);
+    else applyTypeToPresence(field, role);
+    if (tag.modifiers.default !== undefined && role !== "patch" && role !== "option")
+      withDefault.push(draft);
+  }
+  if (unions.length) settleUnions(unions);
+  if (withDefault.length) addDefaults(withDefault, tables);
 }

@@ -2,7 +2,8 @@ import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.
 import { isPlainObject } from "../base/objects.ts";
 import type { CustomEntry, Entry, Group, SourceRow, SourceUse } from "../model/entry.ts";
 import type { Step } from "../model/field.ts";
-import { fieldEntriesOf, ownFieldEntriesOf } from "../model/walk.ts";
+import type { Word } from "../model/rows.ts";
+import { fieldEntriesOf, ownFieldEntriesOf, sourcesOf } from "../model/walk.ts";
 import type { Compiler } from "./context.ts";
 import { DERIVED_KEY, derivationOf } from "./derived.ts";
 import { entryField } from "./entry-field.ts";
@@ -14,20 +15,25 @@ import { type ParsedName, parseWireName } from "./wire-name.ts";
 /** No scheme is registered for API keys, but RFC 9110 wants a challenge with every 401. */
 const API_KEY_CHALLENGE = 'ApiKey realm="api"';
 
-function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): [Entry, Sibling] {
+/** An entry, and how the rules of its siblings see it. */
+interface Listed extends Sibling {
+  readonly entry: Entry;
+}
+
+function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): Listed {
   const step: Step = { key, wire: undefined };
   if (key === DERIVED_KEY) throwDescriptorError("a derived field cannot be spread; give it a key");
   const derivation = derivationOf(value);
-  if (derivation) return [{ form: "derived", key, derivation }, { step }];
+  if (derivation) return { entry: { form: "derived", key, derivation }, step };
   // A form of `tagbind/form` makes its own entry, so that no other bundle holds its code.
   if (typeof value === "function" && "~form" in value)
-    return [(value["~form"] as (key: string) => Entry)(key), { step }];
+    return { entry: (value["~form"] as (key: string) => Entry)(key), step };
   if (!isSchema(value)) {
     if (typeof value === "function")
-      return [{ form: "custom", key, bind: value as CustomEntry["bind"] }, { step }];
-    if (isPlainObject(value)) return [groupOf(key, value, compiler, depth + 1), { step }];
+      return { entry: { form: "custom", key, bind: value as CustomEntry["bind"] }, step };
+    if (isPlainObject(value)) return { entry: groupOf(key, value, compiler, depth + 1), step };
   }
-  const [compiled, ownName] = entryField(value, compiler);
+  const { compiled, name: ownName } = entryField(value, compiler);
   const { field, tag } = compiled;
   const sources = tag.sources.map((source, index): SourceUse => {
     const { word, row, probe } = source;
@@ -37,8 +43,8 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
       path = [],
       formPath,
     }: Partial<ParsedName> = given ? parseWireName(given) : {};
-    const ownWords = tag.words.filter((found) => compiler.tables.sources[found.word] === row);
-    const operand = row.prepare?.(name, field, ownWords);
+    const isOwnWord = (found: Word): boolean => compiler.tables.sources[found.word] === row;
+    const operand = row.prepare?.(name, field, tag.words.filter(isOwnWord));
     const isApiKey = "credential" in tag.modifiers && mayBeApiKey(source);
     return {
       key,
@@ -60,34 +66,32 @@ function entryOf(key: string, value: unknown, compiler: Compiler, depth: number)
     const example = isSchema(value) ? '["json", schema]' : `query[${key}]`;
     throwDescriptorError(`names no source, such as ${example}`);
   }
-  return [
-    { form: "field", key, field, sources: sources as [SourceUse] },
-    { step: first, compiled, source: first.word },
-  ];
+  const entry: Entry = { form: "field", key, field, sources: sources as [SourceUse] };
+  return { entry, step: first, compiled, source: first.word };
 }
 
 function groupOf(name: string, descriptor: object, compiler: Compiler, depth: number): Group {
   checkNesting(depth);
-  const pairs = Object.entries(descriptor).map(([key, value]) =>
-    withErrorPrefix(`${key}: `, () => entryOf(checkedKey(key), value, compiler, depth)),
+  const values = Object.values(descriptor);
+  const listed = Object.keys(descriptor).map((key, index) =>
+    withErrorPrefix(`${key}: `, () => entryOf(checkedKey(key), values[index], compiler, depth)),
   );
-  const siblingRules = siblingRulesOf(
-    pairs.map(([, sibling]) => sibling),
-    compiler.tables,
-  );
-  return { form: "group", key: name, entries: pairs.map(([entry]) => entry), siblingRules };
+  const siblingRules = siblingRulesOf(listed, compiler.tables);
+  return { form: "group", key: name, entries: listed.map(({ entry }) => entry), siblingRules };
+}
+
+function readsSame(a: SourceRow, b: SourceRow): boolean {
+  return a === b || (a.body === "decoded" && b.body === "decoded");
 }
 
 /** Tells each of a descriptor's own fields which others may read the same keys. */
 export function linkOverlaps(group: Group): void {
-  const all = fieldEntriesOf(group).flatMap(({ sources }) => sources);
-  const readsSame = (a: SourceRow, b: SourceRow): boolean =>
-    a === b || (a.body === "decoded" && b.body === "decoded");
-  for (const use of ownFieldEntriesOf(group).flatMap(({ sources }) => sources)) {
-    const overlapping = all.filter(
-      (other) => mayOverlap(use, other) && readsSame(use.row, other.row),
-    );
-    (use.overlaps as SourceUse[]).push(...overlapping);
+  const all = sourcesOf(fieldEntriesOf(group));
+  for (const use of sourcesOf(ownFieldEntriesOf(group))) {
+    all.forEach((other) => {
+      if (readsSame(use.row, other.row) && mayOverlap(use, other))
+        (use.overlaps as SourceUse[]).push(other);
+    });
   }
 }
 

@@ -23,6 +23,7 @@ function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): Transf
       operand: withErrorPrefix(`${word} `, () => prepare(argument, tag.words, type)),
     };
   });
+  if (uses.length < 2) return uses;
   return uses.sort((a, b) => Number(!b.row.runsLast) - Number(!a.row.runsLast));
 }
 

@@ -1,4 +1,4 @@
-import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
+import { throwDescriptorError } from "../base/descriptor-error.ts";
 import type {
   Field,
   Member,
@@ -26,9 +26,9 @@ import {
 import { modifierWords } from "./tag.ts";
 import { type ParsedName, parseWireName } from "./wire-name.ts";
 
-export function checkedKey(key: string): string {
+export function checkedKey(key: string, prefix = ""): string {
   if (key === "__proto__")
-    throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
+    throwDescriptorError(`${prefix}cannot be a key of the result; read it with from[__proto__]`);
   return key;
 }
 
@@ -58,8 +58,9 @@ export interface Sibling {
 }
 
 export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): SiblingRule[] {
+  if (!siblings.some(({ compiled }) => compiled?.tag?.siblingRules.length)) return [];
   return siblings.flatMap(({ step, compiled, source }) => {
-    if (!compiled?.tag?.siblingRules.length) return [];
+    if (!compiled?.tag) return [];
     const { field, tag } = compiled;
     return prepareRules(tag.siblingRules, scalarOf(field), tables).map((rule): SiblingRule => {
       const sibling = siblings.find(
@@ -84,9 +85,13 @@ function shapeRules({ tag, tables }: FieldContext): RuleUse[] {
   forbidNotation(tag);
   if (!tag.modifiers.open) forbidAsNumber(tag);
   forbidLoneOtherwise(tag.modifiers);
+  const { listRules, rules } = tag;
   const isCount = ({ word }: Word): boolean => tables.rules[word]?.subject === "count";
-  forbidListWords({ ...tag, listRules: tag.listRules.filter((rule) => !isCount(rule)) });
-  return prepareRules([...tag.listRules, ...tag.rules], undefined, tables);
+  forbidListWords({
+    modifiers: tag.modifiers,
+    listRules: listRules.filter((rule) => !isCount(rule)),
+  });
+  return prepareRules(listRules.concat(rules), undefined, tables);
 }
 
 /** A branch may declare the key of its `by`, as a shape that is also used alone does. */
@@ -101,35 +106,57 @@ function checkDeclaredKey({ key, wire, field }: Member, byKey: Member): void {
 
 type DraftShape = { -readonly [Key in keyof Shape]: Shape[Key] };
 
+interface Listed extends Sibling {
+  readonly step: Member;
+}
+
+/** The members of a branch: the keys of the `by`s that chose it, and then its own. */
+function withByKeys(listed: readonly Listed[], byKeys: readonly Member[]): Listed[] {
+  const isNamed =
+    (key: string) =>
+    ({ step }: Listed): boolean =>
+      step.key === key;
+  for (const { step } of listed) {
+    const byKey = byKeys.find(({ key }) => key === step.key);
+    if (byKey) checkDeclaredKey(step, byKey);
+  }
+  // What chose a branch by `default` or `otherwise` is not its name, so it cannot read its key itself.
+  const constants = byKeys.filter(
+    ({ key, field, isOtherwise }) => field.default || isOtherwise || !listed.some(isNamed(key)),
+  );
+  const declared = listed.filter(({ step }) => !constants.some(({ key }) => key === step.key));
+  return [...constants.map((step) => ({ step })), ...declared];
+}
+
+function linkMembers(members: readonly Member[]): void {
+  // The keys of one shape differ, so only other names can overlap.
+  if (members.every(({ key, path, formPath }) => path[0] === key && !formPath)) return;
+  for (const member of members) {
+    if (member.constant === undefined)
+      (member.overlaps as Member[]).push(...members.filter((other) => mayOverlap(member, other)));
+  }
+}
+
 function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldContext): void {
   const { isPartial, undeclared } = shape;
-  const { constants: byKeys = [] } = context.inherited;
+  const { constants } = context.inherited;
   const inherited: Inherited = {
     role: isPartial ? "patch" : "field",
     isClosed: undeclared === "refused",
     isPartial,
   };
-  const listed = Object.keys(written).map((key) => {
-    const compiled = context.compile(written[key], inherited, `${key}: `);
-    withErrorPrefix(`${key}: `, () => checkedKey(key));
-    return { compiled, step: memberOf(key, compiled.tag?.modifiers.from, compiled.field) };
+  const values = Object.values(written);
+  const listed = Object.keys(written).map((key, index): Listed => {
+    const compiled = context.compile(values[index], inherited, `${key}: `);
+    return {
+      compiled,
+      step: memberOf(checkedKey(key, "__proto__: "), compiled.tag?.modifiers.from, compiled.field),
+    };
   });
-  // What chose a branch by `default` or `otherwise` is not its name, so it cannot read its key itself.
-  const constants = byKeys.filter(
-    ({ key, field, isOtherwise }) => field.default || isOtherwise || !Object.hasOwn(written, key),
-  );
-  const declared = listed.filter(({ step }) => !constants.some(({ key }) => key === step.key));
-  const members = [...constants, ...declared.map(({ step }) => step)];
-  for (const { step } of listed) {
-    const byKey = byKeys.find(({ key }) => key === step.key);
-    if (byKey) checkDeclaredKey(step, byKey);
-    (step.overlaps as Member[]).push(...members.filter((other) => mayOverlap(step, other)));
-  }
-  shape.members = members;
-  shape.siblingRules = siblingRulesOf(
-    [...constants.map((step) => ({ step })), ...declared],
-    context.tables,
-  );
+  const siblings = constants ? withByKeys(listed, constants) : listed;
+  shape.members = siblings.map(({ step }) => step);
+  linkMembers(shape.members);
+  shape.siblingRules = siblingRulesOf(siblings, context.tables);
 }
 
 /** The field that reads the other keys under `open[type]`. */
@@ -157,13 +184,8 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
   // Words such as `optional` and `doc` belong to the field, so fields that differ only in those
   // have one shape. Rules, and the key of a `by`, become part of the shape.
   const isOwn = inherited.constants || tag.rules.length || tag.listRules.length;
-  const variant = [
-    undeclared,
-    isPartial,
-    tag.modifiers.open,
-    "asNumber" in tag.modifiers,
-    draft.rest?.message,
-  ].join(" ");
+  const { open = "" } = tag.modifiers;
+  const variant = `${undeclared} ${isPartial} ${open} ${"asNumber" in tag.modifiers} ${draft.rest?.message ?? ""}`;
   const shape = isOwn ? draft : context.share(written, variant, draft);
   if (shape === draft) context.nowOrQueued(() => addMembers(draft, written, context));
   draft.rules = shapeRules(context);

@@ -52,7 +52,6 @@ export function isModifier(word: string, { sources, types, transforms, rules }: 
 /** `query[page][size]` looks like the key that is sent, but would name the key `page][size`. */
 function checkPathSpelling(found: Word): void {
   const { word, argument = "" } = found;
-  if (!argument.includes("][")) return;
   const count = (text: string, bracket: string): number => text.split(bracket).length;
   const closesEarly = [...argument.matchAll(/\]\[/g)].some(({ index }) => {
     const before = argument.slice(0, index);
@@ -68,6 +67,18 @@ function checkPathSpelling(found: Word): void {
   throwDescriptorError(
     `${wordText(found)} must have its whole path in one pair of brackets: write ${word}[${path}]${orTuple}`,
   );
+}
+
+/** Refuses a second pair of brackets after a word that takes only one. */
+function checkBrackets(found: Word, { sources, rules }: Tables): void {
+  const source = own(sources, found.word);
+  const rule = own(rules, found.word);
+  if (source || found.word === "from") checkPathSpelling(found);
+  if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(found.argument as string)) {
+    throwDescriptorError(
+      `${wordText(found)} is no type, so it takes no []; add a type such as string[]`,
+    );
+  }
 }
 
 function sourceWord({ word, argument }: Word, row: SourceRow): SourceWord {
@@ -91,16 +102,19 @@ export function mayBeApiKey({ row, name, probe }: SourceWord): boolean {
   return row.carriesApiKeys === true && name !== undefined && !probe;
 }
 
-function checkCombination({ sources, type, modifiers }: Tag, { fallbackTypes }: Tables): void {
+function checkModifiers({ sources, modifiers }: Tag): void {
   const mayBeAbsent = "optional" in modifiers || "default" in modifiers || "clearable" in modifiers;
   if ("required" in modifiers && mayBeAbsent) {
     throwDescriptorError("cannot be required and also optional or have a default");
   }
+  if ("credential" in modifiers && !sources.some(mayBeApiKey))
+    throwDescriptorError("credential needs a header[name], a cookie[name] or a query[name]");
+}
+
+function checkSources({ sources, type }: Tag, { fallbackTypes }: Tables): void {
   const settings = sources.find(({ row }) => row.settingsOf);
   if (settings && (sources.length > 1 || type))
     throwDescriptorError(`${settings.word} takes no source and no type`);
-  if ("credential" in modifiers && !sources.some(mayBeApiKey))
-    throwDescriptorError("credential needs a header[name], a cookie[name] or a query[name]");
   const probe = sources[0]?.probe;
   if (sources.some((source) => source.probe !== probe))
     throwDescriptorError("either every source has a ?, as in query[?name], or none has");
@@ -122,6 +136,11 @@ function findDefaultBranch(words: readonly Word[], tables: Tables): Word | undef
   return has("by") ? words.find(namesBranch) : undefined;
 }
 
+function forbidRepeat(found: Word, words: readonly Word[], except: Word | undefined): void {
+  if (words.some((other) => other !== found && other !== except && other.word === found.word))
+    throwDescriptorError(`has ${found.word} twice`);
+}
+
 /** In types: `TagTraits`. */
 export function parseTag(
   words: readonly Word[],
@@ -135,24 +154,17 @@ export function parseTag(
   const listRules: Word[] = [];
   const siblingRules: Word[] = [];
   let type: string | undefined;
-  const defaultBranch = findDefaultBranch(words, tables);
-  const isRepeated = (found: Word): boolean =>
-    words.some((other) => other !== found && other !== defaultBranch && other.word === found.word);
+  const defaultBranch = text.includes("by[") ? findDefaultBranch(words, tables) : undefined;
 
   for (const found of words) {
     if (found === defaultBranch) continue;
     const { word, argument } = found;
+    if (argument?.includes("][")) checkBrackets(found, tables);
     const source = own(tables.sources, word);
     const rule = own(tables.rules, word);
-    if (source || word === "from") checkPathSpelling(found);
-    if ((source || (rule && !rule.isCostly)) && /^[^[]*\]\[\d*$/.test(argument ?? "")) {
-      throwDescriptorError(
-        `${wordText(found)} is no type, so it takes no []; add a type such as string[]`,
-      );
-    }
     if (source) {
       const use = sourceWord(found, source);
-      if (source.settingsOf && isRepeated(found)) throwDescriptorError(`has ${word} twice`);
+      if (source.settingsOf) forbidRepeat(found, words, defaultBranch);
       if (!source.settingsOf || !sources.some(({ row }) => row === source)) sources.push(use);
     } else if (rule?.subject === "value") rules.push(found);
     else if (rule) (rule.subject === "sibling" ? siblingRules : listRules).push(found);
@@ -161,7 +173,7 @@ export function parseTag(
       type = wordText(found);
     } else if (own(tables.transforms, word)) transforms.push(found);
     else if (MODIFIERS.includes(word)) {
-      if (isRepeated(found)) throwDescriptorError(`has ${word} twice`);
+      forbidRepeat(found, words, defaultBranch);
       modifiers[word as Modifier] = modifierArgument(found);
     } else throwUnknownWord(word, knownWords(tables));
   }
@@ -178,7 +190,8 @@ export function parseTag(
     listRules,
     siblingRules,
   };
-  checkCombination(tag, tables);
+  checkModifiers(tag);
+  if (sources.length) checkSources(tag, tables);
   return tag;
 }
 
@@ -189,6 +202,7 @@ export function modifierWords({ words, modifiers }: Tag, wanted: readonly Modifi
 
 /** The type that the sources give a tag without one, as `file` gives `File`. */
 export function impliedType({ sources }: Tag, { fallbackTypes }: Tables): string | undefined {
+  if (!sources.length) return undefined;
   if (sources[0]?.probe) return fallbackTypes.probe;
   return sources.map(({ row, name }) => row.impliedType?.(name)).find(Boolean);
 }

@@ -156,21 +156,34 @@ export function placedEntriesOf(root: Group): PlacedEntry[] {
   return placed;
 }
 
+/** Most descriptors have only fields, and each is asked for them several times as it is compiled. */
+function isFlat(group: Group): group is Group & { entries: readonly FieldEntry[] } {
+  return group.entries.every(({ form }) => form === "field");
+}
+
 /** The fields of a descriptor, out of their groups, with the inputs of its derived fields. */
-export function fieldEntriesOf(group: Group): FieldEntry[] {
+export function fieldEntriesOf(group: Group): readonly FieldEntry[] {
+  if (isFlat(group)) return group.entries;
   return placedEntriesOf(group).flatMap(({ entry }) => (entry.form === "field" ? entry : []));
 }
 
 /** The same without the inputs of derived fields. */
-export function ownFieldEntriesOf({ entries }: Group): FieldEntry[] {
-  return entries.flatMap((entry) => {
+export function ownFieldEntriesOf(group: Group): readonly FieldEntry[] {
+  if (isFlat(group)) return group.entries;
+  return group.entries.flatMap((entry) => {
     if (entry.form === "group") return ownFieldEntriesOf(entry);
     return entry.form === "field" ? entry : [];
   });
 }
 
+export function sourcesOf(entries: readonly FieldEntry[]): SourceUse[] {
+  // `flatMap` takes ten times as long, which shows in the start of an app.
+  return ([] as SourceUse[]).concat(...entries.map(({ sources }) => sources));
+}
+
 /** The derived fields of a descriptor, in the order in which they run. */
 export function derivationsOf(group: Group): Derivation[] {
+  if (isFlat(group)) return [];
   return placedEntriesOf(group).flatMap(({ entry }) =>
     entry.form === "derived" ? entry.derivation : [],
   );

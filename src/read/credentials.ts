@@ -1,20 +1,26 @@
 // Missing credentials are found before the body is read, and before any derived field runs.
 
 import type { FieldEntry, Group, PlacedEntry, RequestScope } from "../model/entry.ts";
-import { needsValue, placedEntriesOf, readsBody } from "../model/walk.ts";
+import { fieldEntriesOf, needsValue, placedEntriesOf, readsBody } from "../model/walk.ts";
 import { isBlank } from "../wire/input/containers.ts";
 import { forkAt, keepEarlyRead } from "./early.ts";
 import { settled } from "./pending.ts";
 import { mustBeReadOnce } from "./read-once.ts";
 import type { Run } from "./run.ts";
-import { challengeOf, readFromSources } from "./sources.ts";
+import { readFromSources } from "./sources.ts";
+
+function isRequiredCredential(entry: FieldEntry): boolean {
+  return (
+    entry.sources.some(({ challenge }) => challenge) && needsValue(entry.field) && !readsBody(entry)
+  );
+}
 
 export function requiredCredentials(group: Group): PlacedEntry<FieldEntry>[] {
-  return placedEntriesOf(group).filter((placed): placed is PlacedEntry<FieldEntry> => {
-    const { entry } = placed;
-    if (entry.form !== "field" || !challengeOf(entry.sources)) return false;
-    return needsValue(entry.field) && !readsBody(entry);
-  });
+  if (!fieldEntriesOf(group).some(isRequiredCredential)) return [];
+  return placedEntriesOf(group).filter(
+    (placed): placed is PlacedEntry<FieldEntry> =>
+      placed.entry.form === "field" && isRequiredCredential(placed.entry),
+  );
 }
 
 /** A quick test that calls none of the user's functions. Only reading the field gives a sure yes. */

@@ -89,6 +89,7 @@ export function restOfKey(key: string, end: number): string {
 }
 
 export function splitPath(key: string): string[] {
+  if (!hasSegments(key)) return [key];
   const path: string[] = [];
   let rest = key;
   do {

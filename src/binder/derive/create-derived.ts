@@ -3,7 +3,13 @@ import { DERIVATIONS, DERIVED_KEY, forbidDerivedOptions } from "../../descriptor
 import { compileDescriptor } from "../../descriptor/group.ts";
 import { compileReturns } from "../../descriptor/returns.ts";
 import type { Returns } from "../../model/returns.ts";
-import { derivationsOf, fieldEntriesOf, ownFieldEntriesOf, readsBody } from "../../model/walk.ts";
+import {
+  derivationsOf,
+  fieldEntriesOf,
+  ownFieldEntriesOf,
+  readsBody,
+  sourcesOf,
+} from "../../model/walk.ts";
 import { challengeOf } from "../../read/sources.ts";
 import { declaredResponder } from "../../write/declared.ts";
 import type { Config, Deriver, Program } from "../config.ts";
@@ -57,7 +63,7 @@ function compileDerivation(
     changingSources: fields
       .flatMap(({ sources }) => sources)
       .filter(({ row }) => row.changesWithinRequest),
-    challenge: challengeOf(fieldEntriesOf(group).flatMap(({ sources }) => sources)),
+    challenge: challengeOf(sourcesOf(fieldEntriesOf(group))),
     responder: returns && declaredResponder(returns, { tables: config.tables, mayGenerate: false }),
   };
 }

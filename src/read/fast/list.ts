@@ -5,8 +5,8 @@ import { isBlank } from "../../wire/input/containers.ts";
 import { Part } from "../../wire/part.ts";
 import { finishList } from "../list.ts";
 import { FAILED } from "../result.ts";
-import { generatedReader } from "./code.ts";
 import { type FastContext, type FastReader, isWithinLevels, mostItems } from "./context.ts";
+import { generatedReader } from "./generated.ts";
 
 /** The items of a list in text; `undefined` where it may be empty or invalid, for the readers. */
 function itemsInText(

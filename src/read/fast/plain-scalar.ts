@@ -18,7 +18,8 @@ export function plainScalarOf({ type }: Field): PlainScalar | undefined {
   const isPlain =
     kind === "string" ? row.isVerbatim : row.unquoted && (kind === "boolean" || row.range);
   if (!isPlain) return undefined;
-  let [least, most] = (row.range ?? [0, Number.POSITIVE_INFINITY]) as [number, number];
+  let least = Number(row.range?.[0] ?? 0);
+  let most = Number(row.range?.[1] ?? Number.POSITIVE_INFINITY);
   const rules: RuleUse[] = [];
   for (const rule of type.rules) {
     const range = rule.row.range?.(rule.operand);

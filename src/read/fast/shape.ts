@@ -9,8 +9,8 @@ import { layoutOf, resultBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
 import { hasSparseRows, mayBeReadBySentKeys } from "../sent-members.ts";
 import { finishShape } from "../shape.ts";
-import { generatedReader } from "./code.ts";
 import { type FastContext, type FastReader, isJsonObject, isKeyed } from "./context.ts";
+import { generatedReader } from "./generated.ts";
 
 type Result = Record<string, unknown>;
 

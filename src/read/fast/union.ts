@@ -2,8 +2,8 @@ import type { AnyOf, Field, KeyedUnion } from "../../model/field.ts";
 import { optionsOf } from "../../model/walk.ts";
 import { optionsOfForm } from "../fitting-options.ts";
 import { FAILED } from "../result.ts";
-import { generatedReader } from "./code.ts";
 import { type FastContext, type FastReader, isKeyed } from "./context.ts";
+import { generatedReader } from "./generated.ts";
 
 export function keyedUnionReader(
   { type }: Field,

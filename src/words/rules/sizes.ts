@@ -60,7 +60,8 @@ function sizeRule(
       const type = requireType(given);
       const texts = splitArguments(requireArgument(argument));
       if (texts.length !== count) throwDescriptorError(`needs ${plural(count, "argument")}`);
-      const [first, last = first] = texts.map((text) => parseBound(text, type)) as [Size, Size?];
+      const first = parseBound(texts[0] as string, type);
+      const last = count > 1 ? parseBound(texts[1] as string, type) : first;
       const low = sides === "high" ? Number.NEGATIVE_INFINITY : first;
       const high = sides === "low" ? Number.POSITIVE_INFINITY : last;
       return { low, high, isStrict, compare: type.base.compare, text: texts.join(" to ") };

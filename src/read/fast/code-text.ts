@@ -1,0 +1,102 @@
+// The source of generated readers. All that it takes from a descriptor is quoted keys and numbers.
+// A Worker parses it as it starts, so it is terse:
+//
+//   F  FAILED          o  isJsonObject        p  isPastLimit       b  the keys of the branches
+//   x  the input       u  the run             s  its scope         d  the depth
+//   v0, v1 …  values   r0, r1 …  the readers of the parts
+
+import { quote } from "../../base/generated-code.ts";
+import { HEAP_BYTES } from "../../base/heap.ts";
+import type { Field, KeyedUnion, List, Member, Scalar, Shape, Type } from "../../model/field.ts";
+import { isIndexKey } from "../key-orders.ts";
+import { compactBytes } from "../object-layout.ts";
+import { isConverted, mostItems } from "./context.ts";
+import { plainScalarOf } from "./plain-scalar.ts";
+
+/** Those of the function around the makers. */
+export const PARAMETERS = "F,o,p";
+
+/** A function takes only so many parameters, and a wider shape gains nothing from code. */
+const MAX_PARTS = 1000;
+/** Past this many members, comparing a key with each costs more than looking at its value. */
+const MAX_COMPARED_KEYS = 16;
+
+/** A condition under which a variable holds a valid value of a field, just as it was sent. */
+function isOwnValue(field: Field, variable: string): string | undefined {
+  const plain = !isConverted(field, true) && plainScalarOf(field);
+  if (!plain || plain.rules.length) return undefined;
+  const { kind, least, most } = plain;
+  const { isInteger } = (field.type as Scalar).row;
+  let condition = isInteger ? `Number.isInteger(${variable})` : `typeof ${variable}==="${kind}"`;
+  const size = kind === "string" ? `${variable}.length` : variable;
+  if (least || kind === "number") condition += `&&${size}>=${least}`;
+  if (most < Number.POSITIVE_INFINITY) condition += `&&${size}<=${most}`;
+  const mayBeAbsent = field.presence === "optional" && !field.default;
+  return mayBeAbsent ? `${variable}===undefined||${condition}` : condition;
+}
+
+/** Declares `v{n}` as the value of some input, or returns `FAILED`. */
+function reading(field: Field | undefined, sent: string, n: number): string {
+  const condition = field && isOwnValue(field, `v${n}`);
+  return condition
+    ? `let v${n}=${sent};if(!(${condition})&&(v${n}=r${n}(v${n},u,d))===F)return F;`
+    : `let v${n}=r${n}(${sent},u,d);if(v${n}===F)return F;`;
+}
+
+/** `d` becomes the depth of the parts. */
+function maker(partCount: number, body: string): string {
+  let readers = "";
+  for (let n = 0; n < partCount; n++) readers += `,r${n}`;
+  // The engine would parse an arrow function in full, and not when it is first called.
+  return `function(b${readers}){return function(x,u,d){const s=u.scope;${body}}}`;
+}
+
+function fitsLiteral({ key, isPlain }: Member): boolean {
+  return isPlain && !isIndexKey(key);
+}
+
+function shapeText({ members, isPartial }: Shape): string {
+  if (isPartial || members.length > MAX_PARTS || !members.every(fitsLiteral)) return "";
+  let body = "if(!o(x,s,d++))return F;";
+  let isUnread = "";
+  let result = "";
+  members.forEach(({ key, wire, constant, field }, n) => {
+    const sent = constant === undefined ? field : undefined;
+    const quoted = quote(wire);
+    body += reading(sent, `x[${quoted}]`, n);
+    if (sent && (members.length <= MAX_COMPARED_KEYS || field.type.form !== "scalar"))
+      isUnread += `k!==${quoted}&&`;
+    result += `${key === wire ? quoted : quote(key)}:v${n},`;
+  });
+  body += `if(s.levelsToCheck)for(const k in x)if(${isUnread}p(x[k],s,d))return F;`;
+  body += `s.heapBytesLeft-=${compactBytes(members.length)};return{${result}}`;
+  return maker(members.length, body);
+}
+
+function listText(list: List): string {
+  let body = `if(!Array.isArray(x)||x.length>${mostItems(list)}||d++>=s.levelsToCheck)return F;`;
+  body += "const a=new Array(x.length);for(let i=0;i<x.length;i++){";
+  body += `${reading(list.item, "x[i]", 0)}if(s.heapBytesLeft<0)return F;a[i]=v0}`;
+  body += `s.heapBytesLeft-=${HEAP_BYTES.array}+${HEAP_BYTES.slot}*x.length;return a`;
+  return maker(1, body);
+}
+
+/** Its parts are the key and then the branches. */
+function keyedUnionText({ key, branches, otherwise }: KeyedUnion): string {
+  if (!key.isPlain || branches.size > MAX_PARTS) return "";
+  let body = `if(!o(x,s,d++))return F;${reading(key.field, `x[${quote(key.wire)}]`, 0)}`;
+  let other = "F";
+  [...branches.keys()].forEach((value, n) => {
+    const branch = `r${n + 1}(x,u,d-1)`;
+    body += `if(v0===b[${n}])return ${branch};`;
+    if (value === otherwise) other = branch;
+  });
+  return maker(branches.size + 1, `${body}return ${other}`);
+}
+
+/** The function that makes a type's reader; empty for a type that gets no code. */
+export function makerText(type: Type): string {
+  if (type.form === "shape") return shapeText(type);
+  if (type.form === "keyedUnion") return keyedUnionText(type);
+  return type.form === "list" ? listText(type) : "";
+}
