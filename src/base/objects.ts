@@ -5,6 +5,9 @@ export function own<Row>(table: Table<Row>, key: string): Row | undefined {
   return Object.hasOwn(table, key) ? table[key] : undefined;
 }
 
+/** The empty list, for all that are never changed. */
+export const NONE: readonly never[] = [];
+
 /** The largest index that an array may have. */
 const LAST_INDEX = 2 ** 32 - 2;
 

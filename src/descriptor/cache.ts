@@ -2,16 +2,30 @@ import { isObject } from "../base/objects.ts";
 import { matchesSnapshot, snapshotOf } from "./snapshot.ts";
 
 /** A node of a trie, whose edges are the tokens of a descriptor: its keys, tags and brackets. */
-class Node<Value> {
+interface Node<Value> {
   /** Most nodes have one edge, which needs no table. */
   firstToken: unknown;
   first: Node<Value> | undefined;
-  byText: Map<unknown, Node<Value>> | undefined;
+  /** What few nodes have is kept apart, since an app has tens of nodes for each route. */
+  extras: Extras<Value> | undefined;
+}
+
+interface Extras<Value> {
+  byText?: Map<unknown, Node<Value>>;
   /** Functions and schemas are held weakly, since an inline one is new each call. */
-  byIdentity: WeakMap<object, Node<Value>> | undefined;
-  value: Value | undefined;
+  byIdentity?: WeakMap<object, Node<Value>>;
+  value?: Value;
   /** The large descriptors whose tokens end here, which only their snapshots tell apart. */
-  large: (readonly [copy: unknown, value: Value])[] | undefined;
+  large?: (readonly [copy: unknown, value: Value])[];
+}
+
+function newNode<Value>(): Node<Value> {
+  return { firstToken: undefined, first: undefined, extras: undefined };
+}
+
+function extrasOf<Value>(node: Node<Value>): Extras<Value> {
+  node.extras ??= {};
+  return node.extras;
 }
 
 /** In tokens, each of which stands for some hundred bytes of a plan. */
@@ -29,7 +43,7 @@ const [OBJECT, ARRAY, END, LEFT_OUT] = [-1, -2, -3, -4];
  * compiled once.
  */
 export class DescriptorCache<Value> {
-  #root = new Node<Value>();
+  #root = newNode<Value>();
   /** The tokens of all that is held. Descriptors that share their start still have whole plans. */
   #size = 0;
   /** Of the descriptor being walked: its tokens so far, and whether any part was left out. */
@@ -41,34 +55,34 @@ export class DescriptorCache<Value> {
   /** `compile` is given the descriptor, or a copy of it. */
   get<Descriptor>(descriptor: Descriptor, compile: (descriptor: Descriptor) => Value): Value {
     if (this.#size > CAPACITY) {
-      this.#root = new Node();
+      this.#root = newNode();
       this.#size = 0;
     }
     this.#tokens = 0;
     this.#isLarge = false;
     this.#seen.length = 0;
-    const node = this.#walk(this.#root, descriptor, 0);
+    const end = extrasOf(this.#walk(this.#root, descriptor, 0));
     this.#seen.length = 0;
-    if (this.#isLarge) return this.#getLarge(node, descriptor, compile);
-    if (node.value === undefined) {
+    if (this.#isLarge) return this.#getLarge(end, descriptor, compile);
+    if (end.value === undefined) {
       this.#size += this.#tokens;
-      node.value = compile(descriptor);
+      end.value = compile(descriptor);
     }
-    return node.value;
+    return end.value;
   }
 
   #getLarge<Descriptor>(
-    node: Node<Value>,
+    end: Extras<Value>,
     descriptor: Descriptor,
     compile: (descriptor: Descriptor) => Value,
   ): Value {
-    const { large = [] } = node;
+    const { large = [] } = end;
     const known = large.find(([copy]) => matchesSnapshot(descriptor, copy));
     if (known) return known[1];
     const { copy, newValues } = snapshotOf(descriptor);
     this.#size += this.#tokens + newValues;
     const value = compile(copy as Descriptor);
-    node.large = [[copy, value], ...large.slice(0, MAX_LARGE_PER_NODE - 1)];
+    end.large = [[copy, value], ...large.slice(0, MAX_LARGE_PER_NODE - 1)];
     return value;
   }
 
@@ -94,15 +108,16 @@ export class DescriptorCache<Value> {
     const isWeak = typeof token === "function" || isObject(token);
     if (!node.first && !isWeak) {
       node.firstToken = token;
-      node.first = new Node();
+      node.first = newNode();
       return node.first;
     }
-    if (isWeak) node.byIdentity ??= new WeakMap();
-    else node.byText ??= new Map();
-    const edges = (isWeak ? node.byIdentity : node.byText) as Map<unknown, Node<Value>>;
+    const extras = extrasOf(node);
+    if (isWeak) extras.byIdentity ??= new WeakMap();
+    else extras.byText ??= new Map();
+    const edges = (isWeak ? extras.byIdentity : extras.byText) as Map<unknown, Node<Value>>;
     let next = edges.get(token);
     if (!next) {
-      next = new Node();
+      next = newNode();
       edges.set(token, next);
     }
     return next;

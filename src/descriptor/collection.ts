@@ -36,7 +36,7 @@ function compileItem(
   }).field;
 }
 
-function listRulesOf(item: Field, { tag, inherited, tables }: FieldContext): RuleUse[] {
+function listRulesOf(item: Field, { tag, inherited, tables }: FieldContext): readonly RuleUse[] {
   return prepareRules([...(inherited.listRules ?? []), ...tag.listRules], scalarOf(item), tables);
 }
 

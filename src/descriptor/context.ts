@@ -1,4 +1,5 @@
 import { prefixed, throwDescriptorError } from "../base/descriptor-error.ts";
+import { NONE } from "../base/objects.ts";
 import type { Field, Member, Scalar } from "../model/field.ts";
 import type { RuleRow, RuleUse, Table, TypeRow, TypeUse, Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
@@ -90,7 +91,8 @@ export function prepareRules(
   words: readonly Word[],
   type: TypeUse | undefined,
   { rules }: Tables,
-): RuleUse[] {
+): readonly RuleUse[] {
+  if (!words.length) return NONE;
   return words.map((found) => {
     const { word, argument } = found;
     const row = rules[word] as RuleRow;

@@ -96,6 +96,8 @@ class Compilation {
     const { tables, fields } = this.#compiler;
     const stacked = unstack(value, tables);
     const { text, rest, origin } = stacked;
+    // The callers keep a whole field that is only a tag.
+    if (!depth && !rest.length) return this.#build(stacked, inherited, "", 0, "");
     const variant = variantOf(text, inherited, depth > 0);
     const build = (): InnerField =>
       this.#build(stacked, inherited, rest.length ? path : "", depth, variant);

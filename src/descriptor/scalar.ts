@@ -1,5 +1,6 @@
 import { forbidArgument } from "../base/arguments.ts";
 import { withErrorPrefix } from "../base/descriptor-error.ts";
+import { NONE } from "../base/objects.ts";
 import type { Scalar } from "../model/field.ts";
 import type { TransformRow, TransformUse, TypeUse } from "../model/rows.ts";
 import {
@@ -12,7 +13,8 @@ import {
 } from "./context.ts";
 import type { TypeLayer } from "./type-expression.ts";
 
-function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): TransformUse[] {
+function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): readonly TransformUse[] {
+  if (!tag.transforms.length) return NONE;
   const uses = tag.transforms.map(({ word, argument }): TransformUse => {
     const row = tables.transforms[word] as TransformRow;
     const { prepare = forbidArgument } = row;

@@ -1,4 +1,5 @@
 import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { NONE } from "../base/objects.ts";
 import type {
   Field,
   Member,
@@ -42,7 +43,7 @@ export function memberOf(
     from === undefined ? { wire: key, path: splitPath(key) } : parseWireName(from);
   const isPlain = path[0] === wire && !formPath && !(wire in Object.prototype);
   const isPath = from !== undefined && !(formPath && path.length === 1);
-  return { key, wire, path, formPath, overlaps: [], field, isPlain, isPath, constant };
+  return { key, wire, path, formPath, overlaps: NONE, field, isPlain, isPath, constant };
 }
 
 /** Whether two fields may read the same input, as `sort` and `sort.order` do. */
@@ -57,8 +58,11 @@ export interface Sibling {
   readonly source?: string;
 }
 
-export function siblingRulesOf(siblings: readonly Sibling[], tables: Tables): SiblingRule[] {
-  if (!siblings.some(({ compiled }) => compiled?.tag?.siblingRules.length)) return [];
+export function siblingRulesOf(
+  siblings: readonly Sibling[],
+  tables: Tables,
+): readonly SiblingRule[] {
+  if (!siblings.some(({ compiled }) => compiled?.tag?.siblingRules.length)) return NONE;
   return siblings.flatMap(({ step, compiled, source }) => {
     if (!compiled?.tag) return [];
     const { field, tag } = compiled;
@@ -80,7 +84,7 @@ function undeclaredOf({ tag, inherited }: FieldContext): Shape["undeclared"] {
   return "closed" in tag.modifiers || inherited.isClosed ? "refused" : "dropped";
 }
 
-function shapeRules({ tag, tables }: FieldContext): RuleUse[] {
+function shapeRules({ tag, tables }: FieldContext): readonly RuleUse[] {
   if (tag.transforms.length) throwDescriptorError("a transform does not apply to a shape");
   forbidNotation(tag);
   if (!tag.modifiers.open) forbidAsNumber(tag);
@@ -133,7 +137,7 @@ function linkMembers(members: readonly Member[]): void {
   if (members.every(({ key, path, formPath }) => path[0] === key && !formPath)) return;
   for (const member of members) {
     if (member.constant === undefined)
-      (member.overlaps as Member[]).push(...members.filter((other) => mayOverlap(member, other)));
+      Object.assign(member, { overlaps: members.filter((other) => mayOverlap(member, other)) });
   }
 }
 
@@ -174,18 +178,21 @@ export function shapeType(written: Table<unknown>, context: FieldContext): Shape
   const isPartial = "partial" in tag.modifiers || Boolean(inherited.isPartial);
   const draft: DraftShape = {
     form: "shape",
-    members: [],
+    members: NONE,
     undeclared,
     rest: restOf(context),
     isPartial,
-    rules: [],
-    siblingRules: [],
+    rules: NONE,
+    siblingRules: NONE,
   };
   // Words such as `optional` and `doc` belong to the field, so fields that differ only in those
   // have one shape. Rules, and the key of a `by`, become part of the shape.
   const isOwn = inherited.constants || tag.rules.length || tag.listRules.length;
-  const { open = "" } = tag.modifiers;
-  const variant = `${undeclared} ${isPartial} ${open} ${"asNumber" in tag.modifiers} ${draft.rest?.message ?? ""}`;
+  const { open } = tag.modifiers;
+  const variant =
+    isPartial || open
+      ? `${undeclared} ${isPartial} ${open} ${"asNumber" in tag.modifiers} ${draft.rest?.message}`
+      : undeclared;
   const shape = isOwn ? draft : context.share(written, variant, draft);
   if (shape === draft) context.nowOrQueued(() => addMembers(draft, written, context));
   draft.rules = shapeRules(context);

@@ -1,23 +1,27 @@
+import { lazyPattern } from "../base/lazy-pattern.ts";
 import type { Table, TransformRow } from "../model/rows.ts";
 import { replaceEach, TextBuilder } from "../wire/long-text.ts";
 import { anyCase, prefix } from "./affixes.ts";
+
+const MANY_MARKS = lazyPattern("\\p{M}{31}", "u");
 
 /**
  * `normalize` takes quadratic time on a run of combining marks, so text with a longer run than any
  * language has is normalized in pieces.
  */
 function normalize(text: string, form?: "NFD"): string {
-  return /\p{M}{31}/u.test(text)
+  return MANY_MARKS().test(text)
     ? text.replace(/.{1,100}/gsu, (piece) => piece.normalize(form))
     : text.normalize(form);
 }
 
 // Runs are matched in bounded pieces: a pattern's stack grows with each repeat, and overflows on a
 // long one.
-const NO_LETTERS = /[^\p{L}\p{M}]{1,1000}/gu;
-const WORD_PIECE = /[\p{L}\p{M}\p{N}]{1,1000}/gu;
-const TITLE_PIECE = /[\p{L}\p{M}\p{N}'’]{1,1000}/gu;
-const BEFORE_CAPITAL = /[\p{Ll}\d](?=\p{Lu})|\p{Lu}(?=\p{Lu}\p{Ll})/gu;
+const NO_LETTERS = lazyPattern("[^\\p{L}\\p{M}]{1,1000}", "gu");
+const WORD_PIECE = lazyPattern("[\\p{L}\\p{M}\\p{N}]{1,1000}", "gu");
+const TITLE_PIECE = lazyPattern("[\\p{L}\\p{M}\\p{N}'’]{1,1000}", "gu");
+const LETTER_OR_DIGIT = lazyPattern("[\\p{L}\\p{N}]", "u");
+const BEFORE_CAPITAL = lazyPattern("[\\p{Ll}\\d](?=\\p{Lu})|\\p{Lu}(?=\\p{Lu}\\p{Ll})", "gu");
 // Only the accents of Latin letters go: in other scripts a mark makes another letter.
 const LATIN_ACCENTS = /(?<=[a-z])[\u0300-\u036f]+/gi;
 
@@ -36,9 +40,9 @@ function upperFirst(text: string): string {
 
 function title(text: string): string {
   let wordEnd = -1;
-  return replaceEach(text, TITLE_PIECE, (piece, index) => {
+  return replaceEach(text, TITLE_PIECE(), (piece, index) => {
     const isContinued = index === wordEnd;
-    const first = isContinued ? -1 : piece.search(/[\p{L}\p{N}]/u);
+    const first = isContinued ? -1 : piece.search(LETTER_OR_DIGIT());
     if (isContinued || first >= 0) wordEnd = index + piece.length;
     return first < 0 ? piece : upperAt(piece, first);
   });
@@ -51,16 +55,17 @@ function title(text: string): string {
 function joinWords(text: string, change: (word: string) => string): string {
   const spaced = replaceEach(
     without(text, /['’]/g),
-    BEFORE_CAPITAL,
+    BEFORE_CAPITAL(),
     (last) => `${last} `,
   ).toLowerCase();
   const joined = new TextBuilder();
   let end = 0;
-  WORD_PIECE.lastIndex = 0;
-  for (let match = WORD_PIECE.exec(spaced); match; match = WORD_PIECE.exec(spaced)) {
+  const piece = WORD_PIECE();
+  piece.lastIndex = 0;
+  for (let match = piece.exec(spaced); match; match = piece.exec(spaced)) {
     const startsLaterWord = end > 0 && match.index > end;
     joined.add(startsLaterWord ? change(match[0]) : match[0]);
-    end = WORD_PIECE.lastIndex;
+    end = piece.lastIndex;
   }
   return joined.toString();
 }
@@ -83,7 +88,7 @@ export const TRANSFORMS: Table<TransformRow> = {
   snake: { apply: (text) => joinWords(text, (word) => `_${word}`) },
   slug: { apply: slug },
   digits: { apply: (text) => without(text, /\D+/g) },
-  letters: { apply: (text) => without(text, NO_LETTERS) },
+  letters: { apply: (text) => without(text, NO_LETTERS()) },
   nfc: { apply: (text) => normalize(text) },
   prefix,
   anyCase,

@@ -1,5 +1,7 @@
 // The one parser of route paths. It reads the syntaxes of Hono, Express 4, Express 5 and OpenAPI.
 
+import { lazyPattern } from "../../base/lazy-pattern.ts";
+
 export interface PathParam {
   /** What a field may call it. A last wildcard is also `*`, and any other bare `*` has no name. */
   readonly names: string[];
@@ -15,8 +17,11 @@ export interface PathParam {
 /** Literal text, a parameter, or a list of parts that may be left out together. */
 export type PathPart = string | PathParam | PathPart[];
 
-const NAME = /^[$\p{ID_Continue}]+/u;
-const DASHED_NAME = /^[$\p{ID_Continue}]+(?:-[$\p{ID_Continue}]+)*(?![-$\p{ID_Continue}])/u;
+export const NAME: () => RegExp = lazyPattern("^[$\\p{ID_Continue}]+", "u");
+const DASHED_NAME = lazyPattern(
+  "^[$\\p{ID_Continue}]+(?:-[$\\p{ID_Continue}]+)*(?![-$\\p{ID_Continue}])",
+  "u",
+);
 const QUOTED_NAME = /^"(?:\\.|[^"])+"/;
 const BRACED_NAME = /^\{([^{}/]+)\}/;
 const HONO_PATTERN = /^\{((?:\{[\d,]+\}|[^}])+)\}(?=$|[/?#])/;
@@ -51,10 +56,10 @@ export function parsePath(path: string, read: ReadonlySet<string>): PathPart[] {
     if (quoted) return quoted.slice(1, -1).replace(/\\(.)/g, "$1");
     const [named] = [...read]
       .filter(
-        (name) => name !== "*" && rest.startsWith(name) && !NAME.test(rest.slice(name.length)),
+        (name) => name !== "*" && rest.startsWith(name) && !NAME().test(rest.slice(name.length)),
       )
       .sort((first, second) => second.length - first.length);
-    const unnamed = (before === "/" && DASHED_NAME.exec(rest)) || NAME.exec(rest);
+    const unnamed = (before === "/" && DASHED_NAME().exec(rest)) || NAME().exec(rest);
     const name = named ?? (/[-./{]/.test(before) ? unnamed?.[0] : undefined);
     skip(name?.length ?? 0);
     return name;

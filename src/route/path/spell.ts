@@ -1,7 +1,7 @@
 // A route's path in the syntax of one router, whichever syntax it was written in.
 
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { type PathParam, parsePath } from "./parse.ts";
+import { NAME, type PathParam, parsePath } from "./parse.ts";
 import { fillVariant, type PathVariant, variantsOf } from "./variants.ts";
 
 export type RouterName = "Hono" | "Express 4" | "Express 5";
@@ -54,7 +54,7 @@ const SYNTAXES: Record<RouterName, RouterSyntax> = {
     spell({ kind, names: [name = ""], pattern }, { after }, refuse) {
       if (pattern) refuse("patterns; check the parameter in its tag");
       if (kind === "glob") refuse("wildcard for one segment; write a parameter");
-      const isPlain = /^[$_a-z][$\w]*$/i.test(name) && !/^[$\p{ID_Continue}]/u.test(after);
+      const isPlain = /^[$_a-z][$\w]*$/i.test(name) && !NAME().test(after);
       const written = isPlain ? name : JSON.stringify(name);
       if (kind === "rest") return /^\d/.test(name) ? `{*${written}}` : "{*wildcard}";
       return kind === "text" ? `:${written}` : `*${written}`;

@@ -1,5 +1,6 @@
 import { forbidArgument, requireArgument, splitArguments } from "../../base/arguments.ts";
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
+import { lazyPattern } from "../../base/lazy-pattern.ts";
 import { attempt } from "../../base/objects.ts";
 import type { RuleRow, Table } from "../../model/rows.ts";
 import { parseUrl } from "../types/text.ts";
@@ -9,9 +10,11 @@ import { requireType } from "./applies.ts";
 const MAILBOX =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:(?!-)[a-zA-Z\d-]{1,63}(?<!-)(?:\.(?!$)|$))+$/;
 
+const LETTERS = lazyPattern("[\\p{L}\\p{M}]", "gu");
+
 /** A domain may be in any script. A pattern for that is slow to compile, so it is tried last. */
 function withLatinDomain(text: string): string {
-  return text.replace(/@.*/, (domain) => domain.replace(/[\p{L}\p{M}]/gu, "a"));
+  return text.replace(/@.*/, (domain) => domain.replace(LETTERS(), "a"));
 }
 
 function isEmail(text: string): boolean {

@@ -19,7 +19,8 @@ export const BASIC_AUTH: SourceRow = {
     const [, token = ""] = /^basic +(\S+)$/i.exec(headerOf(scope, "authorization") ?? "") ?? [];
     const bytes = parseBase64(token);
     const text = bytes && decodeText(bytes);
-    if (typeof text !== "string" || !text.includes(":") || /\p{Cc}/u.test(text)) return undefined;
+    if (typeof text !== "string" || !text.includes(":") || /[^ -~\xa0-\uffff]/.test(text))
+      return undefined;
     const colon = text.indexOf(":");
     return name === "username" ? text.slice(0, colon) : text.slice(colon + 1);
   },
