@@ -4,7 +4,7 @@
  * @module
  */
 import { createRoute, type HandlerFactory } from "../src/extras/adapter/index.ts";
-import { workersHost } from "./workers/host.ts";
+import { WorkersHost } from "./workers/host.ts";
 
 /** The part of a Worker's execution context that every compatibility date has. */
 export interface WorkerContext {
@@ -32,10 +32,9 @@ export const handler: HandlerFactory<
 > = (descriptor, fn, options) => {
   const route = createRoute(descriptor, fn, options);
   return route.describe<WorkerHandler>((request, env = {}, ctx = undefined) =>
-    route.answer(
-      request,
-      { ...workersHost(request), keys: env },
-      { env: env as Record<string, unknown>, ctx },
-    ),
+    route.answer(request, new WorkersHost(request, env), {
+      env: env as Record<string, unknown>,
+      ctx,
+    }),
   );
 };

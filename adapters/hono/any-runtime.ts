@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { DenoHost } from "../deno/host.ts";
 import { NodeHost } from "../node/host.ts";
 import type { RuntimeHost } from "../shared/host.ts";
-import { workersHost } from "../workers/host.ts";
+import { WorkersHost } from "../workers/host.ts";
 
 /** Tells the runtime under Hono by what it has put in `c.env`. This is `#hono-runtime`. */
 export function runtimeHost({ env, req }: Context): RuntimeHost {
@@ -13,5 +13,5 @@ export function runtimeHost({ env, req }: Context): RuntimeHost {
   }
   return env && "remoteAddr" in env && "completed" in env
     ? new DenoHost(env)
-    : workersHost(req.raw);
+    : new WorkersHost(req.raw);
 }

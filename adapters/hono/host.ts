@@ -24,12 +24,21 @@ async function fromCache(
   return { bytes, rebuiltAs: copy.headers.get("content-type") as string, inflated: true };
 }
 
-/** Gives Hono's cache an entry that is made only when it is asked for. */
-function cacheLazily({ req }: Context, kind: string, get: () => Promise<unknown>): void {
+const SENT: unique symbol = Symbol();
+
+/**
+ * The bytes as sent, where they are part of a larger buffer. That needs a copy, which few handlers
+ * ask for. All requests share this getter, since a new one for each takes twice as long to define.
+ */
+const COPY_ON_DEMAND: PropertyDescriptor = {
+  async get(this: { [SENT]: Uint8Array }) {
+    return new Uint8Array(this[SENT]).buffer;
+  },
+  set() {},
+  configurable: true,
   // Hono 4 makes any other kind from the first that it lists, which must be the bytes as sent.
-  const enumerable = kind === "arrayBuffer";
-  Object.defineProperty(req.bodyCache, kind, { get, set() {}, configurable: true, enumerable });
-}
+  enumerable: true,
+};
 
 /**
  * Lets `c.req.text()`, `json()` and `formData()` read the inflated body. `arrayBuffer()` and
@@ -37,8 +46,15 @@ function cacheLazily({ req }: Context, kind: string, get: () => Promise<unknown>
  */
 function cacheInflated(c: Context, bytes: Uint8Array): void {
   const headers = { "content-type": c.req.header("content-type") ?? "" };
-  for (const kind of ["text", "json", "formData"] as const)
-    cacheLazily(c, kind, () => new Response(bytes as BodyInit, { headers })[kind]());
+  for (const kind of ["text", "json", "formData"] as const) {
+    const get = (): Promise<unknown> => new Response(bytes as BodyInit, { headers })[kind]();
+    Object.defineProperty(c.req.bodyCache, kind, {
+      get,
+      set() {},
+      configurable: true,
+      enumerable: false,
+    });
+  }
 }
 
 /**
@@ -103,11 +119,14 @@ export class HonoHost implements RuntimeHost {
   }
 
   keepBody(bytes: Uint8Array, inflated?: boolean): void {
+    const cache = this.#c.req.bodyCache as BodyCache & { [SENT]?: Uint8Array };
+    const { buffer } = bytes;
     if (inflated) cacheInflated(this.#c, bytes);
-    else if (bytes.length === bytes.buffer.byteLength)
-      (this.#c.req.bodyCache as BodyCache).arrayBuffer = Promise.resolve(bytes.buffer);
-    // Part of a buffer needs a copy, which few handlers ask for.
-    else cacheLazily(this.#c, "arrayBuffer", async () => new Uint8Array(bytes).buffer);
+    else if (bytes.length === buffer.byteLength) cache.arrayBuffer = Promise.resolve(buffer);
+    else {
+      cache[SENT] = bytes;
+      Object.defineProperty(cache, "arrayBuffer", COPY_ON_DEMAND);
+    }
   }
 
   onBodyLeft(stop: () => void): void {

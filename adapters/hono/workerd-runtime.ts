@@ -1,5 +1,5 @@
-import { workersHost } from "../workers/host.ts";
+import { WorkersHost } from "../workers/host.ts";
 import type { runtimeHost as onAnyRuntime } from "./any-runtime.ts";
 
 /** What `#hono-runtime` is in a Worker's bundle, which needs no code for Node, Deno or Bun. */
-export const runtimeHost: typeof onAnyRuntime = ({ req }) => workersHost(req.raw);
+export const runtimeHost: typeof onAnyRuntime = ({ req }) => new WorkersHost(req.raw);

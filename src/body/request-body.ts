@@ -87,8 +87,9 @@ function openBody(
   // A real server ends the stream when its client leaves; a hand-made request may only say so
   // through its signal.
   if (!context.framed) {
-    if (request.signal.aborted) chunks.cancel();
-    else request.signal.addEventListener("abort", () => chunks.cancel());
+    const { signal } = request;
+    if (signal.aborted) chunks.cancel();
+    else signal.addEventListener("abort", () => chunks.cancel());
   }
   return chunks;
 }

@@ -57,6 +57,9 @@ export function sniffEncoding(
 
 /** A whole document as text. */
 export function decodeDocument(bytes: Uint8Array, label: string | undefined): string | Refusal {
+  // Every byte-order mark starts with a byte that is no ASCII character, or with 0.
+  const first = bytes[0] as number;
+  if (!label && first > 0 && first < 0x80) return decodeText(bytes);
   const [encoding, content] = sniffEncoding(bytes, label);
   return encoding instanceof Refusal ? encoding : decodeText(content, encoding);
 }
