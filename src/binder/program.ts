@@ -37,11 +37,6 @@ function readersOnly(group: Group): EntryReader {
   return (run) => readGroup(group, run);
 }
 
-function generateJsonReaders(group: Group): void {
-  for (const { field, sources } of fieldEntriesOf(group))
-    if (sources[0].row.formats?.includes("json")) generateAtStart(field);
-}
-
 function deriverOf(derivation: Derivation | undefined): Deriver | undefined {
   return (derivation as { deriver: Deriver } | undefined)?.deriver;
 }
@@ -51,7 +46,7 @@ function buildProgram(
   group: Group,
   base: Pick<Program, "config" | "settings" | "checks" | "openapi">,
 ): Program {
-  if (IS_WORKERD && mayGenerate(base.config)) generateJsonReaders(group);
+  if (IS_WORKERD && mayGenerate(base.config)) generateAtStart(group);
   return {
     ...base,
     group,

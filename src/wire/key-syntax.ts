@@ -69,6 +69,13 @@ export function recordKeyEnd(key: string, listDepth: number): number {
   return end;
 }
 
+/** Whether two keys are the same up to `end`. */
+export function startAlike(key: string, other: string, end: number): boolean {
+  for (let index = end - 1; index >= 0; index--)
+    if (key.charCodeAt(index) !== other.charCodeAt(index)) return false;
+  return true;
+}
+
 /** The first segment, without its brackets. */
 export function firstSegment(key: string, end: number): string {
   const isBracketed = key.charCodeAt(0) === OPEN && closeAt(key, 1) === end - 1;

@@ -7,6 +7,7 @@ import {
   recordKeyEnd,
   restOfKey,
   segmentEnd,
+  startAlike,
 } from "./key-syntax.ts";
 
 /** Each level of a split key takes a few hundred bytes. An ordinary key adds one or two levels. */
@@ -83,7 +84,7 @@ export class KeyTree {
   /** With a `listDepth`, `a.b` stays one key, as {@link recordKeyEnd} says. */
   entries(listDepth?: number): [segments: string[], children: unknown[]] {
     const children = listDepth === undefined ? this.#split() : this.#splitForRecord(listDepth);
-    return [[...children.keys()], Array.from(children.values(), (child) => child.#unwrap())];
+    return [[...children.keys()], [...children.values()].map((child) => child.#unwrap())];
   }
 
   isList(): boolean {
@@ -137,21 +138,23 @@ export class KeyTree {
   #group(endOf: (key: string) => number): Map<string, KeyTree> {
     const children = new Map<string, KeyTree>();
     let child: KeyTree | undefined;
-    let lastSegment = "";
+    let lastEnd = 0;
     const { keys, leaves } = this;
     this.#levelBudget ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
       const end = this.#isNested ? endOf(key) : key.length;
-      const segment = this.#isNested ? firstSegment(key, end) : key;
-      // The keys of one row come together, and comparing is cheaper than hashing.
-      if (!child || segment !== lastSegment) child = children.get(segment);
-      lastSegment = segment;
-      if (!child) {
-        child = new KeyTree();
-        child.#levelBudget = this.#levelBudget;
-        children.set(segment, child);
+      // The keys of one row come together, and comparing is cheaper than slicing and hashing.
+      if (!child || end !== lastEnd || !startAlike(key, keys[index - 1] as string, end)) {
+        const segment = this.#isNested ? firstSegment(key, end) : key;
+        child = children.get(segment);
+        if (!child) {
+          child = new KeyTree();
+          child.#levelBudget = this.#levelBudget;
+          children.set(segment, child);
+        }
       }
+      lastEnd = end;
       if (end < key.length) child.add(restOfKey(key, end), leaves[index]);
       else child.values.push(leaves[index]);
     }

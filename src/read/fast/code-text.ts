@@ -7,6 +7,7 @@
 
 import { quote } from "../../base/generated-code.ts";
 import { HEAP_BYTES } from "../../base/heap.ts";
+import type { Group } from "../../model/entry.ts";
 import type { Field, KeyedUnion, List, Member, Scalar, Shape, Type } from "../../model/field.ts";
 import { isIndexKey } from "../key-orders.ts";
 import { compactBytes } from "../object-layout.ts";
@@ -44,11 +45,11 @@ function reading(field: Field | undefined, sent: string, n: number): string {
 }
 
 /** `d` becomes the depth of the parts. */
-function maker(partCount: number, body: string): string {
+function maker(partCount: number, body: string, parameters = "x,u,d"): string {
   let readers = "";
   for (let n = 0; n < partCount; n++) readers += `,r${n}`;
   // The engine would parse an arrow function in full, and not when it is first called.
-  return `function(b${readers}){return function(x,u,d){const s=u.scope;${body}}}`;
+  return `function(b${readers}){return function(${parameters}){const s=u.scope;${body}}}`;
 }
 
 function fitsLiteral({ key, isPlain }: Member): boolean {
@@ -94,9 +95,17 @@ function keyedUnionText({ key, branches, otherwise }: KeyedUnion): string {
   return maker(branches.size + 1, `${body}return ${other}`);
 }
 
-/** The function that makes a type's reader; empty for a type that gets no code. */
-export function makerText(type: Type): string {
-  if (type.form === "shape") return shapeText(type);
-  if (type.form === "keyedUnion") return keyedUnionText(type);
-  return type.form === "list" ? listText(type) : "";
+/** Its parts are the entries, whose readers take only the run. */
+function groupText({ entries }: Group): string {
+  if (entries.length > MAX_PARTS) return "";
+  const result = entries.map(({ key }, n) => `${quote(key)}:r${n}(u)`);
+  return maker(entries.length, `return{${result}}`, "u");
+}
+
+/** The function that makes a reader; empty for what gets no code. */
+export function makerText(part: Type | Group): string {
+  if (part.form === "group") return groupText(part);
+  if (part.form === "shape") return shapeText(part);
+  if (part.form === "keyedUnion") return keyedUnionText(part);
+  return part.form === "list" ? listText(part) : "";
 }

@@ -75,7 +75,11 @@ export function fastReaderOf(
 
   return shared(field, input, () => {
     const ask = askReaders(field, input);
-    const read = structureReader(field, { input, mayGenerate, inner }, ask);
+    const read = structureReader(
+      field,
+      { input, generates: mayGenerate && input.isTyped, inner },
+      ask,
+    );
     const { xml } = input;
     const { isRecursive } = field;
     if (!xml && !isRecursive && !field.default) return withPresence(field, input, read);

@@ -17,15 +17,20 @@ import type { Run } from "../run.ts";
 import { inputOf } from "../sources.ts";
 import type { FastReader } from "./context.ts";
 import { fastReaderOf } from "./field.ts";
+import { generatedReader } from "./generated.ts";
 
 /** Reads an entry or a whole descriptor, and reports its issues. */
 export type EntryReader = (run: Run) => ReadResult;
 
+type Result = Record<string, unknown>;
+
 const fail: FastReader = () => FAILED;
 
-function mayBeFast({ field, sources: [{ row, probe }, second] }: FieldEntry): boolean {
+function mayBeFast(entry: Entry): boolean {
+  if (entry.form !== "field" || entry.htmlForm) return false;
+  const [{ row, probe }, second] = entry.sources;
   // A program's own values may have getters, which must not run twice.
-  return !second && !probe && row.input !== VALUES_INPUT && !mustBeReadOnce(field);
+  return !second && !probe && row.input !== VALUES_INPUT && !mustBeReadOnce(entry.field);
 }
 
 function hasFailed(value: ReadResult, { bind, scope }: Run): boolean {
@@ -91,8 +96,11 @@ function entryReader(entry: Entry, level: number, mayGenerate: boolean): EntryRe
 export function groupReader(group: Group, mayGenerate: boolean, level = 0): EntryReader {
   const keys = group.entries.map(({ key }) => key);
   const readers = group.entries.map((entry) => entryReader(entry, level, mayGenerate));
+  const generated =
+    mayGenerate && group.entries.every(mayBeFast) && generatedReader(group, readers);
+  if (generated) return (run) => finishGroup(group, generated(run) as Result, level, run);
   return (run) => {
-    const result: Record<string, unknown> = {};
+    const result: Result = {};
     for (let index = 0; index < keys.length; index++) {
       const value = (readers[index] as EntryReader)(run);
       if (typeof value === "object" && value instanceof Pending)

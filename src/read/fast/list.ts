@@ -52,7 +52,7 @@ export function listReader(field: Field, context: FastContext, otherwise: FastRe
   const { input } = context;
   const readItem = context.inner(list.item);
   const readItems =
-    generatedReader(list, [readItem], context) ?? itemsReader(list, readItem, input);
+    (context.generates && generatedReader(list, [readItem])) || itemsReader(list, readItem, input);
   const isPlain = word === "list" && length === undefined && rules.every(({ row }) => row.ceiling);
   if (isPlain && input.isTyped) return readItems;
   return (raw, run, depth) => {

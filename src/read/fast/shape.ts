@@ -65,7 +65,10 @@ export function readerOfMembers(shape: Shape, context: FastContext): FastReader 
   const readers = shape.members.map(({ field, constant }) =>
     constant === undefined ? context.inner(field) : (): unknown => constant,
   );
-  return generatedReader(shape, readers, context) ?? membersReader(shape, readers, context.input);
+  return (
+    (context.generates && generatedReader(shape, readers)) ||
+    membersReader(shape, readers, context.input)
+  );
 }
 
 export function shapeReader(

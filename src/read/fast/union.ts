@@ -14,7 +14,7 @@ export function keyedUnionReader(
   const { key, branches, otherwise: otherKey } = type as KeyedUnion;
   const readKey = inner(key.field);
   const readers = new Map([...branches].map(([value, branch]) => [value, inner(branch)]));
-  const generated = generatedReader(type, [readKey, ...readers.values()], context);
+  const generated = context.generates && generatedReader(type, [readKey, ...readers.values()]);
   if (generated) return generated;
   const readOther = readers.get(otherKey);
   return (raw, run, depth) => {

@@ -92,6 +92,8 @@ export function treeItems(
   split: (values: readonly unknown[]) => readonly unknown[],
 ): Items | Refusal {
   const [segments, children] = tree.entries();
+  const isInOrder = segments.every((segment, index) => segment === `${index}`);
+  if (isInOrder && !tree.values.length) return { items: children };
   const indexed: [number, unknown][] = [];
   let appended: unknown;
   let hasNames = false;
