@@ -82,17 +82,21 @@ export function firstSegment(key: string, end: number): string {
   return isBracketed ? key.slice(1, end - 1) : key.slice(0, end);
 }
 
+/** The `name` of a key that has only `[name]` from `start` on, where that is no index. */
+export function lastName(key: string, start: number): string | undefined {
+  const last = key.length - 1;
+  const isBracketed = key.charCodeAt(last) === CLOSE && key.charCodeAt(start) === OPEN;
+  if (!isBracketed || start + 1 >= last || key.charCodeAt(start + 1) <= NINE) return undefined;
+  for (let index = start + 1; index < last; index++) {
+    const code = key.charCodeAt(index);
+    if (code === OPEN || code === DOT || code === CLOSE) return undefined;
+  }
+  return key.slice(start + 1, last);
+}
+
 /** What follows the first segment; "" if nothing does. */
 export function restOfKey(key: string, end: number): string {
-  if (key.charCodeAt(end) === DOT) return key.slice(end + 1);
-  // A last `[name]` is the same as `.name`, and a level of plain names needs no splitting.
-  const last = key.length - 1;
-  const isLastName =
-    end + 1 < last &&
-    key.charCodeAt(end + 1) > NINE &&
-    closeAt(key, end) === last &&
-    !hasSegments(key, end + 1);
-  return isLastName ? key.slice(end + 1, last) : key.slice(end);
+  return key.slice(key.charCodeAt(end) === DOT ? end + 1 : end);
 }
 
 export function splitPath(key: string): string[] {

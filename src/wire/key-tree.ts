@@ -4,6 +4,7 @@ import {
   hasSegments,
   isIndex,
   isItemKey,
+  lastName,
   recordKeyEnd,
   restOfKey,
   segmentEnd,
@@ -49,6 +50,10 @@ export class KeyTree {
 
   add(key: string, leaf: unknown): void {
     this.#isNested ||= hasSegments(key);
+    this.#append(key, leaf);
+  }
+
+  #append(key: string, leaf: unknown): void {
     // A first `push` would allocate 17 slots.
     if (this.keys.length) {
       this.keys.push(key);
@@ -155,7 +160,10 @@ export class KeyTree {
         }
       }
       lastEnd = end;
-      if (end < key.length) child.add(restOfKey(key, end), leaves[index]);
+      // A last `[name]` is the same as `.name`, and a level of plain names needs no splitting.
+      const name = end < key.length ? lastName(key, end) : undefined;
+      if (name !== undefined) child.#append(name, leaves[index]);
+      else if (end < key.length) child.add(restOfKey(key, end), leaves[index]);
       else child.values.push(leaves[index]);
     }
     return children;

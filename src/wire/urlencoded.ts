@@ -55,7 +55,7 @@ export function parseUrlEncoded(
   const isNested = /[%.[]/.test(text);
   let percent = isNested ? nextAt(text, "%", 0) : text.length;
   // If no escape is of `%`, `&`, `+` or `=`, one call can decode the whole text.
-  if (percent < text.length && charset === UTF_8 && !/%(?:2[56b]|3d)/i.test(text)) {
+  if (percent < text.length && charset === UTF_8 && !/%(?:2[56Bb]|3[Dd])/.test(text)) {
     text = attempt(() => decodeURIComponent(encoded)) ?? text;
     percent = -1;
   }

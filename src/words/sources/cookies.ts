@@ -7,17 +7,12 @@ import { percentDecode } from "../../wire/urlencoded.ts";
 
 // RFC 6265. Only spaces and tabs may stand around a name, or a cookie named "\xa0id" could pass for
 // "id".
-const ANY_NAME = "[^;= \\t](?:[^;=]*[^;= \\t])?";
-
-/** It captures the name, and the value in one group if it needs no decoding and else in another. */
-function pairPattern(name: string): RegExp {
-  return new RegExp(`(?:^|;)[ \\t]*(${name})[ \\t]*=(?:([!#$&-:<-~]*)(?![^;])|([^;]*))`, "g");
-}
+const PAIR = /(?:^|;)[ \t]*([^;= \t](?:[^;=]*[^;= \t])?)[ \t]*=([^;]*)/g;
 
 /** Quotes and percent escapes are undone; a `+` is no space here. */
-function cookieValue(pair: RegExpMatchArray): unknown {
-  if (pair[2] !== undefined) return pair[2];
-  const text = headerText(pair[3] as string);
+function cookieValue(sent: string): unknown {
+  if (!/[^!#$&-~]/.test(sent)) return sent;
+  const text = headerText(sent);
   if (typeof text !== "string") return text;
   const value = text.trim();
   return percentDecode(
@@ -25,32 +20,45 @@ function cookieValue(pair: RegExpMatchArray): unknown {
   );
 }
 
-function allCookies(header: string, pattern: RegExp): KeyTree | undefined {
-  const pairs = [...header.matchAll(pattern)];
+function allCookies(header: string): KeyTree | undefined {
+  const pairs = [...header.matchAll(PAIR)];
   const names = pairs.map(([, name]) => name as string);
-  return pairs.length ? new KeyTree(names, pairs.map(cookieValue)) : undefined;
+  const values = pairs.map(([, , sent]) => cookieValue(sent as string));
+  return pairs.length ? new KeyTree(names, values) : undefined;
+}
+
+/** The first index from `start` on, in the direction of `step`, that has no space or tab. */
+function pastSpaces(header: string, start: number, step: 1 | -1): number {
+  let index = start;
+  while (index >= 0 && (header[index] === " " || header[index] === "\t")) index += step;
+  return index;
 }
 
 /** A browser sends dozens of cookies, so a field searches for its own and parses no other. */
-export const COOKIE: SourceRow<RegExp> = {
+function cookiesNamed(header: string, name: string): unknown {
+  let found: unknown;
+  let repeats: unknown[] | undefined;
+  for (let at = header.indexOf(name); at >= 0; at = header.indexOf(name, at + name.length)) {
+    const before = pastSpaces(header, at - 1, -1);
+    if (before >= 0 && header[before] !== ";") continue;
+    const equals = pastSpaces(header, at + name.length, 1);
+    if (header[equals] !== "=") continue;
+    const end = header.indexOf(";", equals);
+    const value = cookieValue(header.slice(equals + 1, end < 0 ? header.length : end));
+    if (found === undefined) found = value;
+    else if (repeats) repeats.push(value);
+    else repeats = [found, value];
+    if (end < 0) break;
+  }
+  return repeats ?? found;
+}
+
+export const COOKIE: SourceRow = {
   input: TEXT_INPUT,
   carriesApiKeys: true,
   isFlat: true,
-  prepare: (name) => pairPattern(name?.replace(/\W/g, "\\$&") ?? ANY_NAME),
-  find(scope, { name, operand: pattern }) {
+  find(scope, { name }) {
     const header = headerOf(scope, "cookie") ?? "";
-    if (name === undefined) return allCookies(header, pattern);
-    pattern.lastIndex = 0;
-    let found: unknown;
-    let repeats: unknown[] | undefined;
-    for (let match = pattern.exec(header); match; match = pattern.exec(header)) {
-      const value = cookieValue(match);
-      if (found === undefined) found = value;
-      else if (repeats) repeats.push(value);
-      else repeats = [found, value];
-      // A second search costs as much as the first, and seldom finds anything.
-      if (!header.includes(name, pattern.lastIndex)) break;
-    }
-    return repeats ?? found;
+    return name === undefined ? allCookies(header) : cookiesNamed(header, name);
   },
 };
