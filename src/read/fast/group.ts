@@ -34,7 +34,7 @@ function mayBeFast(entry: Entry): boolean {
 }
 
 function hasFailed(value: ReadResult, { bind, scope }: Run): boolean {
-  return value === FAILED || bind.needsReread || isHeapSpent(scope);
+  return typeof value === "symbol" || bind.needsReread || isHeapSpent(scope);
 }
 
 /** Discards what the fast path has done with an entry, and lets the readers read it. */
@@ -51,11 +51,19 @@ function fieldReader(entry: FieldEntry, level: number, mayGenerate: boolean): En
   const [use] = entry.sources;
   const { find, input } = use.row;
   const read = fastReaderOf(entry.field, input, mayGenerate, fail);
+  // The smallest reader, for the commonest field: it takes no heap, and a `Refusal` is no text.
+  const { type } = entry.field;
+  if (type.form === "scalar" && !type.row.weigh && !input.isTyped) {
+    return (run) => {
+      const value = read(find(run.scope as RequestScope, use), run, 0);
+      return typeof value === "symbol" ? readEntry(entry, level, run) : value;
+    };
+  }
   return (run) => {
     const scope = run.scope as RequestScope;
     const { heapBytesLeft } = scope;
     const raw = find(scope, use);
-    const value = typeof raw === "object" && raw instanceof Refusal ? FAILED : read(raw, run, 0);
+    const value = raw instanceof Refusal ? FAILED : read(raw, run, 0);
     return hasFailed(value, run) ? readAgain(entry, level, run, heapBytesLeft) : value;
   };
 }
