@@ -69,11 +69,15 @@ export function recordKeyEnd(key: string, listDepth: number): number {
   return end;
 }
 
-/** Whether two keys are the same up to `end`. */
-export function startAlike(key: string, other: string, end: number): boolean {
-  for (let index = end - 1; index >= 0; index--)
-    if (key.charCodeAt(index) !== other.charCodeAt(index)) return false;
-  return true;
+/**
+ * Whether a key surely has the same first segment as another, whose `head` is that segment and the
+ * `[` or `.` after it. A slice is compared faster than `startsWith` finds out.
+ */
+export function hasHead(key: string, head: string): boolean {
+  const { length } = head;
+  const isWellFormed =
+    key.charCodeAt(key.length - 1) === CLOSE || head.charCodeAt(length - 1) === DOT;
+  return isWellFormed && key.length > length && key.slice(0, length) === head;
 }
 
 /** The first segment, without its brackets. */

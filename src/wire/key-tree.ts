@@ -1,6 +1,7 @@
 import { Refusal } from "../base/refusal.ts";
 import {
   firstSegment,
+  hasHead,
   hasSegments,
   isIndex,
   isItemKey,
@@ -8,7 +9,6 @@ import {
   recordKeyEnd,
   restOfKey,
   segmentEnd,
-  startAlike,
 } from "./key-syntax.ts";
 
 /** Each level of a split key takes a few hundred bytes. An ordinary key adds one or two levels. */
@@ -143,14 +143,16 @@ export class KeyTree {
   #group(endOf: (key: string) => number): Map<string, KeyTree> {
     const children = new Map<string, KeyTree>();
     let child: KeyTree | undefined;
-    let lastEnd = 0;
+    let end = 0;
+    let head = "";
     const { keys, leaves } = this;
     this.#levelBudget ??= { levels: Math.max(LEAST_LEVELS, LEVELS_FOR_EACH_KEY * keys.length) };
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string;
-      const end = this.#isNested ? endOf(key) : key.length;
-      // The keys of one row come together, and comparing is cheaper than slicing and hashing.
-      if (!child || end !== lastEnd || !startAlike(key, keys[index - 1] as string, end)) {
+      // The keys of one row come together, and comparing is cheaper than splitting and hashing.
+      if (!child || !head || !hasHead(key, head)) {
+        end = this.#isNested ? endOf(key) : key.length;
+        head = end < key.length && endOf === segmentEnd ? key.slice(0, end + 1) : "";
         const segment = this.#isNested ? firstSegment(key, end) : key;
         child = children.get(segment);
         if (!child) {
@@ -159,7 +161,6 @@ export class KeyTree {
           children.set(segment, child);
         }
       }
-      lastEnd = end;
       // A last `[name]` is the same as `.name`, and a level of plain names needs no splitting.
       const name = end < key.length ? lastName(key, end) : undefined;
       if (name !== undefined) child.#append(name, leaves[index]);
