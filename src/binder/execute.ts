@@ -1,6 +1,5 @@
 import { toBindError } from "../base/bind-error.ts";
 import { heapLimit } from "../base/heap.ts";
-import { caughtRefusal } from "../base/refusal.ts";
 import type { BodyFields } from "../body/body-fields.ts";
 import { loadBody } from "../body/load.ts";
 import type { StreamErrorFactory } from "../body/multipart-stream.ts";
@@ -53,10 +52,6 @@ export function withBody<Result>(
   scope: RequestScope,
   next: () => Result | Promise<Result>,
 ): Promise<Result> {
-  const continueWith = (body: RequestScope["body"]): Result | Promise<Result> => {
-    scope.body = body;
-    return next();
-  };
   // What goes wrong while the handler reads a body is worded like any other issue.
   const toError: StreamErrorFactory = (refusal, name) => {
     const run = startRun(scope, tables);
@@ -65,10 +60,7 @@ export function withBody<Result>(
     run.refuse(undefined, refusal);
     return toBindError(run);
   };
-  return loadBody(scope, bodyFields as BodyFields, decoders, toError).then(
-    continueWith,
-    (error: unknown) => continueWith(caughtRefusal(error)),
-  );
+  return loadBody(scope, bodyFields as BodyFields, decoders, toError, next);
 }
 
 /** Where credentials are missing, it leaves the body unread, and reports only the other fields. */
@@ -81,17 +73,28 @@ async function readCredentialsFirst(program: Program, run: Run): Promise<Run> {
   return capIssues(run);
 }
 
+/** The `finish` of a caller that takes the run itself. */
+export const asItIs = (run: Run): Run => run;
+
+function finished<Result>(
+  outcome: Run | Promise<Run>,
+  finish: (run: Run) => Result,
+): Result | Promise<Result> {
+  return outcome instanceof Promise ? outcome.then(finish) : finish(outcome);
+}
+
 /**
- * Binds a request. It gives a promise only when there is something to wait for. `appHost` is what
- * derived fields find in `context.host`.
+ * Binds a request, and gives what `finish` makes of the run. It gives a promise only when there is
+ * something to wait for. `appHost` is what derived fields find in `context.host`.
  */
-export function execute(
+export function execute<Result>(
   program: Program,
   request: Request,
+  finish: (run: Run) => Result,
   host: HostContext = {},
   params: HostContext["params"] = undefined,
   appHost: unknown = undefined,
-): Run | Promise<Run> {
+): Result | Promise<Result> {
   forbidNeeds(host);
   const { settings, body: bodyFields } = program;
   const scope = {
@@ -105,10 +108,10 @@ export function execute(
     body: undefined,
     decodedBy: bodyFields?.decodedBy,
   };
-  if (program.deriver) return program.deriver.execute(program, scope, appHost);
+  if (program.deriver) return program.deriver.execute(program, scope, appHost).then(finish);
   const run = startRun(scope, program.config.tables);
-  if (!bodyFields) return readFields(program, run);
+  if (!bodyFields) return finished(readFields(program, run), finish);
   return program.credentials.some(({ entry }) => mayBeMissing(entry, run))
-    ? readCredentialsFirst(program, run)
-    : withBody(program, scope, () => readFields(program, run));
+    ? readCredentialsFirst(program, run).then(finish)
+    : withBody(program, scope, () => finished(readFields(program, run), finish));
 }

@@ -4,7 +4,7 @@ import type { BindResult, Plan } from "../descriptor/infer/descriptor.ts";
 import type { HostContext } from "../model/host.ts";
 import type { Run } from "../read/run.ts";
 import type { Config, Program } from "./config.ts";
-import { execute, resultOf } from "./execute.ts";
+import { asItIs, execute, resultOf } from "./execute.ts";
 import { compiledOnce, LAZY, lazyAddressOf, type MayBeLazy, type RouteAddress } from "./lazy.ts";
 import type { CompileOptions } from "./options.ts";
 import { type HasProgram, PROGRAM, programOf, withPlanOptions } from "./program.ts";
@@ -20,7 +20,7 @@ export async function safeBindProgram(
   request: Request,
   context?: HostContext,
 ): Promise<BindResult<unknown>> {
-  return toBindResult(await execute(program, request, context));
+  return toBindResult(await execute(program, request, asItIs, context));
 }
 
 export async function bindProgram(
@@ -28,7 +28,7 @@ export async function bindProgram(
   request: Request,
   context?: HostContext,
 ): Promise<unknown> {
-  return resultOf(await execute(program, request, context));
+  return resultOf(await execute(program, request, asItIs, context));
 }
 
 function toPlan(program: Program): Omit<Plan, "~plan"> & HasProgram {

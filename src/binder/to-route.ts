@@ -2,7 +2,7 @@ import { type IsRouted, matcherOf } from "../route/match.ts";
 import { respondFor } from "../route/responder.ts";
 import { createAnswer, type Route } from "../route/route.ts";
 import type { Program } from "./config.ts";
-import { execute } from "./execute.ts";
+import { asItIs, execute } from "./execute.ts";
 import type { Binder, HandlerContext, HandlerOptions } from "./types.ts";
 
 export type RouteFunction<Host> = (input: never, context: HandlerContext<Host>) => unknown;
@@ -20,7 +20,8 @@ export function toAnswer<Host>(
   return createAnswer<Host, Binder>(
     {
       match: matcherOf(program, options?.path, isRouted),
-      bind: (request, context, params, host) => execute(program, request, context, params, host),
+      bind: (request, context, params, host) =>
+        execute(program, request, asItIs, context, params, host),
       onError: options?.onError ?? config.options.onError,
       fn,
       respond: respondFor({ returns, tables: config.tables, settings, mayGenerate }),

@@ -1,7 +1,7 @@
 // Run with --expose-gc. For each seed that it is given, it prints the estimated and the measured
 // heap of one bind, in bytes for each byte of the body.
 import { heapLimit } from "../../src/base/heap.ts";
-import { execute } from "../../src/binder/execute.ts";
+import { asItIs, execute } from "../../src/binder/execute.ts";
 import { PROGRAM } from "../../src/binder/program.ts";
 import { everyWay } from "../read/ways.ts";
 import { request, withBody } from "../support.ts";
@@ -21,7 +21,7 @@ async function measure(seed) {
   const program = binders[seed % binders.length].compile({ a: field })[PROGRAM];
   const before = heapUsed();
   // The run holds the text, the parsed JSON and the result.
-  const run = await execute(program, request(withBody("application/json", body)));
+  const run = await execute(program, request(withBody("application/json", body)), asItIs);
   const measured = (heapUsed() - before) / body.length;
   const estimated = (heapLimit(program.settings) - run.scope.heapBytesLeft) / body.length;
   const about = `${JSON.stringify(field).slice(0, 90)} on ${body.subarray(0, 70)}`;

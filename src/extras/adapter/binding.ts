@@ -85,12 +85,8 @@ export function createBinding<Host>(
   const binding = {
     readsBody: true as boolean,
     describe: (middleware) => describe(middleware, program, options),
-    bind(request, context, host) {
-      const outcome = execute(program(), request, context, undefined, host);
-      return outcome instanceof Promise
-        ? outcome.then((run) => toResult(run, request))
-        : toResult(outcome, request);
-    },
+    bind: (request, context, host) =>
+      execute(program(), request, (run) => toResult(run, request), context, undefined, host),
   } satisfies Binding<Host>;
   const program: () => Program = compiledOnce((descriptor as MayBeLazy | undefined)?.[LAZY], () => {
     const compiled = routeProgramOf(descriptor as object, defaultConfig(), options);
