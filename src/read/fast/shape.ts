@@ -40,12 +40,27 @@ function membersReader(shape: Shape, readers: readonly FastReader[], input: Inpu
       isPlain && constant === undefined ? wire : [],
     ),
   );
+  // JSON mostly has the keys in the order of the shape. `for … in` then finds their values much
+  // faster than a lookup does, and shows that there are no others.
+  const inOrder =
+    isTyped && !hasIndexKeys && !isPartial && readKeys.size === members.length ? [...readKeys] : [];
   return (raw, run, depth) => {
     const { scope } = run;
     if (isTyped && !isJsonObject(raw, scope, depth)) return FAILED;
     const holder = raw as Table<unknown>;
     const result: Result = template ? { ...template } : {};
-    for (let index = 0; index < members.length; index++) {
+    let index = 0;
+    let mayHaveOthers = isTyped && !inOrder.length;
+    if (inOrder.length) {
+      for (const key in holder) {
+        mayHaveOthers = index === inOrder.length || key !== inOrder[index];
+        if (mayHaveOthers) break;
+        const value = (readers[index] as FastReader)(holder[key], run, depth + 1);
+        if (typeof value === "symbol") return FAILED;
+        result[(members[index++] as Member).key] = value;
+      }
+    }
+    for (; index < members.length; index++) {
       const member = members[index] as Member;
       const value = (readers[index] as FastReader)(input.child(holder, member), run, depth + 1);
       if (typeof value === "symbol") return FAILED;
@@ -53,7 +68,7 @@ function membersReader(shape: Shape, readers: readonly FastReader[], input: Inpu
       if (hasIndexKeys) put(result, member.key, value);
       else result[member.key] = value;
     }
-    if (isTyped && scope.levelsToCheck && hasDeepKey(holder, readKeys, scope, depth + 1))
+    if (mayHaveOthers && scope.levelsToCheck && hasDeepKey(holder, readKeys, scope, depth + 1))
       return FAILED;
     chargeHeap(scope, resultBytes(layout, members, result, run.bind));
     return result;
