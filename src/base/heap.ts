@@ -4,50 +4,14 @@
 
 import type { Settings } from "../model/limits.ts";
 import type { Scope } from "../model/scope.ts";
+import * as HEAP_BYTES from "./heap-bytes.ts";
 import { Refusal } from "./refusal.ts";
 
 const MIB = 1024 * 1024;
 const FREE_FOR_EACH_CHARACTER = 6;
 
-/** About how many bytes V8 takes for each thing, on a 64-bit machine. */
-export const HEAP_BYTES = {
-  /** The smallest object, which has four slots. */
-  object: 56,
-  /** A larger object, before its slots. */
-  objectHeader: 32,
-  /** An array with no items. */
-  array: 56,
-  /** A member of an object, or an item of an array. */
-  slot: 8,
-  /** An object or an array from `JSON.parse`, with its slot. */
-  parsedContainer: 64,
-  /** An object with a hash table of its own, a `Map`, a `Set` or a generator. */
-  hashTable: 250,
-  /** The smallest table in which an object keeps its keys that are numbers. */
-  indexTable: 144,
-  /** One key of a hash table. */
-  hashEntry: 56,
-  /** What a key adds to a parsed object whose order of keys is new: a hidden class. */
-  hiddenClass: 120,
-  /** The text by which `unique` and `set` tell one object from the others. */
-  identity: 120,
-  bigint: 24,
-  /** A string, before its characters. */
-  string: 24,
-  date: 100,
-  url: 250,
-  /** A small `Uint8Array`, which is two objects and a store of its own. */
-  byteArray: 250,
-  /** A guess at an object from a user's converter. */
-  customValue: 100,
-  /** A guess at what a user's decoder makes of one byte of a body. */
-  decodedByte: 8,
-  /** An issue of a schema library, which makes them all, whatever `limits.issues` is. */
-  schemaIssue: 600,
-} as const;
-
 export function listBytes(length: number): number {
-  return HEAP_BYTES.array + HEAP_BYTES.slot * length;
+  return HEAP_BYTES.ARRAY + HEAP_BYTES.SLOT * length;
 }
 
 /** The heap that one request's values may take. */

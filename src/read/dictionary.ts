@@ -1,4 +1,5 @@
-import { chargeHeap, HEAP_BYTES, refundHeap } from "../base/heap.ts";
+import { chargeHeap, refundHeap } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, put } from "../base/objects.ts";
 import { mustBe } from "../base/refusal.ts";
@@ -54,7 +55,7 @@ export function readDictionary(
 
   const count = rawKeys.length;
   // For the lists of keys and values, as sent and as read.
-  const workingBytes = HEAP_BYTES.hashEntry * count;
+  const workingBytes = HEAP_BYTES.HASH_ENTRY * count;
   const keys: unknown[] = [];
   const values: unknown[] = [];
   const { row, transforms } = type.key.type;

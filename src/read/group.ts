@@ -58,7 +58,7 @@ export function finishGroup(
 }
 
 /** Reads the rest of a group once an entry has to wait. `result` holds the entries before it. */
-export function finishGroupLater(
+function finishGroupLater(
   group: Group,
   result: Result,
   first: Pending,
@@ -79,13 +79,19 @@ export function finishGroupLater(
   return rest.map(() => finishGroup(group, result, level, run));
 }
 
-/** Reads a descriptor, or a group in one. */
-export function readGroup(group: Group, run: Run): ReadResult {
+/** Reads an entry or a whole descriptor, and reports its issues. */
+export type EntryReader = (run: Run) => ReadResult;
+
+/** Reads a descriptor, or a group in one. `readers` are those of the fast path, one for each entry. */
+export function readGroup(group: Group, run: Run, readers?: readonly EntryReader[]): ReadResult {
+  const { entries } = group;
   const result: Result = {};
   const level = run.depth;
-  for (const entry of group.entries) {
-    const value = readEntry(entry, level, run);
-    if (value instanceof Pending) return finishGroupLater(group, result, value, level, run);
+  for (let index = 0; index < entries.length; index++) {
+    const entry = entries[index] as Entry;
+    const value = readers ? (readers[index] as EntryReader)(run) : readEntry(entry, level, run);
+    if (typeof value === "object" && value instanceof Pending)
+      return finishGroupLater(group, result, value, level, run);
     result[entry.key] = value;
   }
   return finishGroup(group, result, level, run);

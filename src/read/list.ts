@@ -1,6 +1,7 @@
 import { plural } from "../base/arguments.ts";
 import { toBindError } from "../base/bind-error.ts";
-import { chargeHeap, HEAP_BYTES, listBytes } from "../base/heap.ts";
+import { chargeHeap, listBytes } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 import { identityOf } from "../base/identity.ts";
 import { isObject, toAsyncIterable } from "../base/objects.ts";
 import type { Field, List, Scalar } from "../model/field.ts";
@@ -59,8 +60,8 @@ export function finishList(
 ): ReadResult {
   const { word, length, rules } = list;
   const compares = word === "set" || rules.some(({ row }) => row.subject === "items");
-  chargeHeap(run.scope, listBytes(values.length) + (word === "list" ? 0 : HEAP_BYTES.hashTable));
-  if (compares && isObject(values[0])) chargeHeap(run.scope, HEAP_BYTES.identity * values.length);
+  chargeHeap(run.scope, listBytes(values.length) + (word === "list" ? 0 : HEAP_BYTES.HASH_TABLE));
+  if (compares && isObject(values[0])) chargeHeap(run.scope, HEAP_BYTES.IDENTITY * values.length);
   if (run.shouldStop) return FAILED;
   if (length !== undefined && values.length !== length) return wrongLength(field, length, run);
   applyItemRules(field, rules, values, run);

@@ -2,7 +2,8 @@
 // compact, with a slot for each key, while it shares its order of keys with others. With many keys,
 // or with numbers as keys, it is a hash table of several times the size.
 
-import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { chargeHeap } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 import { define, put, remembered } from "../base/objects.ts";
 import type { Member, Shape } from "../model/field.ts";
 import { isIndexKey, KeyOrders } from "./key-orders.ts";
@@ -14,16 +15,16 @@ const MAX_COMPACT_KEYS = 16;
 const MAX_DEFINED_KEYS = 128;
 
 export function compactBytes(keyCount: number): number {
-  return Math.max(HEAP_BYTES.object, HEAP_BYTES.objectHeader + HEAP_BYTES.slot * keyCount);
+  return Math.max(HEAP_BYTES.OBJECT, HEAP_BYTES.OBJECT_HEADER + HEAP_BYTES.SLOT * keyCount);
 }
 
 export function hashTableBytes(keyCount: number): number {
-  return HEAP_BYTES.hashTable + HEAP_BYTES.hashEntry * keyCount;
+  return HEAP_BYTES.HASH_TABLE + HEAP_BYTES.HASH_ENTRY * keyCount;
 }
 
 /** An object with numbers as keys, as `put` builds it. */
 function sparseBytes(keyCount: number): number {
-  return HEAP_BYTES.object + Math.max(HEAP_BYTES.indexTable, HEAP_BYTES.hashEntry * keyCount);
+  return HEAP_BYTES.OBJECT + Math.max(HEAP_BYTES.INDEX_TABLE, HEAP_BYTES.HASH_ENTRY * keyCount);
 }
 
 export interface ShapeLayout {

@@ -1,4 +1,5 @@
-import { chargeHeap, HEAP_BYTES, refundHeap } from "../base/heap.ts";
+import { chargeHeap, refundHeap } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 import { remembered } from "../base/objects.ts";
 import type { Field } from "../model/field.ts";
 import type { Input } from "../model/input.ts";
@@ -30,12 +31,12 @@ export class UnionMemo {
     const byField = remembered(this.#results, input, () => new Map());
     remembered(byField, field, () => new Map()).set(raw, result);
     this.size++;
-    chargeHeap(this.#scope, HEAP_BYTES.hashEntry);
+    chargeHeap(this.#scope, HEAP_BYTES.HASH_ENTRY);
   }
 
   /** Frees the results, once the union has been read. */
   release(): void {
     this.#results = undefined;
-    refundHeap(this.#scope, HEAP_BYTES.hashEntry * this.size);
+    refundHeap(this.#scope, HEAP_BYTES.HASH_ENTRY * this.size);
   }
 }

@@ -1,7 +1,8 @@
 // `JSON.parse` rounds numbers. A reviver could tell their digits, but not on Node 20, and at a cost
 // to every value. So the text is searched, only for the numbers that need it.
 
-import { chargeHeap, HEAP_BYTES } from "../base/heap.ts";
+import { chargeHeap } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 import type { Step } from "../model/field.ts";
 import type { Scope } from "../model/scope.ts";
 import { closingQuote } from "./json-scan.ts";
@@ -89,7 +90,7 @@ export class JsonDigits {
     }
     // A small map is freed when the next object is scanned, so only a large one is counted.
     if (offsets instanceof Map && offsets.size > MANY_KEYS)
-      chargeHeap(this.#scope, HEAP_BYTES.hashEntry * offsets.size);
+      chargeHeap(this.#scope, HEAP_BYTES.HASH_ENTRY * offsets.size);
     return offsets;
   }
 }

@@ -1,6 +1,6 @@
 // One pass over JSON text, before it is parsed: how deep it is, and how much heap it will take.
 
-import { HEAP_BYTES } from "../base/heap.ts";
+import * as HEAP_BYTES from "../base/heap-bytes.ts";
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
@@ -55,7 +55,7 @@ function weighKey(
   if (mayBeIndex(first) && !object.hasIndexKey) {
     object.hasIndexKey = true;
     // Below a key of one or two digits, such as "30", V8 has a slot for every index.
-    bytes = isDigit && end - start > 3 ? HEAP_BYTES.indexTable : HEAP_BYTES.hashTable;
+    bytes = isDigit && end - start > 3 ? HEAP_BYTES.INDEX_TABLE : HEAP_BYTES.HASH_TABLE;
   }
   if (!orders || ++object.keyCount > MAX_CLASS_KEYS) return bytes;
   if (isDigit && /^\d+$/.test(text.slice(start + 1, end))) return bytes;
@@ -67,7 +67,7 @@ function weighKey(
   const slot = order & (orders.length - 1);
   if (orders[slot] === order) return bytes;
   orders[slot] = order;
-  return bytes + HEAP_BYTES.hiddenClass;
+  return bytes + HEAP_BYTES.HIDDEN_CLASS;
 }
 
 /** About how much heap the objects and arrays of a text take; `undefined` if they nest too deep. */
@@ -94,7 +94,7 @@ export function weighJson(
     } else if (code === 0x5b || code === 0x7b) {
       if (depth >= maxDepth) return undefined;
       open[depth++] = { hasIndexKey: false, keyCount: 0, order: 1 };
-      bytes += HEAP_BYTES.parsedContainer;
+      bytes += HEAP_BYTES.PARSED_CONTAINER;
     }
   }
   return bytes;

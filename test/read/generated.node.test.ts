@@ -23,8 +23,8 @@ test("generated source holds keys only as quoted strings, and no tag's or client
       assert.deepEqual(await plan.bind(sent), { [key]: { kind: "secret1", [key]: "secret2" } });
     }
   });
-  // The union and its branch.
-  assert.equal(sources.length, 2);
+  // The descriptor, the union and its branch.
+  assert.equal(sources.length, 3);
   assert.doesNotMatch(sources.join().replaceAll(JSON.stringify(key), ""), /secret|throw/);
 });
 
@@ -44,7 +44,7 @@ test("a shape with more members than a function has parameters still reads each 
 
 test("a writer with more constants than a function has parameters still writes each field", async (t) => {
   const grid = (valueAt) => tableOf(110, (row) => tableOf(50, (cell) => valueAt(50 * row + cell)));
-  const [source] = await sourcesIn(t, async () => {
+  const sources = await sourcesIn(t, async () => {
     const returns = { 200: grid((n) => `enum[a${n}]`) };
     const route = createBinder().handler({}, () => grid((n) => `a${n}`), { returns });
     assert.deepEqual(
@@ -52,13 +52,13 @@ test("a writer with more constants than a function has parameters still writes e
       grid((n) => `a${n}`),
     );
   });
-  assert.match(source, /c\[\d+\]/);
+  assert.match(sources.join(), /c\[\d+\]/);
 });
 
 test("generate: false never asks the runtime for code", async (t) => {
   const bind = (generate) => () =>
     createBinder({ generate }).bind(request(jsonBody({ a: 1 })), { v: ["json", { a: "int" }] });
-  assert.equal((await sourcesIn(t, bind(true))).length, 1);
+  assert.equal((await sourcesIn(t, bind(true))).length, 2);
   assert.deepEqual(await sourcesIn(t, bind(false)), []);
 });
 

@@ -1,7 +1,7 @@
 // Users' converters and formatters, as rows of the type table.
 
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { isObject, isPromise } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Notation, TypeRow } from "../../model/rows.ts";
@@ -49,7 +49,7 @@ function guarded(word: string, expected: string, convert: () => unknown): unknow
 }
 
 function weighCustom(value: unknown): number {
-  return isObject(value) ? HEAP_BYTES.customValue : 0;
+  return isObject(value) ? HEAP_BYTES.CUSTOM_VALUE : 0;
 }
 
 /** `builtIn` is the built-in type of the same name, used where the converter gives `undefined`. */

@@ -1,4 +1,5 @@
-import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
+import { chargeHeap } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { malformed, Refusal } from "../../base/refusal.ts";
 import type { DecoderRow } from "../../body/decoders.ts";
 import { JSON_DECODER } from "../../body/decoders.ts";
@@ -25,7 +26,7 @@ function decodeWith(
   scope: Scope,
 ): unknown {
   if ("~input" in decoder) return (decoder as BuiltInDecoder).decode(bytes, context, scope);
-  chargeHeap(scope, HEAP_BYTES.decodedByte * bytes.length);
+  chargeHeap(scope, HEAP_BYTES.DECODED_BYTE * bytes.length);
   // A user's decoder gets a copy: it may change the bytes, or put a view of them in its result.
   if (typeof decoder !== "function") return decoder.decode(new Uint8Array(bytes), context);
   const text = decodeDocument(bytes, context.parameters.charset);

@@ -1,4 +1,5 @@
-import { chargeParsed, HEAP_BYTES, overHeapLimit } from "../../base/heap.ts";
+import { chargeParsed, overHeapLimit } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { own, put } from "../../base/objects.ts";
 import { overLimit } from "../../base/refusal.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -103,23 +104,23 @@ function addChild(element: OpenElement, child: KnownName, value: unknown, type?:
 /** About how much heap a child is going to add to an element. */
 function weighChild(element: OpenElement, child: KnownName, value: unknown): number {
   const { keys, lastKey = child } = element;
-  const valueBytes = HEAP_BYTES.slot + (typeof value === "string" && value ? HEAP_BYTES.string : 0);
+  const valueBytes = HEAP_BYTES.SLOT + (typeof value === "string" && value ? HEAP_BYTES.STRING : 0);
   const earlier = keys && own(keys, child.key);
   if (earlier !== undefined) {
     // A list of two is made to measure, and then grows by many slots at once.
-    if (!Array.isArray(earlier)) return valueBytes + HEAP_BYTES.array;
-    return valueBytes + HEAP_BYTES.slot * (earlier.length === 2 ? 17 : 1);
+    if (!Array.isArray(earlier)) return valueBytes + HEAP_BYTES.ARRAY;
+    return valueBytes + HEAP_BYTES.SLOT * (earlier.length === 2 ? 17 : 1);
   }
   const isNewName = !child.follows;
   element.hasNewOrder ||= child.follows !== lastKey;
   child.follows = lastKey;
   element.lastKey = child;
   const keyBytes = isNewName
-    ? HEAP_BYTES.hashTable
+    ? HEAP_BYTES.HASH_TABLE
     : element.hasNewOrder
-      ? HEAP_BYTES.hiddenClass
+      ? HEAP_BYTES.HIDDEN_CLASS
       : 0;
-  return valueBytes + keyBytes + (keys ? 0 : HEAP_BYTES.object);
+  return valueBytes + keyBytes + (keys ? 0 : HEAP_BYTES.OBJECT);
 }
 
 function readSchemaAttribute(element: OpenElement, { name, key }: KnownName, value: string): void {
@@ -216,7 +217,7 @@ class ContentBuilder implements XmlListener {
     const content = contentOf(element);
     if (element.known.markups[0] !== latestMarkup)
       this.bytes +=
-        HEAP_BYTES.object + HEAP_BYTES.array + HEAP_BYTES.slot * (element.children?.length ?? 0);
+        HEAP_BYTES.OBJECT + HEAP_BYTES.ARRAY + HEAP_BYTES.SLOT * (element.children?.length ?? 0);
     // A string cannot hold markup, so its type goes with its name.
     const type = typeof content === "string" ? element.type : undefined;
     if (!parent) this.root = type ? textAsKeys(content as string, type) : content;

@@ -6,7 +6,7 @@
 //   v0, v1 …  values   r0, r1 …  the readers of the parts
 
 import { quote } from "../../base/generated-code.ts";
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { Group } from "../../model/entry.ts";
 import type { Field, KeyedUnion, List, Member, Scalar, Shape, Type } from "../../model/field.ts";
 import { isIndexKey } from "../key-orders.ts";
@@ -78,7 +78,7 @@ function listText(list: List): string {
   let body = `if(!Array.isArray(x)||x.length>${mostItems(list)}||d++>=s.levelsToCheck)return F;`;
   body += "const a=new Array(x.length);for(let i=0;i<x.length;i++){";
   body += `${reading(list.item, "x[i]", 0)}if(s.heapBytesLeft<0)return F;a[i]=v0}`;
-  body += `s.heapBytesLeft-=${HEAP_BYTES.array}+${HEAP_BYTES.slot}*x.length;return a`;
+  body += `s.heapBytesLeft-=${HEAP_BYTES.ARRAY}+${HEAP_BYTES.SLOT}*x.length;return a`;
   return maker(1, body);
 }
 

@@ -9,8 +9,7 @@ import type { Step } from "../../model/field.ts";
 import type { Input } from "../../model/input.ts";
 import { VALUES_INPUT } from "../../wire/input/values.ts";
 import { checkBodyDepth } from "../depth.ts";
-import { finishGroup, finishGroupLater, readEntry } from "../group.ts";
-import { Pending } from "../pending.ts";
+import { type EntryReader, finishGroup, readEntry, readGroup } from "../group.ts";
 import { mustBeReadOnce } from "../read-once.ts";
 import { FAILED, type ReadResult } from "../result.ts";
 import type { Run } from "../run.ts";
@@ -18,11 +17,6 @@ import { inputOf } from "../sources.ts";
 import type { FastReader } from "./context.ts";
 import { fastReaderOf } from "./field.ts";
 import { generatedReader } from "./generated.ts";
-
-/** Reads an entry or a whole descriptor, and reports its issues. */
-export type EntryReader = (run: Run) => ReadResult;
-
-type Result = Record<string, unknown>;
 
 const fail: FastReader = () => FAILED;
 
@@ -100,21 +94,12 @@ function entryReader(entry: Entry, level: number, mayGenerate: boolean): EntryRe
   };
 }
 
-/** Reads a descriptor, or a group in one, as `readGroup` does. */
+/** Reads a descriptor, or a group in one. */
 export function groupReader(group: Group, mayGenerate: boolean, level = 0): EntryReader {
-  const keys = group.entries.map(({ key }) => key);
   const readers = group.entries.map((entry) => entryReader(entry, level, mayGenerate));
   const generated =
     mayGenerate && group.entries.every(mayBeFast) && generatedReader(group, readers);
-  if (generated) return (run) => finishGroup(group, generated(run) as Result, level, run);
-  return (run) => {
-    const result: Result = {};
-    for (let index = 0; index < keys.length; index++) {
-      const value = (readers[index] as EntryReader)(run);
-      if (typeof value === "object" && value instanceof Pending)
-        return finishGroupLater(group, result, value, level, run);
-      result[keys[index] as string] = value;
-    }
-    return finishGroup(group, result, level, run);
-  };
+  return generated
+    ? (run) => finishGroup(group, generated(run) as Record<string, unknown>, level, run)
+    : (run) => readGroup(group, run, readers);
 }

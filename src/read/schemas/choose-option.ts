@@ -1,7 +1,8 @@
 // Each option of a union is tried to find its cost, and only the cheapest is converted. Nested
 // unions would double the work at each level, so the costs of large values are cached.
 
-import { chargeHeap, HEAP_BYTES } from "../../base/heap.ts";
+import { chargeHeap } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { remembered } from "../../base/objects.ts";
 import { formOf } from "../../wire/input/containers.ts";
 import { type Conversion, type ConvertStep, POOR_FIT, type WhenMissing } from "./conversion.ts";
@@ -24,7 +25,7 @@ export function rememberingCost(convert: ConvertStep): ConvertStep {
     const value = convert(expected, raw, presence, conversion);
     if (value !== undefined && conversion.work - work > SMALL_WORK) {
       remembered(costs, expected, () => new Map()).set(raw, conversion.cost - cost);
-      chargeHeap(conversion.scope, HEAP_BYTES.hashEntry);
+      chargeHeap(conversion.scope, HEAP_BYTES.HASH_ENTRY);
       conversion.work = work + 1;
     }
     return value;

@@ -1,4 +1,5 @@
-import { chargeHeap, HEAP_BYTES, isHeapSpent } from "../../base/heap.ts";
+import { chargeHeap, isHeapSpent } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { remembered } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import { transformed } from "../../base/transformed.ts";
@@ -89,7 +90,7 @@ export class Conversion {
   /** Hands on a value that does not fit, for the schema to refuse in its own words. */
   misfit(value: unknown): unknown {
     this.cost += MISFIT;
-    this.charge(HEAP_BYTES.schemaIssue);
+    this.charge(HEAP_BYTES.SCHEMA_ISSUE);
     return value;
   }
 
@@ -114,7 +115,7 @@ export class Conversion {
     if (!this.isTrial || !transforms.some(({ row }) => row.isCustom)) {
       return this.#texts.get(text) ?? transformed(text, transforms);
     }
-    if (!this.#texts.has(text)) chargeHeap(this.scope, HEAP_BYTES.hashEntry);
+    if (!this.#texts.has(text)) chargeHeap(this.scope, HEAP_BYTES.HASH_ENTRY);
     return remembered(this.#texts, text, () => transformed(text, transforms));
   }
 

@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { Items } from "../../model/input.ts";
 import type { Conversion, ConvertStep } from "./conversion.ts";
 import { ANYTHING, type ExpectedInput } from "./expected-input.ts";
@@ -13,7 +13,8 @@ function convertItems(
   // Twice, since the schema makes a copy.
   conversion.charge(
     2 *
-      (HEAP_BYTES.array + items.length * (kind === "set" ? HEAP_BYTES.hashEntry : HEAP_BYTES.slot)),
+      (HEAP_BYTES.ARRAY +
+        items.length * (kind === "set" ? HEAP_BYTES.HASH_ENTRY : HEAP_BYTES.SLOT)),
   );
   const isKept = !conversion.isTrial && !conversion.shouldStop;
   const values: unknown[] = new Array(isKept ? items.length : 0);

@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { put } from "../../base/objects.ts";
 import { Refusal } from "../../base/refusal.ts";
 import type { Member, Shape } from "../../model/field.ts";
@@ -50,7 +50,7 @@ function convertOtherKeys(
     conversion.work++;
     if (declared?.has(key) || (rest && shape && isInsideMember(key, shape, holder))) continue;
     if (declared && conversion.input.xml?.isReadByPrefix(key, holder, declared)) continue;
-    conversion.charge(HEAP_BYTES.hashEntry);
+    conversion.charge(HEAP_BYTES.HASH_ENTRY);
     const step = { key, wire: key };
     keep(
       keys[index],
@@ -97,7 +97,7 @@ export const convertObject: ConvertStep = (expected, raw, _, conversion) => {
     }
   }
   // Twice, since the schema makes a copy.
-  conversion.charge(2 * (HEAP_BYTES.array + HEAP_BYTES.slot * members.length));
+  conversion.charge(2 * (HEAP_BYTES.ARRAY + HEAP_BYTES.SLOT * members.length));
   for (const member of members) if (!conversion.shouldStop) convertMember(member);
   convertOtherKeys(expected.rest?.(), shape, holder, keep, conversion);
   return result;

@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { isObject } from "../../base/objects.ts";
 import { overLimit, Refusal } from "../../base/refusal.ts";
 import { formOf } from "../../wire/input/containers.ts";
@@ -44,7 +44,7 @@ const convertUnion: ConvertStep = ({ options = [] }, raw, presence, conversion) 
       : conversion.misfit(conversion.plain(raw));
   }
   // The library reports why each of the other options fails, too.
-  if (cost >= MISFIT) conversion.charge(HEAP_BYTES.schemaIssue * (options.length - 1));
+  if (cost >= MISFIT) conversion.charge(HEAP_BYTES.SCHEMA_ISSUE * (options.length - 1));
   if (!conversion.isTrial) return convertSent(option, raw, presence, conversion);
   conversion.cost += cost;
   return raw;

@@ -1,6 +1,7 @@
 // Text input as plain data, for `unknown` and for users' code.
 
-import { chargeHeap, HEAP_BYTES, isHeapSpent, overHeapLimit } from "../../base/heap.ts";
+import { chargeHeap, isHeapSpent, overHeapLimit } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { isPlainObject, put } from "../../base/objects.ts";
 import { caughtRefusal, malformed, overLimit, Refusal } from "../../base/refusal.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -12,7 +13,7 @@ import { treeItems } from "./tree-items.ts";
 function fromKeys(holder: object, scope: Scope, depth: number): unknown {
   const { limits } = scope.settings;
   if (depth > limits.depth) throw overLimit("depth", limits.depth);
-  chargeHeap(scope, HEAP_BYTES.hashTable);
+  chargeHeap(scope, HEAP_BYTES.HASH_TABLE);
   if (isHeapSpent(scope)) throw overHeapLimit(scope);
   // Each level is read only once here, so a copy is used that does not cache its levels.
   const keyed = holder instanceof KeyTree ? holder.detached() : holder;

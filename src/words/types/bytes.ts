@@ -1,8 +1,8 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { TypeRow } from "../../model/rows.ts";
 import { parseBase64 } from "../../wire/binary.ts";
 
-const weigh = (): number => HEAP_BYTES.byteArray;
+const weigh = (): number => HEAP_BYTES.BYTE_ARRAY;
 
 export function bytesType(length?: number): TypeRow {
   const accept = (value: unknown): Uint8Array | undefined =>

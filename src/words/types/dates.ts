@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { TypeRow } from "../../model/rows.ts";
 import { suffixFits } from "./date-suffix.ts";
 import { parseDecimal } from "./numbers.ts";
@@ -85,7 +85,7 @@ function acceptDate(value: unknown): Date | undefined {
   return value instanceof Date && !Number.isNaN(value.getTime()) ? value : undefined;
 }
 
-const weighDate = (): number => HEAP_BYTES.date;
+const weighDate = (): number => HEAP_BYTES.DATE;
 
 export const dateType: TypeRow = {
   kind: "date",

@@ -1,6 +1,6 @@
 // Exact decimals, as strings with no exponent, no "+" and no leading zeros.
 
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
 const MAX_DIGITS = 1000;
@@ -72,5 +72,5 @@ export const decimalType: TypeRow = {
   compare,
   canonical: withoutTrailingZeros,
   // From 13 characters on, V8 keeps the pieces that a string was joined from.
-  weigh: (value: string) => HEAP_BYTES.string * (value.length < 13 ? 1 : 6) + value.length,
+  weigh: (value: string) => HEAP_BYTES.STRING * (value.length < 13 ? 1 : 6) + value.length,
 };

@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
 /** The kinds of value that convert to a number through their text. */
@@ -75,7 +75,7 @@ export function bigintType(min: bigint, max: bigint): TypeRow {
       return typeof value === "bigint" ? inRange(value) : undefined;
     },
     parsesDigits: true,
-    weigh: () => HEAP_BYTES.bigint,
+    weigh: () => HEAP_BYTES.BIGINT,
     zero: "0",
     commaFree: true,
     range: [min, max],

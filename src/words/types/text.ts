@@ -1,4 +1,4 @@
-import { HEAP_BYTES } from "../../base/heap.ts";
+import * as HEAP_BYTES from "../../base/heap-bytes.ts";
 import { attempt } from "../../base/objects.ts";
 import type { TypeRow } from "../../model/rows.ts";
 
@@ -50,5 +50,5 @@ export const urlType: TypeRow = {
   expected: "an absolute URL",
   parse: parseUrl,
   accept: (value) => (value instanceof URL ? value : undefined),
-  weigh: () => HEAP_BYTES.url,
+  weigh: () => HEAP_BYTES.URL,
 };
