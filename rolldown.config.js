@@ -102,6 +102,7 @@ export default {
   platform: "neutral",
   checks: { bundlerTimings: false },
   treeshake: { moduleSideEffects: false },
+  optimization: { inlineConst: { mode: "all", pass: 2 } },
   plugins: [pureConstants, lightClient, removeStaleCode],
   output: {
     dir: "dist",

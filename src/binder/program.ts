@@ -29,12 +29,10 @@ function mayGenerate({ options, tables }: Config): boolean {
 
 /** The fast path, unless there is a hook, which must see every field. */
 export function readerOf({ reader, group, config }: Program): EntryReader {
-  reader.read ??= config.tables.hook ? readersOnly(group) : groupReader(group, mayGenerate(config));
+  reader.read ??= config.tables.hook
+    ? (run) => readGroup(group, run)
+    : groupReader(group, mayGenerate(config));
   return reader.read;
-}
-
-function readersOnly(group: Group): EntryReader {
-  return (run) => readGroup(group, run);
 }
 
 function deriverOf(derivation: Derivation | undefined): Deriver | undefined {

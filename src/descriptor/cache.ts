@@ -2,30 +2,16 @@ import { isObject } from "../base/objects.ts";
 import { matchesSnapshot, snapshotOf } from "./snapshot.ts";
 
 /** A node of a trie, whose edges are the tokens of a descriptor: its keys, tags and brackets. */
-interface Node<Value> {
+class Node<Value> {
   /** Most nodes have one edge, which needs no table. */
   firstToken: unknown;
   first: Node<Value> | undefined;
-  /** What few nodes have is kept apart, since an app has tens of nodes for each route. */
-  extras: Extras<Value> | undefined;
-}
-
-interface Extras<Value> {
-  byText?: Map<unknown, Node<Value>>;
+  byText: Map<unknown, Node<Value>> | undefined;
   /** Functions and schemas are held weakly, since an inline one is new each call. */
-  byIdentity?: WeakMap<object, Node<Value>>;
-  value?: Value;
+  byIdentity: WeakMap<object, Node<Value>> | undefined;
+  value: Value | undefined;
   /** The large descriptors whose tokens end here, which only their snapshots tell apart. */
-  large?: (readonly [copy: unknown, value: Value])[];
-}
-
-function newNode<Value>(): Node<Value> {
-  return { firstToken: undefined, first: undefined, extras: undefined };
-}
-
-function extrasOf<Value>(node: Node<Value>): Extras<Value> {
-  node.extras ??= {};
-  return node.extras;
+  large: (readonly [copy: unknown, value: Value])[] | undefined;
 }
 
 /** In tokens, each of which stands for some hundred bytes of a plan. */
@@ -43,7 +29,7 @@ const [OBJECT, ARRAY, END, LEFT_OUT] = [-1, -2, -3, -4];
  * compiled once.
  */
 export class DescriptorCache<Value> {
-  #root = newNode<Value>();
+  #root = new Node<Value>();
   /** The tokens of all that is held. Descriptors that share their start still have whole plans. */
   #size = 0;
   /** Of the descriptor being walked: its tokens so far, and whether any part was left out. */
@@ -55,34 +41,34 @@ export class DescriptorCache<Value> {
   /** `compile` is given the descriptor, or a copy of it. */
   get<Descriptor>(descriptor: Descriptor, compile: (descriptor: Descriptor) => Value): Value {
     if (this.#size > CAPACITY) {
-      this.#root = newNode();
+      this.#root = new Node();
       this.#size = 0;
     }
     this.#tokens = 0;
     this.#isLarge = false;
     this.#seen.length = 0;
-    const end = extrasOf(this.#walk(this.#root, descriptor, 0));
+    const node = this.#walk(this.#root, descriptor, 0);
     this.#seen.length = 0;
-    if (this.#isLarge) return this.#getLarge(end, descriptor, compile);
-    if (end.value === undefined) {
+    if (this.#isLarge) return this.#getLarge(node, descriptor, compile);
+    if (node.value === undefined) {
       this.#size += this.#tokens;
-      end.value = compile(descriptor);
+      node.value = compile(descriptor);
     }
-    return end.value;
+    return node.value;
   }
 
   #getLarge<Descriptor>(
-    end: Extras<Value>,
+    node: Node<Value>,
     descriptor: Descriptor,
     compile: (descriptor: Descriptor) => Value,
   ): Value {
-    const { large = [] } = end;
+    const { large = [] } = node;
     const known = large.find(([copy]) => matchesSnapshot(descriptor, copy));
     if (known) return known[1];
     const { copy, newValues } = snapshotOf(descriptor);
     this.#size += this.#tokens + newValues;
     const value = compile(copy as Descriptor);
-    end.large = [[copy, value], ...large.slice(0, MAX_LARGE_PER_NODE - 1)];
+    node.large = [[copy, value], ...large.slice(0, MAX_LARGE_PER_NODE - 1)];
     return value;
   }
 
@@ -108,16 +94,15 @@ export class DescriptorCache<Value> {
     const isWeak = typeof token === "function" || isObject(token);
     if (!node.first && !isWeak) {
       node.firstToken = token;
-      node.first = newNode();
+      node.first = new Node();
       return node.first;
     }
-    const extras = extrasOf(node);
-    if (isWeak) extras.byIdentity ??= new WeakMap();
-    else extras.byText ??= new Map();
-    const edges = (isWeak ? extras.byIdentity : extras.byText) as Map<unknown, Node<Value>>;
+    if (isWeak) node.byIdentity ??= new WeakMap();
+    else node.byText ??= new Map();
+    const edges = (isWeak ? node.byIdentity : node.byText) as Map<unknown, Node<Value>>;
     let next = edges.get(token);
     if (!next) {
-      next = newNode();
+      next = new Node();
       edges.set(token, next);
     }
     return next;

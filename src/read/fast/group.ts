@@ -41,50 +41,46 @@ function readAgain(entry: Entry, level: number, run: Run, heapBytesLeft: number)
   return readEntry(entry, level, run);
 }
 
-function fieldReader(entry: FieldEntry, level: number, mayGenerate: boolean): EntryReader {
+/** The smallest reader, for the commonest field. It takes no heap, and a `Refusal` is no text. */
+function textScalarReader(entry: FieldEntry, level: number): EntryReader {
   const [use] = entry.sources;
   const { find, input } = use.row;
-  const read = fastReaderOf(entry.field, input, mayGenerate, fail);
-  // The smallest reader, for the commonest field: it takes no heap, and a `Refusal` is no text.
-  const { type } = entry.field;
-  if (type.form === "scalar" && !type.row.weigh && !input.isTyped) {
-    return (run) => {
-      const value = read(find(run.scope as RequestScope, use), run, 0);
-      return typeof value === "symbol" ? readEntry(entry, level, run) : value;
-    };
-  }
+  const read = fastReaderOf(entry.field, input, false, fail);
   return (run) => {
-    const scope = run.scope as RequestScope;
-    const { heapBytesLeft } = scope;
-    const raw = find(scope, use);
-    const value = raw instanceof Refusal ? FAILED : read(raw, run, 0);
-    return hasFailed(value, run) ? readAgain(entry, level, run, heapBytesLeft) : value;
+    const value = read(find(run.scope as RequestScope, use), run, 0);
+    return typeof value === "symbol" ? readEntry(entry, level, run) : value;
   };
 }
 
-/** The kind of a body's input depends on its Content-Type, and its depth is checked on the way. */
-function bodyReader(entry: FieldEntry, level: number, mayGenerate: boolean): EntryReader {
-  const [use] = entry.sources;
+function fieldReader(entry: FieldEntry, level: number, mayGenerate: boolean): EntryReader {
+  const {
+    field,
+    sources: [use],
+  } = entry;
+  const { find, body } = use.row;
+  if (!body && field.type.form === "scalar" && !field.type.row.weigh)
+    return textScalarReader(entry, level);
+  // The kind of a body's input depends on its Content-Type.
   const readers = new Map<Input, FastReader>();
   const readerFor = (input: Input): FastReader =>
+    readers.get(input) ??
     remembered(readers, input, () =>
-      input === VALUES_INPUT ? fail : fastReaderOf(entry.field, input, mayGenerate, fail),
+      input === VALUES_INPUT ? fail : fastReaderOf(field, input, mayGenerate, fail),
     );
   return (run) => {
     const scope = run.scope as RequestScope;
     const { heapBytesLeft } = scope;
-    if (scope.levelsToCheck !== undefined) scope.levelsToCheck -= use.path.length;
-    const raw = use.row.find(scope, use);
+    if (body && scope.levelsToCheck !== undefined) scope.levelsToCheck -= use.path.length;
+    const raw = find(scope, use);
     const value = raw instanceof Refusal ? FAILED : readerFor(inputOf(use, scope))(raw, run, 0);
-    return hasFailed(value, run) || !checkBodyDepth(scope, raw)
+    return hasFailed(value, run) || (body && !checkBodyDepth(scope, raw))
       ? readAgain(entry, level, run, heapBytesLeft)
       : value;
   };
 }
 
 function entryReader(entry: Entry, level: number, mayGenerate: boolean): EntryReader {
-  if (entry.form === "field" && mayBeFast(entry))
-    return (entry.sources[0].row.body ? bodyReader : fieldReader)(entry, level, mayGenerate);
+  if (entry.form === "field" && mayBeFast(entry)) return fieldReader(entry, level, mayGenerate);
   if (entry.form !== "group") return (run) => readEntry(entry, level, run);
   const step: Step = { key: entry.key, wire: undefined };
   const read = groupReader(entry, mayGenerate, level + 1);
