@@ -3,7 +3,7 @@
 
 import { canGenerate, generateFunction } from "../../base/generated-code.ts";
 import type { Group } from "../../model/entry.ts";
-import type { Field, Type } from "../../model/field.ts";
+import type { Type } from "../../model/field.ts";
 import { childrenOf, fieldEntriesOf } from "../../model/walk.ts";
 import { isPastLimit } from "../depth.ts";
 import { FAILED } from "../result.ts";
@@ -38,16 +38,28 @@ export function generatedReader<Reader>(
   return makers.get(part)?.(branchKeys, ...readers);
 }
 
-const waiting = new Set<Part>();
-
-function addWaiting({ type }: Field): void {
-  if (type.form !== "scalar" && !makers.has(type)) waiting.add(type);
+/** Adds to `types` all that lies in them, but nothing that lies in a type for which `stops` holds. */
+function addInner(types: Set<Type>, stops: (type: Type) => boolean): Type[] {
+  for (const type of types) {
+    if (!stops(type))
+      for (const child of childrenOf(type)) if (child.type.form !== "scalar") types.add(child.type);
+  }
+  return [...types];
 }
 
+const waiting: Group[] = [];
+
+/** A shape outside any list is read once in a request, which is too seldom to be worth its code. */
 function generateWaiting(): void {
-  for (const part of waiting) if (part.form !== "group") childrenOf(part).forEach(addWaiting);
-  generateMakers([...waiting]);
-  waiting.clear();
+  const groups = waiting.splice(0);
+  const bodies = new Set<Type>();
+  for (const group of groups) {
+    for (const { field, sources } of fieldEntriesOf(group))
+      if (sources[0].row.formats?.includes("json")) bodies.add(field.type);
+  }
+  const isList = ({ form }: Type): boolean => form === "list";
+  const lists = addInner(bodies, isList).filter(isList);
+  generateMakers([...groups, ...addInner(new Set(lists), () => false)]);
 }
 
 /**
@@ -55,9 +67,5 @@ function generateWaiting(): void {
  * modules, and by then it has declared its other routes too.
  */
 export function generateAtStart(group: Group): void {
-  if (!canGenerate()) return;
-  if (!waiting.size) queueMicrotask(generateWaiting);
-  waiting.add(group);
-  for (const { field, sources } of fieldEntriesOf(group))
-    if (sources[0].row.formats?.includes("json")) addWaiting(field);
+  if (canGenerate() && waiting.push(group) === 1) queueMicrotask(generateWaiting);
 }
