@@ -19,12 +19,23 @@ export interface Described extends MayBeLazy {
   readonly [OPTIONS]?: DescribedOptions | undefined;
 }
 
+const FIND_PROGRAM: unique symbol = Symbol();
+
+/** All routes share this getter, since one of its own would give each route a new hidden class. */
+const PROGRAM_GETTER: PropertyDescriptor = {
+  get(this: { [FIND_PROGRAM](): Program }) {
+    return this[FIND_PROGRAM]();
+  },
+  enumerable: true,
+  configurable: true,
+};
+
 export function describe<Route extends object>(
   route: Route,
   program: () => Program,
   options: DescribedOptions | undefined,
   lazyAddress?: RouteAddress,
 ): Route {
-  Object.defineProperty(route, PROGRAM, { get: program, enumerable: true, configurable: true });
-  return Object.assign(route, { [OPTIONS]: options, [LAZY]: lazyAddress });
+  Object.defineProperty(route, PROGRAM, PROGRAM_GETTER);
+  return Object.assign(route, { [FIND_PROGRAM]: program, [OPTIONS]: options, [LAZY]: lazyAddress });
 }

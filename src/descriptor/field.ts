@@ -10,6 +10,7 @@ import {
   mergedTag,
 } from "./draft-field.ts";
 import { finishFields, markCycles } from "./finish-fields.ts";
+import { canBeCopied, copyForTag, kindOfTag } from "./similar-tags.ts";
 import { snapshotOf } from "./snapshot.ts";
 import { checkNesting, type Stacked, unstack } from "./stack.ts";
 import { typeOf } from "./type.ts";
@@ -97,13 +98,33 @@ class Compilation {
     const stacked = unstack(value, tables);
     const { text, rest, origin } = stacked;
     // The callers keep a whole field that is only a tag.
-    if (!depth && !rest.length) return this.#build(stacked, inherited, "", 0, "");
+    if (!depth && !rest.length) return this.#compileTag(stacked, inherited, depth);
     const variant = variantOf(text, inherited, depth > 0);
-    const build = (): InnerField =>
-      this.#build(stacked, inherited, rest.length ? path : "", depth, variant);
-    if (!rest.length && variant.length <= MAX_CACHED_LENGTH)
-      return cached(fields, variant, build, MAX_CACHED_TAGS);
-    return (origin && (this.#find(origin, variant) as InnerField | undefined)) ?? build();
+    if (rest.length) {
+      const known = origin && (this.#find(origin, variant) as InnerField | undefined);
+      return known ?? this.#build(stacked, inherited, path, depth, variant);
+    }
+    const compile = (): InnerField => this.#compileTag(stacked, inherited, depth);
+    return variant.length > MAX_CACHED_LENGTH
+      ? compile()
+      : cached(fields, variant, compile, MAX_CACHED_TAGS);
+  }
+
+  /** Compiles a field that is only a tag, as a copy of a similar one where it can. */
+  #compileTag(stacked: Stacked, inherited: Inherited, depth: number): InnerField {
+    const { tables, fields } = this.#compiler;
+    const { text } = stacked;
+    const build = (): InnerField => this.#build(stacked, inherited, "", depth);
+    if (inherited.words?.length || text.length > MAX_CACHED_LENGTH) return build();
+    const kind = kindOfTag(text, tables);
+    const first = cached(
+      fields,
+      `~${variantOf(kind.outline, inherited, depth > 0)}`,
+      build,
+      MAX_CACHED_TAGS,
+    );
+    if (first.field.tag === text) return first;
+    return canBeCopied(first) ? copyForTag(first, text, kind, tables) : build();
   }
 
   #build(
@@ -111,7 +132,7 @@ class Compilation {
     outer: Inherited,
     path: string,
     depth: number,
-    variant: string,
+    variant = "",
   ): InnerField {
     const { tables } = this.#compiler;
     const tag = mergedTag(stacked.text, outer, tables);

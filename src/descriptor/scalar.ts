@@ -1,6 +1,5 @@
 import { forbidArgument } from "../base/arguments.ts";
 import { withErrorPrefix } from "../base/descriptor-error.ts";
-import { NONE } from "../base/objects.ts";
 import type { Scalar } from "../model/field.ts";
 import type { TransformRow, TransformUse, TypeUse } from "../model/rows.ts";
 import {
@@ -13,8 +12,7 @@ import {
 } from "./context.ts";
 import type { TypeLayer } from "./type-expression.ts";
 
-function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): readonly TransformUse[] {
-  if (!tag.transforms.length) return NONE;
+function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): TransformUse[] {
   const uses = tag.transforms.map(({ word, argument }): TransformUse => {
     const row = tables.transforms[word] as TransformRow;
     const { prepare = forbidArgument } = row;
@@ -25,7 +23,6 @@ function prepareTransforms({ tag, tables }: FieldContext, type: TypeUse): readon
       operand: withErrorPrefix(`${word} `, () => prepare(argument, tag.words, type)),
     };
   });
-  if (uses.length < 2) return uses;
   return uses.sort((a, b) => Number(!b.row.runsLast) - Number(!a.row.runsLast));
 }
 

@@ -41,7 +41,7 @@ export function memberOf(
 ): Member {
   const { wire, path, formPath }: ParsedName =
     from === undefined ? { wire: key, path: splitPath(key) } : parseWireName(from);
-  const isPlain = path[0] === wire && !formPath && !(wire in Object.prototype);
+  const isPlain = path[0] === wire && !formPath && !Object.hasOwn(Object.prototype, wire);
   const isPath = from !== undefined && !(formPath && path.length === 1);
   return { key, wire, path, formPath, overlaps: NONE, field, isPlain, isPath, constant };
 }

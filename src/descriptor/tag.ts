@@ -1,6 +1,6 @@
 import { forbidArgument, requireArgument } from "../base/arguments.ts";
 import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
-import { NONE, own } from "../base/objects.ts";
+import { own } from "../base/objects.ts";
 import type { SourceRow, SourceUse } from "../model/entry.ts";
 import type { Word } from "../model/rows.ts";
 import type { Tables } from "../model/tables.ts";
@@ -136,10 +136,6 @@ function findDefaultBranch(words: readonly Word[], tables: Tables): Word | undef
   return has("by") ? words.find(namesBranch) : undefined;
 }
 
-function withItem<Item>(list: readonly Item[], item: Item): readonly Item[] {
-  return list.length ? list.concat([item]) : [item];
-}
-
 function forbidRepeat(found: Word, words: readonly Word[], except: Word | undefined): void {
   if (words.some((other) => other !== found && other !== except && other.word === found.word))
     throwDescriptorError(`has ${found.word} twice`);
@@ -152,12 +148,11 @@ export function parseTag(
   text: string = words.map(wordText).join(" "),
 ): Tag {
   const modifiers: Partial<Record<Modifier, string>> = {};
-  // Most of these stay empty, and a first `push` would allocate 17 slots.
-  let sources: readonly SourceWord[] = NONE;
-  let transforms: readonly Word[] = NONE;
-  let rules: readonly Word[] = NONE;
-  let listRules: readonly Word[] = NONE;
-  let siblingRules: readonly Word[] = NONE;
+  const sources: SourceWord[] = [];
+  const transforms: Word[] = [];
+  const rules: Word[] = [];
+  const listRules: Word[] = [];
+  const siblingRules: Word[] = [];
   let type: string | undefined;
   const defaultBranch = text.includes("by[") ? findDefaultBranch(words, tables) : undefined;
 
@@ -170,15 +165,13 @@ export function parseTag(
     if (source) {
       const use = sourceWord(found, source);
       if (source.settingsOf) forbidRepeat(found, words, defaultBranch);
-      if (!source.settingsOf || !sources.some(({ row }) => row === source))
-        sources = withItem(sources, use);
-    } else if (rule?.subject === "value") rules = withItem(rules, found);
-    else if (rule?.subject === "sibling") siblingRules = withItem(siblingRules, found);
-    else if (rule) listRules = withItem(listRules, found);
+      if (!source.settingsOf || !sources.some(({ row }) => row === source)) sources.push(use);
+    } else if (rule?.subject === "value") rules.push(found);
+    else if (rule) (rule.subject === "sibling" ? siblingRules : listRules).push(found);
     else if (own(tables.types, word) || COLLECTIONS.includes(word)) {
       if (type) throwDescriptorError(`has two types, ${type} and ${word}`);
       type = wordText(found);
-    } else if (own(tables.transforms, word)) transforms = withItem(transforms, found);
+    } else if (own(tables.transforms, word)) transforms.push(found);
     else if (MODIFIERS.includes(word)) {
       forbidRepeat(found, words, defaultBranch);
       modifiers[word as Modifier] = modifierArgument(found);
@@ -209,7 +202,6 @@ export function modifierWords({ words, modifiers }: Tag, wanted: readonly Modifi
 
 /** The type that the sources give a tag without one, as `file` gives `File`. */
 export function impliedType({ sources }: Tag, { fallbackTypes }: Tables): string | undefined {
-  if (!sources.length) return undefined;
   if (sources[0]?.probe) return fallbackTypes.probe;
   return sources.map(({ row, name }) => row.impliedType?.(name)).find(Boolean);
 }

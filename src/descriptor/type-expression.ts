@@ -16,8 +16,6 @@ export type TypeLayer =
  * `TypeExpression`.
  */
 export function typeLayer(written: string, types: Table<TypeRow>): TypeLayer {
-  const named = own(types, written);
-  if (named) return { form: "scalar", word: written, base: named, argument: undefined };
   const text = written.trim();
   const [, item, length] = /^(.+)\[(\d*)\]$/.exec(text) ?? [];
   if (item && !(length && own(types, item)?.takesArgument)) {
