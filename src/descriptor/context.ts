@@ -87,21 +87,22 @@ export function ignoresDefault({ role, mayIgnoreDefault }: Inherited): boolean {
   return role === "patch" || role === "option" || mayIgnoreDefault === true;
 }
 
+export function prepareRule(found: Word, type: TypeUse | undefined, { rules }: Tables): RuleUse {
+  const { word, argument } = found;
+  const row = rules[word] as RuleRow;
+  try {
+    return { word, argument, row, operand: row.prepare(argument, type) };
+  } catch (error) {
+    throw prefixed(`${wordText(found)} `, error);
+  }
+}
+
 export function prepareRules(
   words: readonly Word[],
   type: TypeUse | undefined,
-  { rules }: Tables,
+  tables: Tables,
 ): readonly RuleUse[] {
-  if (!words.length) return NONE;
-  return words.map((found) => {
-    const { word, argument } = found;
-    const row = rules[word] as RuleRow;
-    try {
-      return { word, argument, row, operand: row.prepare(argument, type) };
-    } catch (error) {
-      throw prefixed(`${wordText(found)} `, error);
-    }
-  });
+  return words.length ? words.map((found) => prepareRule(found, type, tables)) : NONE;
 }
 
 /** A field's type, if it is a scalar. That of a field which holds itself may not be built yet. */

@@ -26,9 +26,16 @@ const MAX_CALL_DEPTH = 40;
 /** A cache key: it is the same for two places only if they compile a value to the same field. */
 function variantOf(text: string, inherited: Inherited, isInner: boolean): string {
   const { role, words, listRules, type, message, separator, constants } = inherited;
-  const place = `${role} ${+isInner}${+!inherited.types}${+!inherited.isClosed}${+!inherited.isPartial}${+!inherited.mayIgnoreDefault}`;
+  // One bit for each flag.
+  const flags =
+    +isInner +
+    2 * +!inherited.types +
+    4 * +!inherited.isClosed +
+    8 * +!inherited.isPartial +
+    16 * +!inherited.mayIgnoreDefault;
+  const place = `${role} ${flags} `;
   const isUsual = !words?.length && !listRules?.length && !constants;
-  if (isUsual && (type ?? message ?? separator) === undefined) return `${place} ${text}`;
+  if (isUsual && (type ?? message ?? separator) === undefined) return place + text;
   return JSON.stringify([
     text,
     place,
