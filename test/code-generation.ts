@@ -3,9 +3,6 @@ import { compileFunction } from "node:vm";
 
 const isForbidden = process.execArgv.includes("--disallow-code-generation-from-strings");
 
-/** The options of a test of generated code itself. */
-export const ofGeneratedCode = { skip: isForbidden && "no code can be generated" };
-
 /** Lets `new Function` work during `work`, for a tool that needs it, as Ajv and Express 4 do. */
 export function withCodeGeneration(work) {
   if (!isForbidden) return work();

@@ -10,7 +10,7 @@ import { wordText } from "./words.ts";
 /** A binder's tables, and what it has compiled so far. */
 export interface Compiler {
   readonly tables: Tables;
-  /** The fields that are only a tag. */
+  /** The fields that are only a tag, and the first of each kind of tag. */
   readonly fields: Map<string, InnerField>;
   /** All other fields, and shapes: by the object that they came from, and then by their variant. */
   readonly shared: WeakMap<object, Map<string, object>>;
@@ -37,7 +37,7 @@ export type Role = "field" | "patch" | "item" | "option";
 
 /**
  * What a field inherits from the fields around it. Each property is part of `variantOf` in
- * `field.ts`.
+ * `variant.ts`.
  */
 export interface Inherited {
   readonly role: Role;

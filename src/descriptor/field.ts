@@ -1,6 +1,5 @@
 import { prefixed, withErrorPrefix } from "../base/descriptor-error.ts";
 import { cached, remembered } from "../base/objects.ts";
-import type { Scalar } from "../model/field.ts";
 import type { CompiledField, Compiler, FieldContext, Inherited, InnerField } from "./context.ts";
 import {
   checkPlace,
@@ -14,6 +13,7 @@ import { canBeCopied, copyForTag, kindOfTag } from "./similar-tags.ts";
 import { snapshotOf } from "./snapshot.ts";
 import { checkNesting, type Stacked, unstack } from "./stack.ts";
 import { typeOf } from "./type.ts";
+import { variantOf } from "./variant.ts";
 
 /** Long tags are seldom written twice, and would let the cache grow large. */
 const MAX_CACHED_LENGTH = 300;
@@ -22,37 +22,6 @@ const MAX_CACHED_TAGS = 4000;
 const MAX_SHARED_VARIANTS = 200;
 /** Shapes deeper than this wait in a queue, so that linked ones cannot overflow the call stack. */
 const MAX_CALL_DEPTH = 40;
-
-/** A cache key: it is the same for two places only if they compile a value to the same field. */
-function variantOf(text: string, inherited: Inherited, isInner: boolean): string {
-  const { role, words, listRules, type, message, separator, constants } = inherited;
-  // One bit for each flag.
-  const flags =
-    +isInner +
-    2 * +!inherited.types +
-    4 * +!inherited.isClosed +
-    8 * +!inherited.isPartial +
-    16 * +!inherited.mayIgnoreDefault;
-  const place = `${role} ${flags} `;
-  const isUsual = !words?.length && !listRules?.length && !constants;
-  if (isUsual && (type ?? message ?? separator) === undefined) return place + text;
-  return JSON.stringify([
-    text,
-    place,
-    words,
-    listRules,
-    type,
-    message,
-    separator,
-    constants?.map(({ key, field, constant, isOtherwise }) => [
-      key,
-      isOtherwise,
-      `${constant}`,
-      field.tag,
-      (field.type as Scalar).word,
-    ]),
-  ]);
-}
 
 /** Compiles one field with all that is inside it, and reuses what the binder has compiled before. */
 class Compilation {
@@ -104,7 +73,7 @@ class Compilation {
     const { tables, fields } = this.#compiler;
     const stacked = unstack(value, tables);
     const { text, rest, origin } = stacked;
-    // The callers keep a whole field that is only a tag.
+    // `entryField` has a cache of its own.
     if (!depth && !rest.length) return this.#compileTag(stacked, inherited, depth);
     const variant = variantOf(text, inherited, depth > 0);
     if (rest.length) {

@@ -1,5 +1,5 @@
 // The depth of a short JSON body is checked when its first field is read. The readers walk all of
-// it first. Generated code counts the levels that it reads, and walks only what it does not read.
+// it first. The fast path counts the levels that it reads, and walks only what it does not read.
 
 import { overLimit } from "../base/refusal.ts";
 import type { LoadedBody, RequestScope } from "../model/entry.ts";

@@ -169,7 +169,7 @@ export function startRun(scope: Scope, tables: Tables, read: FieldReader = readF
     seesEveryField: read !== readField || tables.hook !== undefined,
     openPromises: 0,
     needsReread: false,
-    generatedCodeRun: undefined,
+    fastPathRun: undefined,
     keyOrders: undefined,
     earlyReads: undefined,
   };

@@ -31,9 +31,9 @@ export interface BindState {
   readonly seesEveryField: boolean;
   /** How many of users' promises are open. */
   openPromises: number;
-  /** Generated code met input that cannot be read without its path, so the readers start again. */
+  /** The fast path met input that cannot be read without its path, so the readers start again. */
   needsReread: boolean;
-  generatedCodeRun: Run | undefined;
+  fastPathRun: Run | undefined;
   /** The orders of keys that records and open shapes have had, for the heap estimate. */
   keyOrders: KeyOrders | undefined;
   /** What was read before its turn, by the entry or the derivation: credentials and derived fields. */
@@ -46,7 +46,7 @@ export interface BindState {
  * What a run does about an issue.
  * - `report`: it words the issue, with its path, and reads on.
  * - `test`: it only asks whether the value fits, so it stops at the first issue and words none.
- * - `testWithoutPath`: the same for generated code, which does not keep the path.
+ * - `testWithoutPath`: the same for the fast path, which does not keep the path.
  */
 export type RunMode = "report" | "test" | "testWithoutPath";
 
@@ -206,10 +206,10 @@ export class Run {
     );
   }
 
-  /** The run in which generated code calls the readers, `depth` levels into a source's value. */
+  /** The run in which the fast path calls the readers, `depth` levels into a source's value. */
   testerWithoutPath(depth: number): Run {
-    this.bind.generatedCodeRun ??= new Run(this.bind, this.scope);
-    const run = this.bind.generatedCodeRun.#withoutIssues();
+    this.bind.fastPathRun ??= new Run(this.bind, this.scope);
+    const run = this.bind.fastPathRun.#withoutIssues();
     run.mode = "testWithoutPath";
     run.depth = depth;
     return run;

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { xmlBodies } from "../../src/extras/xml/index.ts";
 import { createBinder } from "../../src/index.ts";
-import { ofGeneratedCode } from "../code-generation.ts";
 import {
   assertBinds,
   assertRefuses,
@@ -84,23 +83,21 @@ test("in XML, it also finds a prefixed name and an xsi:type", async () => {
 
 const nested = (levels) => (levels ? [nested(levels - 1)] : 1);
 
-test(
-  "generated code looks once at what it reads, with no second walk for the depth",
-  ofGeneratedCode,
-  async (t) => {
-    let looks = 0;
-    const row = {
-      get id() {
-        looks++;
-        return 1;
-      },
-    };
-    t.mock.method(JSON, "parse", () => ({ rows: [row] }));
-    await valueOfField(["json", { rows: [{ id: "int" }] }], jsonBody({}));
-    await valueOfField(["json[rows]", [{ id: "int" }]], jsonBody({}));
-    assert.equal(looks, 2);
-  },
-);
+test("the fast path looks once at what it reads, with no second walk for the depth", async (t) => {
+  let looks = 0;
+  const row = {
+    get id() {
+      looks++;
+      return 1;
+    },
+  };
+  t.mock.method(JSON, "parse", () => ({ rows: [row] }));
+  for (const binder of binders.slice(0, 2)) {
+    await valueOfField(["json", { rows: [{ id: "int" }] }], { ...jsonBody({}), binder });
+    await valueOfField(["json[rows]", [{ id: "int" }]], { ...jsonBody({}), binder });
+  }
+  assert.equal(looks, 4);
+});
 
 test("the limit on depth holds to the level, wherever the levels are", async () => {
   const wide = Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`k${n}`, "optional"]));
@@ -122,8 +119,7 @@ test("the limit on depth holds to the level, wherever the levels are", async () 
     [["json", [["by[t]", { x: {} }]]], (levels) => [{ t: "x", other: nested(levels) }]],
     [(levels) => `json int${"[]".repeat(levels + 2)}`, (levels) => nested(levels + 2)],
   ];
-  for (const generate of [true, false]) {
-    const binder = createBinder({ generate, limits: { depth: 5 } });
+  for (const binder of everyWay({ limits: { depth: 5 } })) {
     for (const [field, bodyOf] of cases) {
       const bind = (levels) =>
         binder.safeBind(request(jsonBody(bodyOf(levels))), {

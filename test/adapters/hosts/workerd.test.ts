@@ -46,3 +46,17 @@ test("workerd reads a body of known length whole, and within the limit", async (
     });
   }
 });
+
+test("a Worker generates the code of all its routes in one call, and requests run it", async (t) => {
+  const { url } = await onWorkerd("test/adapters/hosts/fixtures/generating-app.ts")(t);
+  for (const name of ["a", "b", "a"]) {
+    const body = { owner: { id: 1 }, rows: [{ [`qty_${name}`]: 2 }] };
+    const headers = { "content-type": "application/json" };
+    const response = await fetch(`${url}/${name}`, {
+      method: "POST",
+      headers,
+      body: JSON.stringify(body),
+    });
+    assert.deepEqual(await response.json(), { body, calls: 1, keys: [`qty_${name}`] });
+  }
+});

@@ -1,4 +1,4 @@
-// Documents as feeds and services write them, each bound with and without generated code.
+// Documents as feeds and services write them, each bound in every way of reading.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as v from "valibot";
