@@ -34,7 +34,7 @@ function raceTable(runtime: string[], processes: number, rows: RaceRow[]): Table
 }
 
 const routes = (): Table =>
-  raceTable(NODE, 3, [
+  raceTable(NODE, 5, [
     ["Search", "search", "valibot"],
     ["1 kB of flat JSON", "json", "valibot"],
     ["2 kB of nested JSON", "nested-2", "compiled zod"],
@@ -95,7 +95,7 @@ async function workerd(): Promise<Table> {
 function start(): Table {
   const titles = { bundled: "Node, bundled", installed: "Node, as installed", workerd: "workerd" };
   const rows = Object.entries(titles).map(([setting, title]) => {
-    const times = startTimes(setting, 11);
+    const times = startTimes(setting);
     return [
       title,
       `${(times.tagbind / times.zod).toFixed(2)} of zod's`,

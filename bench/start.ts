@@ -1,5 +1,5 @@
 // The time from nothing to an app's first answer, less that of the same app with Hono alone.
-// On its own: node bench/start.ts [--cpu] [--rounds 11] [bundled] [installed] [workerd]
+// On its own: node bench/start.ts [--cpu] [--rounds 21] [bundled] [installed] [workerd]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -65,7 +65,7 @@ function millisecondsOf(command: string[], byCpu: boolean): number {
 }
 
 /** Milliseconds by contender: the median over the rounds, in each of which all start once. */
-export function startTimes(setting: StartSetting, rounds = 11, byCpu = false): Figures {
+export function startTimes(setting: StartSetting, rounds = 21, byCpu = false): Figures {
   const folder = mkdtempSync(join(ROOT, ".scratch-"));
   try {
     const commands = CONTENDER_NAMES.map((name, index) =>
@@ -84,7 +84,7 @@ export function startTimes(setting: StartSetting, rounds = 11, byCpu = false): F
 
 if (import.meta.main) {
   const { values, positionals } = parseArgs({
-    options: { cpu: { type: "boolean" }, rounds: { type: "string", default: "11" } },
+    options: { cpu: { type: "boolean" }, rounds: { type: "string", default: "21" } },
     allowPositionals: true,
   });
   for (const setting of positionals.length ? positionals : Object.keys(SETTINGS)) {

@@ -70,35 +70,30 @@ class Compilation {
   /** `depth` counts the calls of this method that are under way. */
   #compile(value: unknown, inherited: Inherited, path: string, depth: number): InnerField {
     checkNesting(depth);
-    const { tables, fields } = this.#compiler;
-    const stacked = unstack(value, tables);
+    const stacked = unstack(value, this.#compiler.tables);
     const { text, rest, origin } = stacked;
-    // `entryField` has a cache of its own.
-    if (!depth && !rest.length) return this.#compileTag(stacked, inherited, depth);
+    const compileTag = (): InnerField => this.#compileTag(stacked, inherited, depth);
+    // Top-level tags differ in their names, and `entryField` shares those that differ in nothing else.
+    if (!depth && !rest.length) return compileTag();
     const variant = variantOf(text, inherited, depth > 0);
-    if (rest.length) {
-      const known = origin && (this.#find(origin, variant) as InnerField | undefined);
-      return known ?? this.#build(stacked, inherited, path, depth, variant);
-    }
-    const compile = (): InnerField => this.#compileTag(stacked, inherited, depth);
-    return variant.length > MAX_CACHED_LENGTH
-      ? compile()
-      : cached(fields, variant, compile, MAX_CACHED_TAGS);
+    if (!rest.length) return this.#cachedTag(variant, compileTag);
+    const known = origin && (this.#find(origin, variant) as InnerField | undefined);
+    return known ?? this.#build(stacked, inherited, path, depth, variant);
+  }
+
+  #cachedTag(key: string, compile: () => InnerField): InnerField {
+    if (key.length > MAX_CACHED_LENGTH) return compile();
+    return cached(this.#compiler.fields, key, compile, MAX_CACHED_TAGS);
   }
 
   /** Compiles a field that is only a tag, as a copy of a similar one where it can. */
   #compileTag(stacked: Stacked, inherited: Inherited, depth: number): InnerField {
-    const { tables, fields } = this.#compiler;
+    const { tables } = this.#compiler;
     const { text } = stacked;
     const build = (): InnerField => this.#build(stacked, inherited, "", depth);
     if (inherited.words?.length || text.length > MAX_CACHED_LENGTH) return build();
     const kind = kindOfTag(text, tables);
-    const first = cached(
-      fields,
-      `~${variantOf(kind.outline, inherited, depth > 0)}`,
-      build,
-      MAX_CACHED_TAGS,
-    );
+    const first = this.#cachedTag(`~${variantOf(kind.outline, inherited, depth > 0)}`, build);
     if (first.field.tag === text) return first;
     return canBeCopied(first) ? copyForTag(first, text, kind, tables) : build();
   }

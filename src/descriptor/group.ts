@@ -16,11 +16,11 @@ import { type ParsedName, parseWireName } from "./wire-name.ts";
 const API_KEY_CHALLENGE = 'ApiKey realm="api"';
 
 /** An entry, and how the rules of its siblings see it. */
-interface Listed extends Sibling {
+interface ListedEntry extends Sibling {
   readonly entry: Entry;
 }
 
-function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): Listed {
+function entryOf(key: string, value: unknown, compiler: Compiler, depth: number): ListedEntry {
   const step: Step = { key, wire: undefined };
   if (key === DERIVED_KEY) throwDescriptorError("a derived field cannot be spread; give it a key");
   const derivation = derivationOf(value);

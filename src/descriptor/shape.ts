@@ -1,4 +1,4 @@
-import { throwDescriptorError } from "../base/descriptor-error.ts";
+import { throwDescriptorError, withErrorPrefix } from "../base/descriptor-error.ts";
 import { NONE } from "../base/objects.ts";
 import type {
   Field,
@@ -27,9 +27,9 @@ import {
 import { modifierWords } from "./tag.ts";
 import { type ParsedName, parseWireName } from "./wire-name.ts";
 
-export function checkedKey(key: string, prefix = ""): string {
+export function checkedKey(key: string): string {
   if (key === "__proto__")
-    throwDescriptorError(`${prefix}cannot be a key of the result; read it with from[__proto__]`);
+    throwDescriptorError("cannot be a key of the result; read it with from[__proto__]");
   return key;
 }
 
@@ -110,15 +110,15 @@ function checkDeclaredKey({ key, wire, field }: Member, byKey: Member): void {
 
 type DraftShape = { -readonly [Key in keyof Shape]: Shape[Key] };
 
-interface Listed extends Sibling {
+interface ListedMember extends Sibling {
   readonly step: Member;
 }
 
 /** The members of a branch: the keys of the `by`s that chose it, and then its own. */
-function withByKeys(listed: readonly Listed[], byKeys: readonly Member[]): Listed[] {
+function withByKeys(listed: readonly ListedMember[], byKeys: readonly Member[]): ListedMember[] {
   const isNamed =
     (key: string) =>
-    ({ step }: Listed): boolean =>
+    ({ step }: ListedMember): boolean =>
       step.key === key;
   for (const { step } of listed) {
     const byKey = byKeys.find(({ key }) => key === step.key);
@@ -150,12 +150,10 @@ function addMembers(shape: DraftShape, written: Table<unknown>, context: FieldCo
     isPartial,
   };
   const values = Object.values(written);
-  const listed = Object.keys(written).map((key, index): Listed => {
+  const listed = Object.keys(written).map((key, index): ListedMember => {
     const compiled = context.compile(values[index], inherited, `${key}: `);
-    return {
-      compiled,
-      step: memberOf(checkedKey(key, "__proto__: "), compiled.tag?.modifiers.from, compiled.field),
-    };
+    withErrorPrefix(`${key}: `, () => checkedKey(key));
+    return { compiled, step: memberOf(key, compiled.tag?.modifiers.from, compiled.field) };
   });
   const siblings = constants ? withByKeys(listed, constants) : listed;
   shape.members = siblings.map(({ step }) => step);

@@ -10,7 +10,7 @@ import {
 } from "./sizes.ts";
 
 // Just above its size, so that the bundle cannot grow unnoticed.
-const BUNDLE_BYTES = 68_500;
+const BUNDLE_BYTES = 69_300;
 
 test("binding in a Worker's bundle is within its budget", () => {
   const bytes = bindingBytes(WORKERD);

@@ -37,3 +37,15 @@ test("what is compiled from an inline field does not stay with the shape in it",
   assert.ok(alive(retagged) > 0 && alive(retagged) <= 200);
   assert.ok(model);
 });
+
+test("a binder does not keep the fields that inherit a long message", async () => {
+  setFlagsFromString("--expose-gc");
+  const itemOf = (n) => {
+    const returns = { 200: `int[] message[${n}${"x".repeat(1000)}]` };
+    return new WeakRef(compile({}, { returns })[PROGRAM].returns.get("200").type.item);
+  };
+  const items = Array.from({ length: 20 }, (_, n) => itemOf(n));
+  await setImmediate();
+  runInNewContext("gc")();
+  assert.equal(items.filter((item) => item.deref()).length, 0);
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createBinder } from "../../src/index.ts";
-import { jsonBody, request } from "../support.ts";
+import { jsonBody, request, withBody } from "../support.ts";
 
 /** The source texts that are given to `new Function` while `work` runs. */
 async function sourcesIn(t, work) {
@@ -88,4 +88,18 @@ test("a user's converter, rule, transform and hook run once for each value, vali
     });
     assert.deepEqual(calls.splice(0), ["n"]);
   }
+});
+
+test("under a high limits.depth, a shape that holds itself is read 2,000 levels deep", async () => {
+  const node = {
+    get next() {
+      return ["optional", node];
+    },
+  };
+  const body = `${'{"next":'.repeat(2000)}null${"}".repeat(2000)}`;
+  const binder = createBinder({ limits: { depth: 5000 } });
+  let { v } = await binder.bind(request(withBody("application/json", body)), { v: ["json", node] });
+  let levels = 0;
+  for (; v; v = v.next) levels++;
+  assert.equal(levels, 2000);
 });

@@ -1,7 +1,7 @@
 // The source of generated readers. All that it takes from a descriptor is quoted keys and numbers.
 // A Worker parses it as it starts, so it is terse:
 //
-//   F  FAILED          o  isJsonObject        p  isPastLimit       b  the keys of the branches
+//   F  FAILED          o  isObjectInLevels        p  isPastLimit       b  the keys of the branches
 //   x  the input       u  the run             s  its scope         d  the depth
 //   v0, v1 …  values   r0, r1 …  the readers of the parts
 

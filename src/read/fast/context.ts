@@ -46,12 +46,13 @@ export function isWithinLevels({ levelsToCheck }: Scope, depth: number): boolean
   return levelsToCheck === undefined || depth < levelsToCheck;
 }
 
-export function isJsonObject(raw: unknown, scope: Scope, depth: number): boolean {
+/** Whether `raw` is a JSON object, at a depth where one may stand. */
+export function isObjectInLevels(raw: unknown, scope: Scope, depth: number): boolean {
   return isObject(raw) && !Array.isArray(raw) && isWithinLevels(scope, depth);
 }
 
 /** Whether `raw` holds keys as it is. Text that is invalid has a `Refusal` in its place. */
 export function isKeyed(raw: unknown, input: Input, { scope }: Run, depth: number): raw is object {
-  if (input.isTyped) return isJsonObject(raw, scope, depth);
+  if (input.isTyped) return isObjectInLevels(raw, scope, depth);
   return isObject(raw) && input.keyed(raw, scope) === raw && !(raw instanceof Refusal);
 }

@@ -7,8 +7,8 @@ import { scalarReader } from "./scalar.ts";
 import { readerOfMembers, shapeReader } from "./shape.ts";
 import { anyOfReader, keyedUnionReader } from "./union.ts";
 
-/** Linked shapes may lie deeper than the call stack, so past this they are put off. */
-const MAX_CALL_DEPTH = 40;
+/** Linked shapes may lie deeper than the call stack, so past this their readers are made on use. */
+const MAX_NESTING_AT_ONCE = 40;
 
 /** The readers made so far, by part of the model and kind of input, for all plans to share. */
 const made = new WeakMap<Field | Shape, Map<Input, FastReader>>();
@@ -21,17 +21,17 @@ function shared(part: Field | Shape, input: Input, make: () => FastReader): Fast
   );
 }
 
-function structureReader(field: Field, context: FastContext, otherwise: FastReader): FastReader {
+function structureReader(field: Field, context: FastContext, ask: FastReader): FastReader {
   const { type } = field;
   const { input } = context;
   if (type.form === "shape") {
     const readMembers = shared(type, input, () => readerOfMembers(type, context));
-    return shapeReader(field, input, readMembers, otherwise);
+    return shapeReader(field, input, readMembers, ask);
   }
-  if (type.form === "keyedUnion") return keyedUnionReader(field, context, otherwise);
-  if (type.form === "anyOf") return anyOfReader(field, context, otherwise);
+  if (type.form === "keyedUnion") return keyedUnionReader(field, context, ask);
+  if (type.form === "anyOf") return anyOfReader(field, context, ask);
   const isList = type.form === "list" && type.word !== "stream";
-  return isList ? listReader(field, context, otherwise) : otherwise;
+  return isList ? listReader(field, context, ask) : ask;
 }
 
 /** Gives the plain results of `undefined` and `null`. `read` leaves the others to the readers. */
@@ -51,43 +51,42 @@ function withPresence(field: Field, { isTyped }: Input, read: FastReader): FastR
   };
 }
 
-/** `otherwise` reads the scalars that are not plain. */
+/**
+ * `readScalar` reads what the fast path leaves of a scalar, and all of a field with `asJson` or
+ * `coerce`. A structure always asks the readers.
+ */
 export function fastReaderOf(
   field: Field,
   input: Input,
   mayGenerate: boolean,
-  otherwise: FastReader = askReaders(field, input),
-  callDepth = 0,
+  readScalar: FastReader = askReaders(field, input),
+  nesting = 0,
 ): FastReader {
-  if (isConverted(field, input.isTyped)) return otherwise;
+  if (isConverted(field, input.isTyped)) return readScalar;
   if (field.type.form === "scalar")
-    return withPresence(field, input, scalarReader(field, input, otherwise));
-
-  function inner(child: Field): FastReader {
-    if (!child.isRecursive && callDepth < MAX_CALL_DEPTH)
-      return fastReaderOf(child, input, mayGenerate, undefined, callDepth + 1);
-    let read: FastReader | undefined;
-    return (raw, run, depth) => {
-      read ??= fastReaderOf(child, input, mayGenerate);
-      return read(raw, run, depth);
-    };
-  }
+    return withPresence(field, input, scalarReader(field, input, readScalar));
 
   return shared(field, input, () => {
-    const ask = askReaders(field, input);
-    const read = structureReader(
-      field,
-      { input, generates: mayGenerate && input.isTyped, inner },
-      ask,
-    );
-    const { xml } = input;
     const { isRecursive } = field;
-    if (!xml && !isRecursive && !field.default) return withPresence(field, input, read);
-    return withPresence(field, input, (raw, run, depth) => {
-      if (raw === undefined || raw === null) return ask(raw, run, depth);
+    const { xml, isTyped } = input;
+    const isPlain = !xml && !isRecursive && !field.default && nesting < MAX_NESTING_AT_ONCE;
+    const ask = askReaders(field, input);
+    const context: FastContext = {
+      input,
+      generates: mayGenerate && isTyped,
+      inner: (child) =>
+        fastReaderOf(child, input, mayGenerate, undefined, isPlain ? nesting + 1 : 0),
+    };
+    if (isPlain) return withPresence(field, input, structureReader(field, context, ask));
+    // One closure does all the rest, since each takes a frame of the stack at each level of input.
+    const readAbsent = withPresence(field, input, ask);
+    let read: FastReader | undefined;
+    return (raw, run, depth) => {
+      if (raw === undefined || raw === null) return readAbsent(raw, run, depth);
+      read ??= structureReader(field, context, ask);
       const adapted = xml ? xml.adapt(raw, field, run.scope) : raw;
       const isAtLimit = isRecursive && depth >= run.scope.settings.limits.depth;
       return (isAtLimit ? ask : read)(adapted, run, depth);
-    });
+    };
   });
 }

@@ -8,7 +8,7 @@ import { childrenOf, fieldEntriesOf } from "../../model/walk.ts";
 import { isPastLimit } from "../depth.ts";
 import { FAILED } from "../result.ts";
 import { makerText, PARAMETERS } from "./code-text.ts";
-import { isJsonObject } from "./context.ts";
+import { isObjectInLevels } from "./context.ts";
 
 type Part = Type | Group;
 
@@ -22,7 +22,7 @@ const makers = new WeakMap<Part, ReaderMaker | undefined>();
 function generateMakers(parts: readonly Part[]): void {
   const texts = canGenerate() ? parts.map(makerText) : [];
   const make = texts.some(Boolean) ? generateFunction(PARAMETERS, `return[${texts}]`) : undefined;
-  const made = make?.(FAILED, isJsonObject, isPastLimit) as ReaderMaker[] | undefined;
+  const made = make?.(FAILED, isObjectInLevels, isPastLimit) as ReaderMaker[] | undefined;
   parts.forEach((part, index) => {
     makers.set(part, made?.[index]);
   });
@@ -49,7 +49,7 @@ function addInner(types: Set<Type>, stops: (type: Type) => boolean): Type[] {
 
 const waiting: Group[] = [];
 
-/** A shape outside any list is read once in a request, which is too seldom to be worth its code. */
+/** A shape outside any list is read once in a request, too seldom to be worth a Worker's start. */
 function generateWaiting(): void {
   const groups = waiting.splice(0);
   const bodies = new Set<Type>();

@@ -46,7 +46,7 @@ function itemsReader(list: List, readItem: FastReader, { isTyped }: Input): Fast
   };
 }
 
-export function listReader(field: Field, context: FastContext, otherwise: FastReader): FastReader {
+export function listReader(field: Field, context: FastContext, ask: FastReader): FastReader {
   const list = field.type as List;
   const { word, rules, length } = list;
   const { input } = context;
@@ -57,7 +57,7 @@ export function listReader(field: Field, context: FastContext, otherwise: FastRe
   if (isPlain && input.isTyped) return readItems;
   return (raw, run, depth) => {
     const items = input.isTyped ? raw : itemsInText(raw, field, list, input);
-    if (!items) return otherwise(raw, run, depth);
+    if (!items) return ask(raw, run, depth);
     const values = readItems(items, run, depth) as unknown[] | typeof FAILED;
     if (isPlain || values === FAILED) return values;
     // `finishList` charges the list too.

@@ -13,7 +13,7 @@ import { type PlainScalar, plainScalarOf } from "./plain-scalar.ts";
 function stringReader(
   { least, most, rules }: PlainScalar,
   { isTyped }: Input,
-  otherwise: FastReader,
+  ask: FastReader,
 ): FastReader {
   // In text, "" may be a missing value.
   const shortest = isTyped ? least : Math.max(least, 1);
@@ -25,7 +25,7 @@ function stringReader(
     raw.length <= most &&
     (!test || test(raw, operand))
       ? raw
-      : otherwise(raw, run, depth);
+      : ask(raw, run, depth);
 }
 
 /** For a boolean too, which compares as 0 or 1. */
@@ -33,24 +33,22 @@ function numberReader(
   { least, most }: PlainScalar,
   { accept, parse }: TypeRow,
   { isTyped, spaceMayBePlus }: Input,
-  otherwise: FastReader,
+  ask: FastReader,
 ): FastReader {
   return (raw, run, depth) => {
     let value: unknown;
     if (isTyped) value = accept(raw, run.scope);
     else if (typeof raw === "string" && raw) value = parse(raw, run.scope, spaceMayBePlus);
-    return (value as number) >= least && (value as number) <= most
-      ? value
-      : otherwise(raw, run, depth);
+    return (value as number) >= least && (value as number) <= most ? value : ask(raw, run, depth);
   };
 }
 
-export function scalarReader(field: Field, input: Input, otherwise: FastReader): FastReader {
+export function scalarReader(field: Field, input: Input, ask: FastReader): FastReader {
   const type = field.type as Scalar;
   const { row } = type;
   const quickReader = quickReaderOf(field);
   const general: FastReader = (raw, run, depth) =>
-    quickReader(raw, input, run.scope) ?? otherwise(raw, run, depth);
+    quickReader(raw, input, run.scope) ?? ask(raw, run, depth);
   const plain = plainScalarOf(field);
   if (plain?.kind === "string" && plain.rules.length < 2)
     return stringReader(plain, input, general);
@@ -58,7 +56,7 @@ export function scalarReader(field: Field, input: Input, otherwise: FastReader):
   if (!input.isTyped || !takesAnyValue(row) || type.rules.length || type.transforms.length)
     return general;
   return (raw, run, depth) => {
-    if (raw === undefined || raw === null) return otherwise(raw, run, depth);
+    if (raw === undefined || raw === null) return ask(raw, run, depth);
     return isPastLimit(raw, run.scope, depth) ? FAILED : raw;
   };
 }

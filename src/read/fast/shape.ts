@@ -9,7 +9,7 @@ import { layoutOf, resultBytes } from "../object-layout.ts";
 import { FAILED } from "../result.ts";
 import { hasSparseRows, mayBeReadBySentKeys } from "../sent-members.ts";
 import { finishShape } from "../shape.ts";
-import { type FastContext, type FastReader, isJsonObject, isKeyed } from "./context.ts";
+import { type FastContext, type FastReader, isKeyed, isObjectInLevels } from "./context.ts";
 import { generatedReader } from "./generated.ts";
 
 type Result = Record<string, unknown>;
@@ -30,7 +30,7 @@ function hasDeepKey(
 }
 
 /** Does what the generated code of a shape does, for any shape and any input. */
-function membersReader(shape: Shape, readers: readonly FastReader[], input: Input): FastReader {
+function loopOverMembers(shape: Shape, readers: readonly FastReader[], input: Input): FastReader {
   const { members, isPartial } = shape;
   const { isTyped } = input;
   const layout = layoutOf(shape);
@@ -46,7 +46,7 @@ function membersReader(shape: Shape, readers: readonly FastReader[], input: Inpu
     isTyped && !hasIndexKeys && !isPartial && readKeys.size === members.length ? [...readKeys] : [];
   return (raw, run, depth) => {
     const { scope } = run;
-    if (isTyped && !isJsonObject(raw, scope, depth)) return FAILED;
+    if (isTyped && !isObjectInLevels(raw, scope, depth)) return FAILED;
     const holder = raw as Table<unknown>;
     const result: Result = template ? { ...template } : {};
     let index = 0;
@@ -82,7 +82,7 @@ export function readerOfMembers(shape: Shape, context: FastContext): FastReader 
   );
   return (
     (context.generates && generatedReader(shape, readers)) ||
-    membersReader(shape, readers, context.input)
+    loopOverMembers(shape, readers, context.input)
   );
 }
 
@@ -90,18 +90,18 @@ export function shapeReader(
   field: Field,
   input: Input,
   readMembers: FastReader,
-  otherwise: FastReader,
+  ask: FastReader,
 ): FastReader {
   const shape = field.type as Shape;
   const isPlain =
     shape.undeclared === "dropped" && !shape.rules.length && !shape.siblingRules.length;
   // The readers look only at the keys that were sent.
   const isWide = mayBeReadBySentKeys(shape, input);
-  if (isWide && shape.isPartial) return otherwise;
+  if (isWide && shape.isPartial) return ask;
   if (isPlain && input.isTyped && !isWide) return readMembers;
   return (raw, run, depth) => {
     if (!isKeyed(raw, input, run, depth) || (isWide && hasSparseRows(run.scope)))
-      return otherwise(raw, run, depth);
+      return ask(raw, run, depth);
     const result = readMembers(raw, run, depth);
     if (isPlain || result === FAILED) return result;
     return finishShape(field, result as Result, raw, 0, input, run.testerWithoutPath(depth));

@@ -38,7 +38,7 @@ function pastSpaces(header: string, start: number, step: 1 | -1): number {
 function cookiesNamed(header: string, name: string): unknown {
   let found: unknown;
   let repeats: unknown[] | undefined;
-  for (let at = header.indexOf(name); at >= 0; at = header.indexOf(name, at + name.length)) {
+  for (let at = header.indexOf(name); at >= 0; at = header.indexOf(name, at + 1)) {
     const before = pastSpaces(header, at - 1, -1);
     if (before >= 0 && header[before] !== ";") continue;
     const equals = pastSpaces(header, at + name.length, 1);
@@ -49,6 +49,7 @@ function cookiesNamed(header: string, name: string): unknown {
     else if (repeats) repeats.push(value);
     else repeats = [found, value];
     if (end < 0) break;
+    at = end;
   }
   return repeats ?? found;
 }
