@@ -56,20 +56,21 @@ function fitsLiteral({ key, isPlain }: Member): boolean {
   return isPlain && !isIndexKey(key);
 }
 
-function shapeText({ members, isPartial }: Shape): string {
+/** Outside JSON, each reader is given the whole input, and finds its member itself. */
+function shapeText({ members, isPartial }: Shape, isJson: boolean): string {
   if (isPartial || members.length > MAX_PARTS || !members.every(fitsLiteral)) return "";
-  let body = "if(!o(x,s,d++))return F;";
+  let body = isJson ? "if(!o(x,s,d++))return F;" : "d++;";
   let isUnread = "";
   let result = "";
   members.forEach(({ key, wire, constant, field }, n) => {
-    const sent = constant === undefined ? field : undefined;
+    const sent = isJson && constant === undefined ? field : undefined;
     const quoted = quote(wire);
-    body += reading(sent, `x[${quoted}]`, n);
+    body += reading(sent, isJson ? `x[${quoted}]` : "x", n);
     if (sent && (members.length <= MAX_COMPARED_KEYS || field.type.form !== "scalar"))
       isUnread += `k!==${quoted}&&`;
     result += `${key === wire ? quoted : quote(key)}:v${n},`;
   });
-  body += `if(s.levelsToCheck)for(const k in x)if(${isUnread}p(x[k],s,d))return F;`;
+  if (isJson) body += `if(s.levelsToCheck)for(const k in x)if(${isUnread}p(x[k],s,d))return F;`;
   body += `s.heapBytesLeft-=${compactBytes(members.length)};return{${result}}`;
   return maker(members.length, body);
 }
@@ -103,9 +104,9 @@ function groupText({ entries }: Group): string {
 }
 
 /** The function that makes a reader; empty for what gets no code. */
-export function makerText(part: Type | Group): string {
+export function makerText(part: Type | Group, isJson: boolean): string {
   if (part.form === "group") return groupText(part);
-  if (part.form === "shape") return shapeText(part);
+  if (part.form === "shape") return shapeText(part, isJson);
   if (part.form === "keyedUnion") return keyedUnionText(part);
   return part.form === "list" ? listText(part) : "";
 }

@@ -17,8 +17,7 @@ export type FastReader = (raw: unknown, run: Run, depth: number) => ReadResult;
 /** What is needed to make the fast reader of a field. */
 export interface FastContext {
   readonly input: Input;
-  /** Whether structures get generated code, which is only for JSON. */
-  readonly generates: boolean;
+  readonly mayGenerate: boolean;
   /** Makes the reader of a field inside it. */
   inner(field: Field): FastReader;
 }

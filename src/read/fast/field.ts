@@ -68,12 +68,12 @@ export function fastReaderOf(
 
   return shared(field, input, () => {
     const { isRecursive } = field;
-    const { xml, isTyped } = input;
+    const { xml } = input;
     const isPlain = !xml && !isRecursive && !field.default && nesting < MAX_NESTING_AT_ONCE;
     const ask = askReaders(field, input);
     const context: FastContext = {
       input,
-      generates: mayGenerate && isTyped,
+      mayGenerate,
       inner: (child) =>
         fastReaderOf(child, input, mayGenerate, undefined, isPlain ? nesting + 1 : 0),
     };

@@ -1,5 +1,6 @@
-// Closures share what the engine learns about them, and cannot name a key. So a descriptor, and each
-// shape, list and `by` in JSON, gets a small generated function, which calls the readers of its parts.
+// Closures share what the engine learns about them, and cannot name a key. So each descriptor and
+// shape, and each list and `by` in JSON, gets a small generated function. It calls the readers of
+// its parts.
 
 import { canGenerate, generateFunction } from "../../base/generated-code.ts";
 import type { Group } from "../../model/entry.ts";
@@ -15,12 +16,13 @@ type Part = Type | Group;
 /** Makes a part's reader from the keys of its branches, if it has any, and its own parts' readers. */
 type ReaderMaker = <Reader>(branchKeys: unknown[], ...readers: Reader[]) => Reader;
 
-/** It is `undefined` for a part that has no code. */
-const makers = new WeakMap<Part, ReaderMaker | undefined>();
+/** For JSON, and for text. A maker is `undefined` for a part that has no code. */
+const jsonMakers = new WeakMap<Part, ReaderMaker | undefined>();
+const textMakers = new WeakMap<Part, ReaderMaker | undefined>();
 
 /** One call generates all their code, since each call has a cost of its own. */
-function generateMakers(parts: readonly Part[]): void {
-  const texts = canGenerate() ? parts.map(makerText) : [];
+function generateMakers(parts: readonly Part[], makers: typeof jsonMakers): void {
+  const texts = canGenerate() ? parts.map((part) => makerText(part, makers === jsonMakers)) : [];
   const make = texts.some(Boolean) ? generateFunction(PARAMETERS, `return[${texts}]`) : undefined;
   const made = make?.(FAILED, isObjectInLevels, isPastLimit) as ReaderMaker[] | undefined;
   parts.forEach((part, index) => {
@@ -28,12 +30,17 @@ function generateMakers(parts: readonly Part[]): void {
   });
 }
 
-/** Reads a type from JSON, or a group whose entries never wait. `undefined` if there is no code. */
+/**
+ * Reads a type from JSON, a shape from text, or a group whose entries never wait. It gives
+ * `undefined` if there is no code.
+ */
 export function generatedReader<Reader>(
   part: Part,
   readers: readonly Reader[],
+  isText = false,
 ): Reader | undefined {
-  if (!makers.has(part)) generateMakers([part]);
+  const makers = isText ? textMakers : jsonMakers;
+  if (!makers.has(part)) generateMakers([part], makers);
   const branchKeys = part.form === "keyedUnion" ? [...part.branches.keys()] : [];
   return makers.get(part)?.(branchKeys, ...readers);
 }
@@ -59,7 +66,7 @@ function generateWaiting(): void {
   }
   const isList = ({ form }: Type): boolean => form === "list";
   const lists = addInner(bodies, isList).filter(isList);
-  generateMakers([...groups, ...addInner(new Set(lists), () => false)]);
+  generateMakers([...groups, ...addInner(new Set(lists), () => false)], jsonMakers);
 }
 
 /**

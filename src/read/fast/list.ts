@@ -52,7 +52,8 @@ export function listReader(field: Field, context: FastContext, ask: FastReader):
   const { input } = context;
   const readItem = context.inner(list.item);
   const readItems =
-    (context.generates && generatedReader(list, [readItem])) || itemsReader(list, readItem, input);
+    (context.mayGenerate && input.isTyped && generatedReader(list, [readItem])) ||
+    itemsReader(list, readItem, input);
   const isPlain = word === "list" && length === undefined && rules.every(({ row }) => row.ceiling);
   if (isPlain && input.isTyped) return readItems;
   return (raw, run, depth) => {

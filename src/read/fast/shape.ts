@@ -76,14 +76,22 @@ function loopOverMembers(shape: Shape, readers: readonly FastReader[], input: In
 }
 
 /** Builds a shape's result. It takes any JSON, but of text only what holds keys. */
-export function readerOfMembers(shape: Shape, context: FastContext): FastReader {
-  const readers = shape.members.map(({ field, constant }) =>
-    constant === undefined ? context.inner(field) : (): unknown => constant,
+export function readerOfMembers(
+  shape: Shape,
+  { input, mayGenerate, inner }: FastContext,
+): FastReader {
+  const { members } = shape;
+  const { isTyped, child } = input;
+  const readers = members.map(({ field, constant }) =>
+    constant === undefined ? inner(field) : (): unknown => constant,
   );
-  return (
-    (context.generates && generatedReader(shape, readers)) ||
-    loopOverMembers(shape, readers, context.input)
-  );
+  const fromHolder = (read: FastReader, index: number): FastReader => {
+    const member = members[index] as Member;
+    return (holder, run, depth) => read(child(holder as object, member), run, depth);
+  };
+  const generated =
+    mayGenerate && generatedReader(shape, isTyped ? readers : readers.map(fromHolder), !isTyped);
+  return generated || loopOverMembers(shape, readers, input);
 }
 
 export function shapeReader(

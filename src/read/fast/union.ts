@@ -14,7 +14,8 @@ export function keyedUnionReader(
   const { key, branches, otherwise } = type as KeyedUnion;
   const readKey = inner(key.field);
   const readers = new Map([...branches].map(([value, branch]) => [value, inner(branch)]));
-  const generated = context.generates && generatedReader(type, [readKey, ...readers.values()]);
+  const generated =
+    context.mayGenerate && input.isTyped && generatedReader(type, [readKey, ...readers.values()]);
   if (generated) return generated;
   const readOther = readers.get(otherwise);
   return (raw, run, depth) => {
