@@ -102,6 +102,7 @@ export default {
   platform: "neutral",
   checks: { bundlerTimings: false },
   treeshake: { moduleSideEffects: false },
+  // A user's bundler keeps most constants as variables, which take more bytes.
   optimization: { inlineConst: { mode: "all", pass: 2 } },
   plugins: [pureConstants, lightClient, removeStaleCode],
   output: {

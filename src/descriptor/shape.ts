@@ -116,17 +116,14 @@ interface ListedMember extends Sibling {
 
 /** The members of a branch: the keys of the `by`s that chose it, and then its own. */
 function withByKeys(listed: readonly ListedMember[], byKeys: readonly Member[]): ListedMember[] {
-  const isNamed =
-    (key: string) =>
-    ({ step }: ListedMember): boolean =>
-      step.key === key;
   for (const { step } of listed) {
     const byKey = byKeys.find(({ key }) => key === step.key);
     if (byKey) checkDeclaredKey(step, byKey);
   }
   // What chose a branch by `default` or `otherwise` is not its name, so it cannot read its key itself.
   const constants = byKeys.filter(
-    ({ key, field, isOtherwise }) => field.default || isOtherwise || !listed.some(isNamed(key)),
+    ({ key, field, isOtherwise }) =>
+      field.default || isOtherwise || !listed.some(({ step }) => step.key === key),
   );
   const declared = listed.filter(({ step }) => !constants.some(({ key }) => key === step.key));
   return [...constants.map((step) => ({ step })), ...declared];

@@ -111,7 +111,7 @@ function checkModifiers({ sources, modifiers }: Tag): void {
     throwDescriptorError("credential needs a header[name], a cookie[name] or a query[name]");
 }
 
-function checkSources({ sources, type }: Tag, { fallbackTypes }: Tables): void {
+function checkSourceWords({ sources, type }: Tag, { fallbackTypes }: Tables): void {
   const settings = sources.find(({ row }) => row.settingsOf);
   if (settings && (sources.length > 1 || type))
     throwDescriptorError(`${settings.word} takes no source and no type`);
@@ -191,7 +191,7 @@ export function parseTag(
     siblingRules,
   };
   checkModifiers(tag);
-  if (sources.length) checkSources(tag, tables);
+  if (sources.length) checkSourceWords(tag, tables);
   return tag;
 }
 

@@ -177,7 +177,7 @@ export function ownFieldEntriesOf(group: Group): readonly FieldEntry[] {
 }
 
 export function sourcesOf(entries: readonly FieldEntry[]): SourceUse[] {
-  // `flatMap` takes ten times as long, which shows in the start of an app.
+  // `flatMap` is slow enough to show in the start of an app.
   return ([] as SourceUse[]).concat(...entries.map(({ sources }) => sources));
 }
 
