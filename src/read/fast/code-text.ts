@@ -36,12 +36,10 @@ function isOwnValue(field: Field, variable: string): string | undefined {
   return mayBeAbsent ? `${variable}===undefined||${condition}` : condition;
 }
 
-/** Declares `v{n}` as the value of some input, or returns `FAILED`. */
-function reading(field: Field | undefined, sent: string, n: number): string {
+/** Turns the input in `v{n}` into its value, or returns `FAILED`. */
+function reading(field: Field | undefined, n: number): string {
   const condition = field && isOwnValue(field, `v${n}`);
-  return condition
-    ? `let v${n}=${sent};if(!(${condition})&&(v${n}=r${n}(v${n},u,d))===F)return F;`
-    : `let v${n}=r${n}(${sent},u,d);if(v${n}===F)return F;`;
+  return `if(${condition ? `!(${condition})&&` : ""}(v${n}=r${n}(v${n},u,d))===F)return F;`;
 }
 
 /** `d` becomes the depth of the parts. */
@@ -56,29 +54,46 @@ function fitsLiteral({ key, isPlain }: Member): boolean {
   return isPlain && !isIndexKey(key);
 }
 
+/**
+ * Puts each member's input in its variable, and checks the depth of the other keys. One pass over
+ * the keys does both, and is as fast for rows whose keys come and go as for rows that are all alike.
+ */
+function findingInJson(members: readonly Member[]): string {
+  const isFew = members.length <= MAX_COMPARED_KEYS;
+  const compared = new Set<string>();
+  let variables = "";
+  let cases = "";
+  members.forEach(({ wire, constant, field }, n) => {
+    const isCompared =
+      constant === undefined && (isFew || field.type.form !== "scalar") && !compared.has(wire);
+    variables += isCompared ? `let v${n};` : `let v${n}=x[${quote(wire)}];`;
+    if (isCompared) cases += `if(k===${quote(wire)})v${n}=x[k];else `;
+    if (isCompared) compared.add(wire);
+  });
+  return `if(!o(x,s,d++))return F;${variables}for(const k in x)${cases}if(p(x[k],s,d))return F;`;
+}
+
 /** Outside JSON, each reader is given the whole input, and finds its member itself. */
 function shapeText({ members, isPartial }: Shape, isJson: boolean): string {
   if (isPartial || members.length > MAX_PARTS || !members.every(fitsLiteral)) return "";
-  let body = isJson ? "if(!o(x,s,d++))return F;" : "d++;";
-  let isUnread = "";
+  let body = isJson ? findingInJson(members) : "d++;";
   let result = "";
-  members.forEach(({ key, wire, constant, field }, n) => {
-    const sent = isJson && constant === undefined ? field : undefined;
-    const quoted = quote(wire);
-    body += reading(sent, isJson ? `x[${quoted}]` : "x", n);
-    if (sent && (members.length <= MAX_COMPARED_KEYS || field.type.form !== "scalar"))
-      isUnread += `k!==${quoted}&&`;
-    result += `${key === wire ? quoted : quote(key)}:v${n},`;
+  members.forEach(({ key, constant, field }, n) => {
+    body += isJson
+      ? reading(constant === undefined ? field : undefined, n)
+      : `let v${n}=x;${reading(undefined, n)}`;
+    result += `${quote(key)}:v${n},`;
   });
-  if (isJson) body += `if(s.levelsToCheck)for(const k in x)if(${isUnread}p(x[k],s,d))return F;`;
-  body += `s.heapBytesLeft-=${compactBytes(members.length)};return{${result}}`;
-  return maker(members.length, body);
+  return maker(
+    members.length,
+    `${body}s.heapBytesLeft-=${compactBytes(members.length)};return{${result}}`,
+  );
 }
 
 function listText(list: List): string {
   let body = `if(!Array.isArray(x)||x.length>${mostItems(list)}||d++>=s.levelsToCheck)return F;`;
   body += "const a=new Array(x.length);for(let i=0;i<x.length;i++){";
-  body += `${reading(list.item, "x[i]", 0)}if(s.heapBytesLeft<0)return F;a[i]=v0}`;
+  body += `let v0=x[i];${reading(list.item, 0)}if(s.heapBytesLeft<0)return F;a[i]=v0}`;
   body += `s.heapBytesLeft-=${HEAP_BYTES.ARRAY}+${HEAP_BYTES.SLOT}*x.length;return a`;
   return maker(1, body);
 }
@@ -86,7 +101,7 @@ function listText(list: List): string {
 /** Its parts are the key and then the branches. */
 function keyedUnionText({ key, branches, otherwise }: KeyedUnion): string {
   if (!key.isPlain || branches.size > MAX_PARTS) return "";
-  let body = `if(!o(x,s,d++))return F;${reading(key.field, `x[${quote(key.wire)}]`, 0)}`;
+  let body = `if(!o(x,s,d++))return F;let v0=x[${quote(key.wire)}];${reading(key.field, 0)}`;
   let other = "F";
   [...branches.keys()].forEach((value, n) => {
     const branch = `r${n + 1}(x,u,d-1)`;
