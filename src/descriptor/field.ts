@@ -1,4 +1,4 @@
-import { prefixed, withErrorPrefix } from "../base/descriptor-error.ts";
+import { withErrorPrefix } from "../base/descriptor-error.ts";
 import { cached, remembered } from "../base/objects.ts";
 import type { CompiledField, Compiler, FieldContext, Inherited, InnerField } from "./context.ts";
 import {
@@ -121,13 +121,8 @@ class Compilation {
       tag,
       inherited,
       tables,
-      compile: (value, innerInherited, step = "") => {
-        try {
-          return this.#compile(value, innerInherited, path + step, innerDepth);
-        } catch (error) {
-          throw prefixed(step, error);
-        }
-      },
+      compile: (value, innerInherited, step = "") =>
+        withErrorPrefix(step, () => this.#compile(value, innerInherited, path + step, innerDepth)),
       share: (origin, key, part) =>
         (this.#find(origin, key) as typeof part | undefined) ?? this.#store(origin, key, part),
       nowOrQueued: (work) => {

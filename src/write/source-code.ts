@@ -1,4 +1,4 @@
-import { generateFunction } from "../base/generated-code.ts";
+import { canGenerate, generateFunction } from "../base/generated-code.ts";
 import { remembered } from "../base/objects.ts";
 
 /**
@@ -46,7 +46,7 @@ export class SourceCode {
 
   /** Gives the function that was defined for `main`; `undefined` where code cannot be generated. */
   build(main: object): unknown {
-    if (built.has(main)) return built.get(main);
+    if (built.has(main) || !canGenerate()) return built.get(main);
     const definitions = this.#definitions;
     // Writing one function may define more, which this loop then reaches without recursion.
     let functions = "";

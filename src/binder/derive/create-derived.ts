@@ -60,9 +60,7 @@ function compileDerivation(
     deriver: DERIVER,
     readsBody: fields.some(readsBody),
     nested: derivationsOf(group),
-    changingSources: fields
-      .flatMap(({ sources }) => sources)
-      .filter(({ row }) => row.changesWithinRequest),
+    changingSources: sourcesOf(fields).filter(({ row }) => row.changesWithinRequest),
     challenge: challengeOf(sourcesOf(fieldEntriesOf(group))),
     responder: returns && declaredResponder(returns, { tables: config.tables, mayGenerate: false }),
   };

@@ -1,13 +1,11 @@
 import { throwDescriptorError } from "../../base/descriptor-error.ts";
 import type { Group, SourceUse } from "../../model/entry.ts";
-import { fieldEntriesOf, needsValue, shapesOf } from "../../model/walk.ts";
+import { fieldEntriesOf, needsValue, shapesOf, sourcesOf } from "../../model/walk.ts";
 import { paramsIn, parsePath } from "./parse.ts";
 
 /** The names of the path parameters that a descriptor reads. */
 export function paramNamesOf(group: Group): Set<string> {
-  const uses = fieldEntriesOf(group).flatMap(({ sources }) =>
-    sources.filter(({ row }) => row.isPathSource),
-  );
+  const uses = sourcesOf(fieldEntriesOf(group)).filter(({ row }) => row.isPathSource);
   return new Set(
     uses.flatMap(
       ({ name, field }) =>
